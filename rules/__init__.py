@@ -1,0 +1,1 @@
+"""The games, as plain Python: frozen values in, new values out, dice passed in."""

@@ -1,0 +1,1 @@
+"""In the Emperor's Name."""

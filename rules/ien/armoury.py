@@ -1,0 +1,54 @@
+"""Weapons, Psyker powers and abilities: what they do, whichever list buys them."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from rules.roster import Figure, Gear
+from rules.values import Value, read_data
+
+
+class Weapon(Value):
+    range: int | None = None
+    rule: str = ""
+    blade: bool = False
+    most: int | None = None  # on one figure
+    uses: int = 0  # in one game; 0 is unlimited
+    price: int | None = None  # where that is not its combat bonus
+
+
+class Armoury(Value):
+    weapons: dict[str, Weapon]
+    powers: dict[str, str]
+    rules: dict[str, str]
+
+
+@cache
+def armoury() -> Armoury:
+    return Armoury.model_validate(read_data("rules.ien", "armoury"))
+
+
+def weapon_price(name: str, bonus: int) -> int:
+    return armoury().weapons[name].price or bonus
+
+
+def weapon(name: str, bonus: int, count: int = 1, points: int = 0) -> Gear:
+    reach = armoury().weapons[name].range
+    return Gear(name=name, kind="weapon", bonus=bonus, range=reach, count=count, points=points)
+
+
+def uses(item: Gear) -> int:
+    known = armoury().weapons.get(item.name)
+    return known.uses * item.count if known else 0
+
+
+def glossary(figures: Iterable[Figure]) -> dict[str, str]:
+    """The rules and powers that these figures use, by name."""
+    book = armoury()
+    names = set()
+    for figure in figures:
+        for item in figure.gear:
+            names.add(book.weapons[item.name].rule if item.name in book.weapons else item.name)
+            if item.kind == "power":
+                names.add("Psyker")
+    texts = book.rules | book.powers
+    return {name: texts[name] for name in sorted(names) if name in texts}

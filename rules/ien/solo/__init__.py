@@ -1,0 +1,1 @@
+"""The solo campaign: its missions, its state, and the moves that change it."""

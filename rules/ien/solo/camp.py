@@ -1,0 +1,96 @@
+"""Moves between missions: spending points and victory points (rulings S3 and S10)."""
+
+from collections import Counter
+
+from rules.ien import legality
+from rules.ien.armoury import weapon, weapon_price
+from rules.ien.lists import Build, retinue_list
+from rules.ien.pricing import figure_from
+from rules.ien.solo.state import Member, Solo, Stage
+from rules.roster import Figure
+from rules.values import RuleError
+from rules.words import counted
+
+POINTS_PER_VP = 10
+
+
+def trade(solo: Solo, vp: int) -> Solo:
+    solo.expect(Stage.CAMP)
+    if not 1 <= vp <= solo.vp:
+        raise RuleError(f"You have {solo.vp} VP to trade.", "vp")
+    return solo.with_line(f"Traded {vp} VP", vp=-vp, points=vp * POINTS_PER_VP)
+
+
+def recruit(solo: Solo, build: Build, *, overrule: bool = False) -> Solo:
+    solo.expect(Stage.CAMP)
+    figure = legality.enrolled(solo.roster, build)
+    after = solo.with_recruit(figure, figure.points)
+    return _bought(solo, after, f"Recruited {figure.title}", figure.points, overrule)
+
+
+def refit_cost(solo: Solo, member: Member, build: Build) -> int:
+    """What the new equipment adds to the figure's cost. Taking some away refunds nothing."""
+    old = legality.build_of(member.figure)
+    return max(0, legality.enrolled(solo.roster, build).points - figure_from(old).points) if old else 0
+
+
+def refit(solo: Solo, number: int, build: Build, *, overrule: bool = False) -> Solo:
+    solo.expect(Stage.CAMP)
+    member = solo.member(number)
+    old = legality.build_of(member.figure)
+    if not old or (old.troop, old.faction, old.invention) != (build.troop, build.faction, build.invention):
+        raise RuleError("A figure keeps its troop type. Recruit a new one instead.", "troop")
+    figure = legality.enrolled(solo.roster, build).but(leader=member.figure.leader)
+    return _refitted(solo, member, figure, refit_cost(solo, member, build), overrule)
+
+
+def arm(solo: Solo, number: int, name: str, nickname: str = "") -> Solo:
+    """Name a rescued figure, who has no list of its own, or buy it a weapon from the retinue's."""
+    solo.expect(Stage.CAMP)
+    member, bonuses = solo.member(number), retinue_list(solo.faction).bonuses
+    if member.figure.build or (name and name not in bonuses):
+        raise RuleError("That figure cannot be given that weapon this way.", "weapon")
+    cost = max(0, weapon_price(name, bonuses[name])) if name else 0
+    gear = (*member.figure.gear, weapon(name, bonuses[name], points=cost)) if name else member.figure.gear
+    figure = member.figure.but(gear=gear, points=member.figure.points + cost, nickname=nickname)
+    return _refitted(solo, member, figure, cost, False)
+
+
+def dismiss(solo: Solo, number: int) -> Solo:
+    solo.expect(Stage.CAMP)
+    if len(solo.retinue) == 1:
+        raise RuleError("The last figure cannot be dismissed.")
+    return solo.without(number, "Dismissed")
+
+
+def adjust(solo: Solo, vp: int, points: int, reason: str) -> Solo:
+    """The player's own correction to the books."""
+    if solo.over:
+        raise RuleError("The campaign is over. Undo its last step to reopen it.")
+    if not (vp or points):
+        raise RuleError("Give a change to the VP, the points or both.", "vp")
+    if solo.vp + vp < 0:
+        raise RuleError(f"You have only {solo.vp} VP to lose.", "vp")
+    if solo.points + points < 0:
+        raise RuleError(f"You have only {counted(solo.points, 'point')} to lose.", "points")
+    return solo.with_line(f"Overruled: {reason}", vp=vp, points=points)
+
+
+def _refitted(solo: Solo, member: Member, figure: Figure, cost: int, overrule: bool) -> Solo:
+    after = solo.with_member(member.but(figure=figure, paid=member.paid + cost))
+    return _bought(solo, after, f"Refitted {figure.title}", cost, overrule)
+
+
+def _bought(before: Solo, after: Solo, text: str, cost: int, overrule: bool) -> Solo:
+    shortfall = cost - before.points
+    if not overrule:
+        had = Counter((problem.code, problem.figure) for problem in legality.list_problems(before.roster))
+        now = legality.list_problems(after.roster)
+        grown = Counter((problem.code, problem.figure) for problem in now) - had
+        if new := [problem.message for problem in now if (problem.code, problem.figure) in grown]:
+            raise RuleError(" ".join(new))
+        if shortfall > 0:
+            raise RuleError(f"That costs {counted(cost, 'point')} and you have {before.points}.")
+    if shortfall > 0:
+        after = after.with_line("Overruled: bought without the points", points=shortfall)
+    return after.with_line(text, points=-cost) if cost else after

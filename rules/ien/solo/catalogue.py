@@ -1,0 +1,151 @@
+"""The solo campaign's tables and missions, as validated data."""
+
+from functools import cache
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from rules.values import Value, read_data
+
+Phase = Literal["investigation", "breakthrough", "survival", "endgame"]
+Answer = bool | int | str | tuple[int, ...] | tuple[str, ...]
+
+
+class Setting(Value):
+    name: str
+    text: str
+
+
+class Mystery(Setting):
+    primary: str
+    alternates: tuple[str, ...]
+
+
+class Opening(Value):
+    settings: tuple[Setting, ...]
+    mysteries: tuple[Mystery, ...]
+
+
+class Role(Value):
+    """Given out in order, each from the figures that have no role yet."""
+
+    name: str
+    pick: Literal["next", "strongest", "two-thirds", "rest"] = "next"
+    count: int = 1
+
+
+class ForceSpec(Value):
+    key: str
+    label: str
+    source: str  # primary, alternate, imperial, or the key of an earlier force to share a table with
+    points: int | None = None  # None: no limit
+    points_option: str = ""  # the campaign option that replaces `points`
+    matches_retinue: bool = False
+    chief: bool = False
+    friendly: bool = False
+    arrives: Literal["deployed", "hidden", "piecemeal"] = "deployed"
+    roles: tuple[Role, ...] = ()
+
+
+class PlaySpec(Value):
+    """A roll that the mission calls for at the table. `plays.py` has one function for each kind."""
+
+    key: str
+    kind: Literal["search", "arrival", "traitors", "grit", "check", "setup", "reveal"]
+    label: str
+    rule: str
+    on: int | None = None  # the least d6 that succeeds
+    success: str = ""
+    failure: str = ""
+    force: str = ""
+    after: str = ""  # the play that must have succeeded first
+    answers: str = ""  # the debrief question that it settles
+    sites: int = 0
+    many: bool = False  # a search with something to find at every site
+    ambush: int = 0  # a search roll up to this reveals as many hidden figures
+    entries: int = 0
+    dice: int = 1
+    sides: int = 6
+    results: tuple[str, ...] = ()  # shared evenly among the die's faces
+    unit: str = "″"
+
+
+class Question(Value):
+    key: str
+    kind: Literal["yes", "count", "one", "several", "members", "figures"]
+    text: str
+    most: int = 0
+    options: dict[str, str] = {}
+    among: Literal["all", "leaders", "followers"] = "all"
+    force: str = ""
+    role: str = ""
+    effect: Literal["", "join", "lose"] = ""
+    fate: str = ""
+
+
+class Outcome(Value):
+    """The first whose `when` matches the answers applies. A list of ticks matches by its length."""
+
+    text: str
+    when: dict[str, bool | int | str] = {}
+    won: bool = False
+    vp: int = 0
+    per: str = ""  # a count that adds 1 VP each
+    most: int | None = None
+    forfeit: int = 0
+    lose_leader: str = ""
+
+
+class MissionSpec(Value):
+    slug: str
+    name: str
+    phase: Phase
+    on: tuple[int, ...]
+    situation: str
+    setup: tuple[str, ...]
+    objective: str
+    orders: str
+    alarm: str = ""
+    alerted: str = ""
+    scoring: tuple[str, ...]
+    turns: int | None = None
+    turns_option: str = ""
+    length: str = ""
+    rulings: tuple[str, ...] = ()
+    bystander: str = ""
+    leader_held: bool = False
+    muster: int | None = None
+    forces: tuple[ForceSpec, ...]
+    plays: tuple[PlaySpec, ...] = ()
+    questions: tuple[Question, ...]
+    outcomes: tuple[Outcome, ...]
+
+    @model_validator(mode="after")
+    def _references_hold(self) -> Self:
+        asked = {"", *(question.key for question in self.questions)}
+        used = {key for outcome in self.outcomes for key in (*outcome.when, outcome.per)}
+        unknown = (used | {play.answers for play in self.plays}) - asked
+        named = {play.force for play in self.plays} | {question.force for question in self.questions}
+        unknown |= named - {"", *(force.key for force in self.forces)}
+        if unknown:
+            raise ValueError(f"{self.slug} names what it does not define: {sorted(unknown)}")
+        if self.outcomes[-1].when:
+            raise ValueError(f"{self.slug} needs a last outcome with no condition")
+        return self
+
+    def force(self, key: str) -> ForceSpec:
+        return next(force for force in self.forces if force.key == key)
+
+
+@cache
+def opening() -> Opening:
+    return Opening.model_validate(read_data("rules.ien", "campaign"))
+
+
+@cache
+def missions() -> dict[str, MissionSpec]:
+    return {slug: MissionSpec(slug=slug, **data) for slug, data in read_data("rules.ien", "missions").items()}
+
+
+def missions_of(phase: Phase) -> list[MissionSpec]:
+    return [mission for mission in missions().values() if mission.phase == phase]

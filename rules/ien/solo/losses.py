@@ -1,0 +1,69 @@
+"""Moves that settle who is lost after a mission, and who leads next (rulings S4, S5 and S7)."""
+
+from collections.abc import Collection
+
+from rules.dice import Dice
+from rules.ien.solo.state import Fate, Solo, Stage
+from rules.ien.stats import Stats
+from rules.values import RuleError
+
+FELL = "Fell in battle"
+
+
+def settle_fates(solo: Solo, dice: Dice) -> Solo:
+    """One Grit roll for each fallen figure, in their order, unless the campaign's options decide."""
+    solo.expect(Stage.FATES)
+    sortie = solo.sortie
+    assert sortie.debrief
+    fates = []
+    for member in map(solo.member, sortie.debrief.fallen):
+        if solo.options.fallen == "roll":
+            roll = dice.roll(f"mission/{sortie.number}/fate/{member.number}", member.figure.title)
+            fate = Fate(member=member.number, returns=roll.total >= Stats.of(member.figure).grit, roll=roll)
+        else:
+            fate = Fate(member=member.number, returns=solo.options.fallen == "return")
+        fates.append(fate)
+        if not fate.returns:
+            solo = solo.without(member.number, FELL)
+    return solo.with_sortie(sortie.but(fates=tuple(fates)))
+
+
+def can_overrule(solo: Solo, fate: Fate) -> bool:
+    """A figure who came back and was then given up as a penalty has no fate left to change."""
+    return solo.members[fate.member - 1].lost_how in ("", FELL)
+
+
+def overrule_fate(solo: Solo, number: int) -> Solo:
+    """Reverse one figure's fate from the latest mission."""
+    sortie = solo.sortie
+    old = next((fate for fate in sortie.fates if fate.member == number), None)
+    if old is None or not can_overrule(solo, old):
+        raise RuleError("That figure has no fate to overrule.")
+    if old.returns:
+        solo = solo.without(number, FELL)
+    else:
+        solo = solo.with_member(solo.members[number - 1].but(lost_in=None, lost_how=""))
+    new = old.but(returns=not old.returns, overruled=not old.overruled)
+    return solo.with_sortie(sortie.but(fates=tuple(new if fate is old else fate for fate in sortie.fates)))
+
+
+def forfeit_owed(solo: Solo) -> int:
+    """The penalty, or all that is left if that is less."""
+    debrief = solo.sortie.debrief
+    return min(debrief.forfeit if debrief else 0, solo.worth)
+
+
+def forfeit(solo: Solo, numbers: Collection[int], *, overrule: bool = False) -> Solo:
+    solo.expect(Stage.FORFEIT)
+    owed, worth = forfeit_owed(solo), sum(solo.member(number).figure.points for number in set(numbers))
+    if worth < owed and not overrule:
+        raise RuleError(f"These figures are worth {worth} points. Choose {owed} or more.", "members")
+    for number in set(numbers):
+        solo = solo.without(number, "Lost on the long walk home")
+    return solo.with_sortie(solo.sortie.but(forfeited=True))
+
+
+def promote(solo: Solo, number: int) -> Solo:
+    solo.expect(Stage.PROMOTE)
+    member = solo.member(number)
+    return solo.with_member(member.but(figure=member.figure.but(leader=True)))

@@ -1,0 +1,92 @@
+"""Moves that roll or change a mission's forces, and the roles within them."""
+
+from rules.dice import Dice
+from rules.ien import enemy
+from rules.ien.forces import find_force
+from rules.ien.solo.catalogue import ForceSpec, Role
+from rules.ien.solo.state import Party, Solo, Sortie, Stage
+from rules.roster import Figure
+from rules.values import RuleError
+
+BEFORE_DEBRIEF = (Stage.MUSTER, Stage.ROLLING, Stage.BATTLE)
+
+
+def purpose(sortie: Sortie, party: Party) -> str:
+    return f"mission/{sortie.number}/{party.key}/{party.changes}"
+
+
+def roll(solo: Solo, key: str, dice: Dice) -> Solo:
+    """Roll an ordered force. One that is already rolled stays as it is."""
+    sortie = solo.sortie
+    party = sortie.party(key)
+    if not party.pending:
+        return solo
+    return _put(solo, party.but(retinue=enemy.fill(party.retinue, dice, purpose(sortie, party)), pending=False))
+
+
+def change_row(solo: Solo, key: str, index: int, dice: Dice, row: int | None = None) -> Solo:
+    """Reroll one row, or pick another, then drop or add rows at the end to meet the budget (ruling E10)."""
+    solo.expect(*BEFORE_DEBRIEF)
+    party = solo.sortie.party(key)
+    if party.secret:
+        raise RuleError("This force is still hidden. Unseal it to change its rows.")
+    party = party.but(changes=party.changes + 1)
+    why = purpose(solo.sortie, party)
+    retinue = enemy.trim(enemy.replace(party.retinue, index, row, dice, f"{why}/change"))
+    if not _piecemeal(solo, key):
+        retinue = enemy.fill(retinue, dice, why)
+    return _put(solo, party.but(retinue=retinue))
+
+
+def swap(solo: Solo, key: str, force: str) -> Solo:
+    """Order the force afresh from any table. Reinforcements that share its table follow it."""
+    solo.expect(*BEFORE_DEBRIEF)
+    letter = find_force(force).letter
+    solo.sortie.party(key)
+    for spec in solo.sortie.spec.forces:
+        party = solo.sortie.party(spec.key)
+        if spec.key == key or (spec.source == key and party.retinue.force != letter):
+            retinue = party.retinue.but(force=letter, elements=())
+            pending = not _piecemeal(solo, spec.key)
+            solo = _put(solo, party.but(retinue=retinue, pending=pending, changes=party.changes + 1))
+    return solo
+
+
+def unseal(solo: Solo, key: str) -> Solo:
+    """Let the player see a hidden force, to print it or to fetch the miniatures."""
+    solo.expect(*BEFORE_DEBRIEF)
+    party = solo.sortie.party(key)
+    if not party.secret:
+        raise RuleError("This force is not hidden.")
+    return _put(solo, party.but(unsealed=True))
+
+
+def roles(spec: ForceSpec, figures: list[Figure]) -> list[str]:
+    """Each figure's role. A force that is too small leaves its later roles unfilled (ruling S12)."""
+    given = [""] * len(figures)
+    if spec.chief and figures:
+        given[0] = "Chief Agent"
+    for role in spec.roles:
+        for at in _cast(role, figures, [at for at, name in enumerate(given) if not name]):
+            given[at] = role.name
+    return given
+
+
+def _cast(role: Role, figures: list[Figure], free: list[int]) -> list[int]:
+    if not free or role.pick == "rest":
+        return free
+    if role.pick == "strongest":
+        return [free[enemy.strongest([figures[at] for at in free])]]
+    if role.pick == "next":
+        return free[: role.count]
+    points = [figures[at].points for at in free]
+    size = min(range(1, len(free) + 1), key=lambda size: abs(3 * sum(points[:size]) - 2 * sum(points)))
+    return free[:size]
+
+
+def _piecemeal(solo: Solo, key: str) -> bool:
+    return solo.sortie.spec.force(key).arrives == "piecemeal"
+
+
+def _put(solo: Solo, party: Party) -> Solo:
+    return solo.with_sortie(solo.sortie.with_party(party))

@@ -1,0 +1,29 @@
+"""A figure's five numbers, and how they are written."""
+
+from typing import NamedTuple, Self
+
+from rules.roster import Figure
+from rules.words import signed
+
+NAMES = ("Grit", "FV", "SV", "Speed", "Armour")
+
+
+class Stats(NamedTuple):
+    grit: int
+    fv: int
+    sv: int
+    speed: int
+    armour: int
+
+    @classmethod
+    def of(cls, figure: Figure) -> Self:
+        return cls(*(int(figure.stats[name].replace("−", "-").rstrip("+")) for name in NAMES))
+
+    @property
+    def might(self) -> int:
+        """The stats' share of a figure's cost, which also says who is the strongest (ruling E8)."""
+        return 6 - self.grit + self.fv + self.sv + self.speed + self.armour
+
+    def written(self) -> dict[str, str]:
+        line = (f"{self.grit}+", signed(self.fv), signed(self.sv), signed(self.speed), f"{self.armour}+")
+        return dict(zip(NAMES, line, strict=True))

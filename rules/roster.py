@@ -1,0 +1,95 @@
+"""A roster of any game: units of figures, with their prices fixed."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import JsonValue
+
+from rules.values import Value
+
+Fact = bool | int | str
+GearKind = Literal["weapon", "armour", "power", "ability", "wargear", "armoury", "grenade"]
+
+
+class Gear(Value):
+    """Something that a figure carries or can do. `points` is what all `count` of them add to its cost."""
+
+    name: str
+    kind: GearKind = "wargear"
+    count: int = 1
+    points: int = 0
+    bonus: int | None = None
+    range: int | None = None  # inches
+    profile: str = ""
+
+
+class Trait(Value):
+    """A specialist's trait, and the weapon that it applies to if it needs one."""
+
+    name: str
+    weapon: str = ""
+
+
+class Figure(Value):
+    name: str
+    nickname: str = ""
+    points: int = 0  # gear included
+    stats: dict[str, str] = {}
+    gear: tuple[Gear, ...] = ()
+    leader: bool = False
+    facts: dict[str, Fact] = {}  # answers to the game's questions; a missing key is unknown
+    traits: tuple[Trait, ...] = ()
+    build: dict[str, JsonValue] = {}  # the choices that made it, in a game with its own lists
+
+    @property
+    def title(self) -> str:
+        return self.nickname or self.name
+
+    def carried(self, *kinds: GearKind) -> list[Gear]:
+        return [item for item in self.gear if item.kind in kinds]
+
+
+class Unit(Value):
+    name: str
+    role: str = ""
+    points: int = 0  # what the unit costs beyond its figures
+    gear: tuple[Gear, ...] = ()
+    facts: dict[str, Fact] = {}
+    figures: tuple[Figure, ...] = ()
+
+    @property
+    def total(self) -> int:
+        return self.points + sum(figure.points for figure in self.figures)
+
+
+class Roster(Value):
+    game: str
+    name: str
+    faction: str = ""
+    facts: dict[str, Fact] = {}
+    units: tuple[Unit, ...] = ()
+    notes: str = ""
+    stated_total: int | None = None  # what an imported file says that it costs
+
+    @property
+    def total(self) -> int:
+        return sum(unit.total for unit in self.units)
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [figure for unit in self.units for figure in unit.figures]
+
+    def placed(self) -> Iterator[tuple[int, Unit, Figure]]:
+        """Each figure with its unit and its number, counted from 1 through the whole roster."""
+        pairs = ((unit, figure) for unit in self.units for figure in unit.figures)
+        for number, (unit, figure) in enumerate(pairs, 1):
+            yield number, unit, figure
+
+
+class Problem(Value):
+    """Why a roster is not legal. The message names what is at fault, the rule and the fix."""
+
+    code: str
+    message: str
+    figure: int | None = None  # its number
+    unit: int | None = None  # its index

@@ -1,0 +1,45 @@
+"""The rulings: one source for the site, the briefings and the docs."""
+
+from functools import cache
+
+from rules.values import Value, read_data
+
+
+class Ruling(Value):
+    id: str
+    title: str
+    text: str
+    setting: str = ""
+
+
+class Group(Value):
+    title: str
+    intro: str = ""
+    rulings: tuple[Ruling, ...]
+
+
+@cache
+def groups() -> tuple[Group, ...]:
+    return tuple(Group.model_validate(group) for group in read_data("rules", "rulings")["group"])
+
+
+@cache
+def by_id() -> dict[str, Ruling]:
+    return {ruling.id: ruling for group in groups() for ruling in group.rulings}
+
+
+def as_markdown() -> str:
+    lines = [
+        "<!-- Written by scripts/write_rulings.py from rules/data/rulings.toml. -->",
+        "# Rulings",
+        "",
+        "A rulebook decides wherever it is clear. These decide the rest. The site shows them at `/rulings/`.",
+    ]
+    for group in groups():
+        lines += ["", f"## {group.title}", ""]
+        if group.intro:
+            lines += [group.intro, ""]
+        for ruling in group.rulings:
+            setting = f" *Setting:* {ruling.setting}" if ruling.setting else ""
+            lines.append(f"- **{ruling.id}. {ruling.title}.** {ruling.text}{setting}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,33 @@
+"""What every rule is made of: frozen values, data files and refusals."""
+
+import tomllib
+from importlib.resources import files
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Value(BaseModel):
+    """An immutable record that is validated on the way in and stored as JSON."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def but(self, **changes: object) -> Self:
+        """A copy with some fields replaced."""
+        return self.model_copy(update=changes)
+
+    def plain(self) -> dict[str, Any]:
+        """The JSON form, without the fields that hold their default."""
+        return self.model_dump(mode="json", exclude_defaults=True)
+
+
+class RuleError(ValueError):
+    """A refusal, worded for the player. `field` names the input at fault, if there is one."""
+
+    def __init__(self, message: str, field: str | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+def read_data(package: str, name: str) -> dict[str, Any]:
+    return tomllib.loads(files(package).joinpath(f"data/{name}.toml").read_text("utf-8"))
