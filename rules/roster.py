@@ -1,14 +1,21 @@
 """A roster of any game: units of figures, with their prices fixed."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import JsonValue
+from pydantic import BeforeValidator, JsonValue, PlainSerializer
 
 from rules.values import Value
 
 Fact = bool | int | str
 GearKind = Literal["weapon", "armour", "power", "ability", "wargear", "armoury", "grenade"]
+# Stored as pairs, since PostgreSQL reorders the keys of a JSON object.
+StatLine = Annotated[
+    dict[str, str],
+    BeforeValidator(lambda stored: dict(stored) if isinstance(stored, list) else stored),
+    PlainSerializer(lambda stats: [list(pair) for pair in stats.items()]),
+]
+MAX_FIGURES = 2000
 
 
 class Gear(Value):
@@ -34,7 +41,7 @@ class Figure(Value):
     name: str
     nickname: str = ""
     points: int = 0  # gear included
-    stats: dict[str, str] = {}
+    stats: StatLine = {}
     gear: tuple[Gear, ...] = ()
     leader: bool = False
     facts: dict[str, Fact] = {}  # answers to the game's questions; a missing key is unknown

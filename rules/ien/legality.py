@@ -46,9 +46,21 @@ def ready_made(roster: Roster) -> Roster:
     return roster.but(units=tuple(as_unit(enrolled(roster, build)) for build in builds))
 
 
+def repriced(roster: Roster) -> Roster:
+    """Every figure built again, after a change of creed."""
+
+    def again(figure: Figure) -> Figure:
+        build = build_of(figure)
+        return enrolled(roster, build) if build else figure
+
+    return roster.but(units=tuple(unit.but(figures=tuple(map(again, unit.figures))) for unit in roster.units))
+
+
 def is_house_ruled(figure: Figure, faction: str) -> bool:
     made = figure.build
-    return bool(made and (made.get("faction") != faction or "invention" in made or "invented_weapons" in made))
+    return bool(
+        made and (made.get("faction") != faction or "invention" in made or "invented_weapons" in made)
+    )
 
 
 def check(roster: Roster) -> list[Problem]:
@@ -102,7 +114,9 @@ def _limits(book: RetinueList, builds: list[Build]) -> Iterator[tuple[str, str]]
 
 def _commands(book: RetinueList, builds: list[Build]) -> Iterator[tuple[str, str]]:
     for rule in book.commands:
-        led = [b for b in builds if (b.troop in rule.troops if rule.troops else b.troop not in rule.unless_all)]
+        led = [
+            b for b in builds if (b.troop in rule.troops if rule.troops else b.troop not in rule.unless_all)
+        ]
         if led and not any(b.troop in rule.by and rule.creed in ("", b.creed) for b in builds):
             commander = f"{rule.creed} {listed(rule.by, 'or')}".strip()
             yield "command", f"{led[0].troop} must be led by: {commander}. Add one, or change the troops."
@@ -116,7 +130,9 @@ def _creeds(book: RetinueList, builds: list[Build], shared: str) -> Iterator[tup
     for commander in (build for build in builds if build.troop == creed.commander):
         option = book.creed_option(commander.creed)
         if option and not option.mixes:
-            strays = [b.nickname or b.troop for b in builds if option.touches(b.troop) and b.creed != option.name]
+            strays = [
+                b.nickname or b.troop for b in builds if option.touches(b.troop) and b.creed != option.name
+            ]
             if strays:
                 rule = f"Under a {option.name} {creed.commander}, every Marine is of that {creed.label}."
                 yield "creed", f"{rule} Change {listed(dict.fromkeys(strays))}."

@@ -85,7 +85,9 @@ def _weapons(book: RetinueList, build: Build, creed: CreedOption | None) -> list
         shown = creed.weapon_bonus.get(name, bonus) if creed else bonus
         gear.append(weapon(name, shown, count, weapon_price(name, bonus) * count))
     for made in build.invented_weapons:
-        gear.append(Gear(name=made.name, kind="weapon", bonus=made.bonus, range=made.range, points=made.bonus))
+        gear.append(
+            Gear(name=made.name, kind="weapon", bonus=made.bonus, range=made.range, points=made.bonus)
+        )
     return gear
 
 

@@ -65,7 +65,8 @@ def _retinue(sortie: Sortie) -> Side:
     if sortie.spec.leader_held:
         primary = "Held captive" if len(members) > 1 else "Starts free, in a cell"  # ruling S13
     lines = tuple(
-        Line(number=m.number, figure=m.figure, role=primary if m.number == sortie.leader else "") for m in members
+        Line(number=m.number, figure=m.figure, role=primary if m.number == sortie.leader else "")
+        for m in members
     )
     return Side(title="Your retinue", note=_size(lines), lines=lines, friendly=True)
 

@@ -32,7 +32,9 @@ def score(spec: MissionSpec, answers: Mapping[str, Answer]) -> tuple[Outcome, in
 def report(solo: Solo, answers: Mapping[str, Answer], fallen: Collection[int] = (), notes: str = "") -> Solo:
     solo.expect(Stage.BATTLE)
     sortie, spec = solo.sortie, solo.sortie.spec
-    checked = {question.key: _checked(sortie, question, answers.get(question.key)) for question in spec.questions}
+    checked = {
+        question.key: _checked(sortie, question, answers.get(question.key)) for question in spec.questions
+    }
     if not set(fallen) <= {member.number for member in sortie.fielded or ()}:
         raise RuleError("Only a figure who took part can have fallen.", "fallen")
     outcome, vp = score(spec, checked)
@@ -78,5 +80,9 @@ def _apply(solo: Solo, question: Question, answer: Answer) -> Solo:
         return solo
     for number, figure in candidates(solo.sortie, question).items():
         if answer is True or (isinstance(answer, tuple) and number in answer):
-            solo = solo.with_recruit(figure, 0) if question.effect == "join" else solo.without(number, question.fate)
+            solo = (
+                solo.with_recruit(figure, 0)
+                if question.effect == "join"
+                else solo.without(number, question.fate)
+            )
     return solo

@@ -28,7 +28,9 @@ def start(roster: Roster, dice: Dice, options: Options, *, overrule: bool = Fals
         faction=roster.faction,
         facts=roster.facts,
         options=options,
-        members=tuple(Member(number=n, figure=figure, paid=figure.points) for n, _, figure in roster.placed()),
+        members=tuple(
+            Member(number=n, figure=figure, paid=figure.points) for n, _, figure in roster.placed()
+        ),
         ledger=(
             Line(mission=0, text="Starting points", points=max(allowance, roster.total)),
             Line(mission=0, text="The first retinue", points=-roster.total),
@@ -92,7 +94,9 @@ def _order(solo: Solo, force: ForceSpec, earlier: dict[str, Party], dice: Dice, 
         budget = min(solo.worth, MAX_POINTS)
     return Party(
         key=force.key,
-        retinue=Retinue(force=letter, budget=budget, chief=force.chief, starred_once=solo.options.starred_once),
+        retinue=Retinue(
+            force=letter, budget=budget, chief=force.chief, starred_once=solo.options.starred_once
+        ),
         pending=force.arrives != "piecemeal",
         revealed=0 if force.arrives == "hidden" else None,
     )

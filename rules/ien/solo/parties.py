@@ -21,7 +21,9 @@ def roll(solo: Solo, key: str, dice: Dice) -> Solo:
     party = sortie.party(key)
     if not party.pending:
         return solo
-    return _put(solo, party.but(retinue=enemy.fill(party.retinue, dice, purpose(sortie, party)), pending=False))
+    return _put(
+        solo, party.but(retinue=enemy.fill(party.retinue, dice, purpose(sortie, party)), pending=False)
+    )
 
 
 def change_row(solo: Solo, key: str, index: int, dice: Dice, row: int | None = None) -> Solo:

@@ -109,7 +109,11 @@ def _arrival(turn: _Turn) -> Play:
     party = turn.sortie.party(spec.force)
     retinue = enemy.add_row(party.retinue, turn.dice, purpose(turn.sortie, party))
     turn.sortie = turn.sortie.with_party(party.but(retinue=retinue))
-    where = f" at entry point {turn.roll('Entry point', sides=spec.entries, part='entry')}" if spec.entries else ""
+    where = (
+        f" at entry point {turn.roll('Entry point', sides=spec.entries, part='entry')}"
+        if spec.entries
+        else ""
+    )
     return turn.result(True, f"Arriving{where}: {retinue.table.rows[retinue.elements[-1].row].label}.")
 
 

@@ -1,0 +1,1 @@
+"""Campaigns, their seats and their journal. Each format is a sub-package."""

@@ -1,0 +1,171 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+
+from rules.ien.armoury import weapon_price
+from rules.ien.enemy import MAX_POINTS
+from rules.ien.lists import retinue_list
+from rules.ien.solo import debrief, plays
+from rules.ien.solo.catalogue import Answer, Question, missions, missions_of, opening
+from rules.ien.solo.state import Member, Options, Solo, Sortie
+from rules.roster import Figure, Roster
+from rules.words import counted
+from ui.forms import (
+    CreateForm,
+    count_field,
+    die_field,
+    notes_field,
+    overrule_field,
+    ticks_field,
+    yes_no_field,
+)
+
+
+def figure_choices(figures: Iterable[tuple[int, Figure]]) -> list[tuple[int, str]]:
+    return [(number, f"{number}. {figure.title} ({figure.points} pts)") for number, figure in figures]
+
+
+def member_choices(members: Iterable[Member]) -> list[tuple[int, str]]:
+    return figure_choices((member.number, member.figure) for member in members)
+
+
+class OptionsForm(forms.Form):
+    fallen = forms.ChoiceField(
+        label="Fallen figures",
+        choices=[("roll", "Make a Grit roll"), ("return", "All return"), ("lost", "All are lost")],
+        help_text="Ruling S4.",
+    )
+    starred_once = forms.BooleanField(
+        label="Starred enemy rows appear only once in a force", required=False, help_text="Ruling E5."
+    )
+    reckoning_points = forms.IntegerField(
+        label="Enemy points in The Reckoning", min_value=1, max_value=MAX_POINTS, help_text="Ruling S8."
+    )
+    wrath_turns = forms.IntegerField(
+        label="Turns in Day of Wrath", min_value=1, max_value=30, help_text="Ruling S8."
+    )
+
+    def __init__(self, data: Any, options: Options) -> None:
+        super().__init__(data, initial=options.model_dump())
+
+    @property
+    def options(self) -> Options:
+        return Options(**self.cleaned_data)
+
+
+class StartForm(CreateForm):
+    name = forms.CharField(label="Campaign name", max_length=100)
+    roster = forms.ChoiceField(label="Retinue")
+    setting = die_field("Setting", (f"{n} · {each.name}" for n, each in enumerate(opening().settings, 1)))
+    mystery = die_field("Mystery", (f"{n} · {each.name}" for n, each in enumerate(opening().mysteries, 1)))
+    overrule = overrule_field("Start even if the retinue is not a legal 120 points")
+
+    def __init__(self, data: Any, own: dict[str, Roster], ready: dict[str, Roster], chosen: str) -> None:
+        super().__init__(data, initial={"roster": chosen})
+        self.rosters = own | ready
+        groups = [
+            (title, [(key, f"{value.name} ({value.total} pts)") for key, value in rosters.items()])
+            for title, rosters in (("Yours", own), ("Ready-made", ready))
+            if rosters
+        ]
+        self.fields["roster"] = forms.ChoiceField(
+            label="Retinue", choices=groups, help_text="The campaign takes its own copy."
+        )
+
+
+class DrawForm(forms.Form):
+    def __init__(self, data: Any, solo: Solo) -> None:
+        super().__init__(data)
+        faces = (f"{face} · {spec.name}" for spec in missions_of(solo.phase) for face in spec.on)
+        self.fields["dice"] = die_field("Your own d6", faces)
+        choices = [
+            ("", "No, roll"),
+            *((s.slug, f"{s.name} ({s.phase.title()})") for s in missions().values()),
+        ]
+        self.fields["mission"] = forms.ChoiceField(
+            label="Or choose any mission", choices=choices, required=False
+        )
+
+
+class DebriefForm(forms.Form):
+    def __init__(self, data: Any, sortie: Sortie) -> None:
+        super().__init__(data, initial={**plays.suggested_answers(sortie), "notes": sortie.notes})
+        self.questions = [q for q in sortie.spec.questions if self._ask(sortie, q)]
+        if sortie.spec.phase != "endgame":
+            choices = member_choices(sortie.fielded or ())
+            self.fields["fallen"] = ticks_field(
+                "Who failed a Grit roll and was taken out?", choices, coerce=int
+            )
+        self.fields["notes"] = notes_field("Battle notes", help_text="Optional. They go in the chronicle.")
+
+    def _ask(self, sortie: Sortie, question: Question) -> bool:
+        field: forms.Field
+        if question.kind == "yes":
+            field = yes_no_field(question.text)
+        elif question.kind == "count":
+            field = count_field(question.text, question.most)
+        elif question.kind == "one":
+            choices = list(question.options.items())
+            field = forms.ChoiceField(label=question.text, choices=choices, widget=forms.RadioSelect)
+        elif question.kind == "several":
+            field = ticks_field(question.text, question.options.items())
+        elif figures := debrief.candidates(sortie, question):
+            field = ticks_field(question.text, figure_choices(figures.items()), coerce=int)
+        else:
+            return False
+        self.fields[question.key] = field
+        return True
+
+    @property
+    def answers(self) -> dict[str, Answer]:
+        given = {question.key: self.cleaned_data[question.key] for question in self.questions}
+        return {key: tuple(answer) if isinstance(answer, list) else answer for key, answer in given.items()}
+
+
+class FatesForm(forms.Form):
+    def __init__(self, data: Any, fallen: Iterable[Member]) -> None:
+        super().__init__(data)
+        for member in fallen:
+            label = f"{member.number}. {member.figure.title}, Grit {member.figure.stats['Grit']}"
+            self.fields[f"die_{member.number}"] = die_field(label)
+
+
+class MembersForm(forms.Form):
+    def __init__(self, data: Any, label: str, members: Iterable[Member], overrule: str) -> None:
+        super().__init__(data)
+        self.fields["members"] = ticks_field(label, member_choices(members), coerce=int)
+        self.fields["overrule"] = overrule_field(overrule)
+
+
+class PromoteForm(forms.Form):
+    def __init__(self, data: Any, solo: Solo) -> None:
+        super().__init__(data)
+        self.fields["member"] = forms.TypedChoiceField(
+            label="Who takes command?",
+            choices=member_choices(solo.retinue),
+            coerce=int,
+            widget=forms.RadioSelect,
+        )
+
+
+class ArmForm(forms.Form):
+    nickname = forms.CharField(label="Name", max_length=60, required=False)
+
+    def __init__(self, data: Any, solo: Solo, member: Member) -> None:
+        super().__init__(data, initial={"nickname": member.figure.nickname})
+        prices = {
+            n: max(0, weapon_price(n, bonus)) for n, bonus in retinue_list(solo.faction).bonuses.items()
+        }
+        choices = [("", "None"), *((name, f"{name} ({counted(p, 'point')})") for name, p in prices.items())]
+        self.fields["weapon"] = forms.ChoiceField(label="Buy a weapon", choices=choices, required=False)
+
+
+class AdjustForm(forms.Form):
+    vp = forms.IntegerField(label="Change to VP", min_value=-100, max_value=100, initial=0)
+    points = forms.IntegerField(label="Change to points", min_value=-5000, max_value=5000, initial=0)
+    reason = forms.CharField(max_length=200, help_text="It goes in the journal.")
+
+
+class NotesForm(forms.Form):
+    notes = notes_field("Battle notes")

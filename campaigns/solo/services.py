@@ -1,0 +1,247 @@
+"""Every action in a solo campaign."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from campaigns.access import Request, Rule, organiser
+from campaigns.door import Action, act
+from campaigns.models import Campaign, JournalEntry
+from campaigns.services import founding
+from campaigns.solo import store
+from missions.models import EnemyRetinue
+from missions.queue import enqueue
+from players.models import Player
+from rules.ien import legality
+from rules.ien.lists import Build
+from rules.ien.solo import camp, debrief, launch, losses, parties, plays
+from rules.ien.solo.catalogue import Answer
+from rules.ien.solo.state import Options, Solo
+from rules.roster import Roster
+from rules.words import counted, listed, signed
+
+OwnDice = Iterable[int | None]
+Kind = JournalEntry.Kind
+
+
+@dataclass
+class Move:
+    action: Action
+    solo: Solo
+
+    def say(self, text: str, overruled: bool = False) -> None:
+        self.action.say(f"{text} The rules were overruled." if overruled else text)
+
+    def names(self, numbers: Iterable[int]) -> str:
+        return listed(self.solo.members[number - 1].figure.title for number in sorted(set(numbers)))
+
+    def label(self, key: str) -> str:
+        return f"“{self.solo.sortie.spec.force(key).label}”"
+
+
+@contextmanager
+def _move(
+    request: Request, dice: OwnDice = (), rule: Rule = organiser, kind: Kind = Kind.ACTION
+) -> Iterator[Move]:
+    with act(request, rule, kind=kind, own_dice=dice) as action:
+        (rows,) = store.fetch([action.campaign])
+        move = Move(action, rows.solo)
+        yield move
+        store.save(action, rows, move.solo)
+
+
+def start(
+    player: Player,
+    campaign: Campaign,
+    roster: Roster,
+    options: Options,
+    dice: OwnDice = (),
+    overrule: bool = False,
+) -> Campaign:
+    campaign.format, campaign.game = "solo", roster.game
+    with founding(player, campaign, dice) as action:
+        if action:
+            solo = launch.start(roster, action.dice, options, overrule=overrule)
+            store.save(action, store.Rows(), solo)
+            text = f"Opened the case with {roster.name}: {solo.case.name}, {solo.world.name}."
+            Move(action, solo).say(text, overrule)
+    return campaign
+
+
+def set_options(request: Request, options: Options) -> None:
+    with _move(request) as move:
+        if options != move.solo.options:
+            move.solo = move.solo.but(options=options)
+            move.say("Changed the campaign's rules options.")
+
+
+def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
+    with _move(request, dice) as move:
+        due = move.solo.phase
+        move.solo = launch.draw(move.solo, move.action.dice, chosen)
+        sortie = move.solo.sortie
+        verb = "Chose" if chosen else "Drew"
+        move.say(f"{verb} mission {sortie.number}: {sortie.spec.name.rstrip('!')}.", sortie.spec.phase != due)
+    queue_rolls(request.campaign)
+
+
+def muster(request: Request, members: Collection[int], overrule: bool = False) -> None:
+    with _move(request) as move:
+        move.solo = launch.muster(move.solo, members, overrule=overrule)
+        move.say(f"Picked {move.names(m.number for m in move.solo.sortie.fielded or ())}.", overrule)
+
+
+def queue_rolls(campaign: Campaign) -> None:
+    """Ask a worker for every force that is ordered and not rolled. Asking twice is harmless."""
+    from campaigns.solo.tasks import roll_retinue
+
+    owed = EnemyRetinue.objects.filter(pending=True, mission__sortie__campaign=campaign).order_by("id")
+    for pk in owed.values_list("pk", flat=True):
+        enqueue(roll_retinue, pk)
+
+
+def roll_ordered(retinue: int) -> None:
+    """The task's work. It does nothing for a force that is already rolled, or whose draw was undone."""
+    campaign = Campaign.objects.filter(sortie__mission__retinues=retinue).first()
+    if campaign is None:
+        return
+    with _move(Request(campaign, None), rule=lambda access: True, kind=Kind.AUTOMATIC) as move:
+        if order := EnemyRetinue.objects.filter(pk=retinue, pending=True).first():
+            _roll(move, order.key)
+
+
+def _roll(move: Move, key: str) -> None:
+    log = move.action.dice.log
+    shown = len(log)
+    move.solo = parties.roll(move.solo, key, move.action.dice)
+    party = move.solo.sortie.party(key)
+    if party.secret:
+        del log[shown:]  # the dice would give the rows away
+    size = "kept hidden" if party.secret else counted(len(party.retinue.figures), "figure")
+    move.say(f"Rolled {move.label(key)} from {party.retinue.table.name}: {size}.")
+
+
+def roll_here(request: Request) -> None:
+    """Roll what is owed in this process, for when no worker answers."""
+    with _move(request, kind=Kind.AUTOMATIC) as move:
+        for party in move.solo.sortie.parties:
+            if party.pending:
+                _roll(move, party.key)
+
+
+def swap_force(request: Request, key: str, force: str, dice: Collection[int] = ()) -> None:
+    with _move(request, dice) as move:
+        move.solo = parties.swap(move.solo, key, force)
+        party = move.solo.sortie.party(key)
+        move.say(f"Ordered {move.label(key)} afresh from {party.retinue.table.name}.")
+        if dice and party.pending:
+            _roll(move, key)
+    queue_rolls(request.campaign)
+
+
+def change_row(request: Request, key: str, index: int, row: int | None = None) -> None:
+    with _move(request) as move:
+        before = move.solo
+        move.solo = parties.change_row(before, key, index, move.action.dice, row)
+        old, new = (solo.sortie.party(key).retinue.elements[index].troops for solo in (before, move.solo))
+        move.say(f"{'Rerolled' if row is None else 'Replaced'} {old} in {move.label(key)}: now {new}.")
+
+
+def unseal(request: Request, key: str) -> None:
+    with _move(request) as move:
+        move.solo = parties.unseal(move.solo, key)
+        move.say(f"Unsealed {move.label(key)}.")
+
+
+def play(request: Request, key: str, dice: OwnDice = (), member: int | None = None) -> None:
+    with _move(request, dice) as move:
+        move.solo = plays.play(move.solo, key, move.action.dice, member)
+        sortie = move.solo.sortie
+        label = next(spec.label for spec in sortie.spec.plays if spec.key == key)
+        move.say(f"{label}: {sortie.plays[-1].text}")
+
+
+def report(
+    request: Request, answers: Mapping[str, Answer], fallen: Collection[int] = (), notes: str = ""
+) -> None:
+    with _move(request) as move:
+        before = move.solo.vp
+        move.solo = debrief.report(move.solo, answers, fallen, notes)
+        sortie, gained = move.solo.sortie, move.solo.vp - before
+        assert sortie.debrief
+        move.say(f"Debriefed mission {sortie.number}. {sortie.debrief.text}")
+        if gained:
+            move.say(f"{signed(gained)} VP.")
+
+
+def write_notes(request: Request, number: int, notes: str) -> None:
+    with _move(request) as move:
+        before, move.solo = move.solo, debrief.write_notes(move.solo, number, notes)
+        if move.solo != before:
+            move.say(f"Wrote the notes for mission {number}.")
+
+
+def settle_fates(request: Request, dice: OwnDice = ()) -> None:
+    with _move(request, dice) as move:
+        move.solo = losses.settle_fates(move.solo, move.action.dice)
+        move.say("Settled the fate of the fallen.")
+        for label, returns in (("Back", True), ("Lost", False)):
+            if names := move.names(f.member for f in move.solo.sortie.fates if f.returns == returns):
+                move.say(f"{label}: {names}.")
+
+
+def overrule_fate(request: Request, member: int) -> None:
+    with _move(request) as move:
+        move.solo = losses.overrule_fate(move.solo, member)
+        lost = move.solo.members[member - 1].lost_in is not None
+        move.say(f"Overruled the fate of {move.names([member])}, who {'is lost' if lost else 'returns'}.")
+
+
+def forfeit(request: Request, members: Collection[int], overrule: bool = False) -> None:
+    with _move(request) as move:
+        move.solo = losses.forfeit(move.solo, members, overrule=overrule)
+        move.say(f"Gave up {move.names(members) or 'no one'} on the walk home.", overrule)
+
+
+def promote(request: Request, member: int) -> None:
+    with _move(request) as move:
+        move.solo = losses.promote(move.solo, member)
+        move.say(f"Promoted {move.names([member])} to leader.")
+
+
+def trade(request: Request, vp: int) -> None:
+    with _move(request) as move:
+        move.solo = camp.trade(move.solo, vp)
+        move.say(f"Traded {vp} VP for {vp * camp.POINTS_PER_VP} points.")
+
+
+def recruit(request: Request, build: Build, overrule: bool = False) -> None:
+    with _move(request) as move:
+        figure = legality.enrolled(move.solo.roster, build)
+        move.solo = camp.recruit(move.solo, build, overrule=overrule)
+        move.say(f"Recruited {figure.title} for {figure.points} points.", overrule)
+
+
+def refit(request: Request, member: int, build: Build, overrule: bool = False) -> None:
+    with _move(request) as move:
+        cost = camp.refit_cost(move.solo, move.solo.member(member), build)
+        move.solo = camp.refit(move.solo, member, build, overrule=overrule)
+        move.say(f"Refitted {move.names([member])} for {counted(cost, 'point')}.", overrule)
+
+
+def arm(request: Request, member: int, weapon: str, nickname: str) -> None:
+    with _move(request) as move:
+        move.solo = camp.arm(move.solo, member, weapon, nickname)
+        move.say(f"Armed {move.names([member])}: {weapon}." if weapon else f"Named {move.names([member])}.")
+
+
+def dismiss(request: Request, member: int) -> None:
+    with _move(request) as move:
+        move.solo = camp.dismiss(move.solo, member)
+        move.say(f"Dismissed {move.names([member])}.")
+
+
+def adjust(request: Request, vp: int, points: int, reason: str) -> None:
+    with _move(request) as move:
+        move.solo = camp.adjust(move.solo, vp, points, reason)
+        move.say(f"Overruled the books by {signed(vp)} VP and {signed(points)} points: {reason}")

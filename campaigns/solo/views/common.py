@@ -1,0 +1,39 @@
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from campaigns.access import Access, Rule, View, campaign_view, organiser
+from campaigns.solo import store
+from campaigns.solo.steps import next_step
+from rules.ien.solo.state import Solo, Sortie, Stage
+
+
+def solo_view(*stages: Stage, rule: Rule = organiser) -> Callable[[View], View]:
+    """Give the view the campaign's state. At any stage but those named, go to the campaign's page."""
+
+    def decorate(view: View) -> View:
+        @campaign_view(rule, "solo")
+        @wraps(view)
+        def loaded(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponse:
+            solo = store.load(access.campaign)
+            if stages and solo.stage not in stages:
+                return redirect(access.campaign)
+            return view(request, access, solo, **kwargs)
+
+        return loaded
+
+    return decorate
+
+
+def onward(access: Access) -> HttpResponse:
+    """Go to the step that an action has led to."""
+    return redirect(next_step(access, store.load(access.campaign)).url)
+
+
+def sortie_or_404(solo: Solo, number: int) -> Sortie:
+    if not 1 <= number <= len(solo.sorties):
+        raise Http404
+    return solo.sorties[number - 1]

@@ -1,0 +1,24 @@
+"""A site to look around, made by playing through the real services."""
+
+import secrets
+
+from django.db import transaction
+
+from campaigns.models import Campaign
+from campaigns.solo import demo as solo
+from players.models import Player
+from rosters import demo as rosters
+from rosters.models import Roster
+
+USERNAME = "demo"
+
+
+@transaction.atomic
+def fill_site() -> str | None:
+    """Returns the demo player's password, or None if the site already holds something."""
+    if Campaign.objects.exists() or Roster.objects.exists() or Player.objects.filter(username=USERNAME):
+        return None
+    password = secrets.token_urlsafe(9)
+    player = Player.objects.create_user(USERNAME, password=password, display_name="Demo player")
+    solo.play(player, rosters.build(player)[0])
+    return password

@@ -1,0 +1,1 @@
+"""Missions, enemy retinues and briefings."""

@@ -1,0 +1,33 @@
+from django.db import models
+
+from ui.keys import new_key
+
+
+class Mission(models.Model):
+    """One game on one table: which mission it is, and what has been rolled for it."""
+
+    key = models.CharField(max_length=16, unique=True, default=new_key)
+    game = models.CharField(max_length=32)
+    slug = models.CharField(max_length=64)
+    plays = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return self.slug
+
+
+class EnemyRetinue(models.Model):
+    """A force rolled from the enemy tables, stored whole. While `pending`, it is an order for a worker."""
+
+    mission = models.ForeignKey(Mission, models.CASCADE, related_name="retinues")
+    key = models.CharField(max_length=32)
+    retinue = models.JSONField()
+    pending = models.BooleanField(default=False, db_index=True)
+    revealed = models.PositiveIntegerField(null=True)
+    unsealed = models.BooleanField(default=False)
+    changes = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["mission", "key"], name="one_retinue_per_force")]
+
+    def __str__(self) -> str:
+        return self.key

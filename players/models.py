@@ -1,0 +1,62 @@
+import secrets
+
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.urls import reverse
+
+
+class Player(AbstractUser):
+    """An account. The site's owner is a superuser."""
+
+    first_name = None  # type: ignore[assignment]
+    last_name = None  # type: ignore[assignment]
+    display_name = models.CharField(max_length=60, blank=True)
+    time_zone = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return self.display_name or self.username
+
+    def get_full_name(self) -> str:
+        return str(self)
+
+    def get_short_name(self) -> str:
+        return str(self)
+
+
+class Site(models.Model):
+    """What the owner has chosen for the whole site. There is at most one row."""
+
+    id = models.PositiveSmallIntegerField(primary_key=True, default=1)
+    open_signup = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_site")]
+
+    def __str__(self) -> str:
+        return "Site settings"
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(18)
+
+
+class Invitation(models.Model):
+    """Leave to sign up. Using it deletes it."""
+
+    token = models.CharField(max_length=32, unique=True, default=new_token)
+    makes_owner = models.BooleanField(default=False)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["makes_owner"], condition=models.Q(makes_owner=True), name="one_owner_invitation"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Invitation of {self.created:%d %b %Y}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("invitation", args=[self.token])

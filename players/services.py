@@ -1,0 +1,50 @@
+"""Who may sign up."""
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+
+from players.models import Invitation, Player, Site
+
+
+def signup_is_open() -> bool:
+    return Site.objects.filter(open_signup=True).exists()
+
+
+def owner_invitation() -> Invitation | None:
+    """The link that creates the owner, while the site has none."""
+    if Player.objects.filter(is_superuser=True, is_active=True).exists():
+        Invitation.objects.filter(makes_owner=True).delete()
+        return None
+    return Invitation.objects.get_or_create(makes_owner=True)[0]
+
+
+@transaction.atomic
+def admit(player: Player, token: str) -> None:
+    """Save a new player, using up their invitation."""
+    invitation = Invitation.objects.select_for_update().filter(token=token).first()
+    if invitation:
+        player.is_superuser = player.is_staff = invitation.makes_owner
+        invitation.delete()
+    elif not signup_is_open():
+        raise PermissionDenied("That invitation has been used or withdrawn.")
+    player.save()
+
+
+def set_signup(owner: Player, *, is_open: bool) -> None:
+    require_owner(owner)
+    Site.objects.update_or_create(id=1, defaults={"open_signup": is_open})
+
+
+def invite(owner: Player) -> Invitation:
+    require_owner(owner)
+    return Invitation.objects.create()
+
+
+def withdraw(owner: Player, token: str) -> None:
+    require_owner(owner)
+    Invitation.objects.filter(token=token).delete()
+
+
+def require_owner(player: Player) -> None:
+    if not player.is_superuser:
+        raise PermissionDenied("Only the site's owner can do that.")

@@ -1,0 +1,9 @@
+from django.urls import path
+
+from players import views
+
+urlpatterns = [
+    path("welcome/<slug:token>/", views.invitation, name="invitation"),
+    path("profile/", views.profile, name="profile"),
+    path("site/", views.site, name="site"),
+]

@@ -1,0 +1,53 @@
+"""Changes to a roster of any game. Figures are addressed by number and units by index."""
+
+from rules.roster import MAX_FIGURES, Figure, Roster, Unit
+from rules.values import RuleError
+
+
+def locate(roster: Roster, number: int) -> tuple[int, int]:
+    """The index of the figure's unit, and the figure's index in it."""
+    at = number - 1
+    for index, unit in enumerate(roster.units):
+        if 0 <= at < len(unit.figures):
+            return index, at
+        at -= len(unit.figures)
+    raise RuleError("That figure is not in the roster.")
+
+
+def figure_at(roster: Roster, number: int) -> Figure:
+    index, at = locate(roster, number)
+    return roster.units[index].figures[at]
+
+
+def unit_at(roster: Roster, index: int) -> Unit:
+    if not 0 <= index < len(roster.units):
+        raise RuleError("That unit is not in the roster.")
+    return roster.units[index]
+
+
+def replace_unit(roster: Roster, index: int, *units: Unit) -> Roster:
+    """Put these units, or none, in one's place. The index just past the end adds them."""
+    changed = roster.but(units=(*roster.units[:index], *units, *roster.units[index + 1 :]))
+    if len(changed.figures) > MAX_FIGURES:
+        raise RuleError(f"A roster holds at most {MAX_FIGURES:,} figures.")
+    return changed
+
+
+def add_units(roster: Roster, *units: Unit) -> Roster:
+    return replace_unit(roster, len(roster.units), *units)
+
+
+def replace_figure(roster: Roster, number: int, *figures: Figure) -> Roster:
+    """Put these figures, or none, in one's place. A unit that this empties goes too."""
+    index, at = locate(roster, number)
+    unit = roster.units[index]
+    unit = unit.but(figures=(*unit.figures[:at], *figures, *unit.figures[at + 1 :]))
+    return replace_unit(roster, index, *([unit] if unit.figures else []))
+
+
+def duplicate(roster: Roster, number: int, copies: int = 1) -> Roster:
+    """Add more like this one, without what is personal to it."""
+    figure = figure_at(roster, number)
+    build = {key: choice for key, choice in figure.build.items() if key != "nickname"}
+    twin = figure.but(nickname="", traits=(), build=build, leader=figure.leader and bool(build))
+    return replace_figure(roster, number, figure, *[twin] * copies)

@@ -1,0 +1,14 @@
+#!/usr/bin/env python3
+"""Set everything up and serve the site. Arguments go to `outrider serve`."""
+
+import os
+import subprocess
+import sys
+
+from environment import ROOT, prepare
+
+if __name__ == "__main__":
+    command = [prepare("requirements.txt"), str(ROOT / "manage.py"), "serve", *sys.argv[1:]]
+    if os.name == "nt":
+        sys.exit(subprocess.call(command))
+    os.execv(command[0], command)

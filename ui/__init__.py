@@ -1,0 +1,1 @@
+"""What every page and command shares: form helpers, template components and refusals."""

@@ -1,0 +1,99 @@
+"""Form pieces that every app uses."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from django import forms
+from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, QueryDict
+
+from rules.dice import parse_dice
+from rules.values import RuleError
+from ui.keys import new_key
+
+Data = dict[str, Any]
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "components/form.html"
+    field_template_name = "components/field.html"
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def submit(form: forms.BaseForm, action: Callable[[Data], object]) -> bool:
+    """Run the action on a valid form. If the rules refuse, put their reason beside the field at fault."""
+    if not form.is_valid():
+        return False
+    try:
+        action(form.cleaned_data)
+    except RuleError as error:
+        form.add_error(error.field if error.field in form.fields else None, str(error))
+        return False
+    return True
+
+
+class CreateForm(forms.Form):
+    """Carries a nonce, from which the new thing's key is made."""
+
+    nonce = forms.CharField(widget=forms.HiddenInput, initial=new_key, required=False, max_length=64)
+
+
+class DiceField(forms.CharField):
+    """The player's own dice totals."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        widget = forms.TextInput({"autocomplete": "off", "placeholder": "7, 12, 3"})
+        super().__init__(**{"required": False, "max_length": 2000, "widget": widget, **kwargs})
+
+    def clean(self, value: Any) -> list[int]:
+        try:
+            return parse_dice(super().clean(value))
+        except RuleError as error:
+            raise forms.ValidationError(str(error)) from error
+
+
+def die_field(label: str, faces: Iterable[str] = "123456", **kwargs: Any) -> forms.TypedChoiceField:
+    """One die: rolled by the site if left alone, or set to the face that the player rolled or chose."""
+    choices = [("", "Roll for me"), *((str(face), text) for face, text in enumerate(faces, 1))]
+    return forms.TypedChoiceField(
+        label=label, choices=choices, coerce=int, empty_value=None, required=False, **kwargs
+    )
+
+
+def yes_no_field(label: str, **kwargs: Any) -> forms.TypedChoiceField:
+    return forms.TypedChoiceField(
+        label=label,
+        choices=[("True", "Yes"), ("False", "No")],
+        coerce=lambda text: text == "True",
+        empty_value=None,
+        widget=forms.RadioSelect({"class": "inline"}),
+        **kwargs,
+    )
+
+
+def count_field(label: str, most: int, **kwargs: Any) -> forms.TypedChoiceField:
+    choices = [(number, str(number)) for number in range(most + 1)]
+    widget = forms.RadioSelect({"class": "inline"})
+    return forms.TypedChoiceField(label=label, choices=choices, coerce=int, widget=widget, **kwargs)
+
+
+def ticks_field(
+    label: str, choices: Iterable[tuple[Any, str]], **kwargs: Any
+) -> forms.TypedMultipleChoiceField:
+    return forms.TypedMultipleChoiceField(
+        label=label, choices=list(choices), required=False, widget=forms.CheckboxSelectMultiple, **kwargs
+    )
+
+
+def overrule_field(label: str) -> forms.BooleanField:
+    return forms.BooleanField(
+        label=label, required=False, help_text="The journal will say that you overruled."
+    )
+
+
+def notes_field(label: str, **kwargs: Any) -> forms.CharField:
+    widget = forms.Textarea({"rows": 5})
+    return forms.CharField(label=label, required=False, max_length=20_000, widget=widget, **kwargs)

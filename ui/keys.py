@@ -1,0 +1,16 @@
+"""Unguessable keys for addresses."""
+
+import secrets
+
+from django.utils.crypto import salted_hmac
+
+LENGTH = 16
+
+
+def new_key() -> str:
+    return secrets.token_hex(LENGTH // 2)
+
+
+def key_for(maker: int, nonce: str) -> str:
+    """The same for a repeated submit of one form, so that a double click creates one thing."""
+    return salted_hmac("outrider.key", f"{maker}:{nonce}").hexdigest()[:LENGTH] if nonce else new_key()

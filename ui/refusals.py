@@ -1,0 +1,51 @@
+"""Turning a stale or refused submit into a message."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.deprecation import MiddlewareMixin
+from django_htmx.http import HttpResponseClientRedirect
+
+from rules.values import RuleError
+
+
+class Stale(Exception):
+    """The form was drawn before something that has happened since. `url` shows how things stand."""
+
+    def __init__(self, meanwhile: str, url: str) -> None:
+        super().__init__(f"Nothing was changed, because that page was out of date. {meanwhile}")
+        self.url = url
+
+
+class StaleMiddleware(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, Stale):
+            return None
+        messages.warning(request, str(error))
+        if notes := request.POST.get("notes", "").strip():
+            messages.info(request, f"The notes on that page, in case you need them: {notes}")
+        return (
+            HttpResponseClientRedirect(error.url) if "HX-Request" in request.headers else redirect(error.url)
+        )
+
+
+@contextmanager
+def refusal_as_message(request: HttpRequest) -> Iterator[None]:
+    """For a lone button, which has no field to show an error beside."""
+    try:
+        yield
+    except RuleError as error:
+        messages.error(request, str(error))
+
+
+def posted_version(request: HttpRequest) -> int:
+    """The version that the form was drawn from. A missing one is older than any."""
+    return posted_number(request, "version") or 0
+
+
+def posted_number(request: HttpRequest, name: str) -> int | None:
+    text = request.POST.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
