@@ -16,5 +16,5 @@ def briefing_context(briefing: Briefing) -> dict[str, Any]:
     return {
         "briefing": briefing,
         "rulings": [rulings.by_id()[name] for name in briefing.rulings],
-        "turns": range(1, (briefing.turns or 12) + 1),
+        "turns": range(1, (briefing.turns or 10) + 1),
     }

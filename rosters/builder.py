@@ -151,7 +151,7 @@ class BuildForm(forms.Form):
 
     @property
     def invented_stats(self) -> list[forms.BoundField]:
-        return [self[key] for key in STATS] if "grit" in self.fields and self.build.invention else []
+        return [self[key] for key in STATS] if "grit" in self.fields else []
 
     @property
     def invented_weapons(self) -> list[list[forms.BoundField]]:

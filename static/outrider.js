@@ -13,6 +13,11 @@ document.addEventListener("click", async (event) => {
   }
 });
 
+// htmx sends a boosted form to its own action, whatever the button that submitted it says.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.path = detail.triggeringEvent?.submitter?.getAttribute("formaction") ?? detail.path;
+});
+
 function showTrouble(text) {
   const notice = document.getElementById("trouble");
   notice.textContent = text;

@@ -32,7 +32,8 @@ def guard(context: template.Context) -> SafeString:
 def in_place() -> SafeString:
     """Attributes for a form that leads back to its own page: htmx then updates the page without a jump."""
     return mark_safe(
-        'hx-boost="true" hx-target="#main" hx-select="#main" hx-swap="outerHTML show:none" hx-push-url="false"'
+        'hx-boost="true" hx-target="#main" hx-select="#main" '
+        'hx-swap="outerHTML show:none" hx-push-url="false"'
     )
 
 
@@ -77,10 +78,11 @@ def stat_line(figure: Figure, number: int | str = "", role: str = "", ticks: boo
     kind = f" <small>{escape(figure.name)}</small>" if figure.nickname else ""
     badges = "".join(f' <span class="tag">{escape(tag)}</span>' for tag in tags)
     stats = "".join(f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in figure.stats.items())
+    stats = stats and f'<dl class="stats">{stats}</dl>'
     boxes = '<p class="ticks"><span>Down</span><span>Out</span></p>' if ticks else ""
     return mark_safe(
         f'<div class="line"><p class="who"><span class="no">{escape(str(number))}</span>'
         f'<span class="name"><b>{escape(figure.title)}</b>{kind}{badges}</span>'
         f'<span class="pts">{f"{figure.points} pts" if figure.points else ""}</span></p>'
-        f'{f"<dl class=stats>{stats}</dl>" if stats else ""}<p class="kit">{kit(figure.gear)}</p>{boxes}</div>'
+        f'{stats}<p class="kit">{kit(figure.gear)}</p>{boxes}</div>'
     )

@@ -1,0 +1,29 @@
+import re
+import socket
+from urllib.request import urlopen
+
+from tests.processes import outrider, site_env
+
+
+def test_serve_makes_a_site_with_a_demo_and_an_owner_link(processes, tmp_path):
+    server = processes.serve("--demo", env=site_env(tmp_path / "site"))
+    assert re.search(r"username demo, password \S{12}", server.output())
+    link = re.search(r"http://\S+/welcome/\S+", server.output())[0]
+    assert "The Governor&#x27;s Silence" in (home := urlopen(server.url).read().decode())
+    assert (
+        b"--signal" in urlopen(server.url + re.search(r'href="(/static/outrider.css[^"]*)', home)[1]).read()
+    )
+    assert urlopen(link).url.endswith("/accounts/signup/")
+    key = (tmp_path / "site/secret-key").read_text()
+    processes.kill(server)
+
+    again = processes.serve("--demo", env=site_env(tmp_path / "site"))
+    assert "not empty" in again.output()
+    assert (tmp_path / "site/secret-key").read_text() == key
+
+
+def test_a_busy_port_gets_one_line(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        result = outrider("serve", "--port", busy.getsockname()[1], env=site_env(tmp_path))
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)
+    assert "another --port" in result.stderr

@@ -1,0 +1,63 @@
+import os
+
+import pytest
+from django.core.cache import cache
+from django.db import transaction
+from hypothesis import settings
+
+from players.models import Player
+from tests.processes import Processes
+from tests.support import PASSWORD, Visitor
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped:
+        reason = f"{item.nodeid}: {report.longrepr[2]}"
+        report.longrepr = (*report.longrepr[:2], reason)
+        if os.environ.get("CI"):
+            report.outcome, report.longrepr = "failed", f"In CI a skipped test fails. {reason}"
+    return report
+
+
+@pytest.fixture
+def make_player(request, db, monkeypatch):
+    if not {"transactional_db", "live_server"} & set(request.fixturenames):
+        # The test's own transaction never commits, so work queued on commit would never run.
+        monkeypatch.setattr(transaction, "on_commit", lambda work, **options: work())
+    cache.clear()
+    return lambda name, **fields: Player.objects.create_user(name, password=PASSWORD, **fields)
+
+
+@pytest.fixture
+def owner(make_player):
+    return make_player("owner")
+
+
+@pytest.fixture
+def outsider(make_player):
+    return make_player("outsider")
+
+
+@pytest.fixture
+def me(owner):
+    return Visitor(owner)
+
+
+@pytest.fixture
+def processes(tmp_path):
+    started = Processes(tmp_path)
+    yield started
+    started.stop_all()
+
+
+@pytest.fixture
+def broker(processes, settings):
+    """A Redis of the test's own, which this process queues its tasks on."""
+    redis = processes.redis()
+    settings.REDIS_URL = redis.url
+    return redis
