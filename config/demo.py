@@ -8,6 +8,7 @@ from campaigns.models import Campaign
 from campaigns.solo import demo as solo
 from players.models import Player
 from rosters import demo as rosters
+from rosters import store
 from rosters.models import Roster
 
 USERNAME = "demo"
@@ -20,5 +21,6 @@ def fill_site() -> str | None:
         return None
     password = secrets.token_urlsafe(9)
     player = Player.objects.create_user(USERNAME, password=password, display_name="Demo player")
-    solo.play(player, rosters.build(player)[0])
+    own = rosters.build(player)
+    solo.play(player, store.load(own["ien"]))
     return password

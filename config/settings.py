@@ -68,6 +68,8 @@ TEMPLATES = [
     }
 ]
 FORM_RENDERER = "ui.forms.Renderer"
+DATA_UPLOAD_MAX_MEMORY_SIZE = 11 * 1024 * 1024  # a pasted list may be as big as an uploaded one
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 _database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "outrider.sqlite3"}
 if env.str("DATABASE_URL", ""):

@@ -22,6 +22,11 @@ class RetinueSettingsForm(forms.Form):
     name = forms.CharField(max_length=100)
     creed = forms.ChoiceField(widget=forms.RadioSelect, required=False)
     limit = forms.IntegerField(label="Points limit", min_value=1, max_value=5000)
+    house_rules = forms.BooleanField(
+        label="House rules",
+        required=False,
+        help_text="Mix lists, and invent figures and weapons (ruling C8).",
+    )
     notes = notes_field("Notes")
 
     def __init__(self, data: Any, roster: Roster) -> None:

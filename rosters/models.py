@@ -18,6 +18,10 @@ class Roster(models.Model):
     facts = models.JSONField(default=dict)
     notes = models.TextField(blank=True)
     stated_total = models.IntegerField(null=True)
+    shared = models.BooleanField(default=False)
+    archived = models.BooleanField(default=False)
+    preview = models.BooleanField(default=False)  # imported, and not yet accepted
+    warnings = models.JSONField(default=list)  # from reading the file
     version = models.PositiveIntegerField(default=1)
     last_change = models.CharField(max_length=400, blank=True)
     changed = models.DateTimeField(auto_now=True)
@@ -56,6 +60,7 @@ class Figure(models.Model):
     nickname = models.CharField(max_length=200, blank=True)
     points = models.IntegerField(default=0)
     leader = models.BooleanField(default=False)
+    house_ruled = models.BooleanField(default=False)
     stats = models.JSONField(default=list)
     gear = models.JSONField(default=list)
     facts = models.JSONField(default=dict)

@@ -9,7 +9,7 @@ from rules import roster as values
 
 HEAD = ("game", "name", "faction", "facts", "notes", "stated_total")
 UNIT = ("name", "role", "points", "gear", "facts")
-FIGURE = ("name", "nickname", "points", "leader", "stats", "gear", "facts", "build")
+FIGURE = ("name", "nickname", "points", "leader", "house_ruled", "stats", "gear", "facts", "build")
 
 
 def load(roster: Roster) -> values.Roster:

@@ -1,16 +1,33 @@
-from django.urls import path
+from django.urls import include, path
 
-from rosters.views import pages, retinues
+from rosters.views import edits, pages, retinues, transfer
+
+inside = [
+    path("", pages.detail, name="roster"),
+    path("cards/", pages.cards, name="roster-cards"),
+    path("share/", pages.share, name="roster-share"),
+    path("mark/", pages.mark, name="roster-mark"),
+    path("copy/", pages.copy, name="roster-copy"),
+    path("delete/", pages.delete, name="roster-delete"),
+    path("export.<slug:extension>", transfer.export, name="roster-export"),
+    path("settings/", edits.settings, name="roster-settings"),
+    path("questions/", edits.questions, name="roster-questions"),
+    path("specialists/", edits.specialists, name="roster-specialists"),
+    path("accept-sum/", edits.accept_sum, name="roster-accept-sum"),
+    path("ready-made/", retinues.load_ready_made, name="roster-ready-made"),
+    path("units/<int:index>/", edits.unit, name="unit"),
+    path("units/<int:index>/remove/", edits.remove_unit, name="unit-remove"),
+    path("figures/new/", edits.figure, name="figure-new"),
+    path("figures/<int:number>/", edits.figure, name="figure"),
+    path("figures/<int:number>/duplicate/", edits.duplicate_figure, name="figure-duplicate"),
+    path("figures/<int:number>/remove/", edits.remove_figure, name="figure-remove"),
+]
 
 urlpatterns = [
     path("", pages.index, name="rosters"),
-    path("new/ien/", retinues.new, name="retinue-new"),
-    path("<slug:key>/", pages.detail, name="roster"),
-    path("<slug:key>/settings/", retinues.settings, name="roster-settings"),
-    path("<slug:key>/delete/", pages.delete, name="roster-delete"),
-    path("<slug:key>/ready-made/", retinues.load_ready_made, name="roster-ready-made"),
-    path("<slug:key>/figures/new/", retinues.figure, name="figure-new"),
-    path("<slug:key>/figures/<int:number>/", retinues.figure, name="figure"),
-    path("<slug:key>/figures/<int:number>/duplicate/", pages.duplicate_figure, name="figure-duplicate"),
-    path("<slug:key>/figures/<int:number>/remove/", pages.remove_figure, name="figure-remove"),
+    path("new/", pages.games, name="roster-games"),
+    path("new/<slug:game>/", edits.new, name="roster-new"),
+    path("new/<slug:game>/import/", transfer.upload, name="roster-import"),
+    path("new/<slug:game>/template.<slug:extension>", transfer.template, name="roster-template"),
+    path("<slug:key>/", include(inside)),
 ]

@@ -1,5 +1,8 @@
 """Changes to a roster of any game. Figures are addressed by number and units by index."""
 
+from collections.abc import Callable
+from itertools import count
+
 from rules.roster import MAX_FIGURES, Figure, Roster, Unit
 from rules.values import RuleError
 
@@ -33,6 +36,13 @@ def replace_unit(roster: Roster, index: int, *units: Unit) -> Roster:
     return changed
 
 
+def each_figure(roster: Roster, change: Callable[[int, Figure], Figure]) -> Roster:
+    """Change every figure, given its number."""
+    numbers = count(1)
+    units = (unit.but(figures=tuple(change(next(numbers), f) for f in unit.figures)) for unit in roster.units)
+    return roster.but(units=tuple(units))
+
+
 def add_units(roster: Roster, *units: Unit) -> Roster:
     return replace_unit(roster, len(roster.units), *units)
 
@@ -45,9 +55,19 @@ def replace_figure(roster: Roster, number: int, *figures: Figure) -> Roster:
     return replace_unit(roster, index, *([unit] if unit.figures else []))
 
 
-def duplicate(roster: Roster, number: int, copies: int = 1) -> Roster:
-    """Add more like this one, without what is personal to it."""
+def duplicate(roster: Roster, number: int, copies: int = 1, *, apart: bool = False) -> Roster:
+    """Add more like this one, without what is personal to it, in its unit or each `apart` in its own."""
     figure = figure_at(roster, number)
     build = {key: choice for key, choice in figure.build.items() if key != "nickname"}
     twin = figure.but(nickname="", traits=(), build=build, leader=figure.leader and bool(build))
-    return replace_figure(roster, number, figure, *[twin] * copies)
+    if not apart:
+        return replace_figure(roster, number, figure, *[twin] * copies)
+    index, _ = locate(roster, number)
+    unit = roster.units[index]
+    return replace_unit(roster, index, unit, *[unit.but(figures=(twin,))] * copies)
+
+
+def weapons_of(unit: Unit, figure: Figure) -> list[str]:
+    """What a trait could name: anything that the figure or its unit carries."""
+    gear = (*figure.gear, *unit.gear)
+    return list(dict.fromkeys(item.name for item in gear if item.kind not in ("ability", "power", "armour")))

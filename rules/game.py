@@ -1,16 +1,68 @@
 """The one interface through which the site asks a game anything."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 
+from rules.asks import POINTS, Ask, role_ask, unknown_for_units
 from rules.roster import Figure, Problem, Roster
+
+
+def unchanged(roster: Roster) -> Roster:
+    return roster
 
 
 @dataclass(frozen=True, kw_only=True)
 class Game:
     slug: str
     name: str
+    blurb: str
     roster_word: str
+    figure_word: str = "model"
     limit: Callable[[Roster], int]
-    check: Callable[[Roster], list[Problem]]
+    own_check: Callable[[Roster], Iterable[Problem]]
+
+    has_lists: bool = False  # figures are built from the game's own lists, not typed in
+    one_per_unit: bool = False
+    stats: tuple[str, ...] = ()
+    roles: tuple[str, ...] = ()
+    asks: tuple[Ask, ...] = ()
+    traits: Mapping[str, bool] = field(default_factory=dict)  # whether each needs a weapon
+    starting_specialists: int = 0
+    has_armoury: bool = False
+    grenades: Mapping[str, int] = field(default_factory=dict)  # the price of each extra one
+    edition: str = ""  # a pattern that the game system of a suitable imported file matches
+    edition_name: str = ""
+
+    adopt: Callable[[Roster], Roster] = unchanged  # fill in what an imported roster implies
+    settle: Callable[[Roster], Roster] = unchanged  # bring derived marks up to date after an edit
+    summary: Callable[[Roster], dict[str, str]] = lambda roster: {}
     glossary: Callable[[Iterable[Figure]], dict[str, str]] = lambda figures: {}
+
+    def check(self, roster: Roster) -> list[Problem]:
+        problems = list(self.own_check(roster))
+        if self.roles:
+            problems += unknown_for_units(roster, self.ask("role"), lambda unit: not unit.role)
+        unpriced = unknown_for_units(roster, POINTS, lambda unit: "unpriced" in unit.facts)
+        if not unpriced and roster.stated_total not in (None, roster.total):
+            message = (
+                f"The file says that it costs {roster.stated_total} points, but its entries add up to "
+                f"{roster.total}. Correct the entries, or accept the sum."
+            )
+            problems.append(Problem(code="total-mismatch", message=message))
+        return problems + unpriced
+
+    def warnings(self, roster: Roster) -> list[str]:
+        system = str(roster.facts.get("system", ""))
+        if not system or (self.edition and re.search(self.edition, system, re.IGNORECASE)):
+            return []
+        return [
+            f"This list was made for {system}, and {self.name} uses {self.edition_name}. Check its costs."
+        ]
+
+    def ask(self, key: str) -> Ask:
+        return next(ask for ask in (*self.asks, role_ask(self.roles), POINTS) if ask.key == key)
+
+    def asks_of(self, scope: str) -> list[Ask]:
+        """The facts that are kept for a roster, a unit or a figure."""
+        return [ask for ask in self.asks if ask.scope == scope and not ask.stat]

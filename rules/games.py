@@ -1,10 +1,15 @@
 """The registry of games."""
 
+from importlib import import_module
+
 from rules.game import Game
-from rules.ien.game import GAME as IEN
 from rules.values import RuleError
 
-GAMES = {game.slug: game for game in (IEN,)}
+PACKAGES = ("ien", "recon_squad", "kill_team", "scout_team", "legion_recon")
+
+GAMES: dict[str, Game] = {
+    game.slug: game for game in (import_module(f"rules.{package}.game").GAME for package in PACKAGES)
+}
 
 
 def find_game(slug: str) -> Game:

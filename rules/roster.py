@@ -44,6 +44,7 @@ class Figure(Value):
     stats: StatLine = {}
     gear: tuple[Gear, ...] = ()
     leader: bool = False
+    house_ruled: bool = False
     facts: dict[str, Fact] = {}  # answers to the game's questions; a missing key is unknown
     traits: tuple[Trait, ...] = ()
     build: dict[str, JsonValue] = {}  # the choices that made it, in a game with its own lists
@@ -98,5 +99,7 @@ class Problem(Value):
 
     code: str
     message: str
-    figure: int | None = None  # its number
-    unit: int | None = None  # its index
+    figures: tuple[int, ...] = ()  # by number
+    units: tuple[int, ...] = ()  # by index
+    ask: str = ""  # the key of the question that would settle it
+    about: str = ""  # who that question is about

@@ -13,9 +13,11 @@ document.addEventListener("click", async (event) => {
   }
 });
 
-// htmx sends a boosted form to its own action, whatever the button that submitted it says.
+// htmx sends a boosted form to its own action, and misses the value of a button that stands outside it.
 document.addEventListener("htmx:configRequest", ({ detail }) => {
-  detail.path = detail.triggeringEvent?.submitter?.getAttribute("formaction") ?? detail.path;
+  const button = detail.triggeringEvent?.submitter;
+  detail.path = button?.getAttribute("formaction") ?? detail.path;
+  if (button?.name) detail.parameters[button.name] = button.value;
 });
 
 function showTrouble(text) {

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from pathlib import Path
 from typing import Any, NoReturn
 
 from django.core.management.base import BaseCommand, CommandParser
@@ -13,6 +14,15 @@ def refuse(message: str) -> NoReturn:
     """Bad input: one line on standard error, and exit status 2."""
     print(f"outrider: {' '.join(message.split())}", file=sys.stderr)
     raise SystemExit(2)
+
+
+def read_file(path: str, most: int) -> bytes:
+    """Up to one byte more than `most`, so that the caller can tell that it is too big."""
+    try:
+        with sys.stdin.buffer if path == "-" else Path(path).open("rb") as file:
+            return file.read(most + 1)
+    except OSError as error:
+        raise RuleError(f"Cannot read {path}: {error.strerror}.") from error
 
 
 class Command(BaseCommand):

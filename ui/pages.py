@@ -1,10 +1,18 @@
-"""The page that most actions need: one form and one button."""
+"""Responses that many views need: a page with one form, and a file to download."""
 
 from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "json": "application/json",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 
 
 def form_page(
@@ -13,3 +21,12 @@ def form_page(
     """`context` may give `kicker`, `lead`, `version`, `danger`, or a `template` that extends the usual."""
     context |= {"form": form, "title": title, "button": button, "back": back}
     return render(request, context.get("template", "form_page.html"), context)
+
+
+def download(content: bytes, name: str, extension: str, *, inline: bool = False) -> HttpResponse:
+    filename = f"{slugify(name, allow_unicode=True)[:60] or 'outrider'}.{extension}"
+    return HttpResponse(
+        content,
+        TYPES[extension],
+        headers={"Content-Disposition": content_disposition_header(not inline, filename)},
+    )

@@ -7,25 +7,25 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
-from rosters import services, store
+from rosters import models, services, store
 from rosters.builder import BuildForm
 from rosters.forms import NewRetinueForm, RetinueSettingsForm
-from rosters.views.common import own_roster
+from rosters.views.common import clicked, own_roster, saved
 from rules import editing
+from rules.game import Game
 from rules.ien import legality
 from rules.ien.lists import retinue_list, retinue_lists
 from rules.roster import Roster
-from ui.forms import posted, submit
+from ui.forms import posted
 from ui.pages import form_page
 
 
-@login_required
-def new(request: HttpRequest) -> HttpResponse:
+def new(request: HttpRequest, game: Game) -> HttpResponse:
     form = NewRetinueForm(posted(request))
     if form.is_valid():
         book = retinue_list(form.cleaned_data["faction"])
         value = Roster(
-            game="ien", name=form.cleaned_data["name"] or f"{book.name} retinue", faction=book.slug
+            game=game.slug, name=form.cleaned_data["name"] or f"{book.name} retinue", faction=book.slug
         )
         if "ready" in request.POST:
             value = legality.ready_made(value)
@@ -34,14 +34,10 @@ def new(request: HttpRequest) -> HttpResponse:
     return render(request, "rosters/new_retinue.html", context)
 
 
-@login_required
-def settings(request: HttpRequest, key: str) -> HttpResponse:
-    roster = own_roster(request, key)
+def settings(request: HttpRequest, roster: models.Roster) -> HttpResponse:
     form = RetinueSettingsForm(posted(request), store.load(roster))
-    player, back = signed_in(request), roster.get_absolute_url()
-    if submit(
-        form, lambda _: services.edit(player, roster, roster.version, "its settings changed", form.applied)
-    ):
+    back = roster.get_absolute_url()
+    if saved(request, roster, form, "its settings changed", form.applied):
         return redirect(back)
     return form_page(request, form, "Settings", "Save", back, kicker=roster.name, version=roster.version)
 
@@ -50,20 +46,17 @@ def settings(request: HttpRequest, key: str) -> HttpResponse:
 @require_POST
 def load_ready_made(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
+    if not roster.rules.has_lists:
+        raise Http404
 
     def change(value: Roster) -> Roster:
         return editing.add_units(value, *legality.ready_made(value).units)
 
-    services.edit(signed_in(request), roster, roster.version, "the ready-made retinue was loaded", change)
+    clicked(request, roster, "the ready-made retinue was loaded", change)
     return redirect(roster)
 
 
-@login_required
-def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpResponse:
-    roster = own_roster(request, key)
-    value = store.load(roster)
-    if number is not None and not 1 <= number <= len(value.figures):
-        raise Http404
+def figure(request: HttpRequest, roster: models.Roster, value: Roster, number: int | None) -> HttpResponse:
     old = editing.figure_at(value, number) if number else None
     form = BuildForm(posted(request), value, legality.build_of(old) if old else None)
 
@@ -76,10 +69,7 @@ def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpRes
         )
 
     what = f"{form.figure.title} was {'changed' if old else 'added'}"
-    player = signed_in(request)
-    if "preview" not in request.POST and submit(
-        form, lambda _: services.edit(player, roster, roster.version, what, change)
-    ):
+    if "preview" not in request.POST and saved(request, roster, form, what, change):
         return redirect(f"{roster.get_absolute_url()}#figure-{number or len(value.figures) + 1}")
     context = {
         "form": form,

@@ -1,12 +1,39 @@
+from rules.asks import Ask
 from rules.game import Game
 from rules.ien import legality
+from rules.ien.adoption import adopt
 from rules.ien.armoury import glossary
+from rules.ien.lists import retinue_list
+from rules.ien.stats import NAMES
+from rules.roster import Roster
+
+
+def summary(roster: Roster) -> dict[str, str]:
+    book = retinue_list(roster.faction)
+    facts = {"List": book.name}
+    if book.creed and not book.creed.per_figure:
+        facts[book.creed.label] = legality.creed_for(roster) or "None"
+    return facts
+
 
 GAME = Game(
     slug="ien",
     name="In the Emperor's Name",
+    blurb="A 120-point retinue from one of 17 lists, priced as you build.",
     roster_word="retinue",
+    figure_word="figure",
     limit=legality.points_limit,
-    check=legality.check,
+    own_check=legality.check,
+    has_lists=True,
+    one_per_unit=True,
+    stats=NAMES,
+    asks=(
+        Ask(key="limit", label="Points limit", scope="roster", kind="number"),
+        Ask(key="creed", label="Allegiance", scope="roster", kind="text"),
+        Ask(key="house_rules", label="House rules", scope="roster", kind="yes"),
+    ),
+    edition_name="its own lists",
+    adopt=adopt,
+    summary=summary,
     glossary=glossary,
 )

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from rules.checks import over_limit
+from rules.editing import each_figure
 from rules.ien.lists import Build, RetinueList, retinue_list
 from rules.ien.pricing import figure_from
 from rules.ien.restrictions import faults
 from rules.roster import Figure, Problem, Roster, Unit
-from rules.words import counted, listed
+from rules.words import listed
 
 STARTING_POINTS = 120
 MIN_FIGURES = 4
@@ -34,7 +36,8 @@ def enrolled(roster: Roster, build: Build) -> Figure:
     creed = retinue_list(build.faction).creed
     if build.faction == roster.faction and not (creed and creed.per_figure):
         build = build.but(creed=creed_for(roster))
-    return figure_from(build)
+    figure = figure_from(build)
+    return figure.but(house_ruled=True) if is_house_ruled(figure, roster.faction) else figure
 
 
 def as_unit(figure: Figure) -> Unit:
@@ -49,11 +52,11 @@ def ready_made(roster: Roster) -> Roster:
 def repriced(roster: Roster) -> Roster:
     """Every figure built again, after a change of creed."""
 
-    def again(figure: Figure) -> Figure:
+    def again(number: int, figure: Figure) -> Figure:
         build = build_of(figure)
         return enrolled(roster, build) if build else figure
 
-    return roster.but(units=tuple(unit.but(figures=tuple(map(again, unit.figures))) for unit in roster.units))
+    return each_figure(roster, again)
 
 
 def is_house_ruled(figure: Figure, faction: str) -> bool:
@@ -64,12 +67,7 @@ def is_house_ruled(figure: Figure, faction: str) -> bool:
 
 
 def check(roster: Roster) -> list[Problem]:
-    problems = []
-    limit, figures = points_limit(roster), roster.figures
-    if roster.total > limit:
-        over = counted(roster.total - limit, "point")
-        message = f"The retinue costs {roster.total} points and the limit is {limit}. Cut {over}."
-        problems.append(Problem(code="points", message=message))
+    problems, figures = list(over_limit(roster, points_limit(roster))), roster.figures
     if len(figures) < MIN_FIGURES:
         message = f"A retinue starts with {MIN_FIGURES} figures or more. Add {MIN_FIGURES - len(figures)}."
         problems.append(Problem(code="too-few-figures", message=message))
@@ -78,8 +76,12 @@ def check(roster: Roster) -> list[Problem]:
         problems.append(Problem(code="no-leader", message=f"A retinue needs a leader. Add one: {leaders}."))
     for number, _, figure in roster.placed():
         if not figure.build:
-            message = f"{figure.title} was not built from a list, so it cannot be checked. Build it again."
-            problems.append(Problem(code="unbuilt", message=message, figure=number))
+            missing = figure.facts.get("unlisted", figure.name)
+            message = f"{figure.title}: the list has no “{missing}”, so it cannot be priced. Build it again."
+            problems.append(Problem(code="unbuilt", message=message, figures=(number,)))
+        elif figure != (true := enrolled(roster, Build.model_validate(figure.build))):
+            message = f"{figure.title} is not what its choices make, at {true.points} points. Save it again."
+            problems.append(Problem(code="price", message=message, figures=(number,)))
     return problems + list_problems(roster)
 
 
@@ -92,7 +94,9 @@ def list_problems(roster: Roster) -> list[Problem]:
         found = list(faults(build))
         if is_house_ruled(figure, roster.faction) and not roster.facts.get("house_rules"):
             found.append(("house-rules", "Mixed lists and inventions need house rules. Turn those on."))
-        problems += [Problem(code=c, message=f"{figure.title}: {text}", figure=number) for c, text in found]
+        problems += [
+            Problem(code=c, message=f"{figure.title}: {text}", figures=(number,)) for c, text in found
+        ]
         if build.faction == roster.faction and not build.invention:
             own.append(build)
     book = retinue_list(roster.faction)

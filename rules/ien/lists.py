@@ -11,6 +11,21 @@ from rules.values import RuleError, Value, read_data
 SLUGS = (
     "inquisition",
     "chaos",
+    "adeptus-astartes",
+    "ecclesiarchy",
+    "imperial-guard",
+    "ordo-hereticus",
+    "ordo-xenos",
+    "ordo-malleus",
+    "adeptus-arbites",
+    "imperial-navy",
+    "rogue-trader",
+    "traitor-legions",
+    "death-brigade",
+    "orks",
+    "genestealer-cult",
+    "tau",
+    "squats",
 )
 
 

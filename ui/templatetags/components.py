@@ -75,6 +75,7 @@ def stat_line(figure: Figure, number: int | str = "", role: str = "", ticks: boo
     """A figure's name, stats and kit. The caller wraps it in an element of class `figure`."""
     tags = [role] if role else ["Leader"] if figure.leader else []
     tags += [f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name for trait in figure.traits]
+    tags += ["House rules"] if figure.house_ruled else []
     kind = f" <small>{escape(figure.name)}</small>" if figure.nickname else ""
     badges = "".join(f' <span class="tag">{escape(tag)}</span>' for tag in tags)
     stats = "".join(f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in figure.stats.items())

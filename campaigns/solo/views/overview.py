@@ -32,7 +32,7 @@ PHASES = ("investigation", "breakthrough", "survival", "endgame")
 @login_required
 def new(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
-    rows = list(player.rosters.filter(game="ien").order_by("-changed"))
+    rows = list(player.rosters.filter(game="ien", archived=False, preview=False).order_by("-changed"))
     values = roster_store.load_many(rows)
     ready = {
         book.slug: legality.ready_made(Roster(game="ien", name=book.name, faction=book.slug))

@@ -84,10 +84,10 @@ def _refitted(solo: Solo, member: Member, figure: Figure, cost: int, overrule: b
 def _bought(before: Solo, after: Solo, text: str, cost: int, overrule: bool) -> Solo:
     shortfall = cost - before.points
     if not overrule:
-        had = Counter((problem.code, problem.figure) for problem in legality.list_problems(before.roster))
+        had = Counter((problem.code, problem.figures) for problem in legality.list_problems(before.roster))
         now = legality.list_problems(after.roster)
-        grown = Counter((problem.code, problem.figure) for problem in now) - had
-        if new := [problem.message for problem in now if (problem.code, problem.figure) in grown]:
+        grown = Counter((problem.code, problem.figures) for problem in now) - had
+        if new := [problem.message for problem in now if (problem.code, problem.figures) in grown]:
             raise RuleError(" ".join(new))
         if shortfall > 0:
             raise RuleError(f"That costs {counted(cost, 'point')} and you have {before.points}.")

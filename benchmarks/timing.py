@@ -1,0 +1,14 @@
+from collections.abc import Callable
+from statistics import median
+from time import perf_counter
+
+
+def median_ms(work: Callable[..., object], *args: object, runs: int = 30) -> float:
+    """After one run to warm up."""
+    work(*args)
+    times = []
+    for _ in range(runs):
+        start = perf_counter()
+        work(*args)
+        times.append(perf_counter() - start)
+    return median(times) * 1000

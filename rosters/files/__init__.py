@@ -1,0 +1,1 @@
+"""Reading and writing roster files and tables. Nothing here needs Django."""

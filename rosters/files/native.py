@@ -1,0 +1,53 @@
+"""Our own roster file, and the text for pasting into a chat."""
+
+import json
+import re
+from itertools import groupby
+
+from pydantic import ValidationError
+
+from rosters.files.limits import check_figures
+from rosters.files.nodes import Node, children
+from rules.game import Game
+from rules.roster import Roster
+from rules.values import RuleError
+
+FORMAT = "outrider-roster"
+VERSION = 1
+
+
+def as_json(roster: Roster) -> bytes:
+    document = {"format": FORMAT, "version": VERSION, "roster": roster.plain()}
+    return json.dumps(document, ensure_ascii=False, indent=1).encode()
+
+
+def from_json(root: Node) -> Roster:
+    if root.get("version") != VERSION:
+        raise RuleError("This roster was saved by a newer Outrider. Upgrade this site to open it.")
+    roster = root.get("roster")
+    if isinstance(roster, dict):
+        check_figures(sum(len(children(unit, "figures")) for unit in children(roster, "units")))
+    try:
+        return Roster.model_validate(roster)
+    except (ValidationError, TypeError) as error:
+        raise RuleError("This Outrider roster is damaged. Export it again.") from error
+
+
+def for_chat(text: str) -> str:
+    """Text that a chat shows as typed: no formatting, links or mentions."""
+    return re.sub(r"([\\*_~`|<>\[\]#])", r"\\\1", text).replace("@", "@\u200b").replace("://", ":\u200b//")
+
+
+def as_text(roster: Roster, game: Game) -> str:
+    lines = [f"{roster.name} ({game.name}, {roster.total} pts)"]
+    for unit in roster.units:
+        if len(unit.figures) != 1 or unit.points:
+            lines.append(f"{unit.role}{': ' if unit.role else ''}{unit.name}, {unit.total} pts")
+        for figure, run in groupby(unit.figures):
+            count = len(list(run))
+            name = f"{figure.nickname} ({figure.name})" if figure.nickname else figure.name
+            kit = [f"{item.count}× {item.name}" if item.count > 1 else item.name for item in figure.gear]
+            kit = [item for item in kit if item != "None"] + [trait.name for trait in figure.traits]
+            head = f"• {f'{count}× ' if count > 1 else ''}{name}, {figure.points * count} pts"
+            lines.append(f"{head}: {', '.join(kit)}" if kit else head)
+    return for_chat("\n".join(lines))

@@ -1,0 +1,1 @@
+"""Kill Team, by Heralds of Ruin."""

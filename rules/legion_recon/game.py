@@ -1,0 +1,16 @@
+from rules.game import Game
+from rules.legion_recon import army
+
+GAME = Game(
+    slug="legion-recon",
+    name="Legion: Recon",
+    blurb="600 points across six ranks.",
+    roster_word="army",
+    figure_word="unit",
+    limit=lambda roster: army.LIMITS.points,
+    own_check=army.check,
+    one_per_unit=True,
+    roles=tuple(army.LIMITS.ranks),
+    edition="legion",
+    edition_name="Star Wars: Legion",
+)

@@ -1,0 +1,1 @@
+"""Recon Squad, and its campaign No Rest for the Weary."""
