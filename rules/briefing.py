@@ -42,4 +42,5 @@ class Briefing(Value):
     rulings: tuple[str, ...] = ()
     sides: tuple[Side, ...] = ()
     tables: tuple[Table, ...] = ()
+    details: dict[str, str] = {}  # what was chosen or drawn for this game
     glossary: dict[str, str] = {}

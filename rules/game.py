@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from rules.asks import POINTS, Ask, role_ask, unknown_for_units
+from rules.play import Play
 from rules.roster import Figure, Problem, Roster
 
 
@@ -21,6 +22,8 @@ class Game:
     figure_word: str = "model"
     limit: Callable[[Roster], int]
     own_check: Callable[[Roster], Iterable[Problem]]
+
+    play: Play
 
     has_lists: bool = False  # figures are built from the game's own lists, not typed in
     one_per_unit: bool = False

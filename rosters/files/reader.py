@@ -77,6 +77,8 @@ def _from_bytes(data: bytes, game: Game, warnings: list[str], encoding: str, *, 
 
 
 def _from_text(content: str, game: Game) -> Roster:
+    if content.lstrip().startswith("```"):  # copied from a chat
+        content = content.strip().partition("\n")[2].removesuffix("```")
     start = content.lstrip()[:2000]
     if not start:
         raise RuleError(f"This file is empty. {INSTEAD}")

@@ -39,6 +39,8 @@ def what_else(data: bytes) -> str:
 
 def decode(data: bytes, warnings: list[str], encoding: str = "") -> str:
     """A file that is not Unicode does not say what it is, so the guess is put in `warnings`."""
+    if not (encoding or _marked(data)):
+        data = _mended(data, warnings)
     encoding = _marked(data) or encoding or _guess(data, warnings)
     try:
         text = data.decode(encoding)
@@ -61,6 +63,16 @@ def _marked(data: bytes) -> str:
         if zeros.count(0) > len(head) // 4 + 1:
             return encoding
     return ""
+
+
+def _mended(data: bytes, warnings: list[str]) -> bytes:
+    """UTF-8 with a few bad bytes is still UTF-8: other encodings seldom form its sequences by chance."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd") - data.count("\ufffd".encode())
+    if not bad or bad > len(text) - len(text.encode("ascii", "ignore")) - bad or bad > 3:
+        return data
+    warnings.append("A few bytes of the file are not text, and appear as \ufffd.")
+    return text.encode()
 
 
 def _guess(data: bytes, warnings: list[str]) -> str:

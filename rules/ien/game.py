@@ -4,6 +4,7 @@ from rules.ien import legality
 from rules.ien.adoption import adopt
 from rules.ien.armoury import glossary
 from rules.ien.lists import retinue_list
+from rules.ien.scenarios import PLAY
 from rules.ien.stats import NAMES
 from rules.roster import Roster
 
@@ -22,6 +23,7 @@ GAME = Game(
     blurb="A 120-point retinue from one of 17 lists, priced as you build.",
     roster_word="retinue",
     figure_word="figure",
+    play=PLAY,
     limit=legality.points_limit,
     own_check=legality.check,
     has_lists=True,

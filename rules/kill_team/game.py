@@ -1,5 +1,6 @@
 from rules.game import Game
 from rules.kill_team import team
+from rules.kill_team.scenarios import PLAY
 from rules.roster import Roster
 
 
@@ -21,6 +22,7 @@ GAME = Game(
     name="Kill Team",
     blurb="250 points from a Heralds of Ruin Team List.",
     roster_word="team",
+    play=PLAY,
     limit=lambda roster: team.LIMITS.points,
     own_check=team.check,
     stats=("WS", "BS", "S", "T", "W", "I", "A", "Ld", "Sv"),

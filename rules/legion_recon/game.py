@@ -1,5 +1,6 @@
 from rules.game import Game
 from rules.legion_recon import army
+from rules.legion_recon.scenarios import PLAY
 
 GAME = Game(
     slug="legion-recon",
@@ -7,6 +8,7 @@ GAME = Game(
     blurb="600 points across six ranks.",
     roster_word="army",
     figure_word="unit",
+    play=PLAY,
     limit=lambda roster: army.LIMITS.points,
     own_check=army.check,
     one_per_unit=True,

@@ -1,5 +1,6 @@
 from rules.game import Game
 from rules.recon_squad import army, specialists
+from rules.recon_squad.scenarios import PLAY
 from rules.roster import Roster
 
 
@@ -17,6 +18,7 @@ GAME = Game(
     name="Recon Squad",
     blurb="200 points and four specialists, for No Rest for the Weary or a league.",
     roster_word="squad",
+    play=PLAY,
     limit=lambda roster: army.LIMITS.points,
     own_check=lambda roster: [*army.check(roster), *specialists.check(roster)],
     stats=("WS", "BS", "S", "T", "W", "I", "A", "Ld", "Sv", *army.FACINGS, "HP"),

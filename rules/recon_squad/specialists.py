@@ -1,12 +1,13 @@
 """The leader, and who may have which trait (rulings R1 and R5)."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 
 from rules.checks import stat
 from rules.editing import each_figure, weapons_of
+from rules.play import Score
 from rules.recon_squad.army import LIMITS, is_vehicle
-from rules.roster import Problem, Roster
+from rules.roster import Problem, Roster, Trait
 from rules.words import listed
 
 TRAITS = dict(
@@ -67,3 +68,36 @@ def check(roster: Roster) -> Iterator[Problem]:
                 )
         for code, text in faults:
             yield Problem(code=code, message=f"{figure.title}: {text}.", figures=(number,))
+
+
+def earned(score: Score, side: int, roll: int | None) -> int:
+    """The specialists that a game brings. `roll` is the minor victor's D6, once it is made."""
+    level = score.level(side)
+    return 1 + (level == "win" or (level == "minor_win" and (roll or 0) >= 4))
+
+
+def openings(roster: Roster) -> dict[int, list[Trait]]:
+    """The models that may take the next trait, each with the traits open to it. Empty once awards lapse."""
+    taken = {trait.name for figure in roster.figures for trait in figure.traits}
+    living = [(number, unit, figure) for number, unit, figure in roster.placed() if not is_vehicle(figure)]
+    fewest = min((len(figure.traits) for _, _, figure in living), default=0)
+    found = {
+        number: [
+            Trait(name=name, weapon=weapon)
+            for name, armed in TRAITS.items()
+            if name not in taken
+            for weapon in (weapons_of(unit, figure) if armed else [""])
+        ]
+        for number, unit, figure in living
+        if len(figure.traits) == fewest
+    }
+    return {number: traits for number, traits in found.items() if traits}
+
+
+def with_traits(roster: Roster, awards: Iterable[tuple[int, Trait]]) -> Roster:
+    gained = defaultdict(list)
+    for number, trait in awards:
+        gained[number].append(trait)
+    if not gained:
+        return roster
+    return each_figure(roster, lambda n, f: f.but(traits=(*f.traits, *gained[n])) if n in gained else f)

@@ -1,11 +1,13 @@
 from rules.game import Game
 from rules.scout_team import detachment
+from rules.scout_team.scenarios import PLAY
 
 GAME = Game(
     slug="scout-team",
     name="Scout Team",
     blurb="A Scout Detachment of up to 500 points.",
     roster_word="army",
+    play=PLAY,
     limit=detachment.points_limit,
     own_check=detachment.check,
     stats=("M", "WS", "BS", "S", "T", "W", "A", "Ld", "Sv"),

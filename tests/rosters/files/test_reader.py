@@ -127,6 +127,11 @@ def test_a_guessed_encoding_is_announced_and_can_be_chosen():
     assert read(data, encoding="cp1251").figures[0].name == "Командир"
 
 
+def test_a_stray_byte_or_a_chat_fence_spoils_nothing():
+    assert read(samples.LEGION_TEXT + b"\xff", "legion-recon").total == 268
+    assert read(b"```json\n" + samples.NEW_RECRUIT + b"\n```").total == 90
+
+
 def test_a_sheet_of_names_becomes_a_priced_retinue():
     roster = read(b'Figure,Wargear,Army\nnob,"\'eavy armour, big choppa, slugga",Orks\nNob,Lance,', "ien")
     assert (roster.faction, roster.figures[0].points) == ("orks", 17)

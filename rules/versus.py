@@ -1,0 +1,68 @@
+"""The briefing for a game between players."""
+
+from collections.abc import Sequence
+
+from rules.briefing import Briefing, Line, Side
+from rules.game import Game
+from rules.play import Setup
+from rules.roster import Roster
+from rules.values import Value
+from rules.words import counted
+
+
+class Contender(Value):
+    name: str
+    roster: Roster | None = None
+
+
+def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str = "") -> Briefing:
+    play = game.play
+    scenario = play.scenarios[setup.slug]
+    details = {}
+    if scenario.roles and contenders:
+        extra = scenario.extra_points * (len(contenders) - 2)
+        details[scenario.roles[0]] = contenders[setup.first].name + (
+            f", with {extra} extra points" if extra else ""
+        )
+    least, most = scenario.players
+    if most > 2 and not least <= len(contenders) <= most:
+        details["Players"] = f"Written for {least} to {most}."
+    for choice in play.choices:
+        if choice.key != "name" and (value := setup.choices.get(choice.key)):
+            whose = f": {contenders[choice.side].name}" if choice.side is not None and contenders else ""
+            label = choice.label.split(",")[0] + whose if whose else choice.label
+            details[label + " " * (label in details)] = f"{value}. {choice.options.get(value, '')}".strip()
+    sides = [_side(game, contender, play.role(setup, at)) for at, contender in enumerate(contenders)]
+    if scenario.figures:
+        lines = tuple(Line(number=at, figure=figure) for at, figure in enumerate(scenario.figures, 1))
+        sides.append(Side(title="On no one's side", lines=lines))
+    shared = scenario.model_dump(include=set(Briefing.model_fields))
+    return Briefing(
+        **shared | {"name": play.title(setup)},
+        game=game.slug,
+        kicker=kicker or game.name,
+        details=details,
+        sides=tuple(sides),
+        glossary=game.glossary(line.figure for side in sides for line in side.lines),
+    )
+
+
+def _side(game: Game, contender: Contender, role: str) -> Side:
+    title, roster = f"{contender.name} ({role})" if role else contender.name, contender.roster
+    if roster is None:
+        return Side(title=title, note="No roster given", friendly=True)
+    facts = [
+        f"{name.lower()} {text}" for name, text in game.summary(roster).items() if text.endswith(" lost")
+    ]
+    size = ", ".join([counted(len(roster.figures), game.figure_word), f"{roster.total} points", *facts])
+    lines = tuple(
+        Line(
+            number=number,
+            figure=figure.but(gear=figure.gear + unit.gear)
+            if unit.gear and figure is unit.figures[0]
+            else figure,
+            role=unit.role if game.one_per_unit else "",
+        )
+        for number, unit, figure in roster.placed()
+    )
+    return Side(title=title, note=f"{roster.name} · {size}", lines=lines, friendly=True)
