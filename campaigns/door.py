@@ -10,7 +10,7 @@ from django.db import models, transaction
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from campaigns.access import Access, Request, Rule, require_fresh
+from campaigns.access import EVERYTHING, Access, Request, Rule, require_fresh
 from campaigns.models import Campaign, JournalEntry
 from rules.dice import Dice
 
@@ -29,6 +29,11 @@ class Action:
     def say(self, text: str) -> None:
         self.text = f"{self.text} {text}".strip()
 
+    def require(self, allowed: bool) -> None:
+        """For a permission that depends on rows read under the lock."""
+        if not allowed:
+            raise PermissionDenied("You cannot do that in this campaign.")
+
     def create(self, *rows: models.Model) -> None:
         """Insert rows of one model."""
         if rows:
@@ -37,6 +42,8 @@ class Action:
             self._record(row, None, _columns(row))
 
     def update(self, row: models.Model, **values: Any) -> None:
+        if deferred := row.get_deferred_fields() & values.keys():
+            row.refresh_from_db(fields=deferred)
         before = _columns(row)
         for name, value in values.items():
             setattr(row, name, value)
@@ -48,6 +55,7 @@ class Action:
     def delete(self, *rows: models.Model) -> None:
         """Delete rows. Pass dependants first: undo cannot bring back what a cascade took."""
         for row in rows:
+            row.refresh_from_db(fields=row.get_deferred_fields())
             self._record(row, _columns(row), None)
             row.delete()
 
@@ -58,16 +66,17 @@ class Action:
             if change["after"] is None:
                 self.create(model(pk=change["pk"], **before))
             elif change["before"] is None:
-                self.delete(model._default_manager.get(pk=change["pk"]))
-            else:
-                self.update(model._default_manager.get(pk=change["pk"]), **before)
+                self.delete(*model._default_manager.filter(pk=change["pk"]))
+            elif row := model._default_manager.filter(pk=change["pk"]).first():
+                self.update(row, **before)
 
     def _record(self, row: models.Model, before: Change | None, after: Change | None) -> None:
         self.changes.append({"model": row._meta.label_lower, "pk": row.pk, "before": before, "after": after})
 
 
 def _columns(row: models.Model) -> Change:
-    return {f.attname: getattr(row, f.attname) for f in row._meta.concrete_fields if not f.primary_key}
+    fields = (f for f in row._meta.concrete_fields if not f.primary_key and f.attname in row.__dict__)
+    return {f.attname: getattr(row, f.attname) for f in fields}
 
 
 @contextmanager
@@ -77,14 +86,14 @@ def act(
     *,
     kind: JournalEntry.Kind = JournalEntry.Kind.ACTION,
     own_dice: Iterable[int | None] = (),
+    scope: str = "",
 ) -> Iterator[Action]:
     with transaction.atomic():
         campaign = get_object_or_404(Campaign.objects.select_for_update(), pk=request.campaign.pk)
-        access = Access.of(campaign, request.player)
-        if not rule(access):
-            raise PermissionDenied("You cannot do that in this campaign.")
-        require_fresh(campaign, request.version)
+        access = Access.of(campaign, request.player, request.admin)
         action = Action(access, own_dice)
+        action.require(rule(access))
+        require_fresh(campaign, request.version, "" if scope == EVERYTHING else scope)
         yield action
         if action.text:
             campaign.version, campaign.changed = campaign.version + 1, timezone.now()
@@ -92,6 +101,7 @@ def act(
             campaign.journal.create(
                 number=campaign.version,
                 kind=kind,
+                scope=scope,
                 who=str(request.player or "Outrider"),
                 text=action.text,
                 dice=[roll.plain() for roll in action.dice.log],

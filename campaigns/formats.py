@@ -3,13 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
 from campaigns.access import Access
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Match, Seat
+from rules.roster import Roster
 
-PACKAGES = {"solo": "campaigns.solo"}
+PACKAGES = {"solo": "campaigns.solo", "no-rest": "campaigns.no_rest", "league": "campaigns.league"}
+SHARED = ("no-rest", "league")
 
 
 @dataclass(frozen=True)
@@ -27,10 +30,21 @@ class Step:
 @dataclass(frozen=True, kw_only=True)
 class Format:
     name: str
+    drops: bool = False  # play goes on without someone who leaves
     page: Callable[[HttpRequest, Access], HttpResponse]
     steps: Callable[[list[Access]], list[Step]]  # in a fixed number of queries
-    discard: Callable[[Campaign], None]  # delete what a cascade would miss
+    discard: Callable[[Campaign], None] = lambda campaign: None  # delete what a cascade would miss
     resume: Callable[[Campaign], None] = lambda campaign: None  # queue the work that is owed
+    digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
+    admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # place a new player, or refuse
+    may_enlist: Callable[[Seat], None] = lambda seat: None  # refuses if the seat's roster must stay
+    roster: Callable[[Seat], Roster | None] = lambda seat: seat.enlisted.value if seat.enlisted else None
+    match_page: Callable[[Access, Match], dict[str, Any]] = (
+        lambda access, match: {}
+    )  # a `panel` template and its context
+    details: Callable[[Match], dict[str, str]] = lambda match: {}  # for the briefing, so never a secret
+    feats: Callable[[Campaign], list[str]] = lambda campaign: []
+    seat_page: Callable[[Access, Seat], dict[str, Any]] = lambda access, seat: {}  # `panel` and its context
 
 
 def format_named(name: str) -> Format:

@@ -1,14 +1,21 @@
 """What every format of campaign has."""
 
+from functools import cached_property
+
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
+from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
+from players.models import Invitation
+from rules import results
 from rules.dice import Roll, secret_seed
 from rules.game import Game
 from rules.games import GAMES
+from rules.play import Score, Setup
+from rules.roster import Roster
 from ui.keys import new_key
 
 
@@ -24,6 +31,8 @@ class Campaign(models.Model):
     format = models.CharField(max_length=16)
     game = models.CharField(max_length=32)
     visibility = models.CharField(max_length=8, choices=Visibility, default=Visibility.PRIVATE)
+    about = models.TextField(blank=True)
+    options = models.JSONField(default=dict)  # the format's own
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll
     version = models.PositiveIntegerField(default=0)  # the number of the latest journal entry
     created = models.DateTimeField(default=timezone.now)
@@ -50,12 +59,164 @@ class Seat(models.Model):
     name = models.CharField(max_length=100)
     organises = models.BooleanField(default=False)
     plays = models.BooleanField(default=True)
+    side = models.PositiveSmallIntegerField(null=True, blank=True)  # in a format that has two
+    dropped = models.BooleanField(default=False)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["campaign", "player"], name="one_seat_per_player")]
+        constraints = [
+            models.UniqueConstraint(fields=["campaign", "player"], name="one_seat_per_player"),
+            models.UniqueConstraint("campaign", Lower("name"), name="one_seat_per_name"),
+        ]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def enlisted(self) -> "Enlistment | None":
+        return getattr(self, "enlistment", None)
+
+
+class Enlistment(models.Model):
+    """A seat's roster, frozen whole, with what was wrong with it on the day."""
+
+    seat = models.OneToOneField(Seat, models.CASCADE)
+    name = models.CharField(max_length=200)
+    points = models.IntegerField()
+    roster = models.JSONField()
+    problems = models.JSONField(default=list)
+    accepted = models.BooleanField(default=False)  # legal, or allowed by an organiser
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def value(self) -> Roster:
+        return Roster.model_validate(self.roster)
+
+
+class Invite(models.Model):
+    """A link into a campaign. With a seat, it hands that seat over, once."""
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="invites")
+    invitation = models.OneToOneField(Invitation, models.CASCADE)
+    plays = models.BooleanField(default=True)
+    seat = models.OneToOneField(Seat, models.CASCADE, null=True)
+
+    def __str__(self) -> str:
+        return f"Invite to {self.campaign}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("join", args=[self.invitation.token])
+
+
+class Round(models.Model):
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="rounds")
+    number = models.PositiveIntegerField()
+    published = models.BooleanField(default=True)
+    cut = models.BooleanField(default=False)  # a knock-out round
+    facts = models.JSONField(default=dict)  # the format's own
+    starts = models.DateTimeField(null=True, blank=True)
+    clock_started = models.DateTimeField(null=True, blank=True)
+    clock_minutes = models.PositiveIntegerField(default=0)  # for organisers only
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["campaign", "number"], name="one_round_per_number")]
+
+    def __str__(self) -> str:
+        return f"Round {self.number}"
+
+
+class Match(models.Model):
+    """A game between two seats, or a bye. Only a confirmed one counts."""
+
+    class Status(models.TextChoices):
+        OPEN = "open", "To play"
+        REPORTED = "reported", "Unconfirmed"
+        DISPUTED = "disputed"
+        CONFIRMED = "confirmed"
+        VOID = "void"
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="matches")
+    round = models.ForeignKey(Round, models.CASCADE, related_name="matches")
+    table = models.PositiveIntegerField()
+    home = models.ForeignKey(Seat, models.RESTRICT, related_name="+")
+    away = models.ForeignKey(Seat, models.RESTRICT, null=True, blank=True, related_name="+")
+    note = models.CharField(max_length=300, blank=True)
+    starts = models.DateTimeField(null=True, blank=True)
+    setup = models.JSONField(default=dict)
+    facts = models.JSONField(default=dict)  # the format's own; may hold secrets
+    status = models.CharField(max_length=9, choices=Status, default=Status.OPEN)
+    sheet = models.JSONField(default=dict)
+    score = models.JSONField(default=dict)  # as the rules read the sheet when it was reported
+    reporter = models.PositiveSmallIntegerField(null=True)  # which side; None for an organiser
+    confirmed_by = models.CharField(max_length=150, blank=True)
+    dispute = models.CharField(max_length=500, blank=True)
+
+    class Meta:
+        verbose_name, verbose_name_plural = "game", "games"
+        constraints = [
+            models.UniqueConstraint(fields=["round", "table"], name="one_match_per_table"),
+            models.CheckConstraint(condition=~models.Q(home=models.F("away")), name="two_different_seats"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.home} v {self.away}" if self.away else f"{self.home} (bye)"
+
+    def get_absolute_url(self) -> str:
+        return reverse("match", args=[self.campaign.key, self.pk])
+
+    @property
+    def seats(self) -> list[Seat]:
+        return [self.home, self.away] if self.away else [self.home]
+
+    @property
+    def settled(self) -> bool:
+        return self.status in (self.Status.CONFIRMED, self.Status.VOID)
+
+    @property
+    def counts(self) -> bool:
+        return self.status == self.Status.CONFIRMED
+
+    @property
+    def result(self) -> Score:
+        return Score.model_validate(self.score)
+
+    @property
+    def prepared(self) -> Setup:
+        return Setup.model_validate(self.setup)
+
+    @property
+    def verdict(self) -> str:
+        if self.status in (self.Status.OPEN, self.Status.VOID):
+            return self.get_status_display()
+        if self.away is None:
+            return "Bye"
+        return results.verdict(self.result, self.home.name, self.away.name, self.campaign.rules.play.graded)
+
+    def side_of(self, seat: Seat | None) -> int | None:
+        return {self.home_id: 0, self.away_id: 1}.get(seat.pk) if seat else None
+
+
+class Report(models.Model):
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="reports")
+    seat = models.ForeignKey(Seat, models.SET_NULL, null=True, related_name="+")
+    author = models.CharField(max_length=100)
+    title = models.CharField(max_length=150)
+    body = models.TextField(blank=True)  # Markdown
+    created = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Photo(models.Model):
+    report = models.ForeignKey(Report, models.CASCADE, related_name="photos")
+    file = models.FileField(upload_to="photos")
+    width = models.PositiveIntegerField()
+    height = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return f"Photo {self.pk}"
 
 
 class JournalEntry(models.Model):
@@ -69,6 +230,7 @@ class JournalEntry(models.Model):
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="journal")
     number = models.PositiveIntegerField()
     kind = models.CharField(max_length=9, choices=Kind, default=Kind.ACTION)
+    scope = models.CharField(max_length=40, blank=True)  # see `require_fresh`
     who = models.CharField(max_length=150)
     when = models.DateTimeField(default=timezone.now)
     text = models.TextField()

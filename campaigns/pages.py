@@ -1,13 +1,22 @@
 """Rendering a page that belongs to a campaign."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from campaigns.access import Access
+from campaigns.services import preview
+from ui.forms import Data, submit
 from ui.pages import form_page
+
+
+def require(allowed: bool) -> None:
+    if not allowed:
+        raise PermissionDenied("You can follow this campaign, but that is not for you to do.")
 
 
 def campaign_page(request: HttpRequest, access: Access, template: str, **context: Any) -> HttpResponse:
@@ -29,3 +38,16 @@ def _basics(access: Access) -> dict[str, Any]:
         "kicker": campaign.name,
         "back": campaign.get_absolute_url(),
     }
+
+
+def previewed(
+    request: HttpRequest, access: Access, form: forms.BaseForm, change: Callable[[Data], object]
+) -> dict[str, Any] | None:
+    """Run a form whose action is shown before it is taken. None once it has been; else `preview.html`'s context."""
+    context: dict[str, Any] = {"template": "campaigns/preview.html"}
+    if "apply" in request.POST:
+        return None if submit(form, change) else context
+    submit(
+        form, lambda data: context.update(changes=preview(access.campaign, lambda: change(data)), seen=True)
+    )
+    return context

@@ -1,15 +1,16 @@
 """Actions that every format has."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
-from django.db import transaction
+from django.db import IntegrityError, connection, transaction
+from django.db.models import RestrictedError
 
-from campaigns.access import Request, organiser
+from campaigns.access import EVERYTHING, Request, organiser
 from campaigns.door import Action, act
 from campaigns.formats import format_of
 from campaigns.models import Campaign, JournalEntry, Seat, Visibility
-from players.models import Player
+from players.models import Invitation, Player
 from rules.values import RuleError
 
 Kind = JournalEntry.Kind
@@ -21,11 +22,14 @@ def founding(
 ) -> Iterator[Action | None]:
     """Save a new campaign and open its first action. None if this key has already made one."""
     with transaction.atomic():
-        fields = {name: getattr(campaign, name) for name in ("name", "format", "game", "visibility", "seed")}
+        fields = {
+            name: getattr(campaign, name)
+            for name in ("name", "format", "game", "visibility", "seed", "options")
+        }
         saved, is_new = Campaign.objects.get_or_create(key=campaign.key, defaults=fields)
         if is_new:
             Seat.objects.create(
-                campaign=saved, player=founder, name=str(founder), organises=True, plays=plays
+                campaign=saved, player=founder, name=str(founder)[:100], organises=True, plays=plays
             )
             with act(Request(saved, founder), organiser, kind=Kind.RECORD, own_dice=own_dice) as action:
                 yield action
@@ -35,9 +39,12 @@ def founding(
     campaign.refresh_from_db()
 
 
-def describe(request: Request, name: str, visibility: str) -> None:
+def describe(request: Request, name: str, visibility: str, about: str | None = None) -> None:
     """Undo leaves these alone, so that it can never publish a campaign again by surprise."""
-    with act(request, organiser, kind=Kind.RECORD) as action:
+    with act(request, organiser, kind=Kind.RECORD, scope="settings") as action:
+        if about not in (None, action.campaign.about):
+            action.say("Changed the description.")
+            action.update(action.campaign, about=about)
         if name != action.campaign.name:
             action.say(f"Renamed the campaign {name}.")
         if visibility != action.campaign.visibility:
@@ -51,15 +58,22 @@ def undoable(campaign: Campaign) -> JournalEntry | None:
 
 def undo(request: Request) -> str:
     """Take back the latest action, and whatever tasks have done since. Returns what it was."""
-    with act(request, organiser, kind=Kind.RECORD) as action:
+    with act(request, organiser, kind=Kind.RECORD, scope=EVERYTHING) as action:
         last = undoable(action.campaign)
         if last is None:
             raise RuleError("There is nothing left to undo.")
         entries = action.campaign.journal.filter(number__gte=last.number, undone=False).exclude(
             kind=Kind.RECORD
         )
-        for entry in entries.order_by("-number"):
-            action.revert(entry.changes)
+        try:
+            for entry in entries.order_by("-number"):
+                action.revert(entry.changes)
+            if any(change["after"] is None for entry in entries for change in entry.changes):
+                connection.check_constraints()  # a restored row may point at a seat that has gone
+        except (IntegrityError, RestrictedError) as error:
+            raise RuleError(
+                "That cannot be undone, because a seat that it involved has changed since."
+            ) from error
         entries.update(undone=True)
         action.say(f"Undid: {last.text}")
     format_of(request.campaign).resume(request.campaign)
@@ -68,5 +82,21 @@ def undo(request: Request) -> str:
 
 def delete(request: Request) -> None:
     with act(request, organiser) as action:
-        format_of(action.campaign).discard(action.campaign)
-        action.campaign.delete()
+        destroy(action.campaign)
+
+
+def destroy(campaign: Campaign) -> None:
+    format_of(campaign).discard(campaign)
+    Invitation.objects.filter(invite__campaign=campaign).delete()
+    campaign.delete()
+
+
+def preview(campaign: Campaign, change: Callable[[], object]) -> list[tuple[str, str, str]]:
+    """What an action would alter, as (what, before, after). It is run, looked at and rolled back."""
+    digest = format_of(campaign).digest
+    with transaction.atomic():
+        before = digest(Campaign.objects.get(pk=campaign.pk))
+        change()
+        after = digest(Campaign.objects.get(pk=campaign.pk))
+        transaction.set_rollback(True)
+    return [(k, before.get(k, ""), after.get(k, "")) for k in after | before if before.get(k) != after.get(k)]

@@ -1,12 +1,40 @@
-from django.urls import path
+from django.urls import include, path
 
 from campaigns import views
+from campaigns.matches import views as matches
+from campaigns.reports import views as reports
+from campaigns.seats import views as seats
+
+inside = [
+    path("", views.detail, name="campaign"),
+    path("journal/", views.journal, name="journal"),
+    path("settings/", views.settings, name="campaign-settings"),
+    path("undo/", views.undo, name="undo"),
+    path("delete/", views.delete, name="campaign-delete"),
+    path("people/", seats.people, name="people"),
+    path("people/invites/", seats.invites, name="invites"),
+    path("people/<int:pk>/", seats.seat, name="seat"),
+    path("people/<int:pk>/edit/", seats.edit, name="seat-edit"),
+    path("people/<int:pk>/remove/", seats.remove, name="seat-remove"),
+    path("people/<int:pk>/enlist/", seats.enlist, name="seat-enlist"),
+    path("people/<int:pk>/accept/", seats.accept, name="seat-accept"),
+    path("games/<int:pk>/", matches.page, name="match"),
+    path("games/<int:pk>/set-up/", matches.set_up, name="match-set-up"),
+    path("games/<int:pk>/report/", matches.report, name="match-report"),
+    path("games/<int:pk>/confirm/", matches.confirm, name="match-confirm"),
+    path("games/<int:pk>/dispute/", matches.dispute, name="match-dispute"),
+    path("games/<int:pk>/amend/", matches.amend, name="match-amend"),
+    path("games/<int:pk>/void/", matches.void, name="match-void"),
+    path("rounds/<int:number>/add/", matches.add, name="match-add"),
+    path("reports/", reports.index, name="reports"),
+    path("reports/new/", reports.write, name="report-new"),
+    path("reports/<int:pk>/", reports.write, name="report-edit"),
+    path("reports/<int:pk>/delete/", reports.delete, name="report-delete"),
+    path("photos/<int:pk>.jpg", reports.photo, name="photo"),
+]
 
 urlpatterns = [
     path("", views.home, name="home"),
-    path("campaigns/<slug:key>/", views.detail, name="campaign"),
-    path("campaigns/<slug:key>/journal/", views.journal, name="journal"),
-    path("campaigns/<slug:key>/settings/", views.settings, name="campaign-settings"),
-    path("campaigns/<slug:key>/undo/", views.undo, name="undo"),
-    path("campaigns/<slug:key>/delete/", views.delete, name="campaign-delete"),
+    path("join/<slug:token>/", seats.join, name="join"),
+    path("campaigns/<slug:key>/", include(inside)),
 ]

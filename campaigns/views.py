@@ -13,7 +13,7 @@ from campaigns.formats import format_of, with_steps
 from campaigns.models import Campaign, Visibility
 from campaigns.pages import campaign_form, campaign_page
 from players.auth import viewer
-from ui.forms import posted, submit
+from ui.forms import notes_field, posted, submit
 from ui.refusals import refusal_as_message
 
 
@@ -51,12 +51,15 @@ def journal(request: HttpRequest, access: Access) -> HttpResponse:
 class DescribeForm(forms.Form):
     name = forms.CharField(max_length=100)
     visibility = forms.ChoiceField(label="Who can see it", choices=Visibility, widget=forms.RadioSelect)
+    about = notes_field("Description", help_text="Shown on the campaign's page.")
 
 
 @campaign_view(organiser)
 def settings(request: HttpRequest, access: Access) -> HttpResponse:
     campaign = access.campaign
-    form = DescribeForm(posted(request), initial={"name": campaign.name, "visibility": campaign.visibility})
+    form = DescribeForm(
+        posted(request), initial={name: getattr(campaign, name) for name in DescribeForm.base_fields}
+    )
     if submit(form, lambda data: services.describe(asked(request, access), **data)):
         return redirect(campaign)
     return campaign_form(request, access, form, "Settings", "Save", template="campaigns/settings.html")

@@ -24,10 +24,13 @@ INSTALLED_APPS = [
     "config",
     "campaigns",
     "campaigns.solo",
+    "campaigns.no_rest",
+    "campaigns.league",
     "missions",
     "rosters",
     "players",
     "ui",
+    "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -37,6 +40,7 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "django_htmx",
+    "django_tables2",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -58,7 +62,11 @@ TEMPLATES = [
         "DIRS": [ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["ui.templatetags.components", "django.templatetags.static"],
+            "builtins": [
+                "ui.templatetags.components",
+                "ui.templatetags.pictures",
+                "django.templatetags.static",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -105,6 +113,7 @@ USE_I18N = False
 LANGUAGE_CODE = "en-gb"
 
 STATIC_URL = "/static/"
+MEDIA_ROOT = DATA_DIR / "uploads"
 STATICFILES_DIRS = [ASSETS / "static"]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},

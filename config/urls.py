@@ -1,8 +1,17 @@
+from allauth.account.decorators import secure_admin_login
+from django.contrib import admin
 from django.urls import include, path
 
+admin.site.site_header = admin.site.site_title = "Outrider admin"
+admin.site.index_title = "Campaigns, leagues and players"
+admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
+
 urlpatterns = [
+    path("admin/", admin.site.urls),
     path("", include("campaigns.urls")),
     path("", include("campaigns.solo.urls")),
+    path("", include("campaigns.no_rest.urls")),
+    path("", include("campaigns.league.urls")),
     path("", include("missions.urls")),
     path("rosters/", include("rosters.urls")),
     path("", include("players.urls")),

@@ -1,3 +1,4 @@
+from django.conf import settings
 from django.db import models
 
 from ui.keys import new_key
@@ -9,6 +10,10 @@ class Mission(models.Model):
     key = models.CharField(max_length=16, unique=True, default=new_key)
     game = models.CharField(max_length=32)
     slug = models.CharField(max_length=64)
+    # A one-off game has an owner, and keeps its own set-up and copies of its rosters.
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="one_offs")
+    setup = models.JSONField(default=dict)
+    contenders = models.JSONField(default=list)
     plays = models.JSONField(default=list)
 
     def __str__(self) -> str:

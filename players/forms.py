@@ -1,4 +1,5 @@
 from functools import cache
+from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
@@ -19,3 +20,21 @@ class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
         model = Player
         fields = ["display_name", "time_zone"]
         help_texts = {"display_name": "What other players see. Leave it empty to show your username."}
+
+
+class CloseForm(forms.Form):
+    password = forms.CharField(strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"}))
+
+    def __init__(self, data: Any, player: Player) -> None:
+        super().__init__(data)
+        self.player = player
+
+    def clean_password(self) -> str:
+        if not self.player.check_password(self.cleaned_data["password"]):
+            raise forms.ValidationError("That is not your password.")
+        others = Player.objects.filter(is_superuser=True).exclude(pk=self.player.pk)
+        if self.player.is_superuser and not others.exists():
+            raise forms.ValidationError(
+                "You are the site's only owner. Make someone else one in the admin first."
+            )
+        return ""

@@ -41,10 +41,11 @@ def new_token() -> str:
 
 
 class Invitation(models.Model):
-    """Leave to sign up. Using it deletes it."""
+    """Leave to sign up. Using it deletes it, unless it is a campaign's, which the campaign looks after."""
 
     token = models.CharField(max_length=32, unique=True, default=new_token)
     makes_owner = models.BooleanField(default=False)
+    for_campaign = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -24,7 +24,8 @@ def admit(player: Player, token: str) -> None:
     invitation = Invitation.objects.select_for_update().filter(token=token).first()
     if invitation:
         player.is_superuser = player.is_staff = invitation.makes_owner
-        invitation.delete()
+        if not invitation.for_campaign:
+            invitation.delete()
     elif not signup_is_open():
         raise PermissionDenied("That invitation has been used or withdrawn.")
     player.save()

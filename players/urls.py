@@ -5,5 +5,6 @@ from players import views
 urlpatterns = [
     path("welcome/<slug:token>/", views.invitation, name="invitation"),
     path("profile/", views.profile, name="profile"),
+    path("profile/delete/", views.close_account, name="close-account"),
     path("site/", views.site, name="site"),
 ]

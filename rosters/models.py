@@ -11,7 +11,7 @@ from ui.keys import new_key
 
 class Roster(models.Model):
     key = models.CharField(max_length=16, unique=True, default=new_key)
-    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="rosters")
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="rosters")
     game = models.CharField(max_length=32)
     name = models.CharField(max_length=200)
     faction = models.CharField(max_length=200, blank=True)

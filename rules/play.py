@@ -53,6 +53,7 @@ class Setup(Value):
     """What was chosen or rolled before the game."""
 
     slug: str
+    other: str = ""  # the name of a mission of the players' own, played instead
     first: int = 0
     choices: dict[str, str] = {}
     rolls: tuple[Roll, ...] = ()
@@ -163,7 +164,7 @@ class Play:
         return Setup(slug=slug, first=first or 0, choices=made, rolls=tuple(dice.log[logged:]))
 
     def title(self, setup: Setup) -> str:
-        return setup.choices.get("name") or self.scenarios[setup.slug].name
+        return setup.other or setup.choices.get("name") or self.scenarios[setup.slug].name
 
     def role(self, setup: Setup, side: int) -> str:
         roles = self.scenarios[setup.slug].roles

@@ -31,3 +31,11 @@ class RuleError(ValueError):
 
 def read_data(package: str, name: str) -> dict[str, Any]:
     return tomllib.loads(files(package).joinpath(f"data/{name}.toml").read_text("utf-8"))
+
+
+class RowErrors(RuleError):
+    """Everything that is wrong with a sheet, a line to each row."""
+
+    def __init__(self, lines: list[str]) -> None:
+        self.lines = lines[:20] + ([f"And {len(lines) - 20} more."] if lines[20:] else [])
+        super().__init__(" ".join(self.lines))

@@ -4,10 +4,20 @@ from collections.abc import Sequence
 
 from rules.briefing import Briefing, Line, Side
 from rules.game import Game
-from rules.play import Setup
+from rules.play import Scenario, Setup
 from rules.roster import Roster
 from rules.values import Value
 from rules.words import counted
+
+OTHER = Scenario(
+    slug="",
+    name="",
+    situation="A mission of your own choosing.",
+    setup=("Set up as that mission says.",),
+    objective="Play it by its own rules.",
+    scoring=("Report the result directly.",),
+    length="As the mission says",
+)
 
 
 class Contender(Value):
@@ -18,6 +28,8 @@ class Contender(Value):
 def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str = "") -> Briefing:
     play = game.play
     scenario = play.scenarios[setup.slug]
+    if setup.other:
+        scenario = OTHER.but(slug=setup.slug)
     details = {}
     if scenario.roles and contenders:
         extra = scenario.extra_points * (len(contenders) - 2)
@@ -29,9 +41,9 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         details["Players"] = f"Written for {least} to {most}."
     for choice in play.choices:
         if choice.key != "name" and (value := setup.choices.get(choice.key)):
-            whose = f": {contenders[choice.side].name}" if choice.side is not None and contenders else ""
-            label = choice.label.split(",")[0] + whose if whose else choice.label
-            details[label + " " * (label in details)] = f"{value}. {choice.options.get(value, '')}".strip()
+            whose = "" if choice.side is None else f": {contenders[choice.side].name}"
+            meaning = choice.options.get(value)
+            details[choice.label + whose] = f"{value}. {meaning}" if meaning else value
     sides = [_side(game, contender, play.role(setup, at)) for at, contender in enumerate(contenders)]
     if scenario.figures:
         lines = tuple(Line(number=at, figure=figure) for at, figure in enumerate(scenario.figures, 1))

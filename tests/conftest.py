@@ -44,6 +44,11 @@ def outsider(make_player):
 
 
 @pytest.fixture
+def rival(make_player):
+    return make_player("rival")
+
+
+@pytest.fixture
 def me(owner):
     return Visitor(owner)
 

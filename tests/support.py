@@ -12,10 +12,17 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from campaigns.access import Request
+from campaigns.league import rounds
+from campaigns.league import services as league
 from campaigns.models import Campaign
+from campaigns.no_rest import services as no_rest
+from campaigns.seats import services as seats
 from campaigns.solo import services
+from rosters.demo import sample
+from rules.games import GAMES
 from rules.ien import legality
 from rules.ien.solo.state import Options
+from rules.league import Settings, usual_scoring
 from rules.roster import Roster
 
 PASSWORD = "a long test passphrase"
@@ -83,3 +90,32 @@ def at_once(*jobs):
 
     with ThreadPoolExecutor(len(jobs)) as pool:
         return list(pool.map(run, jobs))
+
+
+def open_war(first, second, games=3, alliances=()):
+    """No Rest for the Weary between two players, organised by the first, with rosters enlisted."""
+    campaign = no_rest.start(first, Campaign(name="Secret war", seed="test"), games, list(alliances))
+    request = Request(campaign, first)
+    seats.join(second, seats.invite(request))
+    for seat in campaign.seats.all():
+        seats.enlist(request, seat.pk, sample("recon-squad", f"{seat}'s squad"))
+    return request
+
+
+def open_league(organiser, players, game="legion-recon", **settings):
+    """`players` is a number of seats without accounts, named P1 and so on."""
+    settings = Settings(**{"scoring": usual_scoring(GAMES[game].play), **settings})
+    request = Request(
+        league.start(organiser, Campaign(name="Secret league", seed="test"), game, settings), organiser
+    )
+    seats.add_players(request, [f"P{n}" for n in range(1, players + 1)])
+    return request
+
+
+def play_round(request, result=lambda match: "win"):
+    """Pair, publish and enter a round. Returns its games."""
+    round = rounds.pair(request)
+    rounds.publish(request)
+    games = list(round.matches.select_related("home", "away").order_by("table"))
+    league.enter_results(request, {match.pk: {"result": result(match)} for match in games if match.away})
+    return games

@@ -8,7 +8,7 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, QueryDict
 
 from rules.dice import parse_dice
-from rules.values import RuleError
+from rules.values import RowErrors, RuleError
 from ui.keys import new_key
 
 Data = dict[str, Any]
@@ -30,7 +30,8 @@ def submit(form: forms.BaseForm, action: Callable[[Data], object]) -> bool:
     try:
         action(form.cleaned_data)
     except RuleError as error:
-        form.add_error(error.field if error.field in form.fields else None, str(error))
+        for line in error.lines if isinstance(error, RowErrors) else [str(error)]:
+            form.add_error(error.field if error.field in form.fields else None, line)
         return False
     return True
 
@@ -97,3 +98,10 @@ def overrule_field(label: str) -> forms.BooleanField:
 def notes_field(label: str, **kwargs: Any) -> forms.CharField:
     widget = forms.Textarea({"rows": 5})
     return forms.CharField(label=label, required=False, max_length=20_000, widget=widget, **kwargs)
+
+
+def time_field(label: str, **kwargs: Any) -> forms.DateTimeField:
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    return forms.DateTimeField(
+        label=label, required=False, widget=widget, help_text="In your time zone.", **kwargs
+    )

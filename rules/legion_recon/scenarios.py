@@ -24,10 +24,10 @@ PLAY = Play(
     score=score,
     choices=(
         Choice(key="secondary", label="Secondary objective", options=CARDS["secondary"], drawn=True),
-        Choice(key="edge_0", label="Advantage, first player", options=CARDS["advantage"], drawn=True, side=0),
+        Choice(key="edge_0", label="Advantage", options=CARDS["advantage"], drawn=True, side=0),
         Choice(
             key="edge_1",
-            label="Advantage, second player",
+            label="Advantage",
             options=CARDS["advantage"],
             drawn=True,
             side=1,

@@ -87,3 +87,12 @@ def stat_line(figure: Figure, number: int | str = "", role: str = "", ticks: boo
         f'<span class="pts">{f"{figure.points} pts" if figure.points else ""}</span></p>'
         f'{stats}<p class="kit">{kit(figure.gear)}</p>{boxes}</div>'
     )
+
+
+@register.filter
+def trait_list(figures: Iterable[Figure]) -> SafeString:
+    """Specialists, each with their traits."""
+    items = (
+        f"<li><b>{escape(f.title)}</b> {escape(', '.join(t.name for t in f.traits))}</li>" for f in figures
+    )
+    return mark_safe(f'<ul class="traits">{"".join(items)}</ul>')

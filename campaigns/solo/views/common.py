@@ -3,12 +3,14 @@ from functools import wraps
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 
-from campaigns.access import Access, Rule, View, campaign_view, organiser
+from campaigns.access import Access, Rule, View, campaign_view, organiser, require_fresh
 from campaigns.solo import store
 from campaigns.solo.steps import next_step
 from rules.ien.solo.state import Solo, Sortie, Stage
+from ui.refusals import posted_version
 
 
 def solo_view(*stages: Stage, rule: Rule = organiser) -> Callable[[View], View]:
@@ -17,7 +19,9 @@ def solo_view(*stages: Stage, rule: Rule = organiser) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @campaign_view(rule, "solo")
         @wraps(view)
-        def loaded(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponse:
+        def loaded(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponseBase:
+            if request.method == "POST":  # before the form is read against a state that it never saw
+                require_fresh(access.campaign, posted_version(request))
             solo = store.load(access.campaign)
             if stages and solo.stage not in stages:
                 return redirect(access.campaign)

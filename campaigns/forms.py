@@ -1,0 +1,22 @@
+from django import forms
+
+from campaigns.models import Campaign, Visibility
+from players.models import Player
+from ui.forms import CreateForm
+from ui.keys import key_for
+
+
+class FoundForm(CreateForm):
+    """What every shared campaign is asked at the start."""
+
+    name = forms.CharField(max_length=100)
+    visibility = forms.ChoiceField(
+        label="Who can see it", choices=Visibility, widget=forms.RadioSelect, initial=Visibility.PRIVATE
+    )
+    plays = forms.BooleanField(label="I am playing too", required=False, initial=True)
+
+    def campaign(self, founder: Player) -> Campaign:
+        data = self.cleaned_data
+        return Campaign(
+            key=key_for(founder.pk, data["nonce"]), name=data["name"], visibility=data["visibility"]
+        )

@@ -1,0 +1,57 @@
+from typing import Any
+
+from campaigns.access import Access
+from campaigns.formats import Format, Step
+from campaigns.league import requisition, tables
+from campaigns.league.state import League, league_of, settings_of
+from campaigns.league.steps import next_step
+from campaigns.league.views import public
+from campaigns.matches.books import fetch
+from campaigns.models import Campaign, Match, Seat
+
+
+def _steps(accesses: list[Access]) -> list[Step]:
+    found = fetch([access.campaign for access in accesses])
+    return [next_step(access, League(books)) for access, books in zip(accesses, found, strict=True)]
+
+
+def _digest(campaign: Campaign) -> dict[str, str]:
+    league = league_of(campaign)
+    games = {f"Round {m.round.number}, table {m.table}: {m}": m.verdict for m in league.books.matches}
+    return games | {
+        row["seat"].name: f"No. {row['rank']}, {row['points']} points"
+        + "".join(
+            f", {tables.SHORT[name]} {tables.figure(row[name])}"
+            for name in league.settings.scoring.tiebreakers
+        )
+        for row in tables.rows(league)
+    }
+
+
+def _match_page(access: Access, match: Match) -> dict[str, Any]:
+    return {"panel": "league/clock.html", "clock": "" if match.settled else public.clock(match.round)}
+
+
+def _seat_page(access: Access, seat: Seat) -> dict[str, Any]:
+    has_rp = access.campaign.rules.play.has_rp and seat.plays
+    lines = requisition.ledger(seat) if has_rp else []
+    return {
+        "panel": "league/seat.html",
+        "has_rp": has_rp,
+        "ledger": lines,
+        "balance": sum(rp for _, rp in lines),
+    }
+
+
+FORMAT = Format(
+    name="League",
+    drops=True,
+    page=public.page,
+    steps=_steps,
+    digest=_digest,
+    match_page=_match_page,
+    seat_page=_seat_page,
+    feats=lambda campaign: (
+        list(settings_of(campaign).requisition.feats) if campaign.rules.play.has_rp else []
+    ),
+)

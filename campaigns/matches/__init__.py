@@ -1,0 +1,1 @@
+"""Games between two seats: setting up, reporting, confirming and correcting."""

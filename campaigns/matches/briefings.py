@@ -1,0 +1,12 @@
+from campaigns.formats import format_of
+from campaigns.models import Match
+from rules.briefing import Briefing
+from rules.versus import Contender, brief
+
+
+def briefing_of(match: Match) -> Briefing:
+    campaign, kind = match.campaign, format_of(match.campaign)
+    contenders = [Contender(name=seat.name, roster=kind.roster(seat)) for seat in match.seats]
+    kicker = f"{campaign} · Round {match.round.number} · Table {match.table}"
+    briefing = brief(campaign.rules, match.prepared, contenders, kicker)
+    return briefing.but(details=kind.details(match) | briefing.details)

@@ -1,0 +1,150 @@
+"""Actions on one game. One player reports and the other confirms; an organiser can settle or correct."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import datetime
+
+from django.shortcuts import get_object_or_404
+
+from campaigns.access import Request, organiser, participant
+from campaigns.door import Action, act
+from campaigns.models import Match, Round, Seat
+from rules import results
+from rules.play import Sheet
+from rules.values import RuleError
+
+Status = Match.Status
+
+
+@contextmanager
+def on_match(
+    request: Request, pk: int, part: str = "", own_dice: Iterable[int | None] = ()
+) -> Iterator[tuple[Action, Match]]:
+    """An action by one of the game's players or by an organiser. Parts of a game go stale separately."""
+    with act(request, participant, scope=f"match:{pk}{part}", own_dice=own_dice) as action:
+        matches = action.campaign.matches.select_related("round", "home", "away")
+        match = get_object_or_404(matches.filter(round__published=True), pk=pk)
+        action.require(action.access.acts_for(*match.seats))
+        yield action, match
+
+
+def new_match(
+    action: Action, round: Round, table: int, home: Seat, away: Seat | None, mission: str = ""
+) -> Match:
+    """An unsaved game, with its mission rolled unless one is named."""
+    if home == away:
+        raise RuleError("A game takes two different players.", "away")
+    match = Match(campaign=action.campaign, round=round, table=table, home=home, away=away)
+    if away is None:
+        match.status, match.score = Status.CONFIRMED, results.BYE.plain()
+    purpose = f"round/{round.number}/table/{table}"
+    match.setup = action.campaign.rules.play.prepare(action.dice, purpose, mission).plain()
+    return match
+
+
+def label(match: Match) -> str:
+    return f"round {match.round.number}, {match}"
+
+
+def set_up(
+    request: Request,
+    pk: int,
+    mission: str,
+    first: int | None,
+    chosen: Mapping[str, str],
+    other: str,
+    starts: datetime | None,
+) -> None:
+    with on_match(request, pk) as (action, match):
+        if match.status != Status.OPEN:
+            raise RuleError("This game has a result, so its set-up stays as it is.")
+        play, purpose = action.campaign.rules.play, f"round/{match.round.number}/table/{match.table}"
+        setup = play.prepare(action.dice, purpose, mission, first=first, chosen=chosen).but(other=other)
+        action.update(match, setup=setup.plain(), starts=starts)
+        action.say(f"Set up {label(match)}: {play.title(setup)}.")
+
+
+def write_result(
+    action: Action, match: Match, sheet: Sheet, *, confirmed: bool, other: str | None = None
+) -> None:
+    if match.away is None:
+        raise RuleError("A bye has no result to report.")
+    setup = match.prepared if other is None else match.prepared.but(other=other)
+    action.update(
+        match,
+        setup=setup.plain(),
+        sheet=dict(sheet),
+        score=results.score(action.campaign.rules.play, setup, sheet).plain(),
+        status=Status.CONFIRMED if confirmed else Status.REPORTED,
+        reporter=match.side_of(action.access.seat),
+        confirmed_by=str(action.access.player) if confirmed else "",
+        dispute="",
+    )
+
+
+def report(request: Request, pk: int, sheet: Sheet, other: str | None = None) -> None:
+    """It counts at once only if it comes from an organiser who did not play in it."""
+    with on_match(request, pk) as (action, match):
+        if match.settled:
+            raise RuleError("This result is settled. An organiser can amend it.")
+        write_result(action, match, sheet, confirmed=match.side_of(action.access.seat) is None, other=other)
+        action.say(f"{'Entered' if match.counts else 'Reported'} {label(match)}. {match.verdict}.")
+
+
+def may_answer(access_side: int | None, match: Match) -> bool:
+    """Whether this side is the one that a report waits for."""
+    return match.status == Status.REPORTED and access_side not in (None, match.reporter)
+
+
+def confirm(request: Request, pk: int) -> None:
+    with on_match(request, pk) as (action, match):
+        if match.status not in (Status.REPORTED, Status.DISPUTED):
+            raise RuleError("There is no report to confirm.")
+        as_player = may_answer(match.side_of(action.access.seat), match)
+        action.require(as_player or action.access.organises)
+        action.update(match, status=Status.CONFIRMED, confirmed_by=str(action.access.player))
+        action.say(
+            f"{'Confirmed' if as_player else 'Settled, as organiser,'} {label(match)}. {match.verdict}."
+        )
+
+
+def dispute(request: Request, pk: int, reason: str) -> None:
+    with on_match(request, pk) as (action, match):
+        if not may_answer(match.side_of(action.access.seat), match):
+            raise RuleError("Only the other player can dispute a report, and only until it is confirmed.")
+        action.update(match, status=Status.DISPUTED, dispute=reason)
+        action.say(f"Disputed {label(match)}: {reason}")
+
+
+def amend(request: Request, pk: int, sheet: Sheet, other: str | None = None) -> None:
+    with on_match(request, pk) as (action, match):
+        action.require(action.access.organises)
+        was = match.verdict
+        write_result(action, match, sheet, confirmed=True, other=other)
+        action.say(f"Amended {label(match)}. {match.verdict} (was: {was}).")
+
+
+def void(request: Request, pk: int) -> None:
+    with on_match(request, pk) as (action, match):
+        action.require(action.access.organises)
+        if match.status != Status.VOID:
+            action.update(match, status=Status.VOID)
+            action.say(f"Voided {label(match)}.")
+
+
+def add(request: Request, round_number: int, home: int, away: int | None) -> Match:
+    """One more game in a round, for a late entry or a spare player."""
+    with act(request, organiser, scope="pairing") as action:
+        round = get_object_or_404(action.campaign.rounds, number=round_number)
+        players = action.campaign.seats.filter(plays=True)
+        first, second = (get_object_or_404(players, pk=pk) if pk else None for pk in (home, away))
+        assert first
+        if first.side is not None:
+            if second is None or second.side == first.side:
+                raise RuleError("Choose one player from each side.", "away")
+            first, second = (second, first) if first.side else (first, second)
+        table = max(round.matches.values_list("table", flat=True), default=0) + 1
+        match = new_match(action, round, table, first, second, round.facts.get("mission", ""))
+        action.create(match)
+        action.say(f"Added a game to round {round.number}" + (f": {match}." if round.published else "."))
+        return match

@@ -1,0 +1,63 @@
+from typing import Any
+
+from campaigns.access import Access
+from campaigns.formats import Format, Step
+from campaigns.models import Campaign, Match, Seat
+from campaigns.no_rest import services, views
+from campaigns.no_rest.steps import next_step
+from campaigns.no_rest.war import awarded, fetch, war_of
+from rules.recon_squad.no_rest import ASPECTS
+from rules.values import RuleError
+
+
+def _steps(accesses: list[Access]) -> list[Step]:
+    wars = fetch([access.campaign for access in accesses])
+    return [next_step(access, war) for access, war in zip(accesses, wars, strict=True)]
+
+
+def _digest(campaign: Campaign) -> dict[str, str]:
+    war = war_of(campaign)
+    found = {f"Side {at + 1}": ", ".join(seat.name for seat in side) for at, side in enumerate(war.sides)}
+    found |= {f"Round {m.round.number}, table {m.table}": m.verdict for m in war.books.matches}
+    found |= {ASPECTS[aspect]: f"{first}–{second}" for aspect, (first, second) in war.points.items()}
+    found["Verdict"] = war.verdict[0] if war.over else "Still to be decided"
+    found |= {f"Aspect of round {r.number}": war.notes[r.pk] for r in war.live if r.pk in war.notes}
+    for seat in war.books.players:
+        owed = war.owed(seat)
+        picks = sum(bool(due.ordinal) for due in owed)
+        if owed:
+            found[f"Specialists owed to {seat}"] = f"{picks}{', and a roll for more' if owed[picks:] else ''}"
+        if surplus := war.surplus(seat):
+            found[f"Traits that {seat} must remove"] = ", ".join(award.trait for award in surplus)
+    return found
+
+
+def _may_enlist(seat: Seat) -> None:
+    if seat.award_set.exists():
+        raise RuleError("This roster has earned traits. Remove those before replacing it.", "roster")
+
+
+def _details(match: Match) -> dict[str, str]:
+    stratagems = {f"Stratagem: {name}": text for name, text in services.revealed(match).items()}
+    return {"Aspect": ASPECTS[match.round.facts["aspect"]], **stratagems}
+
+
+def _match_page(access: Access, match: Match) -> dict[str, Any]:
+    return {
+        "panel": "no_rest/stratagems.html",
+        "waiting": [(side, match.seats[side]) for side in services.to_pick(match)],
+    }
+
+
+FORMAT = Format(
+    name="No Rest for the Weary",
+    page=views.page,
+    steps=_steps,
+    digest=_digest,
+    admit=services.admit,
+    may_enlist=_may_enlist,
+    roster=lambda seat: awarded(seat, seat.award_set.order_by("pk")),
+    details=_details,
+    match_page=_match_page,
+    seat_page=lambda access, seat: {"panel": "no_rest/seat.html"},
+)

@@ -1,0 +1,1 @@
+"""Getting a group in: invitations, seats and enlisted rosters."""
