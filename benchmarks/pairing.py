@@ -20,13 +20,12 @@ if __name__ == "__main__":
             return pairing.swiss(standings(range(PLAYERS), results, Scoring(), dice), met, dice, str(number))
 
         if number in (1, 4, 8):
-            graph = pairing.swiss_graph(
-                standings(range(PLAYERS), results, Scoring(), dice), met, dice, str(number)
-            )
+            field = standings(range(PLAYERS), results, Scoring(), dice)
+            graph = pairing.swiss_graph(Random(number).sample(field, PLAYERS), met)
             bare = median_ms(lambda graph=graph: max_weight_matching(graph, True, int), runs=5)
             whole = median_ms(pair, runs=5)
             print(
-                f"round {number}: standings and pairing {whole:.0f} ms, matching alone {bare:.0f} ms, ratio {whole / bare:.2f}"
+                f"round {number}: pairing {whole:.0f} ms, matching alone {bare:.0f} ms, ratio {whole / bare:.2f}"
             )
         for table in pair():
             results.append(

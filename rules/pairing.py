@@ -1,7 +1,5 @@
 """Who plays whom. Every function takes the active players, best first."""
 
-import hashlib
-import struct
 from collections.abc import Collection, Sequence
 from itertools import combinations
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,7 +11,6 @@ if TYPE_CHECKING:
     from rustworkx import PyGraph
 
 Met = Collection[frozenset[int]]
-LOTS = 2**16
 
 
 class Table(NamedTuple):
@@ -45,7 +42,11 @@ def swiss(ranked: Sequence[Standing], met: Met, dice: Dice, purpose: str) -> lis
         field.remove(resting)
         why = "the lowest-ranked player who has had none" if not resting.byes else "everyone has had one"
         byes.append(Table(resting.player, None, f"Bye: {why}."))
-    pairs = matching(swiss_graph(field, met, dice, purpose))
+    # The matching settles ties by the order of its nodes, so shuffling them is the lot. Giving each pair
+    # a random weight would do too, but makes it several times slower.
+    order = sorted(range(len(field)), key=lambda at: dice.lot(f"{purpose}/{at}", 2**32))
+    found = matching(swiss_graph([field[at] for at in order], met))
+    pairs = sorted(sorted((order[a], order[b])) for a, b in found)
     drops = [(field[a].points, field[b].points) for a, b in pairs if field[a].points != field[b].points]
     tables = []
     for a, b in pairs:
@@ -57,17 +58,11 @@ def swiss(ranked: Sequence[Standing], met: Met, dice: Dice, purpose: str) -> lis
     return tables + byes
 
 
-def swiss_graph(field: Sequence[Standing], met: Met, dice: Dice, purpose: str) -> "PyGraph[None, int]":
-    """One unit of a cost outweighs any total of the costs after it."""
+def swiss_graph(field: Sequence[Standing], met: Met) -> "PyGraph[None, int]":
+    """One rematch costs more than any total of squared gaps."""
     size, points = len(field), [row.points for row in field]
-    gap_cost = LOTS * (size // 2 + 1)
-    rematch_cost = gap_cost * ((max(points, default=0) - min(points, default=0)) ** 2 + 1) * (size // 2 + 1)
-    count = size * (size - 1) // 2
-    stream = hashlib.shake_256(str(dice.lot(purpose, 2**128)).encode()).digest(2 * count)
-    edges = [
-        (a, b, 2 * rematch_cost - (points[a] - points[b]) ** 2 * gap_cost - lot)
-        for (a, b), lot in zip(combinations(range(size), 2), struct.unpack(f"<{count}H", stream), strict=True)
-    ]
+    rematch_cost = ((max(points, default=0) - min(points, default=0)) ** 2 + 1) * (size // 2 + 1)
+    edges = [(a, b, 2 * rematch_cost - (points[a] - points[b]) ** 2) for a, b in combinations(range(size), 2)]
     places = {row.player: at for at, row in enumerate(field)}
     for players in met:
         if players <= places.keys():

@@ -55,7 +55,7 @@ def test_swiss_matches_a_brute_force_optimum(seed):
         rows = ranked(size, games)
         points = {row.player: row.points for row in rows}
 
-        def cost(pairs, points=points):
+        def cost(pairs, points=points, met=met):
             return sum(frozenset(pair) in met for pair in pairs), sum(
                 (points[a] - points[b]) ** 2 for a, b in pairs
             )
