@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 
 from campaigns.access import Access
 from campaigns.models import Campaign, Match, Seat
+from rules.briefing import Chronicle
 from rules.roster import Roster
 
 PACKAGES = {"solo": "campaigns.solo", "no-rest": "campaigns.no_rest", "league": "campaigns.league"}
@@ -33,6 +34,7 @@ class Format:
     drops: bool = False  # play goes on without someone who leaves
     page: Callable[[HttpRequest, Access], HttpResponse]
     steps: Callable[[list[Access]], list[Step]]  # in a fixed number of queries
+    chronicle: Callable[[Campaign], Chronicle]
     discard: Callable[[Campaign], None] = lambda campaign: None  # delete what a cascade would miss
     resume: Callable[[Campaign], None] = lambda campaign: None  # queue the work that is owed
     digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares

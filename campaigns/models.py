@@ -9,6 +9,7 @@ from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
+from missions.models import Mission
 from players.models import Invitation
 from rules import results
 from rules.dice import Roll, secret_seed
@@ -144,6 +145,9 @@ class Match(models.Model):
     note = models.CharField(max_length=300, blank=True)
     starts = models.DateTimeField(null=True, blank=True)
     setup = models.JSONField(default=dict)
+    mission = models.OneToOneField(
+        Mission, models.SET_NULL, null=True, related_name="+"
+    )  # once the companion is used
     facts = models.JSONField(default=dict)  # the format's own; may hold secrets
     status = models.CharField(max_length=9, choices=Status, default=Status.OPEN)
     sheet = models.JSONField(default=dict)
@@ -248,3 +252,24 @@ class JournalEntry(models.Model):
     @property
     def rolls(self) -> list[Roll]:
         return [Roll.model_validate(roll) for roll in self.dice]
+
+
+class Printout(models.Model):
+    """A long PDF, made by a task. It is a cache: asking again after a change replaces it."""
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="printouts")
+    round = models.PositiveIntegerField(default=0)  # whose pack it is; 0 for the chronicle
+    paper = models.CharField(max_length=8)
+    version = models.PositiveIntegerField()  # of the campaign
+    site = models.URLField()  # for its QR codes
+    done = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=1)
+    file = models.FileField(upload_to="printouts", blank=True)
+    problem = models.CharField(max_length=300, blank=True)
+    touched = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["campaign", "round", "paper"], name="one_printout")]
+
+    def __str__(self) -> str:
+        return f"Round {self.round}'s pack" if self.round else "The chronicle"

@@ -7,8 +7,9 @@ from django.db import transaction
 from django.db.models.signals import post_delete, pre_delete
 from django.dispatch import receiver
 
-from campaigns.models import Photo
+from campaigns.models import Match, Photo, Printout
 from campaigns.seats.services import vacate
+from missions.models import Mission
 from players.models import Player
 
 
@@ -18,5 +19,13 @@ def vacate_seats(instance: Player, **kwargs: Any) -> None:
 
 
 @receiver(post_delete, sender=Photo)
-def delete_file(instance: Photo, **kwargs: Any) -> None:
-    transaction.on_commit(partial(instance.file.storage.delete, instance.file.name or ""))
+@receiver(post_delete, sender=Printout)
+def delete_file(instance: Photo | Printout, **kwargs: Any) -> None:
+    if instance.file:
+        transaction.on_commit(partial(instance.file.storage.delete, instance.file.name or ""))
+
+
+@receiver(post_delete, sender=Match)
+def delete_taps(instance: Match, **kwargs: Any) -> None:
+    if instance.mission_id:
+        Mission.objects.filter(pk=instance.mission_id).delete()

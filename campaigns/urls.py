@@ -1,7 +1,9 @@
 from django.urls import include, path
 
 from campaigns import views
+from campaigns.matches import table
 from campaigns.matches import views as matches
+from campaigns.printing import views as printing
 from campaigns.reports import views as reports
 from campaigns.seats import views as seats
 
@@ -19,6 +21,11 @@ inside = [
     path("people/<int:pk>/enlist/", seats.enlist, name="seat-enlist"),
     path("people/<int:pk>/accept/", seats.accept, name="seat-accept"),
     path("games/<int:pk>/", matches.page, name="match"),
+    path("games/<int:pk>/<slug:paper>.pdf", matches.pdf, name="match-pdf"),
+    path("games/<int:pk>/table/", table.page, name="match-table"),
+    path("chronicle/", printing.page, name="chronicle"),
+    path("rounds/<int:number>/pack/", printing.page, name="pack"),
+    path("printouts/<int:pk>.pdf", printing.file, name="printout"),
     path("games/<int:pk>/set-up/", matches.set_up, name="match-set-up"),
     path("games/<int:pk>/report/", matches.report, name="match-report"),
     path("games/<int:pk>/confirm/", matches.confirm, name="match-confirm"),

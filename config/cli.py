@@ -5,7 +5,7 @@ import sys
 from importlib import import_module
 
 # These use the rules alone. They run without settings, so they start quickly and create no data folder.
-STANDALONE = {"roll": "missions", "validate": "rosters", "standings": "campaigns"}
+STANDALONE = {"roll": "missions", "briefing": "missions", "validate": "rosters", "standings": "campaigns"}
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 """The public enemy generator."""
 
+from fractions import Fraction
 from typing import Any
 from urllib.parse import urlencode
 
@@ -8,9 +9,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from rules.dice import Dice, short_seed
-from rules.ien import enemy
+from rules.ien import enemy, spread
 from rules.ien.armoury import glossary
 from rules.ien.forces import forces
+from rules.ien.odds import percent
 from rules.ien.solo.briefing import force_table
 from rules.values import RuleError
 from ui.forms import DiceField
@@ -40,6 +42,27 @@ def numbered(retinue: enemy.Retinue) -> list[dict[str, Any]]:
     return rows
 
 
+def _spreads(retinue: enemy.Retinue) -> list[dict[str, Any]]:
+    """For figures and for points: what is usual, and where this roll falls."""
+    if retinue.budget > spread.MAX_BUDGET:
+        return []
+    found = spread.spreads(retinue.force, retinue.budget, retinue.chief)
+    return [
+        {
+            "noun": noun,
+            "rolled": rolled,
+            "ways": each.ways,
+            "mean": f"{float(each.mean):.1f}",
+            "usual": (each.quantile(Fraction(1, 10)), each.quantile(Fraction(9, 10))),
+            "fewer": percent(each.chance(0, rolled - 1)),
+            "more": percent(each.chance(rolled + 1, max(each.ways))),
+        }
+        for noun, rolled, each in zip(
+            ("figures", "points"), (len(retinue.figures), retinue.points), found, strict=True
+        )
+    ]
+
+
 def page(request: HttpRequest) -> HttpResponse:
     form = GeneratorForm(request.GET if "force" in request.GET else None)
     context: dict[str, Any] = {"form": form}
@@ -61,6 +84,8 @@ def page(request: HttpRequest) -> HttpResponse:
                 "rows": numbered(retinue),
                 "table": force_table(retinue.table),
                 "glossary": glossary(retinue.figures),
+                "spreads": _spreads(retinue),
+                "most": spread.MAX_BUDGET,
                 "unused": len(dice.own),
                 "topped_up": bool(data["dice"]) and not all(roll.own for roll in dice.log),
             }

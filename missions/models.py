@@ -36,3 +36,17 @@ class EnemyRetinue(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class Tap(models.Model):
+    """One tap on the table companion, with the events that it made. Its id makes a resend harmless."""
+
+    mission = models.ForeignKey(Mission, models.CASCADE, related_name="taps")
+    uid = models.CharField(max_length=100)
+    events = models.JSONField(default=list)  # emptied when it is taken back
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["mission", "uid"], name="one_tap_per_id")]
+
+    def __str__(self) -> str:
+        return self.uid

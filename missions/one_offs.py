@@ -3,15 +3,18 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.decorators import login_required
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from missions import companion
 from missions.models import Mission
 from missions.sheets import SetupForm
-from missions.views import briefing_context
+from missions.views import briefing_context, briefing_download
 from players.auth import signed_in
 from rosters import store
 from rosters.views.common import game_or_404
@@ -24,6 +27,7 @@ from rules.versus import Contender, brief
 from ui.forms import CreateForm, Data, posted, submit
 from ui.keys import key_for
 from ui.pages import form_page
+from ui.refusals import refusal_as_message
 
 
 @login_required
@@ -106,3 +110,22 @@ def page(request: HttpRequest, key: str) -> HttpResponse:
 def delete(request: HttpRequest, key: str) -> HttpResponse:
     get_object_or_404(Mission, key=key, owner=signed_in(request)).delete()
     return redirect("library")
+
+
+def pdf(request: HttpRequest, key: str, paper: str) -> HttpResponse:
+    return briefing_download(request, briefing_of(one_off_or_404(key)), paper, reverse("one-off", args=[key]))
+
+
+@login_required
+def table(request: HttpRequest, key: str) -> HttpResponse:
+    owner = signed_in(request)
+    if request.method == "POST":
+        with refusal_as_message(request), transaction.atomic():
+            mission = get_object_or_404(Mission.objects.select_for_update(), key=key, owner=owner)
+            companion.record(
+                companion.Sent.of(request), mission, briefing_of(mission), f"{settings.SECRET_KEY}/{key}"
+            )
+        return redirect(request.path)
+    mission = get_object_or_404(Mission, key=key, owner=owner)
+    context = companion.context(companion.game_of(mission, briefing_of(mission)))
+    return render(request, "companion/table.html", context | {"back": reverse("one-off", args=[key])})

@@ -1,24 +1,36 @@
 """Handing work to Celery."""
 
 import logging
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from django.conf import settings
-from django.db import transaction
+from django.db import connections, transaction
 from kombu.exceptions import OperationalError
 
 log = logging.getLogger(__name__)
+_background = ThreadPoolExecutor(1, "outrider-task")
 
 
-def enqueue(task: Any, *args: int) -> None:
-    """Queue a task once the transaction commits; with no Redis, run it here.
+def _run_and_close(task: Any, args: tuple[int, ...]) -> None:
+    try:
+        task.apply(args)
+    finally:
+        connections.close_all()
+
+
+def enqueue(task: Any, *args: int, slow: bool = False) -> None:
+    """Queue a task once the transaction commits; with no Redis, run it here, in a thread if it is `slow`.
 
     A broker that is down costs a log line, not the request.
     """
 
     def send() -> None:
         if not settings.REDIS_URL:
-            task.apply(args)
+            if slow:
+                _background.submit(_run_and_close, task, args)
+            else:
+                task.apply(args)
             return
         try:
             with task.app.connection_for_write(

@@ -57,3 +57,11 @@ def stat(figure: Figure, name: str) -> int | None:
 def keywords(figure: Figure) -> str:
     """What an imported file called the figure, in lower case."""
     return str(figure.facts.get("keywords", "")).casefold()
+
+
+def grenades(figure: Figure) -> int:
+    """How many one-use grenades and bombs it carries, going by their names."""
+    return min(
+        9,
+        sum(item.count for item in figure.gear if re.search(r"(grenade|bomb)s?$", item.name, re.IGNORECASE)),
+    )

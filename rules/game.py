@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from rules.asks import POINTS, Ask, role_ask, unknown_for_units
+from rules.briefing import Briefing
 from rules.play import Play
 from rules.roster import Figure, Problem, Roster
 
@@ -40,6 +41,9 @@ class Game:
     adopt: Callable[[Roster], Roster] = unchanged  # fill in what an imported roster implies
     settle: Callable[[Roster], Roster] = unchanged  # bring derived marks up to date after an edit
     summary: Callable[[Roster], dict[str, str]] = lambda roster: {}
+    solo_missions: Callable[[], list[tuple[Briefing, Callable[[int], Briefing]]]] = (
+        list  # each outlined, and by seed
+    )
     glossary: Callable[[Iterable[Figure]], dict[str, str]] = lambda figures: {}
 
     def check(self, roster: Roster) -> list[Problem]:

@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Literal, Self
 
+from rules.briefing import Side, Table
 from rules.dice import Dice, Roll
+from rules.kit import Counter, Kit, TableRoll
+from rules.maps.shapes import Map
 from rules.roster import Fact, Figure
 from rules.values import RuleError, Value, read_data
 
@@ -47,6 +50,8 @@ class Scenario(Value):
     extra_points: int = 0  # for that side, for each opponent after the first
     figures: tuple[Figure, ...] = ()  # that belong to no one
     entries: tuple[Entry, ...] = ()
+    plays: tuple[TableRoll, ...] = ()
+    counters: tuple[Counter, ...] = ()
 
 
 class Setup(Value):
@@ -117,6 +122,18 @@ class Play:
     bye_defeated: int = 0
     has_rp: bool = False
     overtime: Callable[[Dice, str], int] | None = None  # the secret minutes that a round's clock adds
+    map: Callable[[Setup, int], Map | None] = lambda setup, sides: None
+    uses: Callable[[Figure], int] = lambda figure: 0
+    initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
+    odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()
+
+    @property
+    def reference(self) -> dict[str, str]:
+        return _extras(self.package)[0]
+
+    @property
+    def kit(self) -> Kit:
+        return _extras(self.package)[1]
 
     @property
     def scenarios(self) -> dict[str, Scenario]:
@@ -172,18 +189,29 @@ class Play:
 
 
 @cache
+def _extras(package: str) -> tuple[dict[str, str], Kit]:
+    data = read_data(package, "table")
+    return data["reference"], Kit.model_validate(data.get("kit", {}))
+
+
+@cache
 def _scenarios(package: str) -> dict[str, Scenario]:
-    """A file's `common` table gives what its scenarios share; lists are joined."""
+    """A file's `common` table gives what its scenarios share; its lists follow theirs, or surround them at "*"."""
     data = read_data(package, "scenarios")
     common, found = data.get("common", {}), {}
     for slug, own in data["scenario"].items():
         joined = {
-            key: own[key] | shared if isinstance(shared, dict) else [*own[key], *shared]
+            key: own[key] | shared if isinstance(shared, dict) else _around(own[key], shared)
             for key, shared in common.items()
             if key in own and isinstance(shared, list | dict)
         }
         found[slug] = Scenario.model_validate({"slug": slug} | common | own | joined)
     return found
+
+
+def _around(own: list[object], shared: list[object]) -> list[object]:
+    at = shared.index("*") if "*" in shared else -1
+    return [*shared[: max(0, at)], *own, *shared[at + 1 :]]
 
 
 def pair(sheet: Sheet, key: str) -> Pair:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from rules.briefing import Briefing, Line, Side
+from rules.companion import Game as Table
 from rules.game import Game
-from rules.play import Scenario, Setup
-from rules.roster import Roster
+from rules.play import NEITHER, Scenario, Setup
+from rules.roster import Fact, Roster
 from rules.values import Value
 from rules.words import counted
 
@@ -44,10 +45,13 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
             whose = "" if choice.side is None else f": {contenders[choice.side].name}"
             meaning = choice.options.get(value)
             details[choice.label + whose] = f"{value}. {meaning}" if meaning else value
-    sides = [_side(game, contender, play.role(setup, at)) for at, contender in enumerate(contenders)]
+    sides = [
+        side_of(game, contender, play.role(setup, at)).but(key=str(at))
+        for at, contender in enumerate(contenders)
+    ]
     if scenario.figures:
         lines = tuple(Line(number=at, figure=figure) for at, figure in enumerate(scenario.figures, 1))
-        sides.append(Side(title="On no one's side", lines=lines))
+        sides.append(Side(key="neutral", title="On no one's side", lines=lines))
     shared = scenario.model_dump(include=set(Briefing.model_fields))
     return Briefing(
         **shared | {"name": play.title(setup)},
@@ -55,14 +59,18 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         kicker=kicker or game.name,
         details=details,
         sides=tuple(sides),
+        map=None if setup.other else play.map(setup, len(contenders)),
+        odds=tuple(play.odds(sides)),
+        reference=play.reference,
+        kit=play.kit.but(rolls=scenario.plays + play.kit.rolls, counters=scenario.counters),
         glossary=game.glossary(line.figure for side in sides for line in side.lines),
     )
 
 
-def _side(game: Game, contender: Contender, role: str) -> Side:
+def side_of(game: Game, contender: Contender, role: str) -> Side:
     title, roster = f"{contender.name} ({role})" if role else contender.name, contender.roster
     if roster is None:
-        return Side(title=title, note="No roster given", friendly=True)
+        return Side(title=title, note="No roster given", friendly=True, initiative=0)
     facts = [
         f"{name.lower()} {text}" for name, text in game.summary(roster).items() if text.endswith(" lost")
     ]
@@ -74,7 +82,34 @@ def _side(game: Game, contender: Contender, role: str) -> Side:
             if unit.gear and figure is unit.figures[0]
             else figure,
             role=unit.role if game.one_per_unit else "",
+            uses=game.play.uses(figure),
         )
         for number, unit, figure in roster.placed()
     )
-    return Side(title=title, note=f"{roster.name} · {size}", lines=lines, friendly=True)
+    return Side(
+        title=title,
+        note=f"{roster.name} · {size}",
+        lines=lines,
+        friendly=True,
+        initiative=game.play.initiative(roster.figures),
+    )
+
+
+def suggested_sheet(table: Table) -> dict[str, Fact]:
+    """A first draft of the score sheet, from the companion. A sheet ignores the keys that it lacks."""
+    if not table.events:
+        return {}
+    sheet: dict[str, Fact] = dict(table.counted())
+    sheet["routed"] = next((event.value for event in table.events if event.key == "routed"), NEITHER)
+    for at, side in enumerate(table.sides[:2]):
+        lost = table.lost(side)
+        points = sum(line.figure.points for line in lost)
+        if side.lines:
+            sheet |= {
+                f"lost_{at}": points,
+                f"defeated_{1 - at}": points,
+                f"left_{at}": len(side.lines) - len(lost),
+            }
+            sheet[f"wiped_{at}"] = len(lost) == len(side.lines)
+            sheet[f"leaderless_{at}"] = any(line.figure.leader for line in lost)
+    return sheet

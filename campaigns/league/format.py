@@ -3,6 +3,7 @@ from typing import Any
 from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.league import requisition, tables
+from campaigns.league.chronicle import chronicle
 from campaigns.league.state import League, league_of, settings_of
 from campaigns.league.steps import next_step
 from campaigns.league.views import public
@@ -48,6 +49,7 @@ FORMAT = Format(
     drops=True,
     page=public.page,
     steps=_steps,
+    chronicle=chronicle,
     digest=_digest,
     match_page=_match_page,
     seat_page=_seat_page,

@@ -11,11 +11,13 @@ from campaigns.matches import services
 from campaigns.matches.briefings import briefing_of
 from campaigns.models import Match, Seat
 from campaigns.pages import campaign_form, campaign_page, previewed, require
+from missions.companion import game_of
 from missions.sheets import DirectForm, ScoreForm, SetupForm, described
-from missions.views import briefing_context
+from missions.views import briefing_context, briefing_download
 from rules.play import Entry
 from rules.results import feat_entries
 from rules.roster import Fact
+from rules.versus import suggested_sheet
 from ui.forms import Data, posted, submit, time_field
 from ui.refusals import refusal_as_message
 
@@ -67,6 +69,14 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     return campaign_page(request, access, "matches/match.html", **context)
 
 
+@campaign_view(anyone, *SHARED)
+def pdf(request: HttpRequest, access: Access, pk: int, paper: str) -> HttpResponse:
+    match = visible_match(access, pk)
+    if match.away is None:
+        raise Http404
+    return briefing_download(request, briefing_of(match), paper, match.get_absolute_url())
+
+
 def score_form(request: HttpRequest, match: Match) -> ScoreForm:
     usual = "direct" if match.prepared.other or "result" in match.sheet else "played"
     if request.GET.get("how", usual) == "direct":
@@ -88,7 +98,12 @@ def score_form(request: HttpRequest, match: Match) -> ScoreForm:
         for key, seat in zip(entry.keys, match.seats, strict=True)
         if seat.enlisted
     }
-    return ScoreForm(posted(request), asks, names(match), known | match.sheet)
+    return ScoreForm(
+        posted(request),
+        asks,
+        names(match),
+        known | suggested_sheet(game_of(match.mission, briefing_of(match))) | match.sheet,
+    )
 
 
 @campaign_view(participant, *SHARED)

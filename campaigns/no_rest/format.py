@@ -4,6 +4,7 @@ from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.models import Campaign, Match, Seat
 from campaigns.no_rest import services, views
+from campaigns.no_rest.chronicle import chronicle
 from campaigns.no_rest.steps import next_step
 from campaigns.no_rest.war import awarded, fetch, war_of
 from rules.recon_squad.no_rest import ASPECTS
@@ -53,6 +54,7 @@ FORMAT = Format(
     name="No Rest for the Weary",
     page=views.page,
     steps=_steps,
+    chronicle=chronicle,
     digest=_digest,
     admit=services.admit,
     may_enlist=_may_enlist,

@@ -2,6 +2,7 @@ from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.models import Campaign
 from campaigns.solo import services, store
+from campaigns.solo.chronicle import chronicle
 from campaigns.solo.steps import next_step
 from campaigns.solo.views import overview
 from missions.models import Mission
@@ -17,5 +18,10 @@ def _discard(campaign: Campaign) -> None:
 
 
 FORMAT = Format(
-    name="Solo campaign", page=overview.page, steps=_steps, discard=_discard, resume=services.queue_rolls
+    name="Solo campaign",
+    page=overview.page,
+    steps=_steps,
+    chronicle=chronicle,
+    discard=_discard,
+    resume=services.queue_rolls,
 )

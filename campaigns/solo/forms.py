@@ -6,7 +6,7 @@ from django import forms
 from rules.ien.armoury import weapon_price
 from rules.ien.enemy import MAX_POINTS
 from rules.ien.lists import retinue_list
-from rules.ien.solo import debrief, plays
+from rules.ien.solo import debrief
 from rules.ien.solo.catalogue import Answer, Question, missions, missions_of, opening
 from rules.ien.solo.state import Member, Options, Solo, Sortie
 from rules.roster import Figure, Roster
@@ -89,8 +89,8 @@ class DrawForm(forms.Form):
 
 
 class DebriefForm(forms.Form):
-    def __init__(self, data: Any, sortie: Sortie) -> None:
-        super().__init__(data, initial={**plays.suggested_answers(sortie), "notes": sortie.notes})
+    def __init__(self, data: Any, sortie: Sortie, draft: dict[str, Answer]) -> None:
+        super().__init__(data, initial={**draft, "notes": sortie.notes})
         self.questions = [q for q in sortie.spec.questions if self._ask(sortie, q)]
         if sortie.spec.phase != "endgame":
             choices = member_choices(sortie.fielded or ())

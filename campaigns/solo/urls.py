@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from campaigns.solo.views import aftermath, camp, mission, overview
+from campaigns.solo.views import aftermath, camp, mission, overview, table
 
 inside = [
     path("camp/", camp.camp, name="solo-camp"),
@@ -16,7 +16,8 @@ inside = [
     path("forces/<slug:force>/swap/", mission.swap, name="solo-swap"),
     path("forces/<slug:force>/unseal/", mission.unseal, name="solo-unseal"),
     path("forces/<slug:force>/<int:index>/", mission.change_row, name="solo-change-row"),
-    path("rolls/<slug:roll>/", mission.play, name="solo-play"),
+    path("missions/<int:number>/<slug:paper>.pdf", mission.pdf, name="solo-pdf"),
+    path("missions/<int:number>/table/", table.page, name="solo-table"),
     path("debrief/", mission.debrief, name="solo-debrief"),
     path("fates/", aftermath.fates, name="solo-fates"),
     path("fates/<int:number>/", aftermath.overrule_fate, name="solo-overrule-fate"),

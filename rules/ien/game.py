@@ -5,6 +5,7 @@ from rules.ien.adoption import adopt
 from rules.ien.armoury import glossary
 from rules.ien.lists import retinue_list
 from rules.ien.scenarios import PLAY
+from rules.ien.solo.samples import solo_missions
 from rules.ien.stats import NAMES
 from rules.roster import Roster
 
@@ -38,4 +39,5 @@ GAME = Game(
     adopt=adopt,
     summary=summary,
     glossary=glossary,
+    solo_missions=solo_missions,
 )

@@ -1,5 +1,6 @@
 """A figure's five numbers, and how they are written."""
 
+import re
 from typing import NamedTuple, Self
 
 from rules.roster import Figure
@@ -27,3 +28,8 @@ class Stats(NamedTuple):
     def written(self) -> dict[str, str]:
         line = (f"{self.grit}+", signed(self.fv), signed(self.sv), signed(self.speed), f"{self.armour}+")
         return dict(zip(NAMES, line, strict=True))
+
+
+def has_stats(figure: Figure) -> bool:
+    """False for an imported figure that was never built from a list."""
+    return all(re.fullmatch(r"[-−+]?[0-9]{1,3}\+?", figure.stats.get(name, "")) for name in NAMES)

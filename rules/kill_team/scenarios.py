@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from rules.checks import grenades
+from rules.kill_team.maps import table_map
 from rules.play import BOTH, Play, Score, Setup, Sheet, leader, named_side, pair
 from rules.values import RuleError
 
@@ -64,4 +66,11 @@ def score(setup: Setup, sheet: Sheet) -> Score:
     return found
 
 
-PLAY = Play(package="rules.kill_team", score=score, tallies={"rp": "Bonus RP"}, has_rp=True)
+PLAY = Play(
+    package="rules.kill_team",
+    score=score,
+    map=table_map,
+    uses=grenades,
+    tallies={"rp": "Bonus RP"},
+    has_rp=True,
+)

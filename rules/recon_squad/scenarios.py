@@ -1,5 +1,9 @@
 """Scoring Skirmish (ruling R2)."""
 
+from math import sqrt
+
+from rules.checks import grenades
+from rules.maps.shapes import Map, Measure, Shape, opposite
 from rules.play import Pair, Play, Points, Score, Setup, Sheet, leader, pair
 from rules.values import RuleError
 
@@ -21,7 +25,23 @@ def score(setup: Setup, sheet: Sheet) -> Score:
     return Score(winner=winner, major=major, vp=markers, bonus=(first, second), text=text)
 
 
+def table_map(setup: Setup, sides: int) -> Map:
+    """Each zone ends 12″ from the diagonal that the markers stand on."""
+    leg, foot = 48 - 12 * sqrt(2), 6 * sqrt(2)
+    zone = Shape(kind="own", label="Zone A", at=(10, 39), points=((0, 48), (0, 48 - leg), (leg, 48)))
+    markers = (
+        Shape(kind="objective", key="marker", label=str(n), at=(12 * n, 12 * n), r=1.4) for n in (1, 2, 3)
+    )
+    measures = tuple(
+        Measure(start=(18, 18), end=(18 - way * foot, 18 + way * foot), text="12″") for way in (1, -1)
+    )
+    shapes = (zone, opposite(zone, "enemy", "Zone B"), *markers)
+    return Map(shapes=shapes, measures=measures, note="Numbers are markers.")
+
+
 PLAY = Play(
+    map=table_map,
+    uses=grenades,
     package="rules.recon_squad",
     score=score,
     tallies={"bonus": "Bonus points"},

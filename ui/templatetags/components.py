@@ -61,23 +61,30 @@ def gear_text(item: Gear) -> str:
     return f"{text} ({item.profile})" if item.profile else text
 
 
+def kit_parts(gear: Iterable[Gear]) -> tuple[str, str]:
+    """Weapons and wargear, then powers and abilities."""
+    shown = [item for item in gear if item.name != "None"]
+    things = ", ".join(gear_text(item) for item in shown if item.kind not in ("power", "ability"))
+    return things, ", ".join(item.name for item in shown if item.kind in ("power", "ability"))
+
+
+def tags_of(figure: Figure, role: str = "") -> list[str]:
+    tags = [role] if role else ["Leader"] if figure.leader else []
+    tags += [f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name for trait in figure.traits]
+    return [*tags, "House rules"] if figure.house_ruled else tags
+
+
 @register.filter
 def kit(gear: Iterable[Gear]) -> SafeString:
-    """Weapons and wargear, then powers and abilities in italics."""
-    shown = [item for item in gear if item.name != "None"]
-    things = ", ".join(escape(gear_text(i)) for i in shown if i.kind not in ("power", "ability"))
-    rules = ", ".join(escape(i.name) for i in shown if i.kind in ("power", "ability"))
+    things, rules = map(escape, kit_parts(gear))
     return mark_safe(" · ".join(part for part in (things, rules and f"<i>{rules}</i>") if part))
 
 
 @register.simple_tag
 def stat_line(figure: Figure, number: int | str = "", role: str = "", ticks: bool = False) -> SafeString:
     """A figure's name, stats and kit. The caller wraps it in an element of class `figure`."""
-    tags = [role] if role else ["Leader"] if figure.leader else []
-    tags += [f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name for trait in figure.traits]
-    tags += ["House rules"] if figure.house_ruled else []
     kind = f" <small>{escape(figure.name)}</small>" if figure.nickname else ""
-    badges = "".join(f' <span class="tag">{escape(tag)}</span>' for tag in tags)
+    badges = "".join(f' <span class="tag">{escape(tag)}</span>' for tag in tags_of(figure, role))
     stats = "".join(f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in figure.stats.items())
     stats = stats and f'<dl class="stats">{stats}</dl>'
     boxes = '<p class="ticks"><span>Down</span><span>Out</span></p>' if ticks else ""

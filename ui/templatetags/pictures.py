@@ -1,10 +1,12 @@
-"""Charts and QR codes, as inline SVG."""
+"""Charts, tables and QR codes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
+
+from rules.briefing import Table
 
 register = template.Library()
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 340, 170, 26, 10, 10, 22
@@ -71,4 +73,33 @@ def contest(first: int, second: int) -> SafeString:
     return mark_safe(
         f'<svg class="contest" viewBox="0 0 100 6" preserveAspectRatio="none" aria-hidden="true">{fill}'
         '<rect class="mid" x="49.6" width="0.8" height="6"/></svg>'
+    )
+
+
+@register.simple_tag
+def histogram(ways: Mapping[int, int], marked: int) -> SafeString:
+    """A bar for each outcome that is likely enough to see, with one picked out."""
+    top = max(ways.values())
+    shown = [outcome for outcome, n in ways.items() if 200 * n > top or outcome == marked]
+    low, high = min(shown), max(shown)
+    step, bars = 300 / (high - low + 1), []
+    for outcome in shown:
+        height, kind = max(2, 700 * ways[outcome] // top / 10), "a" if outcome == marked else "b"
+        size = f'y="{72 - height:.1f}" width="{step * 0.85:.1f}" height="{height}"'
+        bars.append(f'<rect class="{kind}" x="{(outcome - low) * step:.1f}" {size}/>')
+    ends = f'<text y="85">{low}</text><text x="300" y="85" text-anchor="end">{high}</text>'
+    return mark_safe(
+        f'<svg class="chart" viewBox="0 0 300 88" aria-hidden="true">{"".join(bars)}{ends}</svg>'
+    )
+
+
+@register.simple_tag
+def grid(table: Table) -> SafeString:
+    """A table of text, which scrolls sideways within the page if it must."""
+    heads = "".join(f'<th scope="col">{escape(head)}</th>' for head in table.heads)
+    rows = "".join(f"<tr><td>{'</td><td>'.join(map(escape, row))}</td></tr>" for row in table.rows)
+    wide = ' class="wide"' if len(table.heads) > 4 else ""
+    return mark_safe(
+        f'<div class="scroll" tabindex="0" role="group" aria-label="{escape(table.title)}">'
+        f"<table{wide}><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table></div>"
     )

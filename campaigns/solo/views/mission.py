@@ -10,14 +10,13 @@ from campaigns.access import Access, anyone, asked
 from campaigns.pages import campaign_form, campaign_page
 from campaigns.solo import services
 from campaigns.solo.forms import DebriefForm, MembersForm
+from campaigns.solo.table import briefing_of, game_now
 from campaigns.solo.views.common import onward, solo_view, sortie_or_404
 from missions.generator import force_choices, numbered
-from missions.views import briefing_context
-from rules.dice import parse_dice
-from rules.ien.solo import plays
-from rules.ien.solo.briefing import brief
+from missions.views import briefing_context, briefing_download
 from rules.ien.solo.parties import BEFORE_DEBRIEF
 from rules.ien.solo.state import Solo, Stage
+from rules.ien.solo.table import suggested_answers
 from ui.forms import Data, DiceField, posted, submit
 from ui.refusals import posted_number, refusal_as_message
 
@@ -42,7 +41,6 @@ def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 def briefing(request: HttpRequest, access: Access, solo: Solo, number: int) -> HttpResponse:
     sortie = sortie_or_404(solo, number)
     live = sortie.debrief is None
-    rolls = [(spec, plays.made(sortie, spec.key), plays.is_open(sortie, spec)) for spec in sortie.spec.plays]
     return campaign_page(
         request,
         access,
@@ -50,10 +48,8 @@ def briefing(request: HttpRequest, access: Access, solo: Solo, number: int) -> H
         sortie=sortie,
         stage=solo.stage if live else "",
         rolled=sum(not party.pending for party in sortie.parties),
-        rolls=rolls if live and solo.stage == Stage.BATTLE else [],
-        leaders=plays.leaders(sortie),
         sealed=[party for party in sortie.parties if live and party.secret and not party.pending],
-        **briefing_context(brief(solo, sortie)),
+        **briefing_context(briefing_of(access.campaign, solo, sortie)),
     )
 
 
@@ -64,13 +60,12 @@ def roll_here(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     return onward(access)
 
 
-@require_POST
-@solo_view(Stage.BATTLE)
-def play(request: HttpRequest, access: Access, solo: Solo, roll: str) -> HttpResponse:
-    with refusal_as_message(request):
-        dice = parse_dice(request.POST.get("dice", ""))
-        services.play(asked(request, access), roll, dice, posted_number(request, "member"))
-    return redirect(briefing_url(access, solo))
+@solo_view(rule=anyone)
+def pdf(request: HttpRequest, access: Access, solo: Solo, number: int, paper: str) -> HttpResponse:
+    made = briefing_of(access.campaign, solo, sortie_or_404(solo, number))
+    return briefing_download(
+        request, made, paper, reverse("solo-briefing", args=[access.campaign.key, number])
+    )
 
 
 @solo_view(*BEFORE_DEBRIEF)
@@ -124,7 +119,7 @@ def swap(request: HttpRequest, access: Access, solo: Solo, force: str) -> HttpRe
 @solo_view(Stage.BATTLE)
 def debrief(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     sortie = solo.sortie
-    form = DebriefForm(posted(request), sortie)
+    form = DebriefForm(posted(request), sortie, suggested_answers(sortie, game_now(access.campaign, solo)))
 
     def report(data: Data) -> None:
         services.report(asked(request, access), form.answers, data.get("fallen", ()), data["notes"])

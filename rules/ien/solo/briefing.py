@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from rules.briefing import Briefing, Line, Side, Table
 from rules.ien.armoury import glossary
 from rules.ien.forces import Force
+from rules.ien.odds import grids
+from rules.ien.scenarios import PLAY
 from rules.ien.solo.catalogue import MissionSpec
+from rules.ien.solo.maps import mission_map
 from rules.ien.solo.parties import roles
 from rules.ien.solo.state import Options, Party, Solo, Sortie
 from rules.ien.stats import NAMES, Stats
@@ -15,16 +18,28 @@ from rules.words import counted
 BYSTANDER = Stats(5, 0, 0, 0, 5)  # an Approved Psyker with no powers
 
 
-def brief(solo: Solo, sortie: Sortie) -> Briefing:
+def brief(solo: Solo, sortie: Sortie, map_seed: str = "") -> Briefing:
     spec = sortie.spec
     sides = [_retinue(sortie), *(side for party in sortie.parties for side in _sides(sortie, party))]
+    foes = [line for side in sides if not (side.friendly or side.sealed) for line in side.lines]
+    first = next(at for at, side in enumerate(sides) if not side.friendly)  # the enemy rolls initiative once
+    sides[first] = sides[first].but(initiative=PLAY.initiative([line.figure for line in foes]))
     if spec.bystander:
         figure = Figure(name=spec.bystander, stats=BYSTANDER.written())
-        sides.append(Side(title="Caught in the middle", lines=(Line(number=1, figure=figure),)))
+        sides.append(
+            Side(key="neutral", title="Caught in the middle", lines=(Line(number=1, figure=figure),))
+        )
     piecemeal = [party for party in sortie.parties if spec.force(party.key).arrives == "piecemeal"]
     return outline(spec, solo.options).but(
         kicker=f"Mission {sortie.number} · {spec.phase.title()} · {solo.world.name}",
         sides=tuple(sides),
+        map=mission_map(spec.slug, map_seed),
+        odds=tuple(grids(sides[0].lines, foes)),
+        sealed_odds=tuple(
+            grids(sides[0].lines, [line for side in sides if side.sealed for line in side.lines])
+        ),
+        reference=PLAY.reference,
+        kit=PLAY.kit.but(counters=spec.counters),
         tables=tuple(force_table(party.retinue.table) for party in piecemeal),
         glossary=glossary(line.figure for side in sides for line in side.lines),
     )
@@ -64,17 +79,21 @@ def _retinue(sortie: Sortie) -> Side:
     primary = "Primary leader"
     if sortie.spec.leader_held:
         primary = "Held captive" if len(members) > 1 else "Starts free, in a cell"  # ruling S13
-    lines = tuple(
-        Line(number=m.number, figure=m.figure, role=primary if m.number == sortie.leader else "")
-        for m in members
+    lines = tuple(_line(m.number, m.figure, primary if m.number == sortie.leader else "") for m in members)
+    return Side(
+        key="own",
+        title="Your retinue",
+        note=_size(lines),
+        lines=lines,
+        friendly=True,
+        initiative=PLAY.initiative([member.figure for member in members]),
     )
-    return Side(title="Your retinue", note=_size(lines), lines=lines, friendly=True)
 
 
 def _sides(sortie: Sortie, party: Party) -> Iterator[Side]:
     spec, retinue = sortie.spec.force(party.key), party.retinue
     cast = zip(retinue.figures, roles(spec, retinue.figures), strict=True)
-    lines = tuple(Line(number=at, figure=figure, role=role) for at, (figure, role) in enumerate(cast, 1))
+    lines = tuple(_line(at, figure, role) for at, (figure, role) in enumerate(cast, 1))
     met = len(lines) if sortie.debrief else len(party.known)
     size = _size(lines[:met])
     if party.pending:
@@ -85,9 +104,13 @@ def _sides(sortie: Sortie, party: Party) -> Iterator[Side]:
         limit = f" of {retinue.budget}" if spec.points else ""
         size = f"rolled in play: {retinue.points}{limit} points so far"
     note = f"{retinue.table.name} · {size}"
-    yield Side(title=spec.label, note=note, lines=lines[:met], friendly=spec.friendly)
+    yield Side(key=party.key, title=spec.label, note=note, lines=lines[:met], friendly=spec.friendly)
     if party.unsealed and lines[met:]:
         yield Side(title=f"Sealed: {spec.label}", note="In order of arrival", lines=lines[met:], sealed=True)
+
+
+def _line(number: int, figure: Figure, role: str) -> Line:
+    return Line(number=number, figure=figure, role=role, uses=PLAY.uses(figure))
 
 
 def _size(lines: tuple[Line, ...]) -> str:

@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from rules.kit import Counter
 from rules.values import Value, read_data
 
 Phase = Literal["investigation", "breakthrough", "survival", "endgame"]
@@ -60,6 +61,8 @@ class PlaySpec(Value):
     force: str = ""
     after: str = ""  # the play that must have succeeded first
     answers: str = ""  # the debrief question that it settles
+    from_turn: int = 0  # the companion rolls it at the end of this turn and each later one
+    losses: int = 0  # the enemy points lost in a turn that call for it
     sites: int = 0
     many: bool = False  # a search with something to find at every site
     ambush: int = 0  # a search roll up to this reveals as many hidden figures
@@ -81,6 +84,7 @@ class Question(Value):
     role: str = ""
     effect: Literal["", "join", "lose"] = ""
     fate: str = ""
+    when_out: str = ""  # the enemy role, or "everyone", whose fall makes the answer yes
 
 
 class Outcome(Value):
@@ -117,6 +121,7 @@ class MissionSpec(Value):
     muster: int | None = None
     forces: tuple[ForceSpec, ...]
     plays: tuple[PlaySpec, ...] = ()
+    counters: tuple[Counter, ...] = ()
     questions: tuple[Question, ...]
     outcomes: tuple[Outcome, ...]
 

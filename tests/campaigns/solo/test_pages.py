@@ -93,7 +93,9 @@ def test_a_hidden_enemy_is_on_no_page_until_it_is_met(me, solo):
         assert "2d6" not in page.replace("(2d6)", "")
     assert "still hidden" in words(me.send(url("solo-change-row", solo.campaign, "enemy", 0), solo.campaign))
     assert (
-        words(me.send(url("solo-play", solo.campaign, "search"), solo.campaign, dice="2")).count("Talons")
+        words(me.send(url("solo-table", solo.campaign, 1), tap="play:search", dice="2", uid="a")).count(
+            "Talons"
+        )
         == 2
     )
     assert words(me.send(url("solo-unseal", solo.campaign, "enemy"), solo.campaign)).count("Talons") == 8

@@ -1,0 +1,167 @@
+// Every PDF. Users' text arrives as JSON strings, which typst never reads as markup.
+#let data = json(bytes(sys.inputs.data))
+#let mono = ("DejaVu Sans Mono", "Libertinus Serif")
+#let grey = luma(85)
+#let hair = 0.4pt + luma(150)
+#let caps(body, size: 6.5pt, fill: grey) = text(font: mono, size: size, weight: "bold", fill: fill, tracking: 0.4pt, upper(body))
+#let section(title, note: "") = block(
+  width: 100%, above: 14pt, below: 6pt, inset: (bottom: 3pt), stroke: (bottom: 1pt), sticky: true,
+  grid(columns: (auto, 1fr), column-gutter: 8pt, align: (left + bottom, right + bottom),
+    heading(level: 2, title), text(size: 8.5pt, fill: grey, note)),
+)
+#let tick(label, size: 12pt) = box(width: size, height: size, stroke: 0.7pt, align(center + horizon, text(font: mono, size: size / 2, label)))
+#let terms(pairs, gap: 7pt) = for (name, body) in pairs { block(breakable: false, below: gap + 2pt, [#caps(name) \ #body]) }
+#let entries(pairs) = {
+  set text(size: 9pt)
+  set par(leading: 0.45em)
+  let column(some) = for (name, body) in some { block(breakable: false, below: 7pt, [*#name* #h(2pt) #body]) }
+  grid(columns: (1fr, 1fr), column-gutter: 14pt, ..pairs.map(column))
+}
+#let title(kicker, name, qr: none, story: "") = {
+  block(width: 100%, height: 5pt, fill: black, below: 9pt)
+  grid(columns: (1fr, auto), column-gutter: 12pt, {
+    block(below: 8pt, caps(kicker, size: 7.5pt))
+    heading(level: 1, name)
+    text(size: 1.1em, style: "italic", story)
+  }, if qr != none { image(bytes(qr), format: "svg", width: 22mm, alt: "QR code that leads back to this game") })
+}
+#let sheet(rows, heads, columns: auto, align: left, size: 9.5pt) = {
+  set text(size: size)
+  set par(leading: 0.4em)
+  table(columns: columns, align: align, inset: (x: 4pt, y: 3.5pt), stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { hair }),
+    table.header(..heads.map(head => caps(head, size: 6pt))),
+    ..rows.flatten().map(cell => table.cell(breakable: false, cell)))
+}
+#let named(row) = {
+  strong(row.title)
+  if row.kind != "" { text(size: 0.85em, fill: grey, " " + row.kind) }
+  for tag in row.tags [ #box(stroke: 0.5pt, inset: (x: 2pt), outset: (y: 1.8pt), caps(tag, size: 5.5pt, fill: black))]
+}
+#let boxes(row) = {
+  set par(leading: 2pt)
+  for n in row.numbers { box(inset: (right: 2pt), tick(str(n)) + range(row.uses).map(_ => h(1pt) + box(circle(radius: 2.3pt, stroke: 0.6pt))).join()) + sym.zws }
+}
+#let side(it) = {
+  section(it.title, note: it.note)
+  if it.rows.len() > 0 {
+    sheet(
+      it.rows.map(row => (boxes(row), named(row), ..row.stats.map(s => text(font: mono, size: 8.5pt, s)), [#row.kit #emph(row.rules)], row.points)),
+      ("", "", ..it.stats, "Weapons and rules", "Pts"),
+      columns: (25mm, 2fr, ..it.stats.map(_ => auto), 3fr, auto),
+      align: (left + horizon, left + horizon, ..it.stats.map(_ => center + horizon), left + horizon, right + horizon),
+    )
+  }
+}
+#let plain(it) = {
+  section(it.title)
+  sheet(it.rows, it.heads, columns: it.widths.map(wide => if wide { 1fr } else { auto }))
+}
+
+#let odds(grids, key) = if grids.len() > 0 {
+  section("The odds")
+  block(below: 2pt, sticky: true, text(size: 8pt, fill: grey, key))
+  for grid in grids {
+    block(above: 7pt, breakable: grid.rows.len() > 12, sheet(grid.rows, grid.heads, size: 8.5pt,
+      columns: (1.4fr, ..grid.heads.slice(1).map(_ => 1fr)), align: (left + horizon, ..grid.heads.slice(1).map(_ => center + horizon))))
+  }
+}
+// Ruled lines in whatever room the page has left.
+#let notes = block(height: 1fr, width: 100%, above: 14pt, layout(room => if room.height > 26mm {
+  section("Field notes")
+  for _ in range(calc.floor((room.height - 9mm) / 8mm)) { block(width: 100%, height: 8mm, spacing: 0pt, stroke: (bottom: hair)) }
+}))
+
+#let briefing(it) = {
+  {
+    set text(size: it.size * 1pt)
+    title(it.kicker, it.name, qr: it.qr, story: it.situation)
+    block(width: 100%, fill: luma(236), stroke: (left: 3pt), inset: (x: 9pt, y: 8pt), above: 10pt, [#caps("Objective", fill: black) \ #text(weight: "semibold", it.objective)])
+    let setup = { section("Set-up"); enum(..it.setup, spacing: 0.8em) }
+    let scoring = { section("Scoring"); list(..it.scoring, spacing: 0.8em) }
+    let details = if it.details.len() > 0 { section("This game"); terms(it.details) }
+    let orders = if it.orders.len() > 0 { section("The enemy"); terms(it.orders) }
+    let rolls = if it.rolls.len() > 0 { section("Rolls"); terms(it.rolls) }
+    let turns = { section(it.length); range(1, it.turns + 1).map(n => tick(str(n), size: 17pt)).join(h(3pt)) }
+    if it.map != none {
+      let map = {
+        section("The table")
+        image(bytes(it.map), format: "svg", width: 100%, alt: "Map of the table")
+        block(above: 3pt, text(size: 8pt, fill: grey, it.caption))
+      }
+      grid(columns: (11fr, 10fr), column-gutter: 16pt, map + rolls + turns, details + setup + orders + scoring)
+    } else {
+      grid(columns: (1fr, 1fr), column-gutter: 16pt, setup + scoring + rolls + turns, details)
+    }
+    v(6pt)
+    set text(size: 7.5pt, fill: grey)
+    set par(leading: 0.4em, spacing: 0.6em)
+    for (id, body) in it.rulings [*Ruling #id.* #body #parbreak()]
+  }
+  if it.sides.len() > 0 {
+    notes
+    pagebreak()
+    it.sides.map(side).join()
+    block(above: 5pt, text(size: 7.5pt, fill: grey)[Stroke a box when the figure is down, and cross it when out. Circles are grenades.])
+  }
+  it.tables.map(plain).join()
+  odds(it.odds, it.odds_key)
+  if it.glossary.flatten().len() > 0 { block(breakable: false, above: 14pt, { section("Rules in play"); entries(it.glossary) }) }
+  block(breakable: false, above: 14pt, { section(it.game + " in short"); entries(it.reference) })
+  if it.sealed.len() > 0 {
+    pagebreak()
+    title(it.name, "Hidden enemies", story: "Keep this sheet face down. Read each line only when its figure arrives.")
+    it.sealed.map(side).join()
+    if it.sealed_glossary.flatten().len() > 0 { section("Their rules"); entries(it.sealed_glossary) }
+    odds(it.sealed_odds, it.odds_key)
+  }
+}
+
+#let cards(it) = {
+  let card(row) = grid.cell(breakable: false, {
+    set text(size: 9pt)
+    grid(columns: (0pt, 1fr), v(52mm), {
+      block(below: 6pt, caps(row.kicker) + h(1fr) + caps(row.points + " pts"))
+      block(text(size: 13pt, [#row.numbers.at(0) #h(3pt) #named(row)]))
+      let shown = it.stats.zip(row.stats).filter(pair => pair.at(1) != "")
+      if shown.len() > 0 {
+        table(columns: shown.map(_ => 1fr), align: center, inset: 3pt, stroke: hair,
+          ..shown.map(pair => caps(pair.at(0), size: 5.5pt)), ..shown.map(pair => text(font: mono, weight: "bold", pair.at(1))))
+      }
+      block([#row.kit #emph(row.rules)])
+      block([#tick("", size: 9pt) #caps("Down") #h(6pt) #tick("", size: 9pt) #caps("Out") #h(6pt) #range(row.uses).map(_ => box(circle(radius: 4pt, stroke: 0.6pt))).join(h(2pt))])
+    })
+  })
+  grid(columns: (1fr, 1fr), inset: 4mm, stroke: (thickness: 0.5pt, dash: "dashed", paint: luma(120)), ..it.rows.map(card))
+  if it.glossary.flatten().len() > 0 { block(breakable: false, { section("Rules in play"); entries(it.glossary) }) }
+}
+
+#let chronicle(it) = {
+  title(it.kicker, it.title, story: it.intro)
+  if it.verdict != "" {
+    v(8pt)
+    align(center, rotate(-2deg, box(stroke: 2pt, radius: 3pt, inset: (x: 14pt, y: 9pt), caps(it.verdict, size: 16pt, fill: black))))
+  }
+  it.tables.map(plain).join()
+  for chapter in it.chapters {
+    section(chapter.title, note: chapter.kicker)
+    for line in chapter.paragraphs { block(below: 6pt, line) }
+    for line in chapter.story { block(inset: (left: 9pt), stroke: (left: 1.5pt + luma(180)), outset: (y: 3pt), below: 7pt, emph(line)) }
+    if chapter.photos.len() > 0 { grid(columns: (1fr, 1fr), gutter: 6pt, ..chapter.photos.map(name => image("/" + name, width: 100%, height: 60mm, fit: "cover"))) }
+  }
+  it.sides.map(side).join()
+}
+
+#set document(title: data.title)
+#set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "gb", number-width: "tabular")
+#set par(leading: 0.52em)
+#set smartquote(enabled: false)
+#show heading.where(level: 1): it => block(below: 9pt, text(font: mono, size: 22pt, weight: "bold", upper(it.body)))
+#show heading.where(level: 2): it => caps(it.body, size: 8.5pt, fill: black)
+#set page(paper: data.paper, margin: (x: 14mm, top: 13mm, bottom: 16mm), footer: context {
+  caps(data.title, size: 6pt)
+  h(1fr)
+  text(size: 7pt, fill: grey, data.footer)
+  h(8pt)
+  caps(counter(page).display(), size: 6pt)
+})
+#(briefing: briefing, cards: cards, chronicle: chronicle).at(data.kind)(data.body)

@@ -1,0 +1,47 @@
+"""What the table companion needs to know of a mission."""
+
+from typing import Literal
+
+from rules.values import Value
+
+
+class TableRoll(Value):
+    key: str
+    label: str
+    kind: Literal["chart", "roll-off", "injury", "rout"] = "chart"
+    results: dict[int, str] = {}  # by the highest roll that gives each
+    limit: int = 0  # 0: as often as needed
+    on: int | None = None  # the least roll that succeeds, after which it is not rolled again
+    last_succeeds: bool = False
+    ends: bool = False  # success ends the game
+    after: str = ""  # the roll that must have succeeded first
+
+
+class Counter(Value):
+    """A number to keep. Its key is the debrief's or score sheet's, and may hold `{turn}`."""
+
+    key: str
+    label: str
+    most: int
+    start: int = 0
+    each: bool = False
+    falls_from: int | None = None  # the turn at whose end it starts to fall by one; at 0 the game ends
+    goal: int | None = None  # reaching this, less the `aided_by` counter, answers `settles`
+    aided_by: str = ""
+    settles: str = ""
+
+
+class Breaking(Value):
+    """When losses call for a warning."""
+
+    at_half: bool  # exactly half lost is enough
+    text: str
+
+
+class Kit(Value):
+    overtime: dict[int, int] = {}  # after this turn, the game goes on with this roll or better
+    initiative: bool = False
+    rolls: tuple[TableRoll, ...] = ()
+    counters: tuple[Counter, ...] = ()
+    breaking: Breaking | None = None
+    marks: tuple[str, ...] = ("out",)

@@ -1,0 +1,1 @@
+"""Maps to scale: their shapes, how a layout is found, and how one is drawn."""
