@@ -51,5 +51,4 @@ def briefing(slug: str, seed: int) -> Briefing:
 
 def _versus(game: Game, slug: str, seed: int) -> Briefing:
     players = [Contender(name=f"Player {n + 1}") for n in range(game.play.scenarios[slug].players[0])]
-    made = brief(game, game.play.prepare(Dice(seed), "game", slug, sides=len(players)), players)
-    return made.but(sides=tuple(side for side in made.sides if side.lines))
+    return brief(game, game.play.prepare(Dice(seed), "game", slug, sides=len(players)), players)

@@ -32,14 +32,15 @@ def briefing_pdf(briefing: Briefing, paper: str = "a4", link: str = "") -> Pdf:
         **blocks,
         "game": game.name,
         "size": 11.5 if words < 750 else 10.5 if words < 1000 else 10,
+        "rolls_by_map": words > 620,
         "turns": briefing.turns or 10,
         "qr": _qr(link) if link else None,
         "map": draw(briefing.map) if briefing.map else None,
         "caption": briefing.map.caption if briefing.map else "",
-        "rulings": [(name, rulings.by_id()[name].text) for name in briefing.rulings],
-        "sides": [
-            _side(side) for side in briefing.sides if not side.sealed and (side.lines or not side.friendly)
+        "rulings": [
+            (name, rulings.by_id()[name].title, rulings.by_id()[name].text) for name in briefing.rulings
         ],
+        "sides": [_side(side, game.stats[:9]) for side in briefing.sides if not side.sealed],
         "sealed": [_side(side) for side in sealed],
         "tables": [_table(table) for table in briefing.tables],
         "odds": [_table(table) for table in briefing.odds],
@@ -98,13 +99,14 @@ def _stat_names(lines: Sequence[Mapping[str, str]]) -> list[str]:
     return list(dict.fromkeys(name for stats in lines for name in stats))[:16]
 
 
-def _side(side: Side) -> Data:
-    """Figures that follow one another and are alike share a row."""
-    stats = _stat_names([line.figure.stats for line in side.lines])
+def _side(side: Side, usual: Sequence[str] = ()) -> Data:
+    """Figures that follow one another and are alike share a row. A player with no roster gets rows to fill in."""
+    stats = _stat_names([line.figure.stats for line in side.lines]) if side.lines else list(usual)
     rows = [_row(list(run), stats) for _, run in groupby(side.lines, lambda line: (line.figure, line.role))]
     return {
         "title": side.title,
         "note": side.note,
+        "blank": side.friendly,
         "stats": [{"Speed": "Spd", "Armour": "Arm"}.get(s, s) for s in stats],
         "rows": rows,
     }

@@ -50,6 +50,10 @@
       columns: (25mm, 2fr, ..it.stats.map(_ => auto), 3fr, auto),
       align: (left + horizon, left + horizon, ..it.stats.map(_ => center + horizon), left + horizon, right + horizon),
     )
+  } else if it.blank {
+    let heads = ("", "Name", ..it.stats, "Weapons and rules", "Pts")
+    table(columns: (8mm, 2fr, ..it.stats.map(_ => 8mm), 3fr, 9mm), inset: (x: 2pt, y: 2.5pt), align: horizon, stroke: hair,
+      ..heads.map(head => caps(head, size: 6pt)), ..range(1, 11).map(n => (tick(str(n)), ..heads.slice(1).map(_ => none))).flatten())
   }
 }
 #let plain(it) = {
@@ -71,6 +75,13 @@
   for _ in range(calc.floor((room.height - 9mm) / 8mm)) { block(width: 100%, height: 8mm, spacing: 0pt, stroke: (bottom: hair)) }
 }))
 
+// Shrink what just overruns a page, so that no sheet is printed for a few lines.
+#let squeezed(body, steps: (94%, 88%)) = context {
+  let (width, height) = (page.width - 28mm, page.height - 30mm)
+  let fit = (100%, ..steps).find(step => measure(block(width: width / (step / 100%), body)).height * step <= height)
+  if fit in (none, 100%) { body } else { scale(fit, origin: top + left, reflow: true, block(width: width / (fit / 100%), body)) }
+}
+
 #let briefing(it) = {
   {
     set text(size: it.size * 1pt)
@@ -88,31 +99,34 @@
         image(bytes(it.map), format: "svg", width: 100%, alt: "Map of the table")
         block(above: 3pt, text(size: 8pt, fill: grey, it.caption))
       }
-      grid(columns: (11fr, 10fr), column-gutter: 16pt, map + rolls + turns, details + setup + orders + scoring)
+      grid(columns: (11fr, 10fr), column-gutter: 16pt, map + if it.rolls_by_map { rolls } + turns, details + setup + orders + scoring + if not it.rolls_by_map { rolls })
     } else {
       grid(columns: (1fr, 1fr), column-gutter: 16pt, setup + scoring + rolls + turns, details)
     }
     v(6pt)
     set text(size: 7.5pt, fill: grey)
     set par(leading: 0.4em, spacing: 0.6em)
-    for (id, body) in it.rulings [*Ruling #id.* #body #parbreak()]
+    for (id, name, body) in it.rulings [*Ruling #id. #name.* #body #parbreak()]
   }
-  if it.sides.len() > 0 {
-    notes
-    pagebreak()
-    it.sides.map(side).join()
-    block(above: 5pt, text(size: 7.5pt, fill: grey)[Stroke a box when the figure is down, and cross it when out. Circles are grenades.])
-  }
-  it.tables.map(plain).join()
-  odds(it.odds, it.odds_key)
-  if it.glossary.flatten().len() > 0 { block(breakable: false, above: 14pt, { section("Rules in play"); entries(it.glossary) }) }
-  block(breakable: false, above: 14pt, { section(it.game + " in short"); entries(it.reference) })
+  if it.sides.len() > 0 { notes; pagebreak() }
+  squeezed({
+    if it.sides.len() > 0 {
+      it.sides.map(side).join()
+      block(above: 5pt, text(size: 7.5pt, fill: grey)[Stroke a box when the figure is down, and cross it when out. Circles are grenades.])
+    }
+    it.tables.map(plain).join()
+    odds(it.odds, it.odds_key)
+    if it.glossary.flatten().len() > 0 { block(breakable: false, above: 14pt, { section("Rules in play"); entries(it.glossary) }) }
+    block(breakable: false, above: 14pt, { section(it.game + " in short"); entries(it.reference) })
+  })
   if it.sealed.len() > 0 {
     pagebreak()
-    title(it.name, "Hidden enemies", story: "Keep this sheet face down. Read each line only when its figure arrives.")
-    it.sealed.map(side).join()
-    if it.sealed_glossary.flatten().len() > 0 { section("Their rules"); entries(it.sealed_glossary) }
-    odds(it.sealed_odds, it.odds_key)
+    squeezed(steps: (94%, 88%, 82%, 76%), {
+      title(it.name, "Hidden enemies", story: "Keep this sheet face down. Read each line only when its figure arrives.")
+      it.sealed.map(side).join()
+      if it.sealed_glossary.flatten().len() > 0 { section("Their rules"); entries(it.sealed_glossary) }
+      odds(it.sealed_odds, it.odds_key)
+    })
   }
 }
 

@@ -1,10 +1,12 @@
 from collections.abc import Sequence
 
 from rules.briefing import Side, Table
+from rules.dice import Dice
 from rules.ien import odds
 from rules.ien.armoury import uses
 from rules.ien.enemy import strongest
 from rules.ien.stats import Stats, has_stats
+from rules.maps.layout import Plan, lay_out
 from rules.maps.shapes import Map, Measure, Shape, box
 from rules.play import Play, Score, Setup, Sheet, named_side, pair
 from rules.roster import Figure
@@ -25,13 +27,19 @@ def score(setup: Setup, sheet: Sheet) -> Score:
 
 
 def table_map(setup: Setup, sides: int) -> Map:
+    bare = _zones(setup, sides)
+    plan = Plan(fixed=bare.shapes, measures=bare.measures, note=bare.note)
+    return lay_out(plan, (bare.size, 1), Dice(f"{setup.slug}/{setup.first}"))
+
+
+def _zones(setup: Setup, sides: int) -> Map:
     """The book suggests a bigger table for three retinues or more."""
     width = 48 if sides == 2 and setup.slug != "the-gauntlet" else 72
     if setup.slug == "the-gauntlet":
         shapes = [
             box("own", 0, 12, 6, 24),
             box("exit", 71.3, 0, 0.7, 48),
-            Shape(kind="objective", label="Wagon", at=(8, 24), r=1.5),
+            Shape(kind="objective", label="Wagon", at=(10, 24), r=3.2),
         ]
         shapes += [box("enemy", 12, y, 54, 6, "Attackers") for y in (0, 42)]
         return Map(size=(72, 48), shapes=tuple(shapes), note="The escort makes for the heavy edge.")
@@ -40,9 +48,7 @@ def table_map(setup: Setup, sides: int) -> Map:
     if centre := CENTRES.get(setup.slug):
         shapes.append(centre.but(at=(width / 2, 24)))
     depth = Measure(start=(9, 48), end=(9, 42), text="6″")
-    return Map(
-        size=(width, 48), shapes=tuple(shapes), measures=(depth,), note="Add all the terrain that you have."
-    )
+    return Map(size=(width, 48), shapes=tuple(shapes), measures=(depth,))
 
 
 def initiative(figures: Sequence[Figure]) -> int:

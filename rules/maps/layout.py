@@ -42,7 +42,7 @@ class Gap(Value):
 class Plan(Value):
     spots: tuple[Spot, ...] = ()
     gaps: tuple[Gap, ...] = ()
-    fixed: tuple[Shape, ...] = ()  # on a 4′ table
+    fixed: tuple[Shape, ...] = ()
     measures: tuple[Measure, ...] = ()
     terrain: Literal["light", "medium", "heavy", "maze"] = "medium"
     note: str = ""

@@ -143,3 +143,8 @@ def test_every_format_has_a_chronicle(transactional_db, me, owner, rival):
         for words, pdf in zip(("A#note", "Bold&brave", "(bye)"), made, strict=True)
     ] == [True] * 3
     assert len(PdfReader(io.BytesIO(made[1])).pages[0].images) == 1
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_longest_briefing_keeps_to_four_pages_whatever_is_rolled(seed):
+    assert len(pages(briefing_pdf(library.briefing("day-of-wrath", seed), "letter").content)) <= 4
