@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
+from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 
 from campaigns.access import Access
@@ -45,6 +46,8 @@ class Format:
         lambda access, match: {}
     )  # a `panel` template and its context
     details: Callable[[Match], dict[str, str]] = lambda match: {}  # for the briefing, so never a secret
+    redact: Callable[[list[Model]], None] = lambda rows: None  # take the secrets out of an export's rows
+    standings: Callable[[Campaign], list[dict[str, Any]]] = lambda campaign: []  # for the API
     feats: Callable[[Campaign], list[str]] = lambda campaign: []
     seat_page: Callable[[Access, Seat], dict[str, Any]] = lambda access, seat: {}  # `panel` and its context
 

@@ -1,6 +1,7 @@
 """What every format of campaign has."""
 
 from functools import cached_property
+from hashlib import sha256
 
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
@@ -35,6 +36,7 @@ class Campaign(models.Model):
     about = models.TextField(blank=True)
     options = models.JSONField(default=dict)  # the format's own
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll
+    lots = models.CharField(max_length=64, blank=True)  # set by an import; see `lot_seed`
     version = models.PositiveIntegerField(default=0)  # the number of the latest journal entry
     created = models.DateTimeField(default=timezone.now)
     changed = models.DateTimeField(default=timezone.now)
@@ -48,6 +50,11 @@ class Campaign(models.Model):
     @property
     def rules(self) -> Game:
         return GAMES[self.game]
+
+    @property
+    def lot_seed(self) -> str:
+        """For lots that must fall the same way after an export. It foretells no roll."""
+        return self.lots or sha256(f"lots/{self.seed}".encode()).hexdigest()
 
 
 class Seat(models.Model):
@@ -145,9 +152,7 @@ class Match(models.Model):
     note = models.CharField(max_length=300, blank=True)
     starts = models.DateTimeField(null=True, blank=True)
     setup = models.JSONField(default=dict)
-    mission = models.OneToOneField(
-        Mission, models.SET_NULL, null=True, related_name="+"
-    )  # once the companion is used
+    mission = models.OneToOneField(Mission, models.SET_NULL, null=True)  # once the companion is used
     facts = models.JSONField(default=dict)  # the format's own; may hold secrets
     status = models.CharField(max_length=9, choices=Status, default=Status.OPEN)
     sheet = models.JSONField(default=dict)

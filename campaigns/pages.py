@@ -9,9 +9,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from campaigns.access import Access
+from campaigns.formats import format_of
+from campaigns.models import Visibility
 from campaigns.services import preview
 from ui.forms import Data, submit
 from ui.pages import form_page
+from ui.templatetags.previews import Preview
 
 
 def require(allowed: bool) -> None:
@@ -37,6 +40,8 @@ def _basics(access: Access) -> dict[str, Any]:
         "version": campaign.version,
         "kicker": campaign.name,
         "back": campaign.get_absolute_url(),
+        "link_preview": campaign.visibility != Visibility.PRIVATE
+        and Preview(campaign.name, campaign.about or f"{format_of(campaign).name} · {campaign.rules.name}"),
     }
 
 

@@ -1,6 +1,8 @@
 from django.urls import include, path
 
-from campaigns import views
+from campaigns import calendar, views
+from campaigns.discord import views as discord
+from campaigns.exchange import views as exchange
 from campaigns.matches import table
 from campaigns.matches import views as matches
 from campaigns.printing import views as printing
@@ -11,6 +13,9 @@ inside = [
     path("", views.detail, name="campaign"),
     path("journal/", views.journal, name="journal"),
     path("settings/", views.settings, name="campaign-settings"),
+    path("settings/discord/", discord.settings, name="campaign-discord"),
+    path("export.json", exchange.export, name="campaign-export"),
+    path("calendar.ics", calendar.campaign_feed, name="campaign-calendar"),
     path("undo/", views.undo, name="undo"),
     path("delete/", views.delete, name="campaign-delete"),
     path("people/", seats.people, name="people"),
@@ -42,6 +47,8 @@ inside = [
 
 urlpatterns = [
     path("", views.home, name="home"),
+    path("new/import/", exchange.upload, name="campaign-import"),
+    path("calendar/<slug:token>.ics", calendar.own_feed, name="own-calendar"),
     path("join/<slug:token>/", seats.join, name="join"),
     path("campaigns/<slug:key>/", include(inside)),
 ]

@@ -2,11 +2,16 @@ from allauth.account.decorators import secure_admin_login
 from django.contrib import admin
 from django.urls import include, path
 
+from campaigns.api.routes import api
+from config.health import health
+
 admin.site.site_header = admin.site.site_title = "Outrider admin"
 admin.site.index_title = "Campaigns, leagues and players"
 admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
 
 urlpatterns = [
+    path("health/", health, name="health"),
+    path("api/v1/", api.urls),
     path("admin/", admin.site.urls),
     path("", include("campaigns.urls")),
     path("", include("campaigns.solo.urls")),

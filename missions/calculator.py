@@ -6,6 +6,7 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from players.limits import limited
 from rules.ien import odds
 
 START = {
@@ -45,6 +46,7 @@ class SituationForm(forms.Form):
     prone = forms.BooleanField(label="Knocked down", required=False)
 
 
+@limited("generator")
 def page(request: HttpRequest) -> HttpResponse:
     form = SituationForm(request.GET or START)
     rows = []

@@ -8,6 +8,7 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from players.limits import limited
 from rules.dice import Dice, short_seed
 from rules.ien import enemy, spread
 from rules.ien.armoury import glossary
@@ -15,7 +16,9 @@ from rules.ien.forces import forces
 from rules.ien.odds import percent
 from rules.ien.solo.briefing import force_table
 from rules.values import RuleError
+from rules.words import counted
 from ui.forms import DiceField
+from ui.templatetags.previews import Preview
 
 
 def force_choices() -> list[tuple[str, str]]:
@@ -63,6 +66,7 @@ def _spreads(retinue: enemy.Retinue) -> list[dict[str, Any]]:
     ]
 
 
+@limited("generator")
 def page(request: HttpRequest) -> HttpResponse:
     form = GeneratorForm(request.GET if "force" in request.GET else None)
     context: dict[str, Any] = {"form": form}
@@ -81,6 +85,9 @@ def page(request: HttpRequest) -> HttpResponse:
         else:
             context |= {
                 "retinue": retinue,
+                "link_preview": Preview(
+                    retinue.table.name, f"{counted(len(retinue.figures), 'figure')}, {retinue.points} points"
+                ),
                 "rows": numbered(retinue),
                 "table": force_table(retinue.table),
                 "glossary": glossary(retinue.figures),

@@ -20,24 +20,24 @@ def _run_and_close(task: Any, args: tuple[int, ...]) -> None:
 
 
 def enqueue(task: Any, *args: int, slow: bool = False) -> None:
-    """Queue a task once the transaction commits; with no Redis, run it here, in a thread if it is `slow`.
+    """`send` a task once the transaction commits."""
+    transaction.on_commit(lambda: send(task, *args, slow=slow))
+
+
+def send(task: Any, *args: int, slow: bool = False, expires: int | None = None) -> None:
+    """Queue a task; with no Redis, run it here, in a thread if it is `slow`.
 
     A broker that is down costs a log line, not the request.
     """
-
-    def send() -> None:
-        if not settings.REDIS_URL:
-            if slow:
-                _background.submit(_run_and_close, task, args)
-            else:
-                task.apply(args)
-            return
+    if settings.REDIS_URL:
         try:
             with task.app.connection_for_write(
                 settings.REDIS_URL, transport_options={"max_retries": 0}
             ) as connection:
-                task.apply_async(args, connection=connection)
+                task.apply_async(args, connection=connection, expires=expires)
         except OperationalError as error:
             log.warning("Could not queue %s%s, which stays owed: %s", task.name, args, error)
-
-    transaction.on_commit(send)
+    elif slow:
+        _background.submit(_run_and_close, task, args)
+    else:
+        task.apply(args)

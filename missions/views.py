@@ -9,6 +9,7 @@ from django.utils.safestring import mark_safe
 from missions.pdf.documents import briefing_pdf, cards_pdf
 from missions.pdf.engine import PAPERS
 from players.auth import viewer
+from players.limits import limited
 from rosters import store
 from rosters.views.common import visible_roster
 from rules import rulings
@@ -19,6 +20,7 @@ from rules.library import listings
 from rules.maps.svg import draw
 from rules.play import Setup
 from ui.pages import download
+from ui.templatetags.previews import Preview
 
 
 def rulings_page(request: HttpRequest) -> HttpResponse:
@@ -42,6 +44,7 @@ def paper_or_404(paper: str) -> str:
     return paper
 
 
+@limited("pdf")
 def briefing_download(request: HttpRequest, briefing: Briefing, paper: str, page: str) -> HttpResponse:
     pdf = briefing_pdf(briefing, paper_or_404(paper), request.build_absolute_uri(page))
     return download(pdf.content, briefing.name, "pdf", inline=True)
@@ -59,6 +62,7 @@ def mission(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "query": f"?seed={seed}",
         "another": short_seed(),
+        "link_preview": Preview(briefing.name, briefing.situation),
         "between": slug in GAMES[briefing.game].play.scenarios,
     }
     return render(request, "missions/mission.html", context | briefing_context(briefing))
@@ -69,6 +73,7 @@ def mission_pdf(request: HttpRequest, slug: str, paper: str) -> HttpResponse:
     return briefing_download(request, briefing, paper, f"{reverse('mission', args=[slug])}?seed={seed}")
 
 
+@limited("pdf")
 def cards(request: HttpRequest, key: str, paper: str) -> HttpResponse:
     roster, _ = visible_roster(request, key)
     return download(

@@ -38,3 +38,7 @@ class CloseForm(forms.Form):
                 "You are the site's only owner. Make someone else one in the admin first."
             )
         return ""
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(label="What it is for", max_length=60)

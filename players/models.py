@@ -12,6 +12,9 @@ class Player(AbstractUser):
     last_name = None  # type: ignore[assignment]
     display_name = models.CharField(max_length=60, blank=True)
     time_zone = models.CharField(max_length=64, blank=True)
+    calendar_key = models.CharField(
+        max_length=32, blank=True, db_index=True
+    )  # the secret in their feed's address
 
     def __str__(self) -> str:
         return self.display_name or self.username
@@ -61,3 +64,26 @@ class Invitation(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("invitation", args=[self.token])
+
+
+class Token(models.Model):
+    """A player's key to the API. Only its hash is kept."""
+
+    player = models.ForeignKey(Player, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=60)
+    digest = models.CharField(max_length=64, unique=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Allowance(models.Model):
+    """How many requests of one kind an address has made in one minute."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    minute = models.PositiveIntegerField(db_index=True)
+    used = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.key

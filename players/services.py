@@ -1,7 +1,10 @@
-"""Who may sign up."""
+"""Who may sign up, and how the owner lets someone back in."""
 
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.urls import reverse
 
 from players.models import Invitation, Player, Site
 
@@ -44,6 +47,13 @@ def invite(owner: Player) -> Invitation:
 def withdraw(owner: Player, token: str) -> None:
     require_owner(owner)
     Invitation.objects.filter(token=token).delete()
+
+
+def reset_path(owner: Player, player: Player) -> str:
+    """The link that a reset email would carry. It works once, for three days."""
+    require_owner(owner)
+    parts = {"uidb36": user_pk_to_url_str(player), "key": default_token_generator.make_token(player)}
+    return reverse("account_reset_password_from_key", kwargs=parts)
 
 
 def require_owner(player: Player) -> None:

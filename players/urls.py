@@ -6,5 +6,6 @@ urlpatterns = [
     path("welcome/<slug:token>/", views.invitation, name="invitation"),
     path("profile/", views.profile, name="profile"),
     path("profile/delete/", views.close_account, name="close-account"),
+    path("profile/connections/", views.connections, name="connections"),
     path("site/", views.site, name="site"),
 ]

@@ -2,16 +2,18 @@ from django.contrib import messages
 from django.contrib.auth import logout
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.views.decorators.cache import never_cache
 
-from players import services
+from players import services, tokens
 from players.adapter import SESSION_KEY
 from players.auth import signed_in
-from players.forms import CloseForm, ProfileForm
+from players.forms import CloseForm, ProfileForm, TokenForm
 from players.models import Invitation, Player
 from ui.forms import posted
 from ui.pages import form_page
+from ui.refusals import posted_number
 
 
 def invitation(request: HttpRequest, token: str) -> HttpResponse:
@@ -48,12 +50,41 @@ def site(request: HttpRequest) -> HttpResponse:
             services.withdraw(owner, request.POST["withdraw"])
         elif "invite" in request.POST:
             services.invite(owner)
+        elif "reset" in request.POST:
+            player = get_object_or_404(Player, pk=posted_number(request, "player"), is_active=True)
+            link = request.build_absolute_uri(services.reset_path(owner, player))
+            return _site_page(request, reset_for=player, reset_link=link)
         return redirect("site")
-    links = [
+    return _site_page(request)
+
+
+def _site_page(request: HttpRequest, **context: object) -> HttpResponse:
+    context["links"] = [
         (each, request.build_absolute_uri(each.get_absolute_url()))
         for each in Invitation.objects.filter(for_campaign=False)
     ]
-    return render(request, "players/site.html", {"is_open": services.signup_is_open(), "links": links})
+    context["players"] = Player.objects.filter(is_active=True).order_by("username")
+    return render(request, "players/site.html", context | {"is_open": services.signup_is_open()})
+
+
+@never_cache
+@login_required
+def connections(request: HttpRequest) -> HttpResponse:
+    player, secret = signed_in(request), ""
+    form = TokenForm(request.POST if "name" in request.POST else None)
+    if form.is_valid():
+        secret, form = tokens.issue(player, form.cleaned_data["name"]), TokenForm()
+    elif request.method == "POST" and not form.is_bound:
+        if "calendar" in request.POST:
+            tokens.set_calendar(player, on=request.POST["calendar"] == "new")
+        else:
+            player.tokens.filter(pk=posted_number(request, "revoke") or 0).delete()
+        return redirect("connections")
+    feed = player.calendar_key and request.build_absolute_uri(
+        reverse("own-calendar", args=[player.calendar_key])
+    )
+    context = {"form": form, "secret": secret, "tokens": player.tokens.order_by("pk"), "feed": feed}
+    return render(request, "players/connections.html", context)
 
 
 @login_required

@@ -79,10 +79,12 @@ class Processes:
         process.port, process.url = port, f"redis://127.0.0.1:{port}/0"
         return process
 
-    def worker(self, redis_url):
+    def worker(self, redis_url, env=None):
         command = [sys.executable, "-m", "celery", "-A", "config", "worker", "-c", "1", "-l", "info"]
         process = self.start(
-            *command, "--without-mingle", env=shared_env(REDIS_URL=redis_url, C_FORCE_ROOT="1")
+            *command,
+            "--without-mingle",
+            env=(env or shared_env()) | {"REDIS_URL": redis_url, "C_FORCE_ROOT": "1"},
         )
         wait_for(lambda: " ready." in process.output())
         return process

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from django.core.management.base import BaseCommand, CommandParser
+from django.db import OperationalError
 
 from rules.values import RuleError
 
@@ -40,6 +41,8 @@ class Command(BaseCommand):
             return super().execute(*args, **options)
         except RuleError as error:
             refuse(str(error))
+        except OperationalError as error:
+            refuse(f"The database cannot be used: {error}")
         except BrokenPipeError:  # the reader, such as `head`, has had enough
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return None

@@ -4,16 +4,15 @@ from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.league import requisition, tables
 from campaigns.league.chronicle import chronicle
-from campaigns.league.state import League, league_of, settings_of
+from campaigns.league.state import league_of, settings_of, viewed
 from campaigns.league.steps import next_step
 from campaigns.league.views import public
-from campaigns.matches.books import fetch
 from campaigns.models import Campaign, Match, Seat
 
 
 def _steps(accesses: list[Access]) -> list[Step]:
-    found = fetch([access.campaign for access in accesses])
-    return [next_step(access, League(books)) for access, books in zip(accesses, found, strict=True)]
+    found = viewed([access.campaign for access in accesses])
+    return [next_step(access, league) for access, league in zip(accesses, found, strict=True)]
 
 
 def _digest(campaign: Campaign) -> dict[str, str]:
@@ -44,6 +43,21 @@ def _seat_page(access: Access, seat: Seat) -> dict[str, Any]:
     }
 
 
+def _standings(campaign: Campaign) -> list[dict[str, Any]]:
+    league = league_of(campaign)
+    return [
+        {
+            "rank": row["rank"],
+            "player": row["seat"].name,
+            "points": row["points"],
+            "dropped": row["seat"].dropped,
+        }
+        | dict(zip(("wins", "draws", "losses"), row["record"], strict=True))
+        | {"tiebreakers": {name: float(row[name]) for name in league.settings.scoring.tiebreakers}}
+        for row in tables.rows(league)
+    ]
+
+
 FORMAT = Format(
     name="League",
     drops=True,
@@ -51,6 +65,7 @@ FORMAT = Format(
     steps=_steps,
     chronicle=chronicle,
     digest=_digest,
+    standings=_standings,
     match_page=_match_page,
     seat_page=_seat_page,
     feats=lambda campaign: (

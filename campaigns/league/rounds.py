@@ -11,6 +11,7 @@ from campaigns.league.state import League, league_of, settings_of
 from campaigns.matches.services import new_match
 from campaigns.models import Match, Round
 from rules import pairing
+from rules.dice import Dice
 from rules.values import RuleError
 from rules.words import counted
 
@@ -63,7 +64,8 @@ def _tables(action: Action, league: League, number: int) -> list[pairing.Table]:
     field = [row for row in league.before_cut if row.player in active]
     if league.settings.kind == "round-robin" and league.due == "round":
         lots = {
-            seat.pk: action.dice.lot(f"circle/{at}", 2**32) for at, seat in enumerate(league.books.players)
+            seat.pk: Dice(action.campaign.lot_seed).lot(f"circle/{at}", 2**32)
+            for at, seat in enumerate(league.books.players)
         }
         return pairing.round_robin(sorted(field, key=lambda row: lots[row.player]), league.met)
     return pairing.swiss(field, league.met, action.dice, f"round/{number}")

@@ -1,10 +1,11 @@
 """Everything that follows from a league's games."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import Literal
 
-from campaigns.matches.books import Books, books_of
+from campaigns.matches.books import Books, books_of, fetch
 from campaigns.models import Campaign, Match, Round, Seat
 from rules import pairing
 from rules.dice import Dice
@@ -12,6 +13,8 @@ from rules.league import Settings
 from rules.standings import Result, Standing, standings, with_cut
 
 Due = Literal["players", "draft", "results", "round", "cut", "open", "over"]
+BIG, KEPT = 32, 4  # seats, and leagues of more that a process remembers
+_recent: dict[tuple[str, int, datetime], "League"] = {}
 
 
 def settings_of(campaign: Campaign) -> Settings:
@@ -25,7 +28,7 @@ def advancing(match: Match) -> int | None:
     return match.away_id if match.result.winner else match.home_id
 
 
-@dataclass
+@dataclass(eq=False)
 class League:
     books: Books
 
@@ -69,7 +72,7 @@ class League:
             if match.counts and not match.round.cut
         )
         players = (seat.pk for seat in self.books.players)
-        return standings(players, results, self.settings.scoring, Dice(self.books.campaign.seed))
+        return standings(players, results, self.settings.scoring, Dice(self.books.campaign.lot_seed))
 
     @cached_property
     def standings(self) -> list[Standing]:
@@ -136,3 +139,23 @@ class League:
 
 def league_of(campaign: Campaign) -> League:
     return League(books_of(campaign))
+
+
+def viewed(campaigns: list[Campaign]) -> list[League]:
+    """For pages, which only read. A big league is worked out once for each action, and not for each visit."""
+    found = {campaign.pk: _recent.get(_stamp(campaign)) for campaign in campaigns}
+    for books in fetch([campaign for campaign in campaigns if not found[campaign.pk]]):
+        found[books.campaign.pk] = league = League(books)
+        if len(books.seats) > BIG:
+            _recent[_stamp(books.campaign)] = league
+            for stale in list(_recent)[:-KEPT]:
+                _recent.pop(stale, None)
+    return [league for league in found.values() if league]
+
+
+def viewed_league(campaign: Campaign) -> League:
+    return viewed([campaign])[0]
+
+
+def _stamp(campaign: Campaign) -> tuple[str, int, datetime]:
+    return campaign.key, campaign.version, campaign.changed

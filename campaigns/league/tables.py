@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import django_tables2 as tables
 from django.utils.html import format_html
 
-from campaigns.league.state import League
+from campaigns.league.state import KEPT, League
 from rosters.files.tables import Cell
 from rules.standings import TIEBREAKERS, Standing
 
@@ -28,6 +29,12 @@ def why(row: Standing, below: Standing | None) -> str:
 
 
 def rows(league: League) -> list[dict[str, Any]]:
+    """A new list each time, since a table sorts in place."""
+    return list(_rows(league))
+
+
+@lru_cache(maxsize=KEPT)
+def _rows(league: League) -> list[dict[str, Any]]:
     ranked, base = league.standings, league.books.campaign.get_absolute_url()
     return [
         {

@@ -1,5 +1,7 @@
 from typing import Any
 
+from django.db.models import Model
+
 from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.models import Campaign, Match, Seat
@@ -50,12 +52,29 @@ def _match_page(access: Access, match: Match) -> dict[str, Any]:
     }
 
 
+def _redact(rows: list[Model]) -> None:
+    for row in rows:
+        if isinstance(row, Match) and not services.revealed(row):
+            row.facts = {k: fact for k, fact in row.facts.items() if not k.startswith(("stratagem_", "d3_"))}
+
+
+def _standings(campaign: Campaign) -> list[dict[str, Any]]:
+    war = war_of(campaign)
+    return [
+        {"player": name, "points": sum(pair[at] for pair in war.points.values())}
+        | {"aspects": {aspect: pair[at] for aspect, pair in war.points.items()}}
+        for at, name in enumerate(war.names)
+    ]
+
+
 FORMAT = Format(
     name="No Rest for the Weary",
     page=views.page,
     steps=_steps,
     chronicle=chronicle,
     digest=_digest,
+    redact=_redact,
+    standings=_standings,
     admit=services.admit,
     may_enlist=_may_enlist,
     roster=lambda seat: awarded(seat, seat.award_set.order_by("pk")),

@@ -2,6 +2,7 @@ import io
 import logging
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -40,6 +41,16 @@ def order(request: Request, round: int, paper: str, site: str) -> None:
 
 def owed() -> QuerySet[Printout]:
     return Printout.objects.filter(file="", problem="")
+
+
+def resume() -> None:
+    """Queue again those that have made no progress lately."""
+    from campaigns.tasks import make_printout
+
+    stalled = owed().filter(touched__lt=timezone.now() - timedelta(seconds=30))
+    for pk in list(stalled.values_list("pk", flat=True)):
+        if stalled.filter(pk=pk).update(touched=timezone.now()):
+            enqueue(make_printout, pk, slow=True)
 
 
 def make(pk: int) -> None:

@@ -5,6 +5,7 @@ from campaigns.access import Access, anyone, asked, campaign_view
 from campaigns.pages import campaign_page
 from campaigns.printing import services
 from missions.views import paper_or_404
+from players.limits import limited
 from ui.pages import download
 
 
@@ -14,9 +15,7 @@ def page(request: HttpRequest, access: Access, number: int = 0) -> HttpResponse:
     if number:
         get_object_or_404(campaign.rounds, number=number, published=True)
     if request.method == "POST":
-        paper = paper_or_404(request.POST.get("paper", ""))
-        services.order(asked(request, access), number, paper, request.build_absolute_uri("/"))
-        return redirect(request.path)
+        return _order(request, access, number)
     printouts = list(campaign.printouts.filter(round=number).order_by("paper"))
     return campaign_page(
         request,
@@ -27,6 +26,13 @@ def page(request: HttpRequest, access: Access, number: int = 0) -> HttpResponse:
         printouts=printouts,
         busy=any(not (each.file or each.problem) for each in printouts),
     )
+
+
+@limited("pdf")
+def _order(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+    paper = paper_or_404(request.POST.get("paper", ""))
+    services.order(asked(request, access), number, paper, request.build_absolute_uri("/"))
+    return redirect(request.path)
 
 
 @campaign_view(anyone)

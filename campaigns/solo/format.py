@@ -1,11 +1,15 @@
+from django.db.models import Model
+
 from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.models import Campaign
 from campaigns.solo import services, store
 from campaigns.solo.chronicle import chronicle
+from campaigns.solo.models import Sortie
 from campaigns.solo.steps import next_step
 from campaigns.solo.views import overview
-from missions.models import Mission
+from missions.models import EnemyRetinue, Mission
+from rules.ien.enemy import Retinue
 
 
 def _steps(accesses: list[Access]) -> list[Step]:
@@ -17,11 +21,31 @@ def _discard(campaign: Campaign) -> None:
     Mission.objects.filter(sortie__campaign=campaign).delete()
 
 
+def _redact(rows: list[Model]) -> None:
+    """Enemies that the player has not met become an order, which the importing site rolls afresh."""
+    live = {row.mission_id for row in rows if isinstance(row, Sortie) and row.debrief is None}
+    for row in rows:
+        if (
+            isinstance(row, EnemyRetinue)
+            and row.mission_id in live
+            and row.revealed is not None
+            and not row.unsealed
+        ):
+            retinue, left, met = Retinue.model_validate(row.retinue), row.revealed, []
+            for element in retinue.elements:
+                if left > 0:
+                    met.append(element.but(figures=element.figures[:left]))
+                left -= len(element.figures)
+            if left < 0:
+                row.retinue, row.pending = retinue.but(elements=tuple(met)).plain(), True
+
+
 FORMAT = Format(
     name="Solo campaign",
     page=overview.page,
     steps=_steps,
     chronicle=chronicle,
+    redact=_redact,
     discard=_discard,
     resume=services.queue_rolls,
 )

@@ -18,6 +18,7 @@ from rules.games import GAMES
 from rules.roster import Roster
 from ui.keys import new_key
 from ui.pages import form_page
+from ui.templatetags.previews import Preview
 
 
 @login_required
@@ -65,6 +66,7 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
         "questions": QuestionsForm(None, game, problems) if roster.preview and mine else None,
         "version": roster.version,
         "nonce": new_key(),
+        "link_preview": roster.shared and Preview(roster.name, f"{game.name} · {value.total} points"),
     }
     return render(request, "rosters/detail.html", context | sheet_context(value, game))
 

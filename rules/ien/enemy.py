@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import count
+from typing import Any
 
 from rules.dice import Dice, Roll
 from rules.ien.armoury import armoury, weapon
@@ -132,3 +133,19 @@ def _figure(row: Row, at: int, dice: Dice, purpose: str) -> Figure:
         stats=row.stats.written(),
         gear=tuple(gear),
     )
+
+
+def summary(retinue: Retinue, seed: int) -> dict[str, Any]:
+    """What the `roll` command and the API give as JSON."""
+    elements = [
+        {
+            "roll": element.roll.total if element.roll else None,
+            "troops": element.troops,
+            "figures": len(element.figures),
+            "points": element.points,
+            "own_dice": bool(element.roll and element.roll.own),
+        }
+        for element in retinue.elements
+    ]
+    head = {"force": retinue.force, "budget": retinue.budget, "points": retinue.points, "seed": seed}
+    return head | {"elements": elements}

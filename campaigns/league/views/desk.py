@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from campaigns.access import Access, asked, campaign_view, organiser
 from campaigns.league import rounds, services
 from campaigns.league.forms import PairForm
-from campaigns.league.state import league_of
+from campaigns.league.state import viewed_league
 from campaigns.league.steps import desk_words
 from campaigns.league.views.public import FORMAT
 from campaigns.matches.views import seat_field
@@ -31,7 +31,7 @@ def desk_url(access: Access) -> str:
 
 @campaign_view(organiser, FORMAT)
 def desk(request: HttpRequest, access: Access) -> HttpResponse:
-    league, play = league_of(access.campaign), access.campaign.rules.play
+    league, play = viewed_league(access.campaign), access.campaign.rules.play
     unsettled, current, draft = league.books.unsettled, league.current, league.draft
     missing = [match for match in unsettled if match.status == Match.Status.OPEN]
     entry = [

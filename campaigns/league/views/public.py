@@ -9,7 +9,7 @@ from django_tables2 import RequestConfig
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.league import tables
 from campaigns.league.rounds import time_left
-from campaigns.league.state import League, league_of
+from campaigns.league.state import League, viewed_league
 from campaigns.league.steps import next_step
 from campaigns.matches import transfer
 from campaigns.models import Match, Round
@@ -49,7 +49,7 @@ def standings_context(request: HttpRequest, league: League, per_page: int | None
 
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
-    league = league_of(access.campaign)
+    league = viewed_league(access.campaign)
     current = league.current
     games = league.books.games[current.pk] if current else []
     return campaign_page(
@@ -71,7 +71,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(anyone, FORMAT)
 def standings(request: HttpRequest, access: Access) -> HttpResponse:
-    context = standings_context(request, league_of(access.campaign), None)
+    context = standings_context(request, viewed_league(access.campaign), None)
     return campaign_page(request, access, "league/standings.html", **context)
 
 
@@ -102,7 +102,7 @@ def slips(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 
 @campaign_view(anyone, FORMAT)
 def screen(request: HttpRequest, access: Access) -> HttpResponse:
-    league = league_of(access.campaign)
+    league = viewed_league(access.campaign)
     current = league.current
     return campaign_page(
         request,
@@ -122,7 +122,7 @@ def result_tallies(access: Access) -> list[str]:
 
 @campaign_view(anyone, FORMAT)
 def export(request: HttpRequest, access: Access, what: str, extension: str) -> HttpResponse:
-    league = league_of(access.campaign)
+    league = viewed_league(access.campaign)
     if what not in ("players", "results"):
         raise Http404
     rows = (

@@ -1,11 +1,15 @@
+import os
 import socket
+import sys
 from argparse import ArgumentParser
+from ipaddress import ip_address
 from typing import Any
 
 from django.conf import settings
-from django.core.management import call_command
 from django.db import connections
 
+from config import network
+from config.backup.schema import upgrade
 from players.services import owner_invitation
 from rules.values import RuleError
 from ui.commands import Command as Base
@@ -16,18 +20,28 @@ class Command(Base):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--demo", action="store_true", help="fill an empty site with played campaigns")
-        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets in phones on this network")
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--workers", type=int, default=1, help="how many web processes")
 
-    def handle(self, *args: Any, demo: bool, host: str, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, demo: bool, host: str, port: int, workers: int, **options: Any) -> None:
         from granian import Granian
         from granian.constants import Interfaces
         from granian.log import LogLevels
 
+        if not 1 <= workers <= 64:
+            raise RuleError(f"--workers runs from 1 to 64, not {workers}.")
         address = _free_address(host, port)
-        url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
-        call_command("migrate", verbosity=0, interactive=False)
+        names = network.names(host, address)
+        # Forked web processes inherit the settings, and spawned ones the environment.
+        settings.ALLOWED_HOSTS += names
+        os.environ["ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)
+        url = settings.SITE_URL or f"http://{names[0]}:{port}"
         lines = [f"Outrider is at {url}/ (Ctrl+C stops it). Its data is in {settings.DATA_DIR}"]
+        if not ip_address(address).is_loopback:
+            lines.append(network.qr_code(f"{url}/", sys.stdout.encoding))
+        if copy := upgrade():
+            lines.append(f"The database was upgraded. Its earlier state is in {copy}")
         if demo:
             lines.append(_demo())
         if invitation := owner_invitation():
@@ -40,6 +54,7 @@ class Command(Base):
             address=address,
             port=port,
             interface=Interfaces.WSGI,
+            workers=workers,
             blocking_threads=4,
             websockets=False,
             respawn_failed_workers=True,

@@ -37,23 +37,8 @@ class Command(Base):
             dice = Dice(seed, own)
             retinue = enemy.fill(order, dice)
             own = own[len(dice.log) :]
-            lines = [json.dumps(_as_json(retinue, seed))] if options["json"] else _as_text(retinue, seed)
+            lines = [json.dumps(enemy.summary(retinue, seed))] if options["json"] else _as_text(retinue, seed)
             self.stdout.write("\n".join(lines) + "\n")
-
-
-def _as_json(retinue: enemy.Retinue, seed: int) -> dict[str, Any]:
-    elements = [
-        {
-            "roll": element.roll.total if element.roll else None,
-            "troops": element.troops,
-            "figures": len(element.figures),
-            "points": element.points,
-            "own_dice": bool(element.roll and element.roll.own),
-        }
-        for element in retinue.elements
-    ]
-    head = {"force": retinue.force, "budget": retinue.budget, "points": retinue.points, "seed": seed}
-    return head | {"elements": elements}
 
 
 def _as_text(retinue: enemy.Retinue, seed: int) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """The enemy task, on a real Redis and a real worker."""
 
+import re
+
 import pytest
 from django.db import transaction
 
@@ -29,7 +31,7 @@ def test_a_worker_rolls_the_forces_and_the_page_fills_in(transactional_db, owner
     services.queue_rolls(request.campaign)  # so each task is delivered twice
 
     worker = processes.worker(broker.url)
-    wait_for(lambda: worker.output().count("succeeded") == 4)
+    wait_for(lambda: len(re.findall(r"roll_retinue\S+ succeeded", worker.output())) >= 4)
     assert "Guards the officer" in me.text(page)
     assert (EnemyRetinue.objects.count(), rolls(request)) == (2, 2)
 

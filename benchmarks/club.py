@@ -1,0 +1,60 @@
+"""Campaigns to measure. Import it once Django is set up."""
+
+from campaigns import services
+from campaigns.access import Request
+from campaigns.league import rounds
+from campaigns.league import services as league
+from campaigns.models import Campaign
+from campaigns.seats import services as seats
+from players.models import Player
+from rosters import services as rosters
+from rosters.demo import sample
+from rules.games import GAMES
+from rules.league import Settings, usual_scoring
+
+GAME = "recon-squad"
+
+
+def squad(name):
+    """Ten figures, all different."""
+    roster = sample(GAME, name)
+    kinds = roster.figures
+    figures = [kinds[n % len(kinds)].but(nickname=f"Trooper {n + 1}") for n in range(10)]
+    return roster.but(units=(roster.units[0].but(figures=tuple(figures)),))
+
+
+def campaign(players, entries):
+    """A Swiss league after three rounds, with the fourth paired. Returns its organiser, itself and a roster."""
+    organiser = Player.objects.create_user(f"organiser-{players}-{entries}")
+    settings = Settings(scoring=usual_scoring(GAMES[GAME].play), rounds=5)
+    request = Request(
+        league.start(organiser, Campaign(name="Club league", seed="1"), GAME, settings), organiser
+    )
+    seats.add_players(request, [f"Player {n + 1}" for n in range(players)])
+    for seat in request.campaign.seats.filter(plays=True):
+        seats.enlist(request, seat.pk, squad(f"{seat}'s squad"))
+    for number in range(4):
+        games = rounds.pair(request).matches.all()
+        rounds.publish(request)
+        if number < 3:
+            league.enter_results(request, {game.pk: {"result": "win"} for game in games})
+    for n in range(entries - request.campaign.journal.count()):
+        services.describe(request, "Club league", "private", f"Notice {n}")
+    request.campaign.refresh_from_db()
+    return organiser, request.campaign, rosters.create(organiser, squad("Own squad"))
+
+
+def pages(campaign, roster):
+    base, game = campaign.get_absolute_url(), campaign.matches.latest("pk")
+    return {
+        "roster": roster.get_absolute_url(),
+        "print (cards)": f"{roster.get_absolute_url()}cards/",
+        "campaign": base,
+        "briefing": game.get_absolute_url(),
+        "enlisted roster": f"{base}people/{game.home_id}/",
+        "journal": f"{base}journal/",
+        "home": "/",
+        "all standings": f"{base}standings/",
+        "all pairings": f"{base}rounds/4/",
+        "desk": f"{base}desk/",
+    }

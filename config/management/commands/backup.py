@@ -1,0 +1,25 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from config.backup import archive
+from rules.values import RuleError
+from ui.commands import Command as Base
+
+
+class Command(Base):
+    help = "Write the whole site, photos included, to one file. The site may be running."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--overwrite", action="store_true", help="replace the file if it exists")
+        parser.add_argument("--json", action="store_true")
+
+    def handle(self, *args: Any, file: Path, overwrite: bool, json: bool, **options: Any) -> None:
+        if file.exists() and not (overwrite and file.is_file()):
+            raise RuleError(f"{file} exists. Choose another name, or add --overwrite to replace a file.")
+        try:
+            summary = archive.write(file)
+        except OSError as error:
+            raise RuleError(f"Cannot write {file}: {error.strerror}.") from error
+        self.stdout.write(summary.told(f"Wrote {file}", json))

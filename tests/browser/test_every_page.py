@@ -1,0 +1,70 @@
+"""Every kind of page: no axe violation, console error or sideways scroll."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from campaigns.models import Campaign, Match
+from config.demo import fill_site
+from players.models import Player
+from tests.site import world as worlds
+from tests.support import PASSWORD, Visitor
+
+LOOKS = {
+    "phone-dark": {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark"},
+    "desktop-light": {"viewport": {"width": 1280, "height": 800}, "color_scheme": "light"},
+}
+SIGNED_OUT = ["/", "/accounts/login/", "/accounts/signup/", "/accounts/password/reset/", "/no-such-page/"]
+FILLED_IN = ["/generator/?force=A&points=150&seed=1", "/missions/day-of-wrath/", "/admin/campaigns/campaign/"]
+
+
+def pages(player, addresses):
+    """Those that are pages for this player, without a redirect."""
+    client = Visitor(player)
+    replies = {address: client.get(address) for address in addresses}
+    return [a for a, reply in replies.items() if reply.status_code == 200 and "html" in reply["Content-Type"]]
+
+
+def faults(page, addresses):
+    found, axe = [], Axe()
+    page.on(
+        "console",
+        lambda said: said.type == "error" and "404" not in said.text and found.append((page.url, said.text)),
+    )
+    for address in addresses:
+        page.goto(address)
+        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+            found.append((address, "scrolls sideways"))
+        for each in axe.run(page, options={"resultTypes": ["violations"], "preload": False}).response[
+            "violations"
+        ]:
+            found.append((address, each["id"], each["nodes"][0]["html"][:120]))
+    return found
+
+
+@pytest.mark.parametrize("look", LOOKS)
+def test_every_kind_of_page(browse, owner, rival, look):
+    fill_site()
+    demo = Player.objects.get(username="demo")
+    demo.set_password(PASSWORD)
+    demo.save()
+    played = [
+        campaign.get_absolute_url() + page
+        for campaign in Campaign.objects.all()
+        for page in ("", "ending/", "standings/", "camp/")
+    ]
+    played += [Match.objects.filter(status="confirmed").first().get_absolute_url(), "/", "/rosters/"]
+    world = worlds.build(owner, rival)
+    Player.objects.filter(pk=owner.pk).update(is_superuser=True, is_staff=True)
+    routes = [
+        worlds.address(world, name, pattern)
+        for name, pattern in worlds.routes()
+        if not name.startswith("admin:") or name == "admin:index"
+    ]
+    organisers = pages(owner, routes + FILLED_IN)
+    players = pages(rival, [address for address in routes if address not in organisers])
+    assert len(organisers + players) > 70
+
+    found = faults(browse(**LOOKS[look]), [*SIGNED_OUT, world.link.get_absolute_url(), "/accounts/signup/"])
+    for player, addresses in ((owner, organisers), (rival, players), (demo, pages(demo, played))):
+        found += faults(browse(player, **LOOKS[look]), addresses)
+    assert not found, "\n".join(map(str, found))

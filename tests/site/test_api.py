@@ -1,0 +1,105 @@
+import json
+import re
+
+import pytest
+from django.test import Client
+
+from campaigns.league import rounds
+from campaigns.models import Campaign
+from campaigns.seats import services as seats
+from players import tokens
+from tests.processes import outrider, site_env
+from tests.support import Visitor, open_league, play_round
+
+
+def program(player):
+    return Client(
+        headers={"Authorization": f"Bearer {tokens.issue(player, 'bot')}"}, enforce_csrf_checks=True
+    )
+
+
+def post(client, address, **body):
+    return client.post(address, body, "application/json")
+
+
+@pytest.fixture
+def game(owner, rival):
+    request = open_league(owner, 1, "recon-squad")
+    seats.join(rival, seats.invite(request))
+    rounds.pair(request)
+    rounds.publish(request)
+    return f"/api/v1/campaigns/{request.campaign.key}/games/{request.campaign.matches.get().pk}"
+
+
+def test_standings_are_read_without_a_token_once_public(owner):
+    request = open_league(owner, 4, "recon-squad")
+    winners = {match.home.name for match in play_round(request)}
+    address = f"/api/v1/campaigns/{request.campaign.key}/standings"
+    assert (Client().get(address).status_code, Client().get("/api/v1/campaigns").json()) == (404, [])
+    Campaign.objects.update(visibility="public")
+    rows = Client().get(address).json()
+    assert [(row["rank"], row["wins"], row["losses"]) for row in rows] == [
+        (1, 1, 0),
+        (2, 1, 0),
+        (3, 0, 1),
+        (4, 0, 1),
+    ]
+    assert {row["player"] for row in rows[:2]} == winners
+
+
+def test_a_reported_result_waits_for_the_opponent_and_a_resend_is_harmless(game, rival):
+    bot = program(rival)
+    for _ in range(2):
+        assert post(bot, f"{game}/result", sheet={"result": "draw"}).json()["status"] == "reported"
+    assert Campaign.objects.get().journal.filter(text__startswith="Reported").count() == 1
+    assert post(bot, f"{game}/result", sheet={"result": "win"}, version=1).status_code == 409
+
+
+def test_a_result_may_answer_the_games_own_questions(game, owner):
+    bot = program(owner)
+    answers = {"true or false": False, "a number": 0, "0, 1 or “neither”": "neither"}
+    questions = bot.get(game).json()["questions"]
+    sheet = {key: answers[re.search(r"\(([^(]*)\)$", text)[1]] for key, text in questions.items()}
+    reply = post(bot, f"{game}/result", sheet=sheet).json()
+    assert (reply["status"], reply["verdict"][:4]) == ("confirmed", "Draw")
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [{}, {"result": "rout"}, {"result": "win", "vp": 1}, {"result": "win", "vp_0": -1}, {"result": []}],
+)
+def test_a_bad_sheet_is_refused(game, rival, sheet):
+    assert post(program(rival), f"{game}/result", sheet=sheet).status_code == 422
+    assert Campaign.objects.get().matches.get().status == "open"
+
+
+def test_a_token_is_shown_once_and_can_be_revoked_by_its_holder_alone(game, rival, outsider):
+    browser = Visitor(rival)
+    secret = re.search(
+        r"otr_[\w-]+", browser.post("/profile/connections/", {"name": "Bot"}).content.decode()
+    )[0]
+    bot, token = Client(headers={"Authorization": f"Bearer {secret}"}), rival.tokens.get()
+    assert secret not in browser.get("/profile/connections/").content.decode() + token.digest
+    Visitor(outsider).post("/profile/connections/", {"revoke": token.pk})
+    assert bot.get(game).status_code == 200
+    browser.post("/profile/connections/", {"revoke": token.pk})
+    assert bot.get(game).status_code == 401
+    assert (
+        post(browser, f"{game}/result", sheet={"result": "win"}).status_code == 401
+    )  # a session is no token
+
+
+def test_a_roll_is_the_same_as_the_commands(db, tmp_path):
+    command = outrider("roll", "A", 150, "--seed", 7, "--json", env=site_env(tmp_path))
+    assert post(Client(), "/api/v1/retinues", force="A", points=150, seed=7).json() == json.loads(
+        command.stdout
+    )
+    for bad in ({"force": "Z"}, {"points": 0}, {"dice": [99]}):
+        assert post(Client(), "/api/v1/retinues", **{"force": "A", "points": 150, **bad}).status_code == 422
+
+
+def test_the_manual_lists_every_route(db):
+    manual = Visitor().text("/api/v1/docs")
+    paths = Client().get("/api/v1/openapi.json").json()["paths"]
+    assert len(paths) > 10
+    assert all(path in manual for path in paths)

@@ -1,0 +1,125 @@
+import json
+import shutil
+import sqlite3
+import threading
+import zipfile
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from django.core.files.storage import default_storage
+from django.db import connections
+
+from campaigns.models import Campaign, Photo
+from campaigns.seats import services as seats
+from campaigns.services import undo
+from tests.processes import outrider, shared_env, site_env
+from tests.site import world as worlds
+from tests.support import Visitor, open_league, snapshot
+
+APPS = ("campaigns", "solo", "no_rest", "league", "missions", "rosters", "players")
+STORED = sorted((Path(__file__).parent / "stored").glob("backup-*.zip"))
+
+
+def run(*args, env):
+    result = outrider(*args, "--json", env=env)
+    assert result.returncode == 0, result.stderr
+    return json.loads(result.stdout)
+
+
+def refusal(*args, env):
+    result = outrider(*args, env=env)
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1), result.stderr
+    return result.stderr
+
+
+def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, tmp_path):
+    """When the suite runs on PostgreSQL, this is a move to SQLite and a move from it."""
+    world = worlds.build(owner, rival)
+    world.printout.campaign.printouts.all().delete()
+    gone = open_league(owner, 0).campaign.pk
+    Campaign.objects.filter(pk=gone).delete()
+    before, photo = snapshot(*APPS), Photo.objects.get().file
+    with photo.open("rb"):
+        picture = photo.read()
+    here, there = shared_env(), site_env(tmp_path / "there")
+
+    assert run("backup", tmp_path / "a.zip", env=here)["photos"] == 1
+    assert "exists" in refusal("backup", tmp_path / "a.zip", env=here)
+    assert run("restore", tmp_path / "a.zip", env=there)["campaigns"] == 4
+    run("backup", tmp_path / "b.zip", env=there)
+
+    Campaign.objects.update(name="Changed since")
+    default_storage.delete(photo.name)
+    assert "--overwrite" in refusal("restore", tmp_path / "b.zip", env=here)
+    assert Campaign.objects.first().name == "Changed since"
+    assert Path(run("restore", tmp_path / "b.zip", "--overwrite", env=here)["earlier"]).is_file()
+    assert snapshot(*APPS) == before
+    with default_storage.open(photo.name) as restored:
+        assert restored.read() == picture
+    assert open_league(owner, 0).campaign.pk > gone
+    assert "stratagem" in undo(world.war)
+
+
+def test_a_backup_taken_during_play_is_of_one_moment(transactional_db, owner, tmp_path):
+    request, stop = open_league(owner, 0), threading.Event()
+
+    def keep_adding():
+        for n in range(500):
+            if stop.wait(0.02):
+                break
+            seats.add_players(request, [f"Late {n}"])
+        connections.close_all()
+
+    (writer := threading.Thread(target=keep_adding)).start()
+    try:
+        run("backup", tmp_path / "a.zip", env=shared_env())
+    finally:
+        stop.set()
+        writer.join()
+    with closing(
+        sqlite3.connect(zipfile.ZipFile(tmp_path / "a.zip").extract("database.sqlite3", tmp_path))
+    ) as db:
+        ((added, journalled),) = db.execute(
+            "SELECT (SELECT count(*) FROM campaigns_seat WHERE name LIKE 'Late %'),"
+            " (SELECT count(*) FROM campaigns_journalentry WHERE text LIKE '%Late %')"
+        )
+    assert added == journalled > 0
+
+
+def test_what_is_not_a_backup_changes_nothing(tmp_path):
+    env, bad = site_env(tmp_path / "site"), tmp_path / "bad.zip"
+    assert "no site" in refusal("backup", bad, env=env)
+    assert "No such file" in refusal("restore", bad, env=env)
+    for content in (b"", b"SQLite format 3\0 and no more", STORED[0].read_bytes()[:5000]):
+        bad.write_bytes(content)
+        assert "not an Outrider backup" in refusal("restore", bad, env=env)
+    with zipfile.ZipFile(bad, "w") as archive:
+        archive.writestr("manifest.json", '{"format": "outrider-backup", "version": 99}')
+    assert "newer" in refusal("restore", bad, env=env)
+
+
+def test_serve_copies_sqlite_before_it_migrates(processes, tmp_path):
+    env = site_env(tmp_path)
+    shutil.move(
+        zipfile.ZipFile(STORED[0]).extract("database.sqlite3", tmp_path), tmp_path / "outrider.sqlite3"
+    )
+    assert outrider("migrate", "discord", "zero", env=env).returncode == 0
+    assert "earlier state" in processes.serve(env=env).output()
+    (copy,) = (tmp_path / "backups").iterdir()
+    with closing(sqlite3.connect(copy)) as db:
+        assert not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'discord_webhook'").fetchall()
+    assert run("restore", copy, env=site_env(tmp_path / "other"))["campaigns"] == 4
+    assert "earlier state" not in processes.serve(env=env).output()
+
+
+@pytest.mark.parametrize("stored", STORED, ids=lambda path: path.name)
+def test_a_backup_from_each_release_still_opens(transactional_db, stored):
+    assert run("restore", stored, env=shared_env())["missing"] == []
+    pages = {
+        campaign.game: Visitor(campaign.seats.get(organises=True).player).text(campaign.get_absolute_url())
+        for campaign in Campaign.objects.all()
+    }
+    assert "No Stone Unturned" in pages["ien"]
+    assert "Combat" in pages["recon-squad"]
+    assert "Our game" in pages["legion-recon"]

@@ -1,0 +1,152 @@
+"""Against a mock on the loopback address. Nothing here reaches Discord."""
+
+import json
+import threading
+from datetime import timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pytest
+from django.utils import timezone
+
+from campaigns import sweep
+from campaigns.discord import client, services
+from campaigns.discord.models import Webhook
+from campaigns.league import rounds
+from campaigns.matches import services as matches
+from campaigns.no_rest import services as no_rest
+from campaigns.seats import services as seats
+from rules.recon_squad.stratagems import STRATAGEMS
+from rules.values import RuleError
+from tests.support import open_league, open_war, play_round, url
+
+ADDRESS = f"123456789012345678/{'t' * 68}"
+HOOK = f"https://discord.com/api/webhooks/{ADDRESS}"
+
+
+class Mock(BaseHTTPRequestHandler):
+    def do_POST(self):
+        body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
+        status, headers = self.server.replies.pop(0) if self.server.replies else (204, {})
+        self.server.calls.append(self.path)
+        if status == 204:
+            self.server.heard.append(body)
+        self.send_response(status)
+        for name, value in headers.items():
+            self.send_header(name, value)
+        self.end_headers()
+
+    def log_message(self, *args):
+        pass
+
+
+@pytest.fixture(autouse=True)
+def discord(transactional_db, monkeypatch):
+    server = HTTPServer(("127.0.0.1", 0), Mock)
+    server.replies, server.heard, server.calls = [], [], []
+    server.text = lambda: "\n".join(body["content"] for body in server.heard)
+    threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    monkeypatch.setattr(client, "WEBHOOKS", f"http://127.0.0.1:{server.server_port}/")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    yield server
+    settle()
+    server.shutdown()
+    server.server_close()
+
+
+def settle():
+    from missions.queue import _background
+
+    for _ in range(2):  # a task may queue one more
+        _background.submit(int).result()
+
+
+def connected(request):
+    services.connect(request, HOOK, "https://club.example.org/")
+    settle()
+    return request
+
+
+def test_pairings_are_posted_once_published_within_the_limit_and_mention_no_one(owner, discord):
+    request = connected(open_league(owner, 120))
+    seats.add_players(request, ["@everyone **x** <@1>", "🎲" * 90])
+    rounds.pair(request)
+    settle()
+    assert "table" not in discord.text()
+
+    rounds.publish(request)
+    settle()
+    assert discord.text().count("Round 1, table") == 61
+    assert "@\u200beveryone \\*\\*x\\*\\* \\<@\u200b1\\>" in discord.text()
+    assert set(discord.calls) == {f"/{ADDRESS}"}
+    for body in discord.heard:
+        assert body["allowed_mentions"] == {"parse": []}
+        assert len(body["content"].encode("utf-16-le")) <= 4000
+
+
+def test_moves_and_results_are_posted_but_not_a_secret_pick(owner, rival, discord):
+    request = connected(open_war(owner, rival))
+    no_rest.begin(request)
+    game, pick = request.campaign.matches.get(), max(STRATAGEMS, key=len)
+    no_rest.pick(request, game.pk, 0, pick)
+    matches.report(request, game.pk, {"result": "win"})
+    settle()
+    assert discord.text().count("Your move, rival: confirm the result") == 1
+    matches.confirm(request, game.pk)
+    settle()
+    game.refresh_from_db()
+    assert game.verdict in discord.heard[-1]["content"]
+    assert pick not in discord.text()
+
+
+@pytest.mark.parametrize(
+    ("reply", "wait"),
+    [((429, {"Retry-After": "120"}), 120), ((500, {}), 15), ((307, {"Location": "/elsewhere"}), 15)],
+)
+def test_a_refused_message_waits_its_turn_and_play_goes_on(owner, discord, reply, wait):
+    request = connected(open_league(owner, 2))
+    discord.replies.append(reply)
+    calls = len(discord.calls)
+    play_round(request)
+    sweep.queue_owed()
+    settle()
+    assert (len(discord.calls), request.campaign.matches.get().status) == (calls + 1, "confirmed")
+    assert timedelta(0) < Webhook.objects.get().due - timezone.now() <= timedelta(seconds=wait)
+    assert Webhook.objects.get().due - Webhook.objects.get().campaign.created >= timedelta(seconds=wait)
+
+    Webhook.objects.update(due=timezone.now())
+    sweep.queue_owed()
+    settle()
+    assert discord.text().count(request.campaign.matches.get().verdict) == 1
+
+
+def test_a_deleted_webhook_is_left_alone_and_the_organiser_is_told(owner, me, discord):
+    request, discord.replies = open_league(owner, 2), [(404, {})]
+    page = url("campaign-discord", request.campaign)
+    me.post(page, {"url": HOOK, "version": 99})
+    settle()
+    Webhook.objects.update(due=timezone.now())
+    play_round(request)
+    settle()
+    assert len(discord.calls) == 1
+    assert "Posting has stopped" in me.text(page)
+    assert "t" * 68 not in me.get(page).content.decode()
+    me.send(page, request.campaign, disconnect="")
+    assert not Webhook.objects.exists()
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        HOOK.replace("https", "http"),
+        HOOK.replace("discord.com", "discord.com.example.invalid"),
+        HOOK.replace("discord.com", "discord.com@example.invalid"),
+        HOOK.replace("discord.com", "discord.com:8443"),
+        f"{HOOK}/../../users",
+        f"{HOOK}\n",
+    ],
+    ids=range(6),
+)
+def test_only_a_discord_webhook_parses(address):
+    assert client.address_of(HOOK.replace("discord.com/api", "canary.discordapp.com/api/v10")) == ADDRESS
+    with pytest.raises(RuleError, match="not a Discord webhook"):
+        client.address_of(address)

@@ -1,0 +1,185 @@
+"""Every route, as a visitor, an outsider, a player and an organiser."""
+
+import html
+import io
+import zipfile
+
+import pytest
+from django.core.files.storage import FileSystemStorage
+from django.db import transaction
+from pypdf import PdfReader
+
+from campaigns.models import Campaign
+from campaigns.solo import services as solo
+from campaigns.solo import store
+from missions.models import EnemyRetinue
+from players import tokens
+from tests.site import world as worlds
+from tests.support import Visitor
+
+ALL = {"visitor", "outsider", "player", "organiser"}
+INSIDERS = {"player", "organiser"}
+WATCHERS = "insiders, or everyone if the campaign is public"
+ALLOWED = [
+    (
+        ALL,
+        """home health join invitation own-calendar generator library mission mission-pdf odds rulings
+        api:campaigns api:missions api:mission api:roll api:openapi-json api:openapi-view
+        roster-template one-off one-off-pdf""",  # a one-off game is for whoever has its link
+    ),
+    (
+        ALL - {"visitor"},
+        """campaign-import solo-new no-rest-new league-new one-off-new rosters roster-games roster-new
+        roster-import profile connections close-account api:rosters""",
+    ),
+    (
+        WATCHERS,
+        """campaign journal people seat match match-pdf chronicle pack printout reports photo campaign-calendar
+        solo-briefing solo-pdf solo-ledger solo-ending no-rest-export league-standings league-screen league-round
+        league-slips league-export api:campaign api:standings api:enlisted api:games api:game api:game_briefing
+        api:solo_briefing""",
+    ),
+    (
+        INSIDERS,
+        """seat-edit seat-remove seat-enlist match-table match-set-up match-report match-confirm match-dispute
+        report-new report-edit report-delete no-rest-aspect no-rest-stratagem no-rest-skip no-rest-specialists
+        no-rest-award league-log league-drop league-spend api:result""",
+    ),
+    (
+        {"organiser"},
+        """campaign-settings campaign-discord campaign-export campaign-delete undo invites seat-accept match-amend
+        match-void match-add solo-camp solo-trade solo-recruit solo-refit solo-dismiss solo-muster solo-notes
+        solo-forces solo-roll-here solo-swap solo-unseal solo-change-row solo-table solo-debrief solo-fates
+        solo-overrule-fate solo-forfeit solo-promote solo-adjust solo-options no-rest-change-aspect no-rest-options
+        no-rest-import league-desk league-pair league-draft league-swap league-schedule league-clock
+        league-settings league-import""",
+    ),
+    (
+        {"player"},  # who owns the roster and the one-off game
+        """roster roster-cards cards-pdf roster-share roster-mark roster-copy roster-delete roster-export
+        roster-settings roster-questions roster-specialists roster-accept-sum roster-ready-made unit unit-remove
+        figure-new figure figure-duplicate figure-remove one-off-table one-off-delete
+        api:roster""",
+    ),
+    (set(), "site api:api-root"),
+]
+ACCOUNTS = [
+    (
+        ALL,
+        """account_login account_logout account_inactive account_signup account_reset_password account_confirm_email
+        account_reset_password_done account_reset_password_from_key account_reset_password_from_key_done
+        account_email_verification_sent""",
+    ),
+    (
+        ALL - {"visitor"},
+        """account_email account_change_password account_set_password account_reauthenticate
+        account_request_reauthentication_code account_confirm_reauthentication_code account_confirm_login_code""",
+    ),
+]
+EXPECTED = {name: who for who, names in ALLOWED + ACCOUNTS for name in names.split()}
+
+
+@pytest.fixture
+def people(owner, rival, outsider, monkeypatch):
+    monkeypatch.setattr(
+        FileSystemStorage, "delete", lambda *args: None
+    )  # no rollback would bring a file back
+    found = {"visitor": Visitor()}
+    for role, player in (("outsider", outsider), ("player", rival), ("organiser", owner)):
+        found[role] = Visitor(player)
+        found[role].defaults["HTTP_AUTHORIZATION"] = f"Bearer {tokens.issue(player, 'test')}"
+    return found
+
+
+def ask(client, method, address, world):
+    """Whatever it changes is rolled back."""
+    things = [*Campaign.objects.all(), world.roster, world.retinue]
+    version = next((thing.version for thing in things if thing.key in address), 0)
+    session = client.cookies.get("sessionid") and client.cookies["sessionid"].value
+    with transaction.atomic():
+        if method == "get":
+            response = client.get(address)
+        elif address.startswith("/api/"):
+            response = client.post(address, {"sheet": {"result": "win"}}, "application/json")
+        else:
+            response = client.post(address, {"version": version})
+        transaction.set_rollback(True)
+    client.cookies.pop("messages", None)
+    if session:
+        client.cookies["sessionid"] = session
+    return response
+
+
+def turned_away(response):
+    signs_in = response.get("Location", "").startswith(("/accounts/login/", "/admin/login/"))
+    return signs_in or response.status_code in (401, 403, 404, 405)
+
+
+def test_every_route_has_an_expectation_and_every_expectation_a_route():
+    assert {name for name, _ in worlds.routes() if not name.startswith("admin:")} == set(EXPECTED)
+
+
+@pytest.mark.parametrize("visibility", ["private", "public"])
+def test_each_route_lets_in_exactly_those_it_should(owner, rival, people, visibility):
+    world, wrong = worlds.build(owner, rival, visibility), []
+    for name, pattern in worlds.routes():
+        who = ALL if name == "admin:logout" else set() if name.startswith("admin:") else EXPECTED[name]
+        who = who if who != WATCHERS else ALL if visibility == "public" else INSIDERS
+        address = worlds.address(world, name, pattern)
+        for role, client in people.items():
+            replies = [ask(client, method, address, world) for method in ("get", "post")]
+            if all(map(turned_away, replies)) == (role in who):
+                wrong.append((name, role, [reply.status_code for reply in replies]))
+            if visibility == "private" and role not in INSIDERS and name not in ("join", "own-calendar"):
+                assert not any(b"Secret " in reply.getvalue() for reply in replies), (name, role)
+    assert not wrong, "\n".join(map(str, wrong))
+
+
+def text_of(response):
+    content = response.getvalue()
+    if content.startswith(b"%PDF"):
+        return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+    if content.startswith(b"PK"):
+        book = zipfile.ZipFile(io.BytesIO(content))
+        return " ".join(book.read(part).decode() for part in book.namelist())
+    return html.unescape(content.decode(errors="replace"))
+
+
+def test_hidden_facts_leak_through_no_route(owner, rival, people):
+    world = worlds.build(owner, rival, "public")
+    lurker = "Zzyzx the Unmet"
+    row = EnemyRetinue.objects.get()
+    for element in row.retinue["elements"]:
+        for figure in element["figures"]:
+            figure["name"] = lurker
+    row.save()
+    secrets = {worlds.SEED: set(), lurker: set(), worlds.STRATAGEM: set(), str(worlds.CLOCK): set()}
+
+    def walk():
+        for name, pattern in worlds.routes():
+            address = worlds.address(world, name, pattern)
+            each = [address]
+            if world.league.campaign.key in address:  # routes that every format has
+                others = (world.solo.campaign.key, world.war.campaign.key)
+                each += [
+                    address.replace(world.league.campaign.key, key).replace(
+                        f"games/{world.game.pk}", f"games/{world.battle.pk}"
+                    )
+                    for key in others
+                ]
+            for role in () if name.startswith("admin:") else ("visitor", "player", "organiser"):
+                for address in each:
+                    text = text_of(ask(people[role], "get", address, world))
+                    for secret, seen in secrets.items():
+                        seen |= {(name, role)} if secret in text else set()
+
+    walk()
+    assert secrets.pop(str(worlds.CLOCK)) == {("league-desk", "organiser")}
+    assert secrets.pop(worlds.STRATAGEM) == {
+        ("no-rest-stratagem", role) for role in INSIDERS
+    }  # the whole menu
+    assert secrets == {secret: set() for secret in secrets}
+
+    solo.unseal(world.solo, store.load(world.solo.campaign).sortie.parties[0].key)
+    pdf = people["organiser"].get(f"{world.solo.campaign.get_absolute_url()}missions/1/a4.pdf")
+    assert lurker in text_of(pdf)  # so the search above could have found it

@@ -1,0 +1,120 @@
+"""One of everything, with secrets in it, and an address for every route."""
+
+import re
+from types import SimpleNamespace
+
+from django.urls import URLResolver, get_resolver
+
+from campaigns.access import Request
+from campaigns.league import rounds
+from campaigns.models import Campaign, Photo
+from campaigns.no_rest import services as no_rest
+from campaigns.printing import services as printing
+from campaigns.reports import services as reports
+from campaigns.seats import services as seats
+from campaigns.solo import services as solo
+from missions.models import Mission
+from players import tokens
+from players.models import Invitation
+from rosters import services as rosters
+from rosters.demo import sample
+from rules.dice import Dice
+from rules.games import GAMES
+from rules.recon_squad.stratagems import STRATAGEMS
+from tests.campaigns.test_seats import photo
+from tests.support import open_league, open_solo, open_war, ready_retinue
+
+SEED = "a-seed-that-no-one-may-read"
+STRATAGEM = max(STRATAGEMS, key=len)
+CLOCK = 79_190_317  # minutes that no other figure on a page equals
+
+
+def routes(patterns=None, prefix="", space=""):
+    """(name, pattern) for every route."""
+    for entry in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(entry, URLResolver):
+            inner = f"{entry.namespace}:" if entry.namespace else space
+            yield from routes(entry.url_patterns, prefix + str(entry.pattern), inner)
+        else:
+            yield space + (entry.name or ""), prefix + str(entry.pattern)
+
+
+def build(organiser, player, visibility="private"):
+    """`player` plays in the war and the league, watches the solo campaign, and owns the roster and the one-off."""
+    world = SimpleNamespace(
+        solo=open_solo(organiser, seed=SEED),
+        war=open_war(organiser, player),
+        league=open_league(organiser, 1),
+        kill_team=open_league(organiser, 0, "kill-team"),
+        roster=rosters.create(player, sample("recon-squad", "Secret squad")),
+        retinue=rosters.create(player, ready_retinue()),
+        welcome=Invitation.objects.create(),
+    )
+    Campaign.objects.update(visibility=visibility, seed=SEED)
+    seats.join(player, seats.invite(world.solo, plays=False))
+    solo.draw(world.solo, chosen="no-stone-unturned")
+
+    world.link = seats.invite(world.league)
+    seats.join(player, world.link)
+    world.seat = world.league.campaign.seats.get(player=player)
+    seats.enlist(world.league, world.seat.pk, sample("legion-recon", "Enlisted army"))
+    rounds.pair(world.league)
+    rounds.publish(world.league)
+    rounds.start_clock(world.league, 1)
+    world.league.campaign.rounds.update(clock_minutes=CLOCK)
+    world.game = world.league.campaign.matches.get()
+    reports.write(Request(world.league.campaign, player), None, "Our game", "It was *close*.", [photo()])
+    world.printout = world.league.campaign.printouts.create(paper="a4", version=0, site="http://testserver/")
+    printing.make(world.printout.pk)
+
+    seats.join(player, seats.invite(world.kill_team))
+    no_rest.begin(world.war)
+    world.battle = world.war.campaign.matches.get()
+    no_rest.pick(world.war, world.battle.pk, 0, STRATAGEM)
+
+    setup = GAMES["kill-team"].play.prepare(Dice(1), "one-off", "")
+    sides = [{"name": "North"}, {"name": "South"}]
+    world.one_off = Mission.objects.create(
+        game="kill-team", slug=setup.slug, owner=player, setup=setup.plain(), contenders=sides
+    )
+    tokens.set_calendar(player, on=True)
+    world.player = player
+    return world
+
+
+def address(world, name, pattern):
+    """The route's address, naming things that exist."""
+    solo_route = name.startswith(("solo-", "api:solo"))
+    campaign = (
+        world.solo if solo_route else world.war if name.startswith("no-rest-") else world.league
+    ).campaign
+    if name == "league-spend":
+        campaign = world.kill_team.campaign
+    thing = campaign
+    if "rosters/" in pattern:
+        thing = world.retinue if name == "roster-ready-made" else world.roster
+    elif pattern.startswith("games/"):
+        thing = world.one_off
+    rows = {
+        "games/<": world.battle if name.startswith("no-rest-") else world.game,
+        "people/<": campaign.seats.get(player=world.player),
+        "seats/<": world.seat,
+        "reports/<": campaign.reports.first(),
+        "photos/<": Photo.objects.first(),
+        "printouts/<": world.printout,
+    }
+    links = {"invitation": world.welcome.token, "join": world.link.invitation.token}
+    values = {
+        "key": thing.key,
+        "pk": next((row.pk for part, row in rows.items() if part in pattern and row), 0),
+        "token": links.get(name, world.player.calendar_key),
+        "index": 0,
+        "paper": "a4",
+        "extension": "csv",
+        "what": "standings",
+        "slug": "skirmish",
+        "game": "recon-squad",
+        "force": "enemy",
+    }
+    filled = re.sub(r"\(\?P<\w+>[^)]*\)|[\^$]", lambda part: "" if part[0] in "^$" else "1", pattern)
+    return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda part: str(values.get(part[1], 1)), filled)

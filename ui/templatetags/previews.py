@@ -1,0 +1,35 @@
+"""What a chat app shows for a pasted link."""
+
+from typing import NamedTuple
+
+from django import template
+from django.templatetags.static import static
+from django.utils.html import format_html_join
+from django.utils.text import Truncator
+
+register = template.Library()
+
+
+class Preview(NamedTuple):
+    """A public page puts one in its context, as `link_preview`."""
+
+    title: str
+    text: str
+
+
+SITE = Preview("Outrider", "Campaigns, leagues and mission briefings for tabletop skirmish games.")
+
+
+@register.simple_tag(takes_context=True)
+def link_preview(context: template.Context) -> str:
+    preview = context.get("link_preview") or SITE
+    text = " ".join(preview.text.split())
+    tags = {
+        "site_name": "Outrider",
+        "type": "website",
+        "title": preview.title,
+        "description": Truncator(text[:300]).chars(200),
+    }
+    if request := context.get("request"):
+        tags["image"] = request.build_absolute_uri(static("preview.png"))
+    return format_html_join("", '<meta property="og:{}" content="{}">', tags.items())
