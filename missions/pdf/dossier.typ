@@ -52,8 +52,8 @@
     )
   } else if it.blank {
     let heads = ("", "Name", ..it.stats, "Weapons and rules", "Pts")
-    table(columns: (8mm, 2fr, ..it.stats.map(_ => 8mm), 3fr, 9mm), inset: (x: 2pt, y: 2.5pt), align: horizon, stroke: hair,
-      ..heads.map(head => caps(head, size: 6pt)), ..range(1, 11).map(n => (tick(str(n)), ..heads.slice(1).map(_ => none))).flatten())
+    grid(columns: (8mm, 2fr, ..it.stats.map(_ => 8mm), 3fr, 9mm), rows: (4.5mm, ..(6.2mm,) * 10), inset: (x: 2pt), align: horizon, stroke: hair,
+      ..heads.map(head => caps(head, size: 6pt)), ..range(1, 11).map(n => grid.cell(x: 0, y: n, tick(str(n)))))
   }
 }
 #let plain(it) = {
@@ -76,11 +76,11 @@
 }))
 
 // Shrink what just overruns a page, so that no sheet is printed for a few lines.
-#let squeezed(body, steps: (94%, 88%)) = context {
+#let squeezed(body, steps: (94%, 88%)) = if steps == () { body } else { context {
   let (width, height) = (page.width - 28mm, page.height - 30mm)
   let fit = (100%, ..steps).find(step => measure(block(width: width / (step / 100%), body)).height * step <= height)
   if fit in (none, 100%) { body } else { scale(fit, origin: top + left, reflow: true, block(width: width / (fit / 100%), body)) }
-}
+} }
 
 #let briefing(it) = {
   {
@@ -109,7 +109,7 @@
     for (id, name, body) in it.rulings [*Ruling #id. #name.* #body #parbreak()]
   }
   if it.sides.len() > 0 { notes; pagebreak() }
-  squeezed({
+  squeezed(steps: if it.sides.any(side => side.rows.len() > 0) { (94%, 88%) } else { () }, {
     if it.sides.len() > 0 {
       it.sides.map(side).join()
       block(above: 5pt, text(size: 7.5pt, fill: grey)[Stroke a box when the figure is down, and cross it when out. Circles are grenades.])

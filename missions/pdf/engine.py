@@ -1,6 +1,7 @@
 """Running typst. Fonts are loaded once, and the system's only if some text needs them."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
@@ -12,6 +13,10 @@ if TYPE_CHECKING:
 PAPERS = {"a4": "a4", "letter": "us-letter"}
 FOOTER = "Outrider, an unofficial fan tool"
 PROBE = b'#set text(font: "Libertinus Serif")\n#sys.inputs.text'
+# typst keeps the workings of its last compiles, up to 35 MB each, and has no switch for that. Blank compiles
+# push them out, and a single thread reuses the same memory for every document.
+REMEMBERED = 11
+_press = ThreadPoolExecutor(1, "outrider-typst")
 
 
 class Pdf(NamedTuple):
@@ -48,8 +53,6 @@ def _serves(text: str, system: bool) -> bool:
 def typeset(
     kind: str, title: str, body: dict[str, Any], paper: str = "a4", photos: Path | None = None
 ) -> Pdf:
-    import typst
-
     text = json.dumps([title, body], ensure_ascii=False)
     unusual = "".join(sorted(ch for ch in set(text) if ch > "\u017f" and ch.isprintable()))
     system, warning = not _serves(unusual, False), ""
@@ -63,7 +66,17 @@ def typeset(
         "footer": warning or FOOTER,
         "body": body,
     }
+    return Pdf(_press.submit(_compile, json.dumps(data), photos, system).result(), warning)
+
+
+def _compile(data: str, photos: Path | None, system: bool) -> bytes:
+    import typst
+
     compiler = typst.Compiler(root=photos or Path(__file__).parent, font_paths=_fonts(system))
-    content = compiler.compile(_template(), sys_inputs={"data": json.dumps(data)}, pdf_tags=False)
+    try:
+        content = compiler.compile(_template(), sys_inputs={"data": data}, pdf_tags=False)
+    finally:
+        for _ in range(REMEMBERED):
+            compiler.compile(b"", format="svg")
     assert isinstance(content, bytes)
-    return Pdf(content, warning)
+    return content

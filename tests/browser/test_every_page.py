@@ -68,3 +68,16 @@ def test_every_kind_of_page(browse, owner, rival, look):
     for player, addresses in ((owner, organisers), (rival, players), (demo, pages(demo, played))):
         found += faults(browse(player, **LOOKS[look]), addresses)
     assert not found, "\n".join(map(str, found))
+
+
+def test_the_checks_catch_a_bad_page(browse):
+    page = browse()
+    bad = '<img src="/static/mark.svg"><script>1</script><canvas width="2000"></canvas></main>'
+
+    def spoil(route):
+        reply = route.fetch()
+        route.fulfill(response=reply, body=reply.text().replace("</main>", bad))
+
+    page.route("**/rulings/", spoil)
+    found = str(faults(page, ["/rulings/"]))
+    assert all(kind in found for kind in ("image-alt", "Content Security Policy", "scrolls sideways"))

@@ -161,3 +161,13 @@ def test_calendars_hold_published_games_that_have_a_time(owner, rival):
     assert events(browser, url("campaign-calendar", request.campaign)) == [("Round 1 (Secret league)", when)]
     browser.send("/profile/connections/", calendar="off")
     assert Client().get(feed).status_code == 404
+
+
+def test_the_reset_page_promises_an_email_only_if_one_can_be_sent(rival, settings, mailoutbox):
+    rival.email = "rival@example.org"
+    rival.save()
+    Client().post("/accounts/password/reset/", {"email": rival.email})
+    assert "/password/reset/key/" in mailoutbox[0].body
+    assert "We will email" in Visitor().text("/accounts/password/reset/")
+    settings.EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
+    assert "sends no email" in Visitor().text("/accounts/password/reset/")

@@ -111,7 +111,7 @@ def address(world, name, pattern):
         "index": 0,
         "paper": "a4",
         "extension": "csv",
-        "what": "standings",
+        "what": "players",
         "slug": "skirmish",
         "game": "recon-squad",
         "force": "enemy",

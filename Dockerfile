@@ -1,0 +1,14 @@
+FROM python:3.13-slim
+# Noto prints names in scripts that the built-in fonts lack.
+RUN apt-get update && apt-get install -y --no-install-recommends fonts-noto-core && rm -rf /var/lib/apt/lists/*
+WORKDIR /source
+COPY requirements.txt .
+RUN pip install --no-cache-dir -r requirements.txt
+COPY . .
+RUN pip install --no-cache-dir --no-deps . && useradd --system outrider && install -d -o outrider /data
+USER outrider
+WORKDIR /data
+ENV OUTRIDER_DATA_DIR=/data PYTHONUNBUFFERED=1
+VOLUME /data
+EXPOSE 8000
+CMD ["outrider", "serve", "--host", "0.0.0.0"]
