@@ -15,6 +15,7 @@ from campaigns.solo import services as solo
 from campaigns.solo import store
 from config.demo import fill_site
 from players.models import Player
+from rosters.files.native import from_json
 from rules.ien.solo.state import Stage
 from rules.values import RuleError
 from tests.support import Visitor, open_solo, snapshot, words
@@ -99,3 +100,9 @@ def test_a_file_with_any_one_value_spoiled_is_refused_whole_or_works(me, owner, 
             for page in ("", "journal/", "chronicle/", "export.json"):
                 assert me.get(campaign.get_absolute_url() + page).status_code == 200
             destroy(campaign)
+
+
+def test_a_roster_file_from_each_release_still_opens():
+    (stored,) = STORED[0].parent.glob("roster-*.json")
+    roster = from_json(json.loads(stored.read_bytes()))
+    assert (roster.total, len(roster.figures), roster.figures[0].name) == (116, 6, "Inquisitor")

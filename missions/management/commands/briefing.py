@@ -1,4 +1,5 @@
 import json
+import os
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -34,7 +35,9 @@ class Command(Base):
         if not (options["slug"] and options["output"]):
             raise RuleError("Give a mission and --output FILE.pdf, or --list.")
         seed = short_seed() if options["seed"] is None else options["seed"]
-        pdf = briefing_pdf(library.briefing(options["slug"], seed), options["paper"])
+        site = os.environ.get("SITE_URL", "").rstrip("/")
+        link = site and f"{site}/missions/{options['slug']}/?seed={seed}"
+        pdf = briefing_pdf(library.briefing(options["slug"], seed), options["paper"], link)
         try:
             Path(options["output"]).write_bytes(pdf.content)
         except OSError as error:
