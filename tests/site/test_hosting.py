@@ -171,3 +171,25 @@ def test_the_reset_page_promises_an_email_only_if_one_can_be_sent(rival, setting
     assert "We will email" in Visitor().text("/accounts/password/reset/")
     settings.EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
     assert "sends no email" in Visitor().text("/accounts/password/reset/")
+
+
+def test_every_error_has_a_page_of_our_own(owner, monkeypatch):
+    def broken(*args):
+        raise ZeroDivisionError
+
+    replies = [
+        Client().get("/", headers={"Host": "other.example"}),
+        Visitor(owner).get("/site/"),
+        Client(enforce_csrf_checks=True).post("/accounts/login/"),
+        Client().get("/no-such-page/"),
+    ]
+    monkeypatch.setattr("campaigns.views.with_steps", broken)
+    replies.append(Client(raise_request_exception=False).get("/"))
+    assert [reply.status_code for reply in replies] == [400, 403, 403, 404, 500]
+    assert all("Back to the campaigns" in words(reply) for reply in replies)
+
+
+@pytest.mark.parametrize("bad", [{"SITE_URL": "club.example.org"}, {"PDFS_PER_MINUTE": "many"}])
+def test_a_bad_setting_gets_one_line(tmp_path, bad):
+    result = outrider("check", env=site_env(tmp_path, **bad))
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)

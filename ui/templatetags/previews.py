@@ -1,8 +1,10 @@
 """What a chat app shows for a pasted link."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from django import template
+from django.core.exceptions import DisallowedHost
 from django.templatetags.static import static
 from django.utils.html import format_html_join
 from django.utils.text import Truncator
@@ -31,5 +33,6 @@ def link_preview(context: template.Context) -> str:
         "description": Truncator(text[:300]).chars(200),
     }
     if request := context.get("request"):
-        tags["image"] = request.build_absolute_uri(static("preview.png"))
+        with suppress(DisallowedHost):  # which is what the error page is about
+            tags["image"] = request.build_absolute_uri(static("preview.png"))
     return format_html_join("", '<meta property="og:{}" content="{}">', tags.items())
