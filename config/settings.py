@@ -132,6 +132,7 @@ ACCOUNT_ADAPTER = "players.adapter.Adapter"
 ACCOUNT_LOGIN_METHODS = {"username", "email"}
 ACCOUNT_SIGNUP_FIELDS = ["username*", "email", "password1*"]
 ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_RATE_LIMITS = {"login": "300/m/ip", "login_failed": "100/m/ip,10/5m/key", "signup": "120/m/ip"}
 RATE_LIMITS = {"generator": env.int("GENERATOR_PER_MINUTE", 600), "pdf": env.int("PDFS_PER_MINUTE", 240)}

@@ -56,7 +56,11 @@ def _parsed(content: bytes) -> dict[str, Any]:
         document = json.loads(content)
     except (ValueError, RecursionError):
         document = None
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
+    if (
+        not isinstance(document, dict)
+        or document.get("format") != FORMAT
+        or not isinstance(document.get("version"), int)
+    ):
         raise RuleError(
             "This is not a whole Outrider campaign file. Export one from a campaign's settings.", "file"
         )

@@ -72,11 +72,12 @@ def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing
     [
         (b"\xff\xfe\x00", "not a whole"),
         (b"[" * 100_000, "not a whole"),
-        (b'{"format": "outrider-roster"}', "not a whole"),
+        (b'{"format": "outrider-roster", "version": 1}', "not a whole"),
+        (b'{"format": "outrider-campaign", "version": "1"}', "not a whole"),
         (b'{"format": "outrider-campaign", "version": 2}', "newer"),
         (b'{"format": "outrider-campaign", "version": 1}', "damaged"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_bad_file_gets_a_reason(me, content, said):
     assert said in words(upload(me, content))

@@ -1,6 +1,7 @@
 """Things going wrong, on real processes."""
 
 import re
+import signal
 from urllib.parse import urlencode
 from urllib.request import Request, urlopen
 
@@ -74,6 +75,12 @@ def test_a_task_queued_while_redis_is_down_is_done_when_it_returns_empty(owner, 
     processes.redis(broker.port)
     appears_once(request, expected)
     assert me.get("/health/").json()["status"] == "ok"
+
+
+def test_a_redis_that_never_answers_does_not_hang_a_request(owner, broker):
+    broker.send_signal(signal.SIGSTOP)
+    request, _ = draw(owner)
+    assert request.campaign.sortie_set.get().mission.retinues.get().pending
 
 
 def test_a_queued_task_that_redis_forgets_is_done_all_the_same(owner, broker, processes):

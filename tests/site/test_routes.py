@@ -5,6 +5,7 @@ import io
 import zipfile
 
 import pytest
+from django.contrib import admin
 from django.core.files.storage import FileSystemStorage
 from django.db import transaction
 from pypdf import PdfReader
@@ -183,3 +184,13 @@ def test_hidden_facts_leak_through_no_route(owner, rival, people):
     solo.unseal(world.solo, store.load(world.solo.campaign).sortie.parties[0].key)
     pdf = people["organiser"].get(f"{world.solo.campaign.get_absolute_url()}missions/1/a4.pdf")
     assert lurker in text_of(pdf)  # so the search above could have found it
+
+
+def test_the_admin_shows_no_secret_either(owner, rival, make_player):
+    worlds.build(owner, rival)
+    staff = Visitor(make_player("host", is_staff=True, is_superuser=True))
+    for model in admin.site._registry:
+        base = f"/admin/{model._meta.app_label}/{model._meta.model_name}/"
+        for page in ["", *(f"{pk}/change/" for pk in model.objects.values_list("pk", flat=True))]:
+            text = staff.text(base + page) + staff.get(base + page).text
+            assert not [each for each in (worlds.SEED, worlds.STRATAGEM, str(worlds.CLOCK)) if each in text]
