@@ -13,9 +13,13 @@ def signup_is_open() -> bool:
     return Site.objects.filter(open_signup=True).exists()
 
 
+def _has_owner() -> bool:
+    return Player.objects.filter(is_superuser=True, is_active=True).exists()
+
+
 def owner_invitation() -> Invitation | None:
     """The link that creates the owner, while the site has none."""
-    if Player.objects.filter(is_superuser=True, is_active=True).exists():
+    if _has_owner():
         Invitation.objects.filter(makes_owner=True).delete()
         return None
     return Invitation.objects.get_or_create(makes_owner=True)[0]
@@ -26,7 +30,7 @@ def admit(player: Player, token: str) -> None:
     """Save a new player, using up their invitation."""
     invitation = Invitation.objects.select_for_update().filter(token=token).first()
     if invitation:
-        player.is_superuser = player.is_staff = invitation.makes_owner
+        player.is_superuser = player.is_staff = invitation.makes_owner and not _has_owner()
         if not invitation.for_campaign:
             invitation.delete()
     elif not signup_is_open():

@@ -11,7 +11,12 @@ import sys
 from environment import ROOT, prepare
 
 if __name__ == "__main__":
-    pytest = [prepare("requirements-dev.txt"), "-m", "pytest", *(sys.argv[1:] or ["-q", "-n", "auto"])]
+    pytest = [
+        prepare("requirements-dev.txt"),
+        "-m",
+        "pytest",
+        *(sys.argv[1:] or ["-q", "-n", "auto", "--dist", "worksteal"]),
+    ]
     postgres = os.environ.get("TEST_POSTGRES_URL", "")
     for name, url in [("SQLite", ""), *([("PostgreSQL", postgres)] if postgres else [])]:
         print(f"Testing on {name}", flush=True)

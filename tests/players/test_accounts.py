@@ -50,3 +50,10 @@ def test_the_profile_sets_the_name_and_the_time_zone(me, owner):
     campaign = open_solo(owner).campaign
     JournalEntry.objects.update(when="2026-01-01T20:00Z")
     assert "2 Jan 2026, 05:00" in me.text(url("journal", campaign))
+
+
+def test_the_owner_link_makes_no_second_owner(make_player):
+    link, late = services.owner_invitation(), Player(username="late")
+    make_player("host", is_superuser=True)  # as `createsuperuser` would
+    services.admit(late, link.token)
+    assert not (late.is_superuser or late.is_staff)
