@@ -1,4 +1,4 @@
-FROM python:3.13-slim
+FROM python:3.11-slim
 # Noto prints names in scripts that the built-in fonts lack.
 RUN apt-get update && apt-get install -y --no-install-recommends fonts-noto-core && rm -rf /var/lib/apt/lists/*
 WORKDIR /source

@@ -1,5 +1,9 @@
 """The demo's leagues: an event in its third round, and an open season."""
 
+from datetime import timedelta
+
+from django.utils import timezone
+
 from campaigns.access import Request
 from campaigns.league import rounds, services
 from campaigns.matches import services as matches
@@ -25,8 +29,9 @@ ARMIES = [
 
 def play(player: Player, army: Roster, team: Roster) -> None:
     event, dice = _open(player, "Midwinter Recon", army, Settings(), ARMIES), Dice("demo")
+    this_hour = timezone.now().replace(minute=0, second=0, microsecond=0)
     for number in (1, 2, 3):
-        rounds.pair(event)
+        rounds.pair(event, starts=this_hour + timedelta(weeks=number - 3))
         rounds.publish(event)
         games = event.campaign.matches.filter(status=Match.Status.OPEN).order_by("table")
         for match in games if number < 3 else games[2:]:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from campaigns.access import Request
 from campaigns.models import Campaign, Visibility
-from campaigns.solo import services, store
+from campaigns.solo import services, store, table
+from missions.companion import Sent
 from players.models import Player
 from rules.ien.lists import Build
 from rules.ien.solo.catalogue import Answer
@@ -38,6 +39,8 @@ def play(player: Player, retinue: Roster) -> None:
     _fight(live, 5, {"interrogated": True}, [6], "He gave us a time and a place.")
     services.draw(live, [6])
     services.roll_here(live)
+    for at, tap in enumerate(("turn", "turn")):
+        table.tap(live, 5, Sent(f"demo-{at}", tap, []))
 
 
 def _open(player: Player, name: str, retinue: Roster, setting: int, mystery: int) -> Request:
