@@ -29,7 +29,7 @@ def _games(matches: QuerySet[Match]) -> list[Fixture]:
     return [
         Fixture(match.campaign, f"game-{match.pk}", str(match), starts, match.get_absolute_url())
         for match in shown.select_related("campaign", "round", "home", "away").order_by("pk")
-        if (starts := match.starts or match.round.starts)
+        if (starts := match.when)
     ]
 
 

@@ -1,5 +1,6 @@
 """What every format of campaign has."""
 
+from datetime import datetime
 from functools import cached_property
 from hashlib import sha256
 
@@ -177,6 +178,11 @@ class Match(models.Model):
     @property
     def seats(self) -> list[Seat]:
         return [self.home, self.away] if self.away else [self.home]
+
+    @property
+    def when(self) -> datetime | None:
+        """Its own time, or else its round's."""
+        return self.starts or self.round.starts
 
     @property
     def settled(self) -> bool:

@@ -12,7 +12,7 @@ from campaigns.api.base import PersonalToken, api, caller
 from campaigns.formats import format_of
 from campaigns.matches import services
 from campaigns.matches.briefings import briefing_of
-from campaigns.matches.views import entries, names, own_match, visible_match
+from campaigns.matches.views import contested_match, entries, names, own_match, visible_match
 from campaigns.models import Campaign, Match, Visibility
 from campaigns.solo import store as solo_store
 from campaigns.solo import table as solo_table
@@ -51,7 +51,7 @@ def _game(match: Match) -> Json:
         "home": match.home.name,
         "away": match.away and match.away.name,
         "mission": match.campaign.rules.play.title(match.prepared),
-        "starts": match.starts or match.round.starts,
+        "starts": match.when,
     }
 
 
@@ -151,10 +151,7 @@ def result(request: HttpRequest, key: str, pk: int, sent: schemas.ResultIn) -> J
 
 @api.get("campaigns/{slug:key}/games/{int:pk}/briefing", response=Briefing, summary="A game's briefing")
 def game_briefing(request: HttpRequest, key: str, pk: int) -> Briefing:
-    match = visible_match(_access(request, key), pk)
-    if match.away is None:
-        raise Http404
-    return briefing_of(match)
+    return briefing_of(contested_match(_access(request, key), pk))
 
 
 @api.get("campaigns/{slug:key}/missions/{int:number}", response=Briefing, summary="A solo mission's briefing")

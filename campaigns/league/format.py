@@ -4,7 +4,7 @@ from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.league import requisition, tables
 from campaigns.league.chronicle import chronicle
-from campaigns.league.state import league_of, settings_of, viewed
+from campaigns.league.state import league_of, settings_of, viewed, viewed_league
 from campaigns.league.steps import next_step
 from campaigns.league.views import public
 from campaigns.models import Campaign, Match, Seat
@@ -44,7 +44,7 @@ def _seat_page(access: Access, seat: Seat) -> dict[str, Any]:
 
 
 def _standings(campaign: Campaign) -> list[dict[str, Any]]:
-    league = league_of(campaign)
+    league = viewed_league(campaign)
     return [
         {
             "rank": row["rank"],

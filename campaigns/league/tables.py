@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import django_tables2 as tables
 from django.utils.html import format_html
 
-from campaigns.league.state import KEPT, League
+from campaigns.league.state import League
 from rosters.files.tables import Cell
 from rules.standings import TIEBREAKERS, Standing
 
 SHORT = {"sos": "SoS", "defeated": "Defeated", "vp": "VP", "margin": "Margin", "wins": "Wins"}
 NUMBER = {"th": {"class": "num"}, "td": {"class": "num"}}
+_made: WeakKeyDictionary[League, list[dict[str, Any]]] = WeakKeyDictionary()  # kept as long as the league is
 
 
 def figure(value: Fraction | int) -> str:
@@ -30,10 +31,11 @@ def why(row: Standing, below: Standing | None) -> str:
 
 def rows(league: League) -> list[dict[str, Any]]:
     """A new list each time, since a table sorts in place."""
-    return list(_rows(league))
+    if league not in _made:
+        _made[league] = _rows(league)
+    return list(_made[league])
 
 
-@lru_cache(maxsize=KEPT)
 def _rows(league: League) -> list[dict[str, Any]]:
     ranked, base = league.standings, league.books.campaign.get_absolute_url()
     return [

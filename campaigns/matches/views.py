@@ -31,6 +31,14 @@ def visible_match(access: Access, pk: int) -> Match:
     return match
 
 
+def contested_match(access: Access, pk: int) -> Match:
+    """A bye has no briefing."""
+    match = visible_match(access, pk)
+    if match.away is None:
+        raise Http404
+    return match
+
+
 def own_match(access: Access, pk: int) -> Match:
     match = visible_match(access, pk)
     require(access.acts_for(*match.seats))
@@ -71,9 +79,7 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 @campaign_view(anyone, *SHARED)
 def pdf(request: HttpRequest, access: Access, pk: int, paper: str) -> HttpResponse:
-    match = visible_match(access, pk)
-    if match.away is None:
-        raise Http404
+    match = contested_match(access, pk)
     return briefing_download(request, briefing_of(match), paper, match.get_absolute_url())
 
 
