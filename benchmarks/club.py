@@ -2,10 +2,10 @@
 
 from campaigns import services
 from campaigns.access import Request
-from campaigns.league import rounds
-from campaigns.league import services as league
 from campaigns.models import Campaign
 from campaigns.seats import services as seats
+from formats.league import rounds
+from formats.league import services as league
 from players.models import Player
 from rosters import services as rosters
 from rosters.demo import sample

@@ -1,1 +1,1 @@
-"""Campaigns, their seats and their journal. Each format is a sub-package."""
+"""The core: campaigns, their seats, games and journal. It names no format and no outlet."""

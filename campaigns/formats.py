@@ -1,20 +1,27 @@
-"""What the site needs from each format of campaign."""
+"""What the core needs from each format of campaign, and which formats this site has."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
+from django.conf import settings
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 
 from campaigns.access import Access
 from campaigns.models import Campaign, Match, Seat
-from rules.briefing import Chronicle
+from players.models import Player
+from rules.briefing import Briefing, Chronicle
 from rules.roster import Roster
 
-PACKAGES = {"solo": "campaigns.solo", "no-rest": "campaigns.no_rest", "league": "campaigns.league"}
-SHARED = ("no-rest", "league")
+# The app `formats.no_rest` is the format "no-rest". Django refuses two apps of one name, so no slug repeats.
+PACKAGES = {
+    app.removeprefix("formats.").replace("_", "-"): app
+    for app in settings.INSTALLED_APPS
+    if app.startswith("formats.")
+}
+Context = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -29,43 +36,78 @@ class Step:
     over: bool = False
 
 
+def enlisted_roster(seat: Seat) -> Roster | None:
+    return seat.enlisted.value if seat.enlisted else None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Format:
+    """A format's `format.py` defines one of these as `FORMAT`. Only the first four fields are required."""
+
     name: str
-    drops: bool = False  # play goes on without someone who leaves
-    page: Callable[[HttpRequest, Access], HttpResponse]
-    steps: Callable[[list[Access]], list[Step]]  # in a fixed number of queries
+    page: Callable[[HttpRequest, Access], HttpResponse]  # the campaign's front page
+    steps: Callable[[list[Access]], list[Step]]  # one for each campaign, in a fixed number of queries
     chronicle: Callable[[Campaign], Chronicle]
-    discard: Callable[[Campaign], None] = lambda campaign: None  # delete what a cascade would miss
-    resume: Callable[[Campaign], None] = lambda campaign: None  # queue the work that is owed
-    digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
-    admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # place a new player, or refuse
+
+    # Its button on the home page, and its campaigns in the demo, made from the demo's rosters by game.
+    start_label: str = ""
+    start_route: str = ""
+    demo: Callable[[Player, Mapping[str, Roster]], None] = lambda player, rosters: None
+
+    # What it stores.
+    tables: Mapping[str, type[Model]] = field(default_factory=dict)  # by their names in a campaign file
+    redact: Callable[[list[Model]], None] = lambda rows: None  # takes the secrets out of an export's rows
+    discard: Callable[[Campaign], None] = lambda campaign: None  # deletes what a cascade would miss
+
+    # Its background work.
+    waiting: Callable[[], Iterable[Campaign]] = tuple  # the campaigns that are owed some
+    resume: Callable[[Campaign], None] = lambda campaign: None  # queues what one is owed
+
+    # Its players.
+    shared: bool = True  # it has the pages for people, games and reports
+    drops: bool = False  # play goes on without someone who leaves
+    alliances: Callable[[Campaign], list[str]] = lambda campaign: []  # the sides that a seat can be put on
+    admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # places a new player, or refuses
     may_enlist: Callable[[Seat], None] = lambda seat: None  # refuses if the seat's roster must stay
-    roster: Callable[[Seat], Roster | None] = lambda seat: seat.enlisted.value if seat.enlisted else None
-    match_page: Callable[[Access, Match], dict[str, Any]] = (
-        lambda access, match: {}
-    )  # a `panel` template and its context
+    roster: Callable[[Seat], Roster | None] = enlisted_roster
+
+    # What it adds to the core's pages. A context names its template as `panel`.
+    match_page: Callable[[Access, Match], Context] = lambda access, match: {}
+    seat_page: Callable[[Access, Seat], Context] = lambda access, seat: {}
+    desk_route: str = ""  # the organiser's own page, if there is one
     details: Callable[[Match], dict[str, str]] = lambda match: {}  # for the briefing, so never a secret
-    redact: Callable[[list[Model]], None] = lambda rows: None  # take the secrets out of an export's rows
-    standings: Callable[[Campaign], list[dict[str, Any]]] = lambda campaign: []  # for the API
-    feats: Callable[[Campaign], list[str]] = lambda campaign: []
-    seat_page: Callable[[Access, Seat], dict[str, Any]] = lambda access, seat: {}  # `panel` and its context
+    feats: Callable[[Campaign], list[str]] = lambda campaign: []  # achievements, for the score sheet
+    digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
+
+    # What it gives the API.
+    standings: Callable[[Campaign], list[dict[str, Any]]] = lambda campaign: []
+    mission: Callable[[Campaign, int], Briefing | None] = lambda campaign, number: None
 
 
 def format_named(name: str) -> Format:
-    found: Format = import_module(f"{PACKAGES[name]}.format").FORMAT
-    return found
+    module = import_module(f"{PACKAGES[name]}.format")
+    format: Format = module.FORMAT
+    return format
 
 
 def format_of(campaign: Campaign) -> Format:
     return format_named(campaign.format)
 
 
+def all_formats() -> dict[str, Format]:
+    return {slug: format_named(slug) for slug in PACKAGES}
+
+
 def with_steps(accesses: list[Access]) -> list[tuple[Campaign, Format, Step]]:
+    """Each campaign with its format and next step. A format is asked once, about all of its campaigns."""
     steps: dict[int, Step] = {}
-    for name in PACKAGES:
-        if some := [access for access in accesses if access.campaign.format == name]:
-            steps |= {
-                a.campaign.pk: step for a, step in zip(some, format_named(name).steps(some), strict=True)
-            }
-    return [(a.campaign, format_of(a.campaign), steps[a.campaign.pk]) for a in accesses]
+    for slug, format in all_formats().items():
+        own = [access for access in accesses if access.campaign.format == slug]
+        if own:
+            for access, step in zip(own, format.steps(own), strict=True):
+                steps[access.campaign.pk] = step
+    campaigns = [access.campaign for access in accesses]
+    return [(campaign, format_of(campaign), steps[campaign.pk]) for campaign in campaigns]
+
+
+SHARED = tuple(slug for slug in PACKAGES if slug != "solo")  # released name: ask `Format.shared` instead

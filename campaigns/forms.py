@@ -2,7 +2,7 @@ from django import forms
 
 from campaigns.models import Campaign, Visibility
 from players.models import Player
-from ui.forms import CreateForm
+from ui.forms import CreateForm, notes_field
 from ui.keys import key_for
 
 
@@ -20,3 +20,9 @@ class FoundForm(CreateForm):
         return Campaign(
             key=key_for(founder.pk, data["nonce"]), name=data["name"], visibility=data["visibility"]
         )
+
+
+class DescribeForm(forms.Form):
+    name = forms.CharField(max_length=100)
+    visibility = forms.ChoiceField(label="Who can see it", choices=Visibility, widget=forms.RadioSelect)
+    about = notes_field("Description", help_text="Shown on the campaign's page.")

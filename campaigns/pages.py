@@ -1,20 +1,39 @@
 """Rendering a page that belongs to a campaign."""
 
 from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 from django import forms
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
-from campaigns.access import Access
-from campaigns.formats import format_of
-from campaigns.models import Visibility
+from campaigns.access import Access, Rule, View, campaign_view
+from campaigns.formats import PACKAGES, format_of
+from campaigns.models import Campaign, Visibility
 from campaigns.services import preview
+from rules.games import GAMES
 from ui.forms import Data, submit
 from ui.pages import form_page
 from ui.templatetags.previews import Preview
+
+
+def shared_view(rule: Rule) -> Callable[[View], View]:
+    """`campaign_view`, for a page that only formats with several players have."""
+
+    def decorate(view: View) -> View:
+        @campaign_view(rule)
+        @wraps(view)
+        def guarded(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponseBase:
+            if not format_of(access.campaign).shared:
+                raise Http404
+            return view(request, access, **kwargs)
+
+        return guarded
+
+    return decorate
 
 
 def require(allowed: bool) -> None:
@@ -40,9 +59,16 @@ def _basics(access: Access) -> dict[str, Any]:
         "version": campaign.version,
         "kicker": campaign.name,
         "back": campaign.get_absolute_url(),
-        "link_preview": campaign.visibility != Visibility.PRIVATE
-        and Preview(campaign.name, campaign.about or f"{format_of(campaign).name} · {campaign.rules.name}"),
+        "link_preview": _link_preview(campaign),
     }
+
+
+def _link_preview(campaign: Campaign) -> Preview | None:
+    if campaign.visibility == Visibility.PRIVATE:
+        return None
+    if campaign.about or campaign.format not in PACKAGES or campaign.game not in GAMES:
+        return Preview(campaign.name, campaign.about)
+    return Preview(campaign.name, f"{format_of(campaign).name} · {campaign.rules.name}")
 
 
 def previewed(

@@ -8,7 +8,7 @@ from django.db.models import RestrictedError
 
 from campaigns.access import EVERYTHING, Request, organiser
 from campaigns.door import Action, act
-from campaigns.formats import format_of
+from campaigns.formats import PACKAGES, format_of
 from campaigns.models import Campaign, JournalEntry, Seat, Visibility
 from players.models import Invitation, Player
 from rules.values import RuleError
@@ -86,7 +86,8 @@ def delete(request: Request) -> None:
 
 
 def destroy(campaign: Campaign) -> None:
-    format_of(campaign).discard(campaign)
+    if campaign.format in PACKAGES:  # a campaign can outlive its format
+        format_of(campaign).discard(campaign)
     Invitation.objects.filter(invite__campaign=campaign).delete()
     campaign.delete()
 

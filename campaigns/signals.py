@@ -1,14 +1,13 @@
-"""What must follow a deletion or an action, whichever way it is made."""
+"""What must follow a deletion, whichever way it is made."""
 
 from functools import partial
 from typing import Any
 
 from django.db import transaction
-from django.db.models.signals import post_delete, post_save, pre_delete
+from django.db.models.signals import post_delete, pre_delete
 from django.dispatch import receiver
 
-from campaigns.discord import services as discord
-from campaigns.models import JournalEntry, Match, Photo, Printout
+from campaigns.models import Match, Photo, Printout
 from campaigns.seats.services import vacate
 from missions.models import Mission
 from players.models import Player
@@ -30,9 +29,3 @@ def delete_file(instance: Photo | Printout, **kwargs: Any) -> None:
 def delete_taps(instance: Match, **kwargs: Any) -> None:
     if instance.mission_id:
         Mission.objects.filter(pk=instance.mission_id).delete()
-
-
-@receiver(post_save, sender=JournalEntry)
-def tell_discord(instance: JournalEntry, raw: bool, **kwargs: Any) -> None:
-    if not raw:
-        discord.nudge(instance.campaign_id)

@@ -1,25 +1,32 @@
-"""The database remembers what is owed. This queues it again, whatever became of the first message."""
+"""The database remembers what is owed. The sweep queues it again, whatever became of the first message."""
 
 import logging
 import time
 from threading import Thread
 
-from campaigns.discord import services as discord
-from campaigns.formats import format_of
-from campaigns.models import Campaign
-from campaigns.printing import services as printing
+from celery import shared_task
+from django.dispatch import Signal
+
+from campaigns.formats import all_formats
 from missions.queue import send
 
 EVERY = 10  # seconds
 log = logging.getLogger(__name__)
 
+sweeping = Signal()  # an outlet that has work of its own listens for this
+
 
 def queue_owed() -> None:
     """Every task is safe to run twice."""
-    for campaign in Campaign.objects.filter(sortie__mission__retinues__pending=True).distinct():
-        format_of(campaign).resume(campaign)
-    printing.resume()
-    discord.resume()
+    for format in all_formats().values():
+        for campaign in format.waiting():
+            format.resume(campaign)
+    sweeping.send_robust(sender=None)  # which logs one listener's failure, and goes on to the next
+
+
+@shared_task(name="outrider.sweep")  # type: ignore[untyped-decorator]
+def sweep_owed() -> None:
+    queue_owed()
 
 
 def start() -> None:
@@ -27,8 +34,6 @@ def start() -> None:
 
 
 def _keep_sweeping() -> None:
-    from campaigns.tasks import sweep_owed
-
     while True:
         try:
             send(sweep_owed, slow=True, expires=3 * EVERY)

@@ -1,14 +1,5 @@
-from celery import shared_task
+"""Where a Celery worker looks for this app's tasks."""
 
-from campaigns import sweep
-from campaigns.printing.services import make
+from campaigns.sweep import sweep_owed
 
-
-@shared_task(name="outrider.make_printout")  # type: ignore[untyped-decorator]
-def make_printout(printout: int) -> None:
-    make(printout)
-
-
-@shared_task(name="outrider.sweep")  # type: ignore[untyped-decorator]
-def sweep_owed() -> None:
-    sweep.queue_owed()
+__all__ = ["sweep_owed"]

@@ -1,11 +1,8 @@
 from django.urls import include, path
 
-from campaigns import calendar, views
-from campaigns.discord import views as discord
-from campaigns.exchange import views as exchange
+from campaigns import views
 from campaigns.matches import table
 from campaigns.matches import views as matches
-from campaigns.printing import views as printing
 from campaigns.reports import views as reports
 from campaigns.seats import views as seats
 
@@ -13,9 +10,6 @@ inside = [
     path("", views.detail, name="campaign"),
     path("journal/", views.journal, name="journal"),
     path("settings/", views.settings, name="campaign-settings"),
-    path("settings/discord/", discord.settings, name="campaign-discord"),
-    path("export.json", exchange.export, name="campaign-export"),
-    path("calendar.ics", calendar.campaign_feed, name="campaign-calendar"),
     path("undo/", views.undo, name="undo"),
     path("delete/", views.delete, name="campaign-delete"),
     path("people/", seats.people, name="people"),
@@ -28,9 +22,6 @@ inside = [
     path("games/<int:pk>/", matches.page, name="match"),
     path("games/<int:pk>/<slug:paper>.pdf", matches.pdf, name="match-pdf"),
     path("games/<int:pk>/table/", table.page, name="match-table"),
-    path("chronicle/", printing.page, name="chronicle"),
-    path("rounds/<int:number>/pack/", printing.page, name="pack"),
-    path("printouts/<int:pk>.pdf", printing.file, name="printout"),
     path("games/<int:pk>/set-up/", matches.set_up, name="match-set-up"),
     path("games/<int:pk>/report/", matches.report, name="match-report"),
     path("games/<int:pk>/confirm/", matches.confirm, name="match-confirm"),
@@ -47,8 +38,6 @@ inside = [
 
 urlpatterns = [
     path("", views.home, name="home"),
-    path("new/import/", exchange.upload, name="campaign-import"),
-    path("calendar/<slug:token>.ics", calendar.own_feed, name="own-calendar"),
     path("join/<slug:token>/", seats.join, name="join"),
     path("campaigns/<slug:key>/", include(inside)),
 ]

@@ -1,6 +1,5 @@
 """Pages that every format has."""
 
-from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -9,58 +8,80 @@ from django.views.decorators.http import require_POST
 
 from campaigns import services
 from campaigns.access import Access, anyone, asked, campaign_view, organiser
-from campaigns.formats import format_of, with_steps
+from campaigns.formats import all_formats, format_of
+from campaigns.forms import DescribeForm
+from campaigns.listing import listed
 from campaigns.models import Campaign, Visibility
 from campaigns.pages import campaign_form, campaign_page
 from players.auth import viewer
-from ui.forms import notes_field, posted, submit
+from players.models import Player
+from ui.forms import Data, posted, submit
 from ui.refusals import refusal_as_message
+
+PUBLIC_PER_PAGE = 12
+ENTRIES_PER_PAGE = 40
 
 
 def home(request: HttpRequest) -> HttpResponse:
     player = viewer(request)
-    seats = player.seats.select_related("campaign").order_by("-campaign__changed") if player else []
-    own = [Access(seat.campaign, player, seat) for seat in seats]
-    others = Campaign.objects.filter(visibility=Visibility.PUBLIC).exclude(
-        pk__in=[a.campaign.pk for a in own]
-    )
-    page = Paginator(others.order_by("-changed"), 12).get_page(request.GET.get("page"))
-    rows = with_steps([*own, *(Access(campaign, player, None) for campaign in page)])
-    mine = rows[: len(own)]
+    own = _own_campaigns(player) if player else []
+
+    own_ids = [access.campaign.pk for access in own]
+    others = Campaign.objects.filter(visibility=Visibility.PUBLIC).exclude(pk__in=own_ids)
+    page = Paginator(others.order_by("-changed"), PUBLIC_PER_PAGE).get_page(request.GET.get("page"))
+    public = [Access(campaign, player, seat=None) for campaign in page]
+
+    # Listed in one go, so that each format runs its queries once.
+    entries = listed(own + public)
+    own_entries = entries[: len(own)]
     context = {
-        "steps": [row for row in mine if row[2].mine],
-        "resting": [row for row in mine if not row[2].mine],
-        "public": rows[len(own) :],
+        "to_do": [entry for entry in own_entries if entry.step.mine],
+        "resting": [entry for entry in own_entries if not entry.step.mine],
+        "public": entries[len(own) :],
         "page": page,
+        "formats": [format for format in all_formats().values() if format.start_route],
     }
     return render(request, "campaigns/home.html", context)
 
 
+def _own_campaigns(player: Player) -> list[Access]:
+    seats = player.seats.select_related("campaign").order_by("-campaign__changed")
+    return [Access(seat.campaign, player, seat) for seat in seats]
+
+
 @campaign_view(anyone)
 def detail(request: HttpRequest, access: Access) -> HttpResponse:
-    return format_of(access.campaign).page(request, access)
+    try:
+        return format_of(access.campaign).page(request, access)
+    except Exception:
+        (entry,) = listed([access])
+        if entry.readable:
+            raise
+    # Its data is at fault, so show the ways out: the journal, undo, and deleting it.
+    response = campaign_page(
+        request, access, "campaigns/unreadable.html", last=services.undoable(access.campaign)
+    )
+    response.status_code = 500
+    return response
 
 
 @campaign_view(anyone)
 def journal(request: HttpRequest, access: Access) -> HttpResponse:
     entries = access.campaign.journal.defer("changes").order_by("-number")
-    page = Paginator(entries, 40).get_page(request.GET.get("page"))
+    page = Paginator(entries, ENTRIES_PER_PAGE).get_page(request.GET.get("page"))
     return campaign_page(request, access, "campaigns/journal.html", page=page)
-
-
-class DescribeForm(forms.Form):
-    name = forms.CharField(max_length=100)
-    visibility = forms.ChoiceField(label="Who can see it", choices=Visibility, widget=forms.RadioSelect)
-    about = notes_field("Description", help_text="Shown on the campaign's page.")
 
 
 @campaign_view(organiser)
 def settings(request: HttpRequest, access: Access) -> HttpResponse:
     campaign = access.campaign
-    form = DescribeForm(
-        posted(request), initial={name: getattr(campaign, name) for name in DescribeForm.base_fields}
-    )
-    if submit(form, lambda data: services.describe(asked(request, access), **data)):
+    initial = {"name": campaign.name, "visibility": campaign.visibility, "about": campaign.about}
+    form = DescribeForm(posted(request), initial=initial)
+
+    def save(data: Data) -> None:
+        services.describe(asked(request, access), data["name"], data["visibility"], data["about"])
+
+    if submit(form, save):
         return redirect(campaign)
     return campaign_form(request, access, form, "Settings", "Save", template="campaigns/settings.html")
 
@@ -69,7 +90,8 @@ def settings(request: HttpRequest, access: Access) -> HttpResponse:
 @campaign_view(organiser)
 def undo(request: HttpRequest, access: Access) -> HttpResponse:
     with refusal_as_message(request):
-        messages.success(request, f"Undone: {services.undo(asked(request, access))}")
+        undone = services.undo(asked(request, access))
+        messages.success(request, f"Undone: {undone}")
     return redirect(access.campaign)
 
 
@@ -79,7 +101,6 @@ def delete(request: HttpRequest, access: Access) -> HttpResponse:
         services.delete(asked(request, access))
         messages.success(request, f"Deleted {access.campaign}.")
         return redirect("home")
+    title = f"Delete {access.campaign}?"
     lead = "Its results, reports and journal go with it. This cannot be undone."
-    return campaign_form(
-        request, access, None, f"Delete {access.campaign}?", "Delete", lead=lead, danger=True
-    )
+    return campaign_form(request, access, None, title, "Delete", lead=lead, danger=True)

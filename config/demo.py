@@ -4,10 +4,8 @@ import secrets
 
 from django.db import transaction
 
-from campaigns.league import demo as league
+from campaigns.formats import all_formats
 from campaigns.models import Campaign
-from campaigns.no_rest import demo as no_rest
-from campaigns.solo import demo as solo
 from players.models import Player
 from rosters import demo as rosters
 from rosters import store
@@ -24,7 +22,6 @@ def fill_site() -> str | None:
     password = secrets.token_urlsafe(9)
     player = Player.objects.create_user(USERNAME, password=password, display_name="Demo player")
     own = {game: store.load(roster) for game, roster in rosters.build(player).items()}
-    solo.play(player, own["ien"])
-    no_rest.play(player, own["recon-squad"])
-    league.play(player, own["legion-recon"], own["kill-team"])
+    for format in all_formats().values():
+        format.demo(player, own)
     return password

@@ -40,10 +40,13 @@ if _site.scheme == "https":
 INSTALLED_APPS = [
     "config",
     "campaigns",
-    "campaigns.solo",
-    "campaigns.no_rest",
-    "campaigns.league",
-    "campaigns.discord",
+    # The formats of campaign, in the order in which the home page offers them.
+    "formats.solo",
+    "formats.no_rest",
+    "formats.league",
+    # The rest of Outrider.
+    "outlets",
+    "outlets.discord",
     "missions",
     "rosters",
     "players",

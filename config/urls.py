@@ -2,7 +2,7 @@ from allauth.account.decorators import secure_admin_login
 from django.contrib import admin
 from django.urls import include, path
 
-from campaigns.api.routes import api
+from campaigns.formats import PACKAGES
 from config.health import health
 
 admin.site.site_header = admin.site.site_title = "Outrider admin"
@@ -11,12 +11,10 @@ admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-a
 
 urlpatterns = [
     path("health/", health, name="health"),
-    path("api/v1/", api.urls),
     path("admin/", admin.site.urls),
     path("", include("campaigns.urls")),
-    path("", include("campaigns.solo.urls")),
-    path("", include("campaigns.no_rest.urls")),
-    path("", include("campaigns.league.urls")),
+    *[path("", include(f"{package}.urls")) for package in PACKAGES.values()],
+    path("", include("outlets.urls")),
     path("", include("missions.urls")),
     path("rosters/", include("rosters.urls")),
     path("", include("players.urls")),

@@ -21,6 +21,7 @@ class Game:
     blurb: str
     roster_word: str
     figure_word: str = "model"
+    sample_name: str = ""  # names a roster for the demo, which is read from the game's `data/sample.csv`
     limit: Callable[[Roster], int]
     own_check: Callable[[Roster], Iterable[Problem]]
 

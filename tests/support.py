@@ -12,12 +12,12 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from campaigns.access import Request
-from campaigns.league import rounds
-from campaigns.league import services as league
 from campaigns.models import Campaign
-from campaigns.no_rest import services as no_rest
 from campaigns.seats import services as seats
-from campaigns.solo import services
+from formats.league import rounds
+from formats.league import services as league
+from formats.no_rest import services as no_rest
+from formats.solo import services
 from rosters.demo import sample
 from rules.games import GAMES
 from rules.ien import legality

@@ -1,1 +1,1 @@
-"""Pairings, results and whose move it is, posted to a Discord channel."""
+"""Released names only. The code is in `outlets.discord`."""

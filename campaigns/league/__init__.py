@@ -1,1 +1,1 @@
-"""Leagues and one-day events, for any game."""
+"""Released names only. The code is in `formats.league`."""

@@ -5,13 +5,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from campaigns.access import Access, Request, campaign_view, participant
-from campaigns.formats import SHARED
+from campaigns.access import Access, Request, participant
 from campaigns.matches.briefings import briefing_of
 from campaigns.matches.services import on_match
 from campaigns.matches.views import own_match
 from campaigns.models import Match
-from campaigns.pages import campaign_page
+from campaigns.pages import campaign_page, shared_view
 from missions import companion
 from missions.models import Mission
 from rules.values import RuleError
@@ -30,7 +29,7 @@ def tap(request: Request, pk: int, sent: companion.Sent) -> None:
         companion.record(sent, match.mission, briefing_of(match), seed)
 
 
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = own_match(access, pk)
     if request.method == "POST":

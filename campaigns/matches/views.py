@@ -5,12 +5,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from campaigns.access import Access, anyone, asked, campaign_view, moved_on, organiser, participant
-from campaigns.formats import SHARED, format_of
+from campaigns.access import Access, anyone, asked, moved_on, organiser, participant
+from campaigns.formats import format_of
 from campaigns.matches import services
 from campaigns.matches.briefings import briefing_of
 from campaigns.models import Match, Seat
-from campaigns.pages import campaign_form, campaign_page, previewed, require
+from campaigns.pages import campaign_form, campaign_page, previewed, require, shared_view
 from missions.companion import game_of
 from missions.sheets import DirectForm, ScoreForm, SetupForm, described
 from missions.views import briefing_context, briefing_download
@@ -62,7 +62,7 @@ def entries(match: Match, direct: bool) -> list[Entry]:
     return [*play.scenarios[match.prepared.slug].entries, *feat_entries(format_of(campaign).feats(campaign))]
 
 
-@campaign_view(anyone, *SHARED)
+@shared_view(anyone)
 def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = visible_match(access, pk)
     context: dict[str, Any] = {
@@ -77,7 +77,7 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     return campaign_page(request, access, "matches/match.html", **context)
 
 
-@campaign_view(anyone, *SHARED)
+@shared_view(anyone)
 def pdf(request: HttpRequest, access: Access, pk: int, paper: str) -> HttpResponse:
     match = contested_match(access, pk)
     return briefing_download(request, briefing_of(match), paper, match.get_absolute_url())
@@ -112,7 +112,7 @@ def score_form(request: HttpRequest, match: Match) -> ScoreForm:
     )
 
 
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def report(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = own_match(access, pk)
     if match.settled:
@@ -126,7 +126,7 @@ def report(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     return campaign_form(request, access, form, "What happened?", "Report the result", **context)
 
 
-@campaign_view(organiser, *SHARED)
+@shared_view(organiser)
 def amend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = own_match(access, pk)
     form = score_form(request, match)
@@ -140,7 +140,7 @@ def amend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     return campaign_form(request, access, form, "Correct the result", "Preview the change", **context)
 
 
-@campaign_view(organiser, *SHARED)
+@shared_view(organiser)
 def void(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = visible_match(access, pk)
     asking, form = asked(request, access), forms.Form({})
@@ -155,20 +155,21 @@ def void(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 
 @require_POST
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def confirm(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     with refusal_as_message(request):
         services.confirm(asked(request, access), pk)
-    return (
-        redirect("league-desk", access.campaign.key) if "desk" in request.POST else redirect(access.campaign)
-    )
+    desk_route = format_of(access.campaign).desk_route
+    if desk_route and "desk" in request.POST:
+        return redirect(desk_route, access.campaign.key)
+    return redirect(access.campaign)
 
 
 class DisputeForm(forms.Form):
     reason = forms.CharField(label="What is wrong with it?", max_length=500)
 
 
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match, form = own_match(access, pk), DisputeForm(posted(request))
     if submit(form, lambda data: services.dispute(asked(request, access), pk, data["reason"])):
@@ -179,7 +180,7 @@ def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     )
 
 
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def set_up(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match, play = own_match(access, pk), access.campaign.rules.play
     form = SetupForm(posted(request), play, play.for_two, [seat.name for seat in match.seats], match.prepared)
@@ -213,7 +214,7 @@ def seat_field(label: str, seats: list[Seat], blank: str = "") -> forms.TypedCho
     )
 
 
-@campaign_view(organiser, *SHARED)
+@shared_view(organiser)
 def add(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     get_object_or_404(access.campaign.rounds, number=number)
     seats, form = list(access.campaign.seats.filter(plays=True, dropped=False)), forms.Form(posted(request))

@@ -1,1 +1,1 @@
-"""No Rest for the Weary, for two players or two alliances."""
+"""Released names only. The code is in `formats.no_rest`."""

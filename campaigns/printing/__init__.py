@@ -1,1 +1,1 @@
-"""Long printouts, made by a task: round packs and chronicles."""
+"""Released names only. The code is in `outlets.printing`."""

@@ -8,10 +8,9 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
-from campaigns.access import Access, anyone, asked, campaign_view, participant
-from campaigns.formats import SHARED
+from campaigns.access import Access, anyone, asked, participant
 from campaigns.models import Photo, Report
-from campaigns.pages import campaign_form, campaign_page, require
+from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.reports import services
 from campaigns.reports.media import markdown
 from ui.forms import notes_field, posted, submit, ticks_field
@@ -27,7 +26,7 @@ def shown(access: Access, reports: Iterable[Report]) -> list[tuple[Report, str, 
     return [(report, markdown(report.body), access.organises or report.seat_id == own) for report in reports]
 
 
-@campaign_view(anyone, *SHARED)
+@shared_view(anyone)
 def index(request: HttpRequest, access: Access) -> HttpResponse:
     page = Paginator(newest(access), 10).get_page(request.GET.get("page"))
     return campaign_page(request, access, "reports/index.html", page=page, reports=shown(access, page))
@@ -47,7 +46,7 @@ class ReportForm(forms.Form):
     )
 
 
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def write(request: HttpRequest, access: Access, pk: int | None = None) -> HttpResponse:
     report = get_object_or_404(access.campaign.reports, pk=pk) if pk is not None else None
     require(report is None or access.acts_for(report.seat))
@@ -76,7 +75,7 @@ def write(request: HttpRequest, access: Access, pk: int | None = None) -> HttpRe
     return campaign_form(request, access, form, "Battle report", "Save" if report else "Post it")
 
 
-@campaign_view(participant, *SHARED)
+@shared_view(participant)
 def delete(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     report, form = get_object_or_404(access.campaign.reports, pk=pk), forms.Form(posted(request))
     require(access.acts_for(report.seat))
@@ -87,7 +86,7 @@ def delete(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     )
 
 
-@campaign_view(anyone, *SHARED)
+@shared_view(anyone)
 def photo(request: HttpRequest, access: Access, pk: int) -> HttpResponseBase:
     found = get_object_or_404(Photo, pk=pk, report__campaign=access.campaign)
     try:

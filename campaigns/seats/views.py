@@ -9,10 +9,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from campaigns.access import Access, anyone, asked, campaign_view, member, organiser
-from campaigns.formats import SHARED, format_of
+from campaigns.access import Access, anyone, asked, member, organiser
+from campaigns.formats import format_of
 from campaigns.models import Invite, Seat
-from campaigns.pages import campaign_form, campaign_page, require
+from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.seats import services
 from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
@@ -41,7 +41,7 @@ class NamesForm(forms.Form):
     )
 
 
-@campaign_view(anyone, *SHARED)
+@shared_view(anyone)
 def people(request: HttpRequest, access: Access) -> HttpResponse:
     campaign, form = access.campaign, NamesForm(posted(request))
     require(access.organises or not form.is_bound)
@@ -59,7 +59,7 @@ def people(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 @require_POST
-@campaign_view(organiser, *SHARED)
+@shared_view(organiser)
 def invites(request: HttpRequest, access: Access) -> HttpResponse:
     if pk := posted_number(request, "revoke"):
         services.revoke(asked(request, access), pk)
@@ -89,7 +89,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     return render(request, "seats/join.html", {"invite": invite, "form": form})
 
 
-@campaign_view(anyone, *SHARED)
+@shared_view(anyone)
 def seat(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     campaign, kind = access.campaign, format_of(access.campaign)
     seat = get_object_or_404(campaign.seats.select_related("enlistment"), pk=pk)
@@ -128,13 +128,13 @@ class SeatForm(forms.Form):
         self.fields["plays"] = forms.BooleanField(label="Plays", required=False)
         if seat.player_id:
             self.fields["organises"] = forms.BooleanField(label="Organises", required=False)
-        if seat.side is not None and (sides := access.campaign.options.get("alliances")):
+        if seat.side is not None and (sides := format_of(access.campaign).alliances(access.campaign)):
             self.fields["side"] = forms.TypedChoiceField(
                 choices=list(enumerate(sides)), coerce=int, widget=forms.RadioSelect
             )
 
 
-@campaign_view(member, *SHARED)
+@shared_view(member)
 def edit(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     seat = own_seat(access, pk)
     form = SeatForm(posted(request), access, seat)
@@ -143,7 +143,7 @@ def edit(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     return campaign_form(request, access, form, f"{seat}'s seat", "Save", back=seat_url(seat))
 
 
-@campaign_view(member, *SHARED)
+@shared_view(member)
 def remove(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     seat, form = own_seat(access, pk), forms.Form(posted(request))
     if submit(form, lambda _: services.remove(asked(request, access), pk)):
@@ -183,7 +183,7 @@ class RosterChoiceForm(forms.Form):
         )
 
 
-@campaign_view(member, *SHARED)
+@shared_view(member)
 def enlist(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     seat, form = own_seat(access, pk), RosterChoiceForm(request, access)
     if submit(form, lambda data: services.enlist(asked(request, access), pk, form.rosters[data["roster"]])):
@@ -195,7 +195,7 @@ def enlist(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 
 @require_POST
-@campaign_view(organiser, *SHARED)
+@shared_view(organiser)
 def accept(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     with refusal_as_message(request):
         services.accept(asked(request, access), pk)

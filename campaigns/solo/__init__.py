@@ -1,1 +1,1 @@
-"""The solo campaign of In the Emperor's Name."""
+"""Released names only. The code is in `formats.solo`."""

@@ -24,6 +24,7 @@ GAME = Game(
     blurb="A 120-point retinue from one of 17 lists, priced as you build.",
     roster_word="retinue",
     figure_word="figure",
+    sample_name="The Ashen Seal",
     play=PLAY,
     limit=legality.points_limit,
     own_check=legality.check,

@@ -22,6 +22,7 @@ GAME = Game(
     name="Kill Team",
     blurb="250 points from a Heralds of Ruin Team List.",
     roster_word="team",
+    sample_name="Dust Jackals",
     play=PLAY,
     limit=lambda roster: team.LIMITS.points,
     own_check=team.check,

@@ -8,6 +8,7 @@ GAME = Game(
     blurb="600 points across six ranks.",
     roster_word="army",
     figure_word="unit",
+    sample_name="Ridge Patrol",
     play=PLAY,
     limit=lambda roster: army.LIMITS.points,
     own_check=army.check,

@@ -18,6 +18,7 @@ GAME = Game(
     name="Recon Squad",
     blurb="200 points and four specialists, for No Rest for the Weary or a league.",
     roster_word="squad",
+    sample_name="Iron Wake",
     play=PLAY,
     limit=lambda roster: army.LIMITS.points,
     own_check=lambda roster: [*army.check(roster), *specialists.check(roster)],

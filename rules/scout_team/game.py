@@ -7,6 +7,7 @@ GAME = Game(
     name="Scout Team",
     blurb="A Scout Detachment of up to 500 points.",
     roster_word="army",
+    sample_name="Third Picket",
     play=PLAY,
     limit=detachment.points_limit,
     own_check=detachment.check,

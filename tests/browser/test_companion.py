@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from campaigns.solo import services, store
+from formats.solo import services, store
 from tests.browser.actions import press, shows
 from tests.support import open_solo, url
 

@@ -3,7 +3,7 @@ from shutil import which
 
 import pytest
 
-from campaigns.solo import services
+from formats.solo import services
 from players.services import owner_invitation
 from tests.browser.actions import press, shows, tick
 from tests.support import PASSWORD, open_solo, url

@@ -2,9 +2,9 @@ import pytest
 from django.apps import apps
 from django.contrib import admin
 
-from campaigns.league import rounds
 from campaigns.models import Campaign, JournalEntry, Match
-from campaigns.no_rest import services as no_rest
+from formats.league import rounds
+from formats.no_rest import services as no_rest
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, words
 
 BASE = "/admin/campaigns"

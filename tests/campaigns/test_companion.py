@@ -1,5 +1,5 @@
-from campaigns.no_rest import services as no_rest
-from campaigns.solo import services, store
+from formats.no_rest import services as no_rest
+from formats.solo import services, store
 from missions.models import Mission
 from tests.support import Visitor, open_solo, open_war, url, words
 

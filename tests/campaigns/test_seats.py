@@ -7,8 +7,8 @@ from PIL import Image
 from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.models import Campaign, Invite, Photo
-from campaigns.no_rest import services as no_rest
 from campaigns.seats import services
+from formats.no_rest import services as no_rest
 from players.models import Invitation, Player
 from rosters import services as rosters
 from rosters.demo import sample

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from campaigns.models import Printout
 from campaigns.reports import services as reports
-from campaigns.solo import services as solo
+from formats.solo import services as solo
 from missions.pdf import engine
 from missions.pdf.documents import briefing_pdf, cards_pdf
 from rosters.demo import sample

@@ -4,9 +4,9 @@ import re
 import pytest
 from django.test import Client
 
-from campaigns.league import rounds
 from campaigns.models import Campaign
 from campaigns.seats import services as seats
+from formats.league import rounds
 from players import tokens
 from tests.processes import outrider, site_env
 from tests.support import Visitor, open_league, play_round

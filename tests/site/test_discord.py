@@ -9,12 +9,12 @@ import pytest
 from django.utils import timezone
 
 from campaigns import sweep
-from campaigns.discord import client, services
-from campaigns.discord.models import Webhook
-from campaigns.league import rounds
 from campaigns.matches import services as matches
-from campaigns.no_rest import services as no_rest
 from campaigns.seats import services as seats
+from formats.league import rounds
+from formats.no_rest import services as no_rest
+from outlets.discord import client, services
+from outlets.discord.models import Webhook
 from rules.recon_squad.stratagems import STRATAGEMS
 from rules.values import RuleError
 from tests.support import open_league, open_war, play_round, url

@@ -6,14 +6,14 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from campaigns.access import Request
-from campaigns.exchange.document import export
-from campaigns.exchange.reading import import_campaign
 from campaigns.formats import format_of
 from campaigns.models import Campaign, Photo
 from campaigns.services import destroy
-from campaigns.solo import services as solo
-from campaigns.solo import store
 from config.demo import fill_site
+from formats.solo import services as solo
+from formats.solo import store
+from outlets.files.document import export
+from outlets.files.reading import import_campaign
 from players.models import Player
 from rosters.files.native import from_json
 from rules.ien.solo.state import Stage

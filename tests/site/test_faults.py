@@ -7,10 +7,10 @@ from urllib.request import Request, urlopen
 
 import pytest
 
-from campaigns.league import rounds
 from campaigns.models import Match
 from campaigns.seats import services as seats
-from campaigns.solo import services, store
+from formats.league import rounds
+from formats.solo import services, store
 from rules.dice import Dice
 from rules.ien.solo import parties
 from rules.ien.solo.state import Stage

@@ -9,10 +9,10 @@ from django.db import OperationalError
 from django.test import Client
 from icalendar import Calendar
 
-from campaigns.league import rounds
 from campaigns.models import Campaign
 from campaigns.seats import services as seats
 from config import network
+from formats.league import rounds
 from players import limits
 from players.models import Allowance, Site
 from tests.processes import ROOT, outrider, shared_env, site_env
@@ -183,7 +183,7 @@ def test_every_error_has_a_page_of_our_own(owner, monkeypatch):
         Client(enforce_csrf_checks=True).post("/accounts/login/"),
         Client().get("/no-such-page/"),
     ]
-    monkeypatch.setattr("campaigns.views.with_steps", broken)
+    monkeypatch.setattr("campaigns.views.listed", broken)
     replies.append(Client(raise_request_exception=False).get("/"))
     assert [reply.status_code for reply in replies] == [400, 403, 403, 404, 500]
     assert all("Back to the campaigns" in words(reply) for reply in replies)

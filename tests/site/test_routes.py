@@ -11,8 +11,8 @@ from django.db import transaction
 from pypdf import PdfReader
 
 from campaigns.models import Campaign
-from campaigns.solo import services as solo
-from campaigns.solo import store
+from formats.solo import services as solo
+from formats.solo import store
 from missions.models import EnemyRetinue
 from players import tokens
 from tests.site import world as worlds

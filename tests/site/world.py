@@ -6,14 +6,14 @@ from types import SimpleNamespace
 from django.urls import URLResolver, get_resolver
 
 from campaigns.access import Request
-from campaigns.league import rounds
 from campaigns.models import Campaign, Photo
-from campaigns.no_rest import services as no_rest
-from campaigns.printing import services as printing
 from campaigns.reports import services as reports
 from campaigns.seats import services as seats
-from campaigns.solo import services as solo
+from formats.league import rounds
+from formats.no_rest import services as no_rest
+from formats.solo import services as solo
 from missions.models import Mission
+from outlets.printing import services as printing
 from players import tokens
 from players.models import Invitation
 from rosters import services as rosters

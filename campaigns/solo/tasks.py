@@ -1,8 +1,0 @@
-from celery import shared_task
-
-from campaigns.solo.services import roll_ordered
-
-
-@shared_task(name="outrider.roll_retinue")  # type: ignore[untyped-decorator]
-def roll_retinue(retinue: int) -> None:
-    roll_ordered(retinue)

@@ -1,0 +1,1 @@
+"""Leagues and one-day events, for any game."""

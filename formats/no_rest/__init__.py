@@ -1,0 +1,1 @@
+"""No Rest for the Weary, for two players or two alliances."""

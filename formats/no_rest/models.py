@@ -1,0 +1,23 @@
+from django.db import models
+
+from campaigns.models import Match, Seat
+
+
+class Award(models.Model):
+    """A trait earned in a game. Whether it is still earned is worked out from the game's result."""
+
+    match = models.ForeignKey(Match, models.CASCADE, related_name="+")
+    seat = models.ForeignKey(Seat, models.CASCADE)
+    ordinal = models.PositiveSmallIntegerField()  # the first or second from that game
+    figure = models.PositiveIntegerField()  # its number in the enlisted roster
+    trait = models.CharField(max_length=60)
+    weapon = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["match", "seat", "ordinal"], name="one_award_per_entitlement"),
+            models.UniqueConstraint(fields=["seat", "trait"], name="one_award_per_trait"),
+        ]
+
+    def __str__(self) -> str:
+        return self.trait

@@ -1,0 +1,1 @@
+"""The solo campaign of In the Emperor's Name."""

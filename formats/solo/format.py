@@ -1,0 +1,70 @@
+from django.db.models import Model, QuerySet
+
+from campaigns.access import Access
+from campaigns.formats import Format, Step
+from campaigns.models import Campaign
+from formats.solo import demo, services, store, table
+from formats.solo.chronicle import chronicle
+from formats.solo.models import Investigation, LedgerLine, Member, Sortie
+from formats.solo.steps import next_step
+from formats.solo.views import overview
+from missions.models import EnemyRetinue, Mission
+from rules.briefing import Briefing
+from rules.ien.enemy import Retinue
+
+
+def _steps(accesses: list[Access]) -> list[Step]:
+    found = store.fetch([access.campaign for access in accesses])
+    return [next_step(access, rows.solo) for access, rows in zip(accesses, found, strict=True)]
+
+
+def _discard(campaign: Campaign) -> None:
+    Mission.objects.filter(sortie__campaign=campaign).delete()
+
+
+def _redact(rows: list[Model]) -> None:
+    """Enemies that the player has not met become an order, which the importing site rolls afresh."""
+    live = {row.mission_id for row in rows if isinstance(row, Sortie) and row.debrief is None}
+    for row in rows:
+        if (
+            isinstance(row, EnemyRetinue)
+            and row.mission_id in live
+            and row.revealed is not None
+            and not row.unsealed
+        ):
+            retinue, left, met = Retinue.model_validate(row.retinue), row.revealed, []
+            for element in retinue.elements:
+                if left > 0:
+                    met.append(element.but(figures=element.figures[:left]))
+                left -= len(element.figures)
+            if left < 0:
+                row.retinue, row.pending = retinue.but(elements=tuple(met)).plain(), True
+
+
+def _waiting() -> QuerySet[Campaign]:
+    return Campaign.objects.filter(sortie__mission__retinues__pending=True).distinct()
+
+
+def _mission(campaign: Campaign, number: int) -> Briefing | None:
+    solo = store.load(campaign)
+    if not 1 <= number <= len(solo.sorties):
+        return None
+    return table.briefing_of(campaign, solo, solo.sorties[number - 1])
+
+
+FORMAT = Format(
+    name="Solo campaign",
+    page=overview.page,
+    steps=_steps,
+    chronicle=chronicle,
+    start_label="Start a solo campaign",
+    start_route="solo-new",
+    demo=demo.play,
+    tables={"investigations": Investigation, "members": Member, "ledger": LedgerLine, "sorties": Sortie},
+    redact=_redact,
+    discard=_discard,
+    waiting=_waiting,
+    resume=services.queue_rolls,
+    shared=False,
+    mission=_mission,
+)

@@ -1,0 +1,64 @@
+"""A move: one action in a solo campaign, made on its state and then saved. Rolling a force is one."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from campaigns.access import Request, Rule, organiser
+from campaigns.door import Action, act
+from campaigns.models import Campaign, JournalEntry
+from formats.solo import store
+from missions.models import EnemyRetinue
+from rules.ien.solo import parties
+from rules.ien.solo.state import Solo
+from rules.words import counted, listed
+
+OwnDice = Iterable[int | None]
+Kind = JournalEntry.Kind
+
+
+@dataclass
+class Move:
+    action: Action
+    solo: Solo
+
+    def say(self, text: str, overruled: bool = False) -> None:
+        self.action.say(f"{text} The rules were overruled." if overruled else text)
+
+    def names(self, numbers: Iterable[int]) -> str:
+        return listed(self.solo.members[number - 1].figure.title for number in sorted(set(numbers)))
+
+    def label(self, key: str) -> str:
+        return f"“{self.solo.sortie.spec.force(key).label}”"
+
+
+@contextmanager
+def making_move(
+    request: Request, dice: OwnDice = (), rule: Rule = organiser, kind: Kind = Kind.ACTION
+) -> Iterator[Move]:
+    with act(request, rule, kind=kind, own_dice=dice) as action:
+        (rows,) = store.fetch([action.campaign])
+        move = Move(action, rows.solo)
+        yield move
+        store.save(action, rows, move.solo)
+
+
+def roll_ordered(retinue: int) -> None:
+    """The task's work. It does nothing for a force that is already rolled, or whose draw was undone."""
+    campaign = Campaign.objects.filter(sortie__mission__retinues=retinue).first()
+    if campaign is None:
+        return
+    with making_move(Request(campaign, None), rule=lambda access: True, kind=Kind.AUTOMATIC) as move:
+        if order := EnemyRetinue.objects.filter(pk=retinue, pending=True).first():
+            roll_force(move, order.key)
+
+
+def roll_force(move: Move, key: str) -> None:
+    log = move.action.dice.log
+    shown = len(log)
+    move.solo = parties.roll(move.solo, key, move.action.dice)
+    party = move.solo.sortie.party(key)
+    if party.secret:
+        del log[shown:]  # the dice would give the rows away
+    size = "kept hidden" if party.secret else counted(len(party.retinue.figures), "figure")
+    move.say(f"Rolled {move.label(key)} from {party.retinue.table.name}: {size}.")

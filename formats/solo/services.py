@@ -1,0 +1,194 @@
+"""Every action in a solo campaign."""
+
+from collections.abc import Collection, Mapping
+
+from campaigns.access import Request
+from campaigns.models import Campaign
+from campaigns.services import founding
+from formats.solo import store
+from formats.solo.moves import Kind, Move, OwnDice, making_move, roll_force
+from formats.solo.tasks import roll_retinue
+from missions.models import EnemyRetinue
+from missions.queue import enqueue
+from players.models import Player
+from rules.ien import legality
+from rules.ien.lists import Build
+from rules.ien.solo import camp, debrief, launch, losses, parties, plays
+from rules.ien.solo.catalogue import Answer
+from rules.ien.solo.state import Options
+from rules.roster import Roster
+from rules.words import counted, signed
+
+
+def start(
+    player: Player,
+    campaign: Campaign,
+    roster: Roster,
+    options: Options,
+    dice: OwnDice = (),
+    overrule: bool = False,
+) -> Campaign:
+    campaign.format, campaign.game = "solo", roster.game
+    with founding(player, campaign, dice) as action:
+        if action:
+            solo = launch.start(roster, action.dice, options, overrule=overrule)
+            store.save(action, store.Rows(), solo)
+            text = f"Opened the case with {roster.name}: {solo.case.name}, {solo.world.name}."
+            Move(action, solo).say(text, overrule)
+    return campaign
+
+
+def set_options(request: Request, options: Options) -> None:
+    with making_move(request) as move:
+        if options != move.solo.options:
+            move.solo = move.solo.but(options=options)
+            move.say("Changed the campaign's rules options.")
+
+
+def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
+    with making_move(request, dice) as move:
+        due = move.solo.phase
+        move.solo = launch.draw(move.solo, move.action.dice, chosen)
+        sortie = move.solo.sortie
+        verb = "Chose" if chosen else "Drew"
+        move.say(f"{verb} mission {sortie.number}: {sortie.spec.name.rstrip('!')}.", sortie.spec.phase != due)
+    queue_rolls(request.campaign)
+
+
+def muster(request: Request, members: Collection[int], overrule: bool = False) -> None:
+    with making_move(request) as move:
+        move.solo = launch.muster(move.solo, members, overrule=overrule)
+        move.say(f"Picked {move.names(m.number for m in move.solo.sortie.fielded or ())}.", overrule)
+
+
+def queue_rolls(campaign: Campaign) -> None:
+    """Ask a worker for every force that is ordered and not rolled. Asking twice is harmless."""
+    owed = EnemyRetinue.objects.filter(pending=True, mission__sortie__campaign=campaign).order_by("id")
+    for pk in owed.values_list("pk", flat=True):
+        enqueue(roll_retinue, pk)
+
+
+def roll_here(request: Request) -> None:
+    """Roll what is owed in this process, for when no worker answers."""
+    with making_move(request, kind=Kind.AUTOMATIC) as move:
+        for party in move.solo.sortie.parties:
+            if party.pending:
+                roll_force(move, party.key)
+
+
+def swap_force(request: Request, key: str, force: str, dice: Collection[int] = ()) -> None:
+    with making_move(request, dice) as move:
+        move.solo = parties.swap(move.solo, key, force)
+        party = move.solo.sortie.party(key)
+        move.say(f"Ordered {move.label(key)} afresh from {party.retinue.table.name}.")
+        if dice and party.pending:
+            roll_force(move, key)
+    queue_rolls(request.campaign)
+
+
+def change_row(request: Request, key: str, index: int, row: int | None = None) -> None:
+    with making_move(request) as move:
+        before = move.solo
+        move.solo = parties.change_row(before, key, index, move.action.dice, row)
+        old, new = (solo.sortie.party(key).retinue.elements[index].troops for solo in (before, move.solo))
+        move.say(f"{'Rerolled' if row is None else 'Replaced'} {old} in {move.label(key)}: now {new}.")
+
+
+def unseal(request: Request, key: str) -> None:
+    with making_move(request) as move:
+        move.solo = parties.unseal(move.solo, key)
+        move.say(f"Unsealed {move.label(key)}.")
+
+
+def play(request: Request, key: str, dice: OwnDice = (), member: int | None = None) -> None:
+    with making_move(request, dice) as move:
+        move.solo = plays.play(move.solo, key, move.action.dice, member)
+        sortie = move.solo.sortie
+        label = next(spec.label for spec in sortie.spec.plays if spec.key == key)
+        move.say(f"{label}: {sortie.plays[-1].text}")
+
+
+def report(
+    request: Request, answers: Mapping[str, Answer], fallen: Collection[int] = (), notes: str = ""
+) -> None:
+    with making_move(request) as move:
+        before = move.solo.vp
+        move.solo = debrief.report(move.solo, answers, fallen, notes)
+        sortie, gained = move.solo.sortie, move.solo.vp - before
+        assert sortie.debrief
+        move.say(f"Debriefed mission {sortie.number}. {sortie.debrief.text}")
+        if gained:
+            move.say(f"{signed(gained)} VP.")
+
+
+def write_notes(request: Request, number: int, notes: str) -> None:
+    with making_move(request) as move:
+        before, move.solo = move.solo, debrief.write_notes(move.solo, number, notes)
+        if move.solo != before:
+            move.say(f"Wrote the notes for mission {number}.")
+
+
+def settle_fates(request: Request, dice: OwnDice = ()) -> None:
+    with making_move(request, dice) as move:
+        move.solo = losses.settle_fates(move.solo, move.action.dice)
+        move.say("Settled the fate of the fallen.")
+        for label, returns in (("Back", True), ("Lost", False)):
+            if names := move.names(f.member for f in move.solo.sortie.fates if f.returns == returns):
+                move.say(f"{label}: {names}.")
+
+
+def overrule_fate(request: Request, member: int) -> None:
+    with making_move(request) as move:
+        move.solo = losses.overrule_fate(move.solo, member)
+        lost = move.solo.members[member - 1].lost_in is not None
+        move.say(f"Overruled the fate of {move.names([member])}, who {'is lost' if lost else 'returns'}.")
+
+
+def forfeit(request: Request, members: Collection[int], overrule: bool = False) -> None:
+    with making_move(request) as move:
+        move.solo = losses.forfeit(move.solo, members, overrule=overrule)
+        move.say(f"Gave up {move.names(members) or 'no one'} on the walk home.", overrule)
+
+
+def promote(request: Request, member: int) -> None:
+    with making_move(request) as move:
+        move.solo = losses.promote(move.solo, member)
+        move.say(f"Promoted {move.names([member])} to leader.")
+
+
+def trade(request: Request, vp: int) -> None:
+    with making_move(request) as move:
+        move.solo = camp.trade(move.solo, vp)
+        move.say(f"Traded {vp} VP for {vp * camp.POINTS_PER_VP} points.")
+
+
+def recruit(request: Request, build: Build, overrule: bool = False) -> None:
+    with making_move(request) as move:
+        figure = legality.enrolled(move.solo.roster, build)
+        move.solo = camp.recruit(move.solo, build, overrule=overrule)
+        move.say(f"Recruited {figure.title} for {figure.points} points.", overrule)
+
+
+def refit(request: Request, member: int, build: Build, overrule: bool = False) -> None:
+    with making_move(request) as move:
+        cost = camp.refit_cost(move.solo, move.solo.member(member), build)
+        move.solo = camp.refit(move.solo, member, build, overrule=overrule)
+        move.say(f"Refitted {move.names([member])} for {counted(cost, 'point')}.", overrule)
+
+
+def arm(request: Request, member: int, weapon: str, nickname: str) -> None:
+    with making_move(request) as move:
+        move.solo = camp.arm(move.solo, member, weapon, nickname)
+        move.say(f"Armed {move.names([member])}: {weapon}." if weapon else f"Named {move.names([member])}.")
+
+
+def dismiss(request: Request, member: int) -> None:
+    with making_move(request) as move:
+        move.solo = camp.dismiss(move.solo, member)
+        move.say(f"Dismissed {move.names([member])}.")
+
+
+def adjust(request: Request, vp: int, points: int, reason: str) -> None:
+    with making_move(request) as move:
+        move.solo = camp.adjust(move.solo, vp, points, reason)
+        move.say(f"Overruled the books by {signed(vp)} VP and {signed(points)} points: {reason}")

@@ -1,0 +1,35 @@
+from django.urls import include, path
+
+from formats.solo.views import aftermath, camp, mission, overview, table
+
+inside = [
+    path("camp/", camp.camp, name="solo-camp"),
+    path("camp/trade/", camp.trade, name="solo-trade"),
+    path("camp/recruit/", camp.outfit, name="solo-recruit"),
+    path("camp/<int:number>/", camp.outfit, name="solo-refit"),
+    path("camp/<int:number>/dismiss/", camp.dismiss, name="solo-dismiss"),
+    path("muster/", mission.muster, name="solo-muster"),
+    path("missions/<int:number>/", mission.briefing, name="solo-briefing"),
+    path("missions/<int:number>/notes/", overview.notes, name="solo-notes"),
+    path("forces/", mission.forces, name="solo-forces"),
+    path("forces/roll/", mission.roll_here, name="solo-roll-here"),
+    path("forces/<slug:force>/swap/", mission.swap, name="solo-swap"),
+    path("forces/<slug:force>/unseal/", mission.unseal, name="solo-unseal"),
+    path("forces/<slug:force>/<int:index>/", mission.change_row, name="solo-change-row"),
+    path("missions/<int:number>/<slug:paper>.pdf", mission.pdf, name="solo-pdf"),
+    path("missions/<int:number>/table/", table.page, name="solo-table"),
+    path("debrief/", mission.debrief, name="solo-debrief"),
+    path("fates/", aftermath.fates, name="solo-fates"),
+    path("fates/<int:number>/", aftermath.overrule_fate, name="solo-overrule-fate"),
+    path("forfeit/", aftermath.forfeit, name="solo-forfeit"),
+    path("promote/", aftermath.promote, name="solo-promote"),
+    path("ledger/", overview.ledger, name="solo-ledger"),
+    path("ledger/adjust/", overview.adjust, name="solo-adjust"),
+    path("options/", overview.options, name="solo-options"),
+    path("ending/", overview.ending, name="solo-ending"),
+]
+
+urlpatterns = [
+    path("new/solo/", overview.new, name="solo-new"),
+    path("campaigns/<slug:key>/", include(inside)),
+]

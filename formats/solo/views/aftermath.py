@@ -1,0 +1,72 @@
+"""After a mission: the fallen, the penalties, and a new leader."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from campaigns.access import Access, asked
+from campaigns.pages import campaign_form, campaign_page
+from formats.solo import services
+from formats.solo.forms import FatesForm, MembersForm, PromoteForm
+from formats.solo.steps import next_step
+from formats.solo.views.common import onward, solo_view
+from rules.ien.solo import losses
+from rules.ien.solo.state import Solo, Stage
+from ui.forms import posted, submit
+from ui.refusals import refusal_as_message
+
+HOW = {
+    "roll": "Each makes a Grit roll, and returns on a pass (ruling S4). You can overrule any result.",
+    "return": "In this campaign the fallen all return. You can overrule any of them afterwards.",
+    "lost": "In this campaign the fallen are all lost. You can overrule any of them afterwards.",
+}
+
+
+@solo_view(Stage.FATES, Stage.FORFEIT, Stage.PROMOTE, Stage.CAMP, Stage.DEFEAT)
+def fates(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    if solo.stage != Stage.FATES:
+        return _settled(request, access, solo)
+    debrief = solo.sortie.debrief
+    assert debrief
+    form = FatesForm(
+        posted(request), map(solo.member, debrief.fallen) if solo.options.fallen == "roll" else ()
+    )
+    if submit(form, lambda data: services.settle_fates(asked(request, access), data.values())):
+        return redirect(request.path)
+    lead = f"{debrief.text} Now count the cost. {HOW[solo.options.fallen]}"
+    return campaign_form(request, access, form, "The fate of the fallen", "Settle their fate", lead=lead)
+
+
+def _settled(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    if not (solo.sorties and solo.sortie.fates):
+        return redirect(access.campaign)
+    rows = [
+        (fate, solo.members[fate.member - 1], losses.can_overrule(solo, fate)) for fate in solo.sortie.fates
+    ]
+    return campaign_page(request, access, "solo/fates.html", rows=rows, step=next_step(access, solo))
+
+
+@require_POST
+@solo_view()
+def overrule_fate(request: HttpRequest, access: Access, solo: Solo, number: int) -> HttpResponse:
+    with refusal_as_message(request):
+        services.overrule_fate(asked(request, access), number)
+    return redirect("solo-fates", access.campaign.key)
+
+
+@solo_view(Stage.FORFEIT)
+def forfeit(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    form = MembersForm(posted(request), "Who does not make it back?", solo.retinue, "Lose less than that")
+    if submit(form, lambda data: services.forfeit(asked(request, access), **data)):
+        return onward(access)
+    lead = f"Choose figures worth {losses.forfeit_owed(solo)} points or more (ruling S7)."
+    return campaign_form(request, access, form, "The long walk home", "Lose these figures", lead=lead)
+
+
+@solo_view(Stage.PROMOTE)
+def promote(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    form = PromoteForm(posted(request), solo)
+    if submit(form, lambda data: services.promote(asked(request, access), data["member"])):
+        return onward(access)
+    lead = "Every leader is gone. A survivor takes over, with the same stats and cost (ruling S5)."
+    return campaign_form(request, access, form, "No one leads", "Promote", lead=lead)

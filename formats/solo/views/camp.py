@@ -1,0 +1,94 @@
+"""Between missions: reinforcements and the next draw."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from campaigns.access import Access, asked
+from campaigns.pages import campaign_form, campaign_page
+from formats.solo import services
+from formats.solo.forms import ArmForm, DrawForm
+from formats.solo.views.common import onward, solo_view
+from formats.solo.views.overview import story
+from rosters.builder import BuildForm
+from rules.ien import legality
+from rules.ien.solo import camp as rules
+from rules.ien.solo.catalogue import missions_of
+from rules.ien.solo.state import Member, Solo, Stage
+from ui.forms import Data, overrule_field, posted, submit
+from ui.refusals import posted_number, refusal_as_message
+
+
+def camp_url(access: Access) -> str:
+    return reverse("solo-camp", args=[access.campaign.key])
+
+
+@solo_view(Stage.CAMP)
+def camp(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    form = DrawForm(posted(request), solo)
+    if submit(form, lambda data: services.draw(asked(request, access), [data["dice"]], data["mission"])):
+        return onward(access)
+    last = solo.sortie.debrief if solo.sorties else None
+    context = {"form": form, "table": missions_of(solo.phase), "lead": last and last.text, **story(solo)}
+    return campaign_page(request, access, "solo/camp.html", **context)
+
+
+@require_POST
+@solo_view(Stage.CAMP)
+def trade(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    with refusal_as_message(request):
+        services.trade(asked(request, access), posted_number(request, "vp") or 0)
+    return redirect(camp_url(access))
+
+
+@solo_view(Stage.CAMP)
+def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None = None) -> HttpResponse:
+    """Recruit a figure, or refit one."""
+    member = next((member for member in solo.retinue if member.number == number), None)
+    if number is not None and member is None:
+        raise Http404
+    start = legality.build_of(member.figure) if member else None
+    if member and start is None:
+        return _arm(request, access, solo, member)
+    form = BuildForm(posted(request), solo.roster, start, fixed=member is not None)
+    form.fields["overrule"] = overrule_field("Allow it despite the points or the list")
+
+    def buy(data: Data) -> None:
+        if member:
+            services.refit(asked(request, access), member.number, form.build, data["overrule"])
+        else:
+            services.recruit(asked(request, access), form.build, data["overrule"])
+
+    if "preview" not in request.POST and submit(form, buy):
+        return redirect(camp_url(access))
+    cost = rules.refit_cost(solo, member, form.build) if member else form.figure.points
+    return campaign_page(
+        request,
+        access,
+        "rosters/builder.html",
+        form=form,
+        title=f"Refit {member.figure.title}" if member else "Recruit a figure",
+        button="Refit" if member else "Recruit",
+        cost=cost,
+        left=solo.points - cost,
+        back=camp_url(access),
+    )
+
+
+def _arm(request: HttpRequest, access: Access, solo: Solo, member: Member) -> HttpResponse:
+    form = ArmForm(posted(request), solo, member)
+    if submit(form, lambda data: services.arm(asked(request, access), member.number, **data)):
+        return redirect(camp_url(access))
+    lead = f"A rescued figure can only add weapons (ruling S11). You have {solo.points} points."
+    return campaign_form(
+        request, access, form, f"Refit {member.figure.title}", "Refit", lead=lead, back=camp_url(access)
+    )
+
+
+@require_POST
+@solo_view(Stage.CAMP)
+def dismiss(request: HttpRequest, access: Access, solo: Solo, number: int) -> HttpResponse:
+    with refusal_as_message(request):
+        services.dismiss(asked(request, access), number)
+    return onward(access)

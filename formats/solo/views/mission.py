@@ -1,0 +1,132 @@
+"""The mission in hand: its briefing, its forces, its rolls and its debrief."""
+
+from django import forms
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from campaigns.access import Access, anyone, asked
+from campaigns.pages import campaign_form, campaign_page
+from formats.solo import services
+from formats.solo.forms import DebriefForm, MembersForm
+from formats.solo.table import briefing_of, game_now
+from formats.solo.views.common import onward, solo_view, sortie_or_404
+from missions.generator import force_choices, numbered
+from missions.views import briefing_context, briefing_download
+from rules.ien.solo.parties import BEFORE_DEBRIEF
+from rules.ien.solo.state import Solo, Stage
+from rules.ien.solo.table import suggested_answers
+from ui.forms import Data, DiceField, posted, submit
+from ui.refusals import posted_number, refusal_as_message
+
+
+def briefing_url(access: Access, solo: Solo) -> str:
+    return reverse("solo-briefing", args=[access.campaign.key, solo.sortie.number])
+
+
+@solo_view(Stage.MUSTER)
+def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    spec, leader = solo.sortie.spec, solo.member(solo.sortie.leader)
+    others = [member for member in solo.retinue if member != leader]
+    form = MembersForm(posted(request), "Who goes too?", others, f"Take more than {spec.muster} points")
+    if submit(form, lambda data: services.muster(asked(request, access), **data)):
+        return onward(access)
+    room = max(0, (spec.muster or 0) - leader.figure.points)
+    lead = f"{spec.situation} {leader.figure.title} leads, which leaves {room} of your {spec.muster} points."
+    return campaign_form(request, access, form, spec.name, "Take this team", lead=lead)
+
+
+@solo_view(rule=anyone)
+def briefing(request: HttpRequest, access: Access, solo: Solo, number: int) -> HttpResponse:
+    sortie = sortie_or_404(solo, number)
+    live = sortie.debrief is None
+    return campaign_page(
+        request,
+        access,
+        "solo/briefing.html",
+        sortie=sortie,
+        stage=solo.stage if live else "",
+        rolled=sum(not party.pending for party in sortie.parties),
+        sealed=[party for party in sortie.parties if live and party.secret and not party.pending],
+        **briefing_context(briefing_of(access.campaign, solo, sortie)),
+    )
+
+
+@require_POST
+@solo_view(Stage.ROLLING, Stage.MUSTER)
+def roll_here(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    services.roll_here(asked(request, access))
+    return onward(access)
+
+
+@solo_view(rule=anyone)
+def pdf(request: HttpRequest, access: Access, solo: Solo, number: int, paper: str) -> HttpResponse:
+    made = briefing_of(access.campaign, solo, sortie_or_404(solo, number))
+    return briefing_download(
+        request, made, paper, reverse("solo-briefing", args=[access.campaign.key, number])
+    )
+
+
+@solo_view(*BEFORE_DEBRIEF)
+def forces(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    sortie = solo.sortie
+    parties = [
+        (party, sortie.spec.force(party.key), [] if party.secret else numbered(party.retinue))
+        for party in sortie.parties
+    ]
+    back = briefing_url(access, solo)
+    return campaign_page(request, access, "solo/forces.html", sortie=sortie, parties=parties, back=back)
+
+
+@require_POST
+@solo_view(*BEFORE_DEBRIEF)
+def change_row(request: HttpRequest, access: Access, solo: Solo, force: str, index: int) -> HttpResponse:
+    with refusal_as_message(request):
+        services.change_row(asked(request, access), force, index, posted_number(request, "row"))
+    return redirect(f"{reverse('solo-forces', args=[access.campaign.key])}#{force}-{index}")
+
+
+@require_POST
+@solo_view(*BEFORE_DEBRIEF)
+def unseal(request: HttpRequest, access: Access, solo: Solo, force: str) -> HttpResponse:
+    with refusal_as_message(request):
+        services.unseal(asked(request, access), force)
+    return redirect(briefing_url(access, solo))
+
+
+class SwapForm(forms.Form):
+    force = forms.ChoiceField(choices=force_choices)
+    dice = DiceField(label="Your own dice", help_text="Optional: one total for each row.")
+
+
+@solo_view(*BEFORE_DEBRIEF)
+def swap(request: HttpRequest, access: Access, solo: Solo, force: str) -> HttpResponse:
+    party = next((party for party in solo.sortie.parties if party.key == force), None)
+    if party is None:
+        raise Http404
+    spec = solo.sortie.spec.force(force)
+    form = SwapForm(posted(request), initial={"force": party.retinue.force})
+    if spec.arrives == "piecemeal":
+        del form.fields["dice"]
+    if submit(form, lambda data: services.swap_force(asked(request, access), force, **data)):
+        return onward(access)
+    lead = "Choose a force that you own the miniatures for, or keep this one to roll it all again."
+    back = reverse("solo-forces", args=[access.campaign.key])
+    return campaign_form(request, access, form, spec.label, "Roll this force", lead=lead, back=back)
+
+
+@solo_view(Stage.BATTLE)
+def debrief(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
+    sortie = solo.sortie
+    form = DebriefForm(posted(request), sortie, suggested_answers(sortie, game_now(access.campaign, solo)))
+
+    def report(data: Data) -> None:
+        services.report(asked(request, access), form.answers, data.get("fallen", ()), data["notes"])
+
+    if submit(form, report):
+        return onward(access)
+    title, lead = f"Debrief: {sortie.spec.name}", " ".join(sortie.spec.scoring)
+    return campaign_form(
+        request, access, form, title, "File the debrief", lead=lead, back=briefing_url(access, solo)
+    )

@@ -1,0 +1,1 @@
+"""Pairings, results and whose move it is, posted to a Discord channel."""

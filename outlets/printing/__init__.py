@@ -1,0 +1,1 @@
+"""Long printouts, made by a task: round packs and chronicles."""

@@ -1,0 +1,23 @@
+from django.urls import include, path
+
+from outlets import calendar
+from outlets.api.routes import api
+from outlets.discord import views as discord
+from outlets.files import views as files
+from outlets.printing import views as printing
+
+inside = [
+    path("settings/discord/", discord.settings, name="campaign-discord"),
+    path("export.json", files.export, name="campaign-export"),
+    path("calendar.ics", calendar.campaign_feed, name="campaign-calendar"),
+    path("chronicle/", printing.page, name="chronicle"),
+    path("rounds/<int:number>/pack/", printing.page, name="pack"),
+    path("printouts/<int:pk>.pdf", printing.file, name="printout"),
+]
+
+urlpatterns = [
+    path("api/v1/", api.urls),
+    path("new/import/", files.upload, name="campaign-import"),
+    path("calendar/<slug:token>.ics", calendar.own_feed, name="own-calendar"),
+    path("campaigns/<slug:key>/", include(inside)),
+]
