@@ -12,9 +12,8 @@ from django.utils import timezone
 
 from campaigns.access import EVERYTHING, Access, Request, Rule, require_fresh
 from campaigns.models import Campaign, JournalEntry
+from campaigns.shapes import Change, Columns
 from rules.dice import Dice
-
-Change = dict[str, Any]
 
 
 class Action:
@@ -70,11 +69,11 @@ class Action:
             elif row := model._default_manager.filter(pk=change["pk"]).first():
                 self.update(row, **before)
 
-    def _record(self, row: models.Model, before: Change | None, after: Change | None) -> None:
+    def _record(self, row: models.Model, before: Columns | None, after: Columns | None) -> None:
         self.changes.append({"model": row._meta.label_lower, "pk": row.pk, "before": before, "after": after})
 
 
-def _columns(row: models.Model) -> Change:
+def _columns(row: models.Model) -> Columns:
     fields = (f for f in row._meta.concrete_fields if not f.primary_key and f.attname in row.__dict__)
     return {f.attname: getattr(row, f.attname) for f in fields}
 

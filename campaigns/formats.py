@@ -2,25 +2,20 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from importlib import import_module
 from typing import Any
 
-from django.conf import settings
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 
 from campaigns.access import Access
 from campaigns.models import Campaign, Match, Seat
+from campaigns.registry import PACKAGES, load_format
+from campaigns.shapes import RoundFacts
 from players.models import Player
 from rules.briefing import Briefing, Chronicle
 from rules.roster import Roster
+from rules.values import Value
 
-# The app `formats.no_rest` is the format "no-rest". Django refuses two apps of one name, so no slug repeats.
-PACKAGES = {
-    app.removeprefix("formats.").replace("_", "-"): app
-    for app in settings.INSTALLED_APPS
-    if app.startswith("formats.")
-}
 Context = dict[str, Any]
 
 
@@ -54,7 +49,10 @@ class Format:
     start_route: str = ""
     demo: Callable[[Player, Mapping[str, Roster]], None] = lambda player, rosters: None
 
-    # What it stores.
+    # What it stores: the shapes of `Campaign.options`, `Round.facts` and `Match.facts`, and its own tables.
+    options: type[Value] | None = None
+    round_facts: type[RoundFacts] | None = None
+    match_facts: type[Value] | None = None
     tables: Mapping[str, type[Model]] = field(default_factory=dict)  # by their names in a campaign file
     redact: Callable[[list[Model]], None] = lambda rows: None  # takes the secrets out of an export's rows
     discard: Callable[[Campaign], None] = lambda campaign: None  # deletes what a cascade would miss
@@ -85,8 +83,7 @@ class Format:
 
 
 def format_named(name: str) -> Format:
-    module = import_module(f"{PACKAGES[name]}.format")
-    format: Format = module.FORMAT
+    format: Format = load_format(name)
     return format
 
 

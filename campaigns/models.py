@@ -11,6 +11,7 @@ from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
+from campaigns.shapes import Change, FormatField, Nothing, RoundFacts
 from missions.models import Mission
 from players.models import Invitation
 from rules import results
@@ -18,7 +19,8 @@ from rules.dice import Roll, secret_seed
 from rules.game import Game
 from rules.games import GAMES
 from rules.play import Score, Setup
-from rules.roster import Roster
+from rules.roster import Fact, Roster
+from stored.fields import ShapedField
 from ui.keys import new_key
 
 
@@ -35,7 +37,7 @@ class Campaign(models.Model):
     game = models.CharField(max_length=32)
     visibility = models.CharField(max_length=8, choices=Visibility, default=Visibility.PRIVATE)
     about = models.TextField(blank=True)
-    options = models.JSONField(default=dict)  # the format's own
+    options = FormatField(Nothing, varies="options", default=dict)
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll
     lots = models.CharField(max_length=64, blank=True)  # set by an import; see `lot_seed`
     version = models.PositiveIntegerField(default=0)  # the number of the latest journal entry
@@ -91,8 +93,8 @@ class Enlistment(models.Model):
     seat = models.OneToOneField(Seat, models.CASCADE)
     name = models.CharField(max_length=200)
     points = models.IntegerField()
-    roster = models.JSONField()
-    problems = models.JSONField(default=list)
+    roster = ShapedField(Roster)
+    problems = ShapedField(list[str], default=list)
     accepted = models.BooleanField(default=False)  # legal, or allowed by an organiser
 
     def __str__(self) -> str:
@@ -123,7 +125,7 @@ class Round(models.Model):
     number = models.PositiveIntegerField()
     published = models.BooleanField(default=True)
     cut = models.BooleanField(default=False)  # a knock-out round
-    facts = models.JSONField(default=dict)  # the format's own
+    facts = FormatField(RoundFacts, varies="round_facts", default=dict)
     starts = models.DateTimeField(null=True, blank=True)
     clock_started = models.DateTimeField(null=True, blank=True)
     clock_minutes = models.PositiveIntegerField(default=0)  # for organisers only
@@ -133,6 +135,13 @@ class Round(models.Model):
 
     def __str__(self) -> str:
         return f"Round {self.number}"
+
+    @property
+    def common_facts(self) -> RoundFacts:
+        """Those of its facts that mean the same in every format."""
+        return RoundFacts(
+            **{name: fact for name, fact in self.facts.items() if name in RoundFacts.model_fields}
+        )
 
 
 class Match(models.Model):
@@ -152,12 +161,12 @@ class Match(models.Model):
     away = models.ForeignKey(Seat, models.RESTRICT, null=True, blank=True, related_name="+")
     note = models.CharField(max_length=300, blank=True)
     starts = models.DateTimeField(null=True, blank=True)
-    setup = models.JSONField(default=dict)
+    setup = ShapedField(Setup, may_be_empty=True, default=dict)
     mission = models.OneToOneField(Mission, models.SET_NULL, null=True)  # once the companion is used
-    facts = models.JSONField(default=dict)  # the format's own; may hold secrets
+    facts = FormatField(Nothing, varies="match_facts", default=dict)  # may hold secrets
     status = models.CharField(max_length=9, choices=Status, default=Status.OPEN)
-    sheet = models.JSONField(default=dict)
-    score = models.JSONField(default=dict)  # as the rules read the sheet when it was reported
+    sheet = ShapedField(dict[str, Fact], default=dict)
+    score = ShapedField(Score, default=dict)  # as the rules read the sheet when it was reported
     reporter = models.PositiveSmallIntegerField(null=True)  # which side; None for an organiser
     confirmed_by = models.CharField(max_length=150, blank=True)
     dispute = models.CharField(max_length=500, blank=True)
@@ -249,8 +258,8 @@ class JournalEntry(models.Model):
     who = models.CharField(max_length=150)
     when = models.DateTimeField(default=timezone.now)
     text = models.TextField()
-    dice = models.JSONField(default=list)
-    changes = models.JSONField(default=list, encoder=DjangoJSONEncoder)
+    dice = ShapedField(list[Roll], default=list)
+    changes = ShapedField(list[Change], default=list, encoder=DjangoJSONEncoder)
     undone = models.BooleanField(default=False)
 
     class Meta:

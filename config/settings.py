@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "rosters",
     "players",
     "ui",
+    "stored",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 
 from missions.models import Mission
 from rules.briefing import Briefing, Line, Side
-from rules.companion import Event, Game
+from rules.companion import Event, Game, figure_id
 from rules.dice import Dice, parse_dice
 from rules.values import RuleError
 from ui.keys import new_key
@@ -23,10 +23,13 @@ class Sent(NamedTuple):
 
     @classmethod
     def of(cls, request: HttpRequest) -> Self:
-        uid, tap = (request.POST.get(name, "")[:48] for name in ("uid", "tap"))
+        uid = request.POST.get("uid", "")[:48]
+        tap = request.POST.get("tap", "")[:80]
         if not (uid.isprintable() and tap.isprintable()):
             raise RuleError("That is not a tap.")
-        return cls(f"{uid or new_key()}/{tap}", tap, parse_dice(request.POST.get("dice", "")))
+        # Without JavaScript, every button of a page sends the same uid, so the tap is part of its id.
+        tap_id = f"{uid or new_key()}/{tap}"[:100]
+        return cls(tap_id, tap, parse_dice(request.POST.get("dice", "")))
 
 
 def game_of(mission: Mission | None, briefing: Briefing) -> Game:
@@ -59,7 +62,7 @@ def context(game: Game) -> dict[str, Any]:
     def figure(side: Side, line: Line) -> dict[str, Any]:
         used = game.used(side, line)
         spend = {"left": line.uses - used, "next": (used + 1) % (line.uses + 1)}
-        return {"line": line, "key": f"{side.key}-{line.number}", "mark": game.mark(side, line), **spend}
+        return {"line": line, "key": figure_id(side, line), "mark": game.mark(side, line), **spend}
 
     return {
         "game": game,

@@ -1,6 +1,13 @@
 from django.conf import settings
 from django.db import models
 
+from rules.companion import Event
+from rules.ien.enemy import Retinue
+from rules.ien.solo.catalogue import MissionSpec
+from rules.ien.solo.state import Play
+from rules.play import Setup
+from rules.versus import Contender
+from stored.fields import ShapedField
 from ui.keys import new_key
 
 
@@ -12,9 +19,11 @@ class Mission(models.Model):
     slug = models.CharField(max_length=64)
     # A one-off game has an owner, and keeps its own set-up and copies of its rosters.
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="one_offs")
-    setup = models.JSONField(default=dict)
-    contenders = models.JSONField(default=list)
-    plays = models.JSONField(default=list)
+    setup = ShapedField(Setup, may_be_empty=True, default=dict)
+    contenders = ShapedField(list[Contender], default=list)
+    # A solo mission keeps its own rules as they were when it was drawn, and the rolls made under them.
+    kept = ShapedField(MissionSpec, null=True)
+    plays = ShapedField(list[Play], default=list)
 
     def __str__(self) -> str:
         return self.slug
@@ -25,7 +34,7 @@ class EnemyRetinue(models.Model):
 
     mission = models.ForeignKey(Mission, models.CASCADE, related_name="retinues")
     key = models.CharField(max_length=32)
-    retinue = models.JSONField()
+    retinue = ShapedField(Retinue)
     pending = models.BooleanField(default=False, db_index=True)
     revealed = models.PositiveIntegerField(null=True)
     unsealed = models.BooleanField(default=False)
@@ -43,7 +52,7 @@ class Tap(models.Model):
 
     mission = models.ForeignKey(Mission, models.CASCADE, related_name="taps")
     uid = models.CharField(max_length=100)
-    events = models.JSONField(default=list)  # emptied when it is taken back
+    events = ShapedField(list[Event], default=list)  # emptied when it is taken back
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["mission", "uid"], name="one_tap_per_id")]

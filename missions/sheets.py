@@ -136,4 +136,4 @@ def described(
 
 def slip_rows(play: Play, setup: Setup) -> list[Entry]:
     """The questions to print on a result slip."""
-    return [] if setup.other else list(play.scenarios[setup.slug].entries)
+    return [] if setup.other else list(play.scenario_of(setup).entries)

@@ -16,6 +16,7 @@ from campaigns.models import Campaign, JournalEntry, Match, Round, Seat
 from campaigns.seats import services as seats
 from formats.league import rounds
 from formats.league import services as league
+from formats.league.facts import is_rematch
 from formats.league.forms import KindForm
 from formats.league.state import league_of
 from formats.league.tables import standings_rows
@@ -170,11 +171,8 @@ class CampaignAdmin(ThroughServices):
     @admin.action(description="Pair the next round, as a draft", permissions=["change"])
     def pair(self, request: HttpRequest, chosen: QuerySet[Campaign]) -> None:
         def work(campaign: Campaign) -> None:
-            if (
-                rounds.pair(by(request, is_league(campaign)))
-                .matches.filter(facts__has_key="rematch")
-                .exists()
-            ):
+            draft = rounds.pair(by(request, is_league(campaign)))
+            if any(is_rematch(match) for match in draft.matches.all()):
                 messages.warning(request, f"{campaign}: this round cannot avoid a rematch.")
 
         for_each(request, chosen, work)
@@ -240,6 +238,13 @@ class MatchAdmin(ThroughServices):
     readonly_fields = ("campaign", "round", "table", "status", "verdict", "dispute")
     ordering = ("-campaign", "-round__number", "table")
     actions = ("confirm", "void")
+
+    def verdict(self, match: Match) -> str:
+        """One game that cannot be read must not hide the rest of the list."""
+        try:
+            return match.verdict
+        except (LookupError, ValueError):
+            return "Cannot be read"
 
     def has_change_permission(self, request: HttpRequest, obj: Match | None = None) -> bool:
         playable = obj is None or (obj.away is not None and obj.round.published)

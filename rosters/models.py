@@ -3,9 +3,13 @@
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from pydantic import JsonValue
 
 from rules.game import Game
 from rules.games import GAMES
+from rules.keys import MAX_LENGTH
+from rules.roster import Fact, Gear, StatLine
+from stored.fields import ShapedField
 from ui.keys import new_key
 
 
@@ -15,13 +19,13 @@ class Roster(models.Model):
     game = models.CharField(max_length=32)
     name = models.CharField(max_length=200)
     faction = models.CharField(max_length=200, blank=True)
-    facts = models.JSONField(default=dict)
+    facts = ShapedField(dict[str, Fact], default=dict)
     notes = models.TextField(blank=True)
     stated_total = models.IntegerField(null=True)
     shared = models.BooleanField(default=False)
     archived = models.BooleanField(default=False)
     preview = models.BooleanField(default=False)  # imported, and not yet accepted
-    warnings = models.JSONField(default=list)  # from reading the file
+    warnings = ShapedField(list[str], default=list)  # from reading the file
     version = models.PositiveIntegerField(default=1)
     last_change = models.CharField(max_length=400, blank=True)
     changed = models.DateTimeField(auto_now=True)
@@ -43,8 +47,8 @@ class Unit(models.Model):
     name = models.CharField(max_length=200)
     role = models.CharField(max_length=200, blank=True)
     points = models.IntegerField(default=0)
-    gear = models.JSONField(default=list)
-    facts = models.JSONField(default=dict)
+    gear = ShapedField(list[Gear], default=list)
+    facts = ShapedField(dict[str, Fact], default=dict)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["roster", "position"], name="one_unit_per_position")]
@@ -54,6 +58,10 @@ class Unit(models.Model):
 
 
 class Figure(models.Model):
+    """Its row lasts as long as it stays in the roster, so other rows can point at it."""
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="figures")
+    key = models.CharField(max_length=MAX_LENGTH)
     unit = models.ForeignKey(Unit, models.CASCADE, related_name="figures")
     number = models.PositiveIntegerField()  # through the whole roster, from 1
     name = models.CharField(max_length=200)
@@ -61,13 +69,16 @@ class Figure(models.Model):
     points = models.IntegerField(default=0)
     leader = models.BooleanField(default=False)
     house_ruled = models.BooleanField(default=False)
-    stats = models.JSONField(default=list)
-    gear = models.JSONField(default=list)
-    facts = models.JSONField(default=dict)
-    build = models.JSONField(default=dict)
+    stats = ShapedField(StatLine, default=list)
+    gear = ShapedField(list[Gear], default=list)
+    facts = ShapedField(dict[str, Fact], default=dict)
+    build = ShapedField(dict[str, JsonValue], varies="build", may_be_empty=True, default=dict)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["unit", "number"], name="one_figure_per_number")]
+        constraints = [
+            models.UniqueConstraint(fields=["unit", "number"], name="one_figure_per_number"),
+            models.UniqueConstraint(fields=["roster", "key"], name="one_figure_per_key"),
+        ]
 
     def __str__(self) -> str:
         return self.nickname or self.name

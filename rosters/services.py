@@ -12,6 +12,7 @@ from rosters import store
 from rosters.models import Roster
 from rules import roster as values
 from rules.games import find_game
+from rules.keys import rekeyed
 from rules.values import RuleError
 from rules.words import listed
 from ui.keys import key_for
@@ -33,7 +34,7 @@ def create(owner: Player, value: values.Roster, nonce: str = "", **flags: object
 def copy(player: Player, roster: Roster, nonce: str = "") -> Roster:
     if not (roster.shared or roster.owner_id == player.pk):
         raise PermissionDenied("That roster is not shared.")
-    value = store.load(roster)
+    value = rekeyed(store.load(roster))
     return create(player, value.but(name=f"{value.name[:190]} (copy)"), nonce)
 
 

@@ -2,14 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeVar
+
+from django.db.models import F
 
 from rosters.models import Figure, Roster, Specialist, Unit
 from rules import roster as values
+from rules.keys import keyed
 
+# The columns that are fields of the value, under the same names.
 HEAD = ("game", "name", "faction", "facts", "notes", "stated_total")
 UNIT = ("name", "role", "points", "gear", "facts")
-FIGURE = ("name", "nickname", "points", "leader", "house_ruled", "stats", "gear", "facts", "build")
+FIGURE = ("key", "name", "nickname", "points", "leader", "house_ruled", "stats", "gear", "facts", "build")
+
+Columns = dict[str, Any]
+Row = TypeVar("Row", Unit, Figure)
 
 
 def load(roster: Roster) -> values.Roster:
@@ -17,42 +24,87 @@ def load(roster: Roster) -> values.Roster:
 
 
 def load_many(rosters: Iterable[Roster]) -> dict[int, values.Roster]:
+    """By id. It reads columns and not model instances, which would take several times as long."""
     heads = {roster.pk: {name: getattr(roster, name) for name in HEAD} for roster in rosters}
-    traits: dict[int, list[dict[str, str]]] = defaultdict(list)
-    figures: dict[int, list[dict[str, Any]]] = defaultdict(list)
-    units: dict[int, list[dict[str, Any]]] = defaultdict(list)
+
+    traits_of: dict[int, list[Columns]] = defaultdict(list)
     specialists = Specialist.objects.filter(roster__in=heads).order_by("id")
-    for figure, trait, weapon in specialists.values_list("figure", "trait", "weapon"):
-        traits[figure].append({"name": trait, "weapon": weapon})
-    for row in Figure.objects.filter(unit__roster__in=heads).order_by("number").values("id", "unit", *FIGURE):
-        figures[row.pop("unit")].append(row)
-        row["traits"] = traits[row.pop("id")]
-    for row in Unit.objects.filter(roster__in=heads).order_by("position").values("id", "roster", *UNIT):
-        units[row.pop("roster")].append(row)
-        row["figures"] = figures[row.pop("id")]
-    return {pk: values.Roster.model_validate(head | {"units": units[pk]}) for pk, head in heads.items()}
+    for figure_id, trait, weapon in specialists.values_list("figure", "trait", "weapon"):
+        traits_of[figure_id].append({"name": trait, "weapon": weapon})
+
+    figures_of: dict[int, list[Columns]] = defaultdict(list)
+    for figure in Figure.objects.filter(roster__in=heads).order_by("number").values("id", "unit", *FIGURE):
+        figure["traits"] = traits_of[figure.pop("id")]
+        figures_of[figure.pop("unit")].append(figure)
+
+    units_of: dict[int, list[Columns]] = defaultdict(list)
+    for unit in Unit.objects.filter(roster__in=heads).order_by("position").values("id", "roster", *UNIT):
+        unit["figures"] = figures_of[unit.pop("id")]
+        units_of[unit.pop("roster")].append(unit)
+
+    return {pk: values.Roster.model_validate(head | {"units": units_of[pk]}) for pk, head in heads.items()}
 
 
 def save(roster: Roster, value: values.Roster) -> None:
-    """Replace everything in the roster. Call it inside a transaction."""
+    """Make the rows say what the value says. A figure that remains keeps its row. Call it in a transaction."""
+    value = keyed(value)
     for name in HEAD:
         setattr(roster, name, getattr(value, name))
     roster.save()
-    roster.units.all().delete()
-    units = Unit.objects.bulk_create(
-        Unit(roster=roster, position=at, **_columns(unit, UNIT)) for at, unit in enumerate(value.units)
-    )
-    homes = [row for row, unit in zip(units, value.units, strict=True) for _ in unit.figures]
-    figures = Figure.objects.bulk_create(
-        Figure(unit=homes[number - 1], number=number, **_columns(figure, FIGURE))
-        for number, _, figure in value.placed()
-    )
-    Specialist.objects.bulk_create(
-        Specialist(roster=roster, figure=row, trait=trait.name, weapon=trait.weapon)
+    units = _save_units(roster, value)
+    figures = _save_figures(roster, value, units)
+    _save_traits(roster, value, figures)
+    # Only now, since a figure that remains may have had to move out of one of these.
+    roster.units.filter(position__gte=len(units)).delete()
+
+
+def _save_units(roster: Roster, value: values.Roster) -> list[Unit]:
+    """A unit has no identity: its row is simply the one at its position."""
+    ids = dict(roster.units.values_list("position", "id"))
+    rows = [
+        Unit(pk=ids.get(position), roster=roster, position=position, **_columns(unit, UNIT))
+        for position, unit in enumerate(value.units)
+    ]
+    _write(Unit, rows, UNIT)
+    return rows
+
+
+def _save_figures(roster: Roster, value: values.Roster, units: list[Unit]) -> list[Figure]:
+    roster.figures.exclude(key__in=[figure.key for figure in value.figures]).delete()
+    ids = dict(roster.figures.values_list("key", "id"))
+    # The database checks each row as it is written, so the old numbers are first moved out of the way.
+    roster.figures.update(number=F("number") + 2 * values.MAX_FIGURES)
+    rows: list[Figure] = []
+    for unit_row, unit in zip(units, value.units, strict=True):
+        for figure in unit.figures:
+            row = Figure(pk=ids.get(figure.key), roster=roster, unit=unit_row, **_columns(figure, FIGURE))
+            row.number = len(rows) + 1
+            rows.append(row)
+    _write(Figure, rows, ("unit", "number", *FIGURE))
+    return rows
+
+
+def _save_traits(roster: Roster, value: values.Roster, figures: list[Figure]) -> None:
+    """Rewrites the traits of only those figures whose traits changed. Their order is that of their ids."""
+    held: dict[int, list[values.Trait]] = defaultdict(list)
+    for specialist in roster.specialists.order_by("id"):
+        held[specialist.figure_id].append(values.Trait(name=specialist.trait, weapon=specialist.weapon))
+    changed = {
+        row: figure.traits
         for row, figure in zip(figures, value.figures, strict=True)
-        for trait in figure.traits
-    )
+        if list(figure.traits) != held[row.pk]
+    }
+    roster.specialists.filter(figure__in=list(changed)).delete()
+    specialists = []
+    for row, traits in changed.items():
+        specialists += [Specialist(roster=roster, figure=row, trait=t.name, weapon=t.weapon) for t in traits]
+    Specialist.objects.bulk_create(specialists)
 
 
-def _columns(value: values.Unit | values.Figure, names: tuple[str, ...]) -> dict[str, Any]:
-    return value.model_dump(mode="json", include=set(names), exclude_defaults=True)
+def _write(model: type[Row], rows: list[Row], columns: tuple[str, ...]) -> None:
+    """Insert the new rows and update the old. This is far quicker than `bulk_update` for a big roster."""
+    model.objects.bulk_create(rows, update_conflicts=True, unique_fields=["id"], update_fields=columns)
+
+
+def _columns(value: values.Unit | values.Figure, names: tuple[str, ...]) -> Columns:
+    return value.model_dump(mode="json", include=set(names))

@@ -22,8 +22,17 @@ class Event(Value):
     rolls: tuple[Roll, ...] = ()
 
 
+def figure_id(side: Side, line: Line) -> str:
+    """What a mark is put on. Only a figure that is part of the mission itself has no key."""
+    return f"{side.key}-{line.figure.key or line.number}"
+
+
 class Game:
-    """Taps are short strings: `turn`, `mark:own-2:out`, `use:own-2:1`, `count:alive:-1`, `roll:seize`, `alert:1`."""
+    """A game in progress.
+
+    Taps are short strings: `turn`, `mark:own-2:out`, `use:own-2:1`, `count:alive:-1`, `roll:seize`, `alert:1`.
+    A tap names a figure by its side and its key or number. An event holds the key: see `figure_id`.
+    """
 
     def __init__(self, briefing: Briefing, events: Sequence[Event]) -> None:
         self.briefing, self.kit, self.events = briefing, briefing.kit, list(events)
@@ -37,17 +46,28 @@ class Game:
 
     @cached_property
     def figures(self) -> dict[str, Line]:
-        return {f"{side.key}-{line.number}": line for side in self.sides for line in side.lines}
+        """By every name that a tap may use."""
+        lines = {figure_id(side, line): line for side in self.sides for line in side.lines}
+        return {name: lines[id] for name, id in self._ids.items()}
+
+    @cached_property
+    def _ids(self) -> dict[str, str]:
+        """Each figure's id, by its number and by the id itself."""
+        by_number = {}
+        for side in self.sides:
+            for line in side.lines:
+                by_number[f"{side.key}-{line.number}"] = figure_id(side, line)
+        return by_number | {id: id for id in by_number.values()}
 
     @property
     def alerted(self) -> bool:
         return bool(self._latest.get(("alert", "")))
 
     def mark(self, side: Side, line: Line) -> str:
-        return str(self._latest.get(("mark", f"{side.key}-{line.number}"), ""))
+        return str(self._latest.get(("mark", figure_id(side, line)), ""))
 
     def used(self, side: Side, line: Line) -> int:
-        return int(self._latest.get(("use", f"{side.key}-{line.number}"), 0))
+        return int(self._latest.get(("use", figure_id(side, line)), 0))
 
     def lost(self, side: Side) -> list[Line]:
         return [line for line in side.lines if self.mark(side, line) == "out"]
@@ -65,7 +85,7 @@ class Game:
             line.figure.points
             for side in hostile
             for line in self.lost(side)
-            if f"{side.key}-{line.number}" in fresh
+            if figure_id(side, line) in fresh
         )
 
     def counters(self) -> dict[str, tuple[Counter, str]]:
@@ -110,11 +130,11 @@ class Game:
             case ["turn"] if not self.over:
                 return self._next_turn(dice, f"{purpose}/turn/{self.turn}")
             case ["mark", key, mark] if key in self.figures and mark in ("", *self.kit.marks):
-                return [Event(kind="mark", key=key, value=mark)]
+                return [Event(kind="mark", key=self._ids[key], value=mark)]
             case ["use", key, "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9" as used] if (
                 key in self.figures
             ):
-                return [Event(kind="use", key=key, value=min(int(used), self.figures[key].uses))]
+                return [Event(kind="use", key=self._ids[key], value=min(int(used), self.figures[key].uses))]
             case ["count", key, "1" | "-1" as step] if key in self.counters():
                 most = self.counters()[key][0].most
                 return [Event(kind="count", key=key, value=min(most, max(0, self.count(key) + int(step))))]
@@ -179,7 +199,7 @@ class Game:
             mark = INJURIES[dice.roll(purpose, roll.label).total - 1]
             text, extra = (
                 f"{self.figures[target].figure.title} is {mark}.",
-                [Event(kind="mark", key=target, value=mark)],
+                [Event(kind="mark", key=self._ids[target], value=mark)],
             )
         elif roll.kind == "rout" and (
             side := next((side for side in self.sides if side.key == target), None)

@@ -1,8 +1,8 @@
 """Changes to a roster of any game. Figures are addressed by number and units by index."""
 
 from collections.abc import Callable
-from itertools import count
 
+from rules.keys import new_key
 from rules.roster import MAX_FIGURES, Figure, Roster, Unit
 from rules.values import RuleError
 
@@ -37,10 +37,8 @@ def replace_unit(roster: Roster, index: int, *units: Unit) -> Roster:
 
 
 def each_figure(roster: Roster, change: Callable[[int, Figure], Figure]) -> Roster:
-    """Change every figure, given its number."""
-    numbers = count(1)
-    units = (unit.but(figures=tuple(change(next(numbers), f) for f in unit.figures)) for unit in roster.units)
-    return roster.but(units=tuple(units))
+    """Change every figure, given its number. Each keeps its key, even if `change` builds it afresh."""
+    return roster.with_each_figure(lambda number, figure: change(number, figure).but(key=figure.key))
 
 
 def add_units(roster: Roster, *units: Unit) -> Roster:
@@ -48,9 +46,15 @@ def add_units(roster: Roster, *units: Unit) -> Roster:
 
 
 def replace_figure(roster: Roster, number: int, *figures: Figure) -> Roster:
-    """Put these figures, or none, in one's place. A unit that this empties goes too."""
+    """Put these figures, or none, in one's place. A unit that this empties goes too.
+
+    A first figure that has no key is the old one, edited, and takes its key.
+    """
     index, at = locate(roster, number)
     unit = roster.units[index]
+    if figures and not figures[0].key:
+        edited = figures[0].but(key=unit.figures[at].key)
+        figures = (edited, *figures[1:])
     unit = unit.but(figures=(*unit.figures[:at], *figures, *unit.figures[at + 1 :]))
     return replace_unit(roster, index, *([unit] if unit.figures else []))
 
@@ -58,13 +62,15 @@ def replace_figure(roster: Roster, number: int, *figures: Figure) -> Roster:
 def duplicate(roster: Roster, number: int, copies: int = 1, *, apart: bool = False) -> Roster:
     """Add more like this one, without what is personal to it, in its unit or each `apart` in its own."""
     figure = figure_at(roster, number)
-    build = {key: choice for key, choice in figure.build.items() if key != "nickname"}
+    build = figure.build | {"nickname": ""} if figure.build else {}
     twin = figure.but(nickname="", traits=(), build=build, leader=figure.leader and bool(build))
+    twins = [twin.but(key=new_key()) for _ in range(copies)]
     if not apart:
-        return replace_figure(roster, number, figure, *[twin] * copies)
+        return replace_figure(roster, number, figure, *twins)
     index, _ = locate(roster, number)
     unit = roster.units[index]
-    return replace_unit(roster, index, unit, *[unit.but(figures=(twin,))] * copies)
+    own_units = [unit.but(figures=(twin,)) for twin in twins]
+    return replace_unit(roster, index, unit, *own_units)
 
 
 def weapons_of(unit: Unit, figure: Figure) -> list[str]:

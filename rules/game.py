@@ -8,6 +8,7 @@ from rules.asks import POINTS, Ask, role_ask, unknown_for_units
 from rules.briefing import Briefing
 from rules.play import Play
 from rules.roster import Figure, Problem, Roster
+from rules.values import Value
 
 
 def unchanged(roster: Roster) -> Roster:
@@ -38,6 +39,8 @@ class Game:
     grenades: Mapping[str, int] = field(default_factory=dict)  # the price of each extra one
     edition: str = ""  # a pattern that the game system of a suitable imported file matches
     edition_name: str = ""
+
+    build: type[Value] | None = None  # the shape of `Figure.build`, in a game with its own lists
 
     adopt: Callable[[Roster], Roster] = unchanged  # fill in what an imported roster implies
     settle: Callable[[Roster], Roster] = unchanged  # bring derived marks up to date after an edit

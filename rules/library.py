@@ -1,6 +1,6 @@
 """Every mission of every game, briefed on its own from a seed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -23,24 +23,26 @@ class Listing(NamedTuple):
 
 @cache
 def listings() -> dict[str, Listing]:
-    found = []
+    """By slug. A slug is a mission's address and its name in commands, so no two may share one."""
+    by_slug: dict[str, Listing] = {}
     for game in GAMES.values():
-        found += [
-            Listing(b.slug, game.slug, b.name, b.kicker, b.situation, make)
-            for b, make in game.solo_missions()
-        ]
-        found += [
-            Listing(
-                slug,
-                game.slug,
-                scenario.name,
-                "Between players",
-                scenario.situation,
-                partial(_versus, game, slug),
-            )
-            for slug, scenario in game.play.scenarios.items()
-        ]
-    return {listing.slug: listing for listing in found}
+        for listing in _listings_of(game):
+            if listing.slug in by_slug:
+                first = by_slug[listing.slug]
+                raise RuleError(
+                    f"Two missions have the slug {listing.slug!r}: {first.name} in {first.game}, "
+                    f"and {listing.name} in {listing.game}. Give the newer one another."
+                )
+            by_slug[listing.slug] = listing
+    return by_slug
+
+
+def _listings_of(game: Game) -> Iterator[Listing]:
+    for outline, make in game.solo_missions():
+        yield Listing(outline.slug, game.slug, outline.name, outline.kicker, outline.situation, make)
+    for slug, scenario in game.play.scenarios.items():
+        make = partial(_versus, game, slug)
+        yield Listing(slug, game.slug, scenario.name, "Between players", scenario.situation, make)
 
 
 def briefing(slug: str, seed: int) -> Briefing:

@@ -10,7 +10,7 @@ from rules.dice import Dice, Roll
 from rules.kit import Counter, Kit, TableRoll
 from rules.maps.shapes import Map
 from rules.roster import Fact, Figure
-from rules.values import RuleError, Value, read_data
+from rules.values import Ordered, RuleError, Value, read_data
 
 Sheet = Mapping[str, Fact]
 Pair = tuple[int, int]
@@ -41,7 +41,7 @@ class Scenario(Value):
     setup: tuple[str, ...]
     objective: str
     scoring: tuple[str, ...]
-    rolls: dict[str, str] = {}
+    rolls: Ordered = {}
     turns: int | None = None
     length: str = "No turn limit"
     rulings: tuple[str, ...] = ()
@@ -58,6 +58,7 @@ class Setup(Value):
     """What was chosen or rolled before the game."""
 
     slug: str
+    kept: Scenario | None = None  # the scenario as it was when the game was set up
     other: str = ""  # the name of a mission of the players' own, played instead
     first: int = 0
     choices: dict[str, str] = {}
@@ -152,8 +153,9 @@ class Play:
         sides: int = 2,
         first: int | None = None,
         chosen: Mapping[str, str] | None = None,
+        kept: Scenario | None = None,
     ) -> Setup:
-        """Settle a game, rolling for whatever is not given."""
+        """Settle a game, rolling for whatever is not given. `slug` may name `kept`, though the game has dropped it."""
         logged = len(dice.log)
 
         def drawn(key: str, label: str, among: Sequence[str]) -> str:
@@ -165,9 +167,10 @@ class Play:
 
         suited = [s.slug for s in self.scenarios.values() if s.players[0] <= sides <= s.players[1]]
         slug = slug or drawn("mission", "Mission", suited or list(self.scenarios))
-        if slug not in self.scenarios:
+        scenario = self.scenarios.get(slug, kept)
+        if scenario is None or scenario.slug != slug:
             raise RuleError("This game has no such mission.", "mission")
-        if first is None and (roles := self.scenarios[slug].roles):
+        if first is None and (roles := scenario.roles):
             faces = 6 if 6 % sides == 0 else sides
             first = (dice.roll(f"{purpose}/first", roles[0], sides=faces).total - 1) * sides // faces
         made = {key: value for key, value in (chosen or {}).items() if value}
@@ -178,13 +181,16 @@ class Play:
                 made[choice.key] = drawn(choice.key, choice.label, options) if choice.drawn else options[0]
             elif options and made[choice.key] not in options:
                 raise RuleError(f"{choice.label}: choose a different one.", choice.key)
-        return Setup(slug=slug, first=first or 0, choices=made, rolls=tuple(dice.log[logged:]))
+        return Setup(slug=slug, kept=scenario, first=first or 0, choices=made, rolls=tuple(dice.log[logged:]))
+
+    def scenario_of(self, setup: Setup) -> Scenario:
+        return setup.kept or self.scenarios[setup.slug]
 
     def title(self, setup: Setup) -> str:
-        return setup.other or setup.choices.get("name") or self.scenarios[setup.slug].name
+        return setup.other or setup.choices.get("name") or self.scenario_of(setup).name
 
     def role(self, setup: Setup, side: int) -> str:
-        roles = self.scenarios[setup.slug].roles
+        roles = self.scenario_of(setup).roles
         return roles[side != setup.first] if roles else ""
 
 
@@ -205,7 +211,7 @@ def _scenarios(package: str) -> dict[str, Scenario]:
             for key, shared in common.items()
             if key in own and isinstance(shared, list | dict)
         }
-        found[slug] = Scenario.model_validate({"slug": slug} | common | own | joined)
+        found[slug] = Scenario(slug=slug, **(common | own | joined))
     return found
 
 

@@ -47,7 +47,7 @@ def score(play: Play, setup: Setup, sheet: Sheet) -> Score:
     """A sheet with a `result` key is a direct one. An empty `result` is worked out from its numbers."""
     if "result" in sheet:
         return direct(play, sheet)
-    for entry in play.scenarios[setup.slug].entries:
+    for entry in play.scenario_of(setup).entries:
         _check(entry, sheet)
     feats = [
         [key[5:-2] for key in sheet if key.startswith("feat:") and key[-1] == side and sheet[key]]

@@ -1,7 +1,8 @@
 """A roster of any game: units of figures, with their prices fixed."""
 
-from collections.abc import Iterator
-from typing import Annotated, Literal
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, JsonValue, PlainSerializer
 
@@ -38,6 +39,7 @@ class Trait(Value):
 
 
 class Figure(Value):
+    key: str = ""  # who it is, for good; see `rules.keys`. Empty until it is saved or enlisted
     name: str
     nickname: str = ""
     points: int = 0  # gear included
@@ -52,6 +54,11 @@ class Figure(Value):
     @property
     def title(self) -> str:
         return self.nickname or self.name
+
+    @property
+    def profile(self) -> Self:
+        """The figure without its key, to compare it with others: two troopers have one profile."""
+        return self.but(key="")
 
     def carried(self, *kinds: GearKind) -> list[Gear]:
         return [item for item in self.gear if item.kind in kinds]
@@ -92,6 +99,15 @@ class Roster(Value):
         pairs = ((unit, figure) for unit in self.units for figure in unit.figures)
         for number, (unit, figure) in enumerate(pairs, 1):
             yield number, unit, figure
+
+    def with_each_figure(self, change: Callable[[int, Figure], Figure]) -> Self:
+        """Put `change(number, figure)` in the place of every figure."""
+        numbers = count(1)
+        units = []
+        for unit in self.units:
+            figures = tuple(change(next(numbers), figure) for figure in unit.figures)
+            units.append(unit.but(figures=figures))
+        return self.but(units=tuple(units))
 
 
 class Problem(Value):

@@ -2,9 +2,16 @@
 
 import tomllib
 from importlib.resources import files
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
+
+# A dict whose order matters. In JSON it is a list of pairs, since PostgreSQL reorders an object's keys.
+Ordered = Annotated[
+    dict[str, str],
+    BeforeValidator(lambda stored: dict(stored) if isinstance(stored, list) else stored),
+    PlainSerializer(lambda entries: [list(pair) for pair in entries.items()], when_used="json"),
+]
 
 
 class Value(BaseModel):
@@ -17,8 +24,8 @@ class Value(BaseModel):
         return self.model_copy(update=changes)
 
     def plain(self) -> dict[str, Any]:
-        """The JSON form, without the fields that hold their default."""
-        return self.model_dump(mode="json", exclude_defaults=True)
+        """The JSON form. It is whole, so that changing a default cannot change what was stored."""
+        return self.model_dump(mode="json")
 
 
 class RuleError(ValueError):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rules import rulings
 from rules.briefing import Briefing, Line, Side
 from rules.companion import Game as Table
 from rules.game import Game
@@ -28,7 +29,7 @@ class Contender(Value):
 
 def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str = "") -> Briefing:
     play = game.play
-    scenario = play.scenarios[setup.slug]
+    scenario = play.scenario_of(setup)
     if setup.other:
         scenario = OTHER.but(slug=setup.slug)
     details = {}
@@ -52,9 +53,10 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
     if scenario.figures:
         lines = tuple(Line(number=at, figure=figure) for at, figure in enumerate(scenario.figures, 1))
         sides.append(Side(key="neutral", title="On no one's side", lines=lines))
+    cited = tuple(name for name in scenario.rulings if name in rulings.by_id())  # it may outlive one
     shared = scenario.model_dump(include=set(Briefing.model_fields))
     return Briefing(
-        **shared | {"name": play.title(setup)},
+        **shared | {"name": play.title(setup), "rulings": cited},
         game=game.slug,
         kicker=kicker or game.name,
         details=details,

@@ -59,7 +59,10 @@ def set_up(
         if match.status != Status.OPEN:
             raise RuleError("This game has a result, so its set-up stays as it is.")
         play, purpose = action.campaign.rules.play, f"round/{match.round.number}/table/{match.table}"
-        setup = play.prepare(action.dice, purpose, mission, first=first, chosen=chosen).but(other=other)
+        setup = play.prepare(
+            action.dice, purpose, mission, first=first, chosen=chosen, kept=match.prepared.kept
+        )
+        setup = setup.but(other=other)
         action.update(match, setup=setup.plain(), starts=starts)
         action.say(f"Set up {label(match)}: {play.title(setup)}.")
 
@@ -144,7 +147,7 @@ def add(request: Request, round_number: int, home: int, away: int | None) -> Mat
                 raise RuleError("Choose one player from each side.", "away")
             first, second = (second, first) if first.side else (first, second)
         table = max(round.matches.values_list("table", flat=True), default=0) + 1
-        match = new_match(action, round, table, first, second, round.facts.get("mission", ""))
+        match = new_match(action, round, table, first, second, round.common_facts.mission)
         action.create(match)
         action.say(f"Added a game to round {round.number}" + (f": {match}." if round.published else "."))
         return match

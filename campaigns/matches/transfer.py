@@ -45,7 +45,7 @@ def record(action: Action, books: Books, games: list[Played], seats: dict[str, S
         live = [match for match in known if match.status != Match.Status.VOID]
         match = next((match for match in live if {match.home, match.away} == {home, away}), None)
         if match is None:
-            if not round.facts.get("open") and (
+            if not round.common_facts.open and (
                 clash := next((m for m in live if {home, away} & set(m.seats)), None)
             ):
                 raise game.error(f"round {game.round} already has {clash}.")

@@ -59,7 +59,7 @@ def entries(match: Match, direct: bool) -> list[Entry]:
     campaign, play = match.campaign, match.campaign.rules.play
     if direct:
         return [Entry(key=key, label=label, kind="number") for key, label in play.tallies.items()]
-    return [*play.scenarios[match.prepared.slug].entries, *feat_entries(format_of(campaign).feats(campaign))]
+    return [*play.scenario_of(match.prepared).entries, *feat_entries(format_of(campaign).feats(campaign))]
 
 
 @shared_view(anyone)
@@ -183,7 +183,10 @@ def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 @shared_view(participant)
 def set_up(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match, play = own_match(access, pk), access.campaign.rules.play
-    form = SetupForm(posted(request), play, play.for_two, [seat.name for seat in match.seats], match.prepared)
+    scenarios = play.for_two
+    if match.prepared.slug not in play.scenarios:  # dropped from the game since, but still this table's
+        scenarios = [*scenarios, play.scenario_of(match.prepared)]
+    form = SetupForm(posted(request), play, scenarios, [seat.name for seat in match.seats], match.prepared)
     form.fields["other"] = forms.CharField(
         label="Another mission instead",
         max_length=100,

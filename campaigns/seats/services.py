@@ -14,6 +14,7 @@ from campaigns.formats import format_of
 from campaigns.models import Enlistment, Invite, JournalEntry, Seat
 from campaigns.services import destroy
 from players.models import Invitation, Player
+from rules.keys import keyed
 from rules.roster import Problem, Roster
 from rules.values import RuleError
 from rules.words import listed
@@ -184,6 +185,7 @@ def enlist(request: Request, pk: int, roster: Roster) -> None:
 
 
 def freeze(action: Action, seat: Seat, roster: Roster, problems: list[Problem]) -> None:
+    roster = keyed(roster)
     fields = {"name": roster.name, "points": roster.total, "roster": roster.plain(), "accepted": not problems}
     fields["problems"] = [problem.message for problem in problems]
     if seat.enlisted:

@@ -23,8 +23,9 @@ from config.backup.rows import replace_rows
 from players.models import Player
 from rules.values import RuleError
 from rules.words import counted
+from stored.steps import VERSION
 
-FORMAT, VERSION = "outrider-backup", 1
+FORMAT = "outrider-backup"
 MANIFEST, DATABASE, UPLOADS = "manifest.json", "database.sqlite3", "uploads/"
 
 

@@ -5,10 +5,12 @@ from campaigns.formats import Format, Step
 from campaigns.models import Campaign, Match, Seat
 from formats.league import demo, requisition, tables
 from formats.league.chronicle import chronicle
+from formats.league.facts import MatchFacts
 from formats.league.models import Spending
 from formats.league.state import league_of, settings_of, viewed, viewed_league
 from formats.league.steps import next_step
 from formats.league.views import public
+from rules.league import Settings
 
 
 def _steps(accesses: list[Access]) -> list[Step]:
@@ -68,6 +70,8 @@ FORMAT = Format(
     start_label="Start a league",
     start_route="league-new",
     demo=demo.play,
+    options=Settings,
+    match_facts=MatchFacts,
     tables={"spendings": Spending},
     desk_route="league-desk",
     digest=_digest,

@@ -9,6 +9,8 @@ from campaigns.access import Request, organiser
 from campaigns.door import Action, act
 from campaigns.matches.services import new_match
 from campaigns.models import Match, Round
+from campaigns.shapes import RoundFacts
+from formats.league.facts import MatchFacts
 from formats.league.state import League, league_of, settings_of
 from rules import pairing
 from rules.dice import Dice
@@ -22,13 +24,12 @@ def pair(request: Request, mission: str = "", starts: datetime | None = None) ->
         league = league_of(action.campaign)
         number = max((round.number for round in league.books.rounds), default=0) + 1
         tables = _tables(action, league, number)
-        facts = {"mission": mission} if mission else {}
         round = Round(
             campaign=action.campaign,
             number=number,
             published=False,
             cut=league.due == "cut",
-            facts=facts,
+            facts=RoundFacts(mission=mission).plain(),
             starts=starts,
         )
         action.create(round)
@@ -37,7 +38,7 @@ def pair(request: Request, mission: str = "", starts: datetime | None = None) ->
             matches.append(
                 new_match(action, round, at, seats[table.home], seats.get(table.away or 0), mission)
             )
-            matches[-1].note, matches[-1].facts = table.note, {"rematch": True} if table.rematch else {}
+            matches[-1].note, matches[-1].facts = table.note, MatchFacts(rematch=table.rematch).plain()
         action.create(*matches)
         action.dice.log.clear()  # each game keeps its own set-up dice
         action.say(f"Paired round {number}, as a draft.")
@@ -91,7 +92,7 @@ def swap(request: Request, first: int, second: int) -> None:
                 rematch = not round.cut and frozenset((home, away)) in league.met
                 note = "Swapped by an organiser." + (" A rematch." if rematch else "")
                 action.update(
-                    match, home_id=home, away_id=away, note=note, facts={"rematch": True} if rematch else {}
+                    match, home_id=home, away_id=away, note=note, facts=MatchFacts(rematch=rematch).plain()
                 )
         if not action.changes:
             raise RuleError("Neither of them is in this round.", "second")

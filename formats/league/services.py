@@ -11,6 +11,7 @@ from campaigns.matches.services import new_match, write_result
 from campaigns.models import Campaign, JournalEntry, Match, Round, Seat
 from campaigns.seats.services import on_seat, seat_newcomers
 from campaigns.services import founding
+from campaigns.shapes import RoundFacts
 from formats.league.state import league_of, settings_of
 from players.models import Player
 from rosters.files.tables import Row
@@ -23,7 +24,7 @@ from rules.words import counted
 def start(
     player: Player, campaign: Campaign, game: str, settings: Settings, *, plays: bool = False
 ) -> Campaign:
-    campaign.format, campaign.game, campaign.options = "league", game, settings.model_dump(mode="json")
+    campaign.format, campaign.game, campaign.options = "league", game, settings.plain()
     with founding(player, campaign, plays=plays) as action:
         if action:
             action.say(f"Began a league of {campaign.rules.name}.")
@@ -36,7 +37,7 @@ def set_settings(request: Request, settings: Settings) -> None:
         if (settings.kind == "open") != (old.kind == "open") and action.campaign.matches.exists():
             raise RuleError("With games under way, a league cannot become open or stop being open.", "kind")
         if settings != old:
-            action.update(action.campaign, options=settings.model_dump(mode="json"))
+            action.update(action.campaign, options=settings.plain())
             turned = {(False, True): "Closed the league.", (True, False): "Reopened the league."}
             action.say(turned.get((old.closed, settings.closed), "Changed the league's settings."))
 
@@ -51,7 +52,7 @@ def set_dropped(request: Request, pk: int, dropped: bool) -> None:
 def _open_round(action: Action) -> Round:
     round = action.campaign.rounds.filter(number=1).first()
     if round is None:
-        action.create(round := Round(campaign=action.campaign, number=1, facts={"open": True}))
+        action.create(round := Round(campaign=action.campaign, number=1, facts=RoundFacts(open=True).plain()))
     return round
 
 

@@ -129,7 +129,7 @@ class League:
         return [player if player in active else None for player in through]
 
     def round_name(self, round: Round) -> str:
-        if round.facts.get("open"):
+        if round.common_facts.open:
             return "Games"
         if not round.cut:
             return f"Round {round.number}"

@@ -1,5 +1,6 @@
 from campaigns.models import Campaign
 from campaigns.reports.chapters import report_chapters
+from formats.no_rest.facts import RoundFacts
 from formats.no_rest.war import war_of
 from rules.briefing import Chronicle, Table
 from rules.recon_squad.no_rest import ASPECTS
@@ -10,7 +11,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
     war = war_of(campaign)
     aspects = tuple((ASPECTS[aspect], *map(str, pair)) for aspect, pair in war.points.items())
     games = tuple(
-        (str(m.round.number), ASPECTS[m.round.facts["aspect"]], str(m), m.verdict)
+        (str(m.round.number), ASPECTS[RoundFacts.of(m.round).aspect], str(m), m.verdict)
         for m in war.books.matches
         if m.settled
     )

@@ -7,6 +7,7 @@ from campaigns.formats import Format, Step
 from campaigns.models import Campaign, Match, Seat
 from formats.no_rest import demo, services, views
 from formats.no_rest.chronicle import chronicle
+from formats.no_rest.facts import MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
 from formats.no_rest.steps import next_step
 from formats.no_rest.war import awarded, fetch, war_of
@@ -43,7 +44,7 @@ def _may_enlist(seat: Seat) -> None:
 
 def _details(match: Match) -> dict[str, str]:
     stratagems = {f"Stratagem: {name}": text for name, text in services.revealed(match).items()}
-    return {"Aspect": ASPECTS[match.round.facts["aspect"]], **stratagems}
+    return {"Aspect": ASPECTS[RoundFacts.of(match.round).aspect], **stratagems}
 
 
 def _match_page(access: Access, match: Match) -> dict[str, Any]:
@@ -56,7 +57,7 @@ def _match_page(access: Access, match: Match) -> dict[str, Any]:
 def _redact(rows: list[Model]) -> None:
     for row in rows:
         if isinstance(row, Match) and not services.revealed(row):
-            row.facts = {k: fact for k, fact in row.facts.items() if not k.startswith(("stratagem_", "d3_"))}
+            row.facts = MatchFacts.of(row).without_stratagems().plain()
 
 
 def _standings(campaign: Campaign) -> list[dict[str, Any]]:
@@ -76,8 +77,11 @@ FORMAT = Format(
     start_label="Start No Rest for the Weary",
     start_route="no-rest-new",
     demo=demo.play,
+    options=Options,
+    round_facts=RoundFacts,
+    match_facts=MatchFacts,
     tables={"awards": Award},
-    alliances=lambda campaign: campaign.options["alliances"],
+    alliances=lambda campaign: list(Options.of(campaign).alliances),
     digest=_digest,
     redact=_redact,
     standings=_standings,

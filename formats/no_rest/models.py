@@ -1,6 +1,7 @@
 from django.db import models
 
 from campaigns.models import Match, Seat
+from rules.keys import MAX_LENGTH
 
 
 class Award(models.Model):
@@ -9,7 +10,8 @@ class Award(models.Model):
     match = models.ForeignKey(Match, models.CASCADE, related_name="+")
     seat = models.ForeignKey(Seat, models.CASCADE)
     ordinal = models.PositiveSmallIntegerField()  # the first or second from that game
-    figure = models.PositiveIntegerField()  # its number in the enlisted roster
+    figure_key = models.CharField(max_length=MAX_LENGTH, default="")  # whose trait it is
+    figure = models.PositiveIntegerField()  # its number on the day, for showing
     trait = models.CharField(max_length=60)
     weapon = models.CharField(max_length=200, blank=True)
 

@@ -3,12 +3,13 @@
 from django.shortcuts import get_object_or_404
 
 from campaigns.access import Request, organiser, participant
-from campaigns.door import act
+from campaigns.door import Action, act
 from campaigns.matches import sheets, transfer
 from campaigns.matches.services import label, new_match, on_match
 from campaigns.models import Campaign, JournalEntry, Match, Round, Seat
 from campaigns.seats.services import on_seat, seat_newcomers
 from campaigns.services import founding
+from formats.no_rest.facts import Chooser, MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
 from formats.no_rest.war import war_of
 from players.models import Player
@@ -31,7 +32,7 @@ def start(
     campaign.format, campaign.game, campaign.options = (
         "no-rest",
         "recon-squad",
-        {"games": games, "alliances": alliances},
+        Options(games=games, alliances=tuple(alliances)).plain(),
     )
     with founding(player, campaign, plays=plays) as action:
         if action:
@@ -43,7 +44,7 @@ def start(
 def admit(campaign: Campaign, seat: Seat) -> None:
     """A newcomer joins the smaller side."""
     sides = list(campaign.seats.filter(plays=True).values_list("side", flat=True))
-    if len(sides) >= 2 and not campaign.options.get("alliances"):
+    if len(sides) >= 2 and not Options.of(campaign).alliances:
         raise RuleError("This campaign has its two players. Others can join as spectators.")
     if seat.side is None:
         seat.side = int(sides.count(1) < sides.count(0))
@@ -56,7 +57,7 @@ def set_options(request: Request, games: int, alliances: list[str]) -> None:
             raise RuleError(f"{len(war.live)} are played or under way. Void some, to have fewer.", "games")
         if not alliances and max(map(len, war.sides)) > 1:
             raise RuleError("A side has several players, so the alliances must stay.", "first")
-        action.update(action.campaign, options={"games": games, "alliances": alliances})
+        action.update(action.campaign, options=Options(games=games, alliances=tuple(alliances)).plain())
         if action.changes:
             action.say(f"Set the campaign to {counted(games, 'round' if alliances else 'game')}.")
 
@@ -72,7 +73,7 @@ def begin(request: Request, aspect: str = "", die: int | None = None) -> None:
                 f"{illegal[0]}'s roster is not legal. Replace it, or have an organiser accept it."
             )
         number = max((round.number for round in war.books.rounds), default=0) + 1
-        chooser: int | str
+        chooser: Chooser
         if not war.live:
             chooser, aspect, how = "first", "combat", "It is always Combat."
         elif war.chooser is None:
@@ -86,7 +87,9 @@ def begin(request: Request, aspect: str = "", die: int | None = None) -> None:
             chooser, how = war.chooser, f"{war.names[war.chooser]} chose {ASPECTS[aspect]}."
         action.create(
             round := Round(
-                campaign=action.campaign, number=number, facts={"aspect": aspect, "chooser": chooser}
+                campaign=action.campaign,
+                number=number,
+                facts=RoundFacts(aspect=aspect, chooser=chooser).plain(),
             )
         )
         first, second = ([seat.pk for seat in side] for side in war.sides)
@@ -102,25 +105,25 @@ def change_aspect(request: Request, number: int, aspect: str) -> None:
         round = get_object_or_404(action.campaign.rounds, number=number)
         if aspect not in ASPECTS:
             raise RuleError("Choose an aspect.", "aspect")
-        action.update(round, facts=round.facts | {"aspect": aspect})
+        action.update(round, facts=RoundFacts.of(round).but(aspect=aspect).plain())
         action.say(f"Moved round {number} to {ASPECTS[aspect]}.")
 
 
 def to_pick(match: Match) -> list[int]:
     """The sides whose stratagem is still to come."""
-    if match.status != Match.Status.OPEN or match.facts.get("skipped"):
+    facts = MatchFacts.of(match)
+    if match.status != Match.Status.OPEN or facts.skipped:
         return []
-    return [side for side in (0, 1) if f"stratagem_{side}" not in match.facts]
+    return [side for side in (0, 1) if not facts.stratagems[side]]
 
 
 def revealed(match: Match) -> dict[str, str]:
     """By player, and empty until both are in. Nothing else may read the picks."""
-    facts = match.facts
-    if not ("stratagem_0" in facts and "stratagem_1" in facts):
+    facts = MatchFacts.of(match)
+    if not all(facts.stratagems):
         return {}
     return {
-        seat.name: described(facts[f"stratagem_{at}"], facts.get(f"d3_{at}"))
-        for at, seat in enumerate(match.seats)
+        seat.name: described(facts.stratagems[side], facts.d3s[side]) for side, seat in enumerate(match.seats)
     }
 
 
@@ -129,23 +132,30 @@ def pick(request: Request, pk: int, side: int, stratagem: str, die: int | None =
     with on_match(request, pk, f":pick{side}") as (action, match):
         if side not in to_pick(match) or stratagem not in STRATAGEMS:
             raise RuleError("That stratagem cannot be chosen now.", "stratagem")
-        facts = match.facts | {f"stratagem_{side}": stratagem, f"d3_{side}": die}
+        facts = MatchFacts.of(match).with_stratagem(side, stratagem, die)
         borrowed = "" if match.seats[side] == action.access.seat else f", on {action.access.seat}'s device"
         action.say(f"{match.seats[side]} chose a stratagem in secret{borrowed}.")
-        for at, seat in enumerate(match.seats if f"stratagem_{1 - side}" in facts else ()):
-            name = facts[f"stratagem_{at}"]
-            if STRATAGEMS[name].models is not None:
-                action.dice.own.append(facts[f"d3_{at}"])
-                purpose = f"round/{match.round.number}/table/{match.table}/stratagem/{at}"
-                facts[f"d3_{at}"] = action.dice.roll(purpose, name, sides=3).total
-            action.say(f"{seat}: {name}.")
-        action.update(match, facts=facts)
+        if all(facts.stratagems):
+            facts = _reveal(action, match, facts)
+        action.update(match, facts=facts.plain())
+
+
+def _reveal(action: Action, match: Match, facts: MatchFacts) -> MatchFacts:
+    """Name both stratagems, and roll their D3s. A die in the journal any sooner would give one away."""
+    for side, seat in enumerate(match.seats):
+        name = facts.stratagems[side]
+        if STRATAGEMS[name].models is not None:
+            action.dice.own.append(facts.d3s[side])
+            purpose = f"round/{match.round.number}/table/{match.table}/stratagem/{side}"
+            facts = facts.with_stratagem(side, name, action.dice.roll(purpose, name, sides=3).total)
+        action.say(f"{seat}: {name}.")
+    return facts
 
 
 def skip_stratagems(request: Request, pk: int) -> None:
     with on_match(request, pk, ":skip") as (action, match):
         if to_pick(match):
-            action.update(match, facts=match.facts | {"skipped": True})
+            action.update(match, facts=MatchFacts.of(match).but(skipped=True).plain())
             action.say(f"Stratagems for {label(match)} are declared at the table.")
 
 
@@ -158,7 +168,8 @@ def roll_for_second(request: Request, pk: int, die: int | None = None) -> None:
         roll = action.dice.roll(
             f"round/{match.round.number}/table/{match.table}/second", "Second specialist"
         ).total
-        action.update(match, facts=match.facts | {f"roll_{match.side_of(seat)}": roll})
+        facts = MatchFacts.of(match).with_specialist_roll(match.seats.index(seat), roll)
+        action.update(match, facts=facts.plain())
         action.say(
             f"{seat} rolled {roll} for a second specialist, and {'earns one' if roll >= 4 else 'needed 4'}."
         )
@@ -180,6 +191,7 @@ def designate(request: Request, pk: int, figure: int, trait: Trait) -> None:
                 match=due.match,
                 seat=seat,
                 ordinal=due.ordinal,
+                figure_key=roster.figures[figure - 1].key,
                 figure=figure,
                 trait=trait.name,
                 weapon=trait.weapon,
@@ -229,4 +241,4 @@ def import_sheet(request: Request, rows: list[Row]) -> None:
                 seats[name.casefold()] = seat
         transfer.record(action, war.books, games, seats)
         if (played := len(war_of(action.campaign).live)) > war.length:
-            action.update(action.campaign, options=action.campaign.options | {"games": played})
+            action.update(action.campaign, options=war.options.but(games=played).plain())

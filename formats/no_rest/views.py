@@ -18,6 +18,7 @@ from campaigns.reports import views as reports
 from campaigns.seats.views import own_seat
 from campaigns.services import undoable
 from formats.no_rest import services
+from formats.no_rest.facts import RoundFacts
 from formats.no_rest.forms import AspectForm, OptionsForm, SpecialistForm, StratagemForm
 from formats.no_rest.steps import next_step
 from formats.no_rest.war import War, war_of
@@ -64,7 +65,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
     rounds = [
         {
             "round": round,
-            "aspect": no_rest.ASPECTS[round.facts["aspect"]],
+            "aspect": no_rest.ASPECTS[RoundFacts.of(round).aspect],
             "note": war.notes.get(round.pk),
             "games": [
                 (m, [points.of(m.result, side) for side in (0, 1)] if m.counts else ())

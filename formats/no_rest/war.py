@@ -9,6 +9,7 @@ from typing import NamedTuple
 from campaigns.matches import books
 from campaigns.matches.books import Books
 from campaigns.models import Campaign, Match, Round, Seat
+from formats.no_rest.facts import MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
 from rules.recon_squad import no_rest, specialists
 from rules.roster import Roster, Trait
@@ -22,7 +23,7 @@ class Due(NamedTuple):
 
 
 def awarded(seat: Seat, awards: Iterable[Award]) -> Roster | None:
-    traits = ((award.figure, Trait(name=award.trait, weapon=award.weapon)) for award in awards)
+    traits = ((award.figure_key, Trait(name=award.trait, weapon=award.weapon)) for award in awards)
     return specialists.with_traits(seat.enlisted.value, traits) if seat.enlisted else None
 
 
@@ -31,13 +32,17 @@ class War:
     books: Books
     awards: dict[int, list[Award]]  # by seat
 
+    @cached_property
+    def options(self) -> Options:
+        return Options.of(self.books.campaign)
+
     @property
     def length(self) -> int:
-        return int(self.books.campaign.options["games"])
+        return self.options.games
 
     @property
     def alliances(self) -> list[str]:
-        return list(self.books.campaign.options.get("alliances", []))
+        return list(self.options.alliances)
 
     @cached_property
     def sides(self) -> tuple[list[Seat], list[Seat]]:
@@ -62,7 +67,7 @@ class War:
         """The totals before the first live round, and after each."""
         found = [no_rest.totals([])]
         for round in self.live:
-            aspect, games = round.facts["aspect"], self.books.games[round.pk]
+            aspect, games = RoundFacts.of(round).aspect, self.books.games[round.pk]
             gain, (first, second) = (
                 no_rest.totals((aspect, m.result) for m in games if m.counts)[aspect],
                 found[-1][aspect],
@@ -102,7 +107,7 @@ class War:
         for at, (round, before) in enumerate(zip(self.live, self.history, strict=False)):
             side = no_rest.chooser(before)
             now = "first" if at == 0 else "die" if side is None else side
-            if round.facts.get("chooser", now) != now:
+            if RoundFacts.of(round).chooser not in (None, now):
                 due = {"first": "it would have been Combat", "die": "a D3 would have decided"}.get(str(now))
                 found[round.pk] = (
                     f"The aspect stands, though after a correction {due or f'{self.names[side or 0]} would have chosen'}."
@@ -117,7 +122,7 @@ class War:
         found: dict[int, list[Due]] = defaultdict(list)
         for match in self.books.matches:
             for side, seat in enumerate(match.seats if match.counts else ()):
-                score, roll = match.result, match.facts.get(f"roll_{side}")
+                score, roll = match.result, MatchFacts.of(match).specialist_rolls[side]
                 found[seat.pk] += [Due(match, n + 1) for n in range(specialists.earned(score, side, roll))]
                 if roll is None and score.level(side) == "minor_win":
                     found[seat.pk].append(Due(match, 0))

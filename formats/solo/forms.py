@@ -7,7 +7,7 @@ from rules.ien.armoury import weapon_price
 from rules.ien.enemy import MAX_POINTS
 from rules.ien.lists import retinue_list
 from rules.ien.solo import debrief
-from rules.ien.solo.catalogue import Answer, Question, missions, missions_of, opening
+from rules.ien.solo.catalogue import Answer, Question, mission_on, missions, opening
 from rules.ien.solo.state import Member, Options, Solo, Sortie
 from rules.roster import Figure, Roster
 from rules.words import counted
@@ -77,7 +77,10 @@ class StartForm(CreateForm):
 class DrawForm(forms.Form):
     def __init__(self, data: Any, solo: Solo) -> None:
         super().__init__(data)
-        faces = (f"{face} · {spec.name}" for spec in missions_of(solo.phase) for face in spec.on)
+        faces = []
+        for face in range(1, 7):
+            spec = mission_on(solo.phase, face)
+            faces.append(f"{face} · {spec.name if spec else 'No mission'}")
         self.fields["dice"] = die_field("Your own d6", faces)
         choices = [
             ("", "No, roll"),

@@ -4,6 +4,10 @@ from django.db import models
 
 from campaigns.models import Campaign
 from missions.models import Mission
+from rules.dice import Roll
+from rules.ien.solo import state
+from rules.roster import Fact, Figure
+from stored.fields import ShapedField
 
 
 class Investigation(models.Model):
@@ -13,8 +17,8 @@ class Investigation(models.Model):
     setting = models.PositiveSmallIntegerField()
     mystery = models.PositiveSmallIntegerField()
     faction = models.CharField(max_length=64)
-    facts = models.JSONField(default=dict)
-    options = models.JSONField(default=dict)
+    facts = ShapedField(dict[str, Fact], default=dict)
+    options = ShapedField(state.Options, default=dict)
 
     def __str__(self) -> str:
         return f"Setting {self.setting}, mystery {self.mystery}"
@@ -23,7 +27,7 @@ class Investigation(models.Model):
 class Member(models.Model):
     campaign = models.ForeignKey(Campaign, models.CASCADE)
     number = models.PositiveIntegerField()
-    figure = models.JSONField()
+    figure = ShapedField(Figure)
     paid = models.IntegerField()
     joined = models.PositiveIntegerField(default=0)
     lost_in = models.PositiveIntegerField(null=True)
@@ -53,11 +57,11 @@ class Sortie(models.Model):
     campaign = models.ForeignKey(Campaign, models.CASCADE)
     mission = models.OneToOneField(Mission, models.CASCADE)
     number = models.PositiveIntegerField()
-    roll = models.JSONField(null=True)
-    fielded = models.JSONField(null=True)
+    roll = ShapedField(Roll, null=True)
+    fielded = ShapedField(list[state.Member], null=True)
     leader = models.PositiveIntegerField()
-    debrief = models.JSONField(null=True)
-    fates = models.JSONField(default=list)
+    debrief = ShapedField(state.Debrief, null=True)
+    fates = ShapedField(list[state.Fate], default=list)
     forfeited = models.BooleanField(default=False)
     notes = models.TextField(blank=True)
 

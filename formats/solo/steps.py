@@ -34,7 +34,7 @@ def _words(solo: Solo) -> tuple[str, str, str]:
             return "Pick the team", f"{spec.name} allows {spec.muster} points.", "Pick who goes"
         case Stage.FATES:
             debrief = solo.sortie.debrief
-            fallen = counted(len(debrief.fallen) if debrief else 0, "figure")
+            fallen = counted(len(debrief.casualties) if debrief else 0, "figure")
             return "The fate of the fallen", f"{fallen} went down in the last mission.", "Learn their fate"
         case Stage.FORFEIT:
             return (

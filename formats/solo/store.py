@@ -21,7 +21,7 @@ COLUMNS: dict[type[models.Model], tuple[str, ...]] = {
     Member: ("number", "figure", "paid", "joined", "lost_in", "lost_how"),
     LedgerLine: ("mission", "text", "vp", "points"),
     Sortie: ("number", "roll", "fielded", "leader", "debrief", "fates", "forfeited", "notes"),
-    Mission: ("slug", "plays"),
+    Mission: ("slug", "kept", "plays"),
     EnemyRetinue: ("key", "retinue", "pending", "revealed", "unsealed", "changes"),
 }
 
@@ -87,8 +87,7 @@ def _sync(
     values: Sequence[Value],
     **owner: Any,
 ) -> list[models.Model]:
-    blank = {name: model._meta.get_field(name).get_default() for name in COLUMNS[model]}  # type: ignore[union-attr]
-    wanted = [blank | v.model_dump(mode="json", include=set(blank), exclude_defaults=True) for v in values]
+    wanted = [value.model_dump(mode="json", include=set(COLUMNS[model])) for value in values]
     for row, columns in zip(rows, wanted, strict=False):
         action.update(row, **columns)
     new = [model(**owner, **columns) for columns in wanted[len(rows) :]]

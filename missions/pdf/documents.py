@@ -102,7 +102,10 @@ def _stat_names(lines: Sequence[Mapping[str, str]]) -> list[str]:
 def _side(side: Side, usual: Sequence[str] = ()) -> Data:
     """Figures that follow one another and are alike share a row. A player with no roster gets rows to fill in."""
     stats = _stat_names([line.figure.stats for line in side.lines]) if side.lines else list(usual)
-    rows = [_row(list(run), stats) for _, run in groupby(side.lines, lambda line: (line.figure, line.role))]
+    rows = [
+        _row(list(run), stats)
+        for _, run in groupby(side.lines, lambda line: (line.figure.profile, line.role))
+    ]
     return {
         "title": side.title,
         "note": side.note,

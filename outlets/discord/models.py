@@ -2,6 +2,7 @@ from django.db import models
 from django.utils import timezone
 
 from campaigns.models import Campaign
+from stored.fields import ShapedField
 
 
 class Webhook(models.Model):
@@ -10,7 +11,7 @@ class Webhook(models.Model):
     campaign = models.OneToOneField(Campaign, models.CASCADE)
     address = models.CharField(max_length=200)  # "id/token": a secret, and never a whole URL
     site = models.URLField()  # for links back
-    told = models.JSONField(default=dict)  # a digest for each subject
+    told = ShapedField(dict[str, str], default=dict)  # a digest for each subject
     version = models.PositiveIntegerField(default=0)
     due = models.DateTimeField(default=timezone.now)  # a sender's claim, or a wait that Discord asked for
     failures = models.PositiveIntegerField(default=0)  # in a row

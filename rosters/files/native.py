@@ -2,18 +2,19 @@
 
 import json
 import re
+from copy import deepcopy
 from itertools import groupby
-
-from pydantic import ValidationError
 
 from rosters.files.limits import check_figures
 from rosters.files.nodes import Node, children
 from rules.game import Game
 from rules.roster import Roster
 from rules.values import RuleError
+from stored.files import upgrade_roster
+from stored.steps import VERSION
 
 FORMAT = "outrider-roster"
-VERSION = 1
+DAMAGED = "This Outrider roster is damaged. Export it again."
 
 
 def as_json(roster: Roster) -> bytes:
@@ -22,15 +23,18 @@ def as_json(roster: Roster) -> bytes:
 
 
 def from_json(root: Node) -> Roster:
-    if root.get("version") != VERSION:
+    version, roster = root.get("version"), root.get("roster")
+    if not isinstance(version, int) or version < 1 or not isinstance(roster, dict):
+        raise RuleError(DAMAGED)
+    if version > VERSION:
         raise RuleError("This roster was saved by a newer Outrider. Upgrade this site to open it.")
-    roster = root.get("roster")
-    if isinstance(roster, dict):
-        check_figures(sum(len(children(unit, "figures")) for unit in children(roster, "units")))
+    check_figures(sum(len(children(unit, "figures")) for unit in children(roster, "units")))
     try:
+        roster = deepcopy(roster)  # the upgrade works in place
+        upgrade_roster(roster, version)
         return Roster.model_validate(roster)
-    except (ValidationError, TypeError) as error:
-        raise RuleError("This Outrider roster is damaged. Export it again.") from error
+    except (ValueError, TypeError, LookupError, RecursionError) as error:
+        raise RuleError(DAMAGED) from error
 
 
 def for_chat(text: str) -> str:
@@ -43,7 +47,7 @@ def as_text(roster: Roster, game: Game) -> str:
     for unit in roster.units:
         if len(unit.figures) != 1 or unit.points:
             lines.append(f"{unit.role}{': ' if unit.role else ''}{unit.name}, {unit.total} pts")
-        for figure, run in groupby(unit.figures):
+        for figure, run in groupby(unit.figures, lambda figure: figure.profile):
             count = len(list(run))
             name = f"{figure.nickname} ({figure.name})" if figure.nickname else figure.name
             kit = [f"{item.count}× {item.name}" if item.count > 1 else item.name for item in figure.gear]

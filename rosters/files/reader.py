@@ -18,6 +18,7 @@ from rosters.files import (
 )
 from rules.checks import NO_SLOT
 from rules.game import Game
+from rules.keys import keyed
 from rules.roster import Fact, Figure, Roster
 from rules.values import RuleError
 
@@ -47,7 +48,10 @@ def read(data: bytes, game: Game, encoding: str = "") -> Reading:
     limits.check_figures(max(len(roster.figures), len(roster.units)))
     if roster.game not in ("", game.slug):
         warnings.append(f"This roster was saved for another game, and is checked here as {game.name}.")
-    return Reading(game.settle(game.adopt(_fitted(roster, game))), warnings)
+    roster = game.settle(game.adopt(_fitted(roster, game)))
+    if any(figure.key for figure in roster.figures):
+        roster = keyed(roster)  # an edited export may repeat a key, or lack some
+    return Reading(roster, warnings)
 
 
 def _from_bytes(data: bytes, game: Game, warnings: list[str], encoding: str, *, zipped: bool) -> Roster:

@@ -1,6 +1,6 @@
 """A roster as a table: one row for each kind of figure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from rosters.files import gear
@@ -12,6 +12,8 @@ from rules.roster import Fact, Figure, Gear, GearKind, Roster, Trait, Unit
 from rules.values import RuleError
 
 REQUIRED = ("Figure",)
+KEYS = "Figure keys"  # the last column of an export, which lets its figures be known again
+MOST_IN_A_ROW = 100  # figures, so that their keys fit in one cell
 KINDS: dict[str, GearKind] = {"Wargear": "wargear", "Armoury": "armoury", "Extra grenades": "grenade"}
 OTHER_NAMES = {
     "Figure": ("Model", "Troop", "Troop type"),
@@ -43,7 +45,7 @@ def headings(game: Game, with_units: bool = True) -> list[str]:
 
 
 def columns(game: Game) -> dict[str, tuple[str, ...]]:
-    return {name: OTHER_NAMES.get(name, ()) for name in (*headings(game), "Role")}
+    return {name: OTHER_NAMES.get(name, ()) for name in (*headings(game), "Role", KEYS)}
 
 
 def read(rows: list[Row], game: Game) -> Roster:
@@ -113,12 +115,17 @@ def _figures(row: Row, game: Game) -> tuple[Figure, ...]:
         Trait(name=known.get(name.casefold(), name), weapon=weapons[at] if at < len(weapons) else "")
         for at, name in enumerate(gear.split(row["Trait"], ";"))
     )
-    return (figure.but(traits=traits, leader=row["Leader"].casefold() in YES), *[figure] * (count - 1))
+    figures = [figure.but(traits=traits, leader=row["Leader"].casefold() in YES), *[figure] * (count - 1)]
+    for place, key in enumerate(row[KEYS].split()[:count]):
+        figures[place] = figures[place].but(key=key)
+    return tuple(figures)
 
 
 def write(roster: Roster, game: Game) -> Iterator[list[Cell]]:
     plain = all(len(unit.figures) == 1 and not (unit.points or unit.gear) for unit in roster.units)
     names = headings(game, with_units=not (game.one_per_unit and plain))
+    if any(figure.key for figure in roster.figures):
+        names.append(KEYS)
     yield list(names)
     once = {"Army": roster.faction} | _answers(roster.facts, game.asks_of("roster"))
     for number, unit in enumerate(roster.units, 1):
@@ -128,7 +135,7 @@ def write(roster: Roster, game: Game) -> Iterator[list[Cell]]:
             "Unit wargear": gear.written(unit.gear),
         }
         first |= _answers(unit.facts, game.asks_of("unit"))
-        runs = [_cells(figure, len(list(run)), game) for figure, run in groupby(unit.figures)]
+        runs = [_cells(run, game) for run in _runs(unit.figures)]
         for cells in runs or [{}]:
             cells |= {"Unit no": number, "Unit": unit.name, "Role": unit.role, **first, **once}
             yield ["" if unpriced and name == "Points each" else cells.get(name, "") for name in names]
@@ -142,7 +149,17 @@ def _answers(facts: dict[str, Fact], asks: list[Ask]) -> dict[str, str | int]:
     }
 
 
-def _cells(figure: Figure, count: int, game: Game) -> dict[str, str | int]:
+def _runs(figures: Sequence[Figure]) -> Iterator[list[Figure]]:
+    """Figures that follow one another and are alike share a row."""
+    for _, alike in groupby(figures, lambda figure: figure.profile):
+        run = list(alike)
+        for start in range(0, len(run), MOST_IN_A_ROW):
+            yield run[start : start + MOST_IN_A_ROW]
+
+
+def _cells(run: list[Figure], game: Game) -> dict[str, str | int]:
+    figure = run[0]
+
     def column(item: Gear) -> str:
         named = next((name for name, kind in KINDS.items() if kind == item.kind), "Wargear")
         return named if named in headings(game) else "Wargear"
@@ -153,7 +170,8 @@ def _cells(figure: Figure, count: int, game: Game) -> dict[str, str | int]:
         **_answers(figure.facts, game.asks_of("figure")),
         "Figure": figure.name,
         "Nickname": figure.nickname,
-        "Count": count,
+        "Count": len(run),
+        KEYS: " ".join(figure.key for figure in run),
         "Points each": figure.points,
         "Leader": "yes" if figure.leader else "",
         "Trait": "; ".join(trait.name for trait in figure.traits),

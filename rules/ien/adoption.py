@@ -70,4 +70,4 @@ def _built(roster: Roster, book: RetinueList, figure: Figure) -> Figure:
             return figure.but(facts=figure.facts | {"unlisted": item.name})
     armour, creed = chosen.pop("armour") or [next(iter(book.armours))], chosen.pop("creed") or [""]
     made = {"troop": troop, "nickname": figure.nickname, "armour": armour[0], "creed": creed[0], **chosen}
-    return legality.enrolled(roster, Build.model_validate(made))
+    return legality.enrolled(roster, Build.model_validate(made)).but(key=figure.key)

@@ -3,7 +3,7 @@ from rules.game import Game
 from rules.ien import legality
 from rules.ien.adoption import adopt
 from rules.ien.armoury import glossary
-from rules.ien.lists import retinue_list
+from rules.ien.lists import Build, retinue_list
 from rules.ien.scenarios import PLAY
 from rules.ien.solo.samples import solo_missions
 from rules.ien.stats import NAMES
@@ -29,6 +29,7 @@ GAME = Game(
     limit=legality.points_limit,
     own_check=legality.check,
     has_lists=True,
+    build=Build,
     one_per_unit=True,
     stats=NAMES,
     asks=(

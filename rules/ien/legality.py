@@ -60,10 +60,10 @@ def repriced(roster: Roster) -> Roster:
 
 
 def is_house_ruled(figure: Figure, faction: str) -> bool:
-    made = figure.build
-    return bool(
-        made and (made.get("faction") != faction or "invention" in made or "invented_weapons" in made)
-    )
+    build = figure.build
+    if not build:
+        return False
+    return build.get("faction") != faction or bool(build.get("invention") or build.get("invented_weapons"))
 
 
 def check(roster: Roster) -> list[Problem]:
@@ -79,7 +79,7 @@ def check(roster: Roster) -> list[Problem]:
             missing = figure.facts.get("unlisted", figure.name)
             message = f"{figure.title}: the list has no “{missing}”, so it cannot be priced. Build it again."
             problems.append(Problem(code="unbuilt", message=message, figures=(number,)))
-        elif figure != (true := enrolled(roster, Build.model_validate(figure.build))):
+        elif figure.profile != (true := enrolled(roster, Build.model_validate(figure.build))):
             message = f"{figure.title} is not what its choices make, at {true.points} points. Save it again."
             problems.append(Problem(code="price", message=message, figures=(number,)))
     return problems + list_problems(roster)

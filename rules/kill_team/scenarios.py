@@ -58,6 +58,8 @@ MISSIONS: dict[str, Callable[[Setup, Sheet], Score]] = {
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:
+    if setup.slug not in MISSIONS:
+        raise RuleError("This site no longer scores this mission. Give its result directly.")
     found = MISSIONS[setup.slug](setup, sheet)
     if (routed := named_side(sheet["routed"])) is not None:
         found = found.but(winner=1 - routed, text="By a rout.")

@@ -7,7 +7,7 @@ from rules.checks import stat
 from rules.editing import each_figure, weapons_of
 from rules.play import Score
 from rules.recon_squad.army import LIMITS, is_vehicle
-from rules.roster import Problem, Roster, Trait
+from rules.roster import Figure, Problem, Roster, Trait
 from rules.words import listed
 
 TRAITS = dict(
@@ -94,10 +94,16 @@ def openings(roster: Roster) -> dict[int, list[Trait]]:
     return {number: traits for number, traits in found.items() if traits}
 
 
-def with_traits(roster: Roster, awards: Iterable[tuple[int, Trait]]) -> Roster:
+def with_traits(roster: Roster, awards: Iterable[tuple[str | int, Trait]]) -> Roster:
+    """The roster with these traits added, each to the figure that has that key, or that number."""
     gained = defaultdict(list)
-    for number, trait in awards:
-        gained[number].append(trait)
+    for who, trait in awards:
+        gained[who].append(trait)
     if not gained:
         return roster
-    return each_figure(roster, lambda n, f: f.but(traits=(*f.traits, *gained[n])) if n in gained else f)
+
+    def trained(number: int, figure: Figure) -> Figure:
+        traits = gained[figure.key] + gained[number]
+        return figure.but(traits=(*figure.traits, *traits)) if traits else figure
+
+    return roster.with_each_figure(trained)

@@ -11,6 +11,7 @@ from django.db import connections
 from config import network
 from config.backup.schema import upgrade
 from players.services import owner_invitation
+from rules.library import listings
 from rules.values import RuleError
 from ui.commands import Command as Base
 
@@ -31,6 +32,7 @@ class Command(Base):
 
         if not 1 <= workers <= 64:
             raise RuleError(f"--workers runs from 1 to 64, not {workers}.")
+        listings()  # loads every mission, so that a fault in their data stops the start and not a page
         address = _free_address(host, port)
         names = network.names(host, address)
         # Forked web processes inherit the settings, and spawned ones the environment.

@@ -13,6 +13,7 @@ from campaigns.models import Match
 from campaigns.pages import campaign_form, campaign_page
 from campaigns.services import undoable
 from formats.league import rounds, services
+from formats.league.facts import is_rematch
 from formats.league.forms import PairForm
 from formats.league.state import viewed_league
 from formats.league.steps import desk_words
@@ -53,7 +54,7 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
         detail=detail,
         pair=PairForm(None, play),
         games=drafted,
-        rematches=sum("rematch" in match.facts for match in drafted),
+        rematches=sum(is_rematch(match) for match in drafted),
         unseated=[seat for seat in league.active if seat.pk not in seated] if draft and not draft.cut else [],
         entry=entry,
         beyond=len(missing[AT_ONCE:]),

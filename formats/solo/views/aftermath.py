@@ -29,7 +29,7 @@ def fates(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     debrief = solo.sortie.debrief
     assert debrief
     form = FatesForm(
-        posted(request), map(solo.member, debrief.fallen) if solo.options.fallen == "roll" else ()
+        posted(request), map(solo.member_with, debrief.casualties) if solo.options.fallen == "roll" else ()
     )
     if submit(form, lambda data: services.settle_fates(asked(request, access), data.values())):
         return redirect(request.path)
@@ -40,9 +40,7 @@ def fates(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 def _settled(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     if not (solo.sorties and solo.sortie.fates):
         return redirect(access.campaign)
-    rows = [
-        (fate, solo.members[fate.member - 1], losses.can_overrule(solo, fate)) for fate in solo.sortie.fates
-    ]
+    rows = [(fate, solo.member_with(fate.key), losses.can_overrule(solo, fate)) for fate in solo.sortie.fates]
     return campaign_page(request, access, "solo/fates.html", rows=rows, step=next_step(access, solo))
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from rules import rulings
 from rules.briefing import Briefing, Line, Side, Table
 from rules.ien.armoury import glossary
 from rules.ien.forces import Force
 from rules.ien.odds import grids
 from rules.ien.scenarios import PLAY
 from rules.ien.solo.catalogue import MissionSpec
-from rules.ien.solo.maps import mission_map
+from rules.ien.solo.maps import map_from
 from rules.ien.solo.parties import roles
 from rules.ien.solo.state import Options, Party, Solo, Sortie
 from rules.ien.stats import NAMES, Stats
@@ -33,7 +34,7 @@ def brief(solo: Solo, sortie: Sortie, map_seed: str = "") -> Briefing:
     return outline(spec, solo.options).but(
         kicker=f"Mission {sortie.number} · {spec.phase.title()} · {solo.world.name}",
         sides=tuple(sides),
-        map=mission_map(spec.slug, map_seed),
+        map=map_from(spec.plan, map_seed) if spec.plan else None,
         odds=tuple(grids(sides[0].lines, foes)),
         sealed_odds=tuple(
             grids(sides[0].lines, [line for side in sides if side.sealed for line in side.lines])
@@ -62,7 +63,7 @@ def outline(spec: MissionSpec, options: Options) -> Briefing:
         rolls={play.label: play.rule for play in spec.plays},
         turns=turns,
         length=counted(turns, "turn") if turns else spec.length or "No turn limit",
-        rulings=spec.rulings,
+        rulings=tuple(name for name in spec.rulings if name in rulings.by_id()),  # it may outlive one
     )
 
 

@@ -40,7 +40,7 @@ def refit(solo: Solo, number: int, build: Build, *, overrule: bool = False) -> S
     old = legality.build_of(member.figure)
     if not old or (old.troop, old.faction, old.invention) != (build.troop, build.faction, build.invention):
         raise RuleError("A figure keeps its troop type. Recruit a new one instead.", "troop")
-    figure = legality.enrolled(solo.roster, build).but(leader=member.figure.leader)
+    figure = legality.enrolled(solo.roster, build).but(key=member.figure.key, leader=member.figure.leader)
     return _refitted(solo, member, figure, refit_cost(solo, member, build), overrule)
 
 

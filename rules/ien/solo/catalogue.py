@@ -5,8 +5,10 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from rules.ien.solo.maps import plans
 from rules.kit import Counter
-from rules.values import Value, read_data
+from rules.maps.layout import Plan
+from rules.values import Ordered, Value, read_data
 
 Phase = Literal["investigation", "breakthrough", "survival", "endgame"]
 Answer = bool | int | str | tuple[int, ...] | tuple[str, ...]
@@ -78,7 +80,7 @@ class Question(Value):
     kind: Literal["yes", "count", "one", "several", "members", "figures"]
     text: str
     most: int = 0
-    options: dict[str, str] = {}
+    options: Ordered = {}
     among: Literal["all", "leaders", "followers"] = "all"
     force: str = ""
     role: str = ""
@@ -124,6 +126,7 @@ class MissionSpec(Value):
     counters: tuple[Counter, ...] = ()
     questions: tuple[Question, ...]
     outcomes: tuple[Outcome, ...]
+    plan: Plan | None = None  # of its map
 
     @model_validator(mode="after")
     def _references_hold(self) -> Self:
@@ -149,8 +152,17 @@ def opening() -> Opening:
 
 @cache
 def missions() -> dict[str, MissionSpec]:
-    return {slug: MissionSpec(slug=slug, **data) for slug, data in read_data("rules.ien", "missions").items()}
+    written = read_data("rules.ien", "missions")
+    return {slug: MissionSpec(slug=slug, plan=plans().get(slug), **data) for slug, data in written.items()}
 
 
 def missions_of(phase: Phase) -> list[MissionSpec]:
     return [mission for mission in missions().values() if mission.phase == phase]
+
+
+def mission_on(phase: Phase, face: int) -> MissionSpec | None:
+    """The mission that this face of the d6 draws."""
+    for mission in missions_of(phase):
+        if face in mission.on:
+            return mission
+    return None

@@ -45,9 +45,15 @@ def report(solo: Solo, answers: Mapping[str, Answer], fallen: Collection[int] = 
         solo = solo.without(sortie.leader, outcome.lose_leader)
     if spec.phase != "endgame":
         solo = solo.with_line(spec.name, vp=max(vp, -solo.vp), points=PAY)  # ruling S2
-    down = tuple(member.number for member in solo.retinue if member.number in fallen)
+    down = [member for member in solo.retinue if member.number in fallen]
     debrief = Debrief(
-        answers=checked, text=outcome.text, won=outcome.won, vp=vp, fallen=down, forfeit=outcome.forfeit
+        answers=checked,
+        text=outcome.text,
+        won=outcome.won,
+        vp=vp,
+        casualties=tuple(member.figure.key for member in down),
+        fallen=tuple(member.number for member in down),
+        forfeit=outcome.forfeit,
     )
     return solo.with_sortie(sortie.but(debrief=debrief, notes=notes or sortie.notes))
 

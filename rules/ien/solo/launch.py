@@ -6,8 +6,9 @@ from rules.dice import Dice
 from rules.ien import legality
 from rules.ien.enemy import MAX_POINTS, Retinue
 from rules.ien.forces import IMPERIAL
-from rules.ien.solo.catalogue import ForceSpec, MissionSpec, missions, missions_of
+from rules.ien.solo.catalogue import ForceSpec, MissionSpec, mission_on, missions
 from rules.ien.solo.state import Line, Member, Options, Party, Solo, Sortie, Stage
+from rules.keys import drawn_key, keyed
 from rules.roster import Roster
 from rules.values import RuleError
 
@@ -22,6 +23,7 @@ def start(roster: Roster, dice: Dice, options: Options, *, overrule: bool = Fals
     problems = legality.check(roster.but(facts=roster.facts | {"limit": allowance}))
     if problems and not overrule:
         raise RuleError(" ".join(problem.message for problem in problems), "roster")
+    roster = keyed(roster, lambda number: drawn_key(dice, f"member/{number}"))
     return Solo(
         setting=dice.roll("setting", "Setting").total,
         mystery=dice.roll("mystery", "Mystery").total,
@@ -42,13 +44,16 @@ def draw(solo: Solo, dice: Dice, chosen: str = "") -> Solo:
     """Roll the next mission, or take the chosen one, and order its forces."""
     solo.expect(Stage.CAMP)
     number = len(solo.sorties) + 1
+    spec: MissionSpec | None
     if chosen:
         if chosen not in missions():
             raise RuleError("There is no such mission.", "mission")
         roll, spec = None, missions()[chosen]
     else:
         roll = dice.roll(f"mission/{number}", f"{solo.phase.title()} mission")
-        spec = next(mission for mission in missions_of(solo.phase) if roll.total in mission.on)
+        spec = mission_on(solo.phase, roll.total)
+        if spec is None:
+            raise RuleError(f"This site has no mission for a {roll.total}. Choose one instead.", "mission")
     parties: dict[str, Party] = {}
     for force in spec.forces:
         parties[force.key] = _order(solo, force, parties, dice, f"mission/{number}/{force.key}/list")
@@ -56,6 +61,7 @@ def draw(solo: Solo, dice: Dice, chosen: str = "") -> Solo:
     sortie = Sortie(
         number=number,
         slug=spec.slug,
+        kept=spec,
         roll=roll,
         fielded=None if _must_pick(solo, spec) else tuple(solo.retinue),
         leader=solo.leader.number,

@@ -16,21 +16,23 @@ def settle_fates(solo: Solo, dice: Dice) -> Solo:
     sortie = solo.sortie
     assert sortie.debrief
     fates = []
-    for member in map(solo.member, sortie.debrief.fallen):
+    for key in sortie.debrief.casualties:
+        member = solo.member_with(key)
         if solo.options.fallen == "roll":
             roll = dice.roll(f"mission/{sortie.number}/fate/{member.number}", member.figure.title)
-            fate = Fate(member=member.number, returns=roll.total >= Stats.of(member.figure).grit, roll=roll)
+            returns = roll.total >= Stats.of(member.figure).grit
         else:
-            fate = Fate(member=member.number, returns=solo.options.fallen == "return")
-        fates.append(fate)
-        if not fate.returns:
+            roll = None
+            returns = solo.options.fallen == "return"
+        fates.append(Fate(key=key, member=member.number, returns=returns, roll=roll))
+        if not returns:
             solo = solo.without(member.number, FELL)
     return solo.with_sortie(sortie.but(fates=tuple(fates)))
 
 
 def can_overrule(solo: Solo, fate: Fate) -> bool:
     """A figure who came back and was then given up as a penalty has no fate left to change."""
-    return solo.members[fate.member - 1].lost_how in ("", FELL)
+    return solo.member_with(fate.key).lost_how in ("", FELL)
 
 
 def overrule_fate(solo: Solo, number: int) -> Solo:
@@ -42,7 +44,7 @@ def overrule_fate(solo: Solo, number: int) -> Solo:
     if old.returns:
         solo = solo.without(number, FELL)
     else:
-        solo = solo.with_member(solo.members[number - 1].but(lost_in=None, lost_how=""))
+        solo = solo.with_member(solo.member_with(old.key).but(lost_in=None, lost_how=""))
     new = old.but(returns=not old.returns, overruled=not old.overruled)
     return solo.with_sortie(sortie.but(fates=tuple(new if fate is old else fate for fate in sortie.fates)))
 

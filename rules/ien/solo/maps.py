@@ -11,11 +11,15 @@ def plans() -> dict[str, Plan]:
     return {slug: Plan.model_validate(data) for slug, data in read_data("rules.ien", "maps").items()}
 
 
-@cache
-def _table(slug: str) -> tuple[Size, float]:
-    return smallest_table(plans()[slug])
+def mission_map(slug: str, seed: str) -> Map:
+    return map_from(plans()[slug], seed)
 
 
 @lru_cache(maxsize=128)
-def mission_map(slug: str, seed: str) -> Map:
-    return lay_out(plans()[slug], _table(slug), Dice(seed))
+def map_from(plan: Plan, seed: str) -> Map:
+    return lay_out(plan, _table(plan), Dice(seed))
+
+
+@lru_cache(maxsize=128)
+def _table(plan: Plan) -> tuple[Size, float]:
+    return smallest_table(plan)

@@ -2,9 +2,11 @@
 
 from rules.dice import Dice
 from rules.ien import enemy
+from rules.ien.enemy import Retinue
 from rules.ien.forces import find_force
 from rules.ien.solo.catalogue import ForceSpec, Role
 from rules.ien.solo.state import Party, Solo, Sortie, Stage
+from rules.keys import drawn_key
 from rules.roster import Figure
 from rules.values import RuleError
 
@@ -21,9 +23,21 @@ def roll(solo: Solo, key: str, dice: Dice) -> Solo:
     party = sortie.party(key)
     if not party.pending:
         return solo
-    return _put(
-        solo, party.but(retinue=enemy.fill(party.retinue, dice, purpose(sortie, party)), pending=False)
-    )
+    why = purpose(sortie, party)
+    retinue = enemy.fill(party.retinue, dice, why)
+    return _put(solo, party.but(retinue=with_keys(retinue, dice, why), pending=False))
+
+
+def with_keys(retinue: Retinue, dice: Dice, why: str) -> Retinue:
+    """Give keys to the figures that have just been rolled, so that a mark stays on the one it was put on."""
+    elements = []
+    for row, element in enumerate(retinue.elements):
+        figures = tuple(
+            figure.but(key=figure.key or drawn_key(dice, f"{why}/{row}/{place}"))
+            for place, figure in enumerate(element.figures)
+        )
+        elements.append(element.but(figures=figures))
+    return retinue.but(elements=tuple(elements))
 
 
 def change_row(solo: Solo, key: str, index: int, dice: Dice, row: int | None = None) -> Solo:
@@ -37,7 +51,7 @@ def change_row(solo: Solo, key: str, index: int, dice: Dice, row: int | None = N
     retinue = enemy.trim(enemy.replace(party.retinue, index, row, dice, f"{why}/change"))
     if not _piecemeal(solo, key):
         retinue = enemy.fill(retinue, dice, why)
-    return _put(solo, party.but(retinue=retinue))
+    return _put(solo, party.but(retinue=with_keys(retinue, dice, why)))
 
 
 def swap(solo: Solo, key: str, force: str) -> Solo:

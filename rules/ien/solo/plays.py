@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rules.dice import Dice
 from rules.ien import enemy
 from rules.ien.solo.catalogue import Answer, PlaySpec
-from rules.ien.solo.parties import purpose
+from rules.ien.solo.parties import purpose, with_keys
 from rules.ien.solo.state import Member, Play, Solo, Sortie, Stage
 from rules.ien.stats import Stats
 from rules.values import RuleError
@@ -107,7 +107,8 @@ def _arrival(turn: _Turn) -> Play:
     if spec.on and not turn.passes(turn.roll()):
         return turn.result(False)
     party = turn.sortie.party(spec.force)
-    retinue = enemy.add_row(party.retinue, turn.dice, purpose(turn.sortie, party))
+    why = purpose(turn.sortie, party)
+    retinue = with_keys(enemy.add_row(party.retinue, turn.dice, why), turn.dice, why)
     turn.sortie = turn.sortie.with_party(party.but(retinue=retinue))
     where = (
         f" at entry point {turn.roll('Entry point', sides=spec.entries, part='entry')}"

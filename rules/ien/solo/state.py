@@ -7,6 +7,7 @@ from rules.dice import Roll
 from rules.ien.enemy import Retinue
 from rules.ien.legality import as_unit
 from rules.ien.solo.catalogue import Answer, MissionSpec, Mystery, Phase, Setting, missions, opening
+from rules.keys import new_key
 from rules.roster import Fact, Figure, Roster
 from rules.values import RuleError, Value
 
@@ -85,12 +86,16 @@ class Debrief(Value):
     text: str
     won: bool
     vp: int
-    fallen: tuple[int, ...] = ()
+    casualties: tuple[str, ...] = ()  # the keys of the figures that were taken out
+    fallen: tuple[int, ...] = ()  # the same figures' numbers, for showing
     forfeit: int = 0
 
 
 class Fate(Value):
-    member: int
+    """What became of one casualty."""
+
+    key: str = ""  # the figure's
+    member: int  # its number, for showing
     returns: bool
     roll: Roll | None = None
     overruled: bool = False
@@ -101,6 +106,7 @@ class Sortie(Value):
 
     number: int
     slug: str
+    kept: MissionSpec | None = None  # the mission as it was when drawn
     roll: Roll | None = None
     fielded: tuple[Member, ...] | None = None  # as they were on the day; None until mustered
     leader: int = 0  # the primary leader's number on the day
@@ -113,7 +119,7 @@ class Sortie(Value):
 
     @property
     def spec(self) -> MissionSpec:
-        return missions()[self.slug]
+        return self.kept or missions()[self.slug]
 
     def party(self, key: str) -> Party:
         for party in self.parties:
@@ -191,7 +197,7 @@ class Solo(Value):
                 return Stage.ROLLING if any(party.pending for party in last.parties) else Stage.BATTLE
             if last.spec.phase == "endgame":
                 return Stage.VICTORY if last.debrief.won else Stage.DEFEAT
-            if last.debrief.fallen and not last.fates:
+            if last.debrief.casualties and not last.fates:
                 return Stage.FATES
             if self.retinue and last.debrief.forfeit and not last.forfeited:
                 return Stage.FORFEIT
@@ -226,10 +232,18 @@ class Solo(Value):
                 return member
         raise RuleError("That figure is not in the retinue.")
 
+    def member_with(self, key: str) -> Member:
+        """The member, serving or lost, whose figure has this key."""
+        for member in self.members:
+            if member.figure.key == key:
+                return member
+        raise RuleError("That figure has never been in the retinue.")
+
     def with_member(self, new: Member) -> Self:
         return self.but(members=tuple(new if old.number == new.number else old for old in self.members))
 
     def with_recruit(self, figure: Figure, paid: int) -> Self:
+        figure = figure.but(key=figure.key or new_key())  # a rescued figure has one already
         member = Member(number=len(self.members) + 1, figure=figure, paid=paid, joined=len(self.sorties))
         return self.but(members=(*self.members, member))
 

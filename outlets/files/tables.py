@@ -1,0 +1,44 @@
+"""Which tables a campaign file holds, and under which names."""
+
+from typing import Any, NamedTuple
+
+from django.db.models import Field, Model
+
+from campaigns.formats import Format
+from campaigns.models import Enlistment, JournalEntry, Match, Photo, Report, Round, Seat
+from missions.models import EnemyRetinue, Mission, Tap
+from stored.owners import parents_first
+
+HEAD = ("name", "format", "game", "about", "options")  # the campaign's own columns
+
+
+class Table(NamedTuple):
+    name: str
+    model: type[Model]
+    left_out: tuple[str, ...] = ()  # secrets, and what means nothing on another site
+
+    @property
+    def columns(self) -> "list[Field[Any, Any]]":
+        skipped = ("id", "campaign", *self.left_out)
+        return [column for column in self.model._meta.concrete_fields if column.name not in skipped]
+
+
+CORE = [
+    Table("seats", Seat, ("player",)),
+    Table("enlistments", Enlistment),
+    Table("missions", Mission, ("key", "owner")),
+    Table("retinues", EnemyRetinue),
+    Table("taps", Tap),
+    Table("rounds", Round, ("clock_started", "clock_minutes")),
+    Table("games", Match),
+    Table("reports", Report),
+    Table("photos", Photo, ("file",)),
+    Table("journal", JournalEntry, ("changes", "kind", "scope")),
+]
+
+
+def tables_of(format: Format) -> list[Table]:
+    """The core's and the format's own, in an order in which they can be filled."""
+    own = [Table(name, model) for name, model in format.tables.items()]
+    by_model = {table.model: table for table in CORE + own}
+    return [by_model[model] for model in parents_first(by_model)]

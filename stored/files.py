@@ -1,0 +1,24 @@
+"""Running the upgrade steps on a campaign file or a roster file. Nothing here needs Django."""
+
+from collections.abc import Mapping
+
+from stored.records import Bundle, Json, Record
+from stored.steps import steps_after
+
+
+def upgrade_roster(roster: Json, version: int) -> None:
+    """Bring a roster file's roster up to date, in place."""
+    bundle = Bundle([Record("rules.roster.Roster", None, roster)], game=roster["game"])
+    for step in steps_after(version):
+        step.apply(bundle)
+
+
+def upgrade_campaign(document: Json, version: int, tables: Mapping[str, str]) -> None:
+    """Bring a campaign file up to date, in place. `tables` gives the model for each of its lists of rows."""
+    head = document["campaign"]
+    rows = [Record("campaigns.campaign", None, head)]
+    for name, model in tables.items():
+        rows += [Record(model, row["id"], row) for row in document.get(name, [])]
+    bundle = Bundle(rows, format=head["format"], game=head["game"])
+    for step in steps_after(version):
+        step.apply(bundle)

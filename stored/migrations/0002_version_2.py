@@ -1,0 +1,6 @@
+from stored.database import StepMigration
+
+
+class Migration(StepMigration):
+    version = 2
+    dependencies = []

@@ -1,0 +1,13 @@
+"""Every upgrade step, oldest first. Once a step is released, it never changes."""
+
+from stored.step import Step
+from stored.steps import v2_keys_and_kept_missions
+
+STEPS: list[Step] = [
+    v2_keys_and_kept_missions.STEP,
+]
+VERSION = STEPS[-1].version  # of the database, backups, campaign files and roster files alike
+
+
+def steps_after(version: int) -> list[Step]:
+    return [step for step in STEPS if step.version > version]
