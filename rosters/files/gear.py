@@ -2,19 +2,44 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from rules.roster import Gear, GearKind
 from rules.values import RuleError
 
 MAX_ITEMS = 200
+LONGEST_ITEM = 600  # characters, with its price and profile
+LONGEST_NAME = 200
+
+COUNT = re.compile(r"(?P<count>[0-9]{1,5}) ?[x×] +(?=\S)")  # `2x ` or `2 × `, with a name to follow
+PRICE = re.compile(
+    r"""
+    (?<=.)                      # after a name,
+    \(
+    (?P<price>-?[0-9]{1,5})     # `(24)`, `(-5)`
+    (?:[ ]?pts?)?               # or `(24 pts)`
+    \)$                         # comes last
+    """,
+    re.VERBOSE,
+)
+
+
+class CountedName(NamedTuple):
+    number: int
+    name: str
 
 
 def split(line: str, separators: str = ",;\n") -> list[str]:
     """Split at the separators that are outside brackets."""
-    parts, depth = [""], 0
+    parts = [""]
+    depth = 0
     for character in line:
-        depth = max(0, depth + (character in "([") - (character in ")]"))
-        if character in separators and (not depth or character == "\n"):
+        if character in "([":
+            depth += 1
+        elif character in ")]":
+            depth = max(0, depth - 1)
+        # A bracket that is left open must not swallow the lines after it.
+        if character in separators and (depth == 0 or character == "\n"):
             parts.append("")
             depth = 0
         else:
@@ -22,35 +47,53 @@ def split(line: str, separators: str = ",;\n") -> list[str]:
     return [part.strip() for part in parts if part.strip()]
 
 
-def counted_name(item: str) -> tuple[int, str]:
-    found = re.match(r"([0-9]{1,5}) ?[x×] +(?=\S)", item)
-    return (int(found[1]), item[found.end() :]) if found else (1, item)
+def counted_name(item: str) -> CountedName:
+    """`2× Rifle` is two rifles, and `Rifle` one."""
+    prefix = COUNT.match(item)
+    if not prefix:
+        return CountedName(1, item)
+    return CountedName(int(prefix["count"]), item[prefix.end() :])
 
 
 def read(line: str, kind: GearKind = "wargear") -> tuple[Gear, ...]:
     """Items are on their own lines or between semicolons or, if there are neither, between commas."""
-    items = split(line, ";\n" if re.search("[;\n]", line) else ",")
+    separators = ";\n" if ";" in line or "\n" in line else ","
+    items = split(line, separators)
     if len(items) > MAX_ITEMS:
         raise RuleError(f"One model carries at most {MAX_ITEMS} items.")
-    return tuple(_item(item[:600], kind) for item in items)
+    return tuple(_read_item(item[:LONGEST_ITEM], kind) for item in items)
 
 
-def _item(item: str, kind: GearKind) -> Gear:
+def _read_item(item: str, kind: GearKind) -> Gear:
     count, name = counted_name(item)
-    profile, price = "", 0
-    if name.endswith("]") and name.find("[") > 0:
-        name, profile = (part.strip() for part in name[:-1].split("[", 1))
-    if found := re.search(r"(?<=.)\((-?[0-9]{1,5})(?: ?pts?)?\)$", name):
-        name, price = name[: found.start()].strip(), int(found[1])
-    return Gear(
-        name=name[:200], kind=kind, count=max(1, count), points=price * max(1, count), profile=profile
-    )
+    count = max(1, count)
+
+    profile = ""
+    opening = name.find("[")
+    if opening > 0 and name.endswith("]"):
+        profile = name[opening + 1 : -1].strip()
+        name = name[:opening].strip()
+
+    price = 0
+    if priced := PRICE.search(name):
+        price = int(priced["price"])
+        name = name[: priced.start()].strip()
+
+    return Gear(name=name[:LONGEST_NAME], kind=kind, count=count, points=price * count, profile=profile)
 
 
 def written(gear: Iterable[Gear], joint: str = "; ") -> str:
-    lines = []
-    for item in gear:
-        line = f"{item.count}× {item.name}" if item.count > 1 else item.name
-        line += f" ({item.points // item.count})" if item.points else ""
-        lines.append(f"{line} [{item.profile}]" if item.profile else line)
-    return joint.join(lines) + (";" if len(lines) == 1 and "," in lines[0] else "")
+    """The text that `read` turns back into this gear."""
+    items = [_written_item(item) for item in gear]
+    if len(items) == 1 and "," in items[0]:
+        return f"{items[0]};"  # or its comma would be read as parting two items
+    return joint.join(items)
+
+
+def _written_item(item: Gear) -> str:
+    text = f"{item.count}× {item.name}" if item.count > 1 else item.name
+    if item.points:
+        text += f" ({item.points // item.count})"
+    if item.profile:
+        text += f" [{item.profile}]"
+    return text

@@ -1,88 +1,137 @@
-"""Legion lists: the JSON of Tabletop Admiral and Legion HQ, and Legion HQ's text."""
+"""Legion lists: the JSON of Tabletop Admiral and Legion HQ, and Legion HQ's text, which looks like this:
+
+    Dawn patrol
+    178/600 (3 activations)
+    Commanders:
+     - Officer (50)
+    Corps:
+     - 2× Troopers (40): Gunner (24) = 128
+
+Each unit becomes one figure.
+"""
 
 import re
 
 from rosters.files import gear
 from rosters.files.limits import check_figures
 from rosters.files.nodes import Node, children, string
+from rosters.files.text import squeezed_lines
 from rules.roster import Fact, Figure, Gear, Roster, Unit
 from rules.values import RuleError
 
 SYSTEM: dict[str, Fact] = {"system": "Star Wars: Legion"}
-TOTAL = re.compile(
-    r"^[ \t]*([0-9]{1,5}) ?/ ?[0-9]{1,5}(?: ?\([0-9]+ activations?\))?[ \t]*$", re.IGNORECASE | re.MULTILINE
+
+WHOLE_NUMBER = re.compile("[0-9]{1,6}")
+TOTAL_LINE = re.compile(
+    r"""
+    ^ [ \t]*
+    (?P<total>[0-9]{1,5}) [ ]? / [ ]? [0-9]{1,5}     # `178/600`
+    (?: [ ]? \( [0-9]+ [ ] activations? \) )?        # `(3 activations)`
+    [ \t]* $
+    """,
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
-RANK = re.compile(r"(commander|operative|corp|special force|support|heavy|heavie)s? ?:", re.IGNORECASE)
+TOTAL_LINE_WITHIN = 2000  # characters from the start
+# `Corps:` or `Heavies:`. Each rank is spelt without its final s, which is optional.
+RANK_HEADING = re.compile(
+    r"(commander|operative|corp|special force|support|heavy|heavie)s? ?:", re.IGNORECASE
+)
+BULLETS = ("-", "–", "•")
+UNIT_LINE = re.compile(
+    r"""
+    (?P<name>.+?) [ ]?                          # `Troopers`
+    \( (?P<points>[0-9]{1,5}) \) :?             # `(40):`, for one unit without upgrades
+    (?P<upgrades>.*?)                           # `Gunner (24)`
+    (?: = [ ]? (?P<line_total>[0-9]{1,6}) )?    # `= 128`, for all the units on the line
+    """,
+    re.VERBOSE,
+)
+LONGEST_UNIT_LINE = 1000
 
 
 def from_json(root: Node) -> Roster:
     """These files hold a total, but no ranks or unit costs, so those are left to be asked for."""
-    check_figures(len(children(root, "units")))
-    units = []
-    for node in children(root, "units"):
-        listed = node.get("upgrades")
-        upgrades = (
-            [Gear(name=name) for name in listed if isinstance(name, str)] if isinstance(listed, list) else []
-        )
-        name = string(node, "name")
-        units.append(
-            Unit(name=name, facts={"unpriced": True}, figures=(Figure(name=name, gear=tuple(upgrades)),))
-        )
-    total, cards = string(root, "points"), root.get("commandCards")
+    listed = children(root, "units")
+    check_figures(len(listed))
+    total = string(root, "points")
     return Roster(
         game="",
         name=string(root, "listname", "title"),
         faction=string(root, "armyFaction", "faction").title(),
         facts=SYSTEM,
-        units=tuple(units),
-        notes=f"Command cards: {', '.join(map(str, cards))}" if isinstance(cards, list) and cards else "",
-        stated_total=int(total) if re.fullmatch("[0-9]{1,6}", total) else None,
+        units=tuple(_json_unit(node) for node in listed),
+        notes=_command_cards(root),
+        stated_total=int(total) if WHOLE_NUMBER.fullmatch(total) else None,
     )
 
 
+def _json_unit(node: Node) -> Unit:
+    name = string(node, "name")
+    upgrades = node.get("upgrades")
+    if not isinstance(upgrades, list):
+        upgrades = []
+    carried = tuple(Gear(name=upgrade) for upgrade in upgrades if isinstance(upgrade, str))
+    return Unit(name=name, facts={"unpriced": True}, figures=(Figure(name=name, gear=carried),))
+
+
+def _command_cards(root: Node) -> str:
+    cards = root.get("commandCards")
+    if not isinstance(cards, list) or not cards:
+        return ""
+    return "Command cards: " + ", ".join(str(card) for card in cards)
+
+
 def recognises(content: str) -> bool:
-    return bool(TOTAL.search(content[:2000]))
+    return bool(TOTAL_LINE.search(content[:TOTAL_LINE_WITHIN]))
 
 
 def from_text(content: str) -> Roster:
-    total = TOTAL.search(content)
-    assert total
+    """For text that `recognises` has passed. Lines that are neither ranks nor units are kept as notes."""
+    total_line = TOTAL_LINE.search(content)
+    assert total_line
+    above_total = content[: total_line.start()]
+    below_total = content[total_line.end() :]
+
     units: list[Unit] = []
-    rank, notes = "", []
-    for raw in content[total.end() :].splitlines():
-        line = " ".join(raw[:4000].split())
-        if RANK.fullmatch(line):
+    notes = []
+    rank = ""
+    for line in squeezed_lines(below_total):
+        if RANK_HEADING.fullmatch(line):
             rank = line.rstrip(": ")
-        elif rank and line[:1] in ("-", "–", "•"):
-            units += _units(line[1:].strip(), rank)
+        elif rank and line.startswith(BULLETS):
+            units += _text_units(line[1:].strip(), rank)
             check_figures(len(units))
         elif line:
-            rank = "" if ":" in line else rank
             notes.append(line)
+            if ":" in line:  # another heading, such as `Commands:`, whose bullets are not units
+                rank = ""
     if not units:
         raise RuleError(
             "This starts like a Legion HQ list, but has no units under rank headings. Copy all of it."
         )
+
+    first_line, _, _ = above_total.strip().partition("\n")
     return Roster(
         game="",
-        name=content[: total.start()].strip().partition("\n")[0],
+        name=first_line,
         facts=SYSTEM,
         units=tuple(units),
         notes="\n".join(notes),
-        stated_total=int(total[1]),
+        stated_total=int(total_line["total"]),
     )
 
 
-def _units(line: str, rank: str) -> list[Unit]:
+def _text_units(line: str, rank: str) -> list[Unit]:
     count, rest = gear.counted_name(line)
-    found = re.fullmatch(r"(.+?) ?\(([0-9]{1,5})\):?(.*?)(?:= ?([0-9]{1,6}))?", rest[:1000])
-    if not found or not count:
+    parts = UNIT_LINE.fullmatch(rest[:LONGEST_UNIT_LINE])
+    if not parts or not count:
         raise RuleError(f"“{line[:60]}” is not a unit line such as “2× Name (40): Upgrade (24) = 128”.")
     check_figures(count)
-    upgrades = gear.read(found[3])
-    each = int(found[2]) + sum(item.points for item in upgrades)
-    if found[4] and int(found[4]) % count == 0:  # the line's own total knows of discounts
-        each = int(found[4]) // count
-    return [
-        Unit(name=found[1], role=rank, figures=(Figure(name=found[1], points=each, gear=upgrades),))
-    ] * count
+    upgrades = gear.read(parts["upgrades"])
+    line_total = parts["line_total"]
+    if line_total and int(line_total) % count == 0:  # the line's own total knows of discounts
+        points = int(line_total) // count
+    else:
+        points = int(parts["points"]) + sum(upgrade.points for upgrade in upgrades)
+    figure = Figure(name=parts["name"], points=points, gear=upgrades)
+    return [Unit(name=parts["name"], role=rank, figures=(figure,))] * count

@@ -1,4 +1,4 @@
-"""What no honest file exceeds."""
+"""Limits that no honest file exceeds, which bound the work that an upload can cause."""
 
 import io
 import zipfile
@@ -9,9 +9,10 @@ from rules.values import RuleError
 MB = 1024 * 1024
 MAX_UPLOAD = 10 * MB
 MAX_UNPACKED = 50 * MB
-MAX_DEPTH = 64
-MAX_NODES = 300_000
-MAX_NUMBER = 1_000_000
+MAX_DEPTH = 64  # levels of nesting
+MAX_NODES = 300_000  # XML elements
+MAX_NUMBER = 1_000_000  # any cost or count
+
 CUT_OFF = "It may have been cut off. Export or download it again."
 TOO_DEEP = f"This file nests more than {MAX_DEPTH} levels deep, which no roster does."
 
@@ -32,6 +33,7 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except Exception as error:  # a damaged directory raises half a dozen kinds
         raise RuleError(f"This is a damaged zip file. {CUT_OFF}") from error
-    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+    unpacked_size = sum(member.file_size for member in archive.infolist())
+    if unpacked_size > MAX_UNPACKED:
         raise RuleError(f"This file unpacks to over {MAX_UNPACKED // MB} MB, the most that can be read.")
     return archive

@@ -3,8 +3,8 @@
 import io
 import json
 import re
-from typing import Any
-from xml.etree.ElementTree import ParseError
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
@@ -12,62 +12,104 @@ from defusedxml.ElementTree import iterparse
 from rosters.files.limits import CUT_OFF, MAX_DEPTH, MAX_NODES, TOO_DEEP
 from rules.values import RuleError
 
+# A file may hold anything under any key, so read one through `children` and `string`.
 Node = dict[str, Any]
 
+# Everything in JSON but its structural brackets. `++` and `*+` never backtrack, so this takes one pass.
+ALL_BUT_BRACKETS = re.compile(
+    r"""
+      " (?: [^"\\]++ | \\. )*+ "?    # a string, with its escapes, even one that is cut off
+    | [^\[\]{}"]++                   # or a run of anything else
+    """,
+    re.DOTALL | re.VERBOSE,
+)
 
-def from_xml(content: str) -> tuple[str, Node]:
-    """The root's tag, and the tree in New Recruit's shape: a plural element becomes a list."""
-    stack: list[list[tuple[str, Any]]] = [[]]
+
+class Tagged(NamedTuple):
+    """An XML element, converted."""
+
+    tag: str
+    value: Any  # text, a list or a Node
+
+
+def from_xml(content: str) -> Tagged:
+    """The root's tag and its Node, which is left empty unless the root is a roster."""
     try:
-        events = iterparse(io.StringIO(content.lstrip()), ("start", "end"), forbid_dtd=True)
-        for seen, (event, element) in enumerate(events):
-            tag = element.tag.rpartition("}")[2]
-            if event == "start":
-                if len(stack) == 1 and tag != "roster":
-                    return tag, {}
-                stack.append([])
-                if len(stack) > MAX_DEPTH + 1:
-                    raise RuleError(TOO_DEEP)
-                if seen > 2 * MAX_NODES:
-                    raise RuleError(f"This file has over {MAX_NODES:,} elements, which no roster does.")
-                continue
-            inner = stack.pop()
-            if tag == "customNotes":
-                value: Any = element.text or ""
-            elif tag.endswith("s"):
-                value = [child for _, child in inner]
-            else:
-                value = {**element.attrib, "$text": element.text or "", **dict(inner)}
-            stack[-1].append((tag, value))
-            element.clear()
+        return _parse_xml(content)
     except DefusedXmlException as error:
         raise RuleError("This XML declares a document type or entities, which no roster does.") from error
-    except RuleError:
+    except RuleError:  # which is a ValueError, but already says what is wrong
         raise
     except (ParseError, ValueError, LookupError) as error:
         raise RuleError(f"This XML is broken ({error}). {CUT_OFF}") from error
-    return stack[0][0]
+
+
+def _parse_xml(content: str) -> Tagged:
+    """Element by element, so that a file past the limits is refused before it fills the memory."""
+    document: list[Tagged] = []
+    stack = [document]  # and then, for each open element, its children so far
+    events = iterparse(io.StringIO(content.lstrip()), ("start", "end"), forbid_dtd=True)
+    for events_seen, (event, element) in enumerate(events):
+        _, _, tag = element.tag.rpartition("}")  # `{namespace}tag`
+        if event == "start":
+            depth = len(stack)
+            if depth == 1 and tag != "roster":
+                return Tagged(tag, {})
+            if depth > MAX_DEPTH:
+                raise RuleError(TOO_DEEP)
+            if events_seen > 2 * MAX_NODES:  # each has a start and an end
+                raise RuleError(f"This file has over {MAX_NODES:,} elements, which no roster does.")
+            stack.append([])
+        else:
+            inner = stack.pop()
+            stack[-1].append(Tagged(tag, _converted(tag, element, inner)))
+            element.clear()
+    return document[0]
+
+
+def _converted(tag: str, element: Element, inner: list[Tagged]) -> str | list[Any] | Node:
+    """In the shape of New Recruit's JSON, where a plural such as `<costs>` is a list."""
+    if tag == "customNotes":
+        return element.text or ""
+    if tag.endswith("s"):
+        return [child.value for child in inner]
+    node: Node = {**element.attrib, "$text": element.text or ""}
+    for child in inner:
+        node[child.tag] = child.value
+    return node
 
 
 def from_json(content: str) -> Any:
-    bare = re.sub(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++', "", content, flags=re.DOTALL)
-    depth = 0
-    for bracket in bare:
-        depth += 1 if bracket in "[{" else -1
-        if depth > MAX_DEPTH:
-            raise RuleError(TOO_DEEP)
+    _check_json_depth(content)
     try:
         return json.loads(content)
     except ValueError as error:
         raise RuleError(f"This JSON is broken ({error}). {CUT_OFF}") from error
 
 
+def _check_json_depth(content: str) -> None:
+    """`json.loads` recurses and has no limit to set, so the brackets are counted first."""
+    depth = 0
+    for bracket in ALL_BUT_BRACKETS.sub("", content):
+        depth += 1 if bracket in "[{" else -1
+        if depth > MAX_DEPTH:
+            raise RuleError(TOO_DEEP)
+
+
 def children(node: Node, key: str) -> list[Node]:
-    found = node.get(key)
-    return [child for child in found if isinstance(child, dict)] if isinstance(found, list) else []
+    """The nodes listed under a key. Anything else there is passed over."""
+    listed = node.get(key)
+    if not isinstance(listed, list):
+        return []
+    return [child for child in listed if isinstance(child, dict)]
 
 
 def string(node: Node, *keys: str) -> str:
-    """The first of these that holds anything."""
-    values = (node.get(key) for key in keys)
-    return next((str(v).strip() for v in values if isinstance(v, str | int | float) and str(v).strip()), "")
+    """The text or number under the first of these keys that has any."""
+    for key in keys:
+        value = node.get(key)
+        if isinstance(value, str | int | float):
+            text = str(value).strip()
+            if text:
+                return text
+    return ""

@@ -1,10 +1,14 @@
-"""CSV and xlsx tables, read as people save them and written so that text stays text."""
+"""CSV and xlsx tables, read as people save them and written so that text stays text.
+
+A file gives several grids of cells: one for each worksheet, or for each delimiter that a CSV might use. The
+first grid that has the right headings becomes a list of `Row`s.
+"""
 
 import csv
 import io
 import re
 import warnings as python_warnings
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -13,7 +17,27 @@ from rules.values import RuleError
 
 MAX_ROWS = 20_000
 MAX_COLUMNS = 100
-HEADER_WITHIN = 30
+MAX_WORKSHEETS = 10
+LONGEST_CELL = 4000  # characters
+HEADER_WITHIN = 30  # rows that are not blank
+DELIMITERS = ",;\t|"
+NARROWEST_COLUMN = 8  # in a workbook that we write, in characters
+COLUMN_PADDING = 6
+
+WHOLE_NUMBER = re.compile(
+    r"""
+    (?P<number>[-+]?[0-9]{1,6})
+    (?:[.,]0{1,2})?                     # `12.0` or `12,00`
+    (?: [ ]? (?:pts?|points?) \.? )?    # `12 pts.`
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+NOT_LETTERS_OR_DIGITS = re.compile(r"[\W_]+")
+# A spreadsheet runs a cell such as `=1+1` as a formula, unless it is escaped with an apostrophe: `'=1+1`.
+FORMULA_START = re.compile(r"[\s']*[-=+@]")
+ESCAPED_FORMULA_START = re.compile(r"'+[-=+@]")
+SIGNED_NUMBER = re.compile(r"[-+][0-9]*")  # `+1`, `-2` or a lone `-`, which are harmless
+
 Grid = list[list[str]]
 Cell = str | int | float | None
 
@@ -24,8 +48,8 @@ class NoHeader(RuleError):
 
 @dataclass(frozen=True)
 class Row:
-    line: int
-    cells: dict[str, str]
+    line: int  # as a spreadsheet numbers it, from 1
+    cells: dict[str, str]  # by column
 
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -35,18 +59,18 @@ class Row:
 
     def number(self, column: str) -> int | None:
         """A whole number, or None for an empty cell."""
-        if not (written := self[column].replace("−", "-")):
+        written = self[column].replace("\N{MINUS SIGN}", "-")
+        if not written:
             return None
-        found = re.fullmatch(
-            r"([-+]?[0-9]{1,6})(?:[.,]0{1,2})?(?: ?(?:pts?|points?)\.?)?", written, re.IGNORECASE
-        )
-        if not found:
+        match = WHOLE_NUMBER.fullmatch(written)
+        if not match:
             raise self.error(f"{column} must be a whole number in plain digits, not “{written[:40]}”.")
-        return int(found[1])
+        return int(match["number"])
 
 
 def fold(heading: str) -> str:
-    return re.sub(r"[\W_]+", "", heading.casefold())
+    """A form in which `Points each` and `points_each` are the same."""
+    return NOT_LETTERS_OR_DIGITS.sub("", heading.casefold())
 
 
 def read(
@@ -58,54 +82,82 @@ def read(
 ) -> list[Row]:
     """The rows under the first line that has the `required` columns. `columns` gives each one's other names."""
     limits.check_size(len(data))
-    if kind := text.what_else(data):
-        raise RuleError(f"This is {kind}. Save the sheet as CSV or xlsx instead.")
-    grids = (
-        workbook_grids(data) if data.startswith(b"PK") else csv_grids(text.decode(data, warnings, encoding))
-    )
-    return rows_of(grids, columns, required)
+    if description := text.what_else(data):
+        raise RuleError(f"This is {description}. Save the sheet as CSV or xlsx instead.")
+    if data.startswith(b"PK"):  # a zip file, which a workbook is
+        return rows_of(workbook_grids(data), columns, required)
+    content = text.decode(data, warnings, encoding)
+    return rows_of(csv_grids(content), columns, required)
 
 
 def rows_of(
     grids: Iterable[Grid], columns: Mapping[str, Collection[str]], required: Collection[str]
 ) -> list[Row]:
-    names = {fold(alias): column for column, aliases in columns.items() for alias in aliases}
-    names |= {fold(column): column for column in columns}
-    nearest: set[str] = set()
+    column_for = _columns_by_heading(columns)
+    fewest_missing = list(required)
     for grid in grids:
-        filled = (at for at, cells in enumerate(grid) if any(cell.strip() for cell in cells))
-        for at in islice(filled, HEADER_WITHIN):
-            header = [names.get(fold(cell), "") for cell in grid[at]]
-            if set(required) <= set(header):
-                return _body(grid, at, header)
-            nearest = max(nearest, set(required) & set(header), key=len)
-    missing = ", ".join(column for column in required if column not in nearest)
-    raise NoHeader(f"No row of headings has these columns: {missing}. Start from the template.")
+        for index in islice(_filled_rows(grid), HEADER_WITHIN):
+            header = [column_for.get(fold(cell), "") for cell in grid[index]]
+            missing = [column for column in required if column not in header]
+            if not missing:
+                return _rows_under(grid, index, header)
+            if len(missing) < len(fewest_missing):
+                fewest_missing = missing
+    names = ", ".join(fewest_missing)
+    raise NoHeader(f"No row of headings has these columns: {names}. Start from the template.")
 
 
-def _body(grid: Grid, at: int, header: list[str]) -> list[Row]:
-    if twice := next((column for column in header if column and header.count(column) > 1), None):
-        raise RuleError(f"Row {at + 1}: two columns both mean “{twice}”. Remove one.")
+def _columns_by_heading(columns: Mapping[str, Collection[str]]) -> dict[str, str]:
+    """A column's own name goes in last, so that it wins over the same word as another's alias."""
+    column_for = {}
+    for column, aliases in columns.items():
+        for alias in aliases:
+            column_for[fold(alias)] = column
+    for column in columns:
+        column_for[fold(column)] = column
+    return column_for
+
+
+def _is_blank(cells: list[str]) -> bool:
+    return not any(cell.strip() for cell in cells)
+
+
+def _filled_rows(grid: Grid) -> Iterator[int]:
+    for index, cells in enumerate(grid):
+        if not _is_blank(cells):
+            yield index
+
+
+def _rows_under(grid: Grid, header_index: int, header: list[str]) -> list[Row]:
+    """`header` names the column at each position, or is empty there for one that we do not know."""
+    header_line = header_index + 1
+    for column in header:
+        if column and header.count(column) > 1:
+            raise RuleError(f"Row {header_line}: two columns both mean “{column}”. Remove one.")
     rows = []
-    for line, cells in enumerate(grid[at + 1 :], at + 2):
-        if any(cell.strip() for cell in cells[len(header) :]):
+    for line, cells in enumerate(grid[header_index + 1 :], start=header_line + 1):
+        if not _is_blank(cells[len(header) :]):
             raise RuleError(
                 f"Row {line} has more cells than there are headings. Put quotes round any commas."
             )
-        named = {column: _cell(cell) for column, cell in zip(header, cells, strict=False) if column}
-        if any(named.values()) and cells != grid[at]:
-            rows.append(Row(line, named))
+        if cells == grid[header_index]:  # the headings again, where two sheets were pasted together
+            continue
+        by_column = {column: _cleaned(cell) for column, cell in zip(header, cells, strict=False) if column}
+        if any(by_column.values()):
+            rows.append(Row(line, by_column))
     return rows
 
 
-def _cell(cell: str) -> str:
-    cell = text.tidy(cell.strip().replace("\n", "; "), 4000)
-    return cell[1:] if re.match(r"'+[-=+@]", cell) else cell
+def _cleaned(cell: str) -> str:
+    """On one line, and without the apostrophe that `as_csv` may have added."""
+    one_line = cell.strip().replace("\n", "; ")
+    cell = text.tidy(one_line, LONGEST_CELL)
+    return cell[1:] if ESCAPED_FORMULA_START.match(cell) else cell
 
 
 def csv_grids(content: str) -> Iterable[Grid]:
     """The text split by each likely delimiter. The headings decide which is right."""
-    for delimiter in ",;\t|":
+    for delimiter in DELIMITERS:
         reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
         try:
             yield _bounded(reader)
@@ -116,14 +168,15 @@ def csv_grids(content: str) -> Iterable[Grid]:
 def workbook_grids(data: bytes) -> list[Grid]:
     from openpyxl import load_workbook
 
-    limits.open_zip(data)
+    limits.open_zip(data)  # only to refuse one that is damaged or unpacks too far
     try:
         with python_warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             grids = []
-            for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets[:10]:
-                sheet.reset_dimensions()
+            for sheet in book.worksheets[:MAX_WORKSHEETS]:
+                sheet.reset_dimensions()  # the size that a sheet states may be wrong
                 rows = sheet.iter_rows(max_col=MAX_COLUMNS, values_only=True)
-                grids.append(_bounded([*map(_written, row)] for row in rows))
+                grids.append(_bounded(_as_text(row) for row in rows))
             return grids
     except RuleError:
         raise
@@ -131,13 +184,20 @@ def workbook_grids(data: bytes) -> list[Grid]:
         raise RuleError("This is not a workbook that we can read. Save it again as xlsx or CSV.") from error
 
 
-def _written(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    return "" if value is None else str(value)
+def _as_text(values: Iterable[object]) -> list[str]:
+    cells = []
+    for value in values:
+        if value is None:
+            cells.append("")
+        elif isinstance(value, float) and value.is_integer():
+            cells.append(str(int(value)))
+        else:
+            cells.append(str(value))
+    return cells
 
 
 def _bounded(rows: Iterable[list[str]]) -> Grid:
+    """Blank rows past the limit are no fault: formatting a whole column can leave a million of them."""
     grid: Grid = []
     for row in rows:
         if len(grid) < MAX_ROWS:
@@ -152,15 +212,16 @@ def _bounded(rows: Iterable[list[str]]) -> Grid:
 def as_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
     """With a byte-order mark for Excel, and an apostrophe before text that it would run as a formula."""
     out = io.StringIO()
-    csv.writer(out).writerows([_inert(cell) for cell in row] for row in rows)
+    writer = csv.writer(out)
+    for row in rows:
+        writer.writerow([_escaped(cell) for cell in row])
     return out.getvalue().encode("utf-8-sig")
 
 
-def _inert(cell: Cell) -> Cell:
-    risky = (
-        isinstance(cell, str) and re.match(r"[\s']*[-=+@]", cell) and not re.fullmatch(r"[-+][0-9]*", cell)
-    )
-    return f"'{cell}" if risky else cell
+def _escaped(cell: Cell) -> Cell:
+    if isinstance(cell, str) and FORMULA_START.match(cell) and not SIGNED_NUMBER.fullmatch(cell):
+        return f"'{cell}"
+    return cell
 
 
 def as_xlsx(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
@@ -169,15 +230,20 @@ def as_xlsx(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
 
     book = Workbook()
     sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = title, "A2"
+    sheet.title = title
+    sheet.freeze_panes = "A2"  # the headings stay in view
     for line, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
-            cell = sheet.cell(line, column, text.tidy(value, 4000) if isinstance(value, str) else value)
             if isinstance(value, str):
-                cell.data_type, cell.number_format = "s", "@"
+                cell = sheet.cell(line, column, text.tidy(value, LONGEST_CELL))
+                cell.data_type = "s"  # a string, even if it starts with =
+                cell.number_format = "@"  # Excel's Text format, which keeps it so when it is edited
+            else:
+                cell = sheet.cell(line, column, value)
             if line == 1:
                 cell.font = Font(bold=True)
-                sheet.column_dimensions[cell.column_letter].width = max(8, len(str(value)) + 6)
+                width = max(NARROWEST_COLUMN, len(str(value)) + COLUMN_PADDING)
+                sheet.column_dimensions[cell.column_letter].width = width
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()

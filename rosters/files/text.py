@@ -2,10 +2,12 @@
 
 import codecs
 import unicodedata
+from collections.abc import Iterator
 
 from rules.values import RuleError
 
-MARKS = (
+# UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -23,6 +25,7 @@ CODE_PAGES = {
     "cp932": "Japanese",
     "gb18030": "Chinese",
 }
+# How files start that people upload by mistake.
 NOT_TEXT = (
     (b"%PDF", "a PDF"),
     (b"\x89PNG", "a picture"),
@@ -30,18 +33,35 @@ NOT_TEXT = (
     (b"\xd0\xcf\x11\xe0", "an old Office file (.xls or .doc), or one with a password"),
     (b"{\\rtf", "a word processor's document"),
 )
+UNUSED_IN_CP1252 = b"\x81\x8d\x8f\x90\x9d"
+
+BYTE_ORDER_MARK = "\ufeff"
+ZERO_WIDTH_SPACE = "\u200b"
+REPLACEMENT = "\ufffd"  # what a bad byte is decoded as
+DOS_END_OF_FILE = "\x1a"
+UNPRINTABLE_CATEGORIES = ("Cc", "Cs")  # control characters, and halves of surrogate pairs
+
+MAX_BAD_BYTES = 3
+UTF16_SAMPLE = 200  # bytes
+CODE_PAGE_SAMPLE = 50_000
+SHORT_FILE = 1000
+LONGEST_LINE = 4000  # characters
 
 
 def what_else(data: bytes) -> str:
     """What a file is, if it is a known kind that holds no list we can read."""
-    return next((kind for mark, kind in NOT_TEXT if data.lstrip()[:8].startswith(mark)), "")
+    content = data.lstrip()
+    for signature, description in NOT_TEXT:
+        if content.startswith(signature):
+            return description
+    return ""
 
 
 def decode(data: bytes, warnings: list[str], encoding: str = "") -> str:
     """A file that is not Unicode does not say what it is, so the guess is put in `warnings`."""
-    if not (encoding or _marked(data)):
+    if not encoding and not _evident_encoding(data):
         data = _mended(data, warnings)
-    encoding = _marked(data) or encoding or _guess(data, warnings)
+    encoding = _evident_encoding(data) or encoding or _guessed_encoding(data, warnings)
     try:
         text = data.decode(encoding)
     except LookupError as error:
@@ -50,58 +70,104 @@ def decode(data: bytes, warnings: list[str], encoding: str = "") -> str:
         raise RuleError(f"This file is not whole {encoding} text. Save it again as UTF-8.") from error
     if "\0" in text:
         raise RuleError("This is not a text file, a workbook or a zipped roster.")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return unicodedata.normalize("NFC", text.lstrip("\ufeff").rstrip("\x1a"))
+    for line_ending in ("\r\r\n", "\r\n", "\r"):
+        text = text.replace(line_ending, "\n")
+    text = text.lstrip(BYTE_ORDER_MARK).rstrip(DOS_END_OF_FILE)
+    return unicodedata.normalize("NFC", text)
 
 
-def _marked(data: bytes) -> str:
-    for mark, encoding in MARKS:
+def _evident_encoding(data: bytes) -> str:
+    """From a byte-order mark, or from the zero that UTF-16 puts beside every Latin letter."""
+    for mark, encoding in BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
-    head = data[:200]
-    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
-        if zeros.count(0) > len(head) // 4 + 1:
-            return encoding
+    sample = data[:UTF16_SAMPLE]
+    half_the_letters = len(sample) // 4 + 1  # at two bytes each
+    if sample[1::2].count(0) > half_the_letters:
+        return "utf-16-le"
+    if sample[0::2].count(0) > half_the_letters:
+        return "utf-16-be"
     return ""
 
 
 def _mended(data: bytes, warnings: list[str]) -> bytes:
     """UTF-8 with a few bad bytes is still UTF-8: other encodings seldom form its sequences by chance."""
     text = data.decode("utf-8", "replace")
-    bad = text.count("\ufffd") - data.count("\ufffd".encode())
-    if not bad or bad > len(text) - len(text.encode("ascii", "ignore")) - bad or bad > 3:
+    bad_bytes = text.count(REPLACEMENT) - data.count(REPLACEMENT.encode())
+    if not 0 < bad_bytes <= MAX_BAD_BYTES:
         return data
-    warnings.append("A few bytes of the file are not text, and appear as \ufffd.")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    good_sequences = beyond_ascii - bad_bytes
+    if good_sequences < bad_bytes:
+        return data
+    warnings.append(f"A few bytes of the file are not text, and appear as {REPLACEMENT}.")
     return text.encode()
 
 
-def _guess(data: bytes, warnings: list[str]) -> str:
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(data, final=len(data) < 1000)
-    except UnicodeDecodeError:
-        pass
-    else:
+def _guessed_encoding(data: bytes, warnings: list[str]) -> str:
+    if _is_utf8(data):
         return "utf-8"
-    # Western text has an accent here and there; whole words of high bytes are another alphabet.
-    sample = data[:50_000]
-    high = [byte > 127 for byte in sample]
-    runs = sum(a and b and c for a, b, c in zip(high, high[1:], high[2:], strict=False))
-    encoding = "cp1252"
-    if runs * 5 > sum(high) or any(byte in b"\x81\x8d\x8f\x90\x9d" for byte in sample):
-        from charset_normalizer import from_bytes
-
-        best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
-        encoding = best.encoding if best else "mac_roman"
+    encoding = _likeliest_code_page(data[:CODE_PAGE_SAMPLE])
+    name = CODE_PAGES.get(encoding, encoding)
     warnings.append(
-        f"The file does not say how its letters are encoded, so it was read as {CODE_PAGES.get(encoding, encoding)}. "
+        f"The file does not say how its letters are encoded, so it was read as {name}. "
         "If names look wrong, choose another encoding or save it as UTF-8."
     )
     return encoding
 
 
+def _is_utf8(data: bytes) -> bool:
+    """A long file that fails only in its last letter is UTF-8 that was cut off. A short one proves too little."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        decoder.decode(data, final=len(data) < SHORT_FILE)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _likeliest_code_page(sample: bytes) -> str:
+    if _looks_western(sample):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    return best.encoding if best else "mac_roman"
+
+
+def _looks_western(sample: bytes) -> bool:
+    """Western text has an accent here and there; whole words of high bytes are another alphabet."""
+    if any(byte in UNUSED_IN_CP1252 for byte in sample):
+        return False
+    high_bytes = 0
+    within_words = 0  # those that follow two others
+    run = 0
+    for byte in sample:
+        if byte < 128:
+            run = 0
+            continue
+        high_bytes += 1
+        run += 1
+        if run >= 3:
+            within_words += 1
+    return within_words <= high_bytes / 5
+
+
+def squeezed_lines(content: str) -> Iterator[str]:
+    """Each line, cut to a sane length and with single spaces."""
+    for line in content.splitlines():
+        yield " ".join(line[:LONGEST_LINE].split())
+
+
 def tidy(text: str, most: int = 200) -> str:
     """One line of printable text."""
-    kept = "".join(
-        ch for ch in text[: most * 4] if unicodedata.category(ch) not in ("Cc", "Cs") or ch.isspace()
-    )
-    return " ".join(kept.replace("\u200b", "").replace("\ufeff", "").split())[:most]
+    text = text[: most * 4]  # bounds the work, and leaves room for what is dropped
+    if not text.isprintable():
+        text = "".join(character for character in text if _is_kept(character))
+    return " ".join(text.split())[:most]
+
+
+def _is_kept(character: str) -> bool:
+    if character in (ZERO_WIDTH_SPACE, BYTE_ORDER_MARK):
+        return False
+    return character.isspace() or unicodedata.category(character) not in UNPRINTABLE_CATEGORIES

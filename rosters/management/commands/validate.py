@@ -1,9 +1,13 @@
+"""`outrider validate`: check a roster file without the site."""
+
 import json
 from argparse import ArgumentParser
 from typing import Any
 
 from rosters.files import limits, reader
+from rules.game import Game
 from rules.games import GAMES, find_game
+from rules.roster import Problem, Roster
 from rules.words import counted
 from ui.commands import Command as Base
 from ui.commands import read_file
@@ -20,27 +24,43 @@ class Command(Base):
 
     def handle(self, *args: Any, **options: Any) -> None:
         game = find_game(options["game"])
-        reading = reader.read(read_file(options["file"], limits.MAX_UPLOAD), game, options["encoding"])
+        data = read_file(options["file"], limits.MAX_UPLOAD)
+        reading = reader.read(data, game, options["encoding"])
         roster = reading.roster
-        problems, warnings = game.check(roster), reading.warnings + game.warnings(roster)
-        points = roster.total if roster.stated_total is None else roster.stated_total
+        problems = game.check(roster)
+        warnings = reading.warnings + game.warnings(roster)
         if options["json"]:
-            report = {
-                "name": roster.name,
-                "points": points,
-                "summed_points": roster.total,
-                "figures": len(roster.figures),
-                "legal": not problems,
-                "problems": [{"code": problem.code, "message": problem.message} for problem in problems],
-                "warnings": warnings,
-            }
-            self.stdout.write(json.dumps(report))
+            self.stdout.write(_as_json(roster, problems, warnings))
         else:
-            size = f"{counted(points, 'point')}, {counted(len(roster.figures), game.figure_word)}"
-            self.stdout.write(
-                f"{roster.name}: {size}, {'not legal' if problems else 'legal'} in {game.name}."
-            )
-            for line in [*(problem.message for problem in problems), *(f"Warning: {w}" for w in warnings)]:
-                self.stdout.write(f"- {line}")
+            self.stdout.write(_verdict(roster, game, problems))
+            for problem in problems:
+                self.stdout.write(f"- {problem.message}")
+            for warning in warnings:
+                self.stdout.write(f"- Warning: {warning}")
         if problems:
             raise SystemExit(1)
+
+
+def _points(roster: Roster) -> int:
+    """The file's own total if it has one, since some formats price nothing else."""
+    return roster.total if roster.stated_total is None else roster.stated_total
+
+
+def _verdict(roster: Roster, game: Game, problems: list[Problem]) -> str:
+    points = counted(_points(roster), "point")
+    figures = counted(len(roster.figures), game.figure_word)
+    legality = "not legal" if problems else "legal"
+    return f"{roster.name}: {points}, {figures}, {legality} in {game.name}."
+
+
+def _as_json(roster: Roster, problems: list[Problem], warnings: list[str]) -> str:
+    report = {
+        "name": roster.name,
+        "points": _points(roster),
+        "summed_points": roster.total,
+        "figures": len(roster.figures),
+        "legal": not problems,
+        "problems": [{"code": problem.code, "message": problem.message} for problem in problems],
+        "warnings": warnings,
+    }
+    return json.dumps(report)
