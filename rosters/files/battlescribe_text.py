@@ -28,6 +28,7 @@ DOTS = re.compile(r"(?:\. )*")  # `. . ` is two levels down
 COSTS = re.compile(
     r"""
     [ ]? \[                              # the brackets after a name: `[5 PL, 1,990pts]`
+    (?= [^\[\]]* \] )                    # they must close, or the search would start over at every cost
     [^\[\]]*
     [0-9] [ ]? (?:pts?|points|PL|CP)     # one cost, which tells them from other brackets
     [^\[\]]*
