@@ -1,20 +1,28 @@
+"""The forms with which players look after their own accounts."""
+
 from functools import cache
-from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
+from django.http import QueryDict
 
 from players.models import Player
 
 
 @cache
-def _zones() -> list[tuple[str, str]]:
-    names = sorted(name for name in available_timezones() if "/" in name and not name.startswith("Etc/"))
-    return [("", "The site's own"), ("UTC", "UTC"), *((name, name.replace("_", " ")) for name in names)]
+def _time_zone_choices() -> list[tuple[str, str]]:
+    choices = [("", "The site's own"), ("UTC", "UTC")]
+    for name in sorted(available_timezones()):
+        is_a_place = "/" in name and not name.startswith("Etc/")
+        if is_a_place:
+            choices.append((name, name.replace("_", " ")))
+    return choices
 
 
 class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
-    time_zone = forms.ChoiceField(choices=_zones, required=False, help_text="Times are shown in this zone.")
+    time_zone = forms.ChoiceField(
+        choices=_time_zone_choices, required=False, help_text="Times are shown in this zone."
+    )
 
     class Meta:
         model = Player
@@ -23,21 +31,23 @@ class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class CloseForm(forms.Form):
+    """Confirms that an account is to be deleted."""
+
     password = forms.CharField(strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"}))
 
-    def __init__(self, data: Any, player: Player) -> None:
+    def __init__(self, data: QueryDict | None, player: Player) -> None:
         super().__init__(data)
         self.player = player
 
     def clean_password(self) -> str:
         if not self.player.check_password(self.cleaned_data["password"]):
             raise forms.ValidationError("That is not your password.")
-        others = Player.objects.filter(is_superuser=True).exclude(pk=self.player.pk)
-        if self.player.is_superuser and not others.exists():
+        other_owners = Player.objects.filter(is_superuser=True).exclude(pk=self.player.pk)
+        if self.player.is_superuser and not other_owners.exists():
             raise forms.ValidationError(
                 "You are the site's only owner. Make someone else one in the admin first."
             )
-        return ""
+        return ""  # nothing needs the password once it is checked
 
 
 class TokenForm(forms.Form):

@@ -1,3 +1,5 @@
+"""Shows times in the viewer's own zone."""
+
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
@@ -7,10 +9,9 @@ View = Callable[[HttpRequest], HttpResponse]
 
 
 def time_zone(get_response: View) -> View:
-    """Show times in the viewer's own zone."""
-
     def middleware(request: HttpRequest) -> HttpResponse:
-        with timezone.override(getattr(request.user, "time_zone", "") or None):
+        zone = getattr(request.user, "time_zone", "")  # a visitor has none
+        with timezone.override(zone or None):
             return get_response(request)
 
     return middleware

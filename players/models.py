@@ -1,3 +1,5 @@
+"""Accounts, who may make one, and the keys and rate limits that go with them."""
+
 import secrets
 
 from django.contrib.auth.models import AbstractUser
@@ -12,9 +14,8 @@ class Player(AbstractUser):
     last_name = None  # type: ignore[assignment]
     display_name = models.CharField(max_length=60, blank=True)
     time_zone = models.CharField(max_length=64, blank=True)
-    calendar_key = models.CharField(
-        max_length=32, blank=True, db_index=True
-    )  # the secret in their feed's address
+    # The secret in the address of their calendar feed, or empty if it is off.
+    calendar_key = models.CharField(max_length=32, blank=True, db_index=True)
 
     def __str__(self) -> str:
         return self.display_name or self.username
@@ -44,7 +45,7 @@ def new_token() -> str:
 
 
 class Invitation(models.Model):
-    """Leave to sign up. Using it deletes it, unless it is a campaign's, which the campaign looks after."""
+    """Permission to sign up. Using it deletes it, unless it is a campaign's, which the campaign looks after."""
 
     token = models.CharField(max_length=32, unique=True, default=new_token)
     makes_owner = models.BooleanField(default=False)

@@ -22,7 +22,8 @@ def owner_invitation() -> Invitation | None:
     if _has_owner():
         Invitation.objects.filter(makes_owner=True).delete()
         return None
-    return Invitation.objects.get_or_create(makes_owner=True)[0]
+    invitation, _ = Invitation.objects.get_or_create(makes_owner=True)
+    return invitation
 
 
 @transaction.atomic
@@ -30,7 +31,10 @@ def admit(player: Player, token: str) -> None:
     """Save a new player, using up their invitation."""
     invitation = Invitation.objects.select_for_update().filter(token=token).first()
     if invitation:
-        player.is_superuser = player.is_staff = invitation.makes_owner and not _has_owner()
+        # The owner's link may have outlived its purpose, as after `createsuperuser`.
+        becomes_owner = invitation.makes_owner and not _has_owner()
+        player.is_superuser = becomes_owner
+        player.is_staff = becomes_owner
         if not invitation.for_campaign:
             invitation.delete()
     elif not signup_is_open():

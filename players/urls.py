@@ -1,3 +1,5 @@
+"""Addresses of the account pages that are ours. django-allauth has those for signing in and up."""
+
 from django.urls import path
 
 from players import views

@@ -1,3 +1,5 @@
+"""Signing up, invitations and the profile."""
+
 from campaigns.models import JournalEntry
 from players import services
 from players.models import Invitation, Player
@@ -18,10 +20,11 @@ def test_sign_up_is_by_invitation_at_first(make_player):
 
 
 def test_the_owner_link_works_once(make_player):
-    link, late = services.owner_invitation().get_absolute_url(), Visitor()
-    late.get(link)
+    link = services.owner_invitation().get_absolute_url()
+    latecomer = Visitor()
+    latecomer.get(link)
     assert sign_up("first", link).is_superuser
-    assert sign_up("second", visitor=late) is None
+    assert sign_up("second", visitor=latecomer) is None
     assert Visitor().get(link).status_code == 404
     assert services.owner_invitation() is None
 
@@ -53,7 +56,9 @@ def test_the_profile_sets_the_name_and_the_time_zone(me, owner):
 
 
 def test_the_owner_link_makes_no_second_owner(make_player):
-    link, late = services.owner_invitation(), Player(username="late")
+    invitation = services.owner_invitation()
     make_player("host", is_superuser=True)  # as `createsuperuser` would
-    services.admit(late, link.token)
-    assert not (late.is_superuser or late.is_staff)
+    latecomer = Player(username="late")
+    services.admit(latecomer, invitation.token)
+    assert not latecomer.is_superuser
+    assert not latecomer.is_staff
