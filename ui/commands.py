@@ -13,21 +13,26 @@ from rules.values import RuleError
 
 def refuse(message: str) -> NoReturn:
     """Bad input: one line on standard error, and exit status 2."""
-    print(f"outrider: {' '.join(message.split())}", file=sys.stderr)
+    one_line = " ".join(message.split())
+    print(f"outrider: {one_line}", file=sys.stderr)
     raise SystemExit(2)
 
 
 def read_file(path: str, most: int) -> bytes:
     """Up to one byte more than `most`, so that the caller can tell that it is too big."""
     try:
-        with sys.stdin.buffer if path == "-" else Path(path).open("rb") as file:
+        if path == "-":
+            return sys.stdin.buffer.read(most + 1)
+        with Path(path).open("rb") as file:
             return file.read(most + 1)
     except OSError as error:
         raise RuleError(f"Cannot read {path}: {error.strerror}.") from error
 
 
 class Command(BaseCommand):
-    requires_system_checks: list[str] = []
+    """Turns bad arguments, and whatever the rules refuse, into one line instead of a traceback."""
+
+    requires_system_checks: list[str] = []  # the checks need settings, which some commands run without
 
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         parser = super().create_parser(prog_name, subcommand, **kwargs)
@@ -35,7 +40,7 @@ class Command(BaseCommand):
         return parser
 
     def execute(self, *args: Any, **options: Any) -> str | None:
-        if hasattr(sys.stdout, "reconfigure"):
+        if hasattr(sys.stdout, "reconfigure"):  # a letter that the console lacks must not stop the command
             sys.stdout.reconfigure(errors="replace")
         try:
             return super().execute(*args, **options)
@@ -44,5 +49,11 @@ class Command(BaseCommand):
         except OperationalError as error:
             refuse(f"The database cannot be used: {error}")
         except BrokenPipeError:  # the reader, such as `head`, has had enough
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _discard_output()
             return None
+
+
+def _discard_output() -> None:
+    """Python flushes standard output as it exits, which would hit the broken pipe again."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, sys.stdout.fileno())

@@ -11,15 +11,18 @@ from rules.dice import parse_dice
 from rules.values import RowErrors, RuleError
 from ui.keys import new_key
 
-Data = dict[str, Any]
+Data = dict[str, Any]  # a form's `cleaned_data`
 
 
 class Renderer(TemplatesSetting):
+    """Draws `{{ form }}` and its fields with our own templates."""
+
     form_template_name = "components/form.html"
     field_template_name = "components/field.html"
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
+    """The data to bind a form to, or None to leave it blank."""
     return request.POST if request.method == "POST" else None
 
 
@@ -30,14 +33,16 @@ def submit(form: forms.BaseForm, action: Callable[[Data], object]) -> bool:
     try:
         action(form.cleaned_data)
     except RuleError as error:
-        for line in error.lines if isinstance(error, RowErrors) else [str(error)]:
-            form.add_error(error.field if error.field in form.fields else None, line)
+        field = error.field if error.field in form.fields else None
+        lines = error.lines if isinstance(error, RowErrors) else [str(error)]
+        for line in lines:
+            form.add_error(field, line)
         return False
     return True
 
 
 class CreateForm(forms.Form):
-    """Carries a nonce, from which the new thing's key is made."""
+    """Carries a nonce, from which `ui.keys.key_for` makes the new thing's key."""
 
     nonce = forms.CharField(widget=forms.HiddenInput, initial=new_key, required=False, max_length=64)
 
@@ -46,19 +51,23 @@ class DiceField(forms.CharField):
     """The player's own dice totals."""
 
     def __init__(self, **kwargs: Any) -> None:
-        widget = forms.TextInput({"autocomplete": "off", "placeholder": "7, 12, 3"})
-        super().__init__(**{"required": False, "max_length": 2000, "widget": widget, **kwargs})
+        kwargs.setdefault("required", False)
+        kwargs.setdefault("max_length", 2000)
+        kwargs.setdefault("widget", forms.TextInput({"autocomplete": "off", "placeholder": "7, 12, 3"}))
+        super().__init__(**kwargs)
 
-    def clean(self, value: Any) -> list[int]:
+    def clean(self, value: str | None) -> list[int]:
+        text = super().clean(value)
         try:
-            return parse_dice(super().clean(value))
+            return parse_dice(text)
         except RuleError as error:
             raise forms.ValidationError(str(error)) from error
 
 
 def die_field(label: str, faces: Iterable[str] = "123456", **kwargs: Any) -> forms.TypedChoiceField:
     """One die: rolled by the site if left alone, or set to the face that the player rolled or chose."""
-    choices = [("", "Roll for me"), *((str(face), text) for face, text in enumerate(faces, 1))]
+    choices = [("", "Roll for me")]
+    choices += [(str(face), text) for face, text in enumerate(faces, 1)]
     return forms.TypedChoiceField(
         label=label, choices=choices, coerce=int, empty_value=None, required=False, **kwargs
     )
@@ -76,13 +85,14 @@ def yes_no_field(label: str, **kwargs: Any) -> forms.TypedChoiceField:
 
 
 def count_field(label: str, most: int, **kwargs: Any) -> forms.TypedChoiceField:
+    """A row of buttons, from 0 to `most`."""
     choices = [(number, str(number)) for number in range(most + 1)]
     widget = forms.RadioSelect({"class": "inline"})
     return forms.TypedChoiceField(label=label, choices=choices, coerce=int, widget=widget, **kwargs)
 
 
 def ticks_field(
-    label: str, choices: Iterable[tuple[Any, str]], **kwargs: Any
+    label: str, choices: Iterable[tuple[str | int, str]], **kwargs: Any
 ) -> forms.TypedMultipleChoiceField:
     return forms.TypedMultipleChoiceField(
         label=label, choices=list(choices), required=False, widget=forms.CheckboxSelectMultiple, **kwargs

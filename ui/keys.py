@@ -4,7 +4,7 @@ import secrets
 
 from django.utils.crypto import salted_hmac
 
-LENGTH = 16
+LENGTH = 16  # hex digits, two to a byte
 
 
 def new_key() -> str:
@@ -13,4 +13,6 @@ def new_key() -> str:
 
 def key_for(maker: int, nonce: str) -> str:
     """The same for a repeated submit of one form, so that a double click creates one thing."""
-    return salted_hmac("outrider.key", f"{maker}:{nonce}").hexdigest()[:LENGTH] if nonce else new_key()
+    if not nonce:
+        return new_key()
+    return salted_hmac("outrider.key", f"{maker}:{nonce}").hexdigest()[:LENGTH]

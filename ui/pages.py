@@ -8,7 +8,8 @@ from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-TYPES = {
+LONGEST_FILE_NAME = 60
+CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "ics": "text/calendar; charset=utf-8",
     "pdf": "application/pdf",
@@ -22,13 +23,12 @@ def form_page(
 ) -> HttpResponse:
     """`context` may give `kicker`, `lead`, `version`, `danger`, or a `template` that extends the usual."""
     context |= {"form": form, "title": title, "button": button, "back": back}
-    return render(request, context.get("template", "form_page.html"), context)
+    template = context.get("template", "form_page.html")
+    return render(request, template, context)
 
 
 def download(content: bytes, name: str, extension: str, *, inline: bool = False) -> HttpResponse:
-    filename = f"{slugify(name, allow_unicode=True)[:60] or 'outrider'}.{extension}"
-    return HttpResponse(
-        content,
-        TYPES[extension],
-        headers={"Content-Disposition": content_disposition_header(not inline, filename)},
-    )
+    """`inline` lets the browser show the file, instead of saving it."""
+    stem = slugify(name, allow_unicode=True)[:LONGEST_FILE_NAME] or "outrider"
+    disposition = content_disposition_header(as_attachment=not inline, filename=f"{stem}.{extension}")
+    return HttpResponse(content, CONTENT_TYPES[extension], headers={"Content-Disposition": disposition})

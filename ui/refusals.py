@@ -11,6 +11,8 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from rules.values import RuleError
 
+MAX_DIGITS = 9  # so that a number fits any database's integer
+
 
 class Stale(Exception):
     """The form was drawn before something that has happened since. `url` shows how things stand."""
@@ -21,15 +23,17 @@ class Stale(Exception):
 
 
 class StaleMiddleware(MiddlewareMixin):
+    """Catches `Stale` for every view, and sends the player to see what has happened."""
+
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, Stale):
             return None
         messages.warning(request, str(error))
         if notes := request.POST.get("notes", "").strip():
             messages.info(request, f"The notes on that page, in case you need them: {notes}")
-        return (
-            HttpResponseClientRedirect(error.url) if "HX-Request" in request.headers else redirect(error.url)
-        )
+        if "HX-Request" in request.headers:  # htmx would swap a redirect's page into part of this one
+            return HttpResponseClientRedirect(error.url)
+        return redirect(error.url)
 
 
 @contextmanager
@@ -47,5 +51,8 @@ def posted_version(request: HttpRequest) -> int:
 
 
 def posted_number(request: HttpRequest, name: str) -> int | None:
+    """A whole number from a button or a hidden input, or None if it is anything else."""
     text = request.POST.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
+    if text.isascii() and text.isdigit() and len(text) <= MAX_DIGITS:
+        return int(text)
+    return None

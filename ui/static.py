@@ -7,18 +7,22 @@ from pathlib import Path
 from django.contrib.staticfiles import finders
 from django.contrib.staticfiles.storage import StaticFilesStorage
 
+FINGERPRINT_LENGTH = 10
+
 
 @cache
 def _fingerprint(name: str) -> str:
-    found = finders.find(name)
-    return (
-        hashlib.sha256(Path(found).read_bytes()).hexdigest()[:10] if found and Path(found).is_file() else ""
-    )
+    path = finders.find(name)
+    if not path or not Path(path).is_file():
+        return ""
+    content = Path(path).read_bytes()
+    return hashlib.sha256(content).hexdigest()[:FINGERPRINT_LENGTH]
 
 
 class VersionedStorage(StaticFilesStorage):
     """Puts a file's hash in its address, so that browsers can keep it for good."""
 
     def url(self, name: str | None) -> str:
+        url = super().url(name)
         version = _fingerprint(name or "")
-        return super().url(name) + (f"?v={version}" if version else "")
+        return f"{url}?v={version}" if version else url

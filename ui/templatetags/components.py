@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from html import escape
+from typing import NamedTuple
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
@@ -12,6 +13,14 @@ from rules.words import signed
 
 register = template.Library()
 register.filter("signed", signed)
+NO_BREAK_SPACE = "\u00a0"
+
+
+class Kit(NamedTuple):
+    """What a figure has, as two lists in words."""
+
+    carried: str  # weapons and wargear
+    abilities: str  # and powers
 
 
 @register.simple_tag
@@ -22,10 +31,13 @@ def icon(name: str) -> SafeString:
 @register.simple_tag(takes_context=True)
 def guard(context: template.Context) -> SafeString:
     """The hidden inputs that every form posts: the CSRF token, and the version that it was drawn from."""
-    fields = {"csrfmiddlewaretoken": context.get("csrf_token", ""), "version": context.get("version", "")}
-    return mark_safe(
-        "".join(f'<input type="hidden" name="{k}" value="{escape(str(v))}">' for k, v in fields.items())
-    )
+    token = _hidden_input("csrfmiddlewaretoken", context.get("csrf_token", ""))
+    version = _hidden_input("version", context.get("version", ""))
+    return mark_safe(token + version)
+
+
+def _hidden_input(name: str, value: object) -> str:
+    return f'<input type="hidden" name="{name}" value="{escape(str(value))}">'
 
 
 @register.simple_tag
@@ -42,64 +54,118 @@ def dice(roll: Roll | None) -> SafeString:
     """A roll, drawn as its dice."""
     if roll is None:
         return mark_safe("")
-    if roll.faces and roll.sides == 6:
-        drawn = "".join(f'<svg class="die"><use href="#d{face}"/></svg>' for face in roll.faces)
-        drawn += f"<b>{roll.total}</b>" if roll.count > 1 else ""
-    else:
-        drawn = f'<span class="die">{roll.total}</span>'
-    said = f"{'Your own ' if roll.own else ''}{roll.count}d{roll.sides}: {roll.total}"
-    own = " own" if roll.own else ""
-    return mark_safe(f'<span class="dice{own}" role="img" aria-label="{said}" title="{said}">{drawn}</span>')
+    label = f"{roll.count}d{roll.sides}: {roll.total}"
+    classes = "dice"
+    if roll.own:
+        label = f"Your own {label}"
+        classes = "dice own"
+    return mark_safe(
+        f'<span class="{classes}" role="img" aria-label="{label}" title="{label}">{_faces(roll)}</span>'
+    )
+
+
+def _faces(roll: Roll) -> str:
+    """Only a d6 has pictures. Other dice, and a total that a player gave, are shown as a number."""
+    if not roll.faces or roll.sides != 6:
+        return f'<span class="die">{roll.total}</span>'
+    drawn = "".join(f'<svg class="die"><use href="#d{face}"/></svg>' for face in roll.faces)
+    if roll.count > 1:
+        drawn += f"<b>{roll.total}</b>"
+    return drawn
 
 
 def gear_text(item: Gear) -> str:
+    """Such as `2× Pistol +1 (9″)`."""
     text = f"{item.count}× {item.name}" if item.count > 1 else item.name
     if item.bonus is not None:
-        text += f"\u00a0{signed(item.bonus)}"
+        text += f"{NO_BREAK_SPACE}{signed(item.bonus)}"
     if item.range:
-        text += f"\u00a0({item.range}″)"
-    return f"{text} ({item.profile})" if item.profile else text
+        text += f"{NO_BREAK_SPACE}({item.range}″)"
+    if item.profile:
+        text += f" ({item.profile})"
+    return text
 
 
-def kit_parts(gear: Iterable[Gear]) -> tuple[str, str]:
-    """Weapons and wargear, then powers and abilities."""
-    shown = [item for item in gear if item.name != "None"]
-    things = ", ".join(gear_text(item) for item in shown if item.kind not in ("power", "ability"))
-    return things, ", ".join(item.name for item in shown if item.kind in ("power", "ability"))
+def kit_parts(gear: Iterable[Gear]) -> Kit:
+    carried = []
+    abilities = []
+    for item in gear:
+        if item.name == "None":  # what the lists call a choice of nothing, such as no armour
+            continue
+        if item.kind in ("power", "ability"):
+            abilities.append(item.name)
+        else:
+            carried.append(gear_text(item))
+    return Kit(", ".join(carried), ", ".join(abilities))
 
 
 def tags_of(figure: Figure, role: str = "") -> list[str]:
-    tags = [role] if role else ["Leader"] if figure.leader else []
-    tags += [f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name for trait in figure.traits]
-    return [*tags, "House rules"] if figure.house_ruled else tags
+    """The badges beside a figure's name."""
+    tags = []
+    if role:
+        tags.append(role)
+    elif figure.leader:
+        tags.append("Leader")
+    for trait in figure.traits:
+        tags.append(f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name)
+    if figure.house_ruled:
+        tags.append("House rules")
+    return tags
 
 
 @register.filter
 def kit(gear: Iterable[Gear]) -> SafeString:
-    things, rules = map(escape, kit_parts(gear))
-    return mark_safe(" · ".join(part for part in (things, rules and f"<i>{rules}</i>") if part))
+    carried, abilities = kit_parts(gear)
+    parts = []
+    if carried:
+        parts.append(escape(carried))
+    if abilities:
+        parts.append(f"<i>{escape(abilities)}</i>")
+    return mark_safe(" · ".join(parts))
 
 
 @register.simple_tag
 def stat_line(figure: Figure, number: int | str = "", role: str = "", ticks: bool = False) -> SafeString:
     """A figure's name, stats and kit. The caller wraps it in an element of class `figure`."""
-    kind = f" <small>{escape(figure.name)}</small>" if figure.nickname else ""
-    badges = "".join(f' <span class="tag">{escape(tag)}</span>' for tag in tags_of(figure, role))
-    stats = "".join(f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in figure.stats.items())
-    stats = stats and f'<dl class="stats">{stats}</dl>'
-    boxes = '<p class="ticks"><span>Down</span><span>Out</span></p>' if ticks else ""
+    points = f"{figure.points} pts" if figure.points else ""
+    tick_boxes = '<p class="ticks"><span>Down</span><span>Out</span></p>' if ticks else ""
     return mark_safe(
-        f'<div class="line"><p class="who"><span class="no">{escape(str(number))}</span>'
-        f'<span class="name"><b>{escape(figure.title)}</b>{kind}{badges}</span>'
-        f'<span class="pts">{f"{figure.points} pts" if figure.points else ""}</span></p>'
-        f'{stats}<p class="kit">{kit(figure.gear)}</p>{boxes}</div>'
+        '<div class="line">'
+        '<p class="who">'
+        f'<span class="no">{escape(str(number))}</span>'
+        f'<span class="name">{_name_and_tags(figure, role)}</span>'
+        f'<span class="pts">{points}</span>'
+        "</p>"
+        f"{_stats(figure)}"
+        f'<p class="kit">{kit(figure.gear)}</p>'
+        f"{tick_boxes}"
+        "</div>"
     )
+
+
+def _name_and_tags(figure: Figure, role: str) -> str:
+    html = f"<b>{escape(figure.title)}</b>"
+    if figure.nickname:
+        html += f" <small>{escape(figure.name)}</small>"
+    for tag in tags_of(figure, role):
+        html += f' <span class="tag">{escape(tag)}</span>'
+    return html
+
+
+def _stats(figure: Figure) -> str:
+    if not figure.stats:
+        return ""
+    stats = ""
+    for name, value in figure.stats.items():
+        stats += f"<div><dt>{escape(name)}</dt><dd>{escape(value)}</dd></div>"
+    return f'<dl class="stats">{stats}</dl>'
 
 
 @register.filter
 def trait_list(figures: Iterable[Figure]) -> SafeString:
     """Specialists, each with their traits."""
-    items = (
-        f"<li><b>{escape(f.title)}</b> {escape(', '.join(t.name for t in f.traits))}</li>" for f in figures
-    )
-    return mark_safe(f'<ul class="traits">{"".join(items)}</ul>')
+    items = ""
+    for figure in figures:
+        traits = ", ".join(trait.name for trait in figure.traits)
+        items += f"<li><b>{escape(figure.title)}</b> {escape(traits)}</li>"
+    return mark_safe(f'<ul class="traits">{items}</ul>')

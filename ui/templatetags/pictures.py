@@ -1,7 +1,8 @@
-"""Charts, tables and QR codes."""
+"""Charts, tables and QR codes. Sizes are in the units of each SVG's own view box, where y runs downwards."""
 
 from collections.abc import Mapping, Sequence
 from html import escape
+from typing import NamedTuple
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
@@ -9,7 +10,41 @@ from django.utils.safestring import SafeString, mark_safe
 from rules.briefing import Table
 
 register = template.Library()
-WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 340, 170, 26, 10, 10, 22
+
+RACE_WIDTH = 340
+RACE_HEIGHT = 170
+# The edges of the plot within it. The axes' numbers go to the left and below.
+PLOT_LEFT = 26
+PLOT_RIGHT = 330
+PLOT_TOP = 10
+PLOT_BOTTOM = 148
+MAX_STEP_LABELS = 12
+LINE_OFFSET = 1.2  # each line is drawn a little below the last, so that level scores stay apart
+
+HISTOGRAM_WIDTH = 300
+HISTOGRAM_HEIGHT = 88
+BASELINE = 72
+TALLEST_BAR = 70
+SHORTEST_BAR = 2
+BAR_SHARE = 0.85  # of its slot; the rest is the gap
+TOO_RARE = 200  # an outcome this many times rarer than the commonest is left out
+
+NARROW_TABLE_COLUMNS = 4
+
+Series = Sequence[tuple[str, Sequence[int]]]  # each player's name, and their total after each step
+
+
+class Scale(NamedTuple):
+    """Where a step and a total fall on the race chart."""
+
+    steps: int
+    highest: int
+
+    def x(self, step: int) -> float:
+        return PLOT_LEFT + (PLOT_RIGHT - PLOT_LEFT) * step / max(1, self.steps)
+
+    def y(self, total: int) -> float:
+        return PLOT_BOTTOM - (PLOT_BOTTOM - PLOT_TOP) * total / self.highest
 
 
 @register.simple_tag
@@ -21,75 +56,104 @@ def qr(text: str) -> SafeString:
 
 
 @register.simple_tag
-def race(series: Sequence[tuple[str, Sequence[int]]], step: str) -> SafeString:
+def race(series: Series, step: str) -> SafeString:
     """Running totals, a line each. Every series starts at 0 and has the same length."""
-    steps = len(series[0][1]) - 1
-    top = max(2, *(max(totals) for _, totals in series))
-    top += top % 2
-
-    def x(at: int) -> str:
-        return f"{LEFT + (WIDTH - LEFT - RIGHT) * at / max(1, steps):.0f}"
-
-    def y(total: float, nudge: float = 0) -> str:
-        return f"{HEIGHT - BOTTOM - (HEIGHT - TOP - BOTTOM) * total / top + nudge:.1f}"
-
-    parts = [
-        f'<path class="rule" d="M{LEFT} {y(n)}H{WIDTH - RIGHT}"/>'
-        f'<text x="{LEFT - 5}" y="{y(n, 4)}" text-anchor="end">{n}</text>'
-        for n in (0, top // 2, top)
-    ]
-    parts += [
-        f'<text x="{x(at)}" y="{HEIGHT - 5}" text-anchor="middle">{at}</text>'
-        for at in range(1, steps + 1, steps // 12 + 1)
-    ]
-    keys = []
-    for at, (name, totals) in enumerate(series):
-        points = " ".join(
-            f"{x(n)},{y(total, at * 1.2)}" for n, total in enumerate(totals)
-        )  # level lines stay apart
-        parts.append(f'<polyline class="s{at}" points="{points}"/>')
-        swatch = (
-            f'<svg viewBox="0 0 30 8" aria-hidden="true"><polyline class="s{at}" points="0,4 30,4"/></svg>'
-        )
-        keys.append(f"<li>{swatch} {escape(name)} <b>{totals[-1]}</b></li>")
-    said = f"Total points after each {step}. " + " ".join(
-        f"{n}: {', '.join(map(str, t[1:]))}." for n, t in series
-    )
+    scale = _scale_for(series)
+    drawing = _axes(scale)
+    legend = ""
+    for index, (name, totals) in enumerate(series):
+        drawing += _race_line(index, totals, scale)
+        legend += _legend_entry(index, name, totals[-1])
+    label = escape(_race_in_words(series, step))
     return mark_safe(
-        f'<figure class="chart"><svg viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{escape(said)}">'
-        f"{''.join(parts)}</svg><ul>{''.join(keys)}</ul></figure>"
+        '<figure class="chart">'
+        f'<svg viewBox="0 0 {RACE_WIDTH} {RACE_HEIGHT}" role="img" aria-label="{label}">{drawing}</svg>'
+        f"<ul>{legend}</ul>"
+        "</figure>"
     )
+
+
+def _scale_for(series: Series) -> Scale:
+    _, first_totals = series[0]
+    best = max(max(totals) for _, totals in series)
+    highest = max(2, best)
+    highest += highest % 2  # even, so that the middle rule has a whole number
+    return Scale(steps=len(first_totals) - 1, highest=highest)
+
+
+def _axes(scale: Scale) -> str:
+    svg = ""
+    for total in (0, scale.highest // 2, scale.highest):
+        y = scale.y(total)
+        svg += f'<path class="rule" d="M{PLOT_LEFT} {y:.1f}H{PLOT_RIGHT}"/>'
+        svg += f'<text x="{PLOT_LEFT - 5}" y="{y + 4:.1f}" text-anchor="end">{total}</text>'
+    stride = scale.steps // MAX_STEP_LABELS + 1
+    for step in range(1, scale.steps + 1, stride):
+        svg += f'<text x="{scale.x(step):.0f}" y="{RACE_HEIGHT - 5}" text-anchor="middle">{step}</text>'
+    return svg
+
+
+def _race_line(index: int, totals: Sequence[int], scale: Scale) -> str:
+    offset = index * LINE_OFFSET
+    points = " ".join(
+        f"{scale.x(step):.0f},{scale.y(total) + offset:.1f}" for step, total in enumerate(totals)
+    )
+    return f'<polyline class="s{index}" points="{points}"/>'
+
+
+def _legend_entry(index: int, name: str, total: int) -> str:
+    swatch = (
+        f'<svg viewBox="0 0 30 8" aria-hidden="true"><polyline class="s{index}" points="0,4 30,4"/></svg>'
+    )
+    return f"<li>{swatch} {escape(name)} <b>{total}</b></li>"
+
+
+def _race_in_words(series: Series, step: str) -> str:
+    """For a screen reader."""
+    sentences = [f"Total points after each {step}."]
+    for name, totals in series:
+        after_the_start = ", ".join(str(total) for total in totals[1:])
+        sentences.append(f"{name}: {after_the_start}.")
+    return " ".join(sentences)
 
 
 @register.simple_tag
 def contest(first: int, second: int) -> SafeString:
     """One bar, shared in proportion."""
-    share = 100 * first / (first + second) if first + second else 0
-    fill = (
-        f'<rect class="b" width="100" height="6"/><rect class="a" width="{share:.1f}" height="6"/>'
-        if first + second
-        else ""
-    )
+    fill = ""
+    if first + second:
+        share = 100 * first / (first + second)
+        fill = f'<rect class="b" width="100" height="6"/><rect class="a" width="{share:.1f}" height="6"/>'
     return mark_safe(
-        f'<svg class="contest" viewBox="0 0 100 6" preserveAspectRatio="none" aria-hidden="true">{fill}'
-        '<rect class="mid" x="49.6" width="0.8" height="6"/></svg>'
+        '<svg class="contest" viewBox="0 0 100 6" preserveAspectRatio="none" aria-hidden="true">'
+        f"{fill}"
+        '<rect class="mid" x="49.6" width="0.8" height="6"/>'
+        "</svg>"
     )
 
 
 @register.simple_tag
 def histogram(ways: Mapping[int, int], marked: int) -> SafeString:
     """A bar for each outcome that is likely enough to see, with one picked out."""
-    top = max(ways.values())
-    shown = [outcome for outcome, n in ways.items() if 200 * n > top or outcome == marked]
-    low, high = min(shown), max(shown)
-    step, bars = 300 / (high - low + 1), []
+    commonest = max(ways.values())
+    shown = [outcome for outcome in ways if ways[outcome] * TOO_RARE > commonest or outcome == marked]
+    lowest = min(shown)
+    highest = max(shown)
+    slot = HISTOGRAM_WIDTH / (highest - lowest + 1)
+    bars = ""
     for outcome in shown:
-        height, kind = max(2, 700 * ways[outcome] // top / 10), "a" if outcome == marked else "b"
-        size = f'y="{72 - height:.1f}" width="{step * 0.85:.1f}" height="{height}"'
-        bars.append(f'<rect class="{kind}" x="{(outcome - low) * step:.1f}" {size}/>')
-    ends = f'<text y="85">{low}</text><text x="300" y="85" text-anchor="end">{high}</text>'
+        tenths = 10 * TALLEST_BAR * ways[outcome] // commonest  # rounded down, to keep the markup short
+        height = max(SHORTEST_BAR, tenths / 10)
+        colour = "a" if outcome == marked else "b"
+        place = f'x="{(outcome - lowest) * slot:.1f}" y="{BASELINE - height:.1f}"'
+        bars += f'<rect class="{colour}" {place} width="{slot * BAR_SHARE:.1f}" height="{height}"/>'
+    label_y = HISTOGRAM_HEIGHT - 3
     return mark_safe(
-        f'<svg class="chart" viewBox="0 0 300 88" aria-hidden="true">{"".join(bars)}{ends}</svg>'
+        f'<svg class="chart" viewBox="0 0 {HISTOGRAM_WIDTH} {HISTOGRAM_HEIGHT}" aria-hidden="true">'
+        f"{bars}"
+        f'<text y="{label_y}">{lowest}</text>'
+        f'<text x="{HISTOGRAM_WIDTH}" y="{label_y}" text-anchor="end">{highest}</text>'
+        "</svg>"
     )
 
 
@@ -97,9 +161,13 @@ def histogram(ways: Mapping[int, int], marked: int) -> SafeString:
 def grid(table: Table) -> SafeString:
     """A table of text, which scrolls sideways within the page if it must."""
     heads = "".join(f'<th scope="col">{escape(head)}</th>' for head in table.heads)
-    rows = "".join(f"<tr><td>{'</td><td>'.join(map(escape, row))}</td></tr>" for row in table.rows)
-    wide = ' class="wide"' if len(table.heads) > 4 else ""
+    rows = ""
+    for row in table.rows:
+        cells = "".join(f"<td>{escape(cell)}</td>" for cell in row)
+        rows += f"<tr>{cells}</tr>"
+    wide = ' class="wide"' if len(table.heads) > NARROW_TABLE_COLUMNS else ""
     return mark_safe(
         f'<div class="scroll" tabindex="0" role="group" aria-label="{escape(table.title)}">'
-        f"<table{wide}><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table></div>"
+        f"<table{wide}><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>"
+        "</div>"
     )

@@ -10,6 +10,8 @@ from django.utils.html import format_html_join
 from django.utils.text import Truncator
 
 register = template.Library()
+LONGEST_DESCRIPTION = 200
+TEXT_CONSIDERED = 300  # Truncator examines every character that it is given
 
 
 class Preview(NamedTuple):
@@ -24,15 +26,16 @@ SITE = Preview("Outrider", "Campaigns, leagues and mission briefings for tableto
 
 @register.simple_tag(takes_context=True)
 def link_preview(context: template.Context) -> str:
+    """The page's Open Graph tags."""
     preview = context.get("link_preview") or SITE
     text = " ".join(preview.text.split())
     tags = {
         "site_name": "Outrider",
         "type": "website",
         "title": preview.title,
-        "description": Truncator(text[:300]).chars(200),
+        "description": Truncator(text[:TEXT_CONSIDERED]).chars(LONGEST_DESCRIPTION),
     }
     if request := context.get("request"):
-        with suppress(DisallowedHost):  # which is what the error page is about
+        with suppress(DisallowedHost):  # the page that refuses a wrong host name has these tags too
             tags["image"] = request.build_absolute_uri(static("preview.png"))
     return format_html_join("", '<meta property="og:{}" content="{}">', tags.items())
