@@ -1,6 +1,6 @@
 """The combat calculator for In the Emperor's Name."""
 
-from typing import Any
+from typing import NamedTuple
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +9,8 @@ from django.shortcuts import render
 from players.limits import limited
 from rules.ien import odds
 
-START = {
+# What the page works out before anything is asked.
+EXAMPLE = {
     "melee": "",
     "skill": 2,
     "weapon": 1,
@@ -22,11 +23,24 @@ START = {
 }
 
 
-def _number(label: str, least: int, most: int, **kwargs: Any) -> forms.IntegerField:
-    return forms.IntegerField(label=label, min_value=least, max_value=most, **kwargs)
+class OddsRow(NamedTuple):
+    """One way of attacking, with its chances as they are shown."""
+
+    name: str
+    needs: str
+    hit: str
+    down: str
+    out: str
+    exact: str  # `out` as a fraction
+
+
+def _number(label: str, least: int, most: int) -> forms.IntegerField:
+    return forms.IntegerField(label=label, min_value=least, max_value=most)
 
 
 class SituationForm(forms.Form):
+    """Its fields are those of `odds.Situation`."""
+
     melee = forms.ChoiceField(
         label="Attack",
         choices=[("", "Shooting"), ("1", "Melee")],
@@ -45,21 +59,26 @@ class SituationForm(forms.Form):
     targets = _number("Foes to split FV among", 1, 9)
     prone = forms.BooleanField(label="Knocked down", required=False)
 
+    def clean_melee(self) -> bool:
+        return bool(self.cleaned_data["melee"])
+
 
 @limited("generator")
 def page(request: HttpRequest) -> HttpResponse:
-    form = SituationForm(request.GET or START)
+    form = SituationForm(request.GET or EXAMPLE)
     rows = []
     if form.is_valid():
-        rows = [
-            (
-                name,
-                f"{chance.needs}+" if chance.hit else "Cannot hit",
-                *map(odds.percent, chance[1:]),
-                str(chance.out),
-            )
-            for name, chance in odds.options(
-                odds.Situation(**form.cleaned_data | {"melee": bool(form.cleaned_data["melee"])})
-            ).items()
-        ]
+        situation = odds.Situation(**form.cleaned_data)
+        rows = [_row(name, chance) for name, chance in odds.options(situation).items()]
     return render(request, "missions/odds.html", {"form": form, "rows": rows})
+
+
+def _row(name: str, chance: odds.Chance) -> OddsRow:
+    return OddsRow(
+        name=name,
+        needs=f"{chance.needs}+" if chance.hit else "Cannot hit",
+        hit=odds.percent(chance.hit),
+        down=odds.percent(chance.down),
+        out=odds.percent(chance.out),
+        exact=str(chance.out),
+    )

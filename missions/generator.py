@@ -1,24 +1,47 @@
 """The public enemy generator."""
 
 from fractions import Fraction
-from typing import Any
-from urllib.parse import urlencode
+from typing import NamedTuple
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
 from players.limits import limited
 from rules.dice import Dice, short_seed
 from rules.ien import enemy, spread
 from rules.ien.armoury import glossary
-from rules.ien.forces import forces
+from rules.ien.forces import Row, forces
 from rules.ien.odds import percent
 from rules.ien.solo.briefing import force_table
+from rules.roster import Figure
 from rules.values import RuleError
 from rules.words import counted
 from ui.forms import DiceField
 from ui.templatetags.previews import Preview
+
+# The usual results are the middle four fifths.
+USUAL_FROM = Fraction(1, 10)
+USUAL_TO = Fraction(9, 10)
+
+
+class NumberedElement(NamedTuple):
+    element: enemy.Element
+    row: Row  # of the force's table
+    figures: list[tuple[int, Figure]]  # each with its number in the whole retinue
+
+
+class Comparison(NamedTuple):
+    """How a retinue's figures, or its points, compare with all that the same order might have given."""
+
+    noun: str
+    rolled: int
+    ways: dict[int, int]  # of reaching each outcome
+    mean: str
+    usual: tuple[int, int]  # from and to
+    fewer: str  # the chance of a smaller result
+    more: str
 
 
 def force_choices() -> list[tuple[str, str]]:
@@ -35,65 +58,76 @@ class GeneratorForm(forms.Form):
     )
 
 
-def numbered(retinue: enemy.Retinue) -> list[dict[str, Any]]:
+@limited("generator")
+def page(request: HttpRequest) -> HttpResponse:
+    """Everything that decides the roll is in the address, so a link always gives the same retinue."""
+    form = GeneratorForm(request.GET if "force" in request.GET else None)
+    if not form.is_valid():
+        return render(request, "missions/generator.html", {"form": form})
+    data = form.cleaned_data
+    if data["seed"] is None or "again" in request.GET:
+        return _redirect_with_new_seed(request, form)
+
+    dice = Dice(data["seed"], data["dice"])
+    try:
+        order = enemy.order(forces()[data["force"]], data["points"], chief=data["chief"])
+        retinue = enemy.fill(order, dice)
+    except RuleError as error:
+        form.add_error(error.field, str(error))
+        return render(request, "missions/generator.html", {"form": form})
+
+    size = f"{counted(len(retinue.figures), 'figure')}, {retinue.points} points"
+    own_dice_ran_out = bool(data["dice"]) and not all(roll.own for roll in dice.log)
+    context = {
+        "form": form,
+        "retinue": retinue,
+        "link_preview": Preview(retinue.table.name, size),
+        "rows": numbered(retinue),
+        "table": force_table(retinue.table),
+        "glossary": glossary(retinue.figures),
+        "spreads": _comparisons(retinue),
+        "most": spread.MAX_BUDGET,
+        "unused": len(dice.own),
+        "topped_up": own_dice_ran_out,
+    }
+    return render(request, "missions/generator.html", context)
+
+
+def _redirect_with_new_seed(request: HttpRequest, form: GeneratorForm) -> HttpResponse:
+    query = {name: request.GET[name] for name in form.fields if request.GET.get(name)}
+    query["seed"] = str(short_seed())
+    return redirect(reverse("generator", query=query))
+
+
+def numbered(retinue: enemy.Retinue) -> list[NumberedElement]:
     """Each element, with its table row and its figures numbered through the whole retinue."""
-    rows, first = [], 1
+    elements = []
+    next_number = 1
     for element in retinue.elements:
-        figures = list(enumerate(element.figures, first))
-        rows.append({"element": element, "row": retinue.table.rows[element.row], "figures": figures})
-        first += len(figures)
-    return rows
+        figures = list(enumerate(element.figures, next_number))
+        elements.append(NumberedElement(element, retinue.table.rows[element.row], figures))
+        next_number += len(figures)
+    return elements
 
 
-def _spreads(retinue: enemy.Retinue) -> list[dict[str, Any]]:
-    """For figures and for points: what is usual, and where this roll falls."""
+def _comparisons(retinue: enemy.Retinue) -> list[Comparison]:
     if retinue.budget > spread.MAX_BUDGET:
         return []
-    found = spread.spreads(retinue.force, retinue.budget, retinue.chief)
+    of_figures, of_points = spread.spreads(retinue.force, retinue.budget, retinue.chief)
     return [
-        {
-            "noun": noun,
-            "rolled": rolled,
-            "ways": each.ways,
-            "mean": f"{float(each.mean):.1f}",
-            "usual": (each.quantile(Fraction(1, 10)), each.quantile(Fraction(9, 10))),
-            "fewer": percent(each.chance(0, rolled - 1)),
-            "more": percent(each.chance(rolled + 1, max(each.ways))),
-        }
-        for noun, rolled, each in zip(
-            ("figures", "points"), (len(retinue.figures), retinue.points), found, strict=True
-        )
+        _compare("figures", len(retinue.figures), of_figures),
+        _compare("points", retinue.points, of_points),
     ]
 
 
-@limited("generator")
-def page(request: HttpRequest) -> HttpResponse:
-    form = GeneratorForm(request.GET if "force" in request.GET else None)
-    context: dict[str, Any] = {"form": form}
-    if form.is_valid():
-        data = form.cleaned_data
-        if data["seed"] is None or "again" in request.GET:
-            kept = {key: request.GET[key] for key in form.fields if request.GET.get(key)}
-            return redirect(f"{request.path}?{urlencode(kept | {'seed': short_seed()})}")
-        dice = Dice(data["seed"], data["dice"])
-        try:
-            retinue = enemy.fill(
-                enemy.order(forces()[data["force"]], data["points"], chief=data["chief"]), dice
-            )
-        except RuleError as error:
-            form.add_error(error.field, str(error))
-        else:
-            context |= {
-                "retinue": retinue,
-                "link_preview": Preview(
-                    retinue.table.name, f"{counted(len(retinue.figures), 'figure')}, {retinue.points} points"
-                ),
-                "rows": numbered(retinue),
-                "table": force_table(retinue.table),
-                "glossary": glossary(retinue.figures),
-                "spreads": _spreads(retinue),
-                "most": spread.MAX_BUDGET,
-                "unused": len(dice.own),
-                "topped_up": bool(data["dice"]) and not all(roll.own for roll in dice.log),
-            }
-    return render(request, "missions/generator.html", context)
+def _compare(noun: str, rolled: int, outcomes: spread.Spread) -> Comparison:
+    largest = max(outcomes.ways)
+    return Comparison(
+        noun=noun,
+        rolled=rolled,
+        ways=outcomes.ways,
+        mean=f"{float(outcomes.mean):.1f}",
+        usual=(outcomes.quantile(USUAL_FROM), outcomes.quantile(USUAL_TO)),
+        fewer=percent(outcomes.chance(0, rolled - 1)),
+        more=percent(outcomes.chance(rolled + 1, largest)),
+    )

@@ -1,4 +1,7 @@
+"""The enemy generator, as a page and as the `roll` command."""
+
 import json
+from operator import itemgetter
 
 import pytest
 
@@ -8,7 +11,7 @@ from tests.support import Visitor, words
 
 def test_the_link_reproduces_the_result(db):
     first = Visitor().get("/generator/?force=A&points=400", follow=True)
-    link = first.redirect_chain[0][0]
+    link, _status = first.redirect_chain[0]
     assert "seed=" in link
     assert Visitor().text(link) == words(first)
 
@@ -34,7 +37,8 @@ def test_the_command_prints_json_and_touches_no_data(tmp_path):
     )
     line = json.loads(result.stdout)
     assert (line["force"], line["budget"], line["points"]) == ("B", 100, 103)
-    assert [(e["roll"], e["troops"], e["figures"], e["points"]) for e in line["elements"]] == [
+    summary = itemgetter("roll", "troops", "figures", "points")
+    assert [summary(element) for element in line["elements"]] == [
         (None, "Aspiring Champion", 1, 33),
         (7, "Chaos Space Marine", 1, 22),
         (12, "Lesser Daemon", 3, 48),
@@ -43,14 +47,16 @@ def test_the_command_prints_json_and_touches_no_data(tmp_path):
 
 
 def test_the_command_repeats_from_a_seed(tmp_path):
-    runs = [
-        outrider("roll", "d", 200, "--seed", 5, "--count", 3, "--json", env=site_env(tmp_path)) for _ in "ab"
-    ]
-    assert runs[0].stdout == runs[1].stdout
-    assert len(set(runs[0].stdout.splitlines())) == 3
+    command = ["roll", "d", 200, "--seed", 5, "--count", 3, "--json"]
+    first = outrider(*command, env=site_env(tmp_path))
+    second = outrider(*command, env=site_env(tmp_path))
+    assert first.stdout == second.stdout
+    assert len(set(first.stdout.splitlines())) == 3
 
 
 @pytest.mark.parametrize("args", ["Z 100", "A 0", "A 5001", "A many", "A", "A 9 --dice 19", "A 9 --count 0"])
 def test_bad_arguments_get_one_line_and_status_2(tmp_path, args):
     result = outrider("roll", *args.split(), env=site_env(tmp_path))
-    assert (result.returncode, result.stdout, len(result.stderr.splitlines())) == (2, "", 1)
+    assert result.returncode == 2
+    assert result.stdout == ""
+    assert len(result.stderr.splitlines()) == 1

@@ -1,3 +1,5 @@
+"""`outrider briefing`: write a mission's PDF without the site."""
+
 import json
 import os
 from argparse import ArgumentParser
@@ -25,24 +27,40 @@ class Command(Base):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["list"]:
-            rows = [
-                {"slug": each.slug, "game": each.game, "name": each.name}
-                for each in library.listings().values()
-            ]
-            lines = [f"{row['slug']:30}{row['game']:14}{row['name']}" for row in rows]
-            self.stdout.write(json.dumps(rows) if options["json"] else "\n".join(lines))
+            self.stdout.write(_missions_as_json() if options["json"] else _missions_as_text())
             return
-        if not (options["slug"] and options["output"]):
+        slug = options["slug"]
+        output = options["output"]
+        if not (slug and output):
             raise RuleError("Give a mission and --output FILE.pdf, or --list.")
         seed = short_seed() if options["seed"] is None else options["seed"]
-        site = os.environ.get("SITE_URL", "").rstrip("/")
-        link = site and f"{site}/missions/{options['slug']}/?seed={seed}"
-        pdf = briefing_pdf(library.briefing(options["slug"], seed), options["paper"], link)
+        briefing = library.briefing(slug, seed)
+        pdf = briefing_pdf(briefing, options["paper"], _link_to_site(slug, seed))
         try:
-            Path(options["output"]).write_bytes(pdf.content)
+            Path(output).write_bytes(pdf.content)
         except OSError as error:
-            raise RuleError(f"Cannot write {options['output']}: {error.strerror}.") from error
-        done = {"slug": options["slug"], "seed": seed, "output": options["output"]}
-        self.stdout.write(
-            json.dumps(done) if options["json"] else f"Wrote {options['output']} (seed {seed})."
-        )
+            raise RuleError(f"Cannot write {output}: {error.strerror}.") from error
+        if options["json"]:
+            self.stdout.write(json.dumps({"slug": slug, "seed": seed, "output": output}))
+        else:
+            self.stdout.write(f"Wrote {output} (seed {seed}).")
+
+
+def _missions_as_json() -> str:
+    missions = library.listings().values()
+    return json.dumps(
+        [{"slug": mission.slug, "game": mission.game, "name": mission.name} for mission in missions]
+    )
+
+
+def _missions_as_text() -> str:
+    missions = library.listings().values()
+    return "\n".join(f"{mission.slug:30}{mission.game:14}{mission.name}" for mission in missions)
+
+
+def _link_to_site(slug: str, seed: int) -> str:
+    """Spelt out, because this command runs without the settings that `reverse` needs."""
+    site = os.environ.get("SITE_URL", "").rstrip("/")
+    if not site:
+        return ""
+    return f"{site}/missions/{slug}/?seed={seed}"

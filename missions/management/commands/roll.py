@@ -1,12 +1,13 @@
+"""`outrider roll`: roll enemy retinues without the site."""
+
 import json
 from argparse import ArgumentParser
-from collections.abc import Iterator
-from itertools import count
 from typing import Any
 
 from rules.dice import Dice, parse_dice, short_seed
 from rules.ien import enemy
-from rules.ien.forces import find_force
+from rules.ien.forces import Force, find_force
+from rules.roster import Figure
 from rules.values import RuleError
 from rules.words import counted
 from ui.commands import Command as Base
@@ -26,30 +27,51 @@ class Command(Base):
         parser.add_argument("--json", action="store_true", help="one line of JSON for each retinue")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        order = enemy.order(find_force(options["force"]), options["points"], chief=options["chief"])
+        force = find_force(options["force"])
+        order = enemy.order(force, options["points"], chief=options["chief"])
         if options["count"] < 1:
             raise RuleError("--count must be 1 or more.")
-        first = short_seed() if options["seed"] is None else options["seed"]
-        own = parse_dice(options["dice"])
-        for total in own:  # refuse a bad total before anything is printed
-            Dice(0, [total]).roll("", "", order.table.dice)
-        for seed in range(first, first + options["count"]):
-            dice = Dice(seed, own)
+        first_seed = short_seed() if options["seed"] is None else options["seed"]
+        own_totals = parse_dice(options["dice"])
+        _check_totals(own_totals, force)
+        for seed in range(first_seed, first_seed + options["count"]):
+            dice = Dice(seed, own_totals)
             retinue = enemy.fill(order, dice)
-            own = own[len(dice.log) :]
-            lines = [json.dumps(enemy.summary(retinue, seed))] if options["json"] else _as_text(retinue, seed)
-            self.stdout.write("\n".join(lines) + "\n")
+            own_totals = own_totals[len(dice.log) :]  # the rest are for the next retinue
+            if options["json"]:
+                self.stdout.write(json.dumps(enemy.summary(retinue, seed)))
+            else:
+                self.stdout.write(_as_text(retinue, seed) + "\n\n")
 
 
-def _as_text(retinue: enemy.Retinue, seed: int) -> Iterator[str]:
+def _check_totals(totals: list[int], force: Force) -> None:
+    """A trial roll of each, so that an impossible one is refused before anything is printed."""
+    trial = Dice(seed=0, own=totals)
+    for _ in totals:
+        trial.roll(purpose="", label="", count=force.dice)
+
+
+def _as_text(retinue: enemy.Retinue, seed: int) -> str:
     size = f"{counted(len(retinue.figures), 'figure')}, {retinue.points} points of {retinue.budget}"
-    yield f"Force {retinue.table.title}: {size} (seed {seed})"
-    numbers = count(1)
+    lines = [f"Force {retinue.table.title}: {size} (seed {seed})"]
+    number = 0
     for element in retinue.elements:
-        roll = element.roll
-        cause = "Chief Agent" if roll is None else f"{'Your' if roll.own else 'Rolled'} {roll.total}"
-        yield f"{cause}: {element.troops}, {element.points} points"
+        lines.append(f"{_how_chosen(element)}: {element.troops}, {element.points} points")
         for figure in element.figures:
-            stats = " ".join(f"{name} {value}" for name, value in figure.stats.items())
-            yield f"  {next(numbers):>2}. {figure.name}  {stats}  {', '.join(map(gear_text, figure.gear))}"
-    yield ""
+            number += 1
+            lines.append(_figure_line(number, figure))
+    return "\n".join(lines)
+
+
+def _how_chosen(element: enemy.Element) -> str:
+    if element.roll is None:
+        return "Chief Agent"
+    if element.roll.own:
+        return f"Your {element.roll.total}"
+    return f"Rolled {element.roll.total}"
+
+
+def _figure_line(number: int, figure: Figure) -> str:
+    stats = " ".join(f"{name} {value}" for name, value in figure.stats.items())
+    gear = ", ".join(gear_text(item) for item in figure.gear)
+    return f"  {number:>2}. {figure.name}  {stats}  {gear}"
