@@ -4,7 +4,8 @@ import os
 import sys
 from importlib import import_module
 
-# These use the rules alone. They run without settings, so they start quickly and create no data folder.
+# Commands that use the rules alone, each with the app that holds it. They run without settings, so they
+# start quickly and create no data folder.
 STANDALONE = {"roll": "missions", "briefing": "missions", "validate": "rosters", "standings": "campaigns"}
 USAGE = """usage: outrider COMMAND [--help]
 
@@ -20,21 +21,31 @@ USAGE = """usage: outrider COMMAND [--help]
 
 
 def main() -> None:
-    argv = ["outrider", *sys.argv[1:]]
-    if len(argv) > 1 and argv[1] in STANDALONE:
-        import_module(f"{STANDALONE[argv[1]]}.management.commands.{argv[1]}").Command().run_from_argv(argv)
-        return
-    if argv[1:] in ([], ["-h"], ["--help"]):
+    arguments = sys.argv[1:]
+    if arguments in ([], ["-h"], ["--help"]):
         print(USAGE)
-        return
+    elif arguments[0] in STANDALONE:
+        _run_standalone(arguments)
+    else:
+        _run_with_settings(arguments)
+
+
+def _run_standalone(arguments: list[str]) -> None:
+    name = arguments[0]
+    module = import_module(f"{STANDALONE[name]}.management.commands.{name}")
+    module.Command().run_from_argv(["outrider", *arguments])
+
+
+def _run_with_settings(arguments: list[str]) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
 
     from ui.commands import refuse
 
+    # Loading the settings first turns a bad one into a line of advice, where Django would give a traceback.
     try:
         import_module(os.environ["DJANGO_SETTINGS_MODULE"])
     except (ImproperlyConfigured, OSError, ValueError) as error:
         refuse(f"Check the settings: {error}")
-    execute_from_command_line(argv)
+    execute_from_command_line(["outrider", *arguments])

@@ -8,9 +8,16 @@ from django.http import HttpRequest, HttpResponse
 
 Handler = Callable[[HttpRequest], HttpResponse]
 log = logging.getLogger("outrider.requests")
+# Nothing from another site, and no inline script or style.
 POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
-    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    "default-src 'none'; "
+    "script-src 'self'; "
+    "style-src 'self'; "
+    "img-src 'self' data:; "
+    "connect-src 'self'; "
+    "form-action 'self'; "
+    "base-uri 'none'; "
+    "frame-ancestors 'none'"
 )
 SLOW_MS = 3000
 
@@ -31,10 +38,10 @@ def log_request(get_response: Handler) -> Handler:
     def handle(request: HttpRequest) -> HttpResponse:
         start = perf_counter()
         response = get_response(request)
-        took = (perf_counter() - start) * 1000
+        elapsed_ms = (perf_counter() - start) * 1000
         route = f"/{request.resolver_match.route}" if request.resolver_match else "(no route)"
-        level = logging.WARNING if took > SLOW_MS else logging.INFO
-        log.log(level, "%s %s %d %.0f ms", request.method, route, response.status_code, took)
+        level = logging.WARNING if elapsed_ms > SLOW_MS else logging.INFO
+        log.log(level, "%s %s %d %.0f ms", request.method, route, response.status_code, elapsed_ms)
         return response
 
     return handle

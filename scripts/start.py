@@ -8,7 +8,8 @@ import sys
 from environment import ROOT, prepare
 
 if __name__ == "__main__":
-    command = [prepare("requirements.txt"), str(ROOT / "manage.py"), "serve", *sys.argv[1:]]
-    if os.name == "nt":
+    python = prepare("requirements.txt")
+    command = [python, str(ROOT / "manage.py"), "serve", *sys.argv[1:]]
+    if os.name == "nt":  # Windows cannot replace one process with another
         sys.exit(subprocess.call(command))
-    os.execv(command[0], command)
+    os.execv(python, command)

@@ -10,18 +10,29 @@ import sys
 
 from environment import ROOT, prepare
 
+DEFAULT_ARGUMENTS = ["-q", "-n", "auto", "--dist", "worksteal"]
+
+
+def main() -> None:
+    python = prepare("requirements-dev.txt")
+    arguments = sys.argv[1:] or DEFAULT_ARGUMENTS
+    pytest = [python, "-m", "pytest", *arguments]
+    run_or_exit(pytest, "SQLite", database_url="")
+    postgres_url = os.environ.get("TEST_POSTGRES_URL", "")
+    if postgres_url:
+        run_or_exit(pytest, "PostgreSQL", postgres_url)
+        return
+    print("SKIPPED the second run of every test, on PostgreSQL: set TEST_POSTGRES_URL to make it.")
+    if os.environ.get("CI"):
+        sys.exit(1)
+
+
+def run_or_exit(pytest: list[str], database: str, database_url: str) -> None:
+    print(f"Testing on {database}", flush=True)
+    status = subprocess.call(pytest, cwd=ROOT, env=os.environ | {"TEST_DATABASE_URL": database_url})
+    if status != 0:
+        sys.exit(status)
+
+
 if __name__ == "__main__":
-    pytest = [
-        prepare("requirements-dev.txt"),
-        "-m",
-        "pytest",
-        *(sys.argv[1:] or ["-q", "-n", "auto", "--dist", "worksteal"]),
-    ]
-    postgres = os.environ.get("TEST_POSTGRES_URL", "")
-    for name, url in [("SQLite", ""), *([("PostgreSQL", postgres)] if postgres else [])]:
-        print(f"Testing on {name}", flush=True)
-        if status := subprocess.call(pytest, cwd=ROOT, env=os.environ | {"TEST_DATABASE_URL": url}):
-            sys.exit(status)
-    if not postgres:
-        print("SKIPPED the second run of every test, on PostgreSQL: set TEST_POSTGRES_URL to make it.")
-        sys.exit(1 if os.environ.get("CI") else 0)
+    main()

@@ -11,31 +11,47 @@ def _models() -> list[type[models.Model]]:
 
 
 def replace_rows(source: str, target: str) -> None:
-    """All or nothing. Both must be fully migrated."""
-    into = connections[target]
-    with transaction.atomic(target), into.cursor() as cursor:
-        tables = [model._meta.db_table for model in _models()]
-        for statement in into.ops.sql_flush(no_style(), tables, allow_cascade=True):
-            cursor.execute(statement)
-        for model in _models():
-            for row in model._base_manager.using(source).order_by("pk").iterator():
-                row.save_base(using=target, raw=True, force_insert=True)  # raw keeps its dates
-            # The journal names deleted rows by id, so no id may be given out a second time.
-            if isinstance(model._meta.pk, models.AutoField) and (last := _last_id(source, model)):
-                _set_last_id(target, model, last)
+    """All or nothing. Both are database aliases, and must be fully migrated."""
+    with transaction.atomic(target):
+        _empty_tables(target)
+        for model in _models():  # in any order, since foreign keys are checked only at the commit
+            _copy_rows(model, source, target)
+            _copy_last_id(model, source, target)
     ContentType.objects.clear_cache()
 
 
+def _empty_tables(alias: str) -> None:
+    connection = connections[alias]
+    tables = [model._meta.db_table for model in _models()]
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sql_flush(no_style(), tables, allow_cascade=True):
+            cursor.execute(statement)
+
+
+def _copy_rows(model: type[models.Model], source: str, target: str) -> None:
+    rows = model._base_manager.using(source).order_by("pk")  # the manager that never hides a row
+    for row in rows.iterator():
+        row.save_base(using=target, raw=True, force_insert=True)  # raw keeps its dates
+
+
+def _copy_last_id(model: type[models.Model], source: str, target: str) -> None:
+    """The journal names deleted rows by id, so no id may be given out a second time."""
+    if not isinstance(model._meta.pk, models.AutoField):
+        return
+    if last := _last_id(source, model):
+        _set_last_id(target, model, last)
+
+
 def _last_id(alias: str, model: type[models.Model]) -> int:
+    """The highest id that the table has ever given out, or 0."""
+    if connections[alias].vendor == "sqlite":
+        query = "SELECT max(seq) FROM sqlite_sequence WHERE name = %s"
+    else:
+        query = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, 'id')::regclass)"
     with connections[alias].cursor() as cursor:
-        if connections[alias].vendor == "sqlite":
-            cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [model._meta.db_table])
-        else:
-            cursor.execute(
-                "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, 'id')::regclass)",
-                [model._meta.db_table],
-            )
-        return int(cursor.fetchone()[0] or 0)
+        cursor.execute(query, [model._meta.db_table])
+        (last,) = cursor.fetchone()
+    return int(last or 0)
 
 
 def _set_last_id(alias: str, model: type[models.Model], last: int) -> None:

@@ -19,24 +19,30 @@ MIGRATION_LOCK = 0x0757  # any number will do, if every process uses the same
 
 @contextmanager
 def opened(path: Path) -> Iterator[str]:
-    """Yields a database alias."""
+    """Yields an alias by which Django can use the file, as if it were in the settings."""
     alias = str(path)
-    described = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
-    connections[alias] = handle = ConnectionHandler({DEFAULT_DB_ALIAS: {}, alias: described})[alias]
+    databases = {
+        DEFAULT_DB_ALIAS: {},  # Django insists on one
+        alias: {"ENGINE": "django.db.backends.sqlite3", "NAME": path},
+    }
+    file_connection = ConnectionHandler(databases)[alias]
+    connections[alias] = file_connection
     try:
         yield alias
     finally:
-        handle.close()
+        file_connection.close()
         del connections[alias]
 
 
 def is_behind(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    """Whether it has migrations to run. One that is ahead of this code is refused."""
     executor = MigrationExecutor(connections[alias])
-    ours = executor.loader.migrated_apps
-    applied, known = executor.loader.applied_migrations, executor.loader.disk_migrations
-    if any(key[0] in ours and key not in known for key in applied):
-        raise RuleError("This data was written by a newer Outrider. Upgrade this one to open it.")
-    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+    loader = executor.loader
+    for app, name in loader.applied_migrations:
+        if app in loader.migrated_apps and (app, name) not in loader.disk_migrations:
+            raise RuleError("This data was written by a newer Outrider. Upgrade this one to open it.")
+    latest = loader.graph.leaf_nodes()
+    return bool(executor.migration_plan(latest))
 
 
 def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
@@ -49,12 +55,13 @@ def is_blank(alias: str = DEFAULT_DB_ALIAS) -> bool:
 
 def copy_sqlite(target: Path, source: Path | None = None) -> None:
     """An SQLite database, by default the site's, as it is at one instant while others go on writing."""
+    source = source or connection.settings_dict["NAME"]
     with (
-        closing(sqlite3.connect(source or connection.settings_dict["NAME"], timeout=30)) as live,
+        closing(sqlite3.connect(source, timeout=30)) as live,
         closing(sqlite3.connect(target)) as copy,
     ):
         live.backup(copy)
-        copy.execute("PRAGMA journal_mode=DELETE")
+        copy.execute("PRAGMA journal_mode=DELETE")  # one whole file, with no write-ahead log beside it
 
 
 def kept(name: str) -> Path:
@@ -73,7 +80,8 @@ def upgrade() -> Path | None:
     try:
         if is_behind():
             if connection.vendor == "sqlite" and not is_blank():
-                copy_sqlite(copy := kept("before-upgrade.sqlite3"))
+                copy = kept("before-upgrade.sqlite3")
+                copy_sqlite(copy)
             migrate()
     finally:
         connection.close()  # which frees the lock

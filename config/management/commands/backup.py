@@ -1,3 +1,5 @@
+"""`outrider backup`: write the whole site to one file."""
+
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -16,7 +18,8 @@ class Command(Base):
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, file: Path, overwrite: bool, json: bool, **options: Any) -> None:
-        if file.exists() and not (overwrite and file.is_file()):
+        may_replace = overwrite and file.is_file()
+        if file.exists() and not may_replace:
             raise RuleError(f"{file} exists. Choose another name, or add --overwrite to replace a file.")
         try:
             summary = archive.write(file)

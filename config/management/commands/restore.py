@@ -1,3 +1,5 @@
+"""`outrider restore`: fill this site from a backup."""
+
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
