@@ -6,7 +6,7 @@ from ui.forms import CreateForm, notes_field
 from ui.keys import key_for
 
 
-class FoundForm(CreateForm):
+class NewCampaignForm(CreateForm):
     """What every shared campaign is asked at the start."""
 
     name = forms.CharField(max_length=100)

@@ -11,8 +11,9 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
 from campaigns.access import Access, Rule, View, campaign_view
-from campaigns.formats import PACKAGES, format_of
+from campaigns.formats import format_of
 from campaigns.models import Campaign, Visibility
+from campaigns.registry import PACKAGES
 from campaigns.services import preview
 from rules.games import GAMES
 from ui.forms import Data, submit

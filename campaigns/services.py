@@ -8,8 +8,9 @@ from django.db.models import RestrictedError
 
 from campaigns.access import EVERYTHING, Request, organiser
 from campaigns.door import Action, act
-from campaigns.formats import PACKAGES, format_of
+from campaigns.formats import format_of
 from campaigns.models import Campaign, JournalEntry, Seat, Visibility
+from campaigns.registry import PACKAGES
 from players.models import Invitation, Player
 from rules.values import RuleError
 

@@ -3,8 +3,9 @@
 from django.apps import apps
 from django.db.models import JSONField, Model
 
-from campaigns.formats import PACKAGES, all_formats
+from campaigns.formats import all_formats
 from campaigns.models import Campaign
+from campaigns.registry import PACKAGES
 from outlets.files.tables import tables_of
 from rules.games import GAMES
 from stored.describe import Variants, describe

@@ -2,7 +2,7 @@ from allauth.account.decorators import secure_admin_login
 from django.contrib import admin
 from django.urls import include, path
 
-from campaigns.formats import PACKAGES
+from campaigns.registry import PACKAGES
 from config.health import health
 
 admin.site.site_header = admin.site.site_title = "Outrider admin"

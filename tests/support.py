@@ -65,6 +65,10 @@ def ready_retinue(faction="inquisition"):
     return legality.ready_made(Roster(game="ien", name="Test retinue", faction=faction))
 
 
+def unkeyed(roster):
+    return roster.with_each_figure(lambda number, figure: figure.profile)
+
+
 def open_solo(player, roster=None, overrule=False, **fields):
     campaign = Campaign(**{"name": "Secret case", "seed": "test", **fields})
     services.start(player, campaign, roster or ready_retinue(), Options(), [1, 1], overrule)

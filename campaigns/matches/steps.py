@@ -4,8 +4,8 @@ from django.urls import reverse
 
 from campaigns.access import Access
 from campaigns.formats import Step
-from campaigns.matches.books import Books
 from campaigns.matches.services import may_answer
+from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Match
 
 
@@ -31,14 +31,14 @@ def match_step(access: Access, match: Match) -> Step:
     )
 
 
-def own_game(access: Access, books: Books) -> Match | None:
+def own_game(access: Access, snapshot: Snapshot) -> Match | None:
     """The viewer's unsettled game, one that waits for them first."""
-    own = [match for match in books.unsettled if match.side_of(access.seat) is not None]
+    own = [match for match in snapshot.unsettled if match.side_of(access.seat) is not None]
     return min(own, key=lambda match: not match_step(access, match).mine, default=None)
 
 
-def enlist_step(access: Access, books: Books) -> Step | None:
-    seat = books.seats.get(access.seat.pk) if access.seat else None
+def enlist_step(access: Access, snapshot: Snapshot) -> Step | None:
+    seat = snapshot.seats.get(access.seat.pk) if access.seat else None
     if seat is None or not seat.plays or seat.dropped or seat.enlisted:
         return None
     url = reverse("seat-enlist", args=[access.campaign.key, seat.pk])

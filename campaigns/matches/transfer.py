@@ -8,9 +8,9 @@ from django.shortcuts import redirect
 from campaigns.access import Access, Request, asked
 from campaigns.door import Action
 from campaigns.matches import sheets
-from campaigns.matches.books import Books
 from campaigns.matches.services import new_match, write_result
 from campaigns.matches.sheets import Played
+from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, previewed
 from rosters.files import tables
@@ -21,10 +21,10 @@ from rules.words import counted
 from ui.forms import Data, posted
 
 
-def record(action: Action, books: Books, games: list[Played], seats: dict[str, Seat]) -> None:
+def record(action: Action, snapshot: Snapshot, games: list[Played], seats: dict[str, Seat]) -> None:
     """Add the games that are not there yet. `seats` is by folded name."""
-    rounds = {round.number: round for round in books.rounds}
-    waiting = {round.number: list(books.games[round.pk]) for round in books.rounds}
+    rounds = {round.number: round for round in snapshot.rounds}
+    waiting = {round.number: list(snapshot.games[round.pk]) for round in snapshot.rounds}
     tables_used = {number: max((m.table for m in matches), default=0) for number, matches in waiting.items()}
     added: list[Match] = []
     filled: list[Match] = []
@@ -113,11 +113,13 @@ def import_page(
     )
 
 
-def result_rows(books: Books, tallies: Collection[str], *, aspects: bool = False) -> Iterator[list[Cell]]:
-    graded = books.campaign.rules.play.graded
+def result_rows(
+    snapshot: Snapshot, tallies: Collection[str], *, aspects: bool = False
+) -> Iterator[list[Cell]]:
+    graded = snapshot.campaign.rules.play.graded
     numbers = [f"{party}_{tally}" for tally in tallies for party in sheets.PARTIES]
     yield [*(("game", "aspect") if aspects else ("round", "stage")), "player", "opponent", "result", *numbers]
-    for match in books.matches:
+    for match in snapshot.matches:
         if match.status == Match.Status.VOID or (aspects and not match.counts):
             continue
         stage = match.round.facts["aspect"] if aspects else "cut" if match.round.cut else ""

@@ -23,7 +23,8 @@ def chronicle(campaign: Campaign) -> Chronicle:
             title=league.round_name(round),
             heads=("Table", "Game", "Result"),
             rows=tuple(
-                (str(m.table), str(m), m.verdict if m.settled else "") for m in league.books.games[round.pk]
+                (str(m.table), str(m), m.verdict if m.settled else "")
+                for m in league.snapshot.games[round.pk]
             ),
         )
         for round in league.published

@@ -20,7 +20,7 @@ def _steps(accesses: list[Access]) -> list[Step]:
 
 def _digest(campaign: Campaign) -> dict[str, str]:
     league = league_of(campaign)
-    games = {f"Round {m.round.number}, table {m.table}: {m}": m.verdict for m in league.books.matches}
+    games = {f"Round {m.round.number}, table {m.table}: {m}": m.verdict for m in league.snapshot.matches}
     return games | {
         row["seat"].name: f"No. {row['rank']}, {row['points']} points"
         + "".join(

@@ -22,7 +22,7 @@ def pair(request: Request, mission: str = "", starts: datetime | None = None) ->
     """Make a draft of the next round. Each table rolls its own mission unless one is named."""
     with act(request, organiser, scope="pairing") as action:
         league = league_of(action.campaign)
-        number = max((round.number for round in league.books.rounds), default=0) + 1
+        number = max((round.number for round in league.snapshot.rounds), default=0) + 1
         tables = _tables(action, league, number)
         round = Round(
             campaign=action.campaign,
@@ -33,7 +33,7 @@ def pair(request: Request, mission: str = "", starts: datetime | None = None) ->
             starts=starts,
         )
         action.create(round)
-        seats, matches = league.books.seats, []
+        seats, matches = league.snapshot.seats, []
         for at, table in enumerate(tables, 1):
             matches.append(
                 new_match(action, round, at, seats[table.home], seats.get(table.away or 0), mission)
@@ -66,7 +66,7 @@ def _tables(action: Action, league: League, number: int) -> list[pairing.Table]:
     if league.settings.kind == "round-robin" and league.due == "round":
         lots = {
             seat.pk: Dice(action.campaign.lot_seed).lot(f"circle/{at}", 2**32)
-            for at, seat in enumerate(league.books.players)
+            for at, seat in enumerate(league.snapshot.players)
         }
         return pairing.round_robin(sorted(field, key=lambda row: lots[row.player]), league.met)
     return pairing.swiss(field, league.met, action.dice, f"round/{number}")
@@ -75,7 +75,7 @@ def _tables(action: Action, league: League, number: int) -> list[pairing.Table]:
 def _draft(league: League) -> tuple[Round, list[Match]]:
     if league.draft is None:
         raise RuleError("There is no draft round.")
-    return league.draft, league.books.games[league.draft.pk]
+    return league.draft, league.snapshot.games[league.draft.pk]
 
 
 def swap(request: Request, first: int, second: int) -> None:
@@ -83,7 +83,7 @@ def swap(request: Request, first: int, second: int) -> None:
     with act(request, organiser, scope="pairing") as action:
         league = league_of(action.campaign)
         round, matches = _draft(league)
-        if first == second or not {first, second} <= {seat.pk for seat in league.books.players}:
+        if first == second or not {first, second} <= {seat.pk for seat in league.snapshot.players}:
             raise RuleError("Choose two different players.", "second")
         other: dict[int | None, int] = {first: second, second: first}
         for match in matches:

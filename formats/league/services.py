@@ -111,4 +111,4 @@ def import_sheet(request: Request, rows: list[Row]) -> None:
         if games and is_open:
             _open_round(action)
             games = [game._replace(round=1) for game in games]
-        transfer.record(action, league_of(action.campaign).books, games, seats)
+        transfer.record(action, league_of(action.campaign).snapshot, games, seats)

@@ -5,7 +5,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Literal
 
-from campaigns.matches.books import Books, books_of, fetch
+from campaigns.matches.snapshot import Snapshot, fetch, snapshot_of
 from campaigns.models import Campaign, Match, Round, Seat
 from rules import pairing
 from rules.dice import Dice
@@ -30,23 +30,23 @@ def advancing(match: Match) -> int | None:
 
 @dataclass(eq=False)
 class League:
-    books: Books
+    snapshot: Snapshot
 
     @cached_property
     def settings(self) -> Settings:
-        return settings_of(self.books.campaign)
+        return settings_of(self.snapshot.campaign)
 
     @cached_property
     def active(self) -> list[Seat]:
-        return [seat for seat in self.books.players if not seat.dropped]
+        return [seat for seat in self.snapshot.players if not seat.dropped]
 
     @property
     def draft(self) -> Round | None:
-        return next((round for round in self.books.rounds if not round.published), None)
+        return next((round for round in self.snapshot.rounds if not round.published), None)
 
     @cached_property
     def published(self) -> list[Round]:
-        return [round for round in self.books.rounds if round.published]
+        return [round for round in self.snapshot.rounds if round.published]
 
     @property
     def current(self) -> Round | None:
@@ -58,7 +58,7 @@ class League:
 
     @cached_property
     def met(self) -> set[frozenset[int]]:
-        games = (match for match in self.books.matches if match.status != Match.Status.VOID)
+        games = (match for match in self.snapshot.matches if match.status != Match.Status.VOID)
         return {frozenset((match.home_id, match.away_id)) for match in games if match.away_id}
 
     @cached_property
@@ -68,23 +68,23 @@ class League:
             Result(
                 match.table if by_table else match.round.number, match.home_id, match.away_id, match.result
             )
-            for match in self.books.matches
+            for match in self.snapshot.matches
             if match.counts and not match.round.cut
         )
-        players = (seat.pk for seat in self.books.players)
-        return standings(players, results, self.settings.scoring, Dice(self.books.campaign.lot_seed))
+        players = (seat.pk for seat in self.snapshot.players)
+        return standings(players, results, self.settings.scoring, Dice(self.snapshot.campaign.lot_seed))
 
     @cached_property
     def standings(self) -> list[Standing]:
         progress: dict[int, int] = {}
         for depth, round in enumerate(self.cut_rounds, 1):
-            for match in self.books.games[round.pk]:
+            for match in self.snapshot.games[round.pk]:
                 progress |= {seat.pk: depth + (seat.pk == advancing(match)) for seat in match.seats}
         return with_cut(self.before_cut, progress)
 
     @property
     def planned(self) -> int:
-        players = len(self.books.players)
+        players = len(self.snapshot.players)
         if self.settings.kind == "round-robin":
             return pairing.all_play_all(players)
         return self.settings.rounds or pairing.suggested_rounds(players)
@@ -93,7 +93,7 @@ class League:
     def cut(self) -> int:
         size = self.settings.cut
         if size is None:
-            size = pairing.suggested_cut(len(self.books.players)) if self.settings.kind == "swiss" else 0
+            size = pairing.suggested_cut(len(self.snapshot.players)) if self.settings.kind == "swiss" else 0
         return min(size, len(self.active))
 
     @cached_property
@@ -105,7 +105,7 @@ class League:
             return "draft"
         if self.settings.kind == "open":
             return "open" if len(self.active) > 1 else "players"
-        if self.books.unsettled:
+        if self.snapshot.unsettled:
             return "results"
         if self.cut_rounds:
             return "cut" if len(self.next_places()) > 1 and any(self.next_places()) else "over"
@@ -125,7 +125,7 @@ class League:
             return pairing.bracket(
                 [row.player for row in self.before_cut if row.player in active][: self.cut]
             )
-        through = map(advancing, self.books.games[self.cut_rounds[-1].pk])
+        through = map(advancing, self.snapshot.games[self.cut_rounds[-1].pk])
         return [player if player in active else None for player in through]
 
     def round_name(self, round: Round) -> str:
@@ -133,21 +133,21 @@ class League:
             return "Games"
         if not round.cut:
             return f"Round {round.number}"
-        games = len(self.books.games[round.pk])
+        games = len(self.snapshot.games[round.pk])
         return {1: "Final", 2: "Semi-finals", 4: "Quarter-finals"}.get(games, f"Last {2 * games}")
 
 
 def league_of(campaign: Campaign) -> League:
-    return League(books_of(campaign))
+    return League(snapshot_of(campaign))
 
 
 def viewed(campaigns: list[Campaign]) -> list[League]:
     """For pages, which only read. A big league is worked out once for each action, and not for each visit."""
     found = {campaign.pk: _recent.get(_stamp(campaign)) for campaign in campaigns}
-    for books in fetch([campaign for campaign in campaigns if not found[campaign.pk]]):
-        found[books.campaign.pk] = league = League(books)
-        if len(books.seats) > BIG:
-            _recent[_stamp(books.campaign)] = league
+    for snapshot in fetch([campaign for campaign in campaigns if not found[campaign.pk]]):
+        found[snapshot.campaign.pk] = league = League(snapshot)
+        if len(snapshot.seats) > BIG:
+            _recent[_stamp(snapshot.campaign)] = league
             for stale in list(_recent)[:-KEPT]:
                 _recent.pop(stale, None)
     return [league for league in found.values() if league]

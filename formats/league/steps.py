@@ -10,17 +10,17 @@ from rules.words import counted
 
 
 def next_step(access: Access, league: League) -> Step:
-    books, due, key = league.books, league.due, access.campaign.key
+    snapshot, due, key = league.snapshot, league.due, access.campaign.key
     if due == "over":
-        winner = books.seats[league.standings[0].player].name if books.matches else ""
+        winner = snapshot.seats[league.standings[0].player].name if snapshot.matches else ""
         return Step(f"{winner} wins" if winner else "Closed", "The standings below are final.", over=True)
-    if (game := own_game(access, books)) and (
+    if (game := own_game(access, snapshot)) and (
         (step := match_step(access, game)).mine or not access.organises
     ):
         return step
     if due == "players":
         return invite_step(access, "A league needs two or more.")
-    if not books.matches and (enlisting := enlist_step(access, books)):
+    if not snapshot.matches and (enlisting := enlist_step(access, snapshot)):
         return enlisting
     if due == "open":
         can = access.plays or access.organises
@@ -37,14 +37,14 @@ def next_step(access: Access, league: League) -> Step:
 
 
 def desk_words(league: League) -> tuple[str, str]:
-    books, number = league.books, len(league.books.rounds) + 1
+    snapshot, number = league.snapshot, len(league.snapshot.rounds) + 1
     match league.due:
         case "draft":
             return "Publish the round", "Only organisers can see the draft."
         case "results" if league.current:
             return (
                 f"{league.round_name(league.current)} under way",
-                f"{counted(len(books.unsettled), 'result')} to come.",
+                f"{counted(len(snapshot.unsettled), 'result')} to come.",
             )
         case "round":
             return (

@@ -37,11 +37,11 @@ def rows(league: League) -> list[dict[str, Any]]:
 
 
 def _rows(league: League) -> list[dict[str, Any]]:
-    ranked, base = league.standings, league.books.campaign.get_absolute_url()
+    ranked, base = league.standings, league.snapshot.campaign.get_absolute_url()
     return [
         {
             "rank": row.rank,
-            "seat": (seat := league.books.seats[row.player]),
+            "seat": (seat := league.snapshot.seats[row.player]),
             "name": seat.name.casefold(),
             "url": f"{base}people/{seat.pk}/",
             "points": row.points,

@@ -12,11 +12,11 @@ def chronicle(campaign: Campaign) -> Chronicle:
     aspects = tuple((ASPECTS[aspect], *map(str, pair)) for aspect, pair in war.points.items())
     games = tuple(
         (str(m.round.number), ASPECTS[RoundFacts.of(m.round).aspect], str(m), m.verdict)
-        for m in war.books.matches
+        for m in war.snapshot.matches
         if m.settled
     )
     squads = (
-        Contender(name=seat.name, roster=war.roster(seat)) for seat in war.books.players if seat.enlisted
+        Contender(name=seat.name, roster=war.roster(seat)) for seat in war.snapshot.players if seat.enlisted
     )
     return Chronicle(
         title=campaign.name,

@@ -23,11 +23,11 @@ def _steps(accesses: list[Access]) -> list[Step]:
 def _digest(campaign: Campaign) -> dict[str, str]:
     war = war_of(campaign)
     found = {f"Side {at + 1}": ", ".join(seat.name for seat in side) for at, side in enumerate(war.sides)}
-    found |= {f"Round {m.round.number}, table {m.table}": m.verdict for m in war.books.matches}
+    found |= {f"Round {m.round.number}, table {m.table}": m.verdict for m in war.snapshot.matches}
     found |= {ASPECTS[aspect]: f"{first}–{second}" for aspect, (first, second) in war.points.items()}
     found["Verdict"] = war.verdict[0] if war.over else "Still to be decided"
     found |= {f"Aspect of round {r.number}": war.notes[r.pk] for r in war.live if r.pk in war.notes}
-    for seat in war.books.players:
+    for seat in war.snapshot.players:
         owed = war.owed(seat)
         picks = sum(bool(due.ordinal) for due in owed)
         if owed:

@@ -66,13 +66,13 @@ def begin(request: Request, aspect: str = "", die: int | None = None) -> None:
     """Open the next round. The first is Combat; then the trailing side names `aspect`, or a D3 decides."""
     with act(request, participant, scope="pairing", own_dice=[die]) as action:
         war = war_of(action.campaign)
-        if not all(war.sides) or war.books.unsettled or war.over:
+        if not all(war.sides) or war.snapshot.unsettled or war.over:
             raise RuleError("The next game cannot begin yet.")
-        if illegal := war.books.illegal:
+        if illegal := war.snapshot.illegal:
             raise RuleError(
                 f"{illegal[0]}'s roster is not legal. Replace it, or have an organiser accept it."
             )
-        number = max((round.number for round in war.books.rounds), default=0) + 1
+        number = max((round.number for round in war.snapshot.rounds), default=0) + 1
         chooser: Chooser
         if not war.live:
             chooser, aspect, how = "first", "combat", "It is always Combat."
@@ -93,7 +93,7 @@ def begin(request: Request, aspect: str = "", die: int | None = None) -> None:
             )
         )
         first, second = ([seat.pk for seat in side] for side in war.sides)
-        seats, pairs = war.books.seats, no_rest.line_up(first, second, len(war.live))
+        seats, pairs = war.snapshot.seats, no_rest.line_up(first, second, len(war.live))
         action.create(
             *(new_match(action, round, at, seats[a], seats[b]) for at, (a, b) in enumerate(pairs, 1))
         )
@@ -214,14 +214,14 @@ def import_sheet(request: Request, rows: list[Row]) -> None:
     with act(request, organiser, scope="pairing") as action:
         war = war_of(action.campaign)
         games = sheets.read(rows, PLAY, aspects=True)
-        players = war.books.players
+        players = war.snapshot.players
         seats = {s.enlisted.name.casefold(): s for s in players if s.enlisted} | {
             s.name.casefold(): s for s in players
         }
         named = {name.casefold() for game in games for name in (game.player, game.opponent)}
         spare = (
             []
-            if war.alliances or war.books.rounds
+            if war.alliances or war.snapshot.rounds
             else [s for s in players if s not in map(seats.get, named)]
         )
         for game in games:
@@ -239,6 +239,6 @@ def import_sheet(request: Request, rows: list[Row]) -> None:
                     except RuleError as error:
                         raise game.error(f"{name} is not a player here. {error}") from error
                 seats[name.casefold()] = seat
-        transfer.record(action, war.books, games, seats)
+        transfer.record(action, war.snapshot, games, seats)
         if (played := len(war_of(action.campaign).live)) > war.length:
             action.update(action.campaign, options=war.options.but(games=played).plain())

@@ -12,15 +12,15 @@ from rules.words import listed
 
 
 def next_step(access: Access, war: War) -> Step:
-    books, key = war.books, access.campaign.key
+    snapshot, key = war.snapshot, access.campaign.key
     if war.over:
         return Step(*war.verdict, over=True)
     if not all(war.sides):
         return invite_step(access, "Each side needs a player.")
-    game = own_game(access, books)
+    game = own_game(access, snapshot)
     if game and game.status != Match.Status.OPEN:
         return match_step(access, game)
-    if step := enlist_step(access, books):
+    if step := enlist_step(access, snapshot):
         return step
     for seat in _acted_for(access, war):
         url = reverse("no-rest-specialists", args=[key, seat.pk])
@@ -32,10 +32,10 @@ def next_step(access: Access, war: War) -> Step:
             return Step(
                 "Name a specialist", f"{seat} has earned a new trait.", "Choose the specialist", url, True
             )
-    if unsettled := books.unsettled:
+    if unsettled := snapshot.unsettled:
         steps = [_game_step(access, match) for match in ([game] if game else unsettled)]
         return next((step for step in steps if step.mine), steps[0])
-    if illegal := books.illegal:
+    if illegal := snapshot.illegal:
         url = reverse("seat", args=[key, illegal[0].pk])
         detail = f"{illegal[0]} can replace it, or an organiser can accept it."
         return Step("A roster is not legal", detail, "See why", url, access.acts_for(illegal[0]))
@@ -43,7 +43,7 @@ def next_step(access: Access, war: War) -> Step:
 
 
 def _acted_for(access: Access, war: War) -> list[Seat]:
-    return [s for s in war.books.players if s == access.seat or (access.organises and s.player_id is None)]
+    return [s for s in war.snapshot.players if s == access.seat or (access.organises and s.player_id is None)]
 
 
 def _game_step(access: Access, match: Match) -> Step:

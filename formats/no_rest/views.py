@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, anyone, asked, campaign_view, moved_on, organiser, participant
-from campaigns.forms import FoundForm
+from campaigns.forms import NewCampaignForm
 from campaigns.matches import transfer
 from campaigns.matches.views import own_match
 from campaigns.pages import campaign_form, campaign_page, previewed, require
@@ -35,7 +35,7 @@ FORMAT = "no-rest"
 
 @login_required
 def new(request: HttpRequest) -> HttpResponse:
-    form, options = FoundForm(posted(request)), OptionsForm(posted(request))
+    form, options = NewCampaignForm(posted(request)), OptionsForm(posted(request))
     if form.is_valid() and options.is_valid():
         player, games = signed_in(request), options.cleaned_data["games"]
         campaign = services.start(
@@ -50,7 +50,7 @@ def new(request: HttpRequest) -> HttpResponse:
 
 def front(war: War) -> dict[str, Any]:
     """What `no_rest/aspects.html` needs."""
-    between = not (war.over or war.books.unsettled) and bool(war.live)
+    between = not (war.over or war.snapshot.unsettled) and bool(war.live)
     return {
         "war": war,
         "aspects": [(no_rest.ASPECTS[key], *war.points[key]) for key in ("combat", *no_rest.OTHERS)],
@@ -61,7 +61,7 @@ def front(war: War) -> dict[str, Any]:
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     war = war_of(access.campaign)
-    books, points = war.books, PLAY.points
+    snapshot, points = war.snapshot, PLAY.points
     rounds = [
         {
             "round": round,
@@ -69,10 +69,10 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
             "note": war.notes.get(round.pk),
             "games": [
                 (m, [points.of(m.result, side) for side in (0, 1)] if m.counts else ())
-                for m in books.games[round.pk]
+                for m in snapshot.games[round.pk]
             ],
         }
-        for round in reversed(books.rounds)
+        for round in reversed(snapshot.rounds)
     ]
     squads = [
         {
@@ -88,7 +88,9 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         for side in war.sides
         for seat in side
     ]
-    running = [no_rest.overall(totals) for totals in (war.history[:-1] if books.unsettled else war.history)]
+    running = [
+        no_rest.overall(totals) for totals in (war.history[:-1] if snapshot.unsettled else war.history)
+    ]
     return campaign_page(
         request,
         access,
@@ -108,7 +110,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
 @campaign_view(participant, FORMAT)
 def aspect(request: HttpRequest, access: Access) -> HttpResponse:
     war = war_of(access.campaign)
-    if war.over or war.books.unsettled or not all(war.sides):
+    if war.over or war.snapshot.unsettled or not all(war.sides):
         return moved_on(request, access)
     form, title, button = forms.Form(posted(request)), "The first battle", "Begin with Combat"
     if war.live and war.chooser is None:
@@ -220,5 +222,5 @@ def import_sheet(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(anyone, FORMAT)
 def export(request: HttpRequest, access: Access, extension: str) -> HttpResponse:
-    rows = transfer.result_rows(war_of(access.campaign).books, ("bonus", "vp"), aspects=True)
+    rows = transfer.result_rows(war_of(access.campaign).snapshot, ("bonus", "vp"), aspects=True)
     return table_download(rows, f"{access.campaign} results", extension)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from campaigns.matches import books
-from campaigns.matches.books import Books
+from campaigns.matches import snapshot
+from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Campaign, Match, Round, Seat
 from formats.no_rest.facts import MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
@@ -29,12 +29,12 @@ def awarded(seat: Seat, awards: Iterable[Award]) -> Roster | None:
 
 @dataclass
 class War:
-    books: Books
+    snapshot: Snapshot
     awards: dict[int, list[Award]]  # by seat
 
     @cached_property
     def options(self) -> Options:
-        return Options.of(self.books.campaign)
+        return Options.of(self.snapshot.campaign)
 
     @property
     def length(self) -> int:
@@ -46,7 +46,7 @@ class War:
 
     @cached_property
     def sides(self) -> tuple[list[Seat], list[Seat]]:
-        players = self.books.players
+        players = self.snapshot.players
         return [seat for seat in players if seat.side == 0], [seat for seat in players if seat.side == 1]
 
     @cached_property
@@ -57,9 +57,9 @@ class War:
     @cached_property
     def live(self) -> list[Round]:
         """The rounds that are not wholly void."""
-        games = self.books.games
+        games = self.snapshot.games
         return [
-            r for r in self.books.rounds if any(match.status != Match.Status.VOID for match in games[r.pk])
+            r for r in self.snapshot.rounds if any(match.status != Match.Status.VOID for match in games[r.pk])
         ]
 
     @cached_property
@@ -67,7 +67,7 @@ class War:
         """The totals before the first live round, and after each."""
         found = [no_rest.totals([])]
         for round in self.live:
-            aspect, games = RoundFacts.of(round).aspect, self.books.games[round.pk]
+            aspect, games = RoundFacts.of(round).aspect, self.snapshot.games[round.pk]
             gain, (first, second) = (
                 no_rest.totals((aspect, m.result) for m in games if m.counts)[aspect],
                 found[-1][aspect],
@@ -81,7 +81,7 @@ class War:
 
     @property
     def over(self) -> bool:
-        return len(self.live) >= self.length and not self.books.unsettled
+        return len(self.live) >= self.length and not self.snapshot.unsettled
 
     @property
     def chooser(self) -> int | None:
@@ -120,7 +120,7 @@ class War:
     @cached_property
     def _earned(self) -> dict[int, list[Due]]:
         found: dict[int, list[Due]] = defaultdict(list)
-        for match in self.books.matches:
+        for match in self.snapshot.matches:
             for side, seat in enumerate(match.seats if match.counts else ()):
                 score, roll = match.result, MatchFacts.of(match).specialist_rolls[side]
                 found[seat.pk] += [Due(match, n + 1) for n in range(specialists.earned(score, side, roll))]
@@ -148,4 +148,4 @@ def fetch(campaigns: list[Campaign]) -> list[War]:
     awards = defaultdict(list)
     for award in Award.objects.filter(seat__campaign__in=campaigns).order_by("pk"):
         awards[award.seat_id].append(award)
-    return [War(each, awards) for each in books.fetch(campaigns, rosters=True)]
+    return [War(each, awards) for each in snapshot.fetch(campaigns, rosters=True)]

@@ -2,15 +2,15 @@
 
 from campaigns.access import Access
 from campaigns.formats import format_of
-from campaigns.matches.books import Books, books_of
+from campaigns.matches.snapshot import Snapshot, snapshot_of
 from campaigns.models import Campaign, Match
 from rosters.files.native import for_chat
 
 
 def news(campaign: Campaign) -> dict[str, str]:
     """One line for each subject, ready for a chat."""
-    books = books_of(campaign)
-    found = {f"game/{match.pk}": _game(match) for match in books.matches} | _moves(books)
+    snapshot = snapshot_of(campaign)
+    found = {f"game/{match.pk}": _game(match) for match in snapshot.matches} | _moves(snapshot)
     return {subject: for_chat(" ".join(line.split())) for subject, line in found.items()}
 
 
@@ -23,14 +23,16 @@ def _game(match: Match) -> str:
     return f"{line} {match.verdict}." if match.settled and match.away else line
 
 
-def _moves(books: Books) -> dict[str, str]:
+def _moves(snapshot: Snapshot) -> dict[str, str]:
     """While a league's games are on, their own lines say whose move it is."""
-    kind = format_of(books.campaign)
-    if kind.drops and books.unsettled:
+    kind = format_of(snapshot.campaign)
+    if kind.drops and snapshot.unsettled:
         return {}
-    seats = [seat for seat in books.seats.values() if seat.player_id and (seat.organises or not kind.drops)]
-    steps = {seat: kind.steps([Access(books.campaign, seat.player, seat)])[0] for seat in seats}
-    games = {match.get_absolute_url() for match in books.unsettled if match.status != Match.Status.OPEN}
+    seats = [
+        seat for seat in snapshot.seats.values() if seat.player_id and (seat.organises or not kind.drops)
+    ]
+    steps = {seat: kind.steps([Access(snapshot.campaign, seat.player, seat)])[0] for seat in seats}
+    games = {match.get_absolute_url() for match in snapshot.unsettled if match.status != Match.Status.OPEN}
     return {
         f"move/{seat.pk}": f"Your move, {seat}: {step.title}"
         for seat, step in steps.items()

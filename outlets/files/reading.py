@@ -14,7 +14,7 @@ from django.db.models import Model
 from campaigns.access import Access, Request, organiser
 from campaigns.door import act
 from campaigns.formats import format_named, format_of
-from campaigns.matches.books import books_of
+from campaigns.matches.snapshot import snapshot_of
 from campaigns.models import Campaign, JournalEntry, Photo, Seat
 from campaigns.reports.media import clean_photo
 from outlets.files.document import FORMAT
@@ -125,12 +125,12 @@ def _values(table: Table, entry: dict[str, Any], ids: Ids) -> dict[str, Any]:
 
 def _try_out(campaign: Campaign, player: Player) -> None:
     """Read everything that the pages will, so that a bad value fails now."""
-    kind, books = format_of(campaign), books_of(campaign, rosters=True)
+    kind, snapshot = format_of(campaign), snapshot_of(campaign, rosters=True)
     for viewer in (player, None):
         kind.steps([Access.of(campaign, viewer)])
     kind.chronicle(campaign)
     kind.digest(campaign)
-    for seat in books.seats.values():
+    for seat in snapshot.seats.values():
         kind.roster(seat)
     for match in campaign.matches.all():
         campaign.rules.play.title(match.prepared)

@@ -24,10 +24,10 @@ def as_json(roster: Roster) -> bytes:
 
 def from_json(root: Node) -> Roster:
     version, roster = root.get("version"), root.get("roster")
+    if isinstance(version, int) and version > VERSION:
+        raise RuleError("This roster was saved by a newer Outrider. Upgrade this site to open it.")
     if not isinstance(version, int) or version < 1 or not isinstance(roster, dict):
         raise RuleError(DAMAGED)
-    if version > VERSION:
-        raise RuleError("This roster was saved by a newer Outrider. Upgrade this site to open it.")
     check_figures(sum(len(children(unit, "figures")) for unit in children(roster, "units")))
     try:
         roster = deepcopy(roster)  # the upgrade works in place

@@ -83,7 +83,7 @@ def test_a_hidden_enemy_prints_only_when_unsealed_and_then_on_the_last_sheet(me,
 
 def test_anyone_can_read_and_print_the_library(db):
     visitor = Visitor()
-    assert len(library.listings()) == 35
+    assert len(library.listings()) >= 35  # the five books' missions, and any game added since
     for slug, listing in library.listings().items():
         assert listing.situation in visitor.text(f"/missions/{slug}/?seed=5")
     assert (

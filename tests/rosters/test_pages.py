@@ -7,7 +7,7 @@ from rosters.entry import FigureForm
 from rosters.models import Roster, Specialist
 from rules.games import GAMES
 from tests.rosters.files import samples
-from tests.support import Visitor, ready_retinue, url, words
+from tests.support import Visitor, ready_retinue, unkeyed, url, words
 
 
 def value():
@@ -25,7 +25,9 @@ def test_every_page_opens_and_a_copy_is_the_same(me, owner, slug):
         == 'attachment; filename="original.csv"'
     )
     me.send(url("roster-copy", roster))
-    assert value() == store.load(roster).but(name="Original (copy)")
+    original, copy = store.load(roster), value()
+    assert unkeyed(copy) == unkeyed(original).but(name="Original (copy)")
+    assert len({figure.key for figure in original.figures + copy.figures}) == 2 * len(original.figures)
 
 
 @pytest.mark.parametrize("slug", [slug for slug, game in GAMES.items() if not game.has_lists])

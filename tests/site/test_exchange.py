@@ -74,7 +74,7 @@ def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing
         (b"[" * 100_000, "not a whole"),
         (b'{"format": "outrider-roster", "version": 1}', "not a whole"),
         (b'{"format": "outrider-campaign", "version": "1"}', "not a whole"),
-        (b'{"format": "outrider-campaign", "version": 2}', "newer"),
+        (b'{"format": "outrider-campaign", "version": 99}', "newer"),
         (b'{"format": "outrider-campaign", "version": 1}', "damaged"),
     ],
     ids=range(6),

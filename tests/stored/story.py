@@ -73,7 +73,9 @@ def marks(client, address):
     """What the companion shows on each figure, by side and number."""
     game = client.get(address).context["game"]
     lines = [(side, line) for side in game.sides for line in side.lines]
-    return {f"{side.key}-{line.number}": game.mark(side, line) for side, line in lines if game.mark(side, line)}
+    return {
+        f"{side.key}-{line.number}": game.mark(side, line) for side, line in lines if game.mark(side, line)
+    }
 
 
 def roster_story(roster):

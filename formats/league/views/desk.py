@@ -33,7 +33,7 @@ def desk_url(access: Access) -> str:
 @campaign_view(organiser, FORMAT)
 def desk(request: HttpRequest, access: Access) -> HttpResponse:
     league, play = viewed_league(access.campaign), access.campaign.rules.play
-    unsettled, current, draft = league.books.unsettled, league.current, league.draft
+    unsettled, current, draft = league.snapshot.unsettled, league.current, league.draft
     missing = [match for match in unsettled if match.status == Match.Status.OPEN]
     entry = [
         (match, DirectForm(posted(request), play, [seat.name for seat in match.seats], {}, f"g{match.pk}"))
@@ -42,7 +42,7 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
     if request.method == "POST" and _entered(request, access, entry):
         return redirect(desk_url(access))
     title, detail = desk_words(league)
-    drafted = league.books.games[draft.pk] if draft else []
+    drafted = league.snapshot.games[draft.pk] if draft else []
     seated = {seat.pk for match in drafted for seat in match.seats}
     left = rounds.time_left(current) if current else None
     return campaign_page(

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, asked, campaign_view, organiser, participant
-from campaigns.forms import FoundForm
+from campaigns.forms import NewCampaignForm
 from campaigns.matches import transfer
 from campaigns.matches.views import seat_field
 from campaigns.pages import campaign_form
@@ -26,7 +26,7 @@ from ui.pages import form_page
 
 @login_required
 def new(request: HttpRequest) -> HttpResponse:
-    form, kind = FoundForm(posted(request), initial={"plays": False}), KindForm(posted(request))
+    form, kind = NewCampaignForm(posted(request), initial={"plays": False}), KindForm(posted(request))
     if form.is_valid() and kind.is_valid():
         player, game = signed_in(request), kind.cleaned_data["game"]
         return redirect(

@@ -35,7 +35,7 @@ def race(league: League, access: Access) -> list[tuple[str, list[int]]]:
     rows = [row for row in league.standings if row.rank <= RACERS or row.player == own]
     steps = sorted({step for row in rows for step in row.by_round})
     totals = [
-        (league.books.seats[row.player].name, [0, *accumulate(row.by_round.get(s, 0) for s in steps)])
+        (league.snapshot.seats[row.player].name, [0, *accumulate(row.by_round.get(s, 0) for s in steps)])
         for row in rows
     ]
     return totals if steps else []
@@ -51,7 +51,7 @@ def standings_context(request: HttpRequest, league: League, per_page: int | None
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     league = viewed_league(access.campaign)
     current = league.current
-    games = league.books.games[current.pk] if current else []
+    games = league.snapshot.games[current.pk] if current else []
     return campaign_page(
         request,
         access,
@@ -62,7 +62,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         current_name=current and league.round_name(current),
         games=games[::-1][:12] if league.settings.kind == "open" else games[:12],
         more=len(games) > 12,
-        clock=clock(current) if league.books.unsettled else "",
+        clock=clock(current) if league.snapshot.unsettled else "",
         series=race(league, access),
         reports=reports.shown(access, reports.newest(access)[:2]),
         **standings_context(request, league, 32),
@@ -109,8 +109,8 @@ def screen(request: HttpRequest, access: Access) -> HttpResponse:
         access,
         "league/screen.html",
         title=league.round_name(current) if current else "Before the first round",
-        games=league.books.games[current.pk] if current else [],
-        clock=clock(current) if league.books.unsettled else "",
+        games=league.snapshot.games[current.pk] if current else [],
+        clock=clock(current) if league.snapshot.unsettled else "",
         leaders=tables.rows(league)[:16],
         link=request.build_absolute_uri(access.campaign.get_absolute_url()),
     )
@@ -128,6 +128,6 @@ def export(request: HttpRequest, access: Access, what: str, extension: str) -> H
     rows = (
         tables.standings_rows(league)
         if what == "players"
-        else transfer.result_rows(league.books, result_tallies(access))
+        else transfer.result_rows(league.snapshot, result_tallies(access))
     )
     return table_download(rows, f"{access.campaign} {what}", extension)

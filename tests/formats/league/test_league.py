@@ -11,6 +11,7 @@ from campaigns.models import Campaign, Match, Round
 from campaigns.seats import services as seats
 from campaigns.services import undo
 from formats.league import requisition, rounds, services
+from formats.league.facts import is_rematch
 from formats.league.state import league_of
 from missions.models import Mission
 from rosters import services as rosters
@@ -33,7 +34,7 @@ SHEET = """round,player,opponent,player_vp,opponent_vp,player_defeated,opponent_
 
 def table(request):
     league = league_of(request.campaign)
-    return {league.books.seats[row.player].name: row for row in league.standings}
+    return {league.snapshot.seats[row.player].name: row for row in league.standings}
 
 
 def joined(request, player):
@@ -97,7 +98,7 @@ def test_a_draft_is_hidden_can_be_swapped_and_discarded(me, owner, rival):
 def test_four_players_get_a_fourth_round_only_with_a_warning(me, owner):
     campaign = (request := open_league(owner, 4)).campaign
     for _ in range(3):
-        assert not any(match.facts for match in play_round(request))
+        assert not any(is_rematch(match) for match in play_round(request))
     assert "The league is over" in me.text(url("league-desk", campaign))
     assert "2 rematches" in words(me.send(url("league-pair", campaign), campaign))
 
@@ -223,11 +224,8 @@ def test_the_desk_saves_all_rows_or_none(me, owner):
     assert "Nothing was saved" in words(page)
     assert 'value="7"' in page.content.decode()
     me.send(url("league-desk", campaign), campaign, **good, **{f"{two}-result": "draw"})
-    assert [match.score.get("winner", match.status) for match in campaign.matches.order_by("table")] == [
-        1,
-        "confirmed",
-        "open",
-    ]
+    entered = [(match.status, match.result.winner) for match in campaign.matches.order_by("table")]
+    assert entered == [("confirmed", 1), ("confirmed", None), ("open", None)]
 
 
 def test_settings_rescore_the_league(me, owner):

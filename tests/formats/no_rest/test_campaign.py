@@ -41,7 +41,7 @@ def fight(request, result, aspect="combat", **sheet):
 
 def owed(request):
     war = war_of(request.campaign)
-    return [[due.ordinal for due in war.owed(seat)] for seat in war.books.players]
+    return [[due.ordinal for due in war.owed(seat)] for seat in war.snapshot.players]
 
 
 def test_an_unconfirmed_result_counts_for_nothing(war, rival):

@@ -173,7 +173,7 @@ def test_a_formula_stays_text():
         (lambda: b" \n", "empty"),
         (lambda: b"Dear organiser", "not a list"),
         (lambda: b"Figure,Points\nA,lots", "Row 2"),
-        (lambda: b'{"format": "outrider-roster", "version": 2}', "newer"),
+        (lambda: b'{"format": "outrider-roster", "version": 99}', "newer"),
         (lambda: b'<!DOCTYPE r [<!ENTITY a "b">]><roster name="&a;"/>', "entities"),
         (lambda: b" " * (10 * MB + 1), "over 10 MB"),
         (lambda: zipped(**{"a.ros": b" " * (50 * MB + 1)}), "over 50 MB"),

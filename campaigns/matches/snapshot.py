@@ -6,7 +6,7 @@ from campaigns.models import Campaign, Match, Round, Seat
 
 
 @dataclass
-class Books:
+class Snapshot:
     campaign: Campaign
     seats: dict[int, Seat] = field(default_factory=dict)
     rounds: list[Round] = field(default_factory=list)
@@ -32,12 +32,12 @@ class Books:
         ]
 
 
-def books_of(campaign: Campaign, *, rosters: bool = False) -> Books:
+def snapshot_of(campaign: Campaign, *, rosters: bool = False) -> Snapshot:
     return fetch([campaign], rosters=rosters)[0]
 
 
-def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Books]:
-    found = {campaign.pk: Books(campaign) for campaign in campaigns}
+def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Snapshot]:
+    found = {campaign.pk: Snapshot(campaign) for campaign in campaigns}
     seats = Seat.objects.filter(campaign__in=found).select_related("enlistment").order_by("pk")
     for seat in seats if rosters else seats.defer("enlistment__roster"):
         found[seat.campaign_id].seats[seat.pk] = seat
@@ -47,12 +47,12 @@ def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Books]:
         found[round.campaign_id].rounds.append(round)
         found[round.campaign_id].games[round.pk] = []
     for match in Match.objects.filter(campaign__in=found).defer("sheet", "setup").order_by("table"):
-        books = found[match.campaign_id]
-        home, away = books.seats.get(match.home_id), books.seats.get(match.away_id or 0)
+        snapshot = found[match.campaign_id]
+        home, away = snapshot.seats.get(match.home_id), snapshot.seats.get(match.away_id or 0)
         # Outside a lock, a game may be newer than the seats and rounds read a moment ago.
         if match.round_id in rounds and home and (away or not match.away_id):
-            _link(match, campaign=books.campaign, round=rounds[match.round_id], home=home, away=away)
-            books.games[match.round_id].append(match)
+            _link(match, campaign=snapshot.campaign, round=rounds[match.round_id], home=home, away=away)
+            snapshot.games[match.round_id].append(match)
     return list(found.values())
 
 
