@@ -44,7 +44,7 @@ class StepMigration(Migration):
         for bundle in _bundles(list(tables.values()), database):
             before = deepcopy(bundle.rows)
             try:
-                _upgrade_with_journal(step, bundle)
+                upgrade_with_journal(step, bundle)
             except (LookupError, TypeError, AttributeError, ValueError):
                 # It was damaged before today, and must not keep the rest of the site from starting.
                 log.exception("Left %s %s as it was: it cannot be upgraded", before[0].shape, before[0].pk)
@@ -79,7 +79,7 @@ def _bundle_of(owner: Model, tables: list[Table], database: str, seen: dict[Tabl
     return Bundle(records, format=getattr(owner, "format", ""), game=getattr(owner, "game", ""))
 
 
-def _upgrade_with_journal(step: Step, bundle: Bundle) -> None:
+def upgrade_with_journal(step: Step, bundle: Bundle) -> None:
     """Undo writes the journal's `before` back into rows, so those go through the step as rows do."""
     old_shapes = recorded(step.version - 1).shapes
     new_shapes = recorded(step.version).shapes

@@ -1,0 +1,1 @@
+"""Conkers: a made-up game, as small as one can be."""
