@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from copy import deepcopy
 from typing import Any
 
+from django.apps import apps as installed_apps
 from django.apps.registry import Apps
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.migrations import Migration, RunPython
@@ -30,7 +31,10 @@ class StepMigration(Migration):
 
     def __init__(self, name: str, app_label: str) -> None:
         super().__init__(name, app_label)
-        latest = recorded(self.version).migrations
+        installed = {
+            config.label for config in installed_apps.get_app_configs()
+        }  # a site can leave a format out
+        latest = {app: name for app, name in recorded(self.version).migrations.items() if app in installed}
         self.dependencies = [*self.dependencies, *latest.items()]
         self.run_before = migration_order.following(latest)
         self.operations = [RunPython(self.upgrade)]
