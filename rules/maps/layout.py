@@ -1,28 +1,43 @@
 """Finding a layout that keeps a mission's stated distances. They run from edge to edge.
 
-Spots start at seeded places and are nudged, one broken distance at a time, until none is broken.
+Spots start at seeded places and are nudged, one broken distance at a time, until none is broken. A start
+that does not settle is given up for another. Measures, screens and terrain are then added round the spots.
+
+A seed must always give the same map, so the order in which random numbers are drawn must not change.
 """
 
-from collections.abc import Callable, Iterator
-from itertools import combinations, count, product
+from itertools import combinations, count
 from math import dist, hypot
-from typing import Literal
+from typing import NamedTuple
 
 from rules.dice import Dice
-from rules.maps.shapes import LARGE, SMALL, Kind, Map, Measure, Point, Shape, box
+from rules.maps.shapes import LARGE, SMALL, Kind, Map, Measure, Point, Shape, along, centred_box
+from rules.maps.shapes import Size as Size  # released name
+from rules.maps.terrain import Density, Random, scatter
 from rules.values import Value
 
+TRIES = 25  # fresh starts
+NUDGES = 160  # passes over every distance, from one start
+PUSH = 0.6  # the share of an error that each of two spots moves; over a half, so that they settle sooner
+PROBE_SEED = "probe"
+# In inches:
 TOLERANCE = 0.02
-TRIES, NUDGES = 25, 160
-Size = tuple[int, int]
-Random = Callable[[], float]
+OVERSHOOT = 0.05  # added to a push, where further apart will do
+HAIR = 0.001  # stands in for no distance at all, which has no direction to push in
+USUAL_GAP = 1  # between spots that the plan says nothing about
+CORNER_MARGIN = 4  # keeps a spot that is placed by the bottom edge out of the corners
+SCREEN_DISTANCE = 2  # from the spot that it hides
+SCREEN_OVERHANG = 0.6  # beyond each side of that spot
+SCREEN_HALF_DEPTH = 0.6
 
 
 class Spot(Value):
+    """Something round that needs a place, such as a deployment zone or an objective."""
+
     key: str
     kind: Kind
     label: str = ""
-    r: float = 3
+    r: float = 3  # radius
     count: int = 1
     centre: float | None = None  # its middle is this near the table's
     edge: float | None = None  # it is exactly this far from the bottom edge
@@ -31,6 +46,8 @@ class Spot(Value):
 
 
 class Gap(Value):
+    """The distance between the spots with keys `a` and `b`: at least `inches`, unless it is `exact`."""
+
     a: str
     b: str
     inches: float
@@ -44,41 +61,60 @@ class Plan(Value):
     gaps: tuple[Gap, ...] = ()
     fixed: tuple[Shape, ...] = ()
     measures: tuple[Measure, ...] = ()
-    terrain: Literal["light", "medium", "heavy", "maze"] = "medium"
+    terrain: Density = "medium"
     note: str = ""
+
+
+class _Spacing(NamedTuple):
+    """How far apart the middles of two spots, given by index, must be."""
+
+    first: int
+    second: int
+    inches: float
+    exact: bool
 
 
 def smallest_table(plan: Plan) -> tuple[Size, float]:
     """The table, and the share of each distance that fits on it: 1 unless the book's fit neither."""
-    options = [(SMALL, 1.0), *((LARGE, tenths / 10) for tenths in range(10, 0, -1))]
-    return next((size, share) for size, share in options if _solve(plan, size, share, _stream(Dice("probe"))))
+    if _probe(plan, SMALL, 1.0) is not None:
+        return SMALL, 1.0
+    for tenths in range(10, 0, -1):
+        share = tenths / 10
+        if _probe(plan, LARGE, share) is not None:
+            return LARGE, share
+    raise ValueError("the plan's spots fit no table, however close together they are")
 
 
 def lay_out(plan: Plan, table: tuple[Size, float], dice: Dice) -> Map:
+    """One map for the plan, on the table that `smallest_table` chose."""
     size, share = table
     random = _stream(dice)
-    placed = _solve(plan, size, share, random) or _solve(plan, size, share, _stream(Dice("probe")))
-    assert placed is not None
-    shapes = [*plan.fixed]
+    places = _solve(plan, size, share, random)
+    if places is None:  # an unlucky seed gets the layout that proved the table big enough
+        places = _probe(plan, size, share)
+    assert places is not None
+
+    shapes = list(plan.fixed)
     for spot in plan.spots:
-        for number, at in enumerate(placed[spot.key], 1):
-            label = f"{spot.label}{number}" if spot.count > 1 else spot.label
-            shape = Shape(kind=spot.kind, key=spot.key, label=label, at=at, r=spot.r)
-            if spot.size:
-                shape = box(
-                    spot.kind, at[0] - spot.size[0] / 2, at[1] - spot.size[1] / 2, *spot.size, label, spot.key
-                )
-            shapes.append(shape.but(r=spot.r))
-    measures = [*plan.measures, *(_measure(gap, shapes, share) for gap in plan.gaps if gap.stated)]
-    screens = [screen for gap in plan.gaps if gap.hidden for screen in _screens(gap, shapes)]
-    short = f"The book's distances fit neither table, so these are {share:.0%} of them." if share < 1 else ""
-    terrain = _terrain(plan, size, [*shapes, *screens], measures, random)
-    return Map(
-        size=size,
-        shapes=(*terrain, *screens, *shapes),
-        measures=tuple(measures),
-        note=f"{short} {plan.note}".strip(),
-    )
+        for number, place in enumerate(places[spot.key], 1):
+            shapes.append(_shape_of(spot, number, place))
+
+    measures = list(plan.measures)
+    screens = []
+    for gap in plan.gaps:
+        if gap.stated:
+            measures.append(_measure(gap, shapes, share))
+        if gap.hidden:
+            screens += _screens(gap, shapes)
+    terrain = scatter(plan.terrain, size, shapes + screens, measures, random)
+
+    note = plan.note
+    if share < 1:
+        note = f"The book's distances fit neither table, so these are {share:.0%} of them. {note}"
+    return Map(size=size, shapes=(*terrain, *screens, *shapes), measures=tuple(measures), note=note.strip())
+
+
+# Finding places for the spots
 
 
 def _stream(dice: Dice) -> Random:
@@ -86,110 +122,151 @@ def _stream(dice: Dice) -> Random:
     return lambda: dice.lot(f"map/{next(numbers)}", 10**6) / 10**6
 
 
+def _probe(plan: Plan, size: Size, share: float) -> dict[str, list[Point]] | None:
+    """Solve from a fixed seed, so that a mission's table is the same whatever the player's seed."""
+    return _solve(plan, size, share, _stream(Dice(PROBE_SEED)))
+
+
 def _solve(plan: Plan, size: Size, share: float, random: Random) -> dict[str, list[Point]] | None:
-    spots = [spot for spot in plan.spots for _ in range(spot.count)]
-    rules: dict[tuple[int, int], tuple[float, bool]] = {
-        (a, b): (spots[a].r + spots[b].r + 1, False) for a, b in combinations(range(len(spots)), 2)
-    }
-    for gap, (a, b) in product(plan.gaps, list(rules)):
-        if {spots[a].key, spots[b].key} == {gap.a, gap.b}:
-            rules[a, b] = (
-                spots[a].r + spots[b].r + gap.inches * share + (0 if gap.exact else TOLERANCE),
-                gap.exact,
-            )
+    """The places of the spots, by key, or None if no start settles."""
+    spots = []
+    for spot in plan.spots:
+        spots += [spot] * spot.count
+    spacings = _spacings(spots, plan.gaps, share)
+    width, height = size
     for _ in range(TRIES):
-        places = [_confined(spot, (random() * size[0], random() * size[1]), size) for spot in spots]
+        places = [_confined(spot, (random() * width, random() * height), size) for spot in spots]
         for _ in range(NUDGES):
-            settled = True
-            for (a, b), (wanted, exact) in rules.items():
-                (ax, ay), (bx, by) = places[a], places[b]
-                apart = hypot(bx - ax, by - ay) or 0.001
-                if (error := wanted - apart) > TOLERANCE or (exact and -error > TOLERANCE):
-                    settled, push = False, (error * 0.6 + (0 if exact else 0.05)) / apart
-                    dx, dy = (bx - ax or 0.001) * push, (by - ay) * push
-                    places[a] = _confined(spots[a], (ax - dx, ay - dy), size)
-                    places[b] = _confined(spots[b], (bx + dx, by + dy), size)
-            if settled:
-                return {
-                    s.key: [at for at, spot in zip(places, spots, strict=True) if spot is s]
-                    for s in plan.spots
-                } or {"": []}
+            moved = _nudge(spots, places, spacings, size)
+            if not moved:
+                return _by_key(plan, spots, places)
     return None
 
 
-def _confined(spot: Spot, at: Point, size: Size) -> Point:
+def _by_key(plan: Plan, spots: list[Spot], places: list[Point]) -> dict[str, list[Point]]:
+    by_key: dict[str, list[Point]] = {spot.key: [] for spot in plan.spots}
+    for spot, place in zip(spots, places, strict=True):
+        by_key[spot.key].append(place)
+    return by_key
+
+
+def _spacings(spots: list[Spot], gaps: tuple[Gap, ...], share: float) -> list[_Spacing]:
+    gap_between = {frozenset((gap.a, gap.b)): gap for gap in gaps}
+    spacings = []
+    for first, second in combinations(range(len(spots)), 2):
+        touching = spots[first].r + spots[second].r
+        gap = gap_between.get(frozenset((spots[first].key, spots[second].key)))
+        if gap is None:
+            spacings.append(_Spacing(first, second, touching + USUAL_GAP, exact=False))
+            continue
+        inches = touching + gap.inches * share
+        if not gap.exact:
+            inches += TOLERANCE  # so that even a near miss is far enough
+        spacings.append(_Spacing(first, second, inches, gap.exact))
+    return spacings
+
+
+def _nudge(spots: list[Spot], places: list[Point], spacings: list[_Spacing], size: Size) -> bool:
+    """Push apart, or pull together, each two spots at a wrong distance. True if any `places` needed it."""
+    moved = False
+    for first, second, inches, exact in spacings:
+        first_x, first_y = places[first]
+        second_x, second_y = places[second]
+        across = second_x - first_x
+        down = second_y - first_y
+        apart = hypot(across, down) or HAIR
+        shortfall = inches - apart
+        too_near = shortfall > TOLERANCE
+        too_far = exact and shortfall < -TOLERANCE
+        if not (too_near or too_far):
+            continue
+
+        push = shortfall * PUSH
+        if not exact:
+            push += OVERSHOOT
+        push_x = (across or HAIR) * (push / apart)
+        push_y = down * (push / apart)
+        places[first] = _confined(spots[first], (first_x - push_x, first_y - push_y), size)
+        places[second] = _confined(spots[second], (second_x + push_x, second_y + push_y), size)
+        moved = True
+    return moved
+
+
+def _confined(spot: Spot, place: Point, size: Size) -> Point:
+    """The nearest place that keeps the spot on the table, and at its distance from the edge or centre."""
+    width, height = size
     inset = spot.r + spot.margin
-    x, y = (min(max(value, inset), side - inset) for value, side in zip(at, size, strict=True))
+    x = _clamp(place[0], inset, width - inset)
+    y = _clamp(place[1], inset, height - inset)
     if spot.edge is not None:
-        return min(max(x, 4), size[0] - 4), size[1] - spot.edge - spot.r
-    if spot.centre is not None and (away := hypot(x - size[0] / 2, y - size[1] / 2)) > spot.centre:
-        return _along((size[0] / 2, size[1] / 2), (x, y), spot.centre / away)
+        return _clamp(x, CORNER_MARGIN, width - CORNER_MARGIN), height - spot.edge - spot.r
+    if spot.centre is not None:
+        from_centre = hypot(x - width / 2, y - height / 2)
+        if from_centre > spot.centre:
+            return along((width / 2, height / 2), (x, y), spot.centre / from_centre)
     return x, y
 
 
-def _along(start: Point, end: Point, share: float) -> Point:
-    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+def _clamp(value: float, least: float, most: float) -> float:
+    return min(max(value, least), most)
+
+
+# Turning the places into shapes
+
+
+def _shape_of(spot: Spot, number: int, place: Point) -> Shape:
+    label = f"{spot.label}{number}" if spot.count > 1 else spot.label
+    if spot.size is None:
+        shape = Shape(kind=spot.kind, key=spot.key, label=label, at=place)
+    else:
+        width, height = spot.size
+        shape = centred_box(spot.kind, place, width, height, label, spot.key)
+    return shape.but(r=spot.r)
 
 
 def _pairs(gap: Gap, shapes: list[Shape]) -> list[tuple[Shape, Shape]]:
-    return [(a, b) for a, b in combinations(shapes, 2) if {a.key, b.key} == {gap.a, gap.b}]
+    """Each two shapes that the gap is between."""
+    keys = {gap.a, gap.b}
+    return [(first, second) for first, second in combinations(shapes, 2) if {first.key, second.key} == keys]
 
 
 def _measure(gap: Gap, shapes: list[Shape], share: float) -> Measure:
     """Drawn across the tightest of the gap's pairs."""
-    a, b = min(_pairs(gap, shapes), key=lambda pair: dist(pair[0].at, pair[1].at))
-    apart = dist(a.at, b.at)
-    text = f"{gap.inches * share:.0f}″{'' if gap.exact else '+'}"
-    return Measure(start=_along(a.at, b.at, a.r / apart), end=_along(b.at, a.at, b.r / apart), text=text)
+    first, second = min(_pairs(gap, shapes), key=lambda pair: dist(pair[0].at, pair[1].at))
+    apart = dist(first.at, second.at)
+    start = along(first.at, second.at, first.r / apart)
+    end = along(second.at, first.at, second.r / apart)
+    or_more = "" if gap.exact else "+"
+    return Measure(start=start, end=end, text=f"{gap.inches * share:.0f}″{or_more}")
 
 
-def _screens(gap: Gap, shapes: list[Shape]) -> Iterator[Shape]:
-    for a, b in _pairs(gap, shapes):
-        apart = dist(a.at, b.at)
-        own, other = (a, b) if a.key == gap.a else (b, a)
-        x, y = _along(own.at, other.at, (own.r + 2) / apart)
-        ux, uy = (other.at[0] - own.at[0]) / apart, (other.at[1] - own.at[1]) / apart
-        wide = own.r + 0.6
-        corners = ((-0.6, -wide), (0.6, -wide), (0.6, wide), (-0.6, wide))
-        yield Shape(
-            kind="block",
-            at=(x, y),
-            r=wide,
-            points=tuple((x + f * ux - s * uy, y + f * uy + s * ux) for f, s in corners),
-        )
+def _screens(gap: Gap, shapes: list[Shape]) -> list[Shape]:
+    """They stand beside the spot that the gap names first."""
+    screens = []
+    for first, second in _pairs(gap, shapes):
+        if first.key == gap.a:
+            screens.append(_screen(hidden=first, watcher=second))
+        else:
+            screens.append(_screen(hidden=second, watcher=first))
+    return screens
 
 
-def _terrain(
-    plan: Plan, size: Size, taken: list[Shape], measures: list[Measure], random: Random
-) -> list[Shape]:
-    wanted = {"light": 9, "medium": 15, "heavy": 22, "maze": 40}[plan.terrain] * size[0] // 48
-    kinds: tuple[Kind, ...] = (
-        ("block", "block", "hard") if plan.terrain == "maze" else ("soft", "hard", "block")
+def _screen(hidden: Shape, watcher: Shape) -> Shape:
+    """A wall just in front of one shape, square to the line of sight from the other."""
+    apart = dist(hidden.at, watcher.at)
+    x, y = along(hidden.at, watcher.at, (hidden.r + SCREEN_DISTANCE) / apart)
+    # One inch towards the watcher.
+    step_x = (watcher.at[0] - hidden.at[0]) / apart
+    step_y = (watcher.at[1] - hidden.at[1]) / apart
+
+    def corner(forwards: float, sideways: float) -> Point:
+        return x + forwards * step_x - sideways * step_y, y + forwards * step_y + sideways * step_x
+
+    half_width = hidden.r + SCREEN_OVERHANG
+    corners = (
+        corner(-SCREEN_HALF_DEPTH, -half_width),
+        corner(SCREEN_HALF_DEPTH, -half_width),
+        corner(SCREEN_HALF_DEPTH, half_width),
+        corner(-SCREEN_HALF_DEPTH, half_width),
     )
-    discs = [(shape.at, max(shape.r, len(shape.label) * 0.55)) for shape in taken if shape.r or shape.label]
-    discs += [(_along(measure.start, measure.end, 0.5), 2.2) for measure in measures]
-    boxes = [shape.points for shape in taken if shape.points and not shape.r and shape.kind != "band"]
-    pieces: list[Shape] = []
-    for _ in range(wanted * 8):
-        kind, r = kinds[len(pieces) % 3], 1.6 + random() * 1.3
-        x, y = (r + random() * (side - 2 * r) for side in size)
-        clear = all(dist((x, y), at) > r + other + 0.3 for at, other in discs)
-        if not clear or any(b[0][0] - r < x < b[2][0] + r and b[0][1] - r < y < b[2][1] + r for b in boxes):
-            continue
-        discs.append(((x, y), r))
-        long, short = (
-            (1.9 * r, 0.7)
-            if kind == "hard"
-            else (1.85 * r, 0.9)
-            if plan.terrain == "maze"
-            else (1.5 * r, 1.2 * r)
-        )
-        width, height = (long, short) if random() < 0.5 else (short, long)
-        pieces.append(
-            Shape(kind=kind, at=(x, y), r=r)
-            if kind == "soft"
-            else box(kind, x - width / 2, y - height / 2, width, height)
-        )
-        if len(pieces) == wanted:
-            break
-    return pieces
+    return Shape(kind="block", at=(x, y), r=half_width, points=corners)
