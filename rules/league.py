@@ -8,19 +8,26 @@ from rules.values import Value
 
 
 class Requisition(Value):
-    """Ruling K4."""
+    """What a Kill Team league pays in requisition points, or RP (ruling K4)."""
 
     play: int = 0
     win: int = 0
     draw: int = 0
-    feats: dict[str, int] = {"Assassin": 0}
+    feats: dict[str, int] = {"Assassin": 0}  # for each achievement
 
     def earned(self, score: Score, side: int) -> int:
         level = score.level(side)
         if score.walkover and level == "loss":
-            return 0
-        feats = sum(score.feat_rates.get(name, self.feats.get(name, 0)) for name in score.feats[side])
-        return self.play + {"win": self.win, "draw": self.draw}.get(level, 0) + score.rp[side] + feats
+            return 0  # a player who concedes or stays away is not paid for playing
+        total = self.play + score.rp[side]
+        if level == "win":
+            total += self.win
+        elif level == "draw":
+            total += self.draw
+        for achievement in score.feats[side]:
+            usual_rate = self.feats.get(achievement, 0)
+            total += score.feat_rates.get(achievement, usual_rate)
+        return total
 
 
 class Settings(Value):
@@ -28,7 +35,7 @@ class Settings(Value):
     rounds: int | None = None  # None: as suggested for the number of players
     cut: int | None = None  # likewise
     scoring: Scoring = Scoring()
-    minutes: int = 90
+    minutes: int = 90  # of a round, before its secret overtime (ruling L1)
     requisition: Requisition = Requisition()
     closed: bool = False
 

@@ -1,4 +1,8 @@
-"""League standings. Tie-breakers are compared as exact fractions (ruling L4)."""
+"""League standings (ruling L4).
+
+Players are ranked by points, then by each of the league's tie-breakers in turn, and last by lot.
+Tie-breakers are whole numbers or exact fractions, so rounding never splits two players who are level.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +14,8 @@ from typing import NamedTuple
 from rules.dice import Dice
 from rules.play import Points, Score
 from rules.values import Value
+
+LOTS = 2**32  # so many that two players practically never draw the same one
 
 
 class Result(NamedTuple):
@@ -29,6 +35,8 @@ class Scoring(Value):
 
 @dataclass(slots=True)
 class Standing:
+    """One player's row of the table."""
+
     player: int
     points: int = 0
     played: int = 0
@@ -36,12 +44,12 @@ class Standing:
     draws: int = 0
     losses: int = 0
     byes: int = 0
-    defeated: int = 0
+    defeated: int = 0  # enemy points removed
     vp: int = 0
-    conceded: int = 0
-    sos: Fraction = Fraction(0)
+    conceded: int = 0  # victory points that opponents scored
+    sos: Fraction = Fraction(0)  # strength of schedule
     opponents: list[int] = field(default_factory=list)
-    by_round: dict[int, int] = field(default_factory=dict)
+    by_round: dict[int, int] = field(default_factory=dict)  # the points gained in each
     rank: int = 0
     split_by: str = ""  # what puts it above the next player, if they have the same points
 
@@ -49,66 +57,122 @@ class Standing:
 class Tiebreaker(NamedTuple):
     label: str
     meaning: str
-    of: Callable[[Standing], Fraction | int]
+    of: Callable[[Standing], Fraction | int]  # higher is better
+
+
+def margin(row: Standing) -> int:
+    return row.vp - row.conceded
 
 
 TIEBREAKERS = {
     "sos": Tiebreaker(
-        "Strength of schedule", "the average of the opponents' points per round", lambda s: s.sos
+        label="Strength of schedule",
+        meaning="the average of the opponents' points per round",
+        of=lambda row: row.sos,
     ),
-    "defeated": Tiebreaker("Points defeated", "the enemy points removed in all games", lambda s: s.defeated),
-    "vp": Tiebreaker("Victory points", "the total scored in all games", lambda s: s.vp),
-    "margin": Tiebreaker("Margin", "victory points scored, less those conceded", lambda s: s.vp - s.conceded),
-    "wins": Tiebreaker("Wins", "the number of games won, byes included", lambda s: s.wins),
+    "defeated": Tiebreaker(
+        label="Points defeated",
+        meaning="the enemy points removed in all games",
+        of=lambda row: row.defeated,
+    ),
+    "vp": Tiebreaker(
+        label="Victory points",
+        meaning="the total scored in all games",
+        of=lambda row: row.vp,
+    ),
+    "margin": Tiebreaker(
+        label="Margin",
+        meaning="victory points scored, less those conceded",
+        of=margin,
+    ),
+    "wins": Tiebreaker(
+        label="Wins",
+        meaning="the number of games won, byes included",
+        of=lambda row: row.wins,
+    ),
 }
 
 
 def standings(
     players: Iterable[int], results: Iterable[Result], scoring: Scoring, dice: Dice
 ) -> list[Standing]:
+    """A row for each player, best first. Lots go by the order of `players`, so keep that the same."""
     rows = {player: Standing(player) for player in players}
     for result in results:
-        _add(rows[result.home], result, 0, result.away, scoring)
+        _add_result(rows[result.home], result, scoring, side=0, opponent=result.away)
         if result.away is not None:
-            _add(rows[result.away], result, 1, result.home, scoring)
-    scale = lcm(*(row.played for row in rows.values() if row.played))
-    for row in rows.values():
-        if row.opponents:
-            rates = sum(rows[other].points * scale // rows[other].played for other in row.opponents)
-            row.sos = Fraction(rates, scale * len(row.opponents))
+            _add_result(rows[result.away], result, scoring, side=1, opponent=result.home)
+    _set_strength_of_schedule(rows)
 
-    tests = {name: TIEBREAKERS[name].of for name in scoring.tiebreakers}
-    lots = {player: dice.lot(f"standings/{at}", 2**32) for at, player in enumerate(rows)}
-    ranked = sorted(
-        rows.values(),
-        key=lambda row: (row.points, *(of(row) for of in tests.values()), lots[row.player]),
-        reverse=True,
-    )
+    ranked = _best_first(list(rows.values()), scoring, dice)
     for rank, row in enumerate(ranked, 1):
         row.rank = rank
     for above, below in pairwise(ranked):
         if above.points == below.points and above.played:
-            above.split_by = next((name for name, of in tests.items() if of(above) != of(below)), "lot")
+            above.split_by = _first_difference(above, below, scoring)
     return ranked
 
 
-def _add(row: Standing, result: Result, side: int, opponent: int | None, scoring: Scoring) -> None:
+def _add_result(row: Standing, result: Result, scoring: Scoring, side: int, opponent: int | None) -> None:
     score = result.score
-    points, won = scoring.points.of(score, side), score.winner == side
-    drew = score.winner is None and not score.double_loss
+    points = scoring.points.of(score, side)
     row.points += points
     row.by_round[result.round] = row.by_round.get(result.round, 0) + points
     row.played += 1
-    row.wins += won
-    row.draws += drew
-    row.losses += not (won or drew)
-    row.defeated += scoring.bye_defeated if won and score.walkover else score.defeated[side]
+
+    won = score.winner == side
+    if won:
+        row.wins += 1
+    elif score.winner is None and not score.double_loss:
+        row.draws += 1
+    else:
+        row.losses += 1
+
+    if won and score.walkover:  # rulings L5 and G1
+        row.defeated += scoring.bye_defeated
+    else:
+        row.defeated += score.defeated[side]
     row.vp += score.vp[side]
     row.conceded += score.vp[1 - side]
+
     if opponent is None:
         row.byes += 1
     else:
         row.opponents.append(opponent)
+
+
+def _set_strength_of_schedule(rows: dict[int, Standing]) -> None:
+    """The average of each opponent's points per round played.
+
+    Adding fractions is slow, so the rates are put over one denominator and added as whole numbers.
+    """
+    have_played = [row for row in rows.values() if row.played]
+    denominator = lcm(*(row.played for row in have_played))
+    numerators = {row.player: row.points * denominator // row.played for row in have_played}
+    for row in have_played:
+        if row.opponents:
+            total = sum(numerators[opponent] for opponent in row.opponents)
+            row.sos = Fraction(total, denominator * len(row.opponents))
+
+
+def _best_first(rows: Sequence[Standing], scoring: Scoring, dice: Dice) -> list[Standing]:
+    tiebreakers = [TIEBREAKERS[name] for name in scoring.tiebreakers]
+    lots = {row.player: dice.lot(f"standings/{index}", LOTS) for index, row in enumerate(rows)}
+
+    def merit(row: Standing) -> tuple[Fraction | int, ...]:
+        values = [tiebreaker.of(row) for tiebreaker in tiebreakers]
+        return (row.points, *values, lots[row.player])
+
+    return sorted(rows, key=merit, reverse=True)
+
+
+def _first_difference(above: Standing, below: Standing, scoring: Scoring) -> str:
+    """The name of the tie-breaker that splits two players on the same points."""
+    for name in scoring.tiebreakers:
+        tiebreaker = TIEBREAKERS[name]
+        if tiebreaker.of(above) != tiebreaker.of(below):
+            return name
+    return "lot"
 
 
 def with_cut(ranked: Sequence[Standing], progress: dict[int, int]) -> list[Standing]:
@@ -116,5 +180,6 @@ def with_cut(ranked: Sequence[Standing], progress: dict[int, int]) -> list[Stand
     final = sorted(ranked, key=lambda row: -progress.get(row.player, 0))
     for rank, row in enumerate(final, 1):
         row.rank = rank
-        row.split_by = "" if row.player in progress else row.split_by
+        if row.player in progress:
+            row.split_by = ""
     return final
