@@ -1,22 +1,38 @@
 """Cards, scoring and the round clock (rulings L1 to L5)."""
 
 from rules.dice import Dice
-from rules.play import Choice, Play, Score, Setup, Sheet, leader, pair
+from rules.play import Choice, Pair, Play, Score, Setup, Sheet, leader, pair
 from rules.values import read_data
 
 CARDS = read_data("rules.legion_recon", "cards")
 ROUNDS = 5
-BLOCK_OR_SURGE = 4  # of the red defence die's six faces; the first three are blocks
+OVERTIME_DICE = 5
+RED_DIE_FACES = 6
+BLOCK_OR_SURGE = 4  # of those faces; the first three are blocks
+
+
+def by_numbers(vp: Pair, defeated: Pair) -> tuple[int | None, bool]:
+    """The winner (ruling L3), and whether the victory is major, as all are in this game."""
+    return leader(vp, defeated), True
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:
-    first, second = map(sum, zip(*(pair(sheet, f"round{n}") for n in range(1, ROUNDS + 1)), strict=True))
-    vp, defeated = (first, second), pair(sheet, "defeated")
+    rounds = [pair(sheet, f"round{number}") for number in range(1, ROUNDS + 1)]
+    first_vp = sum(first for first, _ in rounds)
+    second_vp = sum(second for _, second in rounds)
+    vp = (first_vp, second_vp)
+    defeated = pair(sheet, "defeated")
     return Score(winner=leader(vp, defeated), vp=vp, defeated=defeated)
 
 
 def overtime(dice: Dice, purpose: str) -> int:
-    return sum(dice.lot(f"{purpose}/{die}", 6) < BLOCK_OR_SURGE for die in range(5))
+    """The minutes added to a round: one for each block or surge (ruling L1)."""
+    minutes = 0
+    for die in range(OVERTIME_DICE):
+        face = dice.lot(f"{purpose}/{die}", RED_DIE_FACES)
+        if face < BLOCK_OR_SURGE:
+            minutes += 1
+    return minutes
 
 
 PLAY = Play(
@@ -35,7 +51,7 @@ PLAY = Play(
         ),
     ),
     tallies={"vp": "Victory points", "defeated": "Points defeated"},
-    by_numbers=lambda vp, defeated: (leader(vp, defeated), True),
-    bye_defeated=540,
+    by_numbers=by_numbers,
+    bye_defeated=540,  # ruling L5
     overtime=overtime,
 )

@@ -1,42 +1,60 @@
-"""Scoring Skirmish (ruling R2)."""
+"""Skirmish: its score (ruling R2) and its map."""
 
 from math import sqrt
 
 from rules.checks import grenades
-from rules.maps.shapes import Map, Measure, Shape, opposite
+from rules.maps.shapes import SIDE, Map, Measure, Shape, opposite
 from rules.play import Pair, Play, Points, Score, Setup, Sheet, leader, pair
 from rules.values import RuleError
 
 
 def by_markers(markers: Pair, defeated: Pair = (0, 0)) -> tuple[int | None, bool]:
-    return leader(markers), abs(markers[0] - markers[1]) != 1
+    """The winner, and whether the victory is major. `Play` passes `defeated`, which counts for nothing here."""
+    lead = abs(markers[0] - markers[1])
+    return leader(markers), lead != 1
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:
-    markers, wiped, leaderless, corners = (
-        pair(sheet, key) for key in ("markers", "wiped", "leaderless", "corners")
-    )
+    markers = pair(sheet, "markers")
+    corners = pair(sheet, "corners")
+    wiped = pair(sheet, "wiped")
     for side in (0, 1):
         if wiped[side] and (markers[side] or corners[side]):
             raise RuleError("An army that was wiped out holds no markers or corners.", f"wiped_{side}")
-    first, second = (corners[side] + max(leaderless[1 - side], wiped[1 - side]) for side in (0, 1))
-    winner, major = (leader(wiped[::-1]), True) if any(wiped) else by_markers(markers)
-    text = "By a wipe-out." if any(wiped) else f"Markers {markers[0]}–{markers[1]}."
-    return Score(winner=winner, major=major, vp=markers, bonus=(first, second), text=text)
+
+    bonus = (_bonus(sheet, 0), _bonus(sheet, 1))
+    if any(wiped):
+        armies_destroyed = (wiped[1], wiped[0])
+        return Score(winner=leader(armies_destroyed), vp=markers, bonus=bonus, text="By a wipe-out.")
+    winner, major = by_markers(markers)
+    text = f"Markers {markers[0]}–{markers[1]}."
+    return Score(winner=winner, major=major, vp=markers, bonus=bonus, text=text)
+
+
+def _bonus(sheet: Sheet, side: int) -> int:
+    """A point for the corners, and a point for the enemy leader, who also falls in a wipe-out."""
+    enemy = 1 - side
+    bonus = pair(sheet, "corners")[side]
+    if pair(sheet, "leaderless")[enemy] or pair(sheet, "wiped")[enemy]:
+        bonus += 1
+    return bonus
 
 
 def table_map(setup: Setup, sides: int) -> Map:
     """Each zone ends 12″ from the diagonal that the markers stand on."""
-    leg, foot = 48 - 12 * sqrt(2), 6 * sqrt(2)
-    zone = Shape(kind="own", label="Zone A", at=(10, 39), points=((0, 48), (0, 48 - leg), (leg, 48)))
-    markers = (
-        Shape(kind="objective", key="marker", label=str(n), at=(12 * n, 12 * n), r=1.4) for n in (1, 2, 3)
+    leg = SIDE - 12 * sqrt(2)  # of a zone's triangle, along the table's edge
+    zone = Shape(kind="own", label="Zone A", at=(10, 39), points=((0, SIDE), (0, SIDE - leg), (leg, SIDE)))
+    shapes = [zone, opposite(zone, "enemy", "Zone B")]
+    for number in (1, 2, 3):
+        position = (12 * number, 12 * number)
+        shapes.append(Shape(kind="objective", key="marker", label=str(number), at=position, r=1.4))
+
+    step = 6 * sqrt(2)  # this far across and this far down make 12″
+    measures = (
+        Measure(start=(18, 18), end=(18 - step, 18 + step), text="12″"),
+        Measure(start=(18, 18), end=(18 + step, 18 - step), text="12″"),
     )
-    measures = tuple(
-        Measure(start=(18, 18), end=(18 - way * foot, 18 + way * foot), text="12″") for way in (1, -1)
-    )
-    shapes = (zone, opposite(zone, "enemy", "Zone B"), *markers)
-    return Map(shapes=shapes, measures=measures, note="Numbers are markers.")
+    return Map(shapes=tuple(shapes), measures=measures, note="Numbers are markers.")
 
 
 PLAY = Play(

@@ -1,9 +1,11 @@
+"""The stratagems that a player can take into a game of No Rest for the Weary."""
+
 from rules.values import Value, read_data
 
 
 class Stratagem(Value):
     text: str
-    models: int | None = None
+    models: int | None = None  # added to a D3, for those that roll how many models they affect
 
 
 STRATAGEMS = {name: Stratagem(**data) for name, data in read_data("rules.recon_squad", "stratagems").items()}
@@ -11,5 +13,7 @@ STRATAGEMS = {name: Stratagem(**data) for name, data in read_data("rules.recon_s
 
 def described(name: str, d3: int | None) -> str:
     stratagem = STRATAGEMS[name]
-    rolled = "" if d3 is None or stratagem.models is None else f" Rolled: {d3 + stratagem.models}."
-    return f"{name}. {stratagem.text}{rolled}"
+    text = f"{name}. {stratagem.text}"
+    if d3 is None or stratagem.models is None:
+        return text
+    return f"{text} Rolled: {d3 + stratagem.models}."

@@ -1,8 +1,11 @@
+"""Scoring a game. The players bring their own mission, and report its victory points (ruling T2)."""
+
 from rules.play import Choice, Play, Score, Setup, Sheet, leader, pair
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:
-    return Score(winner=leader(pair(sheet, "vp")), vp=pair(sheet, "vp"))
+    vp = pair(sheet, "vp")
+    return Score(winner=leader(vp), vp=vp)
 
 
 PLAY = Play(
