@@ -1,4 +1,8 @@
-"""Facts that a check needs and a roster may lack. They are asked for, never assumed."""
+"""Questions about a roster that a legality check needs answered. A missing fact is asked for, never assumed.
+
+A check that lacks a fact reports a `Problem` that names an `Ask`. The site puts the question to the player,
+and `answer` writes the reply into the roster, where the next check finds it.
+"""
 
 import re
 from collections import defaultdict
@@ -9,21 +13,28 @@ from rules.editing import each_figure
 from rules.roster import Fact, Figure, Problem, Roster, Unit
 from rules.values import RuleError, Value
 
-YES, NO = ("yes", "y", "true", "x", "1"), ("no", "n", "false", "0")
+YES = ("yes", "y", "true", "x", "1")
+NO = ("no", "n", "false", "0")
 
 
 class Ask(Value):
+    """A question about a roster that a legality check needs answered, such as "Is this unit Infantry?"
+
+    The word is ours, and is in no rulebook. The answer is a fact, kept under `key` on the roster, a unit or
+    a figure, as `scope` says.
+    """
+
     key: str
     label: str
     scope: Literal["roster", "unit", "figure"]
-    kind: Literal["yes", "number", "choice", "span", "text"]
+    kind: Literal["yes", "number", "choice", "span", "text"]  # "yes" is yes or no; a span is like 0-3
     choices: tuple[str, ...] = ()
     usual: Fact | None = None  # what one click answers, when the player says that nothing is unusual
     stat: bool = False  # kept in the stat line, under `key`
     help: str = ""
 
     def read(self, text: str) -> Fact:
-        """An answer as typed."""
+        """The fact that a typed answer gives."""
         text = text.strip()
         folded = text.casefold()
         if self.kind == "text":
@@ -32,22 +43,32 @@ class Ask(Value):
             return folded in YES
         if self.kind == "number" and re.fullmatch(r"[0-9]{1,5}", text):
             return int(text)
-        if self.kind == "span" and (span := read_span(text)):
-            return f"{span[0]}-{span[1]}"
+        if self.kind == "span":
+            span = read_span(text)
+            if span:
+                least, most = span
+                return f"{least}-{most}"
         for choice in self.choices:
             if folded == choice.casefold():
                 return choice
-        wanted = {"yes": "yes or no", "number": "a whole number", "span": "a number or a range such as 0-3"}
-        raise RuleError(
-            f"{self.label}: give {wanted.get(self.kind, ' or '.join(self.choices))}, not “{text[:40]}”."
-        )
+        raise RuleError(f"{self.label}: give {self._wanted()}, not “{text[:40]}”.")
+
+    def _wanted(self) -> str:
+        if self.kind == "yes":
+            return "yes or no"
+        if self.kind == "number":
+            return "a whole number"
+        if self.kind == "span":
+            return "a number or a range such as 0-3"
+        return " or ".join(self.choices)
 
     def fits(self, fact: Fact) -> bool:
+        """Whether a typed answer could have given this fact."""
         try:
-            found = self.read(str(fact))
+            reread = self.read(str(fact))
         except RuleError:
             return False
-        return found == fact and type(found) is type(fact)
+        return reread == fact and type(reread) is type(fact)  # to Python, 1 == True
 
 
 POINTS = Ask(key="points", label="Points, with upgrades", scope="unit", kind="number")
@@ -58,13 +79,17 @@ def role_ask(roles: tuple[str, ...]) -> Ask:
 
 
 def read_span(text: str) -> tuple[int, int] | None:
-    found = re.fullmatch(r"([0-9]{1,4})(?:\s*[-–]\s*([0-9]{1,4}))?", text.strip())
-    if not found or int(found[1]) > int(found[2] or found[1]):
+    """The least and the most, from `0-3` or from one number that is both."""
+    numbers = re.fullmatch(r"(?P<least>[0-9]{1,4})(?:\s*[-–]\s*(?P<most>[0-9]{1,4}))?", text.strip())
+    if not numbers:
         return None
-    return int(found[1]), int(found[2] or found[1])
+    least = int(numbers["least"])
+    most = int(numbers["most"] or least)
+    return (least, most) if least <= most else None
 
 
 def unknown(ask: Ask, about: str, figures: tuple[int, ...] = (), units: tuple[int, ...] = ()) -> Problem:
+    """The problem that puts the question. Its answer will go to these figures or units."""
     message = f"{about}: “{ask.label}” is not known, and a rule depends on it. Fill it in."
     code = f"unknown-{ask.key.lower().replace('_', '-')}"
     return Problem(code=code, message=message, figures=figures, units=units, ask=ask.key, about=about)
@@ -72,52 +97,72 @@ def unknown(ask: Ask, about: str, figures: tuple[int, ...] = (), units: tuple[in
 
 def unknown_for_figures(roster: Roster, ask: Ask, lacks: Callable[[Figure], bool]) -> list[Problem]:
     """One question for all the figures of one name."""
-    numbers = defaultdict(list)
+    numbers_by_name = defaultdict(list)
     for number, _, figure in roster.placed():
         if lacks(figure):
-            numbers[figure.name].append(number)
-    return [unknown(ask, name, figures=tuple(found)) for name, found in numbers.items()]
+            numbers_by_name[figure.name].append(number)
+    return [unknown(ask, name, figures=tuple(numbers)) for name, numbers in numbers_by_name.items()]
 
 
 def unknown_for_units(roster: Roster, ask: Ask, lacks: Callable[[Unit], bool]) -> list[Problem]:
-    """One question for all the units with one name and the same wargear."""
-    indexes = defaultdict(list)
+    """One question for all the units of one name and size. To share a price, they need the same wargear too."""
+    alike = defaultdict(list)
     for index, unit in enumerate(roster.units):
         if lacks(unit):
-            gear = (item.name for item in (*unit.gear, *(g for figure in unit.figures for g in figure.gear)))
-            kit = ", ".join(dict.fromkeys(gear)) if ask.key == "points" else ""
-            indexes[f"{unit.name} ({kit})" if kit else unit.name, len(unit.figures)].append(index)
-    return [unknown(ask, name, units=tuple(found)) for (name, _), found in indexes.items()]
+            name = _name_with_wargear(unit) if ask.key == POINTS.key else unit.name
+            size = len(unit.figures)
+            alike[name, size].append(index)
+    return [unknown(ask, name, units=tuple(indexes)) for (name, _), indexes in alike.items()]
+
+
+def _name_with_wargear(unit: Unit) -> str:
+    gear = list(unit.gear)
+    for figure in unit.figures:
+        gear += figure.gear
+    names = ", ".join(dict.fromkeys(item.name for item in gear))
+    return f"{unit.name} ({names})" if names else unit.name
 
 
 def answer(roster: Roster, ask: Ask, problem: Problem, fact: Fact) -> Roster:
+    """The roster, with the fact written into everything that the problem asked about."""
     if ask.scope == "roster":
         return roster.but(facts=roster.facts | {ask.key: fact})
     numbers = set(problem.figures)
-    roster = each_figure(
-        roster, lambda n, figure: _told_figure(figure, ask, fact) if n in numbers else figure
-    )
-    units = (
-        _told_unit(unit, ask, fact) if at in problem.units else unit for at, unit in enumerate(roster.units)
-    )
+
+    def answer_if_asked(number: int, figure: Figure) -> Figure:
+        return _figure_with(figure, ask, fact) if number in numbers else figure
+
+    roster = each_figure(roster, answer_if_asked)
+    units = list(roster.units)
+    for index, unit in enumerate(roster.units):
+        if index in problem.units:
+            units[index] = _unit_with(unit, ask, fact)
     return roster.but(units=tuple(units))
 
 
 def priced(unit: Unit) -> Unit:
+    """The unit without the mark that an importer leaves when a file gives no price."""
     return unit.but(facts={key: fact for key, fact in unit.facts.items() if key != "unpriced"})
 
 
-def _told_figure(figure: Figure, ask: Ask, fact: Fact) -> Figure:
+def _figure_with(figure: Figure, ask: Ask, fact: Fact) -> Figure:
     if ask.stat:
         return figure.but(stats=figure.stats | {ask.key: str(fact)})
     return figure.but(facts=figure.facts | {ask.key: fact})
 
 
-def _told_unit(unit: Unit, ask: Ask, fact: Fact) -> Unit:
+def _unit_with(unit: Unit, ask: Ask, fact: Fact) -> Unit:
     if ask.key == "role":
         return unit.but(role=fact)
-    if ask.key != "points":
-        return unit.but(facts=unit.facts | {ask.key: fact})
+    if ask.key == POINTS.key:
+        return _costing(priced(unit), int(fact))
+    return unit.but(facts=unit.facts | {ask.key: fact})
+
+
+def _costing(unit: Unit, total: int) -> Unit:
+    """A lone figure carries the whole price. Otherwise the unit carries whatever its figures do not."""
     if len(unit.figures) == 1:
-        return priced(unit).but(points=0, figures=(unit.figures[0].but(points=fact),))
-    return priced(unit).but(points=int(fact) - sum(figure.points for figure in unit.figures))
+        figure = unit.figures[0].but(points=total)
+        return unit.but(points=0, figures=(figure,))
+    figures_cost = sum(figure.points for figure in unit.figures)
+    return unit.but(points=total - figures_cost)

@@ -2,21 +2,31 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from rules.roster import Figure, Problem, Roster
 from rules.words import counted, listed
 
-Span = tuple[int, int]
+Span = tuple[int, int]  # the least and the most
 NO_SLOT = "No slot"
+MOST_GRENADES = 9  # that one figure has to tick off
+
+
+class Fault(NamedTuple):
+    """What is wrong with one figure. It becomes a `Problem` once the figure's name and number are added."""
+
+    code: str
+    text: str
 
 
 def over_limit(roster: Roster, limit: int) -> Iterator[Problem]:
-    unpriced = any("unpriced" in unit.facts for unit in roster.units)
-    total = max(roster.total, roster.stated_total or 0) if unpriced else roster.total
+    total = roster.total
+    if any("unpriced" in unit.facts for unit in roster.units):
+        # The sum leaves something out, so an imported file's own total may be nearer the truth.
+        total = max(total, roster.stated_total or 0)
     if total > limit:
-        message = (
-            f"The list costs {total} points and the limit is {limit}. Cut {counted(total - limit, 'point')}."
-        )
+        excess = counted(total - limit, "point")
+        message = f"The list costs {total} points and the limit is {limit}. Cut {excess}."
         yield Problem(code="points", message=message)
 
 
@@ -25,23 +35,29 @@ def slots(roster: Roster, spans: Mapping[str, Span], *, by_figure: bool = False)
     all_known = all(unit.role for unit in roster.units)
     noun = "model" if by_figure else "unit"
     for role, (least, most) in spans.items():
-        taken = {index: unit for index, unit in enumerate(roster.units) if unit.role == role}
-        number = sum(len(unit.figures) for unit in taken.values()) if by_figure else len(taken)
+        in_role = {index: unit for index, unit in enumerate(roster.units) if unit.role == role}
+        models = sum(len(unit.figures) for unit in in_role.values())
+        number = models if by_figure else len(in_role)
         code = role.lower().replace(" ", "-")
         if number > most:
-            names = listed(dict.fromkeys(unit.name for unit in taken.values()))
-            rule = f"{role} allows {f'at most {most}' if most else 'none'}, and there are {counted(number, noun)}"
-            message = f"{rule}: {names}. Remove {number - most}.".replace("there are 1 ", "there is 1 ")
-            yield Problem(code=f"too-many-{code}", message=message, units=tuple(taken))
+            allowance = f"at most {most}" if most else "none"
+            verb = "is" if number == 1 else "are"
+            names = dict.fromkeys(unit.name for unit in in_role.values())
+            message = (
+                f"{role} allows {allowance}, and there {verb} {counted(number, noun)}: {listed(names)}. "
+                f"Remove {number - most}."
+            )
+            yield Problem(code=f"too-many-{code}", message=message, units=tuple(in_role))
         elif number < least and all_known:
             message = f"{role} needs at least {counted(least, noun)}, and has {number}. Add {least - number}."
             yield Problem(code=f"too-few-{code}", message=message)
 
 
 def foreign_roles(roster: Roster, roles: Iterable[str]) -> Iterator[Problem]:
-    allowed = {"", *roles}
+    """Units in a role that the game lacks. A unit with no role yet is asked about instead."""
+    allowed = set(roles)
     for index, unit in enumerate(roster.units):
-        if unit.role not in allowed:
+        if unit.role and unit.role not in allowed:
             message = (
                 f"{unit.name}: this format has no place for {unit.role}. Remove it, or correct its role."
             )
@@ -50,8 +66,8 @@ def foreign_roles(roster: Roster, roles: Iterable[str]) -> Iterator[Problem]:
 
 def stat(figure: Figure, name: str) -> int | None:
     """The number that a stat starts with."""
-    found = re.match(r"\s*([0-9]{1,4})", figure.stats.get(name, ""))
-    return int(found[1]) if found else None
+    number = re.match(r"\s*([0-9]{1,4})", figure.stats.get(name, ""))
+    return int(number[1]) if number else None
 
 
 def keywords(figure: Figure) -> str:
@@ -61,7 +77,8 @@ def keywords(figure: Figure) -> str:
 
 def grenades(figure: Figure) -> int:
     """How many one-use grenades and bombs it carries, going by their names."""
-    return min(
-        9,
-        sum(item.count for item in figure.gear if re.search(r"(grenade|bomb)s?$", item.name, re.IGNORECASE)),
-    )
+    carried = 0
+    for item in figure.gear:
+        if re.search(r"(grenade|bomb)s?$", item.name, re.IGNORECASE):
+            carried += item.count
+    return min(carried, MOST_GRENADES)

@@ -9,7 +9,7 @@ class Ruling(Value):
     id: str
     title: str
     text: str
-    setting: str = ""
+    setting: str = ""  # what a campaign's owner can change about it
 
 
 class Group(Value):
@@ -20,12 +20,17 @@ class Group(Value):
 
 @cache
 def groups() -> tuple[Group, ...]:
-    return tuple(Group.model_validate(group) for group in read_data("rules", "rulings")["group"])
+    data = read_data("rules", "rulings")
+    return tuple(Group.model_validate(group) for group in data["group"])
 
 
 @cache
 def by_id() -> dict[str, Ruling]:
-    return {ruling.id: ruling for group in groups() for ruling in group.rulings}
+    rulings = {}
+    for group in groups():
+        for ruling in group.rulings:
+            rulings[ruling.id] = ruling
+    return rulings
 
 
 def as_markdown() -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from rules.asks import Ask, read_span, unknown
-from rules.checks import foreign_roles, over_limit, slots
+from rules.checks import Fault, foreign_roles, over_limit, slots
 from rules.roster import Figure, Problem, Roster, Unit
 from rules.values import Value, read_data
 from rules.words import counted
@@ -17,15 +17,17 @@ class Limits(Value):
 
 
 LIMITS = Limits.model_validate(read_data("rules.kill_team", "team"))
+
+
+def _allowance(key: str, role: str) -> Ask:
+    label = f"{role} models allowed"
+    return Ask(key=key, label=label, scope="roster", kind="span", help="From your Team List: 1, or 0-3.")
+
+
 ALLOWANCES = {
-    role: Ask(
-        key=key,
-        label=f"{role} models allowed",
-        scope="roster",
-        kind="span",
-        help="From your Team List: 1, or 0-3.",
-    )
-    for key, role in (("leaders", "Team Leader"), ("core", "Core"), ("special", "Special"))
+    "Team Leader": _allowance("leaders", "Team Leader"),
+    "Core": _allowance("core", "Core"),
+    "Special": _allowance("special", "Special"),
 }
 SQUAD = Ask(key="squad", label="Squad size", scope="unit", kind="number", help="Only with the Squad rule.")
 
@@ -36,14 +38,17 @@ def rout_at(models: int) -> int:
 
 
 def grenade_type(name: str) -> str | None:
-    """The row of the price list that a piece of wargear belongs to."""
+    """The row of the price list that a piece of wargear belongs to.
+
+    The row `Frag/Assault Grenade` takes "Frag grenades", "Assault grenades" and "Frag and krak grenades".
+    The row `Melta Bomb` also takes "Meltabombs".
+    """
     for row in LIMITS.grenades:
-        kinds, noun = row.rsplit(" ", 1)
-        if re.search(
-            rf"\b({kinds.replace('/', '|')})\b.*{noun}|^({kinds.replace('/', '|')}){noun}",
-            name,
-            re.IGNORECASE,
-        ):
+        first_words, noun = row.rsplit(" ", 1)
+        either_word = first_words.replace("/", "|")
+        as_two_words = rf"\b({either_word})\b.*{noun}"
+        as_one_word = rf"^({either_word}){noun}"
+        if re.search(f"{as_two_words}|{as_one_word}", name, re.IGNORECASE):
             return row
     return None
 
@@ -53,33 +58,51 @@ def check(roster: Roster) -> Iterator[Problem]:
     yield from foreign_roles(roster, ALLOWANCES)
     if not roster.figures:
         yield Problem(code="too-few-models", message="A team needs models. Add some.")
+    yield from _allowance_problems(roster)
+    yield from _squad_problems(roster)
+    for number, unit, figure in roster.placed():
+        for fault in (*_armoury_faults(figure), *_grenade_faults(unit, figure)):
+            yield Problem(code=fault.code, message=f"{figure.title}: {fault.text}.", figures=(number,))
+
+
+def _allowance_problems(roster: Roster) -> Iterator[Problem]:
     for role, ask in ALLOWANCES.items():
-        if span := read_span(str(roster.facts.get(ask.key, ""))):
+        span = read_span(str(roster.facts.get(ask.key, "")))
+        if span:
             yield from slots(roster, {role: span}, by_figure=True)
         else:
             yield unknown(ask, "Your Team List")
+
+
+def _squad_problems(roster: Roster) -> Iterator[Problem]:
     for index, unit in enumerate(roster.units):
-        if (size := unit.facts.get("squad")) and size != len(unit.figures):
+        size = unit.facts.get(SQUAD.key)
+        if size and size != len(unit.figures):
             message = f"{unit.name} is a Squad of {size}, and has {len(unit.figures)}. Add or remove models."
             yield Problem(code="squad", message=message, units=(index,))
-    for number, unit, figure in roster.placed():
-        for code, text in _faults(unit, figure):
-            yield Problem(code=code, message=f"{figure.title}: {text}.", figures=(number,))
 
 
-def _faults(unit: Unit, figure: Figure) -> Iterator[tuple[str, str]]:
+def _armoury_faults(figure: Figure) -> Iterator[Fault]:
     bought: Counter[str] = Counter()
     for item in figure.carried("armoury"):
         if not grenade_type(item.name):  # grenades have a rule of their own
             bought[item.name.casefold()] += item.count
     for name, count in bought.items():
         if count > 1:
-            yield "armoury", f"a model takes one of each armoury item, and it has {count} × {name}. Keep one"
-    has = {grenade_type(item.name) for item in (*figure.gear, *unit.gear) if item.kind != "grenade"}
-    for item in figure.carried("grenade"):
-        row = grenade_type(item.name)
-        if row is None or row not in has:
-            yield "grenade", f"an extra {item.name} is only for a model that has one already. Remove it"
-        elif item.points != LIMITS.grenades[row] * item.count:
+            text = f"a model takes one of each armoury item, and it has {count} × {name}. Keep one"
+            yield Fault("armoury", text)
+
+
+def _grenade_faults(unit: Unit, figure: Figure) -> Iterator[Fault]:
+    """Gear of the kind "grenade" is the extra ones. Those that a model comes with are other gear."""
+    gear = figure.gear + unit.gear
+    already_has = {grenade_type(item.name) for item in gear if item.kind != "grenade"}
+    for extra in figure.carried("grenade"):
+        row = grenade_type(extra.name)
+        if row is None or row not in already_has:
+            yield Fault(
+                "grenade", f"an extra {extra.name} is only for a model that has one already. Remove it"
+            )
+        elif extra.points != LIMITS.grenades[row] * extra.count:
             price = counted(LIMITS.grenades[row], "point")
-            yield "grenade-price", f"each extra {item.name} costs {price}. Correct its price"
+            yield Fault("grenade-price", f"each extra {extra.name} costs {price}. Correct its price")

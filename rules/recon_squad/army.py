@@ -1,10 +1,12 @@
-"""Army selection."""
+"""Army selection: what a Recon Squad may hold, and what must be known about its models to check that."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
 
 from rules.asks import Ask, unknown_for_figures
-from rules.checks import NO_SLOT, Span, foreign_roles, keywords, over_limit, slots, stat
+from rules.checks import NO_SLOT, Fault, Span, foreign_roles, keywords, over_limit, slots, stat
 from rules.editing import each_figure
 from rules.roster import Fact, Figure, Problem, Roster
 from rules.values import Value, read_data
@@ -25,7 +27,8 @@ class Limits(Value):
 
 LIMITS = Limits.model_validate(read_data("rules.recon_squad", "army"))
 ROLES = (*LIMITS.slots, "Dedicated Transport", NO_SLOT)
-LIVING, VEHICLE = "Not a vehicle", "Vehicle"
+LIVING = "Not a vehicle"
+VEHICLE = "Vehicle"
 BANNED = {  # by the keyword that marks each in an imported file
     "flying monstrous": "Flying monstrous creature",
     "super-heavy": "Super-heavy vehicle",
@@ -34,36 +37,37 @@ BANNED = {  # by the keyword that marks each in an imported file
 }
 FACINGS = ("Front", "Side", "Rear")
 SAVES = ("2+", "3+", "4+", "5+", "6+")
+LIVING_KEYWORDS = ("infantry", "bike", "beast", "cavalry", "monst", "artillery", "swarm")
+# The keys of the asks that each model must answer, in the order that they are put.
+ASKED_OF_ALL = ("kind", "psyker", "unique", "unique_wargear")
+ASKED_OF_LIVING = ("W", "Ld", "Sv")
+ASKED_OF_VEHICLES = ("HP", *FACINGS)
 
 
-def _figure_ask(key: str, label: str, usual: Fact | None, choices: tuple[str, ...] = ()) -> Ask:
-    return Ask(
-        key=key,
-        label=label,
-        scope="figure",
-        kind="choice" if choices else "yes",
-        choices=choices,
-        usual=usual,
-    )
+def _choice_ask(key: str, label: str, choices: tuple[str, ...], usual: str | None = None) -> Ask:
+    return Ask(key=key, label=label, scope="figure", kind="choice", choices=choices, usual=usual)
 
 
-ASKS = {
-    ask.key: ask
-    for ask in (
-        _figure_ask("kind", "Kind of model", LIVING, (LIVING, VEHICLE, *BANNED.values())),
-        _figure_ask("invulnerable", "Invulnerable save", None, ("None", *SAVES)),
-        _figure_ask("psyker", "Psyker level", "None", ("None", "1", "2 or more")),
-        _figure_ask("unique", "Unique character", False),
-        _figure_ask("unique_wargear", "Unique wargear", False),
-        Ask(key="faction", label="Faction", scope="unit", kind="text", help="If it is not the army's."),
-        Ask(key="Sv", label="Armour save", scope="figure", kind="choice", choices=("-", *SAVES), stat=True),
-        *(
-            Ask(key=key, label=label, scope="figure", kind="number", stat=True)
-            for key, label in (("W", "Wounds"), ("Ld", "Leadership"), ("HP", "Hull points"))
-        ),
-        *(Ask(key=key, label=f"{key} armour", scope="figure", kind="number", stat=True) for key in FACINGS),
-    )
-}
+def _stat_ask(key: str, label: str) -> Ask:
+    return Ask(key=key, label=label, scope="figure", kind="number", stat=True)
+
+
+_ASKS = (
+    _choice_ask("kind", "Kind of model", (LIVING, VEHICLE, *BANNED.values()), usual=LIVING),
+    _choice_ask("invulnerable", "Invulnerable save", ("None", *SAVES)),
+    _choice_ask("psyker", "Psyker level", ("None", "1", "2 or more"), usual="None"),
+    Ask(key="unique", label="Unique character", scope="figure", kind="yes", usual=False),
+    Ask(key="unique_wargear", label="Unique wargear", scope="figure", kind="yes", usual=False),
+    Ask(key="faction", label="Faction", scope="unit", kind="text", help="If it is not the army's."),
+    Ask(key="Sv", label="Armour save", scope="figure", kind="choice", choices=("-", *SAVES), stat=True),
+    _stat_ask("W", "Wounds"),
+    _stat_ask("Ld", "Leadership"),
+    _stat_ask("HP", "Hull points"),
+    _stat_ask("Front", "Front armour"),
+    _stat_ask("Side", "Side armour"),
+    _stat_ask("Rear", "Rear armour"),
+)
+ASKS = {ask.key: ask for ask in _ASKS}
 
 
 def is_vehicle(figure: Figure) -> bool:
@@ -71,98 +75,132 @@ def is_vehicle(figure: Figure) -> bool:
 
 
 def adopt(roster: Roster) -> Roster:
-    """Read what the stat lines and keywords of an imported file settle."""
+    """Read what the stat lines and keywords of an imported file settle. An answer already given stands."""
+    return each_figure(roster, lambda _, figure: figure.but(facts=_implied_facts(figure) | figure.facts))
 
-    def told(number: int, figure: Figure) -> Figure:
-        words, facts = keywords(figure), dict[str, Fact]()
-        if banned := next((kind for word, kind in BANNED.items() if word in words), None):
-            facts["kind"] = banned
-        elif "Front" in figure.stats or "vehicle" in words:
-            facts["kind"] = VEHICLE
-        elif re.search("infantry|bike|beast|cavalry|monst|artillery|swarm", words):
-            facts["kind"] = LIVING
-        if ward := re.search(r"([2-6]\+)\+", figure.stats.get("Sv", "")):
-            facts["invulnerable"] = ward[1]
-        if level := re.search(
-            r"mastery level:? ?([1-4])", " ".join([words, *(g.name.lower() for g in figure.gear)])
-        ):
-            facts["psyker"] = "1" if level[1] == "1" else "2 or more"
-        if "unique" in words:
-            facts["unique"] = True
-        return figure.but(facts=facts | figure.facts)
 
-    return each_figure(roster, told)
+def _implied_facts(figure: Figure) -> dict[str, Fact]:
+    facts: dict[str, Fact] = {}
+    words = keywords(figure)
+    kind = _implied_kind(figure)
+    if kind:
+        facts["kind"] = kind
+
+    invulnerable = re.search(r"([2-6]\+)\+", figure.stats.get("Sv", ""))  # as in 3+/4++
+    if invulnerable:
+        facts["invulnerable"] = invulnerable[1]
+
+    gear_names = [item.name.lower() for item in figure.gear]
+    mastery = re.search(r"mastery level:? ?([1-4])", " ".join([words, *gear_names]))
+    if mastery:
+        facts["psyker"] = "1" if mastery[1] == "1" else "2 or more"
+
+    if "unique" in words:
+        facts["unique"] = True
+    return facts
+
+
+def _implied_kind(figure: Figure) -> str | None:
+    words = keywords(figure)
+    for keyword, kind in BANNED.items():
+        if keyword in words:
+            return kind
+    if "Front" in figure.stats or "vehicle" in words:
+        return VEHICLE
+    if any(keyword in words for keyword in LIVING_KEYWORDS):
+        return LIVING
+    return None
 
 
 def check(roster: Roster) -> Iterator[Problem]:
     yield from over_limit(roster, LIMITS.points)
     yield from slots(roster, LIMITS.slots)
     yield from foreign_roles(roster, ROLES)
-    factions = {
-        str(unit.facts.get("faction") or roster.faction).casefold(): unit.name for unit in roster.units
-    }
-    if len(factions.keys() - {""}) > 1:
-        message = (
-            f"{listed(factions.values())} are of different factions, and an army has one. Remove the allies."
-        )
+    yield from _faction_problems(roster)
+    yield from _size_problems(roster)
+    yield from _model_problems(roster)
+    for key in (*ASKED_OF_ALL, *ASKED_OF_LIVING, *ASKED_OF_VEHICLES, "invulnerable"):
+        ask = ASKS[key]
+        yield from unknown_for_figures(roster, ask, partial(_still_to_answer, ask))
+
+
+def _faction_problems(roster: Roster) -> Iterator[Problem]:
+    unit_by_faction = {}
+    for unit in roster.units:
+        faction = str(unit.facts.get("faction") or roster.faction)
+        unit_by_faction[faction.casefold()] = unit.name
+    named_factions = [faction for faction in unit_by_faction if faction]
+    if len(named_factions) > 1:
+        names = listed(unit_by_faction.values())
+        message = f"{names} are of different factions, and an army has one. Remove the allies."
         yield Problem(code="factions", message=message)
+
+
+def _size_problems(roster: Roster) -> Iterator[Problem]:
     figures = roster.figures
-    if (short := LIMITS.least_non_vehicles - sum(not is_vehicle(figure) for figure in figures)) > 0:
-        message = f"An army needs {LIMITS.least_non_vehicles} models that are not vehicles. Add {short}."
+    living = [figure for figure in figures if not is_vehicle(figure)]
+    shortfall = LIMITS.least_non_vehicles - len(living)
+    if shortfall > 0:
+        message = f"An army needs {LIMITS.least_non_vehicles} models that are not vehicles. Add {shortfall}."
         yield Problem(code="too-few-models", message=message)
-    if (excess := len(figures) - LIMITS.most_models) > 0:
+    excess = len(figures) - LIMITS.most_models
+    if excess > 0:
         message = (
             f"An army has at most {LIMITS.most_models} models, and this has {len(figures)}. Remove {excess}."
         )
         yield Problem(code="too-many-models", message=message)
-    yield from _barred(roster)
-    yield from _unknowns(roster)
 
 
-def _faults(figure: Figure) -> Iterator[tuple[str, str]]:
-    facts, most = figure.facts, LIMITS.most_wounds
-    if facts.get("kind") in BANNED.values():
-        yield "model-type", f"is a {str(facts['kind']).lower()}, and none is allowed"
-    for name, noun in (("W", "wounds"), ("HP", "hull points")):
-        if (stat(figure, name) or 0) > most:
-            yield "wounds", f"has {stat(figure, name)} {noun}, and the most is {most}"
-    if (armour := sum(stat(figure, facing) or 0 for facing in FACINGS)) > LIMITS.most_armour:
-        yield "armour", f"has {armour} armour in total, and the most is {LIMITS.most_armour}"
-    if stat(figure, "Sv") == 2 and facts.get("invulnerable") in SAVES[:2]:
-        yield "saves", "has a 2+ armour save with an invulnerable save of 3+ or better, which is not allowed"
-    if facts.get("psyker") == "2 or more":
-        yield "psyker", "is a psyker above mastery level 1, which is not allowed"
-    if facts.get("unique"):
-        yield "unique", "is a unique character, and none is allowed"
-    if facts.get("unique_wargear"):
-        yield "unique-wargear", "has unique wargear, and none is allowed"
-
-
-def _barred(roster: Roster) -> Iterator[Problem]:
-    found: dict[tuple[str, str], list[int]] = {}
+def _model_problems(roster: Roster) -> Iterator[Problem]:
+    """Models of one name with the same fault share a problem."""
+    alike = defaultdict(list)
     for number, _, figure in roster.placed():
-        for code, text in _faults(figure):
-            found.setdefault((code, f"{figure.title} {text}. Change or remove it."), []).append(number)
-    for (code, message), numbers in found.items():
-        yield Problem(code=code, message=message, figures=tuple(numbers))
+        for fault in _faults(figure):
+            alike[figure.title, fault].append(number)
+    for (title, fault), numbers in alike.items():
+        message = f"{title} {fault.text}. Change or remove it."
+        yield Problem(code=fault.code, message=message, figures=tuple(numbers))
 
 
-def _unknowns(roster: Roster) -> Iterator[Problem]:
-    def living(figure: Figure) -> bool:
+def _faults(figure: Figure) -> Iterator[Fault]:
+    facts = figure.facts
+    if facts.get("kind") in BANNED.values():
+        yield Fault("model-type", f"is a {str(facts['kind']).lower()}, and none is allowed")
+    for name, noun in (("W", "wounds"), ("HP", "hull points")):
+        wounds = stat(figure, name) or 0
+        if wounds > LIMITS.most_wounds:
+            yield Fault("wounds", f"has {wounds} {noun}, and the most is {LIMITS.most_wounds}")
+    armour = sum(stat(figure, facing) or 0 for facing in FACINGS)
+    if armour > LIMITS.most_armour:
+        yield Fault("armour", f"has {armour} armour in total, and the most is {LIMITS.most_armour}")
+    if stat(figure, "Sv") == 2 and facts.get("invulnerable") in ("2+", "3+"):
+        text = "has a 2+ armour save with an invulnerable save of 3+ or better, which is not allowed"
+        yield Fault("saves", text)
+    if facts.get("psyker") == "2 or more":
+        yield Fault("psyker", "is a psyker above mastery level 1, which is not allowed")
+    if facts.get("unique"):
+        yield Fault("unique", "is a unique character, and none is allowed")
+    if facts.get("unique_wargear"):
+        yield Fault("unique-wargear", "has unique wargear, and none is allowed")
+
+
+def _still_to_answer(ask: Ask, figure: Figure) -> bool:
+    return _applies(ask, figure) and not _is_answered(ask, figure)
+
+
+def _applies(ask: Ask, figure: Figure) -> bool:
+    if ask.key in ASKED_OF_LIVING:
         return not is_vehicle(figure)
+    if ask.key in ASKED_OF_VEHICLES:
+        return is_vehicle(figure)
+    if ask.key == "invulnerable":  # it is limited only beside a 2+ armour save
+        return stat(figure, "Sv") == 2
+    return True
 
-    def lacks(key: str, needed: Callable[[Figure], bool]) -> Callable[[Figure], bool]:
-        if key == "Sv":
-            return lambda figure: needed(figure) and not figure.stats.get(key)
-        if ASKS[key].stat:
-            return lambda figure: needed(figure) and stat(figure, key) is None
-        return lambda figure: needed(figure) and key not in figure.facts
 
-    needs: dict[str, Callable[[Figure], bool]] = {
-        **dict.fromkeys(("kind", "psyker", "unique", "unique_wargear"), lambda figure: True),
-        **dict.fromkeys(("W", "Ld", "Sv"), living),
-        **dict.fromkeys(("HP", *FACINGS), is_vehicle),
-        "invulnerable": lambda figure: stat(figure, "Sv") == 2,
-    }
-    for key, needed in needs.items():
-        yield from unknown_for_figures(roster, ASKS[key], lacks(key, needed))
+def _is_answered(ask: Ask, figure: Figure) -> bool:
+    if ask.key == "Sv":  # "-" is an answer, though it is no number
+        return bool(figure.stats.get("Sv"))
+    if ask.stat:
+        return stat(figure, ask.key) is not None
+    return ask.key in figure.facts

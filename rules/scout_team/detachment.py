@@ -1,6 +1,6 @@
 """The Scout Detachment (ruling T1)."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 
 from rules.asks import Ask, unknown, unknown_for_units
@@ -27,69 +27,90 @@ INFANTRY = Ask(key="infantry", label="Infantry", scope="unit", kind="yes")
 
 
 def points_limit(roster: Roster) -> int:
-    return min(LIMITS.points, int(roster.facts.get("limit", LIMITS.points)))
+    agreed = int(roster.facts.get(LIMIT.key, LIMITS.points))
+    return min(agreed, LIMITS.points)
 
 
 def adopt(roster: Roster) -> Roster:
-    def told(unit: Unit) -> Unit:
-        words = " ".join(map(keywords, unit.figures)).strip()
-        return unit.but(facts={"infantry": "infantry" in words} | unit.facts) if words else unit
-
-    return roster.but(units=tuple(map(told, roster.units)))
+    """Read which units are Infantry from an imported file's keywords. An answer already given stands."""
+    units = []
+    for unit in roster.units:
+        words = " ".join(keywords(figure) for figure in unit.figures)
+        if words.strip():
+            implied = {INFANTRY.key: "infantry" in words}
+            unit = unit.but(facts=implied | unit.facts)
+        units.append(unit)
+    return roster.but(units=tuple(units))
 
 
 def check(roster: Roster) -> Iterator[Problem]:
     yield from over_limit(roster, points_limit(roster))
-    yield from slots(roster, LIMITS.slots | {"HQ": (0, LIMITS.slots["HQ"][1])})
+    # Whether an HQ is needed at all depends on the size of the game, which `_hq_problems` looks at.
+    _, most_hq = LIMITS.slots["HQ"]
+    yield from slots(roster, LIMITS.slots | {"HQ": (0, most_hq)})
     yield from foreign_roles(roster, ROLES)
-    yield from _hq(roster)
-    yield from _troops(roster)
-    yield from _transports(roster)
-    names = Counter(unit.name.casefold() for unit in roster.units)
-    for name in (name for name, count in names.items() if count > 1):
-        twins = tuple(index for index, unit in enumerate(roster.units) if unit.name.casefold() == name)
-        message = (
-            f"{roster.units[twins[0]].name} appears {len(twins)} times, and a unit name is allowed once."
-        )
-        yield Problem(code="unit-name", message=f"{message} Merge them, or keep one.", units=twins)
+    yield from _hq_problems(roster)
+    yield from _troops_problems(roster)
+    yield from _transport_problems(roster)
+    yield from _repeated_names(roster)
 
 
-def _hq(roster: Roster) -> Iterator[Problem]:
+def _hq_problems(roster: Roster) -> Iterator[Problem]:
     cost = sum(unit.total for unit in roster.units if unit.role == "HQ")
     if cost >= LIMITS.hq_cost or points_limit(roster) < LIMITS.hq_needed_from:
         return
-    if "limit" not in roster.facts and roster.total < LIMITS.hq_needed_from:
+    if LIMIT.key not in roster.facts and roster.total < LIMITS.hq_needed_from:
         yield unknown(LIMIT, "Your game")
-    elif all(unit.role for unit in roster.units):
+    elif all(unit.role for unit in roster.units):  # a unit with no role yet may be the HQ
         rule = f"A game of {LIMITS.hq_needed_from} points or more needs HQ worth {LIMITS.hq_cost}"
         yield Problem(code="hq", message=f"{rule}, and this has {cost}. Add to the HQ, or lower the limit.")
 
 
-def _troops(roster: Roster) -> Iterator[Problem]:
+def _troops_problems(roster: Roster) -> Iterator[Problem]:
     troops = [unit for unit in roster.units if unit.role == "Troops"]
-    dear = (unit.total >= LIMITS.understrength_cost or 3 * unit.total >= roster.total for unit in troops)
-    if not troops or any(dear) or any(unit.facts.get("understrength") is False for unit in troops):
+    if not troops or any(_is_strong_enough(unit, roster) for unit in troops):
         return
-    asked = unknown_for_units(
-        roster, UNDERSTRENGTH, lambda unit: unit in troops and "understrength" not in unit.facts
+    questions = unknown_for_units(
+        roster, UNDERSTRENGTH, lambda unit: unit.role == "Troops" and UNDERSTRENGTH.key not in unit.facts
     )
-    yield from asked
-    if not asked:
-        rule = f"one Troops unit must be at full strength, or cost {LIMITS.understrength_cost} or a third of the army"
-        yield Problem(code="troops", message=f"{listed(unit.name for unit in troops)}: {rule}. Add models.")
+    if questions:
+        yield from questions
+        return
+    names = listed(unit.name for unit in troops)
+    rule = f"one Troops unit must be at full strength, or cost {LIMITS.understrength_cost} or a third of the army"
+    yield Problem(code="troops", message=f"{names}: {rule}. Add models.")
 
 
-def _transports(roster: Roster) -> Iterator[Problem]:
-    transports = [unit.name for unit in roster.units if unit.role == TRANSPORT]
-    excess = len(transports) - sum(
-        u.facts.get("infantry") is True for u in roster.units if u.role != TRANSPORT
-    )
+def _is_strong_enough(unit: Unit, roster: Roster) -> bool:
+    if unit.facts.get(UNDERSTRENGTH.key) is False:
+        return True
+    return unit.total >= LIMITS.understrength_cost or 3 * unit.total >= roster.total
+
+
+def _transport_problems(roster: Roster) -> Iterator[Problem]:
+    transports = [unit for unit in roster.units if unit.role == TRANSPORT]
+    others = [unit for unit in roster.units if unit.role != TRANSPORT]
+    infantry = [unit for unit in others if unit.facts.get(INFANTRY.key) is True]
+    excess = len(transports) - len(infantry)
     if excess <= 0:
         return
-    asked = unknown_for_units(
-        roster, INFANTRY, lambda unit: unit.role != TRANSPORT and "infantry" not in unit.facts
+    questions = unknown_for_units(
+        roster, INFANTRY, lambda unit: unit.role != TRANSPORT and INFANTRY.key not in unit.facts
     )
-    yield from asked
-    if not asked:
-        message = f"{listed(transports)}: each Dedicated Transport needs an Infantry unit. Remove {excess}."
-        yield Problem(code="transports", message=message)
+    if questions:
+        yield from questions
+        return
+    names = listed(unit.name for unit in transports)
+    message = f"{names}: each Dedicated Transport needs an Infantry unit. Remove {excess}."
+    yield Problem(code="transports", message=message)
+
+
+def _repeated_names(roster: Roster) -> Iterator[Problem]:
+    indexes_by_name = defaultdict(list)
+    for index, unit in enumerate(roster.units):
+        indexes_by_name[unit.name.casefold()].append(index)
+    for indexes in indexes_by_name.values():
+        if len(indexes) > 1:
+            name = roster.units[indexes[0]].name
+            message = f"{name} appears {len(indexes)} times, and a unit name is allowed once. Merge them, or keep one."
+            yield Problem(code="unit-name", message=message, units=tuple(indexes))
