@@ -9,8 +9,8 @@ from rules.values import Value, read_data
 
 class Weapon(Value):
     range: int | None = None
-    rule: str = ""
-    blade: bool = False
+    rule: str = ""  # a key of `Armoury.rules`
+    blade: bool = False  # it has a range, and works in melee too
     most: int | None = None  # on one figure
     uses: int = 0  # in one game; 0 is unlimited
     price: int | None = None  # where that is not its combat bonus
@@ -37,6 +37,7 @@ def weapon(name: str, bonus: int, count: int = 1, points: int = 0) -> Gear:
 
 
 def uses(item: Gear) -> int:
+    """How many times it can be used in a game, or 0 if there is nothing to count."""
     known = armoury().weapons.get(item.name)
     return known.uses * item.count if known else 0
 
@@ -47,7 +48,10 @@ def glossary(figures: Iterable[Figure]) -> dict[str, str]:
     names = set()
     for figure in figures:
         for item in figure.gear:
-            names.add(book.weapons[item.name].rule if item.name in book.weapons else item.name)
+            if item.name in book.weapons:
+                names.add(book.weapons[item.name].rule)
+            else:
+                names.add(item.name)
             if item.kind == "power":
                 names.add("Psyker")
     texts = book.rules | book.powers

@@ -1,8 +1,8 @@
 """Rolling an enemy retinue from its table (rulings E3 to E8)."""
 
 from collections import Counter
-from itertools import count
-from typing import Any
+
+from pydantic import JsonValue
 
 from rules.dice import Dice, Roll
 from rules.ien.armoury import armoury, weapon
@@ -34,7 +34,7 @@ class Retinue(Value):
     force: str
     budget: int
     chief: bool = False
-    starred_once: bool = False
+    starred_once: bool = False  # ruling E5
     elements: tuple[Element, ...] = ()
 
     @property
@@ -47,10 +47,14 @@ class Retinue(Value):
 
     @property
     def figures(self) -> list[Figure]:
-        return [figure for element in self.elements for figure in element.figures]
+        figures: list[Figure] = []
+        for element in self.elements:
+            figures += element.figures
+        return figures
 
 
 def order(force: Force, budget: int, *, chief: bool = False, starred_once: bool = False) -> Retinue:
+    """A retinue with nothing rolled yet."""
     if not 1 <= budget <= MAX_POINTS:
         raise RuleError(f"Points run from 1 to {MAX_POINTS:,}, not {budget}.", "points")
     return Retinue(force=force.letter, budget=budget, chief=chief, starred_once=starred_once)
@@ -59,8 +63,8 @@ def order(force: Force, budget: int, *, chief: bool = False, starred_once: bool 
 def fill(retinue: Retinue, dice: Dice, purpose: str = "retinue") -> Retinue:
     """Place the Chief if one is owed, then roll while any points remain."""
     if retinue.chief and not retinue.elements:
-        chief = _element(retinue.table, retinue.table.chief, dice, f"{purpose}/chief").but(chief=True)
-        retinue = retinue.but(elements=(chief,))
+        chief = _element(retinue.table, retinue.table.chief, dice, f"{purpose}/chief")
+        retinue = retinue.but(elements=(chief.but(chief=True),))
     left = retinue.budget - retinue.points
     while left > 0:
         retinue = add_row(retinue, dice, purpose)
@@ -77,7 +81,9 @@ def replace(retinue: Retinue, index: int, row: int | None, dice: Dice, purpose: 
     """Put the given row, or a newly rolled one, in an element's place."""
     if not 0 <= index < len(retinue.elements):
         raise RuleError("That row is not in the retinue.")
-    before, old, after = retinue.elements[:index], retinue.elements[index], retinue.elements[index + 1 :]
+    before = retinue.elements[:index]
+    old = retinue.elements[index]
+    after = retinue.elements[index + 1 :]
     if row is None:
         new = _rolled(retinue.but(elements=before + after), dice, purpose)
     elif 0 <= row < len(retinue.table.rows):
@@ -89,63 +95,94 @@ def replace(retinue: Retinue, index: int, row: int | None, dice: Dice, purpose: 
 
 def trim(retinue: Retinue) -> Retinue:
     """Drop the rows that come after the points have run out."""
-    while retinue.elements and retinue.points - retinue.elements[-1].points >= retinue.budget:
+    while retinue.elements:
+        spent_before_last = retinue.points - retinue.elements[-1].points
+        if spent_before_last < retinue.budget:
+            break
         retinue = retinue.but(elements=retinue.elements[:-1])
     return retinue
 
 
 def strongest(figures: list[Figure]) -> int:
-    """The index of the most powerful figure (ruling E8)."""
-    return max(range(len(figures)), key=lambda at: (Stats.of(figures[at]).might, figures[at].points, -at))
+    """The index of the most powerful figure. Ties go to the costlier, then to the earlier (ruling E8)."""
+    strengths = [(Stats.of(figure).might, figure.points) for figure in figures]
+    return strengths.index(max(strengths))
 
 
 def _rolled(retinue: Retinue, dice: Dice, purpose: str) -> Element:
+    """Roll on the table, and again for as long as the row is one that may not repeat."""
     table = retinue.table
     taken = {element.row for element in retinue.elements} if retinue.starred_once else set()
-    attempts = count()
+    attempt = 0
     while True:
-        roll = dice.roll(f"{purpose}/{next(attempts)}", f"Force {table.letter}", table.dice)
+        roll = dice.roll(f"{purpose}/{attempt}", f"Force {table.letter}", table.dice)
         index = table.index_of(roll.total)
-        if not (table.rows[index].starred and index in taken):
+        is_barred = table.rows[index].starred and index in taken
+        if not is_barred:
             return _element(table, index, dice, purpose).but(roll=roll)
+        attempt += 1
 
 
 def _element(table: Force, index: int, dice: Dice, purpose: str) -> Element:
     row = table.rows[index]
-    figures = tuple(_figure(row, at, dice, f"{purpose}/figure/{at}") for at in range(row.figures))
-    return Element(row=index, troops=row.troops, figures=figures)
+    figures = []
+    for place in range(row.figures):
+        is_last = place == row.figures - 1
+        figures.append(_figure(row, is_last, dice, f"{purpose}/figure/{place}"))
+    return Element(row=index, troops=row.troops, figures=tuple(figures))
 
 
-def _figure(row: Row, at: int, dice: Dice, purpose: str) -> Figure:
-    last = at == row.figures - 1
-    share, surplus = divmod(row.points, row.figures)
-    arms = list(row.weapons)
-    if row.special:
-        arms.insert(0, row.special[dice.lot(f"{purpose}/weapon", len(row.special))] if last else row.usual)
-    gear = [weapon(*split_weapon(text), count=number) for text, number in Counter(arms).items()]
-    unknown = list(armoury().powers)
-    for slot in range(row.powers):
-        gear.append(Gear(name=unknown.pop(dice.lot(f"{purpose}/power/{slot}", len(unknown))), kind="power"))
+def _figure(row: Row, is_last: bool, dice: Dice, purpose: str) -> Figure:
+    """The last of a row has its special weapon, and the points that do not split evenly (ruling E3)."""
+    points, remainder = divmod(row.points, row.figures)
+    if is_last:
+        points += remainder
+    gear = _weapons(row, is_last, dice, purpose)
+    gear += _powers(row, dice, purpose)
     gear += [Gear(name=name, kind="ability") for name in row.abilities]
-    return Figure(
-        name=row.figure or row.troops,
-        points=share + (surplus if last else 0),
-        stats=row.stats.written(),
-        gear=tuple(gear),
-    )
+    return Figure(name=row.figure or row.troops, points=points, stats=row.stats.written(), gear=tuple(gear))
 
 
-def summary(retinue: Retinue, seed: int) -> dict[str, Any]:
+def _weapons(row: Row, is_last: bool, dice: Dice, purpose: str) -> list[Gear]:
+    carried = list(row.weapons)
+    if row.special and is_last:
+        choice = dice.lot(f"{purpose}/weapon", len(row.special))
+        carried.insert(0, row.special[choice])
+    elif row.special:
+        carried.insert(0, row.usual)
+    gear = []
+    for text, count in Counter(carried).items():
+        name, bonus = split_weapon(text)
+        gear.append(weapon(name, bonus, count))
+    return gear
+
+
+def _powers(row: Row, dice: Dice, purpose: str) -> list[Gear]:
+    left = list(armoury().powers)
+    gear = []
+    for slot in range(row.powers):
+        choice = dice.lot(f"{purpose}/power/{slot}", len(left))
+        gear.append(Gear(name=left.pop(choice), kind="power"))
+    return gear
+
+
+def summary(retinue: Retinue, seed: int) -> dict[str, JsonValue]:
     """What the `roll` command and the API give as JSON."""
-    elements = [
-        {
-            "roll": element.roll.total if element.roll else None,
-            "troops": element.troops,
-            "figures": len(element.figures),
-            "points": element.points,
-            "own_dice": bool(element.roll and element.roll.own),
-        }
-        for element in retinue.elements
-    ]
-    head = {"force": retinue.force, "budget": retinue.budget, "points": retinue.points, "seed": seed}
-    return head | {"elements": elements}
+    return {
+        "force": retinue.force,
+        "budget": retinue.budget,
+        "points": retinue.points,
+        "seed": seed,
+        "elements": [_element_summary(element) for element in retinue.elements],
+    }
+
+
+def _element_summary(element: Element) -> JsonValue:
+    roll = element.roll
+    return {
+        "roll": roll.total if roll else None,
+        "troops": element.troops,
+        "figures": len(element.figures),
+        "points": element.points,
+        "own_dice": roll.own if roll else False,
+    }

@@ -19,24 +19,31 @@ def split_weapon(text: str) -> tuple[str, int]:
 
 
 class Row(Value):
+    """What the dice totals from `low` to `high` bring."""
+
     low: int
     high: int
     troops: str
-    figure: str = ""
+    figure: str = ""  # what one of them is called, if not `troops`
     figures: int = 1
     stats: Stats
-    points: int
+    points: int  # for all its figures
     starred: bool = False
-    weapons: tuple[str, ...] = ()
-    usual: str = ""
-    special: tuple[str, ...] = ()
+    weapons: tuple[str, ...] = ()  # that every figure carries
+    usual: str = ""  # in a mixed row, the weapon of all but the last figure
+    special: tuple[str, ...] = ()  # the last figure has one of these instead
     powers: int = 0
     abilities: tuple[str, ...] = ()
 
     @model_validator(mode="after")
     def _names_are_known(self) -> Self:
-        weapons = {split_weapon(text)[0] for text in (*self.weapons, *self.special, self.usual) if text}
-        if unknown := (weapons - armoury().weapons.keys()) | (set(self.abilities) - armoury().rules.keys()):
+        unknown = set(self.abilities) - armoury().rules.keys()
+        for text in (*self.weapons, *self.special, self.usual):
+            if text:
+                name, _ = split_weapon(text)
+                if name not in armoury().weapons:
+                    unknown.add(name)
+        if unknown:
             raise ValueError(f"not in the armoury: {sorted(unknown)}")
         return self
 
@@ -51,21 +58,29 @@ class Row(Value):
     @property
     def kit(self) -> str:
         """Everything that the row carries, on one line."""
-        mixed = [f"one {self.usual}", "one " + " or ".join(self.special)] if self.special else []
-        powers = [f"Psyker powers ×{self.powers}"] if self.powers else []
-        return ", ".join([*mixed, *self.weapons, *powers, *self.abilities])
+        parts = []
+        if self.special:
+            parts.append(f"one {self.usual}")
+            parts.append(f"one {' or '.join(self.special)}")
+        parts += self.weapons
+        if self.powers:
+            parts.append(f"Psyker powers ×{self.powers}")
+        parts += self.abilities
+        return ", ".join(parts)
 
 
 class Force(Value):
     letter: str
     name: str
-    dice: int
-    chief: int = 0
+    dice: int  # how many d6 are rolled on it
+    chief: int = 0  # the index of the Chief Agent's row (ruling E7)
     rows: tuple[Row, ...]
 
     @model_validator(mode="after")
     def _every_total_has_one_row(self) -> Self:
-        totals = [total for row in self.rows for total in range(row.low, row.high + 1)]
+        totals: list[int] = []
+        for row in self.rows:
+            totals += range(row.low, row.high + 1)
         if totals != list(range(self.dice, self.dice * 6 + 1)):
             raise ValueError(f"force {self.letter} does not cover {self.dice}d6 exactly")
         return self
@@ -75,7 +90,11 @@ class Force(Value):
         return f"{self.letter} · {self.name}"
 
     def index_of(self, total: int) -> int:
-        return next(index for index, row in enumerate(self.rows) if total <= row.high)
+        """Which row a dice total brings."""
+        for index, row in enumerate(self.rows):
+            if total <= row.high:
+                return index
+        raise ValueError(f"{self.dice}d6 cannot roll {total}")
 
 
 @cache
@@ -88,6 +107,7 @@ def find_force(text: str) -> Force:
     """A force by its letter or its name, in any case."""
     wanted = text.strip().casefold().replace("-", " ").removeprefix("the ")
     for force in forces().values():
-        if wanted in (force.letter.casefold(), force.name.casefold().removeprefix("the ")):
+        name = force.name.casefold().removeprefix("the ")
+        if wanted in (force.letter.casefold(), name):
             return force
     raise RuleError(f"There is no force {text!r}. Give a letter from A to L, or a force's name.", "force")

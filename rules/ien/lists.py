@@ -27,6 +27,7 @@ SLUGS = (
     "tau",
     "squats",
 )
+INVENTED_POWER_PRICE = 10  # ruling C8
 
 
 class Invention(Value):
@@ -61,6 +62,8 @@ class Build(Value):
 
 
 class Extra(Value):
+    """Equipment or an ability that has a price, and is not a weapon, armour or a power."""
+
     name: str
     points: int = 0
     fv: int = 0
@@ -73,12 +76,14 @@ BIONICS = Extra(name="Bionics", points=5, fv=1, armour=1, useless_in=("Power Arm
 
 
 class Troop(Value):
+    """A troop type: what a figure is before it is equipped."""
+
     name: str
     stats: tuple[int, int, int, int]  # Grit, FV, SV, Speed
     leader: bool = False
     abilities: tuple[str, ...] = ()
     always: tuple[Extra, ...] = ()  # priced, and not optional
-    power_price: int | None = None
+    power_price: int | None = None  # None: not a Psyker
     min_powers: int = 0
     max_powers: int | None = None
     needs: str = ""  # a creed
@@ -95,9 +100,9 @@ class CreedOption(Value):
     text: str
     points: int = 0
     affects: tuple[str, ...] = ()  # empty is every troop type
-    spares: tuple[str, ...] = ()
-    bars: tuple[str, ...] = ()
-    change: tuple[int, int, int, int, int] = (0, 0, 0, 0, 0)
+    spares: tuple[str, ...] = ()  # troop types that it does not affect
+    bars: tuple[str, ...] = ()  # troop types that its retinue cannot have
+    change: tuple[int, int, int, int, int] = (0, 0, 0, 0, 0)  # to Grit, FV, SV, Speed and Armour
     abilities: tuple[str, ...] = ()
     power_price: int | None = None
     weapon_bonus: dict[str, int] = {}
@@ -105,7 +110,9 @@ class CreedOption(Value):
     mixes: bool = False  # its commander may lead figures of other creeds
 
     def touches(self, troop: str) -> bool:
-        return troop not in self.spares and (not self.affects or troop in self.affects)
+        if troop in self.spares:
+            return False
+        return not self.affects or troop in self.affects
 
 
 class Creed(Value):
@@ -133,57 +140,81 @@ class RetinueList(Value):
     name: str
     blurb: str
     troops: tuple[Troop, ...]
-    armour: dict[int, tuple[str, ...]]
-    weapons: dict[int, tuple[str, ...]]
+    armour: dict[int, tuple[str, ...]]  # by armour number
+    weapons: dict[int, tuple[str, ...]]  # by combat bonus
     only: dict[str, tuple[str, ...]] = {}  # item: the troop types, or extras, that open it
     extras: tuple[Extra, ...] = ()
     limits: dict[str, int] = {}  # troop type or weapon: the most in one retinue
     feuds: dict[str, tuple[str, ...]] = {}  # troop type: those it will not serve beside
     commands: tuple[Command, ...] = ()
     creed: Creed | None = None
-    ready: tuple[Build, ...]
+    ready: tuple[Build, ...]  # a ready-made retinue
 
     @model_validator(mode="after")
     def _names_are_known(self) -> Self:
-        book = armoury()
-        troops, extras = {troop.name for troop in self.troops}, {extra.name for extra in self.all_extras}
-        unknown = self.bonuses.keys() - book.weapons.keys()
-        unknown |= extras - book.rules.keys()
-        unknown |= self.only.keys() - self.bonuses.keys() - self.armours.keys() - extras
-        unknown |= {name for names in self.only.values() for name in names} - troops - extras
-        unknown |= self.limits.keys() - troops - self.bonuses.keys()
+        """Catch a misspelling in a data file when it is loaded."""
+        rules = set(armoury().rules)
+        troops = {troop.name for troop in self.troops}
+        extras = {extra.name for extra in self.all_extras}
+        weapons = set(self.bonuses)
+        armours = set(self.armours)
+
+        unknown = weapons - set(armoury().weapons)
+        unknown |= extras - rules
+        unknown |= set(self.only) - weapons - armours - extras
+        for opened_by in self.only.values():
+            unknown |= set(opened_by) - troops - extras
+        unknown |= set(self.limits) - troops - weapons
         for troop in self.troops:
-            unknown |= {*troop.abilities, *(extra.name for extra in troop.always)} - book.rules.keys()
-            unknown |= {*troop.weapons, *troop.armed_with, *troop.one_of} - self.bonuses.keys()
-            unknown |= set(troop.armour) - self.armours.keys()
+            unknown |= set(troop.abilities) - rules
+            unknown |= {extra.name for extra in troop.always} - rules
+            unknown |= set(troop.weapons + troop.armed_with + troop.one_of) - weapons
+            unknown |= set(troop.armour) - armours
         if unknown:
             raise ValueError(f"{self.slug} names what it does not define: {sorted(unknown)}")
         return self
 
     @property
     def armours(self) -> dict[str, int]:
-        return {name: number for number, names in self.armour.items() for name in names}
+        """Each armour's number, by name."""
+        return _by_name(self.armour)
 
     @property
     def bonuses(self) -> dict[str, int]:
-        return {name: bonus for bonus, names in self.weapons.items() for name in names}
+        """Each weapon's combat bonus, by name."""
+        return _by_name(self.weapons)
 
     @property
     def all_extras(self) -> tuple[Extra, ...]:
         return (*self.extras, BIONICS)
 
     def troop_of(self, build: Build) -> Troop:
-        if made := build.invention:
-            stats = (made.grit, made.fv, made.sv, made.speed)
-            return Troop(name=build.troop, stats=stats, leader=made.leader, power_price=10)
+        invention = build.invention
+        if invention:
+            stats = (invention.grit, invention.fv, invention.sv, invention.speed)
+            return Troop(
+                name=build.troop, stats=stats, leader=invention.leader, power_price=INVENTED_POWER_PRICE
+            )
         for troop in self.troops:
             if troop.name == build.troop:
                 return troop
         raise RuleError(f"The {self.name} list has no troop type called {build.troop}.", "troop")
 
     def creed_option(self, name: str) -> CreedOption | None:
-        options = self.creed.options if self.creed else ()
-        return next((option for option in options if option.name == name), None)
+        if self.creed is None:
+            return None
+        for option in self.creed.options:
+            if option.name == name:
+                return option
+        return None
+
+
+def _by_name(names_by_number: dict[int, tuple[str, ...]]) -> dict[str, int]:
+    numbers = {}
+    for number, names in names_by_number.items():
+        for name in names:
+            numbers[name] = number
+    return numbers
 
 
 @cache

@@ -1,6 +1,7 @@
-"""Exact chances in combat (ruling C4)."""
+"""Exact chances in combat (ruling C4): of one attack for the calculator, and as grids for a briefing."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Container, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
@@ -8,38 +9,42 @@ from typing import NamedTuple
 from rules.briefing import Line, Table
 from rules.ien.armoury import armoury
 from rules.ien.stats import Stats
-from rules.roster import Figure
+from rules.roster import Figure, Gear
 
 HARMLESS = ("Photon Grenade", "Gas Grenade Launcher", "Graviton Gun")
-COLUMNS = 6
+COLUMNS = 6  # of figures in one grid, so that it fits the page
+NUMBERS_SHOWN = 3  # in the heading of figures that fight alike
 
 
 class Chance(NamedTuple):
     needs: int  # on the d6; more than 6 cannot be rolled
     hit: Fraction
-    down: Fraction
-    out: Fraction
+    down: Fraction  # knocked down
+    out: Fraction  # removed
 
 
 @cache
 def attack(bonus: int, armour: int, grit: int) -> Chance:
     """One attack: a natural 1 misses; then Grit below its number removes, and exactly on it knocks down."""
     needs = max(2, armour - bonus)
-    hit = Fraction(max(0, 7 - needs), 6)
-    return Chance(
-        needs, hit, hit * Fraction(int(1 <= grit <= 6), 6), hit * Fraction(min(6, max(0, grit - 1)), 6)
-    )
+    hit = _chance_of(range(needs, 7))
+    on_grit = _chance_of([grit])
+    below_grit = _chance_of(range(1, grit))
+    return Chance(needs, hit, down=hit * on_grit, out=hit * below_grit)
+
+
+def _chance_of(results: Container[int]) -> Fraction:
+    """That a d6 shows one of these."""
+    faces = [face for face in range(1, 7) if face in results]
+    return Fraction(len(faces), 6)
 
 
 def volley(one: Chance, attacks: int) -> Chance:
     """Several like attacks at once: the chance of any hit, of any removal, and of ending up only down."""
-    standing = 1 - one.out
-    return Chance(
-        one.needs,
-        1 - (1 - one.hit) ** attacks,
-        standing**attacks - (standing - one.down) ** attacks,
-        1 - standing**attacks,
-    )
+    all_miss = (1 - one.hit) ** attacks
+    not_removed = (1 - one.out) ** attacks
+    unharmed = (1 - one.out - one.down) ** attacks
+    return Chance(one.needs, hit=1 - all_miss, down=not_removed - unharmed, out=1 - not_removed)
 
 
 class Situation(NamedTuple):
@@ -51,115 +56,178 @@ class Situation(NamedTuple):
     cover: int = 0
     speed: int = 0  # if the target moved
     prone: bool = False
-    friends: int = 0
-    targets: int = 1
+    friends: int = 0  # who join in the attack
+    targets: int = 1  # that a melee attack may be split between
 
 
 def options(case: Situation) -> dict[str, Chance]:
-    """Each way of making the attack."""
-    armour = case.armour + (0 if case.melee else case.cover + max(0, case.speed))
-    bonus = case.skill + case.weapon + case.prone
+    """Each way of making the attack, by its name."""
+    armour = case.armour
+    if not case.melee:
+        armour += case.cover + max(0, case.speed)
+    bonus = case.skill + case.weapon
+    if case.prone:
+        bonus += 1
 
-    def at(extra: int) -> Chance:
+    def attack_with(extra: int) -> Chance:
         return attack(bonus + extra, armour, case.grit)
 
-    found = {"One attack": at(0)}
+    ways = {"One attack": attack_with(0)}
     if case.friends:
         together = "Ganging up" if case.melee else "Torrent of Fire"
-        found[f"{together}, as one attack"] = at(case.friends)
-        found[f"{case.friends + 1} separate attacks"] = volley(at(int(case.melee)), case.friends + 1)
+        ways[f"{together}, as one attack"] = attack_with(case.friends)
+        attackers = case.friends + 1
+        outnumbering = 1 if case.melee else 0  # ruling C9
+        ways[f"{attackers} separate attacks"] = volley(attack_with(outnumbering), attackers)
     if case.melee and 1 < case.targets <= case.skill:
-        share, spare = divmod(case.skill, case.targets)
-        for fv, targets in ((share + 1, spare), (share, case.targets - spare)):
-            if targets:
-                found[f"Split: {targets} at FV +{fv}, each"] = at(fv - case.skill)
-    return found
+        for fv, targets in _split_evenly(case.skill, case.targets).items():
+            ways[f"Split: {targets} at FV +{fv}, each"] = attack_with(fv - case.skill)
+    return ways
+
+
+def _split_evenly(fv: int, targets: int) -> dict[int, int]:
+    """How many targets get each share of the FV. 5 among 3 is two shares of 2 and one of 1."""
+    share, spare = divmod(fv, targets)
+    if spare:
+        return {share + 1: spare, share: targets - spare}
+    return {share: targets}
 
 
 class Fighter(NamedTuple):
     """What the grid needs of a figure, in the open and standing still, with its best weapons."""
 
     name: str
-    shoots: int | None
-    flames: bool
-    fights: int
-    against_shots: int
+    shoots: int | None  # its whole bonus to hit; None without a gun
+    flames: bool  # that gun is a flame weapon
+    fights: int  # its whole bonus in melee
+    against_shots: int  # its armour number
     against_blows: int
     fireproof: bool
     grit: int
-    stealth: int
+    stealth: int  # the cover that it has even in the open
 
 
 def fighter(figure: Figure) -> Fighter:
-    stats, book, names = Stats.of(figure), armoury().weapons, {item.name for item in figure.gear}
-    weapons = [(item, book.get(item.name)) for item in figure.carried("weapon")]
-    guns = [
-        (item.bonus or 0, bool(known and known.rule == "Flame weapon"))
-        for item, known in weapons
-        if item.range and item.name not in HARMLESS
-    ]
-    blades = [item.bonus or 0 for item, known in weapons if not item.range or (known and known.blade)]
-    rings = sum(item.count for item, _ in weapons if item.name == "Jokaero Digital Weapon")
-    armour = stats.armour - any(flame for _, flame in guns)
-    gun, flames = max(guns, default=(None, False))
+    stats = Stats.of(figure)
+    gear_names = {item.name for item in figure.gear}
+    weapons = figure.carried("weapon")
+
+    guns = [item for item in weapons if item.range and item.name not in HARMLESS]
+    shoots = None
+    flames = False
+    if guns:
+        best_gun = max(guns, key=lambda gun: (gun.bonus or 0, _is_flame_weapon(gun)))
+        shoots = stats.sv + (best_gun.bonus or 0)
+        flames = _is_flame_weapon(best_gun)
+
+    melee_bonuses = [item.bonus or 0 for item in weapons if _works_in_melee(item)]
+    digital_weapons = sum(item.count for item in weapons if item.name == "Jokaero Digital Weapon")
+    fights = stats.fv + max(melee_bonuses, default=0) + digital_weapons
+
+    armour = stats.armour
+    if any(_is_flame_weapon(gun) for gun in guns):  # its bearer is easier to hurt
+        armour -= 1
+    # Shields help only against shots. One is left out of the stat line, and the other is counted in it.
+    against_shots = armour + 1 if "Suppression Shield" in gear_names else armour
+    against_blows = armour - 1 if "Shield included" in gear_names else armour
+
     return Fighter(
         name=figure.name,
-        shoots=None if gun is None else stats.sv + gun,
+        shoots=shoots,
         flames=flames,
-        fights=stats.fv + max(blades, default=0) + rings,
-        against_shots=armour + ("Suppression Shield" in names),
-        against_blows=armour - ("Shield included" in names),
-        fireproof="Immune to flame" in names,
+        fights=fights,
+        against_shots=against_shots,
+        against_blows=against_blows,
+        fireproof="Immune to flame" in gear_names,
         grit=stats.grit,
-        stealth=int("Stealth Field" in names),
+        stealth=1 if "Stealth Field" in gear_names else 0,
     )
 
 
+def _is_flame_weapon(item: Gear) -> bool:
+    known = armoury().weapons.get(item.name)
+    return known is not None and known.rule == "Flame weapon"
+
+
+def _works_in_melee(item: Gear) -> bool:
+    if not item.range:
+        return True
+    known = armoury().weapons.get(item.name)
+    return known is not None and known.blade
+
+
 def percent(chance: Fraction) -> str:
+    """A half rounds up, where `round` would take it to the even number."""
     return f"{int(chance * 100 + Fraction(1, 2))}%"
 
 
 @cache
 def _brief(bonus: int | None, armour: int, grit: int) -> str:
+    """The roll needed, and the chance of a removal."""
     if bonus is None:
         return "–"
     chance = attack(bonus, armour, grit)
-    return f"{chance.needs}+\u00a0{percent(chance.out)}" if chance.hit else "no"
+    if not chance.hit:
+        return "no"
+    return f"{chance.needs}+\u00a0{percent(chance.out)}"
 
 
 def cell(attacker: Fighter, target: Fighter) -> str:
     """Shooting, then melee."""
-    cover = 0 if attacker.flames else target.stealth
-    shot = _brief(attacker.shoots, target.against_shots + cover, target.grit)
+    if attacker.flames and target.fireproof:
+        shot = "no"
+    else:
+        cover = 0 if attacker.flames else target.stealth
+        shot = _brief(attacker.shoots, target.against_shots + cover, target.grit)
     blow = _brief(attacker.fights, target.against_blows, target.grit)
-    return f"{'no' if attacker.flames and target.fireproof else shot} / {blow}"
+    return f"{shot} / {blow}"
 
 
-def _types(lines: Iterable[Line], numbered: bool) -> dict[Fighter, str]:
-    """Figures that fight alike, under one heading."""
-    numbers: dict[Fighter, list[int]] = {}
+def _headings(lines: Iterable[Line], always_numbered: bool) -> dict[Fighter, str]:
+    """One heading for the figures that fight alike. Their numbers tell apart those that share a name."""
+    alike = defaultdict(list)
     for line in lines:
-        numbers.setdefault(fighter(line.figure), []).append(line.number)
-    names = [kind.name for kind in numbers]
-    return {
-        kind: f"{kind.name} ({', '.join(map(str, found[:3]))}{'…' * bool(found[3:])})"
-        if numbered or names.count(kind.name) > 1
-        else kind.name
-        for kind, found in numbers.items()
-    }
+        alike[fighter(line.figure)].append(line.number)
+    name_counts = Counter(profile.name for profile in alike)
+    headings = {}
+    for profile, numbers in alike.items():
+        if always_numbered or name_counts[profile.name] > 1:
+            headings[profile] = f"{profile.name} ({_first_few(numbers)})"
+        else:
+            headings[profile] = profile.name
+    return headings
+
+
+def _first_few(numbers: list[int]) -> str:
+    shown = ", ".join(str(number) for number in numbers[:NUMBERS_SHOWN])
+    return f"{shown}…" if len(numbers) > NUMBERS_SHOWN else shown
 
 
 def grids(
     own: Sequence[Line], others: Sequence[Line], titles: tuple[str, str] = ("You attack", "They attack")
 ) -> list[Table]:
-    ours, theirs = list(_types(own, True).items()), _types(others, False)
-    found = []
-    for way, title in enumerate(titles if theirs else ()):
-        for start in range(0, len(ours), COLUMNS):
-            some = ours[start : start + COLUMNS]
-            rows = tuple(
-                (name, *(cell(foe, us) if way else cell(us, foe) for us, _ in some))
-                for foe, name in theirs.items()
-            )
-            found.append(Table(title=title, heads=(title, *(name for _, name in some)), rows=rows))
-    return found
+    """The odds of our attacks, then of theirs. In both, our figures are the columns and theirs the rows."""
+    ours = _headings(own, always_numbered=True)
+    theirs = _headings(others, always_numbered=False)
+    if not theirs:
+        return []
+    we_attack, they_attack = titles
+    attacking = _grids_one_way(we_attack, ours, theirs, lambda us, foe: cell(attacker=us, target=foe))
+    defending = _grids_one_way(they_attack, ours, theirs, lambda us, foe: cell(attacker=foe, target=us))
+    return attacking + defending
+
+
+def _grids_one_way(
+    title: str, ours: dict[Fighter, str], theirs: dict[Fighter, str], odds: Callable[[Fighter, Fighter], str]
+) -> list[Table]:
+    all_columns = list(ours)
+    tables = []
+    for start in range(0, len(all_columns), COLUMNS):
+        columns = all_columns[start : start + COLUMNS]
+        heads = [ours[us] for us in columns]
+        rows = []
+        for foe, heading in theirs.items():
+            cells = [odds(us, foe) for us in columns]
+            rows.append((heading, *cells))
+        tables.append(Table(title=title, heads=(title, *heads), rows=tuple(rows)))
+    return tables

@@ -1,19 +1,24 @@
-"""What one figure may take, and why not."""
+"""What one figure may take, and why not.
+
+Each `..._bar` function gives the reason that something is barred to the figure, or "" if it is allowed.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
 
+from rules.checks import Fault
 from rules.ien.armoury import armoury
-from rules.ien.lists import Build, RetinueList, Troop, retinue_list
+from rules.ien.lists import BIONICS, Build, CreedOption, RetinueList, Troop, retinue_list
 from rules.words import counted, listed
+
+BIONIC_ABILITIES = ("Bionics", "Iron Hands bionics")  # keys of the armoury's rules
 
 
 def armour_bar(book: RetinueList, build: Build, name: str) -> str:
-    """Why the figure cannot wear this, or nothing if it can. The other `_bar`s answer likewise."""
     troop = book.troop_of(build)
     if troop.armour and name not in troop.armour:
-        allowed = listed(("no armour" if each == "None" else each for each in troop.armour), "or")
-        return f"{troop.name} wears only {allowed}"
+        allowed = [_armour_in_words(armour) for armour in troop.armour]
+        return f"{troop.name} wears only {listed(allowed, 'or')}"
     return _reserved(book, build, name)
 
 
@@ -27,11 +32,11 @@ def weapon_bar(book: RetinueList, build: Build, name: str) -> str:
 
 
 def extra_bar(book: RetinueList, build: Build, name: str) -> str:
-    extra = next(extra for extra in book.all_extras if extra.name == name)
-    if build.armour in extra.not_with:
+    extras = {extra.name: extra for extra in book.all_extras}
+    if build.armour in extras[name].not_with:
         return f"not with {build.armour}"
     creed = book.creed_option(build.creed)
-    if name == "Bionics" and creed and creed.touches(build.troop) and _has_bionics(creed.abilities):
+    if name == BIONICS.name and creed and _gives_bionics(creed, build.troop):
         return f"{creed.name} have them already"
     return _reserved(book, build, name)
 
@@ -48,55 +53,70 @@ def troop_bar(book: RetinueList, troop: Troop, creed: str) -> str:
     if troop.needs and creed != troop.needs:
         return f"only in a {troop.needs} retinue"
     option = book.creed_option(creed)
-    return f"{creed} have none" if option and troop.name in option.bars else ""
+    if option and troop.name in option.bars:
+        return f"{creed} have none"
+    return ""
 
 
 def faults(build: Build) -> Iterator[tuple[str, str]]:
-    """A code and a sentence or two for each restriction that the figure breaks."""
+    """A `Fault` for each restriction that the figure breaks."""
     book = retinue_list(build.faction)
     troop = book.troop_of(build)
     if why := troop_bar(book, troop, build.creed):
         label = book.creed.label if book.creed else ""
-        yield "troop", f"{troop.name}: {why}. Change the {label} or the troop type."
+        yield Fault("troop", f"{troop.name}: {why}. Change the {label} or the troop type.")
     if why := armour_bar(book, build, build.armour):
-        yield "armour", f"{build.armour} is not allowed ({why}). Choose other armour."
+        yield Fault("armour", f"{build.armour} is not allowed ({why}). Choose other armour.")
     for name in build.extras:
         if why := extra_bar(book, build, name):
-            yield "extra", f"{name} is not allowed ({why}). Remove it."
+            yield Fault("extra", f"{name} is not allowed ({why}). Remove it.")
     yield from _weapon_faults(book, troop, build)
     yield from _power_faults(troop, build)
 
 
-def _weapon_faults(book: RetinueList, troop: Troop, build: Build) -> Iterator[tuple[str, str]]:
+def _weapon_faults(book: RetinueList, troop: Troop, build: Build) -> Iterator[Fault]:
     for name, count in Counter(build.weapons).items():
         most = armoury().weapons[name].most
         if why := weapon_bar(book, build, name):
-            yield "weapon", f"{name} is not allowed ({why}). Remove it."
+            yield Fault("weapon", f"{name} is not allowed ({why}). Remove it.")
         elif most and count > most:
-            yield "weapon-count", f"One figure carries at most {most} × {name}. Remove {count - most}."
-    if troop.armed_with and not set(troop.armed_with) & set(build.weapons):
-        yield "weapon-required", f"Every {troop.name} carries a {listed(troop.armed_with, 'or')}. Add one."
-    if len(set(troop.one_of) & set(build.weapons)) > 1:
-        yield "weapon-choice", f"{troop.name} takes a {listed(troop.one_of, 'or')}, not both. Remove one."
+            yield Fault("weapon-count", f"One figure carries at most {most} × {name}. Remove {count - most}.")
+
+    carried = set(build.weapons)
+    if troop.armed_with and carried.isdisjoint(troop.armed_with):
+        required = listed(troop.armed_with, "or")
+        yield Fault("weapon-required", f"Every {troop.name} carries a {required}. Add one.")
+    if len(carried.intersection(troop.one_of)) > 1:
+        choice = listed(troop.one_of, "or")
+        yield Fault("weapon-choice", f"{troop.name} takes a {choice}, not both. Remove one.")
 
 
-def _power_faults(troop: Troop, build: Build) -> Iterator[tuple[str, str]]:
+def _power_faults(troop: Troop, build: Build) -> Iterator[Fault]:
     known = len(set(build.powers))
-    if known and (why := powers_bar(troop, build)):
-        yield "powers", f"Psyker powers are not allowed ({why}). Remove them."
+    why = powers_bar(troop, build)
+    if known and why:
+        yield Fault("powers", f"Psyker powers are not allowed ({why}). Remove them.")
     elif known < troop.min_powers:
-        yield "powers-required", f"Every {troop.name} has a Psyker power. Choose at least one."
+        yield Fault("powers-required", f"Every {troop.name} has a Psyker power. Choose at least one.")
     elif troop.max_powers and known > troop.max_powers:
         most = counted(troop.max_powers, "power")
-        yield "powers-count", f"A {troop.name} knows at most {most}. Remove {known - troop.max_powers}."
+        excess = known - troop.max_powers
+        yield Fault("powers-count", f"A {troop.name} knows at most {most}. Remove {excess}.")
 
 
-def _has_bionics(abilities: tuple[str, ...]) -> bool:
-    return any("bionics" in name.lower() for name in abilities)
+def _armour_in_words(name: str) -> str:
+    return "no armour" if name == "None" else name
+
+
+def _gives_bionics(creed: CreedOption, troop: str) -> bool:
+    return creed.touches(troop) and any(ability in BIONIC_ABILITIES for ability in creed.abilities)
 
 
 def _reserved(book: RetinueList, build: Build, name: str) -> str:
-    allowed = book.only.get(name)
-    if not allowed or build.invention or {build.troop, *build.extras} & set(allowed):
+    """Some items are only for certain troop types, or for figures with a certain extra (ruling C7)."""
+    opened_by = book.only.get(name)
+    if not opened_by or build.invention:  # an invented troop type can take anything (ruling C8)
         return ""
-    return f"{listed(allowed, 'or')} only"
+    if build.troop in opened_by or any(extra in opened_by for extra in build.extras):
+        return ""
+    return f"{listed(opened_by, 'or')} only"

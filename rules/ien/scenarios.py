@@ -1,17 +1,21 @@
+"""Games between players' retinues: their scores, maps, initiative and odds."""
+
 from collections.abc import Sequence
 
-from rules.briefing import Side, Table
+from rules.briefing import Line, Side, Table
 from rules.dice import Dice
 from rules.ien import odds
 from rules.ien.armoury import uses
 from rules.ien.enemy import strongest
 from rules.ien.stats import Stats, has_stats
 from rules.maps.layout import Plan, lay_out
-from rules.maps.shapes import Map, Measure, Shape, box
+from rules.maps.shapes import LARGE, SMALL, Map, Measure, Shape, box
 from rules.play import Play, Score, Setup, Sheet, named_side, pair
 from rules.roster import Figure
 
-CENTRES = {
+ENTRY_DEPTH = 6  # inches
+QUICKENED_BONUS = 3  # to initiative
+CENTRES = {  # what stands in the middle of the table
     "kellys-heroes": Shape(kind="building", label="The counter", r=3),
     "fort-apache": Shape(kind="building", label="Defender", r=8),
     "one-of-our-robots-is-missing": Shape(kind="enemy", label="Dreadnought", r=1.5),
@@ -19,49 +23,76 @@ CENTRES = {
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:
+    """A sheet names its winner, except in The Ritual, which the first side wins unless it is disrupted."""
     if "winner" in sheet:
         winner = named_side(sheet["winner"])
+    elif sheet.get("disrupted"):
+        winner = 1 - setup.first
     else:
-        winner = 1 - setup.first if sheet.get("disrupted") else setup.first
+        winner = setup.first
     return Score(winner=winner, defeated=pair(sheet, "defeated"))
 
 
 def table_map(setup: Setup, sides: int) -> Map:
-    bare = _zones(setup, sides)
+    """The scenario's fixed zones, with terrain scattered round them."""
+    bare = _gauntlet() if setup.slug == "the-gauntlet" else _entry_edges(setup.slug, sides)
     plan = Plan(fixed=bare.shapes, measures=bare.measures, note=bare.note)
     return lay_out(plan, (bare.size, 1), Dice(f"{setup.slug}/{setup.first}"))
 
 
-def _zones(setup: Setup, sides: int) -> Map:
+def _gauntlet() -> Map:
+    shapes = (
+        box("own", x=0, y=12, width=6, height=24),
+        box("exit", x=71.3, y=0, width=0.7, height=48),
+        Shape(kind="objective", label="Wagon", at=(10, 24), r=3.2),
+        box("enemy", x=12, y=0, width=54, height=6, label="Attackers"),
+        box("enemy", x=12, y=42, width=54, height=6, label="Attackers"),
+    )
+    return Map(size=LARGE, shapes=shapes, note="The escort makes for the heavy edge.")
+
+
+def _entry_edges(slug: str, sides: int) -> Map:
     """The book suggests a bigger table for three retinues or more."""
-    width = 48 if sides == 2 and setup.slug != "the-gauntlet" else 72
-    if setup.slug == "the-gauntlet":
-        shapes = [
-            box("own", 0, 12, 6, 24),
-            box("exit", 71.3, 0, 0.7, 48),
-            Shape(kind="objective", label="Wagon", at=(10, 24), r=3.2),
-        ]
-        shapes += [box("enemy", 12, y, 54, 6, "Attackers") for y in (0, 42)]
-        return Map(size=(72, 48), shapes=tuple(shapes), note="The escort makes for the heavy edge.")
-    shapes = [box("band", 0, y, width, 6, "An entry edge") for y in (0, 42)]
-    shapes += [box("band", x, 6, 6, 36) for x in (0, width - 6) if sides > 2]
-    if centre := CENTRES.get(setup.slug):
-        shapes.append(centre.but(at=(width / 2, 24)))
-    depth = Measure(start=(9, 48), end=(9, 42), text="6″")
-    return Map(size=(width, 48), shapes=tuple(shapes), measures=(depth,))
+    size = SMALL if sides == 2 else LARGE
+    width, height = size
+    shapes = []
+    for y in (0, height - ENTRY_DEPTH):
+        shapes.append(box("band", 0, y, width, ENTRY_DEPTH, "An entry edge"))
+    if sides > 2:
+        for x in (0, width - ENTRY_DEPTH):
+            shapes.append(box("band", x, ENTRY_DEPTH, ENTRY_DEPTH, height - 2 * ENTRY_DEPTH))
+    if slug in CENTRES:
+        shapes.append(CENTRES[slug].but(at=(width / 2, height // 2)))
+    depth = Measure(start=(9, height), end=(9, height - ENTRY_DEPTH), text=f"{ENTRY_DEPTH}″")
+    return Map(size=size, shapes=tuple(shapes), measures=(depth,))
 
 
 def initiative(figures: Sequence[Figure]) -> int:
     """The leader's Speed. A force with no leader is led by its strongest (ruling E8)."""
-    if not (known := [figure for figure in figures if has_stats(figure)]):
+    known = [figure for figure in figures if has_stats(figure)]
+    if not known:
         return 0
-    leader = next((figure for figure in known if figure.leader), known[strongest(known)])
-    return Stats.of(leader).speed + 3 * any(item.name == "Quickened" for item in leader.gear)
+    leaders = [figure for figure in known if figure.leader]
+    leader = leaders[0] if leaders else known[strongest(known)]
+    speed = Stats.of(leader).speed
+    if any(item.name == "Quickened" for item in leader.gear):
+        return speed + QUICKENED_BONUS
+    return speed
 
 
 def duel_odds(sides: Sequence[Side]) -> list[Table]:
-    first, second = ([line for line in side.lines if has_stats(line.figure)] for side in sides[:2])
-    return odds.grids(first, second, (f"{sides[0].title} attacks", f"{sides[1].title} attacks"))
+    """The odds between the first two sides."""
+    first, second = sides[:2]
+    titles = (f"{first.title} attacks", f"{second.title} attacks")
+    return odds.grids(_lines_with_stats(first), _lines_with_stats(second), titles)
+
+
+def _lines_with_stats(side: Side) -> list[Line]:
+    return [line for line in side.lines if has_stats(line.figure)]
+
+
+def _uses_to_tick_off(figure: Figure) -> int:
+    return sum(uses(item) for item in figure.gear)
 
 
 PLAY = Play(
@@ -69,7 +100,7 @@ PLAY = Play(
     score=score,
     tallies={"defeated": "Points defeated"},
     map=table_map,
-    uses=lambda figure: sum(map(uses, figure.gear)),
+    uses=_uses_to_tick_off,
     initiative=initiative,
     odds=duel_odds,
 )

@@ -1,12 +1,19 @@
-"""How many figures and points a force and a budget tend to give, counted exactly in whole numbers."""
+"""How many figures and points a force and a budget tend to give, counted exactly.
 
-from collections import Counter
+Rolling stops when the budget is spent (ruling E4), so all that matters part-way is the points and figures so
+far. Working up from the fewest points, each such state passes its chance on to those one roll away.
+
+Fractions would be slow, so a chance is held as a whole number of ways out of `outcomes ** depth`. `outcomes`
+is the number of ways that one roll can fall, and `depth` the most rolls that could cost so many points.
+"""
+
+from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from rules.ien.forces import forces
+from rules.ien.forces import Force, forces
 
 MAX_BUDGET = 1000  # the work grows with the cube of the budget
 
@@ -14,41 +21,87 @@ MAX_BUDGET = 1000  # the work grows with the cube of the budget
 class Spread(NamedTuple):
     ways: dict[int, int]  # by outcome, in order
 
+    @property
+    def all_ways(self) -> int:
+        return sum(self.ways.values())
+
     def chance(self, low: int, high: int) -> Fraction:
-        return Fraction(
-            sum(n for outcome, n in self.ways.items() if low <= outcome <= high), sum(self.ways.values())
-        )
+        within = sum(ways for outcome, ways in self.ways.items() if low <= outcome <= high)
+        return Fraction(within, self.all_ways)
 
     @property
     def mean(self) -> Fraction:
-        return Fraction(sum(outcome * n for outcome, n in self.ways.items()), sum(self.ways.values()))
+        total = sum(outcome * ways for outcome, ways in self.ways.items())
+        return Fraction(total, self.all_ways)
 
     def quantile(self, share: Fraction) -> int:
-        left = share * sum(self.ways.values())
-        return next(outcome for outcome, n in self.ways.items() if (left := left - n) <= 0)
+        """The lowest outcome that this share of retinues do not exceed."""
+        wanted = share * self.all_ways
+        so_far = 0
+        for outcome, ways in self.ways.items():
+            so_far += ways
+            if so_far >= wanted:
+                return outcome
+        raise ValueError(f"a share is at most 1, not {share}")
+
+
+class _Gain(NamedTuple):
+    """What one roll adds to a retinue."""
+
+    points: int
+    figures: int
 
 
 @lru_cache(maxsize=64)
 def spreads(letter: str, budget: int, chief: bool) -> tuple[Spread, Spread]:
     """Of figures, and of points."""
     force = forces()[letter]
-    faces = 6**force.dice
-    rolls = (force.rows[force.index_of(sum(dice))] for dice in product(range(1, 7), repeat=force.dice))
-    rows = Counter((row.points, row.figures) for row in rolls)
-    cheapest = min(points for points, _ in rows)
-    first = force.rows[force.chief]
-    # `reached[spent][figures]` is a chance times `faces ** (spent // cheapest)`, which keeps it whole.
-    reached: dict[int, Counter[int]] = {first.points * chief: Counter({first.figures * chief: 1})}
+    gains = _ways_to_gain(force)
+    outcomes = 6**force.dice
+    cheapest = min(gain.points for gain in gains)
+
+    def depth(points: int) -> int:
+        return points // cheapest
+
+    # The ways to have so many points and figures, as `reached[points][figures]`.
+    reached: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    if chief:
+        chief_row = force.rows[force.chief]
+        reached[chief_row.points][chief_row.figures] = 1
+    else:
+        reached[0][0] = 1
+
     for spent in range(budget):
-        if here := reached.pop(spent, None):
-            for (points, figures), ways in rows.items():
-                factor = ways * faces ** ((spent + points) // cheapest - spent // cheapest - 1)
-                there = reached.setdefault(spent + points, Counter())
-                for number, weight in here.items():
-                    there[number + figures] += weight * factor
-    by_figures, by_points, deepest = Counter[int](), Counter[int](), max(reached) // cheapest
-    for spent, ends in reached.items():
-        for number, weight in ends.items():
-            by_figures[number] += (scaled := weight * faces ** (deepest - spent // cheapest))
-            by_points[spent] += scaled
-    return Spread(dict(sorted(by_figures.items()))), Spread(dict(sorted(by_points.items())))
+        if spent not in reached:
+            continue
+        before = reached.pop(spent)
+        for gain, ways_to_roll in gains.items():
+            # A dear row goes down several depths in its one roll, and is scaled up for the rest.
+            depths_skipped = depth(spent + gain.points) - depth(spent) - 1
+            factor = ways_to_roll * outcomes**depths_skipped
+            after = reached[spent + gain.points]
+            for figures, ways in before.items():
+                after[figures + gain.figures] += ways * factor
+
+    # Only finished retinues are left. They are brought to one depth, so that their ways can be added.
+    deepest = depth(max(reached))
+    by_figures: Counter[int] = Counter()
+    by_points: Counter[int] = Counter()
+    for spent, endings in reached.items():
+        factor = outcomes ** (deepest - depth(spent))
+        for figures, ways in endings.items():
+            by_figures[figures] += ways * factor
+            by_points[spent] += ways * factor
+    return _in_order(by_figures), _in_order(by_points)
+
+
+def _ways_to_gain(force: Force) -> Counter[_Gain]:
+    gains: Counter[_Gain] = Counter()
+    for faces in product(range(1, 7), repeat=force.dice):
+        row = force.rows[force.index_of(sum(faces))]
+        gains[_Gain(row.points, row.figures)] += 1
+    return gains
+
+
+def _in_order(ways: Counter[int]) -> Spread:
+    return Spread(dict(sorted(ways.items())))

@@ -11,14 +11,15 @@ NAMES = ("Grit", "FV", "SV", "Speed", "Armour")
 
 class Stats(NamedTuple):
     grit: int
-    fv: int
-    sv: int
+    fv: int  # the bonus in melee
+    sv: int  # the bonus when shooting
     speed: int
     armour: int
 
     @classmethod
     def of(cls, figure: Figure) -> Self:
-        return cls(*(int(figure.stats[name].replace("−", "-").rstrip("+")) for name in NAMES))
+        numbers = [_number(figure.stats[name]) for name in NAMES]
+        return cls(*numbers)
 
     @property
     def might(self) -> int:
@@ -28,6 +29,11 @@ class Stats(NamedTuple):
     def written(self) -> dict[str, str]:
         line = (f"{self.grit}+", signed(self.fv), signed(self.sv), signed(self.speed), f"{self.armour}+")
         return dict(zip(NAMES, line, strict=True))
+
+
+def _number(written: str) -> int:
+    """From `4+`, `+2` or `−1`."""
+    return int(written.replace("−", "-").rstrip("+"))
 
 
 def has_stats(figure: Figure) -> bool:
