@@ -1,7 +1,7 @@
 """The geometry of many seeds, against distances typed here from the rulebooks."""
 
 from itertools import combinations, pairwise
-from math import dist, inf
+from math import dist, inf, sqrt
 
 import pytest
 
@@ -11,7 +11,8 @@ from rules.ien.solo.maps import mission_map, plans
 from rules.maps.layout import Gap, Plan, Spot, lay_out, smallest_table
 
 SLACK = 0.05
-CENTRE, EDGE = "the centre", "the nearest edge"
+CENTRE = "the centre"
+EDGE = "the nearest edge"
 # (one thing, another, least, most)
 STATED = {
     "no-stone-unturned": [("site", "site", 6, inf), ("you", "site", 24, inf), ("site", CENTRE, 0, 12)],
@@ -61,65 +62,97 @@ STATED = {
     "at-all-costs": [("you", CENTRE, 0, 0), ("enemy", "you", 18, inf), ("entry", "you", 18, inf)],
     "the-light-of-the-emperor": [("enemy", CENTRE, 0, 0), ("you", "enemy", 12, 12)],
 }
+# These three are laid out in bands instead.
+EXPECTS = "the-emperor-expects"
+RECKONING = "the-reckoning"
+WRATH = "day-of-wrath"
 COUNTS = {"no-stone-unturned": 6, "the-enemy-of-my-enemy": 10, "what-a-piece-of-junk": 5, "insisto-rector": 4}
+# What the player must not be able to see at the start.
 UNSEEN = {
     "a-meeting-of-corruptions": "meeting",
     "the-emperors-finest": "officer",
     "blood-of-the-innocents": "ring",
-    **dict.fromkeys(
-        ("traitors-gate", "such-a-pretty-bauble", "betrayal", "at-all-costs", "the-light-of-the-emperor"),
-        "enemy",
-    ),
+    "traitors-gate": "enemy",
+    "such-a-pretty-bauble": "enemy",
+    "betrayal": "enemy",
+    "at-all-costs": "enemy",
+    "the-light-of-the-emperor": "enemy",
 }
 
 
-def distances(layout, a, b):
+def distances(layout, thing, other):
     width, height = layout.size
-    named = [shape for shape in layout.shapes if shape.key in (a, b)]
-    if b == CENTRE:
+    named = [shape for shape in layout.shapes if shape.key in (thing, other)]
+    if other == CENTRE:
         return [dist(shape.at, (width / 2, height / 2)) for shape in named]
-    if b == EDGE:
-        return [min(s.at[0], s.at[1], width - s.at[0], height - s.at[1]) - s.r for s in named]
-    return [dist(x.at, y.at) - x.r - y.r for x, y in combinations(named, 2) if {x.key, y.key} == {a, b}]
+    if other == EDGE:
+        return [to_nearest_edge(shape, width, height) for shape in named]
+    gaps = []
+    for first, second in combinations(named, 2):
+        if {first.key, second.key} == {thing, other}:
+            gaps.append(dist(first.at, second.at) - first.r - second.r)
+    return gaps
 
 
-def crosses(start, end, polygon):
-    def side(p, q, r):
-        return (q[0] - p[0]) * (r[1] - p[1]) > (q[1] - p[1]) * (r[0] - p[0])
+def to_nearest_edge(shape, width, height):
+    x, y = shape.at
+    return min(x, y, width - x, height - y) - shape.r
 
+
+def straddles(line, other):
+    """Whether the ends of the other line lie on opposite sides of this one."""
+    (start_x, start_y), (end_x, end_y) = line
+    sides = {(end_x - start_x) * (y - start_y) > (end_y - start_y) * (x - start_x) for x, y in other}
+    return len(sides) == 2
+
+
+def crosses(line, polygon):
     walls = pairwise([*polygon, polygon[0]])
-    return any(
-        side(start, end, p) != side(start, end, q) and side(p, q, start) != side(p, q, end) for p, q in walls
-    )
+    return any(straddles(line, wall) and straddles(wall, line) for wall in walls)
 
 
 @pytest.mark.parametrize("slug", STATED)
 def test_solo_maps_keep_the_books_distances(slug):
     layouts = [mission_map(slug, str(seed)) for seed in range(30)]
     for layout in layouts:
-        for a, b, least, most in STATED[slug]:
-            found = distances(layout, a, b)
-            assert least - SLACK <= min(found) <= max(found) <= most + SLACK, (a, b)
+        for thing, other, least, most in STATED[slug]:
+            measured = distances(layout, thing, other)
+            assert least - SLACK <= min(measured) <= max(measured) <= most + SLACK, (thing, other)
         keyed = {shape.key: shape for shape in layout.shapes if shape.key}
         assert all(min(distances(layout, key, EDGE)) >= -SLACK for key in keyed)
         assert sum(shape.key == "site" for shape in layout.shapes) == COUNTS.get(slug, 0)
         if slug in UNSEEN:
-            ends = keyed["you"].at, keyed[UNSEEN[slug]].at
-            assert any(crosses(*ends, shape.points) for shape in layout.shapes if shape.kind == "block")
+            line_of_sight = (keyed["you"].at, keyed[UNSEEN[slug]].at)
+            blocks = [shape for shape in layout.shapes if shape.kind == "block"]
+            assert any(crosses(line_of_sight, block.points) for block in blocks)
         if slug == "what-a-piece-of-junk":
             assert layout.size[1] - keyed["you"].at[1] - keyed["you"].r == 8
     assert len({layout.shapes for layout in layouts}) == 30
 
 
-def test_the_missions_that_are_laid_out_in_bands():
-    def bands(slug):
-        shapes = (shape for shape in mission_map(slug, "1").shapes if shape.key)
-        return {s.key: (48 - max(y for _, y in s.points), 48 - min(y for _, y in s.points)) for s in shapes}
+def band(slug, key):
+    """How far a band starts and ends from the player's edge."""
+    (shape,) = [shape for shape in mission_map(slug, "1").shapes if shape.key == key]
+    depths = [48 - y for _, y in shape.points]
+    return min(depths), max(depths)
 
-    expects, reckoning, wrath = map(bands, [slug for slug in plans() if slug not in STATED])
-    assert (expects["you"][0], [at - expects["you"][1] for at in expects["enemy"]]) == (12, [4, 24])
-    assert (reckoning["you"][0], [at - reckoning["you"][1] for at in reckoning["enemy"]]) == (12, [5, 30])
-    assert (wrath["you"], wrath["first"][0], wrath["second"][0]) == ((0, 6), 6 + 24, 6 + 24 + 12)
+
+def test_every_solo_map_is_tested():
+    assert set(plans()) == {*STATED, EXPECTS, RECKONING, WRATH}
+
+
+@pytest.mark.parametrize(("slug", "nearest", "furthest"), [(EXPECTS, 4, 24), (RECKONING, 5, 30)])
+def test_the_enemys_band_is_measured_from_the_front_of_the_players(slug, nearest, furthest):
+    back, front = band(slug, "you")
+    assert back == 12
+    assert band(slug, "enemy") == (front + nearest, front + furthest)
+
+
+def test_the_two_lines_of_the_last_mission():
+    assert band(WRATH, "you") == (0, 6)
+    first_line, _ = band(WRATH, "first")
+    second_line, _ = band(WRATH, "second")
+    assert (first_line, second_line) == (6 + 24, 6 + 24 + 12)
 
 
 @pytest.mark.parametrize(
@@ -131,27 +164,43 @@ def test_the_smallest_table_that_fits(inches, size, fits):
         gaps=(Gap(a="a", b="b", inches=inches),),
     )
     layout = lay_out(plan, smallest_table(plan), Dice(1))
-    assert (layout.size, "fit neither" not in layout.caption) == (size, fits)
+    assert layout.size == size
+    assert ("fit neither" not in layout.caption) == fits
 
 
-def test_the_fixed_maps():
-    def shapes(slug):
-        return library.briefing(slug, 1).map.shapes
+def shapes(slug):
+    return library.briefing(slug, 1).map.shapes
 
+
+def to_centre(zone):
+    return min(dist(point, (24, 24)) for point in zone.points)
+
+
+def test_skirmish_zones_end_12_inches_from_the_markers_diagonal():
     first, second, *markers = shapes("skirmish")
     assert [marker.at for marker in markers] == [(12, 12), (24, 24), (36, 36)]
-    assert [min(abs(x - y) / 2**0.5 for x, y in zone.points) for zone in (first, second)] == pytest.approx(
-        [12, 12]
-    )
-    for slug in ("escalating-skirmish", "doomsday-device", "raid"):
-        assert [sorted({y for _, y in zone.points}) for zone in shapes(slug)] == [[36, 48], [0, 12]]
-    for slug in ("take-and-hold", "possession"):
-        assert [
-            min(dist(point, (24, 24)) for point in zone.points) for zone in shapes(slug)
-        ] == pytest.approx([6, 6])
+    for zone in (first, second):
+        to_diagonal = min(abs(x - y) / sqrt(2) for x, y in zone.points)
+        assert to_diagonal == pytest.approx(12)
+
+
+@pytest.mark.parametrize("slug", ["escalating-skirmish", "doomsday-device", "raid"])
+def test_strips_are_12_inches_deep(slug):
+    near, far = shapes(slug)
+    assert {y for _, y in near.points} == {36, 48}
+    assert {y for _, y in far.points} == {0, 12}
+
+
+@pytest.mark.parametrize("slug", ["take-and-hold", "possession"])
+def test_quarters_end_6_inches_from_the_centre(slug):
+    assert [to_centre(zone) for zone in shapes(slug)] == pytest.approx([6, 6])
+
+
+def test_the_last_stand_is_surrounded():
     *corners, middle = shapes("last-stand")
-    assert (
-        middle.r,
-        min(dist(point, (24, 24)) for zone in corners for point in zone.points),
-    ) == pytest.approx((6, 24))
+    assert middle.r == 6
+    assert [to_centre(zone) for zone in corners] == pytest.approx([24] * 4)
+
+
+def test_a_mission_whose_map_is_on_a_card_has_none():
     assert library.briefing("bunker-assault", 1).map is None

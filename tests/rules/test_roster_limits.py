@@ -2,7 +2,7 @@
 
 import pytest
 
-from rules import asks
+from rules import asks, checks
 from rules.games import GAMES
 from rules.kill_team.team import rout_at
 from rules.recon_squad.specialists import TRAITS
@@ -19,7 +19,9 @@ TANK = Figure(
 )
 CORE = (
     MODEL.but(name="Boss", stats=MODEL.stats | {"Ld": "9"}, traits=(Trait(name="Fear"),)),
-    *(MODEL.but(traits=(Trait(name=name),)) for name in ("Rage", "Fleet", "Scout")),
+    MODEL.but(traits=(Trait(name="Rage"),)),
+    MODEL.but(traits=(Trait(name="Fleet"),)),
+    MODEL.but(traits=(Trait(name="Scout"),)),
 )
 
 
@@ -28,9 +30,8 @@ def unit(role, points=0, *figures, name="", **facts):
 
 
 def codes(game, *units, **facts):
-    return {
-        problem.code for problem in GAMES[game].check(Roster(game=game, name="x", units=units, facts=facts))
-    }
+    roster = Roster(game=game, name="x", units=units, facts=facts)
+    return {problem.code for problem in GAMES[game].check(roster)}
 
 
 def recon(*figures, units=(), core=CORE):
@@ -56,17 +57,17 @@ def model(facts=None, **stats):
         ([MODEL], [model({"unique": True})], "unique"),
         ([MODEL], [model({"unique_wargear": True})], "unique-wargear"),
         ([MODEL], [model({"kind": "Flying monstrous creature"})], "model-type"),
-        *(
-            ([TANK], [TANK.but(facts=KNOWN | {"kind": kind})], "model-type")
-            for kind in ("Flyer", "Super-heavy vehicle", "Fortification")
-        ),
+        ([TANK], [TANK.but(facts=KNOWN | {"kind": "Flyer"})], "model-type"),
+        ([TANK], [TANK.but(facts=KNOWN | {"kind": "Super-heavy vehicle"})], "model-type"),
+        ([TANK], [TANK.but(facts=KNOWN | {"kind": "Fortification"})], "model-type"),
         ([model(Ld="8")], [model(Ld="9")], "leader"),
         ([MODEL], [model(Ld="10")], "leader-trait"),
         ([MODEL], [MODEL.but(traits=(Trait(name="Stealth"),))], "specialists"),
     ],
 )
 def test_recon_squad_models(legal, illegal, code):
-    assert (recon(*legal), recon(*illegal)) == (set(), {code})
+    assert recon(*legal) == set()
+    assert recon(*illegal) == {code}
 
 
 @pytest.mark.parametrize(
@@ -110,7 +111,7 @@ def test_there_are_42_traits_and_a_tie_for_leader_is_the_players_choice():
 
 def test_a_missing_fact_is_asked_once_for_a_name_and_answered_for_all():
     game = GAMES["recon-squad"]
-    vague = MODEL.but(name="Stranger", facts={k: v for k, v in KNOWN.items() if k != "unique"})
+    vague = MODEL.but(name="Stranger", facts={key: fact for key, fact in KNOWN.items() if key != "unique"})
     roster = Roster(game=game.slug, name="x", units=(unit("Troops", 0, *CORE, vague, vague),))
     (problem,) = game.check(roster)
     assert "Stranger" in problem.message
@@ -126,7 +127,8 @@ def carrying(*gear):
     return unit("Core", 0, MODEL.but(gear=gear))
 
 
-SWORD, FRAG = Gear(name="Sword", kind="armoury"), Gear(name="Frag grenades")
+SWORD = Gear(name="Sword", kind="armoury")
+FRAG = Gear(name="Frag grenades")
 EXTRA = Gear(name="Frag/Assault Grenade", kind="grenade", count=2, points=2)
 BOMB = Gear(name="Melta Bomb", kind="grenade", points=5)
 
@@ -146,7 +148,8 @@ BOMB = Gear(name="Melta Bomb", kind="grenade", points=5)
     ],
 )
 def test_kill_team(legal, illegal, code):
-    assert (kill_team(legal), kill_team(illegal)) == (set(), {code})
+    assert kill_team(legal) == set()
+    assert kill_team(illegal) == {code}
 
 
 def test_kill_team_allowances_and_rout():
@@ -155,7 +158,8 @@ def test_kill_team_allowances_and_rout():
     assert [rout_at(size) for size in (11, 12, 13)] == [6, 6, 7]
 
 
-TROOPS, HQ = unit("Troops", 10, understrength=False, infantry=True), unit("HQ", 50, infantry=False)
+TROOPS = unit("Troops", 10, understrength=False, infantry=True)
+HQ = unit("HQ", 50, infantry=False)
 
 
 def weak(points):
@@ -188,13 +192,15 @@ def weak(points):
     ],
 )
 def test_scout_team(units, limit, expected):
-    assert codes("scout-team", *units, **({"limit": limit} if limit else {})) == expected
+    facts = {"limit": limit} if limit else {}
+    assert codes("scout-team", *units, **facts) == expected
 
 
 @pytest.mark.parametrize("role", ["Elites", "Fast Attack", "Heavy Support", "Flyer"])
 def test_scout_team_slots(role):
     extra = [unit(role, points) for points in range(3)]
-    assert [len(codes("scout-team", TROOPS, HQ, *extra[:number])) for number in (2, 3)] == [0, 1]
+    assert codes("scout-team", TROOPS, HQ, *extra[:2]) == set()
+    assert len(codes("scout-team", TROOPS, HQ, *extra)) == 1
 
 
 @pytest.mark.parametrize(
@@ -210,11 +216,19 @@ def test_scout_team_slots(role):
 )
 def test_legion_ranks(rank, least, most):
     others = [unit(role) for role in ("Commander", "Corps", "Corps") if role != rank]
-    assert [n for n in range(7) if not codes("legion-recon", *others, *[unit(rank)] * n)] == [
-        *range(least, most + 1)
-    ]
+    for number in range(7):
+        units = [unit(rank)] * number
+        is_legal = not codes("legion-recon", *others, *units)
+        assert is_legal == (least <= number <= most)
 
 
 def test_legion_points():
     corps = [unit("Corps")] * 2
-    assert [codes("legion-recon", unit("Commander", n), *corps) for n in (600, 601)] == [set(), {"points"}]
+    assert codes("legion-recon", unit("Commander", 600), *corps) == set()
+    assert codes("legion-recon", unit("Commander", 601), *corps) == {"points"}
+
+
+def test_one_unit_too_many_is_worded_in_the_singular():
+    roster = Roster(game="recon-squad", name="x", units=(unit("Heavy Support", name="Mortar"),))
+    (problem,) = checks.slots(roster, {"Heavy Support": (0, 0)})
+    assert problem.message == "Heavy Support allows none, and there is 1 unit: Mortar. Remove 1."

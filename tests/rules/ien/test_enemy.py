@@ -34,6 +34,10 @@ def gear(figure):
     return [item.name for item in figure.gear]
 
 
+def troops(retinue):
+    return [element.troops for element in retinue.elements]
+
+
 def test_there_are_99_rows():
     assert sum(len(force.rows) for force in forces().values()) == 99
 
@@ -58,15 +62,17 @@ def test_a_mixed_row_arms_its_figures_differently_and_the_special_weapon_takes_t
 
 
 def test_a_choice_of_weapon_is_rolled():
-    assert {gear(roll("A", 1, [12], seed).figures[1])[0] for seed in range(20)} == {
-        "Grenade Launcher",
-        "Flamethrower",
-    }
+    weapons = set()
+    for seed in range(20):
+        _, special = roll("A", 1, [12], seed).figures
+        weapons.add(gear(special)[0])
+    assert weapons == {"Grenade Launcher", "Flamethrower"}
 
 
 def test_powers_never_repeat_on_a_figure():
     for seed in range(50):
-        assert len({item.name for item in roll("H", 1, [12], seed).figures[0].carried("power")}) == 4
+        psyker = roll("H", 1, [12], seed).figures[0]
+        assert len({item.name for item in psyker.carried("power")}) == 4
 
 
 @pytest.mark.parametrize(("letter", "name", "cost"), [("A", "Chaos Agent", 59), ("D", "Guard Officer", 22)])
@@ -77,9 +83,9 @@ def test_the_chief_comes_first_and_out_of_the_budget(letter, name, cost):
 
 
 def test_starred_rows_repeat_unless_the_setting_forbids_it():
-    assert [e.troops for e in roll("B", 50, [2, 3, 7]).elements] == ["Aspiring Champion"] * 2
+    assert troops(roll("B", 50, [2, 3, 7])) == ["Aspiring Champion"] * 2
     once = roll("B", 50, [2, 3, 7], starred_once=True)
-    assert [e.troops for e in once.elements] == ["Aspiring Champion", "Chaos Space Marine"]
+    assert troops(once) == ["Aspiring Champion", "Chaos Space Marine"]
 
 
 @given(st.sampled_from("ABCDEFGHIJKL"), st.integers(1, 600), st.integers(), st.booleans())
