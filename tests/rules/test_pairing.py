@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 
 import pytest
@@ -91,16 +91,14 @@ def test_the_best_players_are_at_the_top_table():
     assert swiss(field(6, 6, 3, 3, 0, 0)) == [Table(0, 1), Table(2, 3), Table(4, 5)]
 
 
-@pytest.mark.parametrize("top", [1, 3, 30])
-@pytest.mark.parametrize("half", [2, 6])
-def test_the_widest_gap_at_every_table_is_better_than_one_rematch(top, half):
-    # The leaders have all met one another. Of the rest, only the last two have not.
-    rows = field(*[100 + top] * half, *[100] * half)
-    leaders = list(combinations(range(half), 2))
-    *others, _ = combinations(range(half, 2 * half), 2)
-    for seed in range(5):
-        tables = swiss(rows, *leaders, *others, seed=seed)
-        assert not any(table.rematch for table in tables)
+@pytest.mark.parametrize("gap", [1, 3, 30])
+def test_the_widest_gap_at_every_table_is_better_than_one_rematch(gap):
+    # A rematch of 0 and 1 would let everyone play an equal. Without it, every leader must be paired down.
+    rows = field(*[gap] * 6, *[0] * 6)
+    among_equals = [(2, 3), (4, 5), (7, 8), (9, 10), (6, 11)]
+    paired_down = [(leader, leader + 6) for leader in range(6)]
+    have_met = set(combinations(range(12), 2)) - {*among_equals, *paired_down}
+    assert games(swiss(rows, *have_met)) == paired_down
 
 
 def test_games_against_someone_who_has_dropped_are_ignored():
@@ -137,6 +135,14 @@ def test_the_bye_goes_to_the_lowest_player_yet_to_have_one(byes, resting, note):
             [
                 "Paired down from 6 points to 3: an odd number of players have 6 or more.",
                 "Paired down from 1 points to 0: an odd number of players have 1 or more.",
+            ],
+        ),
+        (
+            (6, 3, 3, 0),
+            [],
+            [
+                "Paired down from 6 points to 3: an odd number of players have 6 or more.",
+                "Paired down from 3 points to 0: an odd number of players have 3 or more.",
             ],
         ),
         ((3, 3, 0, 0), [(0, 1)], ["Paired down from 3 points to 0: to avoid rematches."] * 2),
@@ -212,20 +218,22 @@ def test_round_robin_follows_the_circle_method():
     assert play_round_robin(5)[:2] == [[(1, 4), (2, 3)], [(0, 4), (1, 2)]]
 
 
-@pytest.mark.parametrize(
-    ("unplayed", "busiest"),
-    [
-        (met((0, 1), (0, 2), (1, 2), (0, 3), (1, 4)), {0, 1, 2}),
-        (met((2, 3), (2, 4), (3, 4), (0, 4), (1, 3)), {2, 3, 4}),
-        (met((0, 3), (0, 4), (3, 4), (2, 3), (1, 3)), {0, 3, 4}),
-    ],
-)
-def test_once_the_circle_is_broken_those_with_most_games_left_play(unplayed, busiest):
-    # Each round of the circle has had one of its two games. The busiest have two or more left to play.
-    have_met = met(*combinations(range(5), 2)) - unplayed
-    first, second = games(pairing.round_robin(field(0, 0, 0, 0, 0), have_met))
-    assert met(first, second) <= unplayed
-    assert busiest <= {*first, *second}
+def games_left(pairs, unplayed):
+    """How many games the players in these pairs have left between them."""
+    playing = set().union(*pairs)
+    return sum(len(game & playing) for game in unplayed)
+
+
+def test_once_the_circle_is_broken_those_with_most_games_left_play():
+    all_games = met(*combinations(range(5), 2))
+    # Every way for each round of the circle to have had one of its two games.
+    for played in product(*play_round_robin(5)):
+        unplayed = all_games - met(*played)
+        possible_rounds = [(one, other) for one, other in combinations(unplayed, 2) if one.isdisjoint(other)]
+        chosen = met(*games(pairing.round_robin(field(0, 0, 0, 0, 0), met(*played))))
+        assert len(chosen) == 2
+        assert chosen <= unplayed
+        assert games_left(chosen, unplayed) == max(games_left(pairs, unplayed) for pairs in possible_rounds)
 
 
 def test_a_round_robin_gives_a_bye_the_first_time_and_a_rest_after_that():

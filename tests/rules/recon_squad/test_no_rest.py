@@ -59,6 +59,11 @@ def test_every_possible_skirmish_result():
         assert score.vp == answers["markers"]
 
 
+def test_a_skirmish_says_how_it_was_won():
+    assert skirmish({"markers": (2, 1)}).text == "Markers 2–1."
+    assert skirmish({"markers": (0, 0), "wiped": (False, True)}).text == "By a wipe-out."
+
+
 def test_every_impossible_skirmish_result_is_refused():
     for answers in every_sheet():
         if not is_possible(**answers):
@@ -163,6 +168,13 @@ AHEAD = "Wins if things stay as they are."
 )
 def test_each_sides_outlook(totals, rounds, games, outlooks):
     assert [no_rest.outlook(totals, side, rounds, games) for side in (0, 1)] == outlooks
+
+
+@pytest.mark.parametrize("rounds", [1, 5])
+def test_before_the_first_game_either_side_can_win(rounds):
+    for side in (0, 1):
+        assert no_rest.can_win(points((0, 0)), side, rounds)
+        assert not no_rest.must_win(points((0, 0)), side, rounds)
 
 
 def test_more_games_in_a_round_keep_a_win_in_reach():
