@@ -1,30 +1,40 @@
 // Conveniences only: every page works without this file.
 document.documentElement.classList.add("js");
 
-document.addEventListener("click", async (event) => {
+async function copyField(button) {
+  const field = document.getElementById(button.dataset.copy);
+  field.select();
+  if (navigator.clipboard) await navigator.clipboard.writeText(field.value);
+  else document.execCommand("copy"); // plain http, as on a club's own network
+  button.textContent = "Copied";
+}
+
+document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
-  const copy = event.target.closest("[data-copy]");
-  if (copy) {
-    const field = document.getElementById(copy.dataset.copy);
-    field.select();
-    if (navigator.clipboard) await navigator.clipboard.writeText(field.value);
-    else document.execCommand("copy"); // plain http, as on a club's own network
-    copy.textContent = "Copied";
-  }
+  const copyButton = event.target.closest("[data-copy]");
+  if (copyButton) copyField(copyButton);
 });
 
 // htmx sends a boosted form to its own action, and misses the value of a button that stands outside it.
-document.addEventListener("htmx:configRequest", ({ detail }) => {
-  const button = detail.triggeringEvent?.submitter;
-  detail.path = button?.getAttribute("formaction") ?? detail.path;
-  if (button?.name) detail.parameters[button.name] = button.value;
+document.addEventListener("htmx:configRequest", (event) => {
+  const request = event.detail;
+  const button = request.triggeringEvent?.submitter;
+  if (!button) return;
+  if (button.hasAttribute("formaction")) request.path = button.getAttribute("formaction");
+  if (button.name) request.parameters[button.name] = button.value;
 });
 
+// Empty text hides the notice. companion.js calls this too.
 function showTrouble(text) {
   const notice = document.getElementById("trouble");
   notice.textContent = text;
   notice.hidden = !text;
 }
-document.addEventListener("htmx:sendError", () => showTrouble("The site cannot be reached. Try again in a moment."));
-document.addEventListener("htmx:responseError", () => showTrouble("That did not go through. Reload the page and try again."));
+
+document.addEventListener("htmx:sendError", () => {
+  showTrouble("The site cannot be reached. Try again in a moment.");
+});
+document.addEventListener("htmx:responseError", () => {
+  showTrouble("That did not go through. Reload the page and try again.");
+});
 document.addEventListener("htmx:afterSwap", () => showTrouble(""));
