@@ -1,50 +1,62 @@
 """The form that builds one figure from an In the Emperor's Name list."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.http import QueryDict
 
+from rosters import options
+from rosters.forms import list_choices
+from rosters.options import INVENTED, Group
 from rules.ien import legality, pricing, restrictions
-from rules.ien.armoury import armoury, weapon_price
-from rules.ien.lists import SLUGS, Build, InventedWeapon, Invention, retinue_list, retinue_lists
+from rules.ien.armoury import armoury
+from rules.ien.lists import SLUGS, Build, Creed, InventedWeapon, Invention, RetinueList, retinue_list
 from rules.roster import Figure, Roster
-from rules.words import signed
-
-INVENTED = "*"  # the troop choice that means a type of the player's own
-STATS = {
-    "grit": ("Grit", 1, 6, 4),
-    "fv": ("FV", -3, 9, 1),
-    "sv": ("SV", -3, 9, 1),
-    "speed": ("Speed", -5, 9, 0),
-}
-WEAPON_SLOTS = 3
+from ui.forms import Data
 
 
-@dataclass(frozen=True)
-class Option:
-    value: str
+class InventedStat(NamedTuple):
+    name: str  # of its form field, and of its field in `Invention`
     label: str
-    price: str = ""
-    detail: str = ""
-    bar: str = ""  # why the list does not allow it
-    checked: bool = False
+    least: int
+    most: int
+    usual: int
 
 
-@dataclass(frozen=True)
-class Group:
-    field: str
-    legend: str
-    kind: str
-    options: list[Option]
-    note: str = ""
+class WeaponSlot(NamedTuple):
+    """The names of the form fields that describe one invented weapon."""
+
+    name: str
+    bonus: str
+    range: str
+
+
+class TroopChoice(NamedTuple):
+    name: str
+    invention: Invention | None = None
+
+
+INVENTED_STATS = (
+    InventedStat("grit", "Grit", least=1, most=6, usual=4),
+    InventedStat("fv", "FV", least=-3, most=9, usual=1),
+    InventedStat("sv", "SV", least=-3, most=9, usual=1),
+    InventedStat("speed", "Speed", least=-5, most=9, usual=0),
+)
+MOST_INVENTED_WEAPONS = 3
+WEAPON_SLOTS = [
+    WeaponSlot(name=f"weapon_{index}", bonus=f"bonus_{index}", range=f"range_{index}")
+    for index in range(MOST_INVENTED_WEAPONS)
+]
 
 
 class BuildForm(forms.Form):
-    """Always describes some figure, so that a half-made choice can be priced and explained."""
+    """Always describes some figure, so that a half-made choice can be priced and explained.
+
+    Only what is typed has a Django field. What is ticked is read from `chosen`, where a choice that the
+    list lacks is passed over and not refused: it may be left from the list that was showing before.
+    """
 
     nickname = forms.CharField(label="Name", max_length=60, required=False, help_text="Optional.")
 
@@ -52,208 +64,208 @@ class BuildForm(forms.Form):
         self, data: QueryDict | None, roster: Roster, start: Build | None = None, *, fixed: bool = False
     ) -> None:
         """`fixed` keeps the troop type of `start`, for a figure who is already serving."""
-        self.roster, self.fixed, self.house_rules = roster, fixed, bool(roster.facts.get("house_rules"))
+        self.roster = roster
         self.start = start or Build(troop="", armour="", faction=roster.faction)
-        super().__init__(data, initial=_initial(self.start))
-        self.chosen = data if data is not None else _as_data(self.start)
-        wanted = self.chosen.get("faction", "") if self.house_rules and not fixed else ""
-        self.book = retinue_list(wanted if wanted in SLUGS else self.start.faction)
+        self.fixed = fixed
+        self.house_rules = bool(roster.facts.get("house_rules"))
+        self.may_choose_any_troop = self.house_rules and not fixed
+        super().__init__(data, initial=_as_initial(self.start))
+        self.chosen = _as_ticks(self.start) if data is None else data
+        self.book = self._chosen_list()
+        if self.may_choose_any_troop:
+            self._add_troop_fields()
         if self.house_rules:
-            self._add_house_fields()
+            self._add_weapon_fields()
 
-    def _add_house_fields(self) -> None:
-        add = self.fields.update
-        if not self.fixed:
-            lists = [(book.slug, book.name) for book in retinue_lists()]
-            add(faction=forms.ChoiceField(label="From the list", choices=lists, required=False))
-            add(type_name=forms.CharField(label="Troop type", max_length=60, required=False))
-            add(leader=forms.BooleanField(label="Leader", required=False))
-            for key, (label, least, most, usual) in STATS.items():
-                limits: dict[str, Any] = {"min_value": least, "max_value": most, "initial": usual}
-                self.fields[key] = forms.IntegerField(label=label, required=False, **limits)
-        for slot in range(WEAPON_SLOTS):
-            self.fields |= {
-                f"weapon_{slot}": forms.CharField(label="Weapon", max_length=60, required=False),
-                f"bonus_{slot}": forms.IntegerField(label="Bonus", min_value=-1, max_value=9, required=False),
-                f"range_{slot}": forms.IntegerField(
-                    label="Range″", min_value=1, max_value=120, required=False
-                ),
-            }
+    def _chosen_list(self) -> RetinueList:
+        slug = self.chosen.get("faction", "")
+        if self.may_choose_any_troop and slug in SLUGS:
+            return retinue_list(slug)
+        return retinue_list(self.start.faction)
+
+    def _add_troop_fields(self) -> None:
+        self.fields["faction"] = forms.ChoiceField(
+            label="From the list", choices=list_choices(), required=False
+        )
+        self.fields["type_name"] = forms.CharField(label="Troop type", max_length=60, required=False)
+        self.fields["leader"] = forms.BooleanField(label="Leader", required=False)
+        for stat in INVENTED_STATS:
+            self.fields[stat.name] = forms.IntegerField(
+                label=stat.label,
+                min_value=stat.least,
+                max_value=stat.most,
+                initial=stat.usual,
+                required=False,
+            )
+
+    def _add_weapon_fields(self) -> None:
+        for slot in WEAPON_SLOTS:
+            self.fields[slot.name] = forms.CharField(label="Weapon", max_length=60, required=False)
+            self.fields[slot.bonus] = forms.IntegerField(
+                label="Bonus", min_value=-1, max_value=9, required=False
+            )
+            self.fields[slot.range] = forms.IntegerField(
+                label="Range″", min_value=1, max_value=120, required=False
+            )
+
+    # From the choices to a build
 
     @cached_property
     def build(self) -> Build:
-        book, chosen = self.book, self.chosen
-        self.is_valid()
-        typed = self.cleaned_data if self.is_bound else self.initial
-        troop, invention = self._troop(typed)
+        typed = self._typed()
+        troop = self._troop(typed)
+        weapons = self.chosen.getlist("weapons")
+        powers = self.chosen.getlist("powers")
+        extras = self.chosen.getlist("extras")
         build = Build(
-            troop=troop,
-            invention=invention,
-            faction=book.slug,
+            troop=troop.name,
+            invention=troop.invention,
+            faction=self.book.slug,
             nickname=typed.get("nickname", ""),
-            armour=chosen.get("armour", ""),
-            weapons=tuple(name for name in chosen.getlist("weapons") if name in book.bonuses),
-            powers=tuple(name for name in armoury().powers if name in chosen.getlist("powers")),
-            extras=tuple(e.name for e in book.all_extras if e.name in chosen.getlist("extras")),
+            armour=self.chosen.get("armour", ""),
+            weapons=tuple(name for name in weapons if name in self.book.bonuses),
+            powers=tuple(name for name in armoury().powers if name in powers),
+            extras=tuple(extra.name for extra in self.book.all_extras if extra.name in extras),
             creed=self._creed(),
-            invented_weapons=tuple(_invented_weapons(typed)),
+            invented_weapons=_invented_weapons(typed),
         )
-        changed_troop = chosen.get("was", "") != troop and "preview" in chosen
-        if build.armour not in book.armours or (
-            changed_troop and restrictions.armour_bar(book, build, build.armour)
-        ):
-            allowed = (name for name in book.armours if not restrictions.armour_bar(book, build, name))
-            build = build.but(armour=next(allowed))
-        return build
+        return build.but(armour=self._armour(build))
 
-    def _troop(self, typed: dict[str, Any] | Any) -> tuple[str, Invention | None]:
-        if self.fixed or (
-            self.start.invention and not self.house_rules and self.chosen.get("troop") == INVENTED
-        ):
-            return self.start.troop, self.start.invention
+    def _typed(self) -> Mapping[str, Any]:
+        """The values of the fields that are valid, even if others are not."""
+        if not self.is_bound:
+            return self.initial
+        self.is_valid()  # fills `cleaned_data`
+        return self.cleaned_data
+
+    def _troop(self, typed: Mapping[str, Any]) -> TroopChoice:
+        if self.fixed:
+            return TroopChoice(self.start.troop, self.start.invention)
         name = self.chosen.get("troop", "")
         if name == INVENTED and self.house_rules:
-            stats = {
-                key: usual if typed.get(key) is None else typed[key] for key, (*_, usual) in STATS.items()
-            }
-            return typed.get("type_name") or "Specialist", Invention(
-                leader=bool(typed.get("leader")), **stats
-            )
-        names = [troop.name for troop in self.book.troops]
-        if name not in names:
-            has_leader = any(figure.leader for figure in self.roster.figures)
-            name = next((t.name for t in self.book.troops if t.leader != has_leader), names[0])
-        return name, None
+            return _invented_troop(typed)
+        if name == INVENTED and self.start.invention:  # house rules were turned off after it was made
+            return TroopChoice(self.start.troop, self.start.invention)
+        if any(troop.name == name for troop in self.book.troops):
+            return TroopChoice(name)
+        return TroopChoice(self._suggested_troop())
 
-    @property
-    def _own_creed(self) -> bool:
-        """Whether the figure chooses its creed, rather than sharing the retinue's."""
-        creed = self.book.creed
-        return bool(creed and (creed.per_figure or self.book.slug != self.roster.faction))
+    def _suggested_troop(self) -> str:
+        """A leader for a retinue that has none, and otherwise a follower."""
+        needs_leader = not any(figure.leader for figure in self.roster.figures)
+        for troop in self.book.troops:
+            if troop.leader == needs_leader:
+                return troop.name
+        return self.book.troops[0].name
+
+    def _armour(self, build: Build) -> str:
+        """Barred armour stays if the player chose it, but not if it is left from another troop type."""
+        if build.armour not in self.book.armours:
+            return self._allowed_armours(build)[0]
+        troop_just_changed = "preview" in self.chosen and self.chosen.get("was", "") != build.troop
+        if troop_just_changed and restrictions.armour_bar(self.book, build, build.armour):
+            return self._allowed_armours(build)[0]
+        return build.armour
+
+    def _allowed_armours(self, build: Build) -> list[str]:
+        return [name for name in self.book.armours if not restrictions.armour_bar(self.book, build, name)]
 
     def _creed(self) -> str:
-        if not self._own_creed:
-            return legality.creed_for(self.roster) if self.book.creed else ""
+        if self.book.creed is None:
+            return ""
+        if self._shares_creed(self.book.creed):
+            return legality.creed_for(self.roster)
         name = self.chosen.get("creed", "")
         return name if self.book.creed_option(name) else ""
+
+    def _shares_creed(self, creed: Creed) -> bool:
+        """Whether the figure follows the retinue's creed, and so has none to choose."""
+        return self.book.slug == self.roster.faction and not creed.per_figure
+
+    # What the page shows
 
     @property
     def figure(self) -> Figure:
         return pricing.figure_from(self.build)
 
     @property
-    def cost_lines(self) -> list[tuple[str, int]]:
+    def cost_lines(self) -> Sequence[tuple[str, int]]:
         return pricing.cost_lines(self.build)
 
     @property
     def faults(self) -> list[str]:
-        return [text for _, text in restrictions.faults(self.build)]
+        return [message for _code, message in restrictions.faults(self.build)]
 
     @property
     def invented_stats(self) -> list[forms.BoundField]:
-        return [self[key] for key in STATS] if "grit" in self.fields else []
+        if not self.may_choose_any_troop:
+            return []
+        return [self[stat.name] for stat in INVENTED_STATS]
 
     @property
     def invented_weapons(self) -> list[list[forms.BoundField]]:
-        slots = range(WEAPON_SLOTS if self.house_rules else 0)
-        return [[self[f"{part}_{slot}"] for part in ("weapon", "bonus", "range")] for slot in slots]
+        if not self.house_rules:
+            return []
+        return [[self[slot.name], self[slot.bonus], self[slot.range]] for slot in WEAPON_SLOTS]
 
     @property
     def troop_group(self) -> Group:
-        build, options = self.build, []
-        for troop in self.book.troops:
-            grit, *bonuses = troop.stats
-            line = "Grit {}+, FV {}, SV {}, Speed {}".format(grit, *map(signed, bonuses))
-            detail = ". ".join([line, *(["Leader"] if troop.leader else []), *troop.abilities])
-            bar = restrictions.troop_bar(self.book, troop, build.creed)
-            checked = troop.name == build.troop and not build.invention
-            options.append(Option(troop.name, troop.name, str(6 - grit + sum(bonuses)), detail, bar, checked))
-        if self.house_rules or self.start.invention:
-            options.append(
-                Option(INVENTED, "Invent one", detail="House rules", checked=bool(build.invention))
-            )
-        return Group("troop", "Troop type", "radio", options)
+        may_invent = self.house_rules or self.start.invention is not None
+        return options.troop_group(self.book, self.build, may_invent=may_invent)
 
     @property
-    def groups(self) -> Iterator[Group]:
-        book, build = self.book, self.build
-        if book.creed and self._own_creed:
-            creeds = [Option("", "None", checked=not build.creed)]
-            for each in book.creed.options:
-                creeds.append(
-                    Option(each.name, each.name, str(each.points), each.text, "", each.name == build.creed)
-                )
-            yield Group("creed", book.creed.label, "radio", creeds)
-        armours = [
-            Option(
-                name,
-                name,
-                str(n),
-                f"{n}+ to hit",
-                restrictions.armour_bar(book, build, name),
-                name == build.armour,
-            )
-            for name, n in book.armours.items()
-        ]
-        yield Group("armour", "Armour", "radio", armours)
-        yield Group("weapons", "Melee weapons", "checkbox", list(self._weapons(ranged=False)))
-        yield Group("weapons", "Ranged weapons", "checkbox", list(self._weapons(ranged=True)))
-        yield self._powers()
-        extras = []
-        for extra in book.all_extras:
-            bar = restrictions.extra_bar(book, build, extra.name)
-            price = (
-                f"{extra.points}+"
-                if extra.points and (extra.fv or extra.armour)
-                else str(extra.points + extra.armour)
-            )
-            text = armoury().rules[extra.name]
-            extras.append(Option(extra.name, extra.name, price, text, bar, extra.name in build.extras))
-        yield Group("extras", "Extras", "checkbox", extras)
-
-    def _weapons(self, *, ranged: bool) -> Iterator[Option]:
-        for name, bonus in self.book.bonuses.items():
-            weapon, held = armoury().weapons[name], self.build.weapons.count(name)
-            if bool(weapon.range) != ranged:
-                continue
-            detail = f"{signed(bonus)}, {weapon.range}″" if ranged else signed(bonus)
-            bar, price = restrictions.weapon_bar(self.book, self.build, name), str(weapon_price(name, bonus))
-            yield Option(name, name, price, detail, bar, held > 0)
-            if held > 1 or (held and weapon.most == 2):
-                yield Option(name, f"Second {name}", price, detail, bar, held > 1)
-
-    def _powers(self) -> Group:
-        build, troop = self.build, self.book.troop_of(self.build)
-        bar, price = restrictions.powers_bar(troop, build), str(pricing.power_price(self.book, troop, build))
-        options = [
-            Option(name, name, price, text, bar, name in build.powers)
-            for name, text in armoury().powers.items()
-            if not bar or name in build.powers
-        ]
-        return Group("powers", "Psyker powers", "checkbox", options, note=f"None: {bar}." if bar else "")
+    def groups(self) -> list[Group]:
+        """Every choice that comes after the troop type."""
+        groups = []
+        if self.book.creed and not self._shares_creed(self.book.creed):
+            groups.append(options.creed_group(self.book.creed, self.build))
+        groups.append(options.armour_group(self.book, self.build))
+        groups += options.weapon_groups(self.book, self.build)
+        groups.append(options.power_group(self.book, self.build))
+        groups.append(options.extra_group(self.book, self.build))
+        return groups
 
 
-def _invented_weapons(typed: dict[str, Any] | Any) -> Iterator[InventedWeapon]:
-    for slot in range(WEAPON_SLOTS):
-        if name := typed.get(f"weapon_{slot}"):
-            yield InventedWeapon(
-                name=name, bonus=typed.get(f"bonus_{slot}") or 0, range=typed.get(f"range_{slot}")
-            )
+def _invented_troop(typed: Mapping[str, Any]) -> TroopChoice:
+    stats = {}
+    for stat in INVENTED_STATS:
+        number = typed.get(stat.name)
+        stats[stat.name] = stat.usual if number is None else number
+    invention = Invention(leader=bool(typed.get("leader")), **stats)
+    return TroopChoice(typed.get("type_name") or "Specialist", invention)
 
 
-def _initial(build: Build) -> dict[str, Any]:
-    initial: dict[str, Any] = {"nickname": build.nickname, "faction": build.faction}
+def _invented_weapons(typed: Mapping[str, Any]) -> tuple[InventedWeapon, ...]:
+    weapons = []
+    for slot in WEAPON_SLOTS:
+        name = typed.get(slot.name)
+        if name:
+            bonus = typed.get(slot.bonus) or 0
+            weapons.append(InventedWeapon(name=name, bonus=bonus, range=typed.get(slot.range)))
+    return tuple(weapons)
+
+
+def _as_initial(build: Build) -> Data:
+    """The typed part of a build, as the fields' starting values."""
+    initial: Data = {"nickname": build.nickname, "faction": build.faction}
     if build.invention:
-        initial |= build.invention.model_dump() | {"type_name": build.troop}
-    for slot, made in enumerate(build.invented_weapons):
-        initial |= {f"weapon_{slot}": made.name, f"bonus_{slot}": made.bonus, f"range_{slot}": made.range}
+        initial["type_name"] = build.troop
+        initial |= build.invention.model_dump()
+    for slot, weapon in zip(WEAPON_SLOTS, build.invented_weapons, strict=False):
+        initial[slot.name] = weapon.name
+        initial[slot.bonus] = weapon.bonus
+        initial[slot.range] = weapon.range
     return initial
 
 
-def _as_data(build: Build) -> QueryDict:
-    data = QueryDict(mutable=True)
-    data.update({"troop": INVENTED if build.invention else build.troop, "armour": build.armour})
-    data.update({"creed": build.creed, "faction": build.faction})
-    for name in ("weapons", "powers", "extras"):
-        data.setlist(name, list(getattr(build, name)))
-    return data
+def _as_ticks(build: Build) -> QueryDict:
+    """The ticked part of a build, as the page would post it."""
+    ticks = QueryDict(mutable=True)
+    ticks["faction"] = build.faction
+    ticks["troop"] = INVENTED if build.invention else build.troop
+    ticks["creed"] = build.creed
+    ticks["armour"] = build.armour
+    ticks.setlist("weapons", list(build.weapons))
+    ticks.setlist("powers", list(build.powers))
+    ticks.setlist("extras", list(build.extras))
+    return ticks
