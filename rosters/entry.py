@@ -1,185 +1,229 @@
 """Forms for the games whose units are typed in."""
 
-from typing import Any
+from typing import NamedTuple
 
 from django import forms
+from django.http import QueryDict
 
-from rosters.files import gear
-from rosters.questions import add_asks, answered
+from rosters.fields import GearField, points_field, role_field
+from rosters.questions import add_asks, answered, field_name
 from rules import editing
 from rules.asks import priced
 from rules.game import Game
-from rules.roster import Figure, Gear, GearKind, Roster, Unit
-from rules.values import RuleError
+from rules.roster import Figure, Gear, Roster, Unit
 from ui.forms import CreateForm, notes_field
 
-GEAR_HELP = "One item to a line, with any price in brackets: Plasma gun (15). Start with 2× for two."
-
-
-def points_field(label: str, **kwargs: Any) -> forms.IntegerField:
-    return forms.IntegerField(label=label, min_value=-9999, max_value=9999, **kwargs)
-
-
-def role_field(game: Game, current: str = "") -> forms.ChoiceField:
-    roles = dict.fromkeys(filter(None, (*game.roles, current)))
-    choices = [("", "Not known yet"), *((role, role) for role in roles)]
-    return forms.ChoiceField(choices=choices, required=False, initial=current)
-
-
-class GearField(forms.CharField):
-    """Lines that are left as they were keep what the text cannot hold, such as being a weapon."""
-
-    def __init__(self, label: str, kind: GearKind, current: list[Gear], help_text: str = GEAR_HELP) -> None:
-        self.kind, self.current = kind, {gear.written([item], "\n").rstrip(";"): item for item in current}
-        initial = "\n".join(gear.written([item]).rstrip(";") for item in current)
-        super().__init__(
-            label=label,
-            required=False,
-            max_length=20_000,
-            help_text=help_text,
-            initial=initial,
-            widget=forms.Textarea({"rows": 3}),
-        )
-
-    def clean(self, value: Any) -> tuple[Gear, ...]:
-        lines = [line.strip() for line in super().clean(value).splitlines()]
-        try:
-            return tuple(
-                item
-                for line in lines
-                for item in ([self.current[line]] if line in self.current else gear.read(line, self.kind))
-            )
-        except RuleError as error:
-            raise forms.ValidationError(str(error)) from error
+MOST_AT_ONCE = 100  # figures that one submit can add
 
 
 class SettingsForm(CreateForm):
     name = forms.CharField(max_length=200)
     faction = forms.CharField(max_length=200, required=False)
 
-    def __init__(self, data: Any, game: Game, roster: Roster) -> None:
-        super().__init__(
-            data, initial={"name": roster.name, "faction": roster.faction, "notes": roster.notes}
-        )
+    def __init__(self, data: QueryDict | None, game: Game, roster: Roster) -> None:
+        initial = {"name": roster.name, "faction": roster.faction, "notes": roster.notes}
+        super().__init__(data, initial=initial)
         self.game = game
         add_asks(self, game, "roster", roster.facts)
         self.fields["notes"] = notes_field("Notes")
 
     def applied(self, roster: Roster) -> Roster:
-        typed = {name: self.cleaned_data[name] for name in ("name", "faction", "notes")}
-        return roster.but(**typed, facts=answered(self, self.game, "roster", roster.facts))
+        return roster.but(
+            name=self.cleaned_data["name"],
+            faction=self.cleaned_data["faction"],
+            notes=self.cleaned_data["notes"],
+            facts=answered(self, self.game, "roster", roster.facts),
+        )
 
 
 class UnitForm(forms.Form):
     name = forms.CharField(max_length=200)
 
-    def __init__(self, data: Any, game: Game, unit: Unit) -> None:
+    def __init__(self, data: QueryDict | None, game: Game, unit: Unit) -> None:
         super().__init__(data, initial={"name": unit.name})
-        self.game, self.unit = game, unit
+        self.game = game
+        self.unit = unit
         self.fields["role"] = role_field(game, unit.role)
         self.fields["points"] = points_field(
             "The unit's own points",
             initial=unit.points,
             help_text="What it costs beyond its models, shared wargear included.",
         )
-        self.fields["gear"] = GearField("Shared wargear", "wargear", list(unit.gear), "One item to a line.")
+        self.fields["gear"] = GearField(
+            "Shared wargear", "wargear", unit.gear, help_text="One item to a line."
+        )
         add_asks(self, game, "unit", unit.facts)
 
-    def made(self) -> Unit:
-        typed = {name: self.cleaned_data[name] for name in ("name", "role", "points", "gear")}
-        unit = self.unit.but(**typed, facts=answered(self, self.game, "unit", self.unit.facts))
-        return priced(unit) if unit.points != self.unit.points else unit
+    def edited_unit(self) -> Unit:
+        unit = self.unit.but(
+            name=self.cleaned_data["name"],
+            role=self.cleaned_data["role"],
+            points=self.cleaned_data["points"],
+            gear=self.cleaned_data["gear"],
+            facts=answered(self, self.game, "unit", self.unit.facts),
+        )
+        # An unpriced unit shows 0 points, so only another number is an answer.
+        return unit if unit.points == self.unit.points else priced(unit)
+
+
+class Sections(NamedTuple):
+    """The fields that the page draws in groups."""
+
+    stat: list[forms.BoundField]
+    grenade: list[forms.BoundField]
+    figure: list[forms.BoundField]  # the game's questions about it
 
 
 class FigureForm(forms.Form):
+    """Edits the figure with this `number`, or adds figures if there is none."""
+
     name = forms.CharField(max_length=200)
-    count = forms.IntegerField(label="How many", min_value=1, max_value=100, initial=1)
+    count = forms.IntegerField(label="How many", min_value=1, max_value=MOST_AT_ONCE, initial=1)
     nickname = forms.CharField(max_length=200, required=False, help_text="Optional.")
 
-    def __init__(self, data: Any, game: Game, roster: Roster, number: int | None, unit: str = "") -> None:
-        self.game, self.number = game, number
-        self.old = old = editing.figure_at(roster, number) if number else Figure(name="")
-        super().__init__(data, initial={"name": old.name, "nickname": old.nickname, "unit": unit})
-        home = roster.units[editing.locate(roster, number)[0]] if number else None
-        unpriced = home is None or "unpriced" in home.facts
-        base = None if unpriced else old.points - sum(item.points for item in old.gear)
-        self.fields["points"] = points_field("Points each", initial=base, help_text="Before wargear.")
+    def __init__(
+        self, data: QueryDict | None, game: Game, roster: Roster, number: int | None, unit: str = ""
+    ) -> None:
+        """`unit` is the index of the unit that new figures are offered to, as an address gives it."""
+        self.game = game
+        self.number = number
+        self.old = editing.figure_at(roster, number) if number else Figure(name="")
+        super().__init__(data, initial={"name": self.old.name, "nickname": self.old.nickname, "unit": unit})
+        self.stat_fields: dict[str, str] = {}  # each stat's field, by name
+        self.grenade_fields: dict[str, str] = {}  # likewise for each grenade
         if number:
-            del self.fields["count"]
-        elif not game.one_per_unit:
-            units = [("", "A new unit"), *((str(at), each.name) for at, each in enumerate(roster.units))]
+            unit_index, _ = editing.locate(roster, number)
+            self._set_up_to_edit(roster.units[unit_index])
+        else:
+            self._set_up_to_add(roster)
+        self._add_stat_fields()
+        self._add_gear_fields()
+        self._add_grenade_fields()
+        add_asks(self, game, "figure", self.old.facts)
+
+    def _set_up_to_edit(self, unit: Unit) -> None:
+        del self.fields["count"]
+        if "unpriced" in unit.facts:
+            self._add_points_field(initial=None)
+        else:
+            self._add_points_field(initial=self.old.points - _price_of(self.old.gear))
+        if self.game.one_per_unit:
+            self.fields["role"] = role_field(self.game, unit.role)
+
+    def _set_up_to_add(self, roster: Roster) -> None:
+        self._add_points_field(initial=None)
+        if not self.game.one_per_unit:
+            units = [("", "A new unit")]
+            units += [(str(index), unit.name) for index, unit in enumerate(roster.units)]
             self.fields["unit"] = forms.ChoiceField(choices=units, required=False)
             self.fields["unit_name"] = forms.CharField(
                 label="New unit's name", max_length=200, required=False, help_text="If it is not the model's."
             )
-        if home is None or game.one_per_unit:
-            self.fields["role"] = role_field(game, home.role if home else "")
-        self.stat_names = list(dict.fromkeys([*game.stats, *old.stats]))
-        for at, name in enumerate(self.stat_names):
-            self.fields[f"stat_{at}"] = forms.CharField(
-                label=name, max_length=10, required=False, initial=old.stats.get(name)
-            )
-        self._add_gear()
-        add_asks(self, game, "figure", old.facts)
+        self.fields["role"] = role_field(self.game)
 
-    def _add_gear(self) -> None:
-        game, old = self.game, self.old
-        own = [item for item in old.gear if not self._set_apart(item)]
-        self.fields["gear"] = GearField("Upgrades" if game.one_per_unit else "Wargear", "wargear", own)
-        if game.has_armoury:
+    def _add_points_field(self, initial: int | None) -> None:
+        self.fields["points"] = points_field("Points each", initial=initial, help_text="Before wargear.")
+
+    def _add_stat_fields(self) -> None:
+        """An imported figure may have stats that the game lacks, which an edit must not lose."""
+        stats = list(self.game.stats)
+        stats += [stat for stat in self.old.stats if stat not in self.game.stats]
+        for index, stat in enumerate(stats):
+            field = f"stat_{index}"
+            self.stat_fields[stat] = field
+            self.fields[field] = forms.CharField(
+                label=stat, max_length=10, required=False, initial=self.old.stats.get(stat)
+            )
+
+    def _add_gear_fields(self) -> None:
+        label = "Upgrades" if self.game.one_per_unit else "Wargear"
+        wargear = [item for item in self.old.gear if not self._has_own_field(item)]
+        self.fields["gear"] = GearField(label, "wargear", wargear)
+        if self.game.has_armoury:
             self.fields["armoury"] = GearField(
-                "From the armoury", "armoury", old.carried("armoury"), "Likewise."
-            )
-        for at, (name, price) in enumerate(game.grenades.items()):
-            held = sum(item.count for item in old.carried("grenade") if item.name == name) or None
-            self.fields[f"grenade_{at}"] = forms.IntegerField(
-                label=f"{name} ({price})", min_value=0, max_value=20, required=False, initial=held
+                "From the armoury", "armoury", self.old.carried("armoury"), help_text="Likewise."
             )
 
-    def _set_apart(self, item: Gear) -> bool:
+    def _has_own_field(self, item: Gear) -> bool:
         if item.kind == "grenade":
             return item.name in self.game.grenades
         return item.kind == "armoury" and self.game.has_armoury
 
-    def starting(self, prefix: str) -> list[forms.BoundField]:
-        return [field for field in self if field.name.startswith(prefix)]
+    def _add_grenade_fields(self) -> None:
+        for index, (grenade, price) in enumerate(self.game.grenades.items()):
+            field = f"grenade_{index}"
+            held = sum(item.count for item in self.old.carried("grenade") if item.name == grenade)
+            self.grenade_fields[grenade] = field
+            self.fields[field] = forms.IntegerField(
+                label=f"{grenade} ({price})", min_value=0, max_value=20, required=False, initial=held or None
+            )
 
     @property
-    def sections(self) -> dict[str, list[forms.BoundField]]:
-        return {name: self.starting(f"{name}_") for name in ("stat", "grenade", "figure")}
-
-    def applied(self, roster: Roster) -> Roster:
-        data, figure = self.cleaned_data, self._made()
-        if self.number:
-            index, _ = editing.locate(roster, self.number)
-            roster = editing.replace_figure(roster, self.number, figure)
-            unit = roster.units[index]
-            if len(unit.figures) == 1:
-                unit = priced(unit).but(name=figure.name if unit.name == self.old.name else unit.name)
-            return editing.replace_unit(roster, index, unit.but(role=data.get("role", unit.role)))
-        figures = (figure, *[figure.but(nickname="")] * (data["count"] - 1))
-        if data.get("unit"):
-            unit = editing.unit_at(roster, int(data["unit"]))
-            return editing.replace_unit(roster, int(data["unit"]), unit.but(figures=unit.figures + figures))
-        groups = [(each,) for each in figures] if self.game.one_per_unit else [figures]
-        name = data.get("unit_name") or figure.name
-        return editing.add_units(
-            roster, *(Unit(name=name, role=data["role"], figures=group) for group in groups)
+    def sections(self) -> Sections:
+        return Sections(
+            stat=[self[field] for field in self.stat_fields.values()],
+            grenade=[self[field] for field in self.grenade_fields.values()],
+            figure=[self[field_name(ask)] for ask in self.game.asks_of("figure")],
         )
 
-    def _made(self) -> Figure:
+    def applied(self, roster: Roster) -> Roster:
+        if self.number:
+            return self._with_edited_figure(roster, self.number)
+        return self._with_new_figures(roster)
+
+    def _with_edited_figure(self, roster: Roster, number: int) -> Roster:
+        figure = self._typed_figure()
+        roster = editing.replace_figure(roster, number, figure)
+        unit_index, _ = editing.locate(roster, number)
+        unit = roster.units[unit_index]
+        if len(unit.figures) == 1:  # a lone figure stands for its unit
+            unit = priced(unit)
+            if unit.name == self.old.name:
+                unit = unit.but(name=figure.name)
+        if "role" in self.fields:
+            unit = unit.but(role=self.cleaned_data["role"])
+        return editing.replace_unit(roster, unit_index, unit)
+
+    def _with_new_figures(self, roster: Roster) -> Roster:
+        """The figures have no keys yet. Each is given its own when the roster is saved."""
         data = self.cleaned_data
-        grenades = [
-            Gear(name=name, kind="grenade", count=count, points=price * count)
-            for at, (name, price) in enumerate(self.game.grenades.items())
-            if (count := data[f"grenade_{at}"])
-        ]
-        carried = (*data["gear"], *data.get("armoury", ()), *grenades)
+        first = self._typed_figure()
+        others = [first.but(nickname="")] * (data["count"] - 1)
+        figures = (first, *others)
+
+        if data.get("unit"):
+            unit_index = int(data["unit"])
+            unit = editing.unit_at(roster, unit_index)
+            return editing.replace_unit(roster, unit_index, unit.but(figures=unit.figures + figures))
+
+        unit = Unit(name=data.get("unit_name") or first.name, role=data["role"])
+        if self.game.one_per_unit:
+            own_units = [unit.but(figures=(figure,)) for figure in figures]
+            return editing.add_units(roster, *own_units)
+        return editing.add_units(roster, unit.but(figures=figures))
+
+    def _typed_figure(self) -> Figure:
+        """Made from the old figure, so that its key and its traits are kept."""
+        data = self.cleaned_data
+        gear = (*data["gear"], *data.get("armoury", ()), *self._typed_grenades())
         return self.old.but(
             name=data["name"],
             nickname=data["nickname"],
-            points=data["points"] + sum(item.points for item in carried),
-            stats={name: data[f"stat_{at}"] for at, name in enumerate(self.stat_names) if data[f"stat_{at}"]},
-            gear=carried,
+            points=data["points"] + _price_of(gear),
+            stats={stat: data[field] for stat, field in self.stat_fields.items() if data[field]},
+            gear=gear,
             facts=answered(self, self.game, "figure", self.old.facts),
         )
+
+    def _typed_grenades(self) -> list[Gear]:
+        grenades = []
+        for name, field in self.grenade_fields.items():
+            count = self.cleaned_data[field]
+            if count:
+                points = self.game.grenades[name] * count
+                grenades.append(Gear(name=name, kind="grenade", count=count, points=points))
+        return grenades
+
+
+def _price_of(gear: tuple[Gear, ...]) -> int:
+    return sum(item.points for item in gear)

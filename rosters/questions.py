@@ -1,8 +1,9 @@
 """Form fields for the facts that a game asks about."""
 
-from typing import Any
+from typing import NamedTuple
 
 from django import forms
+from django.http import QueryDict
 
 from rules import asks
 from rules.asks import Ask
@@ -14,68 +15,105 @@ from rules.values import RuleError
 class AskField(forms.CharField):
     """Cleans to the fact, or to None for "not known yet"."""
 
-    def __init__(self, ask: Ask, label: str = "", current: Fact | None = None) -> None:
+    def __init__(self, ask: Ask, current: Fact | None = None) -> None:
         self.ask = ask
-        choices = ("Yes", "No") if ask.kind == "yes" else ask.choices
-        widget: forms.Widget = forms.TextInput({"inputmode": "numeric"} if ask.kind == "number" else {})
-        if choices:
-            widget = forms.Select(choices=[("", "Not known yet"), *((choice, choice) for choice in choices)])
-        initial = ("Yes" if current else "No") if isinstance(current, bool) else current
+        if isinstance(current, bool):
+            current = "Yes" if current else "No"
         super().__init__(
-            label=label or ask.label,
+            label=ask.label,
             help_text=ask.help,
             required=False,
             max_length=200,
-            widget=widget,
-            initial=initial,
+            widget=_widget(ask),
+            initial=current,
         )
 
-    def clean(self, value: Any) -> Fact | None:
+    def clean(self, value: str | None) -> Fact | None:
         text = super().clean(value)
+        if not text:
+            return None
         try:
-            return self.ask.read(text) if text else None
+            return self.ask.read(text)
         except RuleError as error:
             raise forms.ValidationError(str(error)) from error
 
 
+def _widget(ask: Ask) -> forms.Widget:
+    answers = ("Yes", "No") if ask.kind == "yes" else ask.choices
+    if answers:
+        choices = [("", "Not known yet")]
+        choices += [(answer, answer) for answer in answers]
+        return forms.Select(choices=choices)
+    if ask.kind == "number":
+        return forms.TextInput({"inputmode": "numeric"})
+    return forms.TextInput()
+
+
+def field_name(ask: Ask) -> str:
+    """The name of the field that `add_asks` gives it."""
+    return f"{ask.scope}_{ask.key}"
+
+
 def add_asks(form: forms.BaseForm, game: Game, scope: str, facts: dict[str, Fact]) -> None:
     for ask in game.asks_of(scope):
-        form.fields[f"{scope}_{ask.key}"] = AskField(ask, current=facts.get(ask.key))
+        form.fields[field_name(ask)] = AskField(ask, current=facts.get(ask.key))
 
 
 def answered(form: forms.BaseForm, game: Game, scope: str, facts: dict[str, Fact]) -> dict[str, Fact]:
     """The old facts, with the form's answers in place of theirs."""
-    given = facts | {ask.key: form.cleaned_data[f"{scope}_{ask.key}"] for ask in game.asks_of(scope)}
-    return {key: fact for key, fact in given.items() if fact is not None}
+    facts = dict(facts)
+    for ask in game.asks_of(scope):
+        fact = form.cleaned_data[field_name(ask)]
+        if fact is None:
+            facts.pop(ask.key, None)
+        else:
+            facts[ask.key] = fact
+    return facts
+
+
+class Question(NamedTuple):
+    field: str  # its name in the form
+    ask: Ask
+    problem: Problem  # says which figures or units the answer is for
 
 
 class QuestionsForm(forms.Form):
     """Everything that the check still needs to know, on one page."""
 
-    def __init__(self, data: Any, game: Game, problems: list[Problem]) -> None:
+    def __init__(self, data: QueryDict | None, game: Game, problems: list[Problem]) -> None:
         super().__init__(data)
-        self.asked = {f"q{at}": (game.ask(p.ask), p) for at, p in enumerate(problems) if p.ask}
-        for name, (ask, _) in self.asked.items():
-            self.fields[name] = AskField(ask)
+        self.questions: list[Question] = []
+        for index, problem in enumerate(problems):
+            if problem.ask:
+                question = Question(field=f"q{index}", ask=game.ask(problem.ask), problem=problem)
+                self.questions.append(question)
+                self.fields[question.field] = AskField(question.ask)
 
     @property
     def groups(self) -> dict[str, list[forms.BoundField]]:
+        """The fields, by who they are about."""
         groups: dict[str, list[forms.BoundField]] = {}
-        for name, (_, problem) in self.asked.items():
-            groups.setdefault(problem.about, []).append(self[name])
+        for question in self.questions:
+            groups.setdefault(question.problem.about, []).append(self[question.field])
         return groups
 
     @property
     def usual(self) -> list[str]:
-        """What "the usual" would answer."""
-        pairs = {ask.label: ask.usual for ask, _ in self.asked.values() if ask.usual is not None}
-        return [f"{label}: {'no' if fact is False else str(fact).lower()}" for label, fact in pairs.items()]
+        """What "the usual" would answer, once for each thing that is asked."""
+        lines = {}
+        for question in self.questions:
+            ask = question.ask
+            if ask.usual is not None:
+                answer = "no" if ask.usual is False else str(ask.usual).lower()
+                lines[ask.key] = f"{ask.label}: {answer}"
+        return list(lines.values())
 
     def applied(self, roster: Roster) -> Roster:
-        for name, (ask, problem) in self.asked.items():
-            fact = self.cleaned_data[name]
-            if fact is None and "usual" in self.data:
-                fact = ask.usual
+        wants_usual = "usual" in self.data  # the button that was pressed
+        for question in self.questions:
+            fact = self.cleaned_data[question.field]
+            if fact is None and wants_usual:
+                fact = question.ask.usual
             if fact is not None:
-                roster = asks.answer(roster, ask, problem, fact)
+                roster = asks.answer(roster, question.ask, question.problem, fact)
         return roster

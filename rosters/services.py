@@ -20,12 +20,17 @@ from ui.refusals import Stale
 
 Edit = Callable[[values.Roster], values.Roster]
 
+# So that each fits its column.
+LONGEST_COPIED_NAME = 190  # with room for " (copy)"
+LONGEST_LAST_CHANGE = 400
+LONGEST_TRAIT = 60
+
 
 @transaction.atomic
 def create(owner: Player, value: values.Roster, nonce: str = "", **flags: object) -> Roster:
-    roster, is_new = Roster.objects.get_or_create(
-        key=key_for(owner.pk, nonce), defaults={"owner": owner, **flags}
-    )
+    """A repeated submit has the same `nonce`, and gets the roster that the first one made."""
+    key = key_for(owner.pk, nonce)
+    roster, is_new = Roster.objects.get_or_create(key=key, defaults={"owner": owner, **flags})
     if is_new:
         _save(roster, value)
     return roster
@@ -35,13 +40,15 @@ def copy(player: Player, roster: Roster, nonce: str = "") -> Roster:
     if not (roster.shared or roster.owner_id == player.pk):
         raise PermissionDenied("That roster is not shared.")
     value = rekeyed(store.load(roster))
-    return create(player, value.but(name=f"{value.name[:190]} (copy)"), nonce)
+    name = f"{value.name[:LONGEST_COPIED_NAME]} (copy)"
+    return create(player, value.but(name=name), nonce)
 
 
 @transaction.atomic
 def mark(player: Player, roster: Roster, **flags: bool) -> None:
     """Set `shared`, `archived` or `preview`. They leave the figures alone, so no open form goes stale."""
-    Roster.objects.filter(pk=_locked(player, roster).pk).update(**flags)
+    roster = _locked(player, roster)
+    Roster.objects.filter(pk=roster.pk).update(**flags)
 
 
 @transaction.atomic
@@ -50,13 +57,17 @@ def edit(player: Player, roster: Roster, version: int, what: str, change: Edit) 
     roster = _locked(player, roster)
     require_fresh(roster, version)
     before = store.load(roster)
-    value = change(before)
-    settled = not roster.preview and not any("unpriced" in unit.facts for unit in before.units)
-    if settled and value.total != before.total:
-        value = value.but(stated_total=None)  # it is no longer the list that the file described
+    after = change(before)
+    if after.total != before.total and not _still_importing(roster, before):
+        after = after.but(stated_total=None)  # it is no longer the list that the file described
     roster.version += 1
-    roster.last_change = what[:400]
-    _save(roster, value)
+    roster.last_change = what[:LONGEST_LAST_CHANGE]
+    _save(roster, after)
+
+
+def _still_importing(roster: Roster, value: values.Roster) -> bool:
+    """Until an import is accepted and fully priced, edits are bringing it into line with its file."""
+    return roster.preview or any("unpriced" in unit.facts for unit in value.units)
 
 
 @transaction.atomic
@@ -66,9 +77,8 @@ def delete(player: Player, roster: Roster) -> None:
 
 def require_fresh(roster: Roster, version: int) -> None:
     if version != roster.version:
-        raise Stale(
-            f"Meanwhile: {roster.last_change or 'the roster was changed'}.", roster.get_absolute_url()
-        )
+        change = roster.last_change or "the roster was changed"
+        raise Stale(f"Meanwhile: {change}.", roster.get_absolute_url())
 
 
 def _locked(player: Player, roster: Roster) -> Roster:
@@ -79,9 +89,18 @@ def _locked(player: Player, roster: Roster) -> Roster:
 
 
 def _save(roster: Roster, value: values.Roster) -> None:
-    taken = Counter(trait.name for figure in value.figures for trait in figure.traits)
-    if repeated := [name for name, count in taken.items() if count > 1]:
+    _check_traits(value)
+    game = find_game(value.game)
+    store.save(roster, game.settle(value))
+
+
+def _check_traits(value: values.Roster) -> None:
+    """Refuse in words what the database would refuse with an error."""
+    taken: Counter[str] = Counter()
+    for figure in value.figures:
+        taken.update(trait.name for trait in figure.traits)
+    repeated = [name for name, count in taken.items() if count > 1]
+    if repeated:
         raise RuleError(f"{listed(repeated)}: a trait belongs to one specialist only. Choose another.")
-    if any(len(name) > 60 for name in taken):
+    if any(len(name) > LONGEST_TRAIT for name in taken):
         raise RuleError("One of the traits has a name that is too long to be a trait.")
-    store.save(roster, find_game(value.game).settle(value))

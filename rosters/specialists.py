@@ -1,80 +1,135 @@
 """The form that names a roster's leader and starting specialists."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from django import forms
+from django.http import QueryDict
 
 from rules import editing
 from rules.game import Game
-from rules.roster import Roster, Trait
+from rules.roster import Figure, Roster, Trait
 from rules.values import RuleError
+
+Choices = Sequence[tuple[int | str, str]]
+
+
+class Slot(NamedTuple):
+    """The names of the form fields for one specialist. The first slot is the leader's."""
+
+    model: str
+    trait: str
+    weapon: str
+
+
+class Holder(NamedTuple):
+    """Who fills a slot, by figure number, and with what trait."""
+
+    number: int | None = None
+    trait: Trait = Trait(name="")
 
 
 class SpecialistsForm(forms.Form):
-    def __init__(self, data: Any, game: Game, roster: Roster) -> None:
+    def __init__(self, data: QueryDict | None, game: Game, roster: Roster) -> None:
         super().__init__(data)
-        self.slots = range(game.starting_specialists)
-        placed = list(roster.placed())
-        models = [
-            ("", "Choose"),
-            *((n, f"{n}. {f.title}, Ld {f.stats.get('Ld', '?')}") for n, _, f in placed),
-        ]
-        self.carries = {number: editing.weapons_of(unit, figure) for number, unit, figure in placed}
-        weapons = [
-            ("", "None"),
-            *((name, name) for name in sorted({w for ws in self.carries.values() for w in ws})),
-        ]
-        traits = [
-            ("", "Choose"),
-            *((name, f"{name} †" if armed else name) for name, armed in game.traits.items()),
-        ]
         self.needs_weapon = game.traits
-        leader = next((n for n, _, figure in placed if figure.leader), None)
-        held = [(n, figure.traits[0]) for n, _, figure in placed if figure.traits and n != leader]
-        first = roster.figures[leader - 1].traits if leader else ()
-        current = [(leader, first[0] if first else Trait(name="")), *held]
-        for slot in self.slots:
-            number, trait = current[slot] if slot < len(current) else (None, Trait(name=""))
-            self.fields |= {
-                f"model_{slot}": forms.TypedChoiceField(
-                    label="Model",
-                    choices=models,
-                    coerce=int,
-                    empty_value=None,
-                    required=False,
-                    initial=number,
-                ),
-                f"trait_{slot}": forms.ChoiceField(
-                    label="Trait", choices=traits, required=False, initial=trait.name
-                ),
-                f"weapon_{slot}": forms.ChoiceField(
-                    label="Weapon, for †", choices=weapons, required=False, initial=trait.weapon
-                ),
-            }
+        self.weapons_of = {
+            number: editing.weapons_of(unit, figure) for number, unit, figure in roster.placed()
+        }
+        self.slots = [
+            Slot(model=f"model_{index}", trait=f"trait_{index}", weapon=f"weapon_{index}")
+            for index in range(game.starting_specialists)
+        ]
+        models = _model_choices(roster.figures)
+        traits = self._trait_choices()
+        weapons = self._weapon_choices()
+        holders = _holders(roster.figures)
+        for index, slot in enumerate(self.slots):
+            holder = holders[index] if index < len(holders) else Holder()
+            self.fields[slot.model] = forms.TypedChoiceField(
+                label="Model",
+                choices=models,
+                coerce=int,
+                empty_value=None,
+                required=False,
+                initial=holder.number,
+            )
+            self.fields[slot.trait] = forms.ChoiceField(
+                label="Trait", choices=traits, required=False, initial=holder.trait.name
+            )
+            self.fields[slot.weapon] = forms.ChoiceField(
+                label="Weapon, for †", choices=weapons, required=False, initial=holder.trait.weapon
+            )
+
+    def _trait_choices(self) -> Choices:
+        choices = [("", "Choose")]
+        for name, needs_weapon in self.needs_weapon.items():
+            label = f"{name} †" if needs_weapon else name
+            choices.append((name, label))
+        return choices
+
+    def _weapon_choices(self) -> Choices:
+        names: set[str] = set()
+        for weapons in self.weapons_of.values():
+            names.update(weapons)
+        choices = [("", "None")]
+        choices += [(name, name) for name in sorted(names)]
+        return choices
 
     @property
     def rows(self) -> list[list[forms.BoundField]]:
-        return [[self[f"{part}_{slot}"] for part in ("model", "trait", "weapon")] for slot in self.slots]
+        return [[self[slot.model], self[slot.trait], self[slot.weapon]] for slot in self.slots]
 
     def applied(self, roster: Roster) -> Roster:
-        data = self.cleaned_data
+        trait_of = self._chosen_traits()
+        leader = self.cleaned_data[self.slots[0].model]
+
+        def appointed(number: int, figure: Figure) -> Figure:
+            traits = (trait_of[number],) if number in trait_of else ()
+            return figure.but(traits=traits, leader=number == leader)
+
+        return editing.each_figure(roster, appointed)
+
+    def _chosen_traits(self) -> dict[int, Trait]:
+        """By figure number."""
         chosen: dict[int, Trait] = {}
         for slot in self.slots:
-            number, name, weapon = (data[f"{part}_{slot}"] for part in ("model", "trait", "weapon"))
+            number = self.cleaned_data[slot.model]
+            name = self.cleaned_data[slot.trait]
+            weapon = self.cleaned_data[slot.weapon]
             if not name:
                 continue
             if number is None or number in chosen:
-                raise RuleError("Choose a different model for each trait.", f"model_{slot}")
+                raise RuleError("Choose a different model for each trait.", slot.model)
             if any(trait.name == name for trait in chosen.values()):
-                raise RuleError("Traits never repeat. Choose another.", f"trait_{slot}")
-            if self.needs_weapon[name] and weapon not in self.carries[number]:
+                raise RuleError("Traits never repeat. Choose another.", slot.trait)
+            if not self.needs_weapon[name]:
+                weapon = ""
+            elif weapon not in self.weapons_of[number]:
                 raise RuleError(
-                    f"{name} applies to one weapon. Choose one that this model carries.", f"weapon_{slot}"
+                    f"{name} applies to one weapon. Choose one that this model carries.", slot.weapon
                 )
-            chosen[number] = Trait(name=name, weapon=weapon if self.needs_weapon[name] else "")
-        return editing.each_figure(
-            roster,
-            lambda n, figure: figure.but(
-                traits=(chosen[n],) if n in chosen else (), leader=n == data["model_0"]
-            ),
-        )
+            chosen[number] = Trait(name=name, weapon=weapon)
+        return chosen
+
+
+def _model_choices(figures: list[Figure]) -> Choices:
+    """With each one's Leadership, which decides who may lead."""
+    choices: list[tuple[int | str, str]] = [("", "Choose")]
+    for number, figure in enumerate(figures, 1):
+        leadership = figure.stats.get("Ld", "?")
+        choices.append((number, f"{number}. {figure.title}, Ld {leadership}"))
+    return choices
+
+
+def _holders(figures: list[Figure]) -> list[Holder]:
+    """The leader, or an empty slot for one, and then the other specialists."""
+    leader = Holder()
+    others = []
+    for number, figure in enumerate(figures, 1):
+        holder = Holder(number, figure.traits[0]) if figure.traits else Holder(number)
+        if figure.leader and leader.number is None:
+            leader = holder
+        elif figure.traits:
+            others.append(holder)
+    return [leader, *others]

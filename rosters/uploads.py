@@ -1,7 +1,6 @@
 """Files coming in through a form, and tables going out."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from django import forms
 from django.http import Http404, HttpResponse
@@ -9,11 +8,13 @@ from django.http import Http404, HttpResponse
 from rosters.files import limits, tables
 from rosters.files.text import CODE_PAGES
 from rules.values import RuleError
-from ui.forms import CreateForm
+from ui.forms import CreateForm, Data
 from ui.pages import download
 
 
 class UploadForm(CreateForm):
+    """Its cleaned data has `content`: the bytes of the file, or of the pasted text."""
+
     file = forms.FileField(required=False, help_text="Up to 10 MB.")
     text = forms.CharField(
         label="Or paste it", required=False, strip=False, widget=forms.Textarea({"rows": 6})
@@ -24,22 +25,32 @@ class UploadForm(CreateForm):
         help_text="Only needed if accented letters come out wrong.",
     )
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> Data:
         data = self.cleaned_data
-        upload, pasted = data.get("file"), data.get("text", "")
-        if not self.errors and bool(upload) == bool(pasted.strip()):
+        upload = data.get("file")
+        pasted = data.get("text", "")
+        gave_exactly_one = bool(upload) != bool(pasted.strip())
+        if not gave_exactly_one and not self.errors:
             raise forms.ValidationError("Choose a file or paste the text: one or the other.")
-        try:
-            limits.check_size(upload.size if upload else 0)
-        except RuleError as error:
-            raise forms.ValidationError({"file": str(error)}) from error
-        data["content"] = upload.read() if upload else pasted.encode("utf-8-sig", "replace")
+        if upload:
+            _check_size(upload.size)
+            data["content"] = upload.read()
+        else:
+            # The byte-order mark says that this is UTF-8, whichever encoding is chosen in the form.
+            data["content"] = pasted.encode("utf-8-sig", "replace")
         return data
 
 
+def _check_size(size: int) -> None:
+    try:
+        limits.check_size(size)
+    except RuleError as error:
+        raise forms.ValidationError({"file": str(error)}) from error
+
+
 def table_download(rows: Iterable[Sequence[tables.Cell]], name: str, extension: str) -> HttpResponse:
-    if extension not in ("csv", "xlsx"):
-        raise Http404
-    return download(
-        tables.as_csv(rows) if extension == "csv" else tables.as_xlsx(rows, "Outrider"), name, extension
-    )
+    if extension == "csv":
+        return download(tables.as_csv(rows), name, extension)
+    if extension == "xlsx":
+        return download(tables.as_xlsx(rows, "Outrider"), name, extension)
+    raise Http404

@@ -1,8 +1,10 @@
+"""The addresses under /rosters/."""
+
 from django.urls import include, path
 
 from rosters.views import edits, pages, retinues, transfer
 
-inside = [
+one_roster = [
     path("", pages.detail, name="roster"),
     path("cards/", pages.cards, name="roster-cards"),
     path("share/", pages.share, name="roster-share"),
@@ -29,5 +31,5 @@ urlpatterns = [
     path("new/<slug:game>/", edits.new, name="roster-new"),
     path("new/<slug:game>/import/", transfer.upload, name="roster-import"),
     path("new/<slug:game>/template.<slug:extension>", transfer.template, name="roster-template"),
-    path("<slug:key>/", include(inside)),
+    path("<slug:key>/", include(one_roster)),
 ]

@@ -1,14 +1,24 @@
+"""What the roster views share: finding a roster, and saving a change to it."""
+
+from typing import NamedTuple
+
 from django import forms
-from django.http import Http404, HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
 
 from players.auth import signed_in, viewer
 from rosters import services
 from rosters.models import Roster
 from rules.game import Game
 from rules.games import GAMES
-from ui.forms import submit
+from ui.forms import Data, submit
 from ui.refusals import posted_version, refusal_as_message
+
+
+class VisibleRoster(NamedTuple):
+    roster: Roster
+    mine: bool
 
 
 def game_or_404(slug: str) -> Game:
@@ -25,21 +35,32 @@ def own_roster(request: HttpRequest, key: str) -> Roster:
     return roster
 
 
-def visible_roster(request: HttpRequest, key: str) -> tuple[Roster, bool]:
+def visible_roster(request: HttpRequest, key: str) -> VisibleRoster:
     """A roster that is the viewer's or is shared, and whether it is theirs."""
-    roster, player = get_object_or_404(Roster, key=key), viewer(request)
+    roster = get_object_or_404(Roster, key=key)
+    player = viewer(request)
     mine = player is not None and roster.owner_id == player.pk
     if not (mine or roster.shared):
         raise Http404
-    return roster, mine
+    return VisibleRoster(roster, mine)
 
 
-def saved(
+def submit_edit(
     request: HttpRequest, roster: Roster, form: forms.BaseForm, what: str, change: services.Edit
 ) -> bool:
-    return submit(form, lambda _: services.edit(signed_in(request), roster, roster.version, what, change))
+    """Make the change if the form is valid, and say whether it was made. A refusal is shown in the form."""
+
+    def save(data: Data) -> None:
+        services.edit(signed_in(request), roster, roster.version, what, change)
+
+    return submit(form, save)
 
 
-def clicked(request: HttpRequest, roster: Roster, what: str, change: services.Edit) -> None:
+def button_edit(request: HttpRequest, roster: Roster, what: str, change: services.Edit) -> None:
+    """Make the change that a lone button asks for. A refusal is shown as a message."""
     with refusal_as_message(request):
         services.edit(signed_in(request), roster, roster.version, what, change)
+
+
+def redirect_to_figure(roster: Roster, number: int) -> HttpResponse:
+    return redirect(reverse("roster", args=[roster.key], fragment=f"figure-{number}"))

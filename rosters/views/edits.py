@@ -1,7 +1,5 @@
 """Changing a roster. A game with lists of its own has its builder in `retinues.py`."""
 
-from typing import Any
-
 from django import forms
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,11 +9,11 @@ from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
 from rosters import models, services, store
-from rosters.entry import FigureForm, SettingsForm, UnitForm
+from rosters.entry import MOST_AT_ONCE, FigureForm, SettingsForm, UnitForm
 from rosters.questions import QuestionsForm
 from rosters.specialists import SpecialistsForm
 from rosters.views import retinues
-from rosters.views.common import clicked, game_or_404, own_roster, saved
+from rosters.views.common import button_edit, game_or_404, own_roster, redirect_to_figure, submit_edit
 from rules import editing
 from rules.roster import Roster
 from ui.forms import posted
@@ -23,11 +21,20 @@ from ui.pages import form_page
 from ui.refusals import posted_number
 
 
-def _page(
-    request: HttpRequest, roster: models.Roster, form: forms.BaseForm, title: str, **more: Any
+def _edit_page(
+    request: HttpRequest, roster: models.Roster, form: forms.BaseForm, title: str, **context: str
 ) -> HttpResponse:
-    context = {"kicker": roster.name, "version": roster.version, "roster": roster, **more}
-    return form_page(request, form, title, "Save", roster.get_absolute_url(), **context)
+    return form_page(
+        request,
+        form,
+        title=title,
+        button="Save",
+        back=roster.get_absolute_url(),
+        kicker=roster.name,
+        version=roster.version,
+        roster=roster,
+        **context,
+    )
 
 
 @login_required
@@ -38,10 +45,10 @@ def new(request: HttpRequest, game: str) -> HttpResponse:
     blank = Roster(game=game, name="")
     form = SettingsForm(posted(request), rules, blank)
     if form.is_valid():
-        return redirect(services.create(signed_in(request), form.applied(blank), form.cleaned_data["nonce"]))
-    return form_page(
-        request, form, f"A new {rules.roster_word}", "Create", reverse("roster-games"), kicker=rules.name
-    )
+        roster = services.create(signed_in(request), form.applied(blank), form.cleaned_data["nonce"])
+        return redirect(roster)
+    title = f"A new {rules.roster_word}"
+    return form_page(request, form, title, button="Create", back=reverse("roster-games"), kicker=rules.name)
 
 
 @login_required
@@ -50,26 +57,32 @@ def settings(request: HttpRequest, key: str) -> HttpResponse:
     if roster.rules.has_lists:
         return retinues.settings(request, roster)
     form = SettingsForm(posted(request), roster.rules, store.load(roster))
-    if saved(request, roster, form, "its settings changed", form.applied):
+    if submit_edit(request, roster, form, "its settings changed", form.applied):
         return redirect(roster)
-    return _page(request, roster, form, "Settings")
+    return _edit_page(request, roster, form, "Settings")
 
 
 @login_required
 def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpResponse:
+    """Edit the figure with this number, or add figures."""
     roster = own_roster(request, key)
-    value, game = store.load(roster), roster.rules
+    value = store.load(roster)
+    game = roster.rules
     if number is not None and not 1 <= number <= len(value.figures):
         raise Http404
     if game.has_lists:
         return retinues.figure(request, roster, value, number)
-    form = FigureForm(posted(request), game, value, number, request.GET.get("unit", ""))
-    if saved(
-        request, roster, form, f"a {game.figure_word} was {'changed' if number else 'added'}", form.applied
-    ):
-        return redirect(f"{roster.get_absolute_url()}#figure-{number}" if number else roster)
-    title = f"Edit {form.old.title}" if number else f"Add {game.figure_word}s"
-    return _page(request, roster, form, title, template="rosters/entry.html")
+
+    form = FigureForm(posted(request), game, value, number, unit=request.GET.get("unit", ""))
+    if number:
+        title = f"Edit {form.old.title}"
+        what = f"a {game.figure_word} was changed"
+    else:
+        title = f"Add {game.figure_word}s"
+        what = f"a {game.figure_word} was added"
+    if submit_edit(request, roster, form, what, form.applied):
+        return redirect_to_figure(roster, number) if number else redirect(roster)
+    return _edit_page(request, roster, form, title, template="rosters/entry.html")
 
 
 @login_required
@@ -79,22 +92,26 @@ def unit(request: HttpRequest, key: str, index: int) -> HttpResponse:
     if index >= len(value.units) or roster.rules.has_lists:
         raise Http404
     form = UnitForm(posted(request), roster.rules, value.units[index])
-    if saved(
-        request, roster, form, "a unit was changed", lambda r: editing.replace_unit(r, index, form.made())
-    ):
+
+    def change(value: Roster) -> Roster:
+        return editing.replace_unit(value, index, form.edited_unit())
+
+    if submit_edit(request, roster, form, "a unit was changed", change):
         return redirect(roster)
-    return _page(request, roster, form, f"Edit {form.unit.name}")
+    return _edit_page(request, roster, form, f"Edit {form.unit.name}")
 
 
 @login_required
 def questions(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
-    form = QuestionsForm(posted(request), roster.rules, roster.rules.check(store.load(roster)))
-    if not form.fields or saved(request, roster, form, "some questions were answered", form.applied):
+    problems = roster.rules.check(store.load(roster))
+    form = QuestionsForm(posted(request), roster.rules, problems)
+    if not form.questions:
         return redirect(roster)
-    return _page(
-        request, roster, form, "What the check needs to know", template="rosters/questions_page.html"
-    )
+    if submit_edit(request, roster, form, "some questions were answered", form.applied):
+        return redirect(roster)
+    title = "What the check needs to know"
+    return _edit_page(request, roster, form, title, template="rosters/questions_page.html")
 
 
 @login_required
@@ -103,33 +120,36 @@ def specialists(request: HttpRequest, key: str) -> HttpResponse:
     if not roster.rules.traits:
         raise Http404
     form = SpecialistsForm(posted(request), roster.rules, store.load(roster))
-    if saved(request, roster, form, "the specialists changed", form.applied):
+    if submit_edit(request, roster, form, "the specialists changed", form.applied):
         return redirect(roster)
+    title = "Leader and specialists"
     lead = "The leader is the non-vehicle model with the highest Leadership; you choose on a tie."
-    return _page(
-        request, roster, form, "Leader and specialists", lead=lead, template="rosters/specialists.html"
-    )
+    return _edit_page(request, roster, form, title, lead=lead, template="rosters/specialists.html")
 
 
 @login_required
 @require_POST
 def duplicate_figure(request: HttpRequest, key: str, number: int) -> HttpResponse:
     roster = own_roster(request, key)
-    copies, apart = min(posted_number(request, "copies") or 1, 100), roster.rules.one_per_unit
-    clicked(
-        request,
-        roster,
-        "a figure was duplicated",
-        lambda r: editing.duplicate(r, number, copies, apart=apart),
-    )
-    return redirect(f"{roster.get_absolute_url()}#figure-{number}")
+    asked_for = posted_number(request, "copies") or 1
+    copies = min(asked_for, MOST_AT_ONCE)
+
+    def change(value: Roster) -> Roster:
+        return editing.duplicate(value, number, copies, apart=roster.rules.one_per_unit)
+
+    button_edit(request, roster, "a figure was duplicated", change)
+    return redirect_to_figure(roster, number)
 
 
 @login_required
 @require_POST
 def remove_figure(request: HttpRequest, key: str, number: int) -> HttpResponse:
     roster = own_roster(request, key)
-    clicked(request, roster, "a figure was removed", lambda r: editing.replace_figure(r, number))
+
+    def change(value: Roster) -> Roster:
+        return editing.replace_figure(value, number)  # with nothing
+
+    button_edit(request, roster, "a figure was removed", change)
     return redirect(roster)
 
 
@@ -137,13 +157,18 @@ def remove_figure(request: HttpRequest, key: str, number: int) -> HttpResponse:
 @require_POST
 def remove_unit(request: HttpRequest, key: str, index: int) -> HttpResponse:
     roster = own_roster(request, key)
-    clicked(request, roster, "a unit was removed", lambda r: editing.replace_unit(r, index))
+
+    def change(value: Roster) -> Roster:
+        return editing.replace_unit(value, index)  # with nothing
+
+    button_edit(request, roster, "a unit was removed", change)
     return redirect(roster)
 
 
 @login_required
 @require_POST
 def accept_sum(request: HttpRequest, key: str) -> HttpResponse:
+    """Forget the total that an imported file stated, when its entries add up to another."""
     roster = own_roster(request, key)
-    clicked(request, roster, "its total was accepted", lambda r: r.but(stated_total=None))
+    button_edit(request, roster, "its total was accepted", lambda value: value.but(stated_total=None))
     return redirect(roster)

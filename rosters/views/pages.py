@@ -1,6 +1,6 @@
 """Listing, showing, sharing and deleting rosters."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
@@ -9,16 +9,33 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
-from rosters import services, store
+from rosters import models, services, store
 from rosters.files.native import as_text
 from rosters.questions import QuestionsForm
 from rosters.views.common import own_roster, visible_roster
 from rules.game import Game
 from rules.games import GAMES
-from rules.roster import Roster
+from rules.roster import Figure, Problem, Roster, Unit
 from ui.keys import new_key
 from ui.pages import form_page
 from ui.templatetags.previews import Preview
+
+
+class ListedRoster(NamedTuple):
+    roster: models.Roster
+    value: Roster
+    problems: list[Problem]
+
+
+class NumberedFigure(NamedTuple):
+    number: int
+    figure: Figure
+
+
+class SheetUnit(NamedTuple):
+    unit: Unit
+    headed: bool
+    members: list[NumberedFigure]
 
 
 @login_required
@@ -26,7 +43,10 @@ def index(request: HttpRequest) -> HttpResponse:
     archive = "archived" in request.GET
     rosters = list(signed_in(request).rosters.filter(archived=archive).order_by("-changed"))
     values = store.load_many(rosters)
-    rows = [(roster, values[roster.pk], roster.rules.check(values[roster.pk])) for roster in rosters]
+    rows = []
+    for roster in rosters:
+        value = values[roster.pk]
+        rows.append(ListedRoster(roster, value, problems=roster.rules.check(value)))
     return render(request, "rosters/index.html", {"rows": rows, "archive": archive})
 
 
@@ -37,42 +57,66 @@ def games(request: HttpRequest) -> HttpResponse:
 
 def sheet_context(value: Roster, game: Game) -> dict[str, Any]:
     """What `rosters/sheet.html` needs."""
-    units, first = [], 1
-    for unit in value.units:
-        headed = not game.has_lists and not (game.one_per_unit and len(unit.figures) == 1)
-        units.append((unit, headed, list(enumerate(unit.figures, first))))
-        first += len(unit.figures)
     return {
         "value": value,
         "game": game,
-        "units": units,
-        "figures": first - 1,
+        "units": _sheet_units(value, game),
+        "figures": len(value.figures),
         "limit": game.limit(value),
         "summary": game.summary(value),
         "glossary": game.glossary(value.figures),
     }
 
 
+def _sheet_units(value: Roster, game: Game) -> list[SheetUnit]:
+    units = []
+    first_number = 1
+    for unit in value.units:
+        members = [NumberedFigure(number, figure) for number, figure in enumerate(unit.figures, first_number)]
+        units.append(SheetUnit(unit, headed=_needs_heading(unit, game), members=members))
+        first_number += len(members)
+    return units
+
+
+def _needs_heading(unit: Unit, game: Game) -> bool:
+    """Not in a game where a unit is only a wrapper round one figure."""
+    if game.has_lists:
+        return False
+    return not game.one_per_unit or len(unit.figures) != 1
+
+
 def detail(request: HttpRequest, key: str) -> HttpResponse:
     roster, mine = visible_roster(request, key)
-    value, game = store.load(roster), roster.rules
+    value = store.load(roster)
+    game = roster.rules
     problems = game.check(value)
+
+    warnings = game.warnings(value)
+    if roster.preview:
+        warnings = roster.warnings + warnings
+    questions = None
+    if roster.preview and mine:
+        questions = QuestionsForm(None, game, problems)
+    link_preview = None
+    if roster.shared:
+        link_preview = Preview(roster.name, f"{game.name} · {value.total} points")
+
     context = {
         "roster": roster,
         "mine": mine,
         "problems": [problem for problem in problems if not problem.ask],
         "asked": [problem for problem in problems if problem.ask],
-        "warnings": (roster.warnings if roster.preview else []) + game.warnings(value),
-        "questions": QuestionsForm(None, game, problems) if roster.preview and mine else None,
+        "warnings": warnings,
+        "questions": questions,
         "version": roster.version,
         "nonce": new_key(),
-        "link_preview": roster.shared and Preview(roster.name, f"{game.name} · {value.total} points"),
+        "link_preview": link_preview,
     }
     return render(request, "rosters/detail.html", context | sheet_context(value, game))
 
 
 def cards(request: HttpRequest, key: str) -> HttpResponse:
-    roster, _ = visible_roster(request, key)
+    roster = visible_roster(request, key).roster
     context = {"roster": roster, "back": roster.get_absolute_url(), "value": store.load(roster)}
     return render(request, "rosters/cards.html", context)
 
@@ -93,17 +137,24 @@ def share(request: HttpRequest, key: str) -> HttpResponse:
 @login_required
 @require_POST
 def mark(request: HttpRequest, key: str) -> HttpResponse:
+    """Share or archive a roster, or undo either. Any post here also accepts an imported one."""
     roster = own_roster(request, key)
-    flags = {name: request.POST[name] == "yes" for name in ("shared", "archived") if name in request.POST}
+    flags = {}
+    for name in ("shared", "archived"):
+        if name in request.POST:
+            flags[name] = request.POST[name] == "yes"
     services.mark(signed_in(request), roster, preview=False, **flags)
-    return redirect("roster-share" if "shared" in flags else "roster", key)
+    if "shared" in flags:
+        return redirect("roster-share", key)
+    return redirect(roster)
 
 
 @login_required
 @require_POST
 def copy(request: HttpRequest, key: str) -> HttpResponse:
-    roster, _ = visible_roster(request, key)
-    return redirect(services.copy(signed_in(request), roster, request.POST.get("nonce", "")))
+    original = visible_roster(request, key).roster
+    roster = services.copy(signed_in(request), original, request.POST.get("nonce", ""))
+    return redirect(roster)
 
 
 @login_required
@@ -111,8 +162,16 @@ def delete(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if request.method == "POST":
         services.delete(signed_in(request), roster)
-        messages.success(request, f"{'Discarded' if roster.preview else 'Deleted'} {roster.name}.")
+        verb = "Discarded" if roster.preview else "Deleted"
+        messages.success(request, f"{verb} {roster.name}.")
         return redirect("rosters")
-    lead = "This cannot be undone. Campaigns keep their own copies, so none of them changes."
-    title, back = f"Delete {roster.name}?", roster.get_absolute_url()
-    return form_page(request, None, title, "Delete", back, lead=lead, danger=True, version=roster.version)
+    return form_page(
+        request,
+        form=None,
+        title=f"Delete {roster.name}?",
+        button="Delete",
+        back=roster.get_absolute_url(),
+        lead="This cannot be undone. Campaigns keep their own copies, so none of them changes.",
+        danger=True,
+        version=roster.version,
+    )

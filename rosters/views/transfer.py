@@ -6,7 +6,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from players.auth import signed_in
-from rosters import services, store
+from rosters import models, services, store
 from rosters.files import native, reader, sheet
 from rosters.uploads import UploadForm, table_download
 from rosters.views.common import game_or_404, visible_roster
@@ -17,26 +17,27 @@ from ui.pages import download, form_page
 
 @login_required
 def upload(request: HttpRequest, game: str) -> HttpResponse:
-    rules, form = game_or_404(game), UploadForm(posted(request), request.FILES or None)
-    made = []
+    """Read a file into a roster, which stays a preview until its owner accepts it."""
+    rules = game_or_404(game)
+    form = UploadForm(posted(request), request.FILES or None)
+    preview: models.Roster | None = None
 
-    def read(data: Data) -> None:
+    def create_preview(data: Data) -> None:
+        nonlocal preview
         reading = reader.read(data["content"], rules, data["encoding"])
-        made.append(
-            services.create(
-                signed_in(request), reading.roster, data["nonce"], preview=True, warnings=reading.warnings
-            )
+        preview = services.create(
+            signed_in(request), reading.roster, data["nonce"], preview=True, warnings=reading.warnings
         )
 
-    if submit(form, read):
-        return redirect(made[0])
-    back = reverse("roster-games")
+    submit(form, create_preview)
+    if preview is not None:
+        return redirect(preview)
     return form_page(
         request,
         form,
-        "Import a list",
-        "Preview",
-        back,
+        title="Import a list",
+        button="Preview",
+        back=reverse("roster-games"),
         kicker=rules.name,
         game=rules,
         template="rosters/import.html",
@@ -44,13 +45,16 @@ def upload(request: HttpRequest, game: str) -> HttpResponse:
 
 
 def template(request: HttpRequest, game: str, extension: str) -> HttpResponse:
+    """A spreadsheet to fill in, which is the export of an empty roster."""
     rules = game_or_404(game)
-    return table_download(sheet.write(Roster(game=game, name=""), rules), f"{rules.name} template", extension)
+    rows = sheet.write(Roster(game=game, name=""), rules)
+    return table_download(rows, f"{rules.name} template", extension)
 
 
 def export(request: HttpRequest, key: str, extension: str) -> HttpResponse:
-    roster, _ = visible_roster(request, key)
+    roster = visible_roster(request, key).roster
     value = store.load(roster)
     if extension == "json":
         return download(native.as_json(value), roster.name, extension)
-    return table_download(sheet.write(value, roster.rules), roster.name, extension)
+    rows = sheet.write(value, roster.rules)
+    return table_download(rows, roster.name, extension)
