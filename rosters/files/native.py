@@ -7,14 +7,16 @@ from itertools import groupby
 
 from rosters.files.limits import check_figures
 from rosters.files.nodes import Node, children
+from rosters.files.text import ZERO_WIDTH_SPACE
 from rules.game import Game
-from rules.roster import Roster
+from rules.roster import Figure, Gear, Roster, Unit
 from rules.values import RuleError
 from stored.files import upgrade_roster
 from stored.steps import VERSION
 
 FORMAT = "outrider-roster"
 DAMAGED = "This Outrider roster is damaged. Export it again."
+CHAT_MARKUP = re.compile(r"[\\*_~`|<>\[\]#]")
 
 
 def as_json(roster: Roster) -> bytes:
@@ -23,12 +25,15 @@ def as_json(roster: Roster) -> bytes:
 
 
 def from_json(root: Node) -> Roster:
-    version, roster = root.get("version"), root.get("roster")
+    version = root.get("version")
+    roster = root.get("roster")
     if isinstance(version, int) and version > VERSION:
         raise RuleError("This roster was saved by a newer Outrider. Upgrade this site to open it.")
     if not isinstance(version, int) or version < 1 or not isinstance(roster, dict):
         raise RuleError(DAMAGED)
-    check_figures(sum(len(children(unit, "figures")) for unit in children(roster, "units")))
+    units = children(roster, "units")
+    figure_count = sum(len(children(unit, "figures")) for unit in units)
+    check_figures(figure_count)  # first, to bound the work of validating
     try:
         roster = deepcopy(roster)  # the upgrade works in place
         upgrade_roster(roster, version)
@@ -39,19 +44,40 @@ def from_json(root: Node) -> Roster:
 
 def for_chat(text: str) -> str:
     """Text that a chat shows as typed: no formatting, links or mentions."""
-    return re.sub(r"([\\*_~`|<>\[\]#])", r"\\\1", text).replace("@", "@\u200b").replace("://", ":\u200b//")
+    text = CHAT_MARKUP.sub(r"\\\g<0>", text)  # a backslash before each
+    text = text.replace("@", f"@{ZERO_WIDTH_SPACE}")
+    return text.replace("://", f":{ZERO_WIDTH_SPACE}//")
 
 
 def as_text(roster: Roster, game: Game) -> str:
     lines = [f"{roster.name} ({game.name}, {roster.total} pts)"]
     for unit in roster.units:
-        if len(unit.figures) != 1 or unit.points:
-            lines.append(f"{unit.role}{': ' if unit.role else ''}{unit.name}, {unit.total} pts")
-        for figure, run in groupby(unit.figures, lambda figure: figure.profile):
-            count = len(list(run))
-            name = f"{figure.nickname} ({figure.name})" if figure.nickname else figure.name
-            kit = [f"{item.count}× {item.name}" if item.count > 1 else item.name for item in figure.gear]
-            kit = [item for item in kit if item != "None"] + [trait.name for trait in figure.traits]
-            head = f"• {f'{count}× ' if count > 1 else ''}{name}, {figure.points * count} pts"
-            lines.append(f"{head}: {', '.join(kit)}" if kit else head)
+        if len(unit.figures) != 1 or unit.points:  # otherwise its figure's line says it all
+            lines.append(_unit_line(unit))
+        for figure, alike in groupby(unit.figures, lambda figure: figure.profile):
+            lines.append(_figure_line(figure, count=len(list(alike))))
     return for_chat("\n".join(lines))
+
+
+def _unit_line(unit: Unit) -> str:
+    line = f"{unit.name}, {unit.total} pts"
+    return f"{unit.role}: {line}" if unit.role else line
+
+
+def _figure_line(figure: Figure, count: int) -> str:
+    name = f"{figure.nickname} ({figure.name})" if figure.nickname else figure.name
+    line = f"• {_times(count, name)}, {figure.points * count} pts"
+    kit = [_times(item.count, item.name) for item in figure.gear if not _is_no_armour(item)]
+    kit += [trait.name for trait in figure.traits]
+    if kit:
+        line += ": " + ", ".join(kit)
+    return line
+
+
+def _is_no_armour(item: Gear) -> bool:
+    """The retinue lists price going without armour, as an item of its own."""
+    return item.name == "None" and item.count == 1
+
+
+def _times(count: int, name: str) -> str:
+    return f"{count}× {name}" if count > 1 else name

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from rosters.files import gear
 from rosters.files.limits import check_figures
@@ -14,7 +15,8 @@ from rules.values import RuleError
 REQUIRED = ("Figure",)
 KEYS = "Figure keys"  # the last column of an export, which lets its figures be known again
 MOST_IN_A_ROW = 100  # figures, so that their keys fit in one cell
-KINDS: dict[str, GearKind] = {"Wargear": "wargear", "Armoury": "armoury", "Extra grenades": "grenade"}
+TOTAL_WORDS = ("total", "totals", "sum")
+GEAR_COLUMNS: dict[str, GearKind] = {"Wargear": "wargear", "Armoury": "armoury", "Extra grenades": "grenade"}
 OTHER_NAMES = {
     "Figure": ("Model", "Troop", "Troop type"),
     "Nickname": ("Name", "Custom name"),
@@ -27,126 +29,210 @@ OTHER_NAMES = {
     "Sv": ("Save",),
 }
 
+Cells = dict[str, Cell]  # by column
+
+
+class UnitLabel(NamedTuple):
+    """What a row says of the unit that it belongs to."""
+
+    number: str = ""
+    name: str = ""
+
+
+NO_LABEL = UnitLabel()
+
 
 def headings(game: Game, with_units: bool = True) -> list[str]:
-    return [
-        *(["Unit no", "Unit"] if with_units else []),
-        *(["Role"] if game.roles else []),
-        *("Figure", "Nickname", "Count", "Points each", "Wargear"),
-        *(["Armoury"] if game.has_armoury else []),
-        *(["Extra grenades"] if game.grenades else []),
-        *game.stats,
-        *(["Leader", "Trait", "Trait weapon"] if game.traits else []),
-        *(ask.label for scope in ("figure", "unit") for ask in game.asks_of(scope)),
-        *(["Unit points", "Unit wargear"] if with_units else []),
-        "Army",
-        *(ask.label for ask in game.asks_of("roster")),
-    ]
+    names = []
+    if with_units:
+        names += ["Unit no", "Unit"]
+    if game.roles:
+        names.append("Role")
+    names += ["Figure", "Nickname", "Count", "Points each", "Wargear"]
+    if game.has_armoury:
+        names.append("Armoury")
+    if game.grenades:
+        names.append("Extra grenades")
+    names += game.stats
+    if game.traits:
+        names += ["Leader", "Trait", "Trait weapon"]
+    names += [ask.label for ask in game.asks_of("figure")]
+    names += [ask.label for ask in game.asks_of("unit")]
+    if with_units:
+        names += ["Unit points", "Unit wargear"]
+    names.append("Army")
+    names += [ask.label for ask in game.asks_of("roster")]
+    return names
 
 
 def columns(game: Game) -> dict[str, tuple[str, ...]]:
+    """Every column that is read, with its other names. A role can start a unit even in a game that has none."""
     return {name: OTHER_NAMES.get(name, ()) for name in (*headings(game), "Role", KEYS)}
+
+
+# Reading
 
 
 def read(rows: list[Row], game: Game) -> Roster:
     units: list[Unit] = []
     facts: dict[str, Fact] = {}
-    total, last = 0, ("", "")
+    figure_count = 0
+    open_label = NO_LABEL  # of the unit that the next row may add to
     for row in rows:
-        if (row["Figure"] or row["Unit"]).casefold().rstrip(":") in ("total", "totals", "sum"):
+        if _is_total(row):
             continue
-        facts = _facts(row, game.asks_of("roster")) | facts
-        figures = _figures(row, game)
-        check_figures(total := total + max(1, len(figures)))
-        here = (row["Unit no"], row["Unit"].casefold())
-        if game.one_per_unit and not row["Unit no"]:
-            units += [_unit(row, game).but(figures=(figure,)) for figure in figures]
-        elif units and (here == last if any(here) else any(last) and not row["Role"]):
-            units[-1] = units[-1].but(figures=units[-1].figures + figures)
+        facts = _read_facts(row, game.asks_of("roster")) | facts  # the first answer stands
+        figures = _read_figures(row, game)
+        figure_count += max(1, len(figures))  # a unit without figures counts as one
+        check_figures(figure_count)
+
+        label = UnitLabel(number=row["Unit no"], name=row["Unit"].casefold())
+        if game.one_per_unit and not label.number:
+            units += [_read_unit(row, game, (figure,)) for figure in figures]
+        elif _continues_unit(row, label, open_label):
+            unit = units.pop()
+            units.append(unit.but(figures=unit.figures + figures))
         else:
-            units.append(_unit(row, game).but(figures=figures))
-            last = here
+            units.append(_read_unit(row, game, figures))
+            open_label = label
     if not units:
         raise RuleError("This sheet has headings, but no figures under them.")
-    faction = next((row["Army"] for row in rows if row["Army"]), "")
-    return Roster(game=game.slug, name="", faction=faction, facts=facts, units=tuple(units))
+    return Roster(game=game.slug, name="", faction=_read_faction(rows), facts=facts, units=tuple(units))
 
 
-def _facts(row: Row, asks: list[Ask]) -> dict[str, Fact]:
+def _is_total(row: Row) -> bool:
+    name = row["Figure"] or row["Unit"]
+    return name.casefold().rstrip(":") in TOTAL_WORDS
+
+
+def _continues_unit(row: Row, label: UnitLabel, open_label: UnitLabel) -> bool:
+    """People either repeat a unit's name on each of its rows, or give its name and role on only the first."""
+    if open_label == NO_LABEL:
+        return False
+    if label == NO_LABEL:
+        return not row["Role"]
+    return label == open_label
+
+
+def _read_faction(rows: list[Row]) -> str:
+    for row in rows:
+        if row["Army"]:
+            return row["Army"]
+    return ""
+
+
+def _read_facts(row: Row, asks: list[Ask]) -> dict[str, Fact]:
     try:
         return {ask.key: ask.read(row[ask.label]) for ask in asks if row[ask.label]}
     except RuleError as error:
         raise row.error(str(error)) from error
 
 
-def _unit(row: Row, game: Game) -> Unit:
-    facts = _facts(row, game.asks_of("unit"))
+def _read_unit(row: Row, game: Game, figures: tuple[Figure, ...]) -> Unit:
+    facts = _read_facts(row, game.asks_of("unit"))
     if not (row["Points each"] or row["Unit points"]):
         facts["unpriced"] = True
-    return Unit(
+    unit = Unit(
         name=row["Unit"] or row["Figure"],
         role=row["Role"],
         points=row.number("Unit points") or 0,
         gear=gear.read(row["Unit wargear"]),
         facts=facts,
     )
+    return unit.but(figures=figures)
 
 
-def _figures(row: Row, game: Game) -> tuple[Figure, ...]:
+def _read_figures(row: Row, game: Game) -> tuple[Figure, ...]:
+    """Only the first of a row's figures has its traits, or leads."""
     if not row["Figure"]:
         if row["Unit"] and row["Unit points"]:
             return ()
         raise row.error("the Figure column is empty. Name the figure, or remove the row.")
-    count = row.number("Count") if row["Count"] else 1
-    if count is None or count < 1:
-        raise row.error("Count must be 1 or more.")
-    check_figures(count)
+    count = _read_count(row)
     figure = Figure(
         name=row["Figure"],
         nickname=row["Nickname"],
         points=row.number("Points each") or 0,
         stats={name: row[name] for name in game.stats if row[name]},
-        gear=tuple(item for column, kind in KINDS.items() for item in gear.read(row[column], kind)),
-        facts=_facts(row, game.asks_of("figure")),
+        gear=_read_gear(row),
+        facts=_read_facts(row, game.asks_of("figure")),
     )
-    known = {name.casefold(): name for name in game.traits}
-    weapons = [part.strip() for part in row["Trait weapon"].split(";")]
-    traits = tuple(
-        Trait(name=known.get(name.casefold(), name), weapon=weapons[at] if at < len(weapons) else "")
-        for at, name in enumerate(gear.split(row["Trait"], ";"))
-    )
-    figures = [figure.but(traits=traits, leader=row["Leader"].casefold() in YES), *[figure] * (count - 1)]
-    for place, key in enumerate(row[KEYS].split()[:count]):
-        figures[place] = figures[place].but(key=key)
+    figures = [figure] * count
+    figures[0] = figure.but(traits=_read_traits(row, game), leader=row["Leader"].casefold() in YES)
+    keys = row[KEYS].split()[:count]  # the count may have been changed since the export
+    for index, key in enumerate(keys):
+        figures[index] = figures[index].but(key=key)
     return tuple(figures)
 
 
+def _read_count(row: Row) -> int:
+    count = row.number("Count")
+    if count is None:
+        return 1
+    if count < 1:
+        raise row.error("Count must be 1 or more.")
+    check_figures(count)
+    return count
+
+
+def _read_gear(row: Row) -> tuple[Gear, ...]:
+    items: list[Gear] = []
+    for column, kind in GEAR_COLUMNS.items():
+        items += gear.read(row[column], kind)
+    return tuple(items)
+
+
+def _read_traits(row: Row, game: Game) -> tuple[Trait, ...]:
+    """The two cells list traits and their weapons in the same order."""
+    spelling = {name.casefold(): name for name in game.traits}
+    weapons = row["Trait weapon"].split(";")
+    traits = []
+    for index, typed in enumerate(gear.split(row["Trait"], ";")):
+        name = spelling.get(typed.casefold(), typed)
+        weapon = weapons[index].strip() if index < len(weapons) else ""
+        traits.append(Trait(name=name, weapon=weapon))
+    return tuple(traits)
+
+
+# Writing
+
+
 def write(roster: Roster, game: Game) -> Iterator[list[Cell]]:
-    plain = all(len(unit.figures) == 1 and not (unit.points or unit.gear) for unit in roster.units)
-    names = headings(game, with_units=not (game.one_per_unit and plain))
+    """The headings, and then the rows. What is true of the whole roster is said on only the first."""
+    names = headings(game, with_units=_needs_unit_columns(roster, game))
     if any(figure.key for figure in roster.figures):
         names.append(KEYS)
     yield list(names)
-    once = {"Army": roster.faction} | _answers(roster.facts, game.asks_of("roster"))
+
+    rows: list[Cells] = []
     for number, unit in enumerate(roster.units, 1):
-        unpriced = "unpriced" in unit.facts
-        first: dict[str, str | int] = {
-            "Unit points": unit.points or "",
-            "Unit wargear": gear.written(unit.gear),
-        }
-        first |= _answers(unit.facts, game.asks_of("unit"))
-        runs = [_cells(run, game) for run in _runs(unit.figures)]
-        for cells in runs or [{}]:
-            cells |= {"Unit no": number, "Unit": unit.name, "Role": unit.role, **first, **once}
-            yield ["" if unpriced and name == "Points each" else cells.get(name, "") for name in names]
-            first, once = {}, {}
+        rows += _unit_rows(number, unit, game)
+    if rows:
+        rows[0]["Army"] = roster.faction
+        rows[0] |= _fact_cells(roster.facts, game.asks_of("roster"))
+    for cells in rows:
+        yield [cells.get(name, "") for name in names]
 
 
-def _answers(facts: dict[str, Fact], asks: list[Ask]) -> dict[str, str | int]:
-    given = {ask.label: facts[ask.key] for ask in asks if ask.key in facts}
-    return {
-        label: ("yes" if fact else "no") if isinstance(fact, bool) else fact for label, fact in given.items()
-    }
+def _needs_unit_columns(roster: Roster, game: Game) -> bool:
+    if not game.one_per_unit:
+        return True
+    return any(len(unit.figures) != 1 or unit.points or unit.gear for unit in roster.units)
+
+
+def _unit_rows(number: int, unit: Unit, game: Game) -> list[Cells]:
+    """Each row names the unit, and the first has its own points, wargear and facts."""
+    rows = [_figure_cells(run, game) for run in _runs(unit.figures)]
+    if not rows:
+        rows.append({})
+    for cells in rows:
+        cells |= {"Unit no": number, "Unit": unit.name, "Role": unit.role}
+        if "unpriced" in unit.facts:
+            cells["Points each"] = ""  # a 0 would be read back as a price
+    rows[0]["Unit points"] = unit.points or ""
+    rows[0]["Unit wargear"] = gear.written(unit.gear)
+    rows[0] |= _fact_cells(unit.facts, game.asks_of("unit"))
+    return rows
 
 
 def _runs(figures: Sequence[Figure]) -> Iterator[list[Figure]]:
@@ -157,23 +243,44 @@ def _runs(figures: Sequence[Figure]) -> Iterator[list[Figure]]:
             yield run[start : start + MOST_IN_A_ROW]
 
 
-def _cells(run: list[Figure], game: Game) -> dict[str, str | int]:
+def _figure_cells(run: list[Figure], game: Game) -> Cells:
     figure = run[0]
-
-    def column(item: Gear) -> str:
-        named = next((name for name, kind in KINDS.items() if kind == item.kind), "Wargear")
-        return named if named in headings(game) else "Wargear"
-
     return {
         **figure.stats,
-        **{name: gear.written(item for item in figure.gear if column(item) == name) for name in KINDS},
-        **_answers(figure.facts, game.asks_of("figure")),
+        **_gear_cells(figure, game),
+        **_fact_cells(figure.facts, game.asks_of("figure")),
         "Figure": figure.name,
         "Nickname": figure.nickname,
         "Count": len(run),
-        KEYS: " ".join(figure.key for figure in run),
         "Points each": figure.points,
         "Leader": "yes" if figure.leader else "",
         "Trait": "; ".join(trait.name for trait in figure.traits),
         "Trait weapon": "; ".join(trait.weapon for trait in figure.traits).rstrip("; "),
+        KEYS: " ".join(member.key for member in run),
     }
+
+
+def _gear_cells(figure: Figure, game: Game) -> Cells:
+    items_in: dict[str, list[Gear]] = {column: [] for column in GEAR_COLUMNS}
+    for item in figure.gear:
+        items_in[_gear_column(item, game)].append(item)
+    return {column: gear.written(items) for column, items in items_in.items()}
+
+
+def _gear_column(item: Gear, game: Game) -> str:
+    if item.kind == "armoury" and game.has_armoury:
+        return "Armoury"
+    if item.kind == "grenade" and game.grenades:
+        return "Extra grenades"
+    return "Wargear"
+
+
+def _fact_cells(facts: dict[str, Fact], asks: list[Ask]) -> Cells:
+    cells: Cells = {}
+    for ask in asks:
+        fact = facts.get(ask.key)
+        if isinstance(fact, bool):
+            cells[ask.label] = "yes" if fact else "no"
+        elif fact is not None:
+            cells[ask.label] = fact
+    return cells
