@@ -1,3 +1,5 @@
+"""Building a retinue from its list, through the pages."""
+
 import pytest
 
 from rosters import services, store
@@ -35,10 +37,9 @@ def test_add_edit_duplicate_and_remove(me, roster):
     me.send(url("figure", roster, 7), roster, troop="Interrogator", armour="Flak", nickname="<b>Seven</b>")
     me.send(url("figure-duplicate", roster, 7), roster)
     page = me.send(url("figure-remove", roster, 2), roster)
-    assert [(f.nickname, f.points) for f in store.load(roster).figures[5:]] == [
-        ("<b>Seven</b>", 14),
-        ("", 14),
-    ]
+    added = store.load(roster).figures[5:]
+    assert [figure.nickname for figure in added] == ["<b>Seven</b>", ""]
+    assert [figure.points for figure in added] == [14, 14]
     assert "<b>Seven</b>" not in page.content.decode()
 
 
@@ -56,7 +57,9 @@ def test_choosing_a_god_reprices_the_retinue(me, owner):
     me.send(url("roster-settings", roster), roster, name="Red", limit=150, creed="Khorne")
     after = store.load(Roster.objects.get())
     assert after.total == before + 5
-    assert (after.figures[1].stats["FV"], after.figures[1].stats["SV"]) == ("+2", "+1")
+    follower = after.figures[1]
+    assert follower.stats["FV"] == "+2"
+    assert follower.stats["SV"] == "+1"
 
 
 def test_stats_keep_their_order_in_the_database(roster):

@@ -1,3 +1,5 @@
+"""The roster pages, in every game."""
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -10,7 +12,7 @@ from tests.rosters.files import samples
 from tests.support import Visitor, ready_retinue, unkeyed, url, words
 
 
-def value():
+def newest_roster():
     return store.load(Roster.objects.latest("pk"))
 
 
@@ -20,24 +22,26 @@ def test_every_page_opens_and_a_copy_is_the_same(me, owner, slug):
     for name in ("roster", "roster-cards", "roster-share", "roster-settings", "figure-new"):
         assert "Original" in me.text(url(name, roster))
     assert me.get(f"/rosters/new/{slug}/template.xlsx").content.startswith(b"PK")
-    assert (
-        me.get(url("roster-export", roster, "csv"))["Content-Disposition"]
-        == 'attachment; filename="original.csv"'
-    )
+    export = me.get(url("roster-export", roster, "csv"))
+    assert export["Content-Disposition"] == 'attachment; filename="original.csv"'
     me.send(url("roster-copy", roster))
-    original, copy = store.load(roster), value()
+    original = store.load(roster)
+    copy = newest_roster()
     assert unkeyed(copy) == unkeyed(original).but(name="Original (copy)")
-    assert len({figure.key for figure in original.figures + copy.figures}) == 2 * len(original.figures)
+    keys = {figure.key for figure in original.figures + copy.figures}
+    assert len(keys) == 2 * len(original.figures)
 
 
 @pytest.mark.parametrize("slug", [slug for slug, game in GAMES.items() if not game.has_lists])
 def test_saving_an_untouched_figure_changes_nothing(me, owner, slug):
     roster = services.create(owner, sample(slug, "x"))
-    before = value()
-    fields = {field.name: field.value() for field in FigureForm(None, GAMES[slug], before, 1)}
-    me.send(url("figure", roster, 1), roster, **{name: "" if v is None else v for name, v in fields.items()})
+    before = newest_roster()
+    form = FigureForm(None, GAMES[slug], before, number=1)
+    untouched = {field.name: field.value() for field in form if field.value() is not None}
+    me.send(url("figure", roster, 1), roster, **untouched)
     roster.refresh_from_db()
-    assert (roster.version, value()) == (2, before)
+    assert roster.version == 2
+    assert newest_roster() == before
 
 
 def test_kill_team_entry_prices_wargear_and_grenades(me):
@@ -47,7 +51,8 @@ def test_kill_team_entry_prices_wargear_and_grenades(me):
     me.send(url("figure-new", roster), roster, name="Trooper", count=2, points=10, role="Core", **kit)
     me.send(url("figure-duplicate", roster, 1), roster, copies=5)
     page = me.send(url("unit", roster, 0), roster, name="Line", role="Core", points=4, unit_squad=7)
-    assert (value().total, value().facts) == (7 * 20 + 4, {"core": "1-20"})
+    assert newest_roster().total == 7 * 20 + 4
+    assert newest_roster().facts == {"core": "1-20"}
     assert "Rout test at 4 lost" in words(page)
 
 
@@ -99,6 +104,7 @@ def test_house_rules_through_the_builder(me, owner):
     }
     me.send(url("figure-new", roster), roster, weapon_0="Needler", bonus_0=2, range_0=12, **invented)
     page = me.send(url("figure-new", roster), roster, faction="orks", troop="Nob", armour="Ork Hide")
-    assert [(figure.name, figure.points) for figure in value().figures[6:]] == [("Savant", 11), ("Nob", 13)]
+    added = newest_roster().figures[6:]
+    assert [(figure.name, figure.points) for figure in added] == [("Savant", 11), ("Nob", 13)]
     assert words(page).count("House rules") == 2
     assert 'value="Needler"' in me.get(url("figure", roster, 7)).content.decode()

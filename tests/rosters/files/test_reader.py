@@ -1,7 +1,11 @@
+"""Reading every format of roster file, and refusing what is none."""
+
+import io
 import json
 from random import Random
 
 import pytest
+from openpyxl import load_workbook
 
 from rosters.demo import sample
 from rosters.files import native, reader, sheet, tables
@@ -40,13 +44,13 @@ def test_battlescribe(data):
         ("Seer", "HQ", 1, 50),
     ]
     first, *_, sergeant, carrier = roster.units[0].figures
-    assert (first.points, first.stats["Ld"], first.gear[0].count, first.gear[0].profile) == (
-        13,
-        "8",
-        1,
-        "24, S 4",
-    )
-    assert (sergeant.nickname, sergeant.leader, sergeant.facts["invulnerable"]) == ("Old Zoë", True, "4+")
+    assert first.points == 13
+    assert first.stats["Ld"] == "8"
+    assert first.gear[0].count == 1
+    assert first.gear[0].profile == "24, S 4"
+    assert sergeant.nickname == "Old Zoë"
+    assert sergeant.leader
+    assert sergeant.facts["invulnerable"] == "4+"
     assert carrier.facts["kind"] == "Vehicle"
     assert roster.units[2].facts["faction"] == "Allies"
 
@@ -65,10 +69,8 @@ def test_older_schemas_json_and_text():
     assert shape(read(samples.NEW_RECRUIT)) == [("Guards", "Elites", 3, 90)]
     assert read(samples.NEW_RECRUIT).figures[0].stats == {"Sv": "2+"}
     text = read(samples.TEXT)
-    assert (shape(text), text.stated_total) == (
-        [("Seer", "HQ", 1, 1000), ("Wardens", "Troops", 5, 150)],
-        1150,
-    )
+    assert shape(text) == [("Seer", "HQ", 1, 1000), ("Wardens", "Troops", 5, 150)]
+    assert text.stated_total == 1150
 
 
 def test_a_wrong_total_names_both_and_another_edition_warns():
@@ -90,8 +92,10 @@ def test_legion():
         ("Corps", 64),
         ("Special Forces", 90),
     ]
-    assert (text.name, game.check(text)) == ("Dawn patrol", [])
-    assert {problem.ask for problem in game.check(read(samples.LEGION_JSON, game.slug))} == {"role", "points"}
+    assert text.name == "Dawn patrol"
+    assert game.check(text) == []
+    problems = game.check(read(samples.LEGION_JSON, game.slug))
+    assert {problem.ask for problem in problems} == {"role", "points"}
 
 
 @pytest.mark.parametrize(
@@ -115,10 +119,9 @@ def test_legion():
 def test_tables_as_people_save_them(data):
     roster = read(data)
     assert shape(roster) == [("Line", "Troops", 5, 70)]
-    assert (roster.figures[0].name, [item.name for item in roster.figures[0].gear]) == (
-        "Général",
-        ["Sabre", "Pistol"],
-    )
+    general = roster.figures[0]
+    assert general.name == "Général"
+    assert [item.name for item in general.gear] == ["Sabre", "Pistol"]
 
 
 def test_a_guessed_encoding_is_announced_and_can_be_chosen():
@@ -134,29 +137,30 @@ def test_a_stray_byte_or_a_chat_fence_spoils_nothing():
 
 def test_a_sheet_of_names_becomes_a_priced_retinue():
     roster = read(b'Figure,Wargear,Army\nnob,"\'eavy armour, big choppa, slugga",Orks\nNob,Lance,', "ien")
-    assert (roster.faction, roster.figures[0].points) == ("orks", 17)
+    assert roster.faction == "orks"
+    assert roster.figures[0].points == 17
     assert any("no “Lance”" in problem.message for problem in GAMES["ien"].check(roster))
 
 
 @pytest.mark.parametrize("slug", GAMES)
 def test_exports_import_again(slug):
-    game, roster = GAMES[slug], sample(slug, "Round trip")
+    game = GAMES[slug]
+    roster = sample(slug, "Round trip")
     assert game.check(roster) == []
     assert read(native.as_json(roster), slug) == roster
-    for data in (tables.as_csv(sheet.write(roster, game)), tables.as_xlsx(sheet.write(roster, game), "x")):
+    rows = list(sheet.write(roster, game))
+    for data in (tables.as_csv(rows), tables.as_xlsx(rows, "x")):
         again = read(data, slug)
-        assert (again.units, game.check(again)) == (roster.units, [])
+        assert again.units == roster.units
+        assert game.check(again) == []
 
 
 def test_a_formula_stays_text():
-    import io
-
-    from openpyxl import load_workbook
-
     roster = read(b"Figure,Points\n=1+1,5\n@everyone *hi*,5")
     rows = list(sheet.write(roster, GAMES["recon-squad"]))
     assert b",'=1+1," in tables.as_csv(rows)
-    assert load_workbook(io.BytesIO(tables.as_xlsx(rows, "x"))).active["D2"].data_type == "s"
+    workbook = load_workbook(io.BytesIO(tables.as_xlsx(rows, "x")))
+    assert workbook.active["D2"].data_type == "s"
     assert read(tables.as_csv(rows)).figures[0].name == "=1+1"
     assert "@\u200beveryone \\*hi\\*" in native.as_text(roster, GAMES["recon-squad"])
 
@@ -194,6 +198,7 @@ def test_the_limits_themselves_are_allowed():
 
 
 def mutated(rng, data):
+    """The file with a few short stretches replaced by junk, or by another part of itself."""
     data = bytearray(data)
     junk = [
         b"",
@@ -211,8 +216,11 @@ def mutated(rng, data):
         b"\\u0000",
     ]
     for _ in range(rng.choice([1, 1, 2, 5])):
-        at, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
-        data[at : at + rng.choice([0, 1, 1, 3, 20])] = rng.choice([*junk, data[other : other + 12]])
+        start = rng.randrange(len(data) + 1)
+        elsewhere = rng.randrange(len(data) + 1)
+        replacement = rng.choice([*junk, data[elsewhere : elsewhere + 12]])
+        length = rng.choice([0, 1, 1, 3, 20])
+        data[start : start + length] = replacement
     return bytes(data)
 
 
@@ -222,11 +230,14 @@ def retyped(rng, value):
         return rng.choice([None, True, -1, 1e99, "", "x", [], [1], [[]], {}, {"a": 1}])
     if isinstance(value, dict):
         return {key: retyped(rng, item) for key, item in value.items()}
-    return [retyped(rng, item) for item in value] if isinstance(value, list) else value
+    if isinstance(value, list):
+        return [retyped(rng, item) for item in value]
+    return value
 
 
 def test_any_input_gives_a_roster_or_a_message():
-    rng, outcomes = Random(1), set()
+    rng = Random(1)
+    outcomes = set()
     documents = [
         samples.NEW_RECRUIT,
         samples.LEGION_JSON,
@@ -239,31 +250,47 @@ def test_any_input_gives_a_roster_or_a_message():
         if turn % 3:
             data = mutated(rng, rng.choice(documents + others))
         else:
-            data = json.dumps(retyped(rng, json.loads(rng.choice(documents)))).encode()
+            document = json.loads(rng.choice(documents))
+            data = json.dumps(retyped(rng, document)).encode()
         try:
             roster = reader.read(data, game).roster
         except RuleError:
             outcomes.add("refused")
         else:
-            game.check(roster), game.summary(roster), native.as_json(roster), list(sheet.write(roster, game))
+            game.check(roster)
+            game.summary(roster)
+            native.as_json(roster)
+            list(sheet.write(roster, game))
             outcomes.add("read")
     assert outcomes == {"read", "refused"}
 
 
+def validate(tmp_path, data):
+    """Run the command, which must not make a data folder."""
+    path = tmp_path / "list"
+    path.write_bytes(data)
+    data_folder = tmp_path / "no"
+    result = outrider("validate", path, "--game", "legion-recon", "--json", env=site_env(data_folder))
+    assert not data_folder.exists()
+    return result
+
+
 @pytest.mark.parametrize(
-    ("data", "status"), [(samples.LEGION_TEXT, 0), (samples.LEGION_JSON, 1), (b"%PDF", 2)]
+    ("data", "status", "expected"),
+    [
+        (samples.LEGION_TEXT, 0, {"points": 268, "figures": 4, "legal": True}),
+        (samples.LEGION_JSON, 1, {"points": 260, "figures": 3, "legal": False}),
+    ],
+    ids=["legal", "not legal"],
 )
-def test_the_validate_command(tmp_path, data, status):
-    (tmp_path / "list").write_bytes(data)
-    result = outrider(
-        "validate", tmp_path / "list", "--game", "legion-recon", "--json", env=site_env(tmp_path / "no")
-    )
+def test_the_validate_command(tmp_path, data, status, expected):
+    result = validate(tmp_path, data)
     assert result.returncode == status
-    if status == 2:
-        assert len(result.stderr.splitlines()) == 1
-    else:
-        report = json.loads(result.stdout)
-        assert (report["points"], report["figures"], report["legal"]) == [(268, 4, True), (260, 3, False)][
-            status
-        ]
-    assert not (tmp_path / "no").exists()
+    report = json.loads(result.stdout)
+    assert {name: report[name] for name in expected} == expected
+
+
+def test_the_validate_command_refuses_in_one_line(tmp_path):
+    result = validate(tmp_path, b"%PDF")
+    assert result.returncode == 2
+    assert len(result.stderr.splitlines()) == 1
