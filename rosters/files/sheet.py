@@ -101,6 +101,9 @@ def read(rows: list[Row], game: Game) -> Roster:
 
 
 def _is_total(row: Row) -> bool:
+    """A row with keys is a figure, whatever it is called. A spreadsheet's sum of that column is 0."""
+    if row[KEYS] not in ("", "0"):
+        return False
     name = row["Figure"] or row["Unit"]
     return name.casefold().rstrip(":") in TOTAL_WORDS
 

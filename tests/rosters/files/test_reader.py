@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 from rosters.demo import sample
 from rosters.files import native, reader, sheet, tables
 from rules.games import GAMES
+from rules.keys import keyed
 from rules.values import RuleError
 from tests.processes import outrider, site_env
 from tests.rosters.files import samples
@@ -153,6 +154,19 @@ def test_exports_import_again(slug):
         again = read(data, slug)
         assert again.units == roster.units
         assert game.check(again) == []
+
+
+def test_an_exported_figure_called_sum_is_not_taken_for_a_total():
+    roster = keyed(read(b"Figure,Points\nScout,5"))
+    roster = roster.with_each_figure(lambda number, figure: figure.but(name="Sum"))
+    exported = tables.as_csv(sheet.write(roster, GAMES["recon-squad"]))
+    assert read(exported).figures == roster.figures
+
+
+@pytest.mark.parametrize("keys", [b"", b"0"], ids=["no keys", "keys summed too"])
+def test_a_total_under_an_export_is_passed_over(keys):
+    roster = read(b"Figure,Points,Figure keys\nScout,5,k1\nTotal,5," + keys)
+    assert [figure.key for figure in roster.figures] == ["k1"]
 
 
 def test_a_formula_stays_text():
