@@ -1,14 +1,18 @@
 """The forms that set up a game between players and say what happened in it."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import NamedTuple
 
 from django import forms
+from django.http import QueryDict
 
 from rules import results
-from rules.play import BOTH, NEITHER, Entry, Play, Scenario, Setup
+from rules.play import BOTH, NEITHER, Choice, Entry, Play, Scenario, Setup, named_side
 from rules.roster import Fact
 from ui.forms import count_field
+
+ROLL_FOR_IT = ("", "Roll for it")
+HIGHEST_TALLY = 9999  # unless `results.MOST` has a lower one
 
 
 class SetupForm(forms.Form):
@@ -16,7 +20,7 @@ class SetupForm(forms.Form):
 
     def __init__(
         self,
-        data: Any,
+        data: QueryDict | None,
         play: Play,
         scenarios: Sequence[Scenario],
         names: Sequence[str],
@@ -24,75 +28,118 @@ class SetupForm(forms.Form):
     ) -> None:
         initial = {"mission": now.slug, "first": now.first, **now.choices} if now else {}
         super().__init__(data, initial=initial)
-        self.play, roll = play, [("", "Roll for it")]
+        self.play = play
         if len(scenarios) > 1:
-            self.fields["mission"] = forms.ChoiceField(
-                choices=roll + [(s.slug, s.name) for s in scenarios], required=False
-            )
-        if roles := list(dict.fromkeys(s.roles[0] for s in scenarios if s.roles)):
-            self.fields["first"] = forms.TypedChoiceField(
-                label=" or ".join(roles).capitalize(),
-                choices=roll + [(str(at), name) for at, name in enumerate(names)],
-                coerce=int,
-                empty_value=None,
-                required=False,
-                help_text="" if all(s.roles for s in scenarios) else "If the mission has one.",
-            )
+            self.fields["mission"] = _mission_field(scenarios)
+        if any(scenario.roles for scenario in scenarios):
+            self.fields["first"] = _role_field(scenarios, names)
         for choice in play.choices:
-            label = choice.label if choice.side is None else f"{choice.label}: {names[choice.side]}"
-            options = (roll if choice.drawn else []) + [(name, name) for name in choice.options]
-            self.fields[choice.key] = (
-                forms.ChoiceField(label=label, choices=options, required=False)
-                if choice.options
-                else forms.CharField(label=label, max_length=100, required=False)
-            )
+            self.fields[choice.key] = _choice_field(choice, names)
 
     @property
     def chosen(self) -> dict[str, str]:
         return {choice.key: self.cleaned_data[choice.key] for choice in self.play.choices}
 
 
+def _mission_field(scenarios: Sequence[Scenario]) -> forms.Field:
+    missions = [(scenario.slug, scenario.name) for scenario in scenarios]
+    return forms.ChoiceField(choices=[ROLL_FOR_IT, *missions], required=False)
+
+
+def _role_field(scenarios: Sequence[Scenario], names: Sequence[str]) -> forms.Field:
+    """Who takes the mission's first role. The mission may be yet to roll, so the label names every such role."""
+    roles = [scenario.roles[0] for scenario in scenarios if scenario.roles]
+    distinct_roles = dict.fromkeys(roles)
+    always_applies = len(roles) == len(scenarios)
+    players = [(str(side), name) for side, name in enumerate(names)]
+    return forms.TypedChoiceField(
+        label=" or ".join(distinct_roles).capitalize(),
+        choices=[ROLL_FOR_IT, *players],
+        coerce=int,
+        empty_value=None,
+        required=False,
+        help_text="" if always_applies else "If the mission has one.",
+    )
+
+
+def _choice_field(choice: Choice, names: Sequence[str]) -> forms.Field:
+    label = choice.label
+    if choice.side is not None:
+        label += f": {names[choice.side]}"
+    if not choice.options:
+        return forms.CharField(label=label, max_length=100, required=False)
+    options = [(option, option) for option in choice.options]
+    if choice.drawn:
+        options.insert(0, ROLL_FOR_IT)
+    return forms.ChoiceField(label=label, choices=options, required=False)
+
+
+class SideFields(NamedTuple):
+    """The questions that are asked of one player."""
+
+    name: str
+    fields: list[forms.BoundField]
+
+
 class ScoreForm(forms.Form):
-    """A scenario's own questions: those about the game, then each side's."""
+    """A scenario's own questions: those about the game, then each side's.
+
+    `data` is a posted form, or a sheet that was sent to the API.
+    """
 
     def __init__(
-        self, data: Any, entries: Sequence[Entry], names: Sequence[str], initial: Mapping[str, Fact]
+        self,
+        data: QueryDict | Mapping[str, Fact] | None,
+        entries: Sequence[Entry],
+        names: Sequence[str],
+        initial: Mapping[str, Fact],
     ) -> None:
         super().__init__(data, initial=dict(initial))
-        self.names, self.entries = names, entries
+        self.names = names
+        self.entries = entries
+        self.field_sides: dict[str, int] = {}  # by field name; a question about the whole game has none
         for entry in entries:
-            for key in entry.keys:
-                self.fields[key] = self._field(entry)
+            if entry.each:
+                for side, key in enumerate(entry.keys):
+                    self._ask_side(side, key, self._field_for(entry))
+            else:
+                self.fields[entry.key] = self._field_for(entry)
 
-    def _field(self, entry: Entry) -> forms.Field:
+    def _ask_side(self, side: int, key: str, field: forms.Field) -> None:
+        self.fields[key] = field
+        self.field_sides[key] = side
+
+    def _field_for(self, entry: Entry) -> forms.Field:
         if entry.kind == "yes":
             return forms.BooleanField(label=entry.label, required=False)
         if entry.kind == "count":
             return count_field(entry.label, entry.most)
         if entry.kind == "number":
             return forms.IntegerField(label=entry.label, min_value=0, max_value=entry.most, initial=0)
-        choices = [
-            ("0", self.names[0]),
-            ("1", self.names[1]),
-            *([(BOTH, "Both")] if entry.both else []),
-            (NEITHER, "Neither"),
-        ]
+        choices = [("0", self.names[0]), ("1", self.names[1])]
+        if entry.both:
+            choices.append((BOTH, "Both"))
+        choices.append((NEITHER, "Neither"))
         return forms.ChoiceField(label=entry.label, choices=choices, widget=forms.RadioSelect)
 
     @property
     def general(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name[-2:] not in ("_0", "_1")]
+        return [field for field in self if field.name not in self.field_sides]
 
     @property
-    def sides(self) -> list[tuple[str, list[forms.BoundField]]]:
-        found = [(name, [f for f in self if f.name.endswith(f"_{at}")]) for at, name in enumerate(self.names)]
-        return [(name, fields) for name, fields in found if fields]
+    def sides(self) -> list[SideFields]:
+        groups = []
+        for side, name in enumerate(self.names):
+            fields = [field for field in self if self.field_sides.get(field.name) == side]
+            if fields:
+                groups.append(SideFields(name, fields))
+        return groups
 
     @property
     def sheet(self) -> dict[str, Fact]:
-        return {
-            key: answer for key, answer in self.cleaned_data.items() if answer is not None and key != "other"
-        }
+        answers = {key: answer for key, answer in self.cleaned_data.items() if answer is not None}
+        answers.pop("other", None)  # another mission's name, which a page may ask for, belongs to the set-up
+        return answers
 
 
 class DirectForm(ScoreForm):
@@ -100,7 +147,7 @@ class DirectForm(ScoreForm):
 
     def __init__(
         self,
-        data: Any,
+        data: QueryDict | Mapping[str, Fact] | None,
         play: Play,
         names: Sequence[str],
         initial: Mapping[str, Fact],
@@ -112,28 +159,41 @@ class DirectForm(ScoreForm):
         blank = "From the numbers" if "vp" in play.tallies else "Choose"
         self.fields["result"] = forms.ChoiceField(choices=[("", blank), *labels.items()], required=False)
         for side in (0, 1):
-            for name, label in play.tallies.items():
-                most = results.MOST.get(name, 9999)
-                self.fields[f"{name}_{side}"] = forms.IntegerField(
-                    label=label, min_value=0, max_value=most, required=False
-                )
+            for tally, label in play.tallies.items():
+                most = results.MOST.get(tally, HIGHEST_TALLY)
+                field = forms.IntegerField(label=label, min_value=0, max_value=most, required=False)
+                self._ask_side(side, f"{tally}_{side}", field)
+
+
+class AnsweredQuestion(NamedTuple):
+    label: str
+    answers: list[str]  # one, or one for each side
 
 
 def described(
     entries: Sequence[Entry], sheet: Mapping[str, Fact], names: Sequence[str]
-) -> list[tuple[str, list[str]]]:
-    """A sheet as rows to read: each question, with one answer or one for each side."""
+) -> list[AnsweredQuestion]:
+    """A sheet as rows to read."""
+    rows = []
+    for entry in entries:
+        answers = [_in_words(entry, sheet.get(key), names) for key in entry.keys]
+        rows.append(AnsweredQuestion(entry.label, answers))
+    return rows
 
-    def said(entry: Entry, answer: Fact | None) -> str:
-        if entry.kind == "yes":
-            return "Yes" if answer else "No"
-        if entry.kind == "side":
-            return {"0": names[0], "1": names[1]}.get(str(answer), str(answer).capitalize())
+
+def _in_words(entry: Entry, answer: Fact | None, names: Sequence[str]) -> str:
+    if entry.kind == "yes":
+        return "Yes" if answer else "No"
+    if entry.kind != "side":
         return str(answer or 0)
-
-    return [(entry.label, [said(entry, sheet.get(key)) for key in entry.keys]) for entry in entries]
+    side = named_side(str(answer))
+    if side is None:  # both, or neither
+        return str(answer).capitalize()
+    return names[side]
 
 
 def slip_rows(play: Play, setup: Setup) -> list[Entry]:
     """The questions to print on a result slip."""
-    return [] if setup.other else list(play.scenario_of(setup).entries)
+    if setup.other:
+        return []
+    return list(play.scenario_of(setup).entries)
