@@ -1,0 +1,86 @@
+"""Games in the admin: entering, confirming and voiding results."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from campaigns.matches import services as matches
+from campaigns.models import Match
+from missions.sheets import DirectForm
+from outlets.admin.base import ThroughServices, VersionedForm, as_admin, for_each
+
+
+def result_fields(match: Match) -> dict[str, forms.Field]:
+    """The fields of a direct result. The admin does not group them by side, so their labels name the player."""
+    names = [seat.name for seat in match.seats]
+    form = DirectForm(None, match.campaign.rules.play, names, {})
+    form.fields["result"].label = "Result"
+    for key, side in form.field_sides.items():
+        field = form.fields[key]
+        field.label = f"{field.label}: {names[side]}"
+
+    if "result" in match.sheet:  # it was given directly, so these are its own fields
+        for key, field in form.fields.items():
+            field.initial = match.sheet.get(key)
+    return form.fields
+
+
+@admin.register(Match)
+class MatchAdmin(ThroughServices):
+    list_display = ("__str__", "campaign", "round", "table", "status", "verdict")
+    list_filter = ("status", "round__number", "campaign")
+    list_select_related = ("campaign", "round", "home", "away")
+    search_fields = ("home__name", "away__name", "campaign__name")
+    readonly_fields = ("campaign", "round", "table", "status", "verdict", "dispute")
+    ordering = ("-campaign", "-round__number", "table")
+    actions = ("confirm", "void")
+
+    def verdict(self, match: Match) -> str:
+        """One game that cannot be read must not hide the rest of the list."""
+        try:
+            return match.verdict
+        except (LookupError, ValueError):
+            return "Cannot be read"
+
+    def has_change_permission(self, request: HttpRequest, obj: Match | None = None) -> bool:
+        """A bye has no result to enter, and nor has a game in a draft round."""
+        if obj and (obj.away is None or not obj.round.published):
+            return False
+        return super().has_change_permission(request, obj)
+
+    def get_fields(self, request: HttpRequest, obj: Match | None = None) -> tuple[str, ...]:
+        if obj and self.has_change_permission(request, obj):
+            return (*self.readonly_fields, *result_fields(obj), "drawn_from")
+        return tuple(self.readonly_fields)
+
+    def get_form(
+        self, request: HttpRequest, obj: Match | None = None, change: bool = False, **kwargs: Any
+    ) -> type[VersionedForm]:
+        """The admin wants every field declared on a class, and a result's fields depend on the game."""
+        fields = result_fields(obj) if obj and obj.away else {}
+        kwargs["form"] = type("ResultForm", (VersionedForm,), fields)
+        return super().get_form(request, obj, change, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: Match, form: VersionedForm, change: bool) -> None:
+        if not form.has_changed():
+            return
+        answers = form.cleaned_data
+        sheet = {key: answers[key] for key in result_fields(obj) if answers[key] is not None}
+        matches.amend(as_admin(request, obj.campaign), obj.pk, sheet)
+
+    @admin.action(description="Confirm the reported result", permissions=["change"])
+    def confirm(self, request: HttpRequest, chosen: QuerySet[Match]) -> None:
+        def confirm_one(match: Match) -> None:
+            matches.confirm(as_admin(request, match.campaign), match.pk)
+
+        for_each(request, chosen.filter(round__published=True), confirm_one)
+
+    @admin.action(description="Void", permissions=["change"])
+    def void(self, request: HttpRequest, chosen: QuerySet[Match]) -> None:
+        def void_one(match: Match) -> None:
+            matches.void(as_admin(request, match.campaign), match.pk)
+
+        for_each(request, chosen.filter(round__published=True), void_one)
