@@ -1,14 +1,13 @@
-"""Who is asking, how refusals read, and the page that documents it all."""
+"""The API itself: who is asking, and how refusals read."""
 
-from typing import Any
+from http import HTTPStatus
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
 from ninja import NinjaAPI
-from ninja.openapi.docs import DocsBase
 from ninja.security import HttpBearer
 
+from outlets.api.manual import Manual
 from players import tokens
 from players.models import Player
 from rules.values import RuleError
@@ -21,38 +20,16 @@ class PersonalToken(HttpBearer):
 
 
 def visitor(request: HttpRequest) -> bool | None:
-    """No token is fine for reading. A bad one is not."""
-    return "Authorization" not in request.headers or None
+    """No token is fine for reading. A bad one is not, and None is how django-ninja is told to refuse."""
+    if "Authorization" in request.headers:
+        return None
+    return True
 
 
 def caller(request: HttpRequest) -> Player | None:
     """Never the browser's session, so no other site can act through a signed-in visitor."""
-    found = getattr(request, "auth", None)
-    return found if isinstance(found, Player) else None
-
-
-class Manual(DocsBase):
-    """The OpenAPI schema as one of our own pages."""
-
-    def render_page(self, request: HttpRequest, api: NinjaAPI, **kwargs: Any) -> HttpResponse:
-        schema = api.get_openapi_schema()
-        shapes = schema["components"]["schemas"]
-
-        def fields(part: dict[str, Any] | None) -> dict[str, Any]:
-            shape = part["content"]["application/json"]["schema"] if part else {}
-            name = shape.get("items", shape).get("$ref", "").rpartition("/")[2]
-            return dict(shapes[name]["properties"]) if name else {}
-
-        operations = [
-            {"method": method.upper(), "path": path, **operation}
-            | {
-                "takes": fields(operation.get("requestBody")).items(),
-                "gives": fields(operation["responses"][200]).items(),
-            }
-            for path, methods in schema["paths"].items()
-            for method, operation in methods.items()
-        ]
-        return render(request, "outlets/api.html", {"operations": operations, "info": schema["info"]})
+    authenticated = getattr(request, "auth", None)  # what `PersonalToken` or `visitor` returned
+    return authenticated if isinstance(authenticated, Player) else None
 
 
 api = NinjaAPI(
@@ -65,14 +42,16 @@ api = NinjaAPI(
 )
 
 
-def _refuse(error_type: type[Exception], status: int, text: str = "") -> None:
-    api.add_exception_handler(
-        error_type,
-        lambda request, error: api.create_response(request, {"detail": text or str(error)}, status=status),
-    )
+def _answer_with(status: HTTPStatus, error_type: type[Exception], detail: str = "") -> None:
+    """Without a `detail`, the reply gives the error's own message."""
+
+    def reply(request: HttpRequest, error: object) -> HttpResponse:
+        return api.create_response(request, {"detail": detail or str(error)}, status=status)
+
+    api.add_exception_handler(error_type, reply)
 
 
-_refuse(PermissionDenied, 403)
-_refuse(Http404, 404, "Not found.")
-_refuse(Stale, 409)
-_refuse(RuleError, 422)
+_answer_with(HTTPStatus.FORBIDDEN, PermissionDenied)
+_answer_with(HTTPStatus.NOT_FOUND, Http404, "Not found.")
+_answer_with(HTTPStatus.CONFLICT, Stale)
+_answer_with(HTTPStatus.UNPROCESSABLE_ENTITY, RuleError)

@@ -1,3 +1,10 @@
+"""The API's addresses.
+
+Programs know a route by its operation id, which is made from this module's name and its function's.
+A route's docstring is published in the manual.
+"""
+
+from http import HTTPStatus
 from typing import Any
 
 from django.db.models import Q
@@ -13,7 +20,7 @@ from campaigns.matches.briefings import briefing_of
 from campaigns.matches.views import contested_match, entries, names, own_match, visible_match
 from campaigns.models import Campaign, Match, Visibility
 from missions.sheets import DirectForm, ScoreForm
-from outlets.api import schemas
+from outlets.api import replies, schemas
 from outlets.api.base import PersonalToken, api, caller
 from players.limits import wait_for
 from rosters import store
@@ -21,92 +28,76 @@ from rosters.models import Roster
 from rules import roster as values
 from rules.briefing import Briefing
 from rules.dice import Dice, short_seed
+from rules.game import Game
 from rules.ien import enemy
 from rules.ien.forces import find_force
 from rules.library import listings
+from rules.play import Sheet
+from rules.roster import Fact
 from rules.values import RuleError
 
 __all__ = ["api"]
-Json = dict[str, Any]
-PAGE = 100
+PAGE_SIZE = 100
+LAST_PAGE = 1_000_000
+LONGEST_QUOTED_KEY = 40
 
 
-def _access(request: HttpRequest, key: str) -> Access:
-    access = Access.of(get_object_or_404(Campaign, key=key), caller(request))
+def _access_or_404(request: HttpRequest, key: str) -> Access:
+    campaign = get_object_or_404(Campaign, key=key)
+    access = Access.of(campaign, caller(request))
     if not access.sees:
         raise Http404
     return access
-
-
-def _campaign(campaign: Campaign) -> Json:
-    return {name: getattr(campaign, name) for name in schemas.CampaignOut.model_fields}
-
-
-def _game(match: Match) -> Json:
-    return {name: getattr(match, name) for name in ("id", "table", "status", "verdict", "sheet")} | {
-        "round": match.round.number,
-        "home": match.home.name,
-        "away": match.away and match.away.name,
-        "mission": match.campaign.rules.play.title(match.prepared),
-        "starts": match.when,
-    }
-
-
-def _roster(roster: Roster, value: values.Roster) -> Json:
-    problems = [problem.message for problem in roster.rules.check(value)]
-    return {"key": roster.key, "points": value.total, "problems": problems, "roster": value}
 
 
 @api.get(
     "campaigns",
     response=list[schemas.CampaignOut],
     url_name="campaigns",
-    summary="Public campaigns and your own, 100 to a page",
+    summary=f"Public campaigns and your own, {PAGE_SIZE} to a page",
 )
-def campaigns(request: HttpRequest, page: int = Query(1, ge=1, le=10**6)) -> list[Json]:  # type: ignore[type-arg]
-    seen = Q(visibility=Visibility.PUBLIC)
+def campaigns(
+    request: HttpRequest,
+    page: int = Query(1, ge=1, le=LAST_PAGE),  # type: ignore[type-arg]
+) -> list[schemas.CampaignOut]:
+    listed = Q(visibility=Visibility.PUBLIC)
     if player := caller(request):
-        seen |= Q(pk__in=player.seats.values("campaign"))
-    return [*map(_campaign, Campaign.objects.filter(seen).order_by("-pk")[(page - 1) * PAGE : page * PAGE])]
+        listed |= Q(pk__in=player.seats.values("campaign"))
+    newest_first = Campaign.objects.filter(listed).order_by("-pk")
+    start = (page - 1) * PAGE_SIZE
+    return [replies.campaign_out(campaign) for campaign in newest_first[start : start + PAGE_SIZE]]
 
 
 @api.get("campaigns/{slug:key}", response=schemas.CampaignDetail, summary="A campaign and its seats")
-def campaign(request: HttpRequest, key: str) -> Json:
-    access = _access(request, key)
+def campaign(request: HttpRequest, key: str) -> schemas.CampaignDetail:
+    access = _access_or_404(request, key)
     (step,) = format_of(access.campaign).steps([access])
-    seats = [
-        {
-            "id": s.pk,
-            "name": s.name,
-            "plays": s.plays,
-            "dropped": s.dropped,
-            "roster": s.enlisted and s.enlisted.name,
-        }
-        for s in access.campaign.seats.select_related("enlistment").defer("enlistment__roster").order_by("pk")
-    ]
-    return _campaign(access.campaign) | {"next_step": step.title, "over": step.over, "seats": seats}
+    return replies.campaign_detail(access.campaign, step)
 
 
 @api.get("campaigns/{slug:key}/standings", response=list[schemas.StandingOut], summary="Standings")
-def standings(request: HttpRequest, key: str) -> list[Json]:
-    found = _access(request, key).campaign
-    return format_of(found).standings(found)
+def standings(request: HttpRequest, key: str) -> list[dict[str, Any]]:
+    campaign = _access_or_404(request, key).campaign
+    return format_of(campaign).standings(campaign)  # each format gives the keys of `StandingOut` that it has
 
 
 @api.get(
     "campaigns/{slug:key}/seats/{int:pk}/roster", response=values.Roster, summary="A seat's enlisted roster"
 )
 def enlisted(request: HttpRequest, key: str, pk: int) -> values.Roster:
-    found = _access(request, key).campaign
-    if roster := format_of(found).roster(get_object_or_404(found.seats, pk=pk)):
-        return roster
-    raise Http404
+    campaign = _access_or_404(request, key).campaign
+    seat = get_object_or_404(campaign.seats, pk=pk)
+    roster = format_of(campaign).roster(seat)
+    if roster is None:
+        raise Http404
+    return roster
 
 
 @api.get("campaigns/{slug:key}/games", response=list[schemas.GameOut], summary="Every published game")
-def games(request: HttpRequest, key: str) -> list[Json]:
-    matches = _access(request, key).campaign.matches.filter(round__published=True)
-    return [*map(_game, matches.select_related("round", "home", "away").order_by("round__number", "table"))]
+def games(request: HttpRequest, key: str) -> list[schemas.GameOut]:
+    campaign = _access_or_404(request, key).campaign
+    published = campaign.matches.filter(round__published=True).select_related("round", "home", "away")
+    return [replies.game_out(match) for match in published.order_by("round__number", "table")]
 
 
 @api.get(
@@ -114,12 +105,9 @@ def games(request: HttpRequest, key: str) -> list[Json]:
     response=schemas.GameDetail,
     summary="A game, and what its sheet asks",
 )
-def game(request: HttpRequest, key: str, pk: int) -> Json:
-    match = visible_match(_access(request, key), pk)
-    asks = entries(match, False) if match.away else []
-    kinds = {"yes": "true or false", "side": "0, 1 or “neither”"}
-    questions = {key: f"{e.label} ({kinds.get(e.kind, 'a number')})" for e in asks for key in e.keys}
-    return _game(match) | {"questions": questions}
+def game(request: HttpRequest, key: str, pk: int) -> schemas.GameDetail:
+    access = _access_or_404(request, key)
+    return replies.game_detail(visible_match(access, pk))
 
 
 @api.post(
@@ -128,57 +116,81 @@ def game(request: HttpRequest, key: str, pk: int) -> Json:
     auth=PersonalToken(),
     summary="Report a result",
 )
-def result(request: HttpRequest, key: str, pk: int, sent: schemas.ResultIn) -> Json:
+def result(request: HttpRequest, key: str, pk: int, sent: schemas.ResultIn) -> schemas.GameOut:
     """Needs a token. The other player then confirms it, unless it comes from an organiser who did not play."""
-    access = _access(request, key)
-    match, sheet = own_match(access, pk), sent.sheet
-    form = (
-        DirectForm(sheet, access.campaign.rules.play, names(match), {})
-        if "result" in sheet
-        else ScoreForm(sheet, entries(match, False), names(match), {})
-    )
-    if unknown := sheet.keys() - form.fields.keys():
-        raise RuleError(f"This sheet has no {min(unknown)[:40]!r}. It takes {', '.join(form.fields)}.")
+    access = _access_or_404(request, key)
+    match = own_match(access, pk)
+    sheet = _cleaned_sheet(match, sent.sheet)
+    is_resend = match.status == Match.Status.REPORTED and match.sheet == sheet
+    if not is_resend:
+        services.report(Request(access.campaign, access.player, sent.version), pk, sheet)
+    as_it_is_now = visible_match(access, pk)
+    return replies.game_out(as_it_is_now)
+
+
+def _cleaned_sheet(match: Match, sheet: Sheet) -> dict[str, Fact]:
+    """Checked by the same forms as on the site."""
+    form: ScoreForm
+    if "result" in sheet:
+        form = DirectForm(sheet, match.campaign.rules.play, names(match), {})
+    else:
+        form = ScoreForm(sheet, entries(match, direct=False), names(match), {})
+
+    for key in sorted(sheet):
+        if key not in form.fields:
+            known_keys = ", ".join(form.fields)
+            raise RuleError(f"This sheet has no {key[:LONGEST_QUOTED_KEY]!r}. It takes {known_keys}.")
     if not form.is_valid():
-        raise RuleError(" ".join(f"{name}: {errors[0]}" for name, errors in form.errors.items()))
-    if match.status != Match.Status.REPORTED or match.sheet != form.sheet:  # a resend changes nothing
-        services.report(Request(access.campaign, access.player, sent.version), pk, form.sheet)
-    return _game(visible_match(access, pk))
+        faults = [f"{key}: {errors[0]}" for key, errors in form.errors.items()]
+        raise RuleError(" ".join(faults))
+    return form.sheet
 
 
 @api.get("campaigns/{slug:key}/games/{int:pk}/briefing", response=Briefing, summary="A game's briefing")
 def game_briefing(request: HttpRequest, key: str, pk: int) -> Briefing:
-    return briefing_of(contested_match(_access(request, key), pk))
+    access = _access_or_404(request, key)
+    return briefing_of(contested_match(access, pk))
 
 
 @api.get("campaigns/{slug:key}/missions/{int:number}", response=Briefing, summary="A solo mission's briefing")
 def solo_briefing(request: HttpRequest, key: str, number: int) -> Briefing:
-    found = _access(request, key).campaign
-    briefing = format_of(found).mission(found, number)
+    campaign = _access_or_404(request, key).campaign
+    briefing = format_of(campaign).mission(campaign, number)
     if briefing is None:
         raise Http404
-    shown = tuple(side for side in briefing.sides if not side.sealed)
-    glossary = found.rules.glossary(line.figure for side in shown for line in side.lines)
-    return briefing.but(sides=shown, sealed_odds=(), glossary=glossary)
+    return _without_sealed_sides(briefing, campaign.rules)
+
+
+def _without_sealed_sides(briefing: Briefing, rules: Game) -> Briefing:
+    """Their odds and their special rules go too, as those would give them away."""
+    sides = tuple(side for side in briefing.sides if not side.sealed)
+    figures = []
+    for side in sides:
+        figures += [line.figure for line in side.lines]
+    return briefing.but(sides=sides, sealed_odds=(), glossary=rules.glossary(figures))
 
 
 @api.get("rosters", response=list[schemas.RosterOut], auth=PersonalToken(), summary="Your rosters")
-def rosters(request: HttpRequest) -> list[Json]:
+def rosters(request: HttpRequest) -> list[schemas.RosterOut]:
     """Needs a token."""
-    own = list(Roster.objects.filter(owner=caller(request), preview=False, archived=False).order_by("pk"))
-    loaded = store.load_many(own)
-    return [_roster(each, loaded[each.pk]) for each in own]
+    rows = list(Roster.objects.filter(owner=caller(request), preview=False, archived=False).order_by("pk"))
+    loaded = store.load_many(rows)
+    return [replies.roster_out(row, loaded[row.pk]) for row in rows]
 
 
 @api.get("rosters/{slug:key}", response=schemas.RosterOut, summary="A roster that is shared or is yours")
-def roster(request: HttpRequest, key: str) -> Json:
-    found = get_object_or_404(Roster, Q(shared=True) | Q(owner=caller(request)), key=key)
-    return _roster(found, store.load(found))
+def roster(request: HttpRequest, key: str) -> schemas.RosterOut:
+    visible = Q(shared=True) | Q(owner=caller(request))
+    row = get_object_or_404(Roster, visible, key=key)
+    return replies.roster_out(row, store.load(row))
 
 
 @api.get("missions", response=list[schemas.MissionOut], summary="The mission library")
-def missions(request: HttpRequest) -> list[Json]:
-    return [{"slug": each.slug, "game": each.game, "name": each.name} for each in listings().values()]
+def missions(request: HttpRequest) -> list[schemas.MissionOut]:
+    return [
+        schemas.MissionOut(slug=listing.slug, game=listing.game, name=listing.name)
+        for listing in listings().values()
+    ]
 
 
 @api.get("missions/{slug}", response=Briefing, summary="A library briefing, varied by seed")
@@ -189,10 +201,11 @@ def mission(request: HttpRequest, slug: str, seed: int = 1) -> Briefing:
 
 
 @api.post("retinues", response=schemas.RollOut, summary="Roll an enemy retinue")
-def roll(request: HttpRequest, sent: schemas.RollIn) -> Json:
+def roll(request: HttpRequest, sent: schemas.RollIn) -> schemas.RollOut:
     """Nothing is stored. The same seed gives the same retinue as the generator page and `outrider roll`."""
     if seconds := wait_for(request, "generator"):
-        raise HttpError(429, f"Too many rolls. Try again in {seconds} seconds.")
+        raise HttpError(HTTPStatus.TOO_MANY_REQUESTS, f"Too many rolls. Try again in {seconds} seconds.")
     seed = short_seed() if sent.seed is None else sent.seed
     order = enemy.order(find_force(sent.force), sent.points, chief=sent.chief)
-    return enemy.summary(enemy.fill(order, Dice(seed, sent.dice)), seed)
+    retinue = enemy.fill(order, Dice(seed, sent.dice))
+    return schemas.RollOut.model_validate(enemy.summary(retinue, seed))

@@ -1,3 +1,5 @@
+"""The JSON API, used as a program would."""
+
 import json
 import re
 
@@ -13,9 +15,9 @@ from tests.support import Visitor, open_league, play_round
 
 
 def program(player):
-    return Client(
-        headers={"Authorization": f"Bearer {tokens.issue(player, 'bot')}"}, enforce_csrf_checks=True
-    )
+    """A client that has a token and no session."""
+    token = tokens.issue(player, "bot")
+    return Client(headers={"Authorization": f"Bearer {token}"}, enforce_csrf_checks=True)
 
 
 def post(client, address, **body):
@@ -24,18 +26,22 @@ def post(client, address, **body):
 
 @pytest.fixture
 def game(owner, rival):
+    """The address of a league game that `rival` plays in and `owner` organises."""
     request = open_league(owner, 1, "recon-squad")
     seats.join(rival, seats.invite(request))
     rounds.pair(request)
     rounds.publish(request)
-    return f"/api/v1/campaigns/{request.campaign.key}/games/{request.campaign.matches.get().pk}"
+    match = request.campaign.matches.get()
+    return f"/api/v1/campaigns/{request.campaign.key}/games/{match.pk}"
 
 
 def test_standings_are_read_without_a_token_once_public(owner):
     request = open_league(owner, 4, "recon-squad")
     winners = {match.home.name for match in play_round(request)}
     address = f"/api/v1/campaigns/{request.campaign.key}/standings"
-    assert (Client().get(address).status_code, Client().get("/api/v1/campaigns").json()) == (404, [])
+    assert Client().get(address).status_code == 404
+    assert Client().get("/api/v1/campaigns").json() == []
+
     Campaign.objects.update(visibility="public")
     rows = Client().get(address).json()
     assert [(row["rank"], row["wins"], row["losses"]) for row in rows] == [
@@ -58,10 +64,13 @@ def test_a_reported_result_waits_for_the_opponent_and_a_resend_is_harmless(game,
 def test_a_result_may_answer_the_games_own_questions(game, owner):
     bot = program(owner)
     answers = {"true or false": False, "a number": 0, "0, 1 or “neither”": "neither"}
-    questions = bot.get(game).json()["questions"]
-    sheet = {key: answers[re.search(r"\(([^(]*)\)$", text)[1]] for key, text in questions.items()}
+    sheet = {}
+    for key, question in bot.get(game).json()["questions"].items():
+        wanted = question.rpartition("(")[2].removesuffix(")")  # a question ends by saying what to send
+        sheet[key] = answers[wanted]
     reply = post(bot, f"{game}/result", sheet=sheet).json()
-    assert (reply["status"], reply["verdict"][:4]) == ("confirmed", "Draw")
+    assert reply["status"] == "confirmed"
+    assert reply["verdict"] == "Draw"
 
 
 @pytest.mark.parametrize(
@@ -75,27 +84,33 @@ def test_a_bad_sheet_is_refused(game, rival, sheet):
 
 def test_a_token_is_shown_once_and_can_be_revoked_by_its_holder_alone(game, rival, outsider):
     browser = Visitor(rival)
-    secret = re.search(
-        r"otr_[\w-]+", browser.post("/profile/connections/", {"name": "Bot"}).content.decode()
-    )[0]
-    bot, token = Client(headers={"Authorization": f"Bearer {secret}"}), rival.tokens.get()
-    assert secret not in browser.get("/profile/connections/").content.decode() + token.digest
+    page = browser.post("/profile/connections/", {"name": "Bot"}).content.decode()
+    secret = re.search(r"otr_[\w-]+", page)[0]
+    token = rival.tokens.get()
+    assert secret not in browser.get("/profile/connections/").content.decode()
+    assert secret not in token.digest
+
+    bot = Client(headers={"Authorization": f"Bearer {secret}"})
     Visitor(outsider).post("/profile/connections/", {"revoke": token.pk})
     assert bot.get(game).status_code == 200
     browser.post("/profile/connections/", {"revoke": token.pk})
     assert bot.get(game).status_code == 401
-    assert (
-        post(browser, f"{game}/result", sheet={"result": "win"}).status_code == 401
-    )  # a session is no token
+
+
+def test_a_session_is_no_token(game, rival):
+    assert post(Visitor(rival), f"{game}/result", sheet={"result": "win"}).status_code == 401
 
 
 def test_a_roll_is_the_same_as_the_commands(db, tmp_path):
     command = outrider("roll", "A", 150, "--seed", 7, "--json", env=site_env(tmp_path))
-    assert post(Client(), "/api/v1/retinues", force="A", points=150, seed=7).json() == json.loads(
-        command.stdout
-    )
-    for bad in ({"force": "Z"}, {"points": 0}, {"dice": [99]}):
-        assert post(Client(), "/api/v1/retinues", **{"force": "A", "points": 150, **bad}).status_code == 422
+    reply = post(Client(), "/api/v1/retinues", force="A", points=150, seed=7)
+    assert reply.json() == json.loads(command.stdout)
+
+
+@pytest.mark.parametrize("fault", [{"force": "Z"}, {"points": 0}, {"dice": [99]}])
+def test_a_bad_roll_is_refused(db, fault):
+    body = {"force": "A", "points": 150} | fault
+    assert post(Client(), "/api/v1/retinues", **body).status_code == 422
 
 
 def test_the_manual_lists_every_route(db):

@@ -1,0 +1,73 @@
+"""Rows as the API gives them."""
+
+from campaigns.formats import Step
+from campaigns.matches.views import entries
+from campaigns.models import Campaign, Match, Seat
+from outlets.api.schemas import CampaignDetail, CampaignOut, GameDetail, GameOut, RosterOut, SeatOut
+from rosters.models import Roster
+from rules import roster as values
+
+# What to send for each kind of question on a score sheet.
+ANSWERS = {"yes": "true or false", "side": "0, 1 or “neither”", "count": "a number", "number": "a number"}
+
+
+def campaign_out(campaign: Campaign) -> CampaignOut:
+    return CampaignOut(
+        key=campaign.key,
+        name=campaign.name,
+        format=campaign.format,
+        game=campaign.game,
+        visibility=campaign.visibility,
+        about=campaign.about,
+        version=campaign.version,
+        changed=campaign.changed,
+    )
+
+
+def campaign_detail(campaign: Campaign, step: Step) -> CampaignDetail:
+    seats = campaign.seats.select_related("enlistment").defer("enlistment__roster").order_by("pk")
+    return CampaignDetail(
+        **campaign_out(campaign).model_dump(),
+        next_step=step.title,
+        over=step.over,
+        seats=[_seat_out(seat) for seat in seats],
+    )
+
+
+def _seat_out(seat: Seat) -> SeatOut:
+    return SeatOut(
+        id=seat.pk,
+        name=seat.name,
+        plays=seat.plays,
+        dropped=seat.dropped,
+        roster=seat.enlisted.name if seat.enlisted else None,
+    )
+
+
+def game_out(match: Match) -> GameOut:
+    return GameOut(
+        id=match.pk,
+        round=match.round.number,
+        table=match.table,
+        home=match.home.name,
+        away=match.away.name if match.away else None,
+        mission=match.campaign.rules.play.title(match.prepared),
+        starts=match.when,
+        status=match.status,
+        verdict=match.verdict,
+        sheet=match.sheet,
+    )
+
+
+def game_detail(match: Match) -> GameDetail:
+    questions = {}
+    if match.away:  # a bye has no sheet
+        for entry in entries(match, direct=False):
+            for key in entry.keys:
+                questions[key] = f"{entry.label} ({ANSWERS[entry.kind]})"
+    return GameDetail(**game_out(match).model_dump(), questions=questions)
+
+
+def roster_out(row: Roster, roster: values.Roster) -> RosterOut:
+    problems = [problem.message for problem in row.rules.check(roster)]
+    return RosterOut(key=row.key, points=roster.total, problems=problems, roster=roster)
