@@ -1,3 +1,5 @@
+"""Campaign files: exporting, importing, and refusing bad ones."""
+
 import json
 import random
 from pathlib import Path
@@ -20,24 +22,41 @@ from rules.ien.solo.state import Stage
 from rules.values import RuleError
 from tests.support import Visitor, open_solo, snapshot, words
 
-STORED = sorted((Path(__file__).parent / "stored").glob("campaign-*.json"))
+STORED = Path(__file__).parent / "stored"
+CAMPAIGN_FILES = sorted(STORED.glob("campaign-*.json"))
+SPOILED_VALUES = [None, -1, 10**12, "x", "\0", "y" * 400, [], {}, {"a": 1}, True]
 
 
 def upload(client, content, nonce=""):
-    return client.post(
-        "/new/import/", {"file": SimpleUploadedFile("c.json", content), "nonce": nonce}, follow=True
-    )
+    file = SimpleUploadedFile("c.json", content)
+    return client.post("/new/import/", {"file": file, "nonce": nonce}, follow=True)
+
+
+def spoiled(content, dice):
+    """The file with one value replaced, in the campaign's own row or in the first row of a table."""
+    document = json.loads(content)
+    rows = [document["campaign"]]
+    rows += [table[0] for table in document.values() if isinstance(table, list)]
+    row = dice.choice(rows)
+    value = dice.choice(SPOILED_VALUES)
+    column = dice.choice(list(row))
+    row[column] = value
+    return json.dumps(document).encode()
 
 
 def test_every_demo_campaign_tells_the_same_story_after_a_round_trip(make_player):
     fill_site()
-    demo, newcomer = Player.objects.get(username="demo"), make_player("newcomer")
+    demo = Player.objects.get(username="demo")
+    newcomer = make_player("newcomer")
     for old in list(Campaign.objects.all()):
-        new, kind = import_campaign(newcomer, export(Request(old, demo)), f"copy{old.pk}"), format_of(old)
-        assert (new.visibility, new.seed == old.seed) == ("private", False)
-        assert list(new.seats.exclude(player=None).values_list("player")) == [(newcomer.pk,)]
-        assert kind.standings(new) == kind.standings(old)
-        assert kind.chronicle(new).but(chapters=()) == kind.chronicle(old).but(chapters=())
+        content = export(Request(old, demo))
+        new = import_campaign(newcomer, content, f"copy{old.pk}")
+        format = format_of(old)
+        assert new.visibility == "private"
+        assert new.seed != old.seed
+        assert [seat.player for seat in new.seats.exclude(player=None)] == [newcomer]
+        assert format.standings(new) == format.standings(old)
+        assert format.chronicle(new).but(chapters=()) == format.chronicle(old).but(chapters=())
         assert new.journal.count() >= old.journal.count() + 1
         assert new.name in Visitor(newcomer).text(new.get_absolute_url())
 
@@ -48,23 +67,24 @@ def test_enemies_already_met_are_kept_and_the_rest_are_rolled_afresh(owner):
     request.campaign.sortie_set.get().mission.retinues.update(revealed=2)
     (was,) = store.load(request.campaign).sortie.parties
     content = export(request)
-    assert sum(len(row["figures"]) for row in json.loads(content)["retinues"][0]["retinue"]["elements"]) == 2
+    exported = json.loads(content)["retinues"][0]["retinue"]
+    assert sum(len(element["figures"]) for element in exported["elements"]) == 2
 
     copy = store.load(import_campaign(owner, content, "copy"))
     (now,) = copy.sortie.parties
-    assert (copy.stage, now.known) == (Stage.BATTLE, was.known)
+    assert copy.stage == Stage.BATTLE
+    assert now.known == was.known
     assert now.retinue.points >= now.retinue.budget
 
 
-@pytest.mark.parametrize("stored", STORED, ids=lambda path: path.name)
+@pytest.mark.parametrize("stored", CAMPAIGN_FILES, ids=lambda path: path.name)
 def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing(me, stored):
-    expected = {"solo": "No Stone Unturned", "war": "Combat", "league": "Our game"}[
-        stored.stem.split("-")[-1]
-    ]
+    sample = stored.stem.split("-")[-1]
+    expected = {"solo": "No Stone Unturned", "war": "Combat", "league": "Our game"}[sample]
     for _ in range(2):
         assert expected in words(upload(me, stored.read_bytes(), "0123456789abcdef"))
     assert Campaign.objects.count() == 1
-    assert Photo.objects.count() == (expected == "Our game")
+    assert Photo.objects.count() == (1 if sample == "league" else 0)
 
 
 @pytest.mark.parametrize(
@@ -83,18 +103,31 @@ def test_a_bad_file_gets_a_reason(me, content, said):
     assert said in words(upload(me, content))
 
 
-@pytest.mark.parametrize("stored", STORED, ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    ("column", "value", "said"),
+    [
+        ("format", "ladder", "needs the format “ladder”, which this site does not have"),
+        ("game", "chess", "needs the game “chess”, which this site does not have"),
+        ("format", ["league"], "damaged"),
+        ("game", "\ud800", "damaged"),
+    ],
+    ids=range(4),
+)
+def test_a_format_or_game_that_this_site_lacks_is_named(me, column, value, said):
+    document = json.loads(CAMPAIGN_FILES[0].read_bytes())
+    document["campaign"][column] = value
+    assert said in words(upload(me, json.dumps(document).encode()))
+    assert not Campaign.objects.exists()
+
+
+@pytest.mark.parametrize("stored", CAMPAIGN_FILES, ids=lambda path: path.name)
 def test_a_file_with_any_one_value_spoiled_is_refused_whole_or_works(me, owner, stored):
-    dice, before = random.Random(1), snapshot("campaigns", "missions")
+    dice = random.Random(1)
+    before = snapshot("campaigns", "missions")
     for attempt in range(60):
-        document = json.loads(stored.read_bytes())
-        rows = [document["campaign"], *(part[0] for part in document.values() if isinstance(part, list))]
-        row = dice.choice(rows)
-        row[dice.choice(list(row))] = dice.choice(
-            [None, -1, 10**12, "x", "\0", "y" * 400, [], {}, {"a": 1}, True]
-        )
+        content = spoiled(stored.read_bytes(), dice)
         try:
-            campaign = import_campaign(owner, json.dumps(document).encode(), f"try{attempt}")
+            campaign = import_campaign(owner, content, f"try{attempt}")
         except RuleError:
             assert snapshot("campaigns", "missions") == before
         else:
@@ -104,6 +137,8 @@ def test_a_file_with_any_one_value_spoiled_is_refused_whole_or_works(me, owner, 
 
 
 def test_a_roster_file_from_each_release_still_opens():
-    (stored,) = STORED[0].parent.glob("roster-*.json")
+    (stored,) = STORED.glob("roster-*.json")
     roster = from_json(json.loads(stored.read_bytes()))
-    assert (roster.total, len(roster.figures), roster.figures[0].name) == (116, 6, "Inquisitor")
+    assert roster.total == 116
+    assert len(roster.figures) == 6
+    assert roster.figures[0].name == "Inquisitor"
