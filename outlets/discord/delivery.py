@@ -3,6 +3,7 @@
 import logging
 from datetime import timedelta
 from hashlib import sha256
+from urllib.parse import urljoin
 
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -12,12 +13,18 @@ from outlets.discord.models import Webhook
 from outlets.discord.news import news
 from rosters.files.native import for_chat
 
-CLAIM = timedelta(seconds=30)
+CLAIM = timedelta(seconds=30)  # how long a sender has a webhook to itself, for each message
+FIRST_RETRY = timedelta(seconds=15)
+SLOWEST_RETRY = timedelta(hours=1)
+MOST_DOUBLINGS = 8  # enough to pass the slowest
+DIGEST_LENGTH = 12
+GREETING = {"connected": "Outrider will post pairings, results and moves here."}
 log = logging.getLogger(__name__)
 
 
 def digest(line: str) -> str:
-    return sha256(line.encode(errors="replace")).hexdigest()[:12]
+    """Enough to tell later whether a line has changed."""
+    return sha256(line.encode(errors="replace")).hexdigest()[:DIGEST_LENGTH]
 
 
 def _ready() -> QuerySet[Webhook]:
@@ -30,34 +37,59 @@ def owed() -> QuerySet[Webhook]:
 
 def send_news(pk: int) -> bool:
     """Returns whether it all went. Whatever cannot be sent now stays owed."""
+    webhook = _claim(pk)
+    if webhook is None:
+        return False
+    campaign = webhook.campaign
+    lines = GREETING | news(campaign)
+    told = {subject: said for subject, said in webhook.told.items() if subject in lines}
+    unheard = {subject: line for subject, line in lines.items() if told.get(subject) != digest(line)}
+
     row = Webhook.objects.filter(pk=pk)
-    if not _ready().filter(pk=pk).update(due=timezone.now() + CLAIM):
-        return False
-    if (hook := row.select_related("campaign").first()) is None:
-        return False
-    campaign = hook.campaign
-    lines = {"connected": "Outrider will post pairings, results and moves here."} | news(campaign)
-    told = {subject: said for subject, said in hook.told.items() if subject in lines}
-    if fresh := [(subject, line) for subject, line in lines.items() if told.get(subject) != digest(line)]:
-        link = hook.site.rstrip("/") + campaign.get_absolute_url()
-        for subjects, text in client.packed([("", f"**{for_chat(campaign.name)}** <{link}>"), *fresh]):
-            if not 200 <= (reply := client.post(hook.address, text)).status < 300:
-                _failed(hook, reply)
-                return False
-            told |= {subject: digest(lines[subject]) for subject in subjects if subject}
-            row.update(told=told, due=timezone.now() + CLAIM)
+    for message in client.packed(_heading(webhook), unheard):
+        reply = client.post(webhook.address, message.text)
+        if not reply.accepted:
+            _record_failure(webhook, reply)
+            return False
+        for subject in message.subjects:
+            told[subject] = digest(lines[subject])
+        row.update(told=told, due=timezone.now() + CLAIM)
     row.update(told=told, version=campaign.version, due=timezone.now(), failures=0, problem="")
     return True
 
 
-def _failed(hook: Webhook, reply: client.Reply) -> None:
-    stopped = reply.status in (401, 403, 404)
+def _claim(pk: int) -> Webhook | None:
+    """One statement both checks and claims, so of two senders only one gets the webhook."""
+    claimed = _ready().filter(pk=pk).update(due=timezone.now() + CLAIM)
+    if not claimed:
+        return None
+    return Webhook.objects.filter(pk=pk).select_related("campaign").first()
+
+
+def _heading(webhook: Webhook) -> str:
+    campaign = webhook.campaign
+    link = urljoin(webhook.site, campaign.get_absolute_url())
+    return f"**{for_chat(campaign.name)}** <{link}>"  # the brackets stop Discord from adding a preview
+
+
+def _record_failure(webhook: Webhook, reply: client.Reply) -> None:
     problem = f"Discord answered {reply.status}." if reply.status else "Discord could not be reached."
-    problem += (
-        " Posting has stopped until you enter a new address." if stopped else " It will be tried again."
+    if reply.webhook_is_gone:
+        problem += " Posting has stopped until you enter a new address."
+    else:
+        problem += " It will be tried again."
+    log.warning("Campaign %s: %s", webhook.campaign_id, problem)
+    Webhook.objects.filter(pk=webhook.pk).update(
+        due=timezone.now() + _time_to_retry(webhook, reply),
+        failures=webhook.failures + 1,
+        problem=problem,
+        stopped=reply.webhook_is_gone,
     )
-    log.warning("Campaign %s: %s", hook.campaign_id, problem)
-    wait = timedelta(seconds=reply.wait or min(3600, 15 << min(hook.failures, 8)))
-    Webhook.objects.filter(pk=hook.pk).update(
-        due=timezone.now() + wait, failures=hook.failures + 1, problem=problem, stopped=stopped
-    )
+
+
+def _time_to_retry(webhook: Webhook, reply: client.Reply) -> timedelta:
+    """What Discord asked for, or else twice as long after each failure in a row."""
+    if reply.wait:
+        return timedelta(seconds=reply.wait)
+    factor: int = 2 ** min(webhook.failures, MOST_DOUBLINGS)
+    return min(FIRST_RETRY * factor, SLOWEST_RETRY)

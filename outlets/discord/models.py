@@ -1,3 +1,5 @@
+"""A campaign's Discord channel."""
+
 from django.db import models
 from django.utils import timezone
 

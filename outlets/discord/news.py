@@ -8,33 +8,43 @@ from rosters.files.native import for_chat
 
 
 def news(campaign: Campaign) -> dict[str, str]:
-    """One line for each subject, ready for a chat."""
+    """One line for each subject, ready for a chat. A subject is a game, or a seat whose move it is."""
     snapshot = snapshot_of(campaign)
-    found = {f"game/{match.pk}": _game(match) for match in snapshot.matches} | _moves(snapshot)
-    return {subject: for_chat(" ".join(line.split())) for subject, line in found.items()}
+    lines = {f"game/{match.pk}": _game_line(match) for match in snapshot.matches}
+    lines |= _move_lines(snapshot)
+    return {subject: for_chat(_on_one_line(line)) for subject, line in lines.items()}
 
 
-def _game(match: Match) -> str:
-    line = f"Round {match.round.number}, table {match.table}: {match}."
+def _on_one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _game_line(match: Match) -> str:
+    pairing = f"Round {match.round.number}, table {match.table}: {match}."
     if match.status == Match.Status.REPORTED:
-        return f"{line} Your move, {match.seats[1 - (match.reporter or 0)]}: confirm the result."
+        confirmer = match.home if match.reporter == 1 else match.away
+        return f"{pairing} Your move, {confirmer}: confirm the result."
     if match.status == Match.Status.DISPUTED:
-        return f"{line} The result is disputed."
-    return f"{line} {match.verdict}." if match.settled and match.away else line
+        return f"{pairing} The result is disputed."
+    if match.settled and match.away:
+        return f"{pairing} {match.verdict}."
+    return pairing
 
 
-def _moves(snapshot: Snapshot) -> dict[str, str]:
-    """While a league's games are on, their own lines say whose move it is."""
-    kind = format_of(snapshot.campaign)
-    if kind.drops and snapshot.unsettled:
-        return {}
-    seats = [
-        seat for seat in snapshot.seats.values() if seat.player_id and (seat.organises or not kind.drops)
-    ]
-    steps = {seat: kind.steps([Access(snapshot.campaign, seat.player, seat)])[0] for seat in seats}
-    games = {match.get_absolute_url() for match in snapshot.unsettled if match.status != Match.Status.OPEN}
-    return {
-        f"move/{seat.pk}": f"Your move, {seat}: {step.title}"
-        for seat, step in steps.items()
-        if step.mine and step.url not in games
-    }
+def _move_lines(snapshot: Snapshot) -> dict[str, str]:
+    campaign = snapshot.campaign
+    format = format_of(campaign)
+    seats = [seat for seat in snapshot.seats.values() if seat.player_id]
+    if format.drops:  # a league, which waits only for its games and its organisers
+        if snapshot.unsettled:
+            return {}  # the games' own lines say whose move it is
+        seats = [seat for seat in seats if seat.organises]
+
+    reported_games = [match for match in snapshot.unsettled if match.status != Match.Status.OPEN]
+    already_announced = {match.get_absolute_url() for match in reported_games}
+    lines = {}
+    for seat in seats:
+        (step,) = format.steps([Access(campaign, seat.player, seat)])
+        if step.mine and step.url not in already_announced:
+            lines[f"move/{seat.pk}"] = f"Your move, {seat}: {step.title}"
+    return lines

@@ -1,3 +1,5 @@
+"""Connecting a campaign to a Discord channel, and prompting its news."""
+
 from campaigns.access import Request, organiser
 from campaigns.door import act
 from campaigns.models import JournalEntry
@@ -12,21 +14,25 @@ CLAIM = delivery.CLAIM  # released name
 
 def connect(request: Request, url: str, site: str) -> None:
     """Earlier games are not posted. With no address, disconnect."""
-    address = url and client.address_of(url)
+    address = client.address_of(url) if url else ""
     with act(request, organiser, kind=JournalEntry.Kind.RECORD, scope="discord") as action:
-        if Webhook.objects.filter(campaign=action.campaign).delete()[0] and not address:
-            action.say("Stopped posting to Discord.")
+        campaign = action.campaign
+        deleted, _ = Webhook.objects.filter(campaign=campaign).delete()
         if address:
-            told = {subject: digest(line) for subject, line in news(action.campaign).items()}
-            Webhook.objects.create(campaign=action.campaign, address=address, site=site, told=told)
+            old_news = {subject: digest(line) for subject, line in news(campaign).items()}
+            Webhook.objects.create(campaign=campaign, address=address, site=site, told=old_news)
             action.say("Connected a Discord channel.")
+        elif deleted:
+            action.say("Stopped posting to Discord.")
 
 
 def nudge(campaign: int) -> None:
+    """Queue the news of one campaign, given by its id."""
     queue(owed().filter(campaign=campaign))
 
 
 def resume() -> None:
+    """Queue the news of every campaign that has some."""
     queue(owed())
 
 

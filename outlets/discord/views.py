@@ -1,3 +1,5 @@
+"""The page on which an organiser connects a Discord channel."""
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -20,22 +22,23 @@ class WebhookForm(forms.Form):
 
 @campaign_view(organiser)
 def settings(request: HttpRequest, access: Access) -> HttpResponse:
-    def connect(url: str) -> None:
-        services.connect(asked(request, access), url, request.build_absolute_uri("/"))
-        messages.success(request, "Connected. A first message is on its way." if url else "Disconnected.")
+    site = request.build_absolute_uri("/")
+    if "disconnect" in request.POST:
+        services.connect(asked(request, access), url="", site=site)
+        messages.success(request, "Disconnected.")
+        return redirect(request.path)
 
     form = WebhookForm(posted(request))
-    if "disconnect" in request.POST:
-        connect("")
-    elif not submit(form, lambda data: connect(data["url"])):
-        return campaign_form(
-            request,
-            access,
-            form,
-            "Post to Discord",
-            "Connect",
-            lead="Everyone in the channel will see pairings, results and whose move it is.",
-            hook=Webhook.objects.filter(campaign=access.campaign).first(),
-            template="outlets/discord.html",
-        )
-    return redirect(request.path)
+    if submit(form, lambda data: services.connect(asked(request, access), data["url"], site)):
+        messages.success(request, "Connected. A first message is on its way.")
+        return redirect(request.path)
+    return campaign_form(
+        request,
+        access,
+        form,
+        "Post to Discord",
+        "Connect",
+        lead="Everyone in the channel will see pairings, results and whose move it is.",
+        hook=Webhook.objects.filter(campaign=access.campaign).first(),
+        template="outlets/discord.html",
+    )

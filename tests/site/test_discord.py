@@ -13,23 +13,40 @@ from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.league import rounds
 from formats.no_rest import services as no_rest
+from missions.queue import _background
 from outlets.discord import client, services
 from outlets.discord.models import Webhook
 from rules.recon_squad.stratagems import STRATAGEMS
 from rules.values import RuleError
 from tests.support import open_league, open_war, play_round, url
 
-ADDRESS = f"123456789012345678/{'t' * 68}"
+TOKEN = "t" * 68
+ADDRESS = f"123456789012345678/{TOKEN}"
 HOOK = f"https://discord.com/api/webhooks/{ADDRESS}"
+ACCEPTED = (204, {})
 
 
-class Mock(BaseHTTPRequestHandler):
+class FakeDiscord(HTTPServer):
+    def __init__(self):
+        super().__init__(("127.0.0.1", 0), WebhookHandler)
+        self.replies = []  # a status and headers for each of the next calls; after them, all are accepted
+        self.calls = []  # the path of each
+        self.heard = []  # the body of each that was accepted
+
+    def text(self):
+        return "\n".join(body["content"] for body in self.heard)
+
+
+class WebhookHandler(BaseHTTPRequestHandler):
     def do_POST(self):
-        body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
-        status, headers = self.server.replies.pop(0) if self.server.replies else (204, {})
+        length = int(self.headers["Content-Length"])
+        body = json.loads(self.rfile.read(length))
+        reply = self.server.replies.pop(0) if self.server.replies else ACCEPTED
         self.server.calls.append(self.path)
-        if status == 204:
+        if reply == ACCEPTED:
             self.server.heard.append(body)
+
+        status, headers = reply
         self.send_response(status)
         for name, value in headers.items():
             self.send_header(name, value)
@@ -41,10 +58,8 @@ class Mock(BaseHTTPRequestHandler):
 
 @pytest.fixture(autouse=True)
 def discord(transactional_db, monkeypatch):
-    server = HTTPServer(("127.0.0.1", 0), Mock)
-    server.replies, server.heard, server.calls = [], [], []
-    server.text = lambda: "\n".join(body["content"] for body in server.heard)
-    threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    server = FakeDiscord()
+    threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.01}, daemon=True).start()
     monkeypatch.setattr(client, "WEBHOOKS", f"http://127.0.0.1:{server.server_port}/")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     yield server
@@ -54,10 +69,9 @@ def discord(transactional_db, monkeypatch):
 
 
 def settle():
-    from missions.queue import _background
-
+    """Wait for the background thread, which works in order, to finish what it has been given."""
     for _ in range(2):  # a task may queue one more
-        _background.submit(int).result()
+        _background.submit(lambda: None).result()
 
 
 def connected(request):
@@ -80,13 +94,15 @@ def test_pairings_are_posted_once_published_within_the_limit_and_mention_no_one(
     assert set(discord.calls) == {f"/{ADDRESS}"}
     for body in discord.heard:
         assert body["allowed_mentions"] == {"parse": []}
-        assert len(body["content"].encode("utf-16-le")) <= 4000
+        utf16_units = len(body["content"].encode("utf-16-le")) // 2
+        assert utf16_units <= 2000
 
 
 def test_moves_and_results_are_posted_but_not_a_secret_pick(owner, rival, discord):
     request = connected(open_war(owner, rival))
     no_rest.begin(request)
-    game, pick = request.campaign.matches.get(), max(STRATAGEMS, key=len)
+    game = request.campaign.matches.get()
+    pick = max(STRATAGEMS, key=len)
     no_rest.pick(request, game.pk, 0, pick)
     matches.report(request, game.pk, {"result": "win"})
     settle()
@@ -109,9 +125,11 @@ def test_a_refused_message_waits_its_turn_and_play_goes_on(owner, discord, reply
     play_round(request)
     sweep.queue_owed()
     settle()
-    assert (len(discord.calls), request.campaign.matches.get().status) == (calls + 1, "confirmed")
-    assert timedelta(0) < Webhook.objects.get().due - timezone.now() <= timedelta(seconds=wait)
-    assert Webhook.objects.get().due - Webhook.objects.get().campaign.created >= timedelta(seconds=wait)
+    assert len(discord.calls) == calls + 1
+    assert request.campaign.matches.get().status == "confirmed"
+    due = Webhook.objects.get().due
+    assert timedelta(0) < due - timezone.now() <= timedelta(seconds=wait)
+    assert due - request.campaign.created >= timedelta(seconds=wait)
 
     Webhook.objects.update(due=timezone.now())
     sweep.queue_owed()
@@ -120,7 +138,8 @@ def test_a_refused_message_waits_its_turn_and_play_goes_on(owner, discord, reply
 
 
 def test_a_deleted_webhook_is_left_alone_and_the_organiser_is_told(owner, me, discord):
-    request, discord.replies = open_league(owner, 2), [(404, {})]
+    request = open_league(owner, 2)
+    discord.replies.append((404, {}))
     page = url("campaign-discord", request.campaign)
     me.post(page, {"url": HOOK, "version": 99})
     settle()
@@ -129,7 +148,7 @@ def test_a_deleted_webhook_is_left_alone_and_the_organiser_is_told(owner, me, di
     settle()
     assert len(discord.calls) == 1
     assert "Posting has stopped" in me.text(page)
-    assert "t" * 68 not in me.get(page).content.decode()
+    assert TOKEN not in me.get(page).content.decode()
     me.send(page, request.campaign, disconnect="")
     assert not Webhook.objects.exists()
 
