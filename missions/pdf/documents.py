@@ -1,143 +1,219 @@
 """Briefings, cards and chronicles, as the data that `dossier.typ` sets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from missions.pdf.engine import Pdf, typeset
+from missions.pdf.engine import Json, Pdf, typeset
 from rules import rulings
-from rules.briefing import ODDS_KEY, Briefing, Chronicle, Line, Side, Table
+from rules.briefing import ODDS_KEY, Briefing, Chapter, Chronicle, Line, Side, Table
 from rules.games import GAMES
 from rules.maps.svg import draw
-from rules.roster import Roster
+from rules.roster import Figure, Roster
 from ui.templatetags.components import kit_parts, tags_of
 
-Data = dict[str, Any]
+# A briefing's first page must stand alone, so the more it has to say, the smaller its type.
+LARGE_TYPE = 11.5  # in points
+MEDIUM_TYPE = 10.5
+SMALL_TYPE = 10
+TOO_LONG_FOR_LARGE_TYPE = 750  # in letters of the column beside the map
+TOO_LONG_FOR_MEDIUM_TYPE = 1000
+LONGEST_WITH_ROLLS = 620  # a longer column leaves the rolls to go under the map
+USUAL_TURN_BOXES = 10  # for a game with no turn limit
+
+# What fits across a page or a card.
+MOST_STATS = 16
+MOST_BLANK_STATS = 9
+SHORT_STAT_NAMES = {"Speed": "Spd", "Armour": "Arm"}
+LONGEST_NAME_ON_A_CARD = 22  # of the roster
+LONGEST_NARROW_CELL = 30
+
+# For guessing the height of a glossary.
+LETTERS_PER_LINE = 70
+EXTRA_LINES_PER_TERM = 1.5  # its last, partly filled line, and the gap below it
+
+
+class Term(NamedTuple):
+    name: str
+    text: str
 
 
 def briefing_pdf(briefing: Briefing, paper: str = "a4", link: str = "") -> Pdf:
     game = GAMES[briefing.game]
-    sealed = [side for side in briefing.sides if side.sealed]
-    hidden = game.glossary(line.figure for side in sealed for line in side.lines)
-    shown = game.glossary(line.figure for side in briefing.sides if not side.sealed for line in side.lines)
-    blocks = {name: list(getattr(briefing, name).items()) for name in ("details", "orders", "rolls")}
-    words = sum(
-        map(len, (*briefing.setup, *briefing.scoring, *briefing.details.values(), *briefing.orders.values()))
-    )
+    open_sides = [side for side in briefing.sides if not side.sealed]
+    sealed_sides = [side for side in briefing.sides if side.sealed]
+    glossary = game.glossary(_figures_of(open_sides))
+    sealed_rules = game.glossary(_figures_of(sealed_sides))
+    sealed_glossary = {name: text for name, text in sealed_rules.items() if name not in glossary}
+    cited = [rulings.by_id()[ruling_id] for ruling_id in briefing.rulings]
+    letters = _letters_beside_map(briefing)
     body = {
-        **briefing.model_dump(
-            include={"kicker", "name", "situation", "objective", "setup", "scoring", "length"}
-        ),
-        **blocks,
+        "name": briefing.name,
+        "kicker": briefing.kicker,
+        "situation": briefing.situation,
+        "setup": briefing.setup,
+        "objective": briefing.objective,
+        "scoring": briefing.scoring,
+        "length": briefing.length,
+        "details": list(briefing.details.items()),
+        "orders": list(briefing.orders.items()),
+        "rolls": list(briefing.rolls.items()),
         "game": game.name,
-        "size": 11.5 if words < 750 else 10.5 if words < 1000 else 10,
-        "rolls_by_map": words > 620,
-        "turns": briefing.turns or 10,
-        "qr": _qr(link) if link else None,
+        "size": _type_size(letters),
+        "rolls_by_map": letters > LONGEST_WITH_ROLLS,
+        "turns": briefing.turns or USUAL_TURN_BOXES,
+        "qr": _qr_code(link) if link else None,
         "map": draw(briefing.map) if briefing.map else None,
         "caption": briefing.map.caption if briefing.map else "",
-        "rulings": [
-            (name, rulings.by_id()[name].title, rulings.by_id()[name].text) for name in briefing.rulings
-        ],
-        "sides": [_side(side, game.stats[:9]) for side in briefing.sides if not side.sealed],
-        "sealed": [_side(side) for side in sealed],
+        "rulings": [(ruling.id, ruling.title, ruling.text) for ruling in cited],
+        "sides": [_side(side, blank_stats=game.stats[:MOST_BLANK_STATS]) for side in open_sides],
+        "sealed": [_side(side) for side in sealed_sides],
         "tables": [_table(table) for table in briefing.tables],
         "odds": [_table(table) for table in briefing.odds],
         "sealed_odds": [_table(table) for table in briefing.sealed_odds],
         "odds_key": ODDS_KEY,
-        "glossary": _two_columns(shown),
-        "sealed_glossary": _two_columns({name: text for name, text in hidden.items() if name not in shown}),
+        "glossary": _two_columns(glossary),
+        "sealed_glossary": _two_columns(sealed_glossary),
         "reference": _two_columns(briefing.reference),
     }
     return typeset("briefing", briefing.name, body, paper)
 
 
 def cards_pdf(roster: Roster, paper: str = "a4") -> Pdf:
-    game, stats = GAMES[roster.game], _stat_names([figure.stats for figure in roster.figures])
-    rows = [
-        _row(
-            [
-                Line(
-                    number=number,
-                    figure=figure.but(gear=figure.gear + unit.gear),
-                    uses=game.play.uses(figure),
-                )
-            ],
-            stats,
-        )
-        | {"kicker": " · ".join(filter(None, (roster.name[:22], unit.role)))}
-        for number, unit, figure in roster.placed()
-    ]
-    body = {"rows": rows, "stats": stats, "glossary": _two_columns(game.glossary(roster.figures))}
+    game = GAMES[roster.game]
+    stats = _stat_names(roster.figures)
+    cards = []
+    for number, unit, figure in roster.placed():
+        equipped = figure.but(gear=figure.gear + unit.gear)
+        line = Line(number=number, figure=equipped, uses=game.play.uses(figure))
+        headings = [roster.name[:LONGEST_NAME_ON_A_CARD], unit.role]
+        card = _row([line], stats)
+        card["kicker"] = " · ".join(heading for heading in headings if heading)
+        cards.append(card)
+    body = {"rows": cards, "stats": stats, "glossary": _two_columns(game.glossary(roster.figures))}
     return typeset("cards", roster.name, body, paper)
 
 
 def chronicle_pdf(chronicle: Chronicle, paper: str = "a4", photos: Path | None = None) -> Pdf:
     """`photos` is a folder that holds the chapters' photos."""
-    body = chronicle.model_dump(include={"title", "kicker", "verdict", "intro"}) | {
+    body = {
+        "title": chronicle.title,
+        "kicker": chronicle.kicker,
+        "verdict": chronicle.verdict,
+        "intro": chronicle.intro,
         "tables": [_table(table) for table in chronicle.tables],
-        "chapters": [
-            c.model_dump() | {"story": [*filter(str.strip, c.story.splitlines())]} for c in chronicle.chapters
-        ],
+        "chapters": [_chapter(chapter) for chapter in chronicle.chapters],
         "sides": [_side(side) for side in chronicle.sides],
     }
     return typeset("chronicle", chronicle.title, body, paper, photos)
 
 
-def _qr(link: str) -> str:
+def _figures_of(sides: Iterable[Side]) -> list[Figure]:
+    figures = []
+    for side in sides:
+        figures += [line.figure for line in side.lines]
+    return figures
+
+
+def _letters_beside_map(briefing: Briefing) -> int:
+    texts = [*briefing.details.values(), *briefing.setup, *briefing.orders.values(), *briefing.scoring]
+    return sum(len(text) for text in texts)
+
+
+def _type_size(letters: int) -> float:
+    if letters < TOO_LONG_FOR_LARGE_TYPE:
+        return LARGE_TYPE
+    if letters < TOO_LONG_FOR_MEDIUM_TYPE:
+        return MEDIUM_TYPE
+    return SMALL_TYPE
+
+
+def _qr_code(link: str) -> str:
     import segno
 
-    return (
-        segno.make(link, micro=False)
-        .svg_inline(border=0)
-        .replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
-    )
+    svg = segno.make(link, micro=False).svg_inline(border=0)
+    # An inline SVG lacks the namespace, which typst needs.
+    return svg.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
 
 
-def _stat_names(lines: Sequence[Mapping[str, str]]) -> list[str]:
-    return list(dict.fromkeys(name for stats in lines for name in stats))[:16]
+def _chapter(chapter: Chapter) -> Json:
+    return {
+        "kicker": chapter.kicker,
+        "title": chapter.title,
+        "paragraphs": chapter.paragraphs,
+        "story": [line for line in chapter.story.splitlines() if line.strip()],
+        "photos": chapter.photos,
+    }
 
 
-def _side(side: Side, usual: Sequence[str] = ()) -> Data:
-    """Figures that follow one another and are alike share a row. A player with no roster gets rows to fill in."""
-    stats = _stat_names([line.figure.stats for line in side.lines]) if side.lines else list(usual)
-    rows = [
-        _row(list(run), stats)
-        for _, run in groupby(side.lines, lambda line: (line.figure.profile, line.role))
-    ]
+def _stat_names(figures: Iterable[Figure]) -> list[str]:
+    """Every stat that any of them has, in the order in which they are met."""
+    names: list[str] = []
+    for figure in figures:
+        names += [name for name in figure.stats if name not in names]
+    return names[:MOST_STATS]
+
+
+def _side(side: Side, blank_stats: Sequence[str] = ()) -> Json:
+    """Figures that follow one another and are alike share a row.
+
+    A player with no roster gets rows to fill in, under the headings `blank_stats`.
+    """
+    stats = _stat_names(_figures_of([side])) if side.lines else list(blank_stats)
+    runs = groupby(side.lines, key=lambda line: (line.figure.profile, line.role))
     return {
         "title": side.title,
         "note": side.note,
         "blank": side.friendly,
-        "stats": [{"Speed": "Spd", "Armour": "Arm"}.get(s, s) for s in stats],
-        "rows": rows,
+        "stats": [SHORT_STAT_NAMES.get(name, name) for name in stats],
+        "rows": [_row(list(alike), stats) for _, alike in runs],
     }
 
 
-def _row(lines: list[Line], stats: list[str]) -> Data:
-    figure = lines[0].figure
-    things, abilities = kit_parts(figure.gear)
+def _row(alike: list[Line], stats: list[str]) -> Json:
+    first = alike[0]
+    figure = first.figure
+    carried, abilities = kit_parts(figure.gear)
+    if carried and abilities:
+        carried += "."
     return {
-        "numbers": [line.number for line in lines],
-        "uses": lines[0].uses,
+        "numbers": [line.number for line in alike],
+        "uses": first.uses,
         "title": figure.title,
         "kind": figure.name if figure.nickname else "",
-        "tags": tags_of(figure, lines[0].role),
+        "tags": tags_of(figure, first.role),
         "stats": [figure.stats.get(name, "") for name in stats],
-        "kit": things + ("." if things and abilities else ""),
+        "kit": carried,
         "rules": abilities,
         "points": str(figure.points or "–"),
     }
 
 
-def _table(table: Table) -> Data:
-    longest = [max(map(len, column)) for column in zip(table.heads, *table.rows, strict=True)]
-    return table.model_dump() | {"widths": [length == max(longest) or length > 30 for length in longest]}
+def _table(table: Table) -> Json:
+    """The widest column, and any other with long text, share the room that the rest leave."""
+    columns = zip(table.heads, *table.rows, strict=True)
+    lengths = [len(max(column, key=len)) for column in columns]
+    stretches = [length == max(lengths) or length > LONGEST_NARROW_CELL for length in lengths]
+    return {"title": table.title, "heads": table.heads, "rows": table.rows, "widths": stretches}
 
 
-def _two_columns(entries: Mapping[str, str]) -> list[list[tuple[str, str]]]:
-    pairs = [(name if name[-1] in ".!)" else f"{name}.", text) for name, text in entries.items()]
-    lines = [len(name + text) // 70 + 1.5 for name, text in pairs]
-    at = min(range(len(pairs) + 1), key=lambda at: (max(sum(lines[:at]), sum(lines[at:])), -at))
-    return [pairs[:at], pairs[at:]]
+def _two_columns(glossary: Mapping[str, str]) -> list[list[Term]]:
+    terms = [Term(_with_full_stop(name), text) for name, text in glossary.items()]
+    heights = [len(term.name + term.text) // LETTERS_PER_LINE + EXTRA_LINES_PER_TERM for term in terms]
+    split = _most_even_split(heights)
+    return [terms[:split], terms[split:]]
+
+
+def _with_full_stop(name: str) -> str:
+    return name if name.endswith((".", "!", ")")) else f"{name}."
+
+
+def _most_even_split(heights: list[float]) -> int:
+    """How many go in the left column. Of two splits that are as good, the one with more on the left."""
+
+    def taller_column(split: int) -> float:
+        return max(sum(heights[:split]), sum(heights[split:]))
+
+    fullest_first = range(len(heights), -1, -1)
+    return min(fullest_first, key=taller_column)

@@ -10,13 +10,21 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 if TYPE_CHECKING:
     from typst import Fonts
 
-PAPERS = {"a4": "a4", "letter": "us-letter"}
+Json = dict[str, Any]  # as `dossier.typ` reads it
+
+PAPERS = {"a4": "a4", "letter": "us-letter"}  # our names for them, and typst's
 FOOTER = "Outrider, an unofficial fan tool"
+LONGEST_TITLE = 70  # it shares a line with the footer
+
 PROBE = b'#set text(font: "Libertinus Serif")\n#sys.inputs.text'
+LAST_USUAL_LETTER = "\u017f"  # the end of Latin Extended-A; no font is tested for letters up to here
+MOST_LETTERS_PROBED = 100  # one by one, which costs a compile each
+MOST_LETTERS_NAMED = 3
+
 # typst keeps the workings of its last compiles, up to 35 MB each, and has no switch for that. Blank compiles
 # push them out, and a single thread reuses the same memory for every document.
-REMEMBERED = 11
-_press = ThreadPoolExecutor(1, "outrider-typst")
+COMPILES_REMEMBERED = 11
+_typst_thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="outrider-typst")
 
 
 class Pdf(NamedTuple):
@@ -24,11 +32,55 @@ class Pdf(NamedTuple):
     warning: str = ""
 
 
+def typeset(kind: str, title: str, body: Json, paper: str = "a4", photos: Path | None = None) -> Pdf:
+    """`kind` names the function of `dossier.typ` that sets `body`."""
+    letters = _unusual_letters(json.dumps([title, body], ensure_ascii=False))
+    system_fonts = not _can_print(letters, system_fonts=False)
+    warning = ""
+    if system_fonts and not _can_print(letters, system_fonts=True):
+        warning = _missing_letters_warning(letters)
+    data = {
+        "kind": kind,
+        "title": title[:LONGEST_TITLE],
+        "paper": PAPERS[paper],
+        "footer": warning or FOOTER,
+        "body": body,
+    }
+    job = _typst_thread.submit(_compile, json.dumps(data), photos, system_fonts)
+    return Pdf(job.result(), warning)
+
+
+def _unusual_letters(text: str) -> str:
+    """Each once and in order, so that `_can_print` has often been asked the same before."""
+    unusual = [letter for letter in set(text) if letter > LAST_USUAL_LETTER and letter.isprintable()]
+    return "".join(sorted(unusual))
+
+
+def _missing_letters_warning(letters: str) -> str:
+    probed = letters[:MOST_LETTERS_PROBED]
+    missing = [letter for letter in probed if not _can_print(letter, system_fonts=True)]
+    codes = ", ".join(f"U+{ord(letter):04X}" for letter in missing[:MOST_LETTERS_NAMED])
+    return f"No font on this computer has some of these letters ({codes}), so they print as boxes."
+
+
+@lru_cache(maxsize=4096)
+def _can_print(text: str, *, system_fonts: bool) -> bool:
+    """PDF/A forbids a missing glyph, so asking for it tells whether the fonts have them all."""
+    import typst
+
+    try:
+        compiler = typst.Compiler(font_paths=_fonts(system_fonts))
+        compiler.compile(PROBE, sys_inputs={"text": text}, pdf_standards="a-2b", timestamp=0)
+    except typst.TypstError:
+        return False
+    return True
+
+
 @cache
-def _fonts(system: bool) -> "Fonts":
+def _fonts(system_fonts: bool) -> "Fonts":
     from typst import Fonts
 
-    return Fonts(include_system_fonts=system)
+    return Fonts(include_system_fonts=system_fonts)
 
 
 @cache
@@ -36,47 +88,15 @@ def _template() -> bytes:
     return files("missions.pdf").joinpath("dossier.typ").read_bytes()
 
 
-@lru_cache(maxsize=4096)
-def _serves(text: str, system: bool) -> bool:
-    """PDF/A forbids a missing glyph, so asking for it tells whether the fonts have them all."""
+def _compile(data: str, photos: Path | None, system_fonts: bool) -> bytes:
     import typst
 
-    try:
-        typst.Compiler(font_paths=_fonts(system)).compile(
-            PROBE, sys_inputs={"text": text}, pdf_standards="a-2b", timestamp=0
-        )
-    except typst.TypstError:
-        return False
-    return True
-
-
-def typeset(
-    kind: str, title: str, body: dict[str, Any], paper: str = "a4", photos: Path | None = None
-) -> Pdf:
-    text = json.dumps([title, body], ensure_ascii=False)
-    unusual = "".join(sorted(ch for ch in set(text) if ch > "\u017f" and ch.isprintable()))
-    system, warning = not _serves(unusual, False), ""
-    if system and not _serves(unusual, True):
-        missing = [f"U+{ord(ch):04X}" for ch in unusual[:100] if not _serves(ch, True)]
-        warning = f"No font on this computer has some of these letters ({', '.join(missing[:3])}), so they print as boxes."
-    data = {
-        "kind": kind,
-        "title": title[:70],
-        "paper": PAPERS[paper],
-        "footer": warning or FOOTER,
-        "body": body,
-    }
-    return Pdf(_press.submit(_compile, json.dumps(data), photos, system).result(), warning)
-
-
-def _compile(data: str, photos: Path | None, system: bool) -> bytes:
-    import typst
-
-    compiler = typst.Compiler(root=photos or Path(__file__).parent, font_paths=_fonts(system))
+    readable_folder = photos or Path(__file__).parent
+    compiler = typst.Compiler(root=readable_folder, font_paths=_fonts(system_fonts))
     try:
         content = compiler.compile(_template(), sys_inputs={"data": data}, pdf_tags=False)
     finally:
-        for _ in range(REMEMBERED):
+        for _ in range(COMPILES_REMEMBERED):
             compiler.compile(b"", format="svg")
     assert isinstance(content, bytes)
     return content

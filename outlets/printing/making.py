@@ -3,9 +3,9 @@
 import io
 import logging
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from urllib.parse import urljoin
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -17,62 +17,78 @@ from campaigns.matches.briefings import briefing_of
 from campaigns.models import Printout
 from missions.pdf.documents import briefing_pdf, chronicle_pdf
 from missions.pdf.engine import Pdf
+from rules.briefing import Chapter
 from ui.keys import new_key
 
 log = logging.getLogger(__name__)
 
 
 def owed() -> QuerySet[Printout]:
+    """Those that are neither made nor given up on."""
     return Printout.objects.filter(file="", problem="")
 
 
 def make(pk: int) -> None:
-    row = owed().filter(pk=pk)
-    if (printout := row.select_related("campaign").first()) is None:
+    still_owed = owed().filter(pk=pk)
+    printout = still_owed.select_related("campaign").first()
+    if printout is None:
         return
 
-    def progress(done: int, total: int) -> None:
-        row.update(done=done, total=total, touched=timezone.now())
+    def report_progress(done: int, total: int) -> None:
+        still_owed.update(done=done, total=total, touched=timezone.now())
 
     try:
-        pdf = _pack(printout, progress) if printout.round else _chronicle(printout)
+        pdf = _round_pack(printout, report_progress) if printout.round else _chronicle(printout)
     except Exception:  # recorded, so that it is not tried for ever
         log.exception("Could not make printout %s", pk)
-        row.update(problem="It could not be made. The site's log says why.")
+        still_owed.update(problem="It could not be made. The site's log says why.")
         return
     name = default_storage.save(f"printouts/{new_key()}.pdf", ContentFile(pdf.content))
-    if not row.update(file=name, problem=pdf.warning):  # replaced meanwhile, or made twice
+    attached = still_owed.update(file=name, problem=pdf.warning)
+    if not attached:  # replaced meanwhile, or made twice
         default_storage.delete(name)
 
 
-def _pack(printout: Printout, progress: Callable[[int, int], None]) -> Pdf:
+def _round_pack(printout: Printout, report_progress: Callable[[int, int], None]) -> Pdf:
+    """Every table's briefing, each under a bookmark."""
     from pypdf import PdfWriter
 
-    games = printout.campaign.matches.filter(round__number=printout.round, round__published=True).exclude(
-        away=None
-    )
-    matches = list(games.select_related("round", "home__enlistment", "away__enlistment").order_by("table"))
-    pack, warning, out = PdfWriter(), "", io.BytesIO()
+    in_round = printout.campaign.matches.filter(round__number=printout.round, round__published=True)
+    games = in_round.exclude(away=None).select_related("round", "home__enlistment", "away__enlistment")
+    matches = list(games.order_by("table"))
+
+    pack = PdfWriter()
+    first_warning = ""
     for done, match in enumerate(matches):
-        progress(done, len(matches))
-        pdf = briefing_pdf(
-            briefing_of(match), printout.paper, printout.site.rstrip("/") + match.get_absolute_url()
-        )
+        report_progress(done, len(matches))
+        link = urljoin(printout.site, match.get_absolute_url())
+        pdf = briefing_pdf(briefing_of(match), printout.paper, link)
         pack.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
-        warning = warning or pdf.warning
-    pack.write(out)
-    return Pdf(out.getvalue(), warning)
+        first_warning = first_warning or pdf.warning
+
+    content = io.BytesIO()
+    pack.write(content)
+    return Pdf(content.getvalue(), first_warning)
 
 
 def _chronicle(printout: Printout) -> Pdf:
-    chronicle = format_of(printout.campaign).chronicle(printout.campaign)
-    with TemporaryDirectory() as folder:
-        root, chapters = Path(folder), []
-        for chapter in chronicle.chapters:
-            copies = []
-            for name in chapter.photos:
-                with suppress(FileNotFoundError), default_storage.open(name) as photo:
-                    (root / Path(name).name).write_bytes(photo.read())
-                    copies.append(Path(name).name)
-            chapters.append(chapter.but(photos=tuple(copies)))
-        return chronicle_pdf(chronicle.but(chapters=tuple(chapters)), printout.paper, root)
+    campaign = printout.campaign
+    chronicle = format_of(campaign).chronicle(campaign)
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        chapters = tuple(_with_photos_in(folder, chapter) for chapter in chronicle.chapters)
+        return chronicle_pdf(chronicle.but(chapters=chapters), printout.paper, folder)
+
+
+def _with_photos_in(folder: Path, chapter: Chapter) -> Chapter:
+    """Copies its photos to the one folder that typst may read."""
+    copies = []
+    for stored_name in chapter.photos:
+        copy = folder / Path(stored_name).name
+        try:
+            with default_storage.open(stored_name) as photo:
+                copy.write_bytes(photo.read())
+        except FileNotFoundError:
+            continue  # a lost photo must not cost the whole chronicle
+        copies.append(copy.name)
+    return chapter.but(photos=tuple(copies))

@@ -1,3 +1,5 @@
+"""Briefings, cards, round packs and chronicles, read back from their PDFs."""
+
 import io
 import json
 
@@ -9,6 +11,7 @@ from campaigns.reports import services as reports
 from formats.solo import services as solo
 from missions.pdf import engine
 from missions.pdf.documents import briefing_pdf, cards_pdf
+from outlets.printing.services import owed
 from rosters.demo import sample
 from rules import library
 from rules.dice import Dice
@@ -18,19 +21,31 @@ from tests.campaigns.test_seats import photo
 from tests.processes import outrider, site_env, wait_for
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
 
-
-def pages(content):
-    return ["".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+LETTER_WIDTH = 612  # in points
 
 
 def bare(text):
+    """Without white space, which a PDF does not keep faithfully."""
     return "".join(text.split())
 
 
-def named(name):
+def pdf_pages(content):
+    return PdfReader(io.BytesIO(content)).pages
+
+
+def page_texts(content):
+    return [bare(page.extract_text()) for page in pdf_pages(content)]
+
+
+def whole_text(content):
+    return "".join(page_texts(content))
+
+
+def roster_of_one(nickname):
     roster = sample("recon-squad", "x")
     unit = roster.units[0]
-    return roster.but(units=(unit.but(figures=(unit.figures[0].but(nickname=name),)),))
+    figure = unit.figures[0].but(nickname=nickname)
+    return roster.but(units=(unit.but(figures=(figure,)),))
 
 
 @pytest.mark.parametrize("paper", ["a4", "letter"])
@@ -41,7 +56,8 @@ def test_every_briefing_has_four_pages_at_most_and_page_one_stands_alone(slug, p
     if slug in game.play.scenarios:
         sides = [Contender(name=name, roster=sample(game.slug, name)) for name in ("North", "South")]
         briefing = brief(game, game.play.prepare(Dice(7), "x", slug), sides)
-    first, *rest = pages(briefing_pdf(briefing, paper, "http://localhost/").content)
+    pdf = briefing_pdf(briefing, paper, "http://localhost/")
+    first, *rest = page_texts(pdf.content)
     assert 1 <= len(rest) <= 3
     for text in (
         briefing.situation,
@@ -57,17 +73,18 @@ def test_every_briefing_has_four_pages_at_most_and_page_one_stands_alone(slug, p
 
 @pytest.mark.parametrize("name", ['#panic("x") *b* $x$ <b>&amp;</b> \\ ] // @ref', "Zoë Łukasz Ξένος Иван"])
 def test_a_name_prints_literally(name):
-    pdf = cards_pdf(named(name))
-    assert (bare(name) in pages(pdf.content)[0], pdf.warning) == (True, "")
+    pdf = cards_pdf(roster_of_one(name))
+    assert bare(name) in page_texts(pdf.content)[0]
+    assert pdf.warning == ""
 
 
 def test_a_script_that_no_font_serves_is_warned_of(monkeypatch):
-    own = engine._fonts(False)
-    monkeypatch.setattr(engine, "_fonts", lambda system: own)
-    monkeypatch.setattr(engine, "_serves", engine._serves.__wrapped__)
-    pdf = cards_pdf(named("兵"))
+    built_in_fonts = engine._fonts(False)
+    monkeypatch.setattr(engine, "_fonts", lambda system_fonts: built_in_fonts)
+    monkeypatch.setattr(engine, "_can_print", engine._can_print.__wrapped__)  # without its cache
+    pdf = cards_pdf(roster_of_one("兵"))
     assert "U+5175" in pdf.warning
-    assert bare(pdf.warning) in pages(pdf.content)[0]
+    assert bare(pdf.warning) in page_texts(pdf.content)[0]
 
 
 def test_a_hidden_enemy_prints_only_when_unsealed_and_then_on_the_last_sheet(me, owner):
@@ -75,10 +92,12 @@ def test_a_hidden_enemy_prints_only_when_unsealed_and_then_on_the_last_sheet(me,
     solo.draw(request, [1])
     solo.swap_force(request, "enemy", "K", [9] * 8)
     address = url("solo-pdf", request.campaign, 1, "a4")
-    assert not any("Talons" in page for page in pages(me.get(address).content))
+    assert "Talons" not in whole_text(me.get(address).content)
+
     solo.unseal(request, "enemy")
-    *others, last = ("Talons" in page for page in pages(me.get(address).content))
-    assert (any(others), last) == (False, True)
+    *others, last = page_texts(me.get(address).content)
+    assert "Talons" not in "".join(others)
+    assert "Talons" in last
 
 
 def test_anyone_can_read_and_print_the_library(db):
@@ -86,37 +105,27 @@ def test_anyone_can_read_and_print_the_library(db):
     assert len(library.listings()) >= 35  # the five books' missions, and any game added since
     for slug, listing in library.listings().items():
         assert listing.situation in visitor.text(f"/missions/{slug}/?seed=5")
-    assert (
-        PdfReader(io.BytesIO(visitor.get("/missions/raid/letter.pdf").content)).pages[0].mediabox.width == 612
-    )
-    assert "Torrent of Fire, as one attack Needs 4+" in visitor.text(
-        "/odds/?skill=2&weapon=1&armour=10&grit=2&cover=0&speed=0&friends=3&targets=1"
-    )
+    pdf = visitor.get("/missions/raid/letter.pdf").content
+    assert pdf_pages(pdf)[0].mediabox.width == LETTER_WIDTH
+    odds = visitor.text("/odds/?skill=2&weapon=1&armour=10&grit=2&cover=0&speed=0&friends=3&targets=1")
+    assert "Torrent of Fire, as one attack Needs 4+" in odds
 
 
 def test_the_command(tmp_path):
     env = site_env(tmp_path / "no")
-    assert json.loads(outrider("briefing", "--list", "--json", env=env).stdout)[0] == {
-        "slug": "no-stone-unturned",
-        "game": "ien",
-        "name": "No Stone Unturned",
-    }
-    assert (
-        outrider("briefing", "skirmish", "--seed", 1, "--output", tmp_path / "x.pdf", env=env).returncode == 0
-    )
-    assert "SKIRMISH" in pages((tmp_path / "x.pdf").read_bytes())[0]
+    listed = json.loads(outrider("briefing", "--list", "--json", env=env).stdout)
+    assert listed[0] == {"slug": "no-stone-unturned", "game": "ien", "name": "No Stone Unturned"}
+
+    output = tmp_path / "x.pdf"
+    assert outrider("briefing", "skirmish", "--seed", 1, "--output", output, env=env).returncode == 0
+    assert "SKIRMISH" in page_texts(output.read_bytes())[0]
     assert outrider("briefing", "nope", "--output", tmp_path / "y.pdf", env=env).returncode == 2
 
 
-def ordered(visitor, address):
+def order_and_fetch(visitor, address):
     visitor.send(address, paper="a4")
-    printout = wait_for(
-        lambda: (
-            Printout.objects.exclude(file="", problem="").order_by("pk").last()
-            if not Printout.objects.filter(file="", problem="")
-            else None
-        )
-    )
+    wait_for(lambda: not owed().exists())
+    printout = Printout.objects.latest("pk")
     return visitor.get(url("printout", printout.campaign, printout.pk)).content
 
 
@@ -126,25 +135,35 @@ def test_a_worker_makes_a_rounds_pack(transactional_db, me, owner, broker, proce
     address = url("pack", request.campaign, 1)
     me.send(address, paper="a4")
     assert "Being set" in me.text(address)
+
     processes.worker(broker.url)
-    text = "".join(pages(ordered(me, address)))
-    assert ("TABLE1" in text, "TABLE2" in text, Printout.objects.count()) == (True, True, 1)
+    text = whole_text(order_and_fetch(me, address))
+    assert "TABLE1" in text
+    assert "TABLE2" in text
+    assert Printout.objects.count() == 1
 
 
 def test_every_format_has_a_chronicle(transactional_db, me, owner, rival):
-    lone, war, league = open_solo(owner), open_war(owner, rival), open_league(owner, 5)
-    solo.draw(lone, [3])
-    solo.report(lone, {"escorted": True}, notes="A #note")
+    def chronicle_of(request):
+        return order_and_fetch(me, url("chronicle", request.campaign))
+
+    alone = open_solo(owner)
+    solo.draw(alone, [3])
+    solo.report(alone, {"escorted": True}, notes="A #note")
+    assert "A#note" in whole_text(chronicle_of(alone))
+
+    war = open_war(owner, rival)
     reports.write(war, None, "Day one", "**Bold** & brave", [photo()])
+    pdf = chronicle_of(war)
+    assert "Bold&brave" in whole_text(pdf)
+    assert len(pdf_pages(pdf)[0].images) == 1
+
+    league = open_league(owner, 5)
     play_round(league)
-    made = [ordered(me, url("chronicle", request.campaign)) for request in (lone, war, league)]
-    assert [
-        words in "".join(pages(pdf))
-        for words, pdf in zip(("A#note", "Bold&brave", "(bye)"), made, strict=True)
-    ] == [True] * 3
-    assert len(PdfReader(io.BytesIO(made[1])).pages[0].images) == 1
+    assert "(bye)" in whole_text(chronicle_of(league))
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_longest_briefing_keeps_to_four_pages_whatever_is_rolled(seed):
-    assert len(pages(briefing_pdf(library.briefing("day-of-wrath", seed), "letter").content)) <= 4
+    pdf = briefing_pdf(library.briefing("day-of-wrath", seed), "letter")
+    assert len(pdf_pages(pdf.content)) <= 4
