@@ -1,12 +1,16 @@
+"""The mission library and the rulings, and what any page needs to show or print a briefing."""
+
+import logging
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from missions.pdf.documents import briefing_pdf, cards_pdf
+from missions.models import Mission
+from missions.pdf.documents import USUAL_TURN_BOXES, briefing_pdf, cards_pdf
 from missions.pdf.engine import PAPERS
 from players.auth import viewer
 from players.limits import limited
@@ -15,12 +19,16 @@ from rosters.views.common import visible_roster
 from rules import rulings
 from rules.briefing import ODDS_KEY, Briefing
 from rules.dice import short_seed
+from rules.game import Game
 from rules.games import GAMES
-from rules.library import listings
+from rules.library import Listing, listings
 from rules.maps.svg import draw
 from rules.play import Setup
 from ui.pages import download
 from ui.templatetags.previews import Preview
+
+ONE_OFFS_LISTED = 20
+log = logging.getLogger(__name__)
 
 
 def rulings_page(request: HttpRequest) -> HttpResponse:
@@ -29,10 +37,11 @@ def rulings_page(request: HttpRequest) -> HttpResponse:
 
 def briefing_context(briefing: Briefing) -> dict[str, Any]:
     """What `missions/dossier.html` and `missions/sides.html` need."""
+    last_turn = briefing.turns or USUAL_TURN_BOXES
     return {
         "briefing": briefing,
-        "rulings": [rulings.by_id()[name] for name in briefing.rulings],
-        "turns": range(1, (briefing.turns or 10) + 1),
+        "rulings": [rulings.by_id()[ruling_id] for ruling_id in briefing.rulings],
+        "turns": range(1, last_turn + 1),
         "map": mark_safe(draw(briefing.map)) if briefing.map else "",
         "odds_key": ODDS_KEY,
     }
@@ -46,52 +55,83 @@ def paper_or_404(paper: str) -> str:
 
 @limited("pdf")
 def briefing_download(request: HttpRequest, briefing: Briefing, paper: str, page: str) -> HttpResponse:
+    """`page` is the address that the PDF's QR code leads back to."""
     pdf = briefing_pdf(briefing, paper_or_404(paper), request.build_absolute_uri(page))
     return download(pdf.content, briefing.name, "pdf", inline=True)
 
 
-def _listed(request: HttpRequest, slug: str) -> tuple[Briefing, int]:
-    seed = request.GET.get("seed", "1")
-    if slug not in listings() or not re.fullmatch("[0-9]{1,18}", seed):
+def _listing_or_404(slug: str) -> Listing:
+    if slug not in listings():
         raise Http404
-    return listings()[slug].brief(int(seed)), int(seed)
+    return listings()[slug]
+
+
+def _seed_or_404(request: HttpRequest) -> int:
+    seed = request.GET.get("seed", "1")
+    if not re.fullmatch("[0-9]{1,18}", seed):
+        raise Http404
+    return int(seed)
 
 
 def mission(request: HttpRequest, slug: str) -> HttpResponse:
-    briefing, seed = _listed(request, slug)
-    context = {
+    seed = _seed_or_404(request)
+    briefing = _listing_or_404(slug).brief(seed)
+    context = briefing_context(briefing) | {
         "query": f"?seed={seed}",
         "another": short_seed(),
         "link_preview": Preview(briefing.name, briefing.situation),
-        "between": slug in GAMES[briefing.game].play.scenarios,
+        "between": slug in GAMES[briefing.game].play.scenarios,  # between players, and not solo
     }
-    return render(request, "missions/mission.html", context | briefing_context(briefing))
+    return render(request, "missions/mission.html", context)
 
 
 def mission_pdf(request: HttpRequest, slug: str, paper: str) -> HttpResponse:
-    briefing, seed = _listed(request, slug)
-    return briefing_download(request, briefing, paper, f"{reverse('mission', args=[slug])}?seed={seed}")
+    seed = _seed_or_404(request)
+    briefing = _listing_or_404(slug).brief(seed)
+    page = reverse("mission", args=[slug], query={"seed": seed})
+    return briefing_download(request, briefing, paper, page)
 
 
 @limited("pdf")
 def cards(request: HttpRequest, key: str, paper: str) -> HttpResponse:
     roster, _ = visible_roster(request, key)
-    return download(
-        cards_pdf(store.load(roster), paper_or_404(paper)).content, f"{roster} cards", "pdf", inline=True
-    )
+    pdf = cards_pdf(store.load(roster), paper_or_404(paper))
+    return download(pdf.content, f"{roster} cards", "pdf", inline=True)
+
+
+class Shelf(NamedTuple):
+    """One game's missions in the library."""
+
+    game: Game
+    listings: list[Listing]
+
+
+class ListedOneOff(NamedTuple):
+    key: str
+    name: str
+    sides: list[str]
 
 
 def library(request: HttpRequest) -> HttpResponse:
-    player = viewer(request)
-    own = [
-        (
-            each.key,
-            GAMES[each.game].play.title(Setup.model_validate(each.setup)),
-            [side["name"] for side in each.contenders],
-        )
-        for each in (player.one_offs.order_by("-pk")[:20] if player else ())
-    ]
-    games = [
-        (game, [each for each in listings().values() if each.game == game.slug]) for game in GAMES.values()
-    ]
-    return render(request, "missions/library.html", {"games": games, "own": own})
+    own = []
+    if player := viewer(request):
+        latest = player.one_offs.order_by("-pk")[:ONE_OFFS_LISTED]
+        own = [_listed(one_off) for one_off in latest]
+    shelves = [_shelf(game) for game in GAMES.values()]
+    return render(request, "missions/library.html", {"games": shelves, "own": own})
+
+
+def _shelf(game: Game) -> Shelf:
+    return Shelf(game, [listing for listing in listings().values() if listing.game == game.slug])
+
+
+def _listed(one_off: Mission) -> ListedOneOff:
+    """One that cannot be read goes by its slug, so that it does not hide the rest."""
+    try:
+        setup = Setup.model_validate(one_off.setup)
+        name = GAMES[one_off.game].play.title(setup)
+        sides = [contender["name"] for contender in one_off.contenders]
+    except (LookupError, TypeError, ValueError):
+        log.exception("One-off game %s cannot be read", one_off.pk)
+        return ListedOneOff(one_off.key, one_off.slug, sides=[])
+    return ListedOneOff(one_off.key, name, sides)
