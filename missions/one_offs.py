@@ -1,12 +1,10 @@
 """A game outside any campaign, set up to get its briefing. Anyone who has its link can read it."""
 
-from typing import Any
-
 from django import forms
 from django.conf import settings
 from django.contrib.auth.decorators import login_required
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -17,11 +15,12 @@ from missions.sheets import SetupForm
 from missions.views import briefing_context, briefing_download
 from players.auth import signed_in
 from rosters import store
+from rosters.models import Roster
 from rosters.views.common import game_or_404
 from rules.briefing import Briefing
 from rules.dice import Dice, secret_seed
 from rules.games import GAMES
-from rules.play import Setup
+from rules.play import Play, Setup
 from rules.values import RuleError
 from rules.versus import Contender, brief
 from ui.forms import CreateForm, Data, posted, submit
@@ -29,60 +28,92 @@ from ui.keys import key_for
 from ui.pages import form_page
 from ui.refusals import refusal_as_message
 
+FEWEST_PLAYERS = 2
+
+
+class OneOffForm(SetupForm):
+    """The set-up, and a slot for each player that the game's biggest mission has room for."""
+
+    def __init__(self, data: QueryDict | None, play: Play, rosters: list[Roster]) -> None:
+        scenarios = list(play.scenarios.values())
+        most_players = max(max(scenario.players) for scenario in scenarios)
+        self.slot_names = [f"Player {number}" for number in range(1, most_players + 1)]
+        self.rosters = rosters
+        super().__init__(data, play, scenarios, self.slot_names)
+
+        self.fields["nonce"] = CreateForm().fields["nonce"]
+        roster_choices = [("", "None")]
+        roster_choices += [(roster.key, roster.name) for roster in rosters]
+        for slot, name in enumerate(self.slot_names):
+            required = slot < FEWEST_PLAYERS
+            self.fields[f"name_{slot}"] = forms.CharField(
+                label=name, max_length=100, required=required, initial=name if required else ""
+            )
+            self.fields[f"roster_{slot}"] = forms.ChoiceField(
+                label=f"{name}'s roster", choices=roster_choices, required=False
+            )
+
+    @property
+    def taken_slots(self) -> list[int]:
+        """Those with a name or a roster. They become the game's sides, in order."""
+        data = self.cleaned_data
+        slots = range(len(self.slot_names))
+        return [slot for slot in slots if data[f"name_{slot}"] or data[f"roster_{slot}"]]
+
+    def roll_setup(self) -> Setup:
+        return self.play.prepare(
+            Dice(secret_seed()),
+            "game",
+            self.cleaned_data.get("mission", ""),
+            sides=len(self.taken_slots),
+            first=self._first_side(),
+            chosen=self.chosen,
+        )
+
+    def _first_side(self) -> int | None:
+        slot = self.cleaned_data.get("first")
+        if slot is None:
+            return None
+        if slot not in self.taken_slots:
+            raise RuleError("That player is not in the game.", "first")
+        return self.taken_slots.index(slot)
+
+    def contenders(self) -> list[Contender]:
+        data = self.cleaned_data
+        picked_keys = {data[f"roster_{slot}"] for slot in self.taken_slots}
+        picked = [roster for roster in self.rosters if roster.key in picked_keys]
+        by_pk = store.load_many(picked)
+        by_key = {roster.key: by_pk[roster.pk] for roster in picked}
+
+        contenders = []
+        for slot in self.taken_slots:
+            name = data[f"name_{slot}"] or self.slot_names[slot]
+            contenders.append(Contender(name=name, roster=by_key.get(data[f"roster_{slot}"])))
+        return contenders
+
 
 @login_required
 def new(request: HttpRequest, game: str) -> HttpResponse:
-    rules, player = game_or_404(game), signed_in(request)
-    scenarios = list(rules.play.scenarios.values())
-    slots = range(max(scenario.players[1] for scenario in scenarios))
-    rows = list(player.rosters.filter(game=game, archived=False, preview=False).order_by("name"))
-    form = SetupForm(posted(request), rules.play, scenarios, [f"Player {at + 1}" for at in slots])
+    rules = game_or_404(game)
+    player = signed_in(request)
+    rosters = player.rosters.filter(game=game, archived=False, preview=False).order_by("name")
+    form = OneOffForm(posted(request), rules.play, list(rosters))
     form.initial["mission"] = request.GET.get("mission", "")
-    form.fields["nonce"] = CreateForm().fields["nonce"]
-    choices = [("", "None"), *((row.key, row.name) for row in rows)]
-    for at in slots:
-        name = f"Player {at + 1}"
-        form.fields[f"name_{at}"] = forms.CharField(
-            label=name, max_length=100, required=at < 2, initial=name * (at < 2)
-        )
-        form.fields[f"roster_{at}"] = forms.ChoiceField(
-            label=f"{name}'s roster", choices=choices, required=False
-        )
+    key = key_for(player.pk, request.POST.get("nonce", ""))
 
     def create(data: Data) -> None:
-        values = store.load_many(row for row in rows if row.key in data.values())
-        rosters = {row.key: values.get(row.pk) for row in rows}
-        taken = [at for at in slots if data[f"name_{at}"] or data[f"roster_{at}"]]
-        if data.get("first") not in (None, *taken):
-            raise RuleError("That player is not in the game.", "first")
-        first = None if data.get("first") is None else taken.index(data["first"])
-        setup = rules.play.prepare(
-            Dice(secret_seed()),
-            "game",
-            data.get("mission", ""),
-            sides=len(taken),
-            first=first,
-            chosen=form.chosen,
-        )
-        contenders = [
-            Contender(
-                name=data[f"name_{at}"] or f"Player {at + 1}", roster=rosters.get(data[f"roster_{at}"])
-            ).plain()
-            for at in taken
-        ]
-        fields = {
+        setup = form.roll_setup()
+        columns = {
             "owner": player,
             "game": game,
             "slug": setup.slug,
             "setup": setup.plain(),
-            "contenders": contenders,
+            "contenders": [contender.plain() for contender in form.contenders()],
         }
-        data["mission"] = Mission.objects.get_or_create(
-            key=key_for(player.pk, data["nonce"]), defaults=fields
-        )[0]
+        Mission.objects.get_or_create(key=key, defaults=columns)
 
     if submit(form, create):
-        return redirect("one-off", form.cleaned_data["mission"].key)
+        return redirect("one-off", key)
     lead = "To use a friend's roster, open the link that they share and make a copy."
     return form_page(
         request, form, "A one-off game", "Get the briefing", reverse("library"), kicker=rules.name, lead=lead
@@ -94,26 +125,32 @@ def one_off_or_404(key: str) -> Mission:
 
 
 def briefing_of(mission: Mission) -> Briefing:
-    contenders = [Contender.model_validate(each) for each in mission.contenders]
-    return brief(GAMES[mission.game], Setup.model_validate(mission.setup), contenders)
+    setup = Setup.model_validate(mission.setup)
+    contenders = [Contender.model_validate(contender) for contender in mission.contenders]
+    return brief(GAMES[mission.game], setup, contenders)
 
 
 def page(request: HttpRequest, key: str) -> HttpResponse:
     mission = one_off_or_404(key)
-    context: dict[str, Any] = {"mission": mission, "mine": mission.owner_id == request.user.pk}
-    context["rolled"] = Setup.model_validate(mission.setup).rolls
-    return render(request, "missions/one_off.html", context | briefing_context(briefing_of(mission)))
+    context = briefing_context(briefing_of(mission)) | {
+        "mission": mission,
+        "mine": mission.owner_id == request.user.pk,
+        "rolled": Setup.model_validate(mission.setup).rolls,
+    }
+    return render(request, "missions/one_off.html", context)
 
 
 @login_required
 @require_POST
 def delete(request: HttpRequest, key: str) -> HttpResponse:
-    get_object_or_404(Mission, key=key, owner=signed_in(request)).delete()
+    mission = get_object_or_404(Mission, key=key, owner=signed_in(request))
+    mission.delete()
     return redirect("library")
 
 
 def pdf(request: HttpRequest, key: str, paper: str) -> HttpResponse:
-    return briefing_download(request, briefing_of(one_off_or_404(key)), paper, reverse("one-off", args=[key]))
+    briefing = briefing_of(one_off_or_404(key))
+    return briefing_download(request, briefing, paper, reverse("one-off", args=[key]))
 
 
 @login_required
@@ -122,10 +159,14 @@ def table(request: HttpRequest, key: str) -> HttpResponse:
     if request.method == "POST":
         with refusal_as_message(request), transaction.atomic():
             mission = get_object_or_404(Mission.objects.select_for_update(), key=key, owner=owner)
-            companion.record(
-                companion.Sent.of(request), mission, briefing_of(mission), f"{settings.SECRET_KEY}/{key}"
+            sent = companion.Sent.of(request)
+            seed = (
+                f"{settings.SECRET_KEY}/{key}"  # the key alone is in the address, and would foretell the dice
             )
+            companion.record(sent, mission, briefing_of(mission), seed)
         return redirect(request.path)
+
     mission = get_object_or_404(Mission, key=key, owner=owner)
-    context = companion.context(companion.game_of(mission, briefing_of(mission)))
-    return render(request, "companion/table.html", context | {"back": reverse("one-off", args=[key])})
+    game = companion.game_of(mission, briefing_of(mission))
+    context = companion.context(game) | {"back": reverse("one-off", args=[key])}
+    return render(request, "companion/table.html", context)
