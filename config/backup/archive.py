@@ -26,10 +26,28 @@ from rules.words import counted
 from stored.steps import VERSION
 
 FORMAT = "outrider-backup"
-MANIFEST, DATABASE, UPLOADS = "manifest.json", "database.sqlite3", "uploads/"
+
+# What the zip file holds.
+MANIFEST = "manifest.json"
+DATABASE = "database.sqlite3"
+UPLOADS = "uploads/"
+
+SQLITE_SIGNATURE = b"SQLite format 3"  # how every SQLite file starts
+OWNER_ONLY = 0o600  # a backup holds password hashes and campaigns' seeds
+SIGNS_OF_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    LookupError,
+    TypeError,
+    ValueError,
+    DatabaseError,
+    sqlite3.Error,
+)
 
 
 class Summary(NamedTuple):
+    """What a backup holds, for the commands to print."""
+
     players: int
     campaigns: int
     photos: int
@@ -44,8 +62,16 @@ class Summary(NamedTuple):
             counted(self.campaigns, "campaign"),
             counted(self.photos, "photo"),
         ]
-        lines = [f"{head}: {', '.join(held)}.", *(f"The photo {name} is missing." for name in self.missing)]
-        return "\n".join([*lines, f"What was here before is in {self.earlier}"] if self.earlier else lines)
+        lines = [f"{head}: {', '.join(held)}."]
+        lines += [f"The photo {name} is missing." for name in self.missing]
+        if self.earlier:
+            lines.append(f"What was here before is in {self.earlier}")
+        return "\n".join(lines)
+
+
+class OpenBackup(NamedTuple):
+    alias: str  # by which Django knows a scratch copy of its database
+    archive: zipfile.ZipFile | None  # None for a bare SQLite file, which has no photos
 
 
 def write(target: Path) -> Summary:
@@ -53,20 +79,23 @@ def write(target: Path) -> Summary:
     if schema.is_blank():
         raise RuleError(f"There is no site to back up. Is {settings.DATA_DIR} the right data folder?")
     with TemporaryDirectory(dir=target.parent) as folder:
-        database, partial = Path(folder, DATABASE), Path(folder, "partial.zip")
-        _snapshot(database)
+        database = Path(folder, DATABASE)
+        partial = Path(folder, "partial.zip")
+        _copy_database(database)
         with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED) as archive:
             manifest = {"format": FORMAT, "version": VERSION, "made": timezone.now().isoformat()}
             archive.writestr(MANIFEST, json.dumps(manifest))
             with schema.opened(database) as alias:
-                summary = _summary(alias, _add_photos(archive, alias))
+                missing = _add_photos(archive, alias)
+                summary = _summary(alias, missing)
             archive.write(database, DATABASE)
-        partial.chmod(0o600)
+        partial.chmod(OWNER_ONLY)
         partial.replace(target)
     return summary
 
 
-def _snapshot(path: Path) -> None:
+def _copy_database(path: Path) -> None:
+    """Into an SQLite file, and as of one moment even if the site is running."""
     if connection.vendor == "sqlite":
         schema.copy_sqlite(path)
         return
@@ -82,6 +111,7 @@ def _snapshot(path: Path) -> None:
 
 
 def _add_photos(archive: zipfile.ZipFile, alias: str) -> list[str]:
+    """Returns the names of those whose files are missing."""
     missing = []
     for pk, name in list(Photo.objects.using(alias).values_list("pk", "file")):
         try:
@@ -90,22 +120,25 @@ def _add_photos(archive: zipfile.ZipFile, alias: str) -> list[str]:
         except FileNotFoundError:
             if Photo.objects.filter(pk=pk).exists():
                 missing.append(name)
-            else:  # deleted since the snapshot
+            else:  # deleted since the database was copied
                 with connections[alias].cursor() as cursor:
                     cursor.execute("DELETE FROM campaigns_photo WHERE id = %s", [pk])
     return missing
 
 
-def _summary(alias: str, missing: list[str]) -> Summary:
-    players, campaigns, photos = (
-        model._default_manager.using(alias).count() for model in (Player, Campaign, Photo)
+def _summary(alias: str, missing: list[str], earlier: Path | None = None) -> Summary:
+    return Summary(
+        players=Player.objects.using(alias).count(),
+        campaigns=Campaign.objects.using(alias).count(),
+        photos=Photo.objects.using(alias).count() - len(missing),
+        missing=missing,
+        earlier=earlier,
     )
-    return Summary(players, campaigns, photos - len(missing), missing)
 
 
 def restore(source: Path, *, overwrite: bool) -> Summary:
     """Nothing on the site changes until the backup has been read through and brought up to date."""
-    with _unpacked(source) as (alias, archive):
+    with _opened(source) as backup:
         schema.upgrade()
         earlier = None
         if Player.objects.exists() or Campaign.objects.exists():
@@ -113,53 +146,67 @@ def restore(source: Path, *, overwrite: bool) -> Summary:
                 raise RuleError(
                     "This site already has players or campaigns. Add --overwrite to replace them."
                 )
-            write(earlier := schema.kept("before-restore.zip"))
-        with connections[alias].cursor() as cursor:  # printouts are made again on demand
+            earlier = schema.kept("before-restore.zip")
+            write(earlier)
+        with connections[backup.alias].cursor() as cursor:  # printouts are made again on demand
             cursor.execute(f"DELETE FROM {Printout._meta.db_table}")
-        held, missing = set(archive.namelist() if archive else ()), []
-        for name in Photo.objects.using(alias).values_list("file", flat=True):
-            if archive and UPLOADS + name in held:
-                default_storage.delete(name)
-                default_storage.save(name, ContentFile(archive.read(UPLOADS + name)))
-            elif not default_storage.exists(name):
-                missing.append(name)
-        replace_rows(alias, DEFAULT_DB_ALIAS)
-        return _summary(alias, missing)._replace(earlier=earlier)
+        missing = _restore_photos(backup)
+        replace_rows(backup.alias, DEFAULT_DB_ALIAS)
+        return _summary(backup.alias, missing, earlier)
+
+
+def _restore_photos(backup: OpenBackup) -> list[str]:
+    """Returns the names of those that are neither in the backup nor here already."""
+    archive = backup.archive
+    packed = set(archive.namelist()) if archive else set()
+    missing = []
+    for name in Photo.objects.using(backup.alias).values_list("file", flat=True):
+        if archive and UPLOADS + name in packed:
+            default_storage.delete(name)  # or `save` would choose another name
+            default_storage.save(name, ContentFile(archive.read(UPLOADS + name)))
+        elif not default_storage.exists(name):
+            missing.append(name)
+    return missing
 
 
 @contextmanager
-def _unpacked(source: Path) -> Iterator[tuple[str, zipfile.ZipFile | None]]:
+def _opened(source: Path) -> Iterator[OpenBackup]:
     """A backup, or a bare SQLite file such as `serve` keeps before an upgrade."""
     with ExitStack() as stack:
-        database = Path(stack.enter_context(TemporaryDirectory(dir=settings.DATA_DIR)), DATABASE)
-        file, archive = stack.enter_context(source.open("rb")), None
+        folder = stack.enter_context(TemporaryDirectory(dir=settings.DATA_DIR))
+        file = stack.enter_context(source.open("rb"))
+        database = Path(folder, DATABASE)
+        archive = None
         try:
-            if file.read(15) == b"SQLite format 3":
+            if file.read(len(SQLITE_SIGNATURE)) == SQLITE_SIGNATURE:
                 schema.copy_sqlite(database, source)
             else:
                 archive = stack.enter_context(zipfile.ZipFile(file))
-                manifest = json.loads(archive.read(MANIFEST))
-                if manifest["format"] != FORMAT or archive.testzip():
-                    raise zipfile.BadZipFile
-                if manifest["version"] > VERSION:
-                    raise RuleError("This backup was made by a newer Outrider. Upgrade this one to open it.")
+                _check_archive(archive)
                 with archive.open(DATABASE) as packed, database.open("wb") as unpacked:
                     shutil.copyfileobj(packed, unpacked)
             alias = stack.enter_context(schema.opened(database))
-            if Campaign._meta.db_table not in connections[alias].introspection.table_names():
-                raise zipfile.BadZipFile
-            if schema.is_behind(alias):
-                schema.migrate(alias)
-        except RuleError:
+            _bring_up_to_date(alias)
+        except RuleError:  # a ValueError too, but one that already says what is wrong
             raise
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            LookupError,
-            TypeError,
-            ValueError,
-            DatabaseError,
-            sqlite3.Error,
-        ) as error:
+        except SIGNS_OF_DAMAGE as error:
             raise RuleError(f"{source} is not an Outrider backup, or it is damaged.") from error
-        yield alias, archive
+        yield OpenBackup(alias, archive)
+
+
+def _check_archive(archive: zipfile.ZipFile) -> None:
+    manifest = json.loads(archive.read(MANIFEST))
+    if manifest["format"] != FORMAT:
+        raise ValueError("The manifest is another program's.")
+    if damaged := archive.testzip():
+        raise zipfile.BadZipFile(f"{damaged} fails its checksum.")
+    if manifest["version"] > VERSION:
+        raise RuleError("This backup was made by a newer Outrider. Upgrade this one to open it.")
+
+
+def _bring_up_to_date(alias: str) -> None:
+    tables = connections[alias].introspection.table_names()
+    if Campaign._meta.db_table not in tables:
+        raise ValueError("The database is another program's.")
+    if schema.is_behind(alias):
+        schema.migrate(alias)

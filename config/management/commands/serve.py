@@ -1,9 +1,12 @@
+"""`outrider serve`: bring the database up to date, and run the site."""
+
 import os
 import socket
 import sys
 from argparse import ArgumentParser
 from ipaddress import ip_address
 from typing import Any
+from urllib.parse import urljoin
 
 from django.conf import settings
 from django.db import connections
@@ -14,6 +17,11 @@ from players.services import owner_invitation
 from rules.library import listings
 from rules.values import RuleError
 from ui.commands import Command as Base
+
+MOST_WORKERS = 64
+THREADS_PER_WORKER = 4
+SECONDS_TO_STOP = 3  # after which a worker is killed
+HIGHEST_PORT = 65535
 
 
 class Command(Base):
@@ -26,61 +34,79 @@ class Command(Base):
         parser.add_argument("--workers", type=int, default=1, help="how many web processes")
 
     def handle(self, *args: Any, demo: bool, host: str, port: int, workers: int, **options: Any) -> None:
-        from granian import Granian
-        from granian.constants import Interfaces
-        from granian.log import LogLevels
-
-        if not 1 <= workers <= 64:
-            raise RuleError(f"--workers runs from 1 to 64, not {workers}.")
+        if not 1 <= workers <= MOST_WORKERS:
+            raise RuleError(f"--workers runs from 1 to {MOST_WORKERS}, not {workers}.")
         listings()  # loads every mission, so that a fault in their data stops the start and not a page
         address = _free_address(host, port)
         names = network.names(host, address)
-        # Forked web processes inherit the settings, and spawned ones the environment.
-        settings.ALLOWED_HOSTS += names
-        os.environ["ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)
-        url = settings.SITE_URL or f"http://{names[0]}:{port}"
-        lines = [f"Outrider is at {url}/ (Ctrl+C stops it). Its data is in {settings.DATA_DIR}"]
+        _allow_hosts(names)
+        site = settings.SITE_URL or f"http://{names[0]}:{port}"
+
+        greeting = [f"Outrider is at {site}/ (Ctrl+C stops it). Its data is in {settings.DATA_DIR}"]
         if not ip_address(address).is_loopback:
-            lines.append(network.qr_code(f"{url}/", sys.stdout.encoding))
-        if copy := upgrade():
-            lines.append(f"The database was upgraded. Its earlier state is in {copy}")
-        if demo:
-            lines.append(_demo())
-        if invitation := owner_invitation():
-            lines.append(
-                f"Create the site owner with this one-time link: {url}{invitation.get_absolute_url()}"
-            )
-        connections.close_all()
-        server = Granian(
-            "config.wsgi:application",
-            address=address,
-            port=port,
-            interface=Interfaces.WSGI,
-            workers=workers,
-            blocking_threads=4,
-            websockets=False,
-            respawn_failed_workers=True,
-            workers_kill_timeout=3,
-            log_level=LogLevels.error,
-        )
-        server.on_startup(lambda: print("\n".join(lines), flush=True))
-        server.serve()
+            greeting.append(network.qr_code(f"{site}/", sys.stdout.encoding))
+        greeting += _prepare_database(site, demo=demo)
+        connections.close_all()  # a forked web process must not share one
+        _serve(address, port, workers, "\n".join(greeting))
 
 
 def _free_address(host: str, port: int) -> str:
-    if not 1 <= port <= 65535:
-        raise RuleError(f"A port runs from 1 to 65535, not {port}.")
+    """The IP address to listen on. Trying it first gives a plainer message than the server would."""
+    if not 1 <= port <= HIGHEST_PORT:
+        raise RuleError(f"A port runs from 1 to {HIGHEST_PORT}, not {port}.")
     try:
-        family, *_, target = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
-        socket.create_server(target, family=family).close()
+        candidates = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+        family, _, _, _, socket_address = min(candidates)  # IPv4 sorts before IPv6
+        socket.create_server(socket_address, family=family).close()
     except OSError as error:
         raise RuleError(f"Cannot listen on {host}:{port} ({error.strerror}). Try another --port.") from error
-    return str(target[0])
+    address, *_ = socket_address
+    return str(address)
 
 
-def _demo() -> str:
+def _allow_hosts(names: list[str]) -> None:
+    """Forked web processes inherit the settings, and spawned ones the environment."""
+    settings.ALLOWED_HOSTS += names
+    os.environ["ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)
+
+
+def _prepare_database(site: str, *, demo: bool) -> list[str]:
+    """Returns the lines that say what was done."""
+    lines = []
+    if copy := upgrade():
+        lines.append(f"The database was upgraded. Its earlier state is in {copy}")
+    if demo:
+        lines.append(_add_demo())
+    if invitation := owner_invitation():
+        link = urljoin(site, invitation.get_absolute_url())
+        lines.append(f"Create the site owner with this one-time link: {link}")
+    return lines
+
+
+def _add_demo() -> str:
     from config.demo import USERNAME, fill_site
 
     if password := fill_site():
         return f"Demo sign-in: username {USERNAME}, password {password}"
     return f"The site is not empty: no demo added. `outrider changepassword {USERNAME}` resets an old one's."
+
+
+def _serve(address: str, port: int, workers: int, greeting: str) -> None:
+    from granian import Granian
+    from granian.constants import Interfaces
+    from granian.log import LogLevels
+
+    server = Granian(
+        "config.wsgi:application",
+        address=address,
+        port=port,
+        interface=Interfaces.WSGI,
+        workers=workers,
+        blocking_threads=THREADS_PER_WORKER,
+        websockets=False,
+        respawn_failed_workers=True,
+        workers_kill_timeout=SECONDS_TO_STOP,
+        log_level=LogLevels.error,
+    )
+    server.on_startup(lambda: print(greeting, flush=True))
+    server.serve()
