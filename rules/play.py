@@ -10,11 +10,22 @@ from rules.dice import Dice, Roll
 from rules.kit import Counter, Kit, TableRoll
 from rules.maps.shapes import Map
 from rules.roster import Fact, Figure
+from rules.scenario_files import read_scenarios
 from rules.values import Ordered, RuleError, Value, read_data
 
-Sheet = Mapping[str, Fact]
-Pair = tuple[int, int]
-NEITHER, BOTH = "neither", "both"
+Sheet = Mapping[str, Fact]  # a filled-in score sheet: the answer under each key of each `Entry`
+Pair = tuple[int, int]  # a number for each side
+SIDES = (0, 1)
+# With "0" and "1", the answers to a question that asks for a side.
+NEITHER = "neither"
+BOTH = "both"
+MAX_ANSWER = 9999
+MISSION_NAME = "name"  # the key of the `Choice` in which players name their mission
+
+
+def side_key(key: str, side: int) -> str:
+    """Where a sheet has one side's answer, such as `vp_0`."""
+    return f"{key}_{side}"
 
 
 class Entry(Value):
@@ -24,17 +35,21 @@ class Entry(Value):
     label: str
     kind: Literal["yes", "count", "number", "side"]
     each: bool = True
-    most: int = 9999
+    most: int = MAX_ANSWER
     shared: bool = False  # the two sides' answers add up to `most` at most
     both: bool = False  # "both" is an answer to a `side` question
     size: bool = False  # the roster's size is a good first answer
 
     @property
     def keys(self) -> tuple[str, ...]:
-        return (f"{self.key}_0", f"{self.key}_1") if self.each else (self.key,)
+        if self.each:
+            return (side_key(self.key, 0), side_key(self.key, 1))
+        return (self.key,)
 
 
 class Scenario(Value):
+    """A mission between players, as its game's `data/scenarios.toml` describes it."""
+
     slug: str
     name: str
     situation: str
@@ -45,13 +60,21 @@ class Scenario(Value):
     turns: int | None = None
     length: str = "No turn limit"
     rulings: tuple[str, ...] = ()
-    players: Pair = (2, 2)
+    players: Pair = (2, 2)  # the fewest and the most
     roles: tuple[str, ...] = ()  # of the side that `Setup.first` names, then of the others
     extra_points: int = 0  # for that side, for each opponent after the first
     figures: tuple[Figure, ...] = ()  # that belong to no one
     entries: tuple[Entry, ...] = ()
     plays: tuple[TableRoll, ...] = ()
     counters: tuple[Counter, ...] = ()
+
+    @property
+    def fewest_players(self) -> int:
+        return self.players[0]
+
+    def suits(self, sides: int) -> bool:
+        fewest, most = self.players
+        return fewest <= sides <= most
 
 
 class Setup(Value):
@@ -60,12 +83,14 @@ class Setup(Value):
     slug: str
     kept: Scenario | None = None  # the scenario as it was when the game was set up
     other: str = ""  # the name of a mission of the players' own, played instead
-    first: int = 0
+    first: int = 0  # the side that has the scenario's first role
     choices: dict[str, str] = {}
     rolls: tuple[Roll, ...] = ()
 
 
 class Score(Value):
+    """How a game came out. No winner means a draw, unless it is a double loss."""
+
     winner: int | None = None
     major: bool = True
     text: str = ""
@@ -82,14 +107,25 @@ class Score(Value):
         """win, minor_win, draw, minor_loss or loss."""
         if self.winner is None:
             return "loss" if self.double_loss else "draw"
-        return f"{'' if self.major else 'minor_'}{'win' if side == self.winner else 'loss'}"
+        if side == self.winner:
+            return "win" if self.major else "minor_win"
+        return "loss" if self.major else "minor_loss"
 
     def swapped(self) -> Self:
-        pairs = {name: getattr(self, name)[::-1] for name in ("vp", "defeated", "bonus", "rp", "feats")}
-        return self.but(winner=None if self.winner is None else 1 - self.winner, **pairs)
+        """The same score, with the sides changed over."""
+        return self.but(
+            winner=None if self.winner is None else 1 - self.winner,
+            vp=self.vp[::-1],
+            defeated=self.defeated[::-1],
+            bonus=self.bonus[::-1],
+            rp=self.rp[::-1],
+            feats=self.feats[::-1],
+        )
 
 
 class Points(Value):
+    """What each `Score.level` is worth in a league or campaign."""
+
     win: int = 3
     minor_win: int = 3
     draw: int = 1
@@ -97,7 +133,8 @@ class Points(Value):
     loss: int = 0
 
     def of(self, score: Score, side: int) -> int:
-        return int(getattr(self, score.level(side))) + score.bonus[side]
+        for_result: int = getattr(self, score.level(side))
+        return for_result + score.bonus[side]
 
 
 class Choice(Value):
@@ -113,10 +150,13 @@ class Choice(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class Play:
-    package: str
+    """The part of a `Game` that sets up and scores a game between players."""
+
+    package: str  # whose `data` folder has the scenarios
     score: Callable[[Setup, Sheet], Score]
     choices: tuple[Choice, ...] = ()
     tallies: Mapping[str, str] = field(default_factory=dict)  # the `Score` pairs that a direct result gives
+    # From victory points and points defeated: the winner, and whether the victory is major.
     by_numbers: Callable[[Pair, Pair], tuple[int | None, bool]] = lambda vp, defeated: (leader(vp), True)
     graded: bool = False  # victories are major or minor
     points: Points = field(default_factory=Points)
@@ -124,17 +164,17 @@ class Play:
     has_rp: bool = False
     overtime: Callable[[Dice, str], int] | None = None  # the secret minutes that a round's clock adds
     map: Callable[[Setup, int], Map | None] = lambda setup, sides: None
-    uses: Callable[[Figure], int] = lambda figure: 0
+    uses: Callable[[Figure], int] = lambda figure: 0  # grenades to tick off
     initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
     odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()
 
     @property
     def reference(self) -> dict[str, str]:
-        return _extras(self.package)[0]
+        return _reference(self.package)
 
     @property
     def kit(self) -> Kit:
-        return _extras(self.package)[1]
+        return _kit(self.package)
 
     @property
     def scenarios(self) -> dict[str, Scenario]:
@@ -142,7 +182,7 @@ class Play:
 
     @property
     def for_two(self) -> list[Scenario]:
-        return [scenario for scenario in self.scenarios.values() if scenario.players[0] == 2]
+        return [scenario for scenario in self.scenarios.values() if scenario.fewest_players == 2]
 
     def prepare(
         self,
@@ -156,78 +196,101 @@ class Play:
         kept: Scenario | None = None,
     ) -> Setup:
         """Settle a game, rolling for whatever is not given. `slug` may name `kept`, though the game has dropped it."""
-        logged = len(dice.log)
-
-        def drawn(key: str, label: str, among: Sequence[str]) -> str:
-            return (
-                among[dice.roll(f"{purpose}/{key}", label, sides=len(among)).total - 1]
-                if among[1:]
-                else among[0]
-            )
-
-        suited = [s.slug for s in self.scenarios.values() if s.players[0] <= sides <= s.players[1]]
-        slug = slug or drawn("mission", "Mission", suited or list(self.scenarios))
+        earlier_rolls = len(dice.log)
+        if not slug:
+            suited = [scenario.slug for scenario in self.scenarios.values() if scenario.suits(sides)]
+            slug = _draw(dice, f"{purpose}/mission", "Mission", suited or list(self.scenarios))
         scenario = self.scenarios.get(slug, kept)
         if scenario is None or scenario.slug != slug:
             raise RuleError("This game has no such mission.", "mission")
-        if first is None and (roles := scenario.roles):
-            faces = 6 if 6 % sides == 0 else sides
-            first = (dice.roll(f"{purpose}/first", roles[0], sides=faces).total - 1) * sides // faces
-        made = {key: value for key, value in (chosen or {}).items() if value}
+        if first is None and scenario.roles:
+            first = _roll_for_side(dice, f"{purpose}/first", scenario.roles[0], sides)
+        choices = self._settle_choices(dice, purpose, chosen or {})
+        rolls = tuple(dice.log[earlier_rolls:])
+        return Setup(slug=slug, kept=scenario, first=first or 0, choices=choices, rolls=rolls)
+
+    def _settle_choices(self, dice: Dice, purpose: str, chosen: Mapping[str, str]) -> dict[str, str]:
+        settled = {key: option for key, option in chosen.items() if option}
         for choice in self.choices:
-            rivals = {choice.unlike, *(other.key for other in self.choices if other.unlike == choice.key)}
-            options = [name for name in choice.options if name not in map(made.get, rivals)]
-            if choice.key not in made and options:
-                made[choice.key] = drawn(choice.key, choice.label, options) if choice.drawn else options[0]
-            elif options and made[choice.key] not in options:
-                raise RuleError(f"{choice.label}: choose a different one.", choice.key)
-        return Setup(slug=slug, kept=scenario, first=first or 0, choices=made, rolls=tuple(dice.log[logged:]))
+            options = self._open_options(choice, settled)
+            if not options:
+                continue
+            if choice.key in settled:
+                if settled[choice.key] not in options:
+                    raise RuleError(f"{choice.label}: choose a different one.", choice.key)
+            elif choice.drawn:
+                settled[choice.key] = _draw(dice, f"{purpose}/{choice.key}", choice.label, options)
+            else:
+                settled[choice.key] = options[0]
+        return settled
+
+    def _open_options(self, choice: Choice, settled: Mapping[str, str]) -> list[str]:
+        """`unlike` binds both ways, as the later choice may be given and the earlier one drawn."""
+        rivals = [other.key for other in self.choices if other.unlike == choice.key]
+        rivals.append(choice.unlike)
+        taken = {settled.get(key) for key in rivals}
+        return [option for option in choice.options if option not in taken]
 
     def scenario_of(self, setup: Setup) -> Scenario:
         return setup.kept or self.scenarios[setup.slug]
 
     def title(self, setup: Setup) -> str:
-        return setup.other or setup.choices.get("name") or self.scenario_of(setup).name
+        return setup.other or setup.choices.get(MISSION_NAME) or self.scenario_of(setup).name
 
     def role(self, setup: Setup, side: int) -> str:
         roles = self.scenario_of(setup).roles
-        return roles[side != setup.first] if roles else ""
+        if not roles:
+            return ""
+        return roles[0] if side == setup.first else roles[1]
+
+
+def _draw(dice: Dice, purpose: str, label: str, among: Sequence[str]) -> str:
+    if len(among) == 1:
+        return among[0]
+    roll = dice.roll(purpose, label, sides=len(among))
+    return among[roll.total - 1]
+
+
+def _roll_for_side(dice: Dice, purpose: str, label: str, sides: int) -> int:
+    """On a d6 if its faces share out evenly, since that is the die that players have to hand."""
+    faces = 6 if 6 % sides == 0 else sides
+    faces_each = faces // sides
+    roll = dice.roll(purpose, label, sides=faces)
+    return (roll.total - 1) // faces_each
 
 
 @cache
-def _extras(package: str) -> tuple[dict[str, str], Kit]:
-    data = read_data(package, "table")
-    return data["reference"], Kit.model_validate(data.get("kit", {}))
+def _reference(package: str) -> dict[str, str]:
+    return dict(read_data(package, "table")["reference"])
+
+
+@cache
+def _kit(package: str) -> Kit:
+    return Kit.model_validate(read_data(package, "table").get("kit", {}))
 
 
 @cache
 def _scenarios(package: str) -> dict[str, Scenario]:
-    """A file's `common` table gives what its scenarios share; its lists follow theirs, or surround them at "*"."""
-    data = read_data(package, "scenarios")
-    common, found = data.get("common", {}), {}
-    for slug, own in data["scenario"].items():
-        joined = {
-            key: own[key] | shared if isinstance(shared, dict) else _around(own[key], shared)
-            for key, shared in common.items()
-            if key in own and isinstance(shared, list | dict)
-        }
-        found[slug] = Scenario(slug=slug, **(common | own | joined))
-    return found
-
-
-def _around(own: list[object], shared: list[object]) -> list[object]:
-    at = shared.index("*") if "*" in shared else -1
-    return [*shared[: max(0, at)], *own, *shared[at + 1 :]]
+    return {slug: Scenario(slug=slug, **fields) for slug, fields in read_scenarios(package).items()}
 
 
 def pair(sheet: Sheet, key: str) -> Pair:
-    return int(sheet.get(f"{key}_0", 0)), int(sheet.get(f"{key}_1", 0))
+    """Both sides' answers to a question. A tick is 1, and a missing answer is 0."""
+    first = sheet.get(side_key(key, 0), 0)
+    second = sheet.get(side_key(key, 1), 0)
+    return int(first), int(second)
 
 
 def leader(*tallies: Pair) -> int | None:
     """The side that is ahead on the first of these that is not level."""
-    return next((int(second > first) for first, second in tallies if first != second), None)
+    for first, second in tallies:
+        if first > second:
+            return 0
+        if second > first:
+            return 1
+    return None
 
 
 def named_side(answer: Fact) -> int | None:
+    """The side that an answer names. None for "neither" and "both"."""
     return {"0": 0, "1": 1}.get(str(answer))

@@ -1,8 +1,23 @@
 """From a score sheet, or a result given directly, to a score."""
 
 from collections.abc import Iterable
+from typing import NamedTuple, Self
 
-from rules.play import BOTH, NEITHER, Entry, Play, Score, Setup, Sheet, pair
+from rules.play import (
+    BOTH,
+    MAX_ANSWER,
+    NEITHER,
+    SIDES,
+    Entry,
+    Pair,
+    Play,
+    Score,
+    Setup,
+    Sheet,
+    pair,
+    side_key,
+)
+from rules.roster import Fact
 from rules.values import RuleError
 
 BYE = Score(winner=0, walkover=True, text="Bye.")
@@ -19,57 +34,83 @@ RESULTS = {
     "absent": Score(winner=1, walkover=True, text="By a no-show."),
     "both absent": Score(walkover=True, double_loss=True, text="Neither player came."),
 }
-MOST = {"bonus": 2}
+MOST = {"bonus": 2}  # the tallies that stop short of MAX_ANSWER
+FEAT_PREFIX = "feat:"
 
 
-def result_labels(play: Play, home: str, away: str) -> dict[str, str]:
-    won = "major victory" if play.graded else "won"
-    labels = [
-        *(f"{home}: {won}", f"{home}: minor victory", "Draw", f"{away}: minor victory", f"{away}: {won}"),
-        *(
-            f"{away} conceded",
-            f"{home} conceded",
-            f"{away} did not come",
-            f"{home} did not come",
-            "Neither came",
-        ),
-    ]
-    return {
-        key: label for key, label in zip(RESULTS, labels, strict=True) if play.graded or "minor" not in key
-    }
+class Achievement(NamedTuple):
+    """One side's box for an achievement. A stored sheet has it under a key such as `feat:Assassin_0`."""
+
+    name: str
+    side: int
+
+    @staticmethod
+    def entry(name: str) -> Entry:
+        """The question that puts both sides' boxes on a sheet."""
+        return Entry(key=FEAT_PREFIX + name, label=f"Achievement: {name}", kind="yes")
+
+    @classmethod
+    def from_key(cls, key: str) -> Self | None:
+        """None for the key of any other answer."""
+        if not key.startswith(FEAT_PREFIX):
+            return None
+        name, _, side = key.removeprefix(FEAT_PREFIX).rpartition("_")
+        if side not in ("0", "1"):
+            return None
+        return cls(name, int(side))
 
 
 def feat_entries(feats: Iterable[str]) -> list[Entry]:
-    return [Entry(key=f"feat:{name}", label=f"Achievement: {name}", kind="yes") for name in feats]
+    return [Achievement.entry(name) for name in feats]
+
+
+def achievements_of(sheet: Sheet, side: int) -> tuple[str, ...]:
+    """The achievements that one side ticked on the score sheet."""
+    names = []
+    for key, ticked in sheet.items():
+        achievement = Achievement.from_key(key)
+        if ticked and achievement and achievement.side == side:
+            names.append(achievement.name)
+    return tuple(names)
+
+
+def result_labels(play: Play, home: str, away: str) -> dict[str, str]:
+    """The direct results that this game allows, each as a player would say it."""
+    won = "major victory" if play.graded else "won"
+    labels = {
+        "win": f"{home}: {won}",
+        "minor win": f"{home}: minor victory",
+        "draw": "Draw",
+        "minor loss": f"{away}: minor victory",
+        "loss": f"{away}: {won}",
+        "opponent conceded": f"{away} conceded",
+        "conceded": f"{home} conceded",
+        "opponent absent": f"{away} did not come",
+        "absent": f"{home} did not come",
+        "both absent": "Neither came",
+    }
+    if play.graded:
+        return labels
+    return {result: label for result, label in labels.items() if RESULTS[result].major}
 
 
 def score(play: Play, setup: Setup, sheet: Sheet) -> Score:
-    """A sheet with a `result` key is a direct one. An empty `result` is worked out from its numbers."""
+    """A sheet with a `result` key is a direct one. Any other answers its scenario's questions."""
     if "result" in sheet:
         return direct(play, sheet)
     for entry in play.scenario_of(setup).entries:
-        _check(entry, sheet)
-    feats = [
-        [key[5:-2] for key in sheet if key.startswith("feat:") and key[-1] == side and sheet[key]]
-        for side in "01"
-    ]
-    return play.score(setup, sheet).but(feats=tuple(map(tuple, feats)))
+        _check_entry(entry, sheet)
+    feats = (achievements_of(sheet, 0), achievements_of(sheet, 1))
+    return play.score(setup, sheet).but(feats=feats)
 
 
 def direct(play: Play, sheet: Sheet) -> Score:
-    tallies = {name: pair(sheet, name) for name in ("vp", "defeated", *play.tallies)}
-    for name, numbers in tallies.items():
-        for side, number in enumerate(numbers):
-            if not 0 <= number <= (most := MOST.get(name, 9999)):
-                raise RuleError(
-                    f"{play.tallies.get(name, name)} run from 0 to {most}, not {number}.", f"{name}_{side}"
-                )
-    if result := str(sheet["result"]):
-        if result not in RESULTS:
-            raise RuleError(f"“{result[:30]}” is no result. Give one of: {', '.join(RESULTS)}.", "result")
-        found = RESULTS[result]
-        return found if found.walkover else found.but(**tallies, major=found.major or not play.graded)
-    if not ("vp_0" in sheet and "vp_1" in sheet):
+    """The score of a result given outright. An empty `result` is worked out from the sheet's numbers."""
+    tallies = _checked_tallies(play, sheet)
+    result = str(sheet["result"])
+    if result:
+        return _named_result(play, result, tallies)
+    if not all(side_key("vp", side) in sheet for side in SIDES):
         raise RuleError("Give the result, or both sides' victory points.", "result")
     winner, major = play.by_numbers(tallies["vp"], tallies["defeated"])
     return Score(winner=winner, major=major).but(**tallies)
@@ -78,20 +119,50 @@ def direct(play: Play, sheet: Sheet) -> Score:
 def verdict(score: Score, home: str, away: str, graded: bool) -> str:
     if score.winner is None:
         return "No result" if score.double_loss else "Draw"
-    name = (home, away)[score.winner]
-    return f"{name}: {'major' if score.major else 'minor'} victory" if graded else f"{name} won"
+    winner = home if score.winner == 0 else away
+    if not graded:
+        return f"{winner} won"
+    grade = "major" if score.major else "minor"
+    return f"{winner}: {grade} victory"
 
 
-def _check(entry: Entry, sheet: Sheet) -> None:
+def _checked_tallies(play: Play, sheet: Sheet) -> dict[str, Pair]:
+    """The numbers that came with a direct result, by the name of their field in `Score`."""
+    tallies = {name: pair(sheet, name) for name in ("vp", "defeated", *play.tallies)}
+    for name, numbers in tallies.items():
+        most = MOST.get(name, MAX_ANSWER)
+        for side, number in enumerate(numbers):
+            if not 0 <= number <= most:
+                label = play.tallies.get(name, name)
+                raise RuleError(f"{label} run from 0 to {most}, not {number}.", side_key(name, side))
+    return tallies
+
+
+def _named_result(play: Play, result: str, tallies: dict[str, Pair]) -> Score:
+    if result not in RESULTS:
+        raise RuleError(f"“{result[:30]}” is no result. Give one of: {', '.join(RESULTS)}.", "result")
+    named = RESULTS[result]
+    if named.walkover:
+        return named  # nothing was played, so no numbers count
+    if not play.graded:
+        named = named.but(major=True)
+    return named.but(**tallies)
+
+
+def _check_entry(entry: Entry, sheet: Sheet) -> None:
     for key in entry.keys:
-        answer = sheet.get(key)
-        if entry.kind == "yes":
-            fine = answer in (None, True, False)
-        elif entry.kind == "side":
-            fine = answer in ("0", "1", NEITHER) or (entry.both and answer == BOTH)
-        else:
-            fine = type(answer) is int and 0 <= answer <= entry.most
-        if not fine:
+        if not _is_allowed(entry, sheet.get(key)):
             raise RuleError(f"“{entry.label}” needs an answer within its limits.", key)
     if entry.shared and sum(pair(sheet, entry.key)) > entry.most:
-        raise RuleError(f"There are only {entry.most} between both sides.", entry.keys[1])
+        raise RuleError(f"There are only {entry.most} between both sides.", side_key(entry.key, 1))
+
+
+def _is_allowed(entry: Entry, answer: Fact | None) -> bool:
+    if entry.kind == "yes":
+        return answer in (None, True, False)
+    if entry.kind == "side":
+        if answer == BOTH:
+            return entry.both
+        return answer in ("0", "1", NEITHER)
+    # Not isinstance, which would take True for a number.
+    return type(answer) is int and 0 <= answer <= entry.most

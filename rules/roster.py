@@ -2,21 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from itertools import count
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, JsonValue, PlainSerializer
 
-from rules.values import Value
+from rules.values import Value, as_pairs, from_pairs
 
-Fact = bool | int | str
+Fact = bool | int | str  # an answer to a question, on a roster or a score sheet
 GearKind = Literal["weapon", "armour", "power", "ability", "wargear", "armoury", "grenade"]
 # Stored as pairs, since PostgreSQL reorders the keys of a JSON object.
-StatLine = Annotated[
-    dict[str, str],
-    BeforeValidator(lambda stored: dict(stored) if isinstance(stored, list) else stored),
-    PlainSerializer(lambda stats: [list(pair) for pair in stats.items()]),
-]
+StatLine = Annotated[dict[str, str], BeforeValidator(from_pairs), PlainSerializer(as_pairs)]
 MAX_FIGURES = 2000
+NO_ARMOUR = "None"  # the name of the gear that a figure has when it wears no armour
 
 
 class Gear(Value):
@@ -77,6 +74,14 @@ class Unit(Value):
         return self.points + sum(figure.points for figure in self.figures)
 
 
+class Placed(NamedTuple):
+    """A figure in its place in a roster."""
+
+    number: int
+    unit: Unit
+    figure: Figure
+
+
 class Roster(Value):
     game: str
     name: str
@@ -92,13 +97,17 @@ class Roster(Value):
 
     @property
     def figures(self) -> list[Figure]:
-        return [figure for unit in self.units for figure in unit.figures]
+        figures: list[Figure] = []
+        for unit in self.units:
+            figures += unit.figures
+        return figures
 
-    def placed(self) -> Iterator[tuple[int, Unit, Figure]]:
+    def placed(self) -> Iterator[Placed]:
         """Each figure with its unit and its number, counted from 1 through the whole roster."""
-        pairs = ((unit, figure) for unit in self.units for figure in unit.figures)
-        for number, (unit, figure) in enumerate(pairs, 1):
-            yield number, unit, figure
+        numbers = count(1)
+        for unit in self.units:
+            for figure in unit.figures:
+                yield Placed(next(numbers), unit, figure)
 
     def with_each_figure(self, change: Callable[[int, Figure], Figure]) -> Self:
         """Put `change(number, figure)` in the place of every figure."""

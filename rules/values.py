@@ -6,12 +6,20 @@ from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
 
+MAX_ROW_ERRORS = 20  # to show at once
+
+
+def as_pairs(entries: dict[str, str]) -> Any:
+    """A list of [key, value]. Pydantic would put a narrower return type into the API's schema."""
+    return [list(pair) for pair in entries.items()]
+
+
+def from_pairs(stored: object) -> object:
+    return dict(stored) if isinstance(stored, list) else stored
+
+
 # A dict whose order matters. In JSON it is a list of pairs, since PostgreSQL reorders an object's keys.
-Ordered = Annotated[
-    dict[str, str],
-    BeforeValidator(lambda stored: dict(stored) if isinstance(stored, list) else stored),
-    PlainSerializer(lambda entries: [list(pair) for pair in entries.items()], when_used="json"),
-]
+Ordered = Annotated[dict[str, str], BeforeValidator(from_pairs), PlainSerializer(as_pairs, when_used="json")]
 
 
 class Value(BaseModel):
@@ -37,12 +45,15 @@ class RuleError(ValueError):
 
 
 def read_data(package: str, name: str) -> dict[str, Any]:
-    return tomllib.loads(files(package).joinpath(f"data/{name}.toml").read_text("utf-8"))
+    path = files(package).joinpath(f"data/{name}.toml")
+    return tomllib.loads(path.read_text("utf-8"))
 
 
 class RowErrors(RuleError):
     """Everything that is wrong with a sheet, a line to each row."""
 
     def __init__(self, lines: list[str]) -> None:
-        self.lines = lines[:20] + ([f"And {len(lines) - 20} more."] if lines[20:] else [])
+        self.lines = lines[:MAX_ROW_ERRORS]
+        if len(lines) > MAX_ROW_ERRORS:
+            self.lines.append(f"And {len(lines) - MAX_ROW_ERRORS} more.")
         super().__init__(" ".join(self.lines))

@@ -4,25 +4,39 @@ from collections.abc import Callable
 
 from rules.checks import grenades
 from rules.kill_team.maps import table_map
-from rules.play import BOTH, Play, Score, Setup, Sheet, leader, named_side, pair
+from rules.play import BOTH, SIDES, Pair, Play, Score, Setup, Sheet, leader, named_side, pair, side_key
 from rules.values import RuleError
 
-MARGIN = 50
+MARGIN = 50  # in points lost, to win Escalating Skirmish
+ASSASSIN_RP = 5  # in Escalating Skirmish
+FINDING_RP = {"0": (2, 0), "1": (0, 2), BOTH: (1, 1)}  # by who found the Doomsday Device
+NEAR_DEVICE_RP = 2
+LAST_STAND_RP: dict[int | None, Pair] = {0: (5, 0), 1: (0, 5), None: (3, 3)}  # by the winner
+SUPPORTS = 3  # in Raid
+SUPPORT_RP = 2
 
 
 def _escalating(setup: Setup, sheet: Sheet) -> Score:
-    defeated = pair(sheet, "lost")[::-1]
-    winner = leader(defeated) if abs(defeated[0] - defeated[1]) >= MARGIN else None
-    return Score(winner=winner, defeated=defeated, rp=pair(sheet, "specials"), feat_rates={"Assassin": 5})
+    lost = pair(sheet, "lost")
+    defeated = (lost[1], lost[0])
+    lead = abs(defeated[0] - defeated[1])
+    winner = leader(defeated) if lead >= MARGIN else None
+    rp = pair(sheet, "specials")
+    return Score(winner=winner, defeated=defeated, rp=rp, feat_rates={"Assassin": ASSASSIN_RP})
 
 
 def _doomsday(setup: Setup, sheet: Sheet) -> Score:
     near = pair(sheet, "near")
-    found = {"0": (2, 0), "1": (0, 2), BOTH: (1, 1)}.get(str(sheet["found"]))
-    if found is None and any(near):
-        raise RuleError("No one can be near a device that was never found.", "found")
-    first, second = (rp + 2 * close for rp, close in zip(found or (0, 0), near, strict=True))
-    return Score(winner=leader(near), rp=(first, second))
+    finder = str(sheet["found"])
+    if finder not in FINDING_RP:
+        if any(near):
+            raise RuleError("No one can be near a device that was never found.", "found")
+        return Score(winner=None)
+    rp = list(FINDING_RP[finder])
+    for side in SIDES:
+        if near[side]:
+            rp[side] += NEAR_DEVICE_RP
+    return Score(winner=leader(near), rp=(rp[0], rp[1]))
 
 
 def _most_held(setup: Setup, sheet: Sheet) -> Score:
@@ -31,20 +45,34 @@ def _most_held(setup: Setup, sheet: Sheet) -> Score:
 
 
 def _last_stand(setup: Setup, sheet: Sheet) -> Score:
-    size, left = pair(sheet, "size"), pair(sheet, "left")
-    for side in (0, 1):
-        if not size[side] or left[side] > size[side]:
-            raise RuleError(
-                "A team has at least one model, and at least as many as it has left.", f"size_{side}"
-            )
-    standing = (side for side in (setup.first, 1 - setup.first) if 2 * left[side] >= size[side])
-    return Score(winner=next(standing, None))
+    size = pair(sheet, "size")
+    left = pair(sheet, "left")
+    for side in SIDES:
+        if size[side] == 0 or left[side] > size[side]:
+            message = "A team has at least one model, and at least as many as it has left."
+            raise RuleError(message, side_key("size", side))
+    defender = setup.first
+    attacker = 1 - defender
+    for side in (defender, attacker):  # ruling K2: if both are at half strength, the defender wins
+        if left[side] >= size[side] / 2:
+            return Score(winner=side)
+    return Score(winner=None)
 
 
 def _raid(setup: Setup, sheet: Sheet) -> Score:
-    down = int(sheet["destroyed"])
-    found = Score(winner={3: 1, 2: None}.get(down, 0), vp=(3 - down, down), rp=(2 * (3 - down), 2 * down))
-    return found.swapped() if setup.first else found
+    """Worked out with the defender as side 0, then changed over if need be."""
+    destroyed = int(sheet["destroyed"])
+    standing = SUPPORTS - destroyed
+    if standing == 0:
+        winner = 1
+    elif standing == 1:
+        winner = None
+    else:
+        winner = 0
+    result = Score(
+        winner=winner, vp=(standing, destroyed), rp=(SUPPORT_RP * standing, SUPPORT_RP * destroyed)
+    )
+    return result if setup.first == 0 else result.swapped()
 
 
 MISSIONS: dict[str, Callable[[Setup, Sheet], Score]] = {
@@ -60,12 +88,13 @@ MISSIONS: dict[str, Callable[[Setup, Sheet], Score]] = {
 def score(setup: Setup, sheet: Sheet) -> Score:
     if setup.slug not in MISSIONS:
         raise RuleError("This site no longer scores this mission. Give its result directly.")
-    found = MISSIONS[setup.slug](setup, sheet)
-    if (routed := named_side(sheet["routed"])) is not None:
-        found = found.but(winner=1 - routed, text="By a rout.")
+    result = MISSIONS[setup.slug](setup, sheet)
+    routed = named_side(sheet["routed"])
+    if routed is not None:
+        result = result.but(winner=1 - routed, text="By a rout.")
     if setup.slug == "last-stand":  # paid for the result, so only known after any rout
-        found = found.but(rp={0: (5, 0), 1: (0, 5), None: (3, 3)}[found.winner])
-    return found
+        result = result.but(rp=LAST_STAND_RP[result.winner])
+    return result
 
 
 PLAY = Play(

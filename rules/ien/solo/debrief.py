@@ -1,58 +1,98 @@
 """From what happened on the table to victory points and consequences."""
 
 from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from rules.ien.solo.catalogue import Answer, MissionSpec, Outcome, Question
 from rules.ien.solo.parties import roles
 from rules.ien.solo.state import Debrief, Solo, Sortie, Stage
-from rules.roster import Figure
+from rules.roster import Fact, Figure
 from rules.values import RuleError
 
-PAY = 10  # ruling S3
+PAY = 10  # reinforcement points for a mission (ruling S3)
+
+
+class Scored(NamedTuple):
+    outcome: Outcome
+    vp: int
 
 
 def candidates(sortie: Sortie, question: Question) -> dict[int, Figure]:
     """The figures that a question is about, by number."""
     if question.force:
-        figures = sortie.party(question.force).retinue.figures
-        cast = roles(sortie.spec.force(question.force), figures)
-        return {at + 1: figure for at, figure in enumerate(figures) if cast[at] == question.role}
-    wanted = {"all": (True, False), "leaders": (True,), "followers": (False,)}[question.among]
-    return {member.number: member.figure for member in sortie.fielded or () if member.figure.leader in wanted}
+        return _in_role(sortie, question.force, question.role)
+    members = list(sortie.fielded or ())
+    if question.among == "leaders":
+        members = [member for member in members if member.figure.leader]
+    elif question.among == "followers":
+        members = [member for member in members if not member.figure.leader]
+    return {member.number: member.figure for member in members}
 
 
-def score(spec: MissionSpec, answers: Mapping[str, Answer]) -> tuple[Outcome, int]:
+def _in_role(sortie: Sortie, force: str, role: str) -> dict[int, Figure]:
+    figures = sortie.party(force).retinue.figures
+    given_roles = roles(sortie.spec.force(force), figures)
+    by_number = {}
+    for index, figure in enumerate(figures):
+        if given_roles[index] == role:
+            by_number[index + 1] = figure
+    return by_number
+
+
+def score(spec: MissionSpec, answers: Mapping[str, Answer]) -> Scored:
     """The outcome that the answers lead to, and its victory points."""
-    tallies = {key: len(value) if isinstance(value, tuple) else value for key, value in answers.items()}
-    outcome = next(o for o in spec.outcomes if all(tallies[key] == value for key, value in o.when.items()))
-    vp = outcome.vp + (int(tallies[outcome.per]) if outcome.per else 0)
-    return outcome, vp if outcome.most is None else min(vp, outcome.most)
+    tallies = {key: _tally(answer) for key, answer in answers.items()}
+    outcome = _first_outcome(spec, tallies)
+    vp = outcome.vp
+    if outcome.per:
+        vp += int(tallies[outcome.per])
+    if outcome.most is not None:
+        vp = min(vp, outcome.most)
+    return Scored(outcome, vp)
+
+
+def _tally(answer: Answer) -> Fact:
+    """A list of ticks counts by its length."""
+    return len(answer) if isinstance(answer, tuple) else answer
+
+
+def _first_outcome(spec: MissionSpec, tallies: Mapping[str, Fact]) -> Outcome:
+    *conditional, otherwise = spec.outcomes  # `MissionSpec` makes sure that the last has no condition
+    for outcome in conditional:
+        if all(tallies[key] == wanted for key, wanted in outcome.when.items()):
+            return outcome
+    return otherwise
 
 
 def report(solo: Solo, answers: Mapping[str, Answer], fallen: Collection[int] = (), notes: str = "") -> Solo:
     solo.expect(Stage.BATTLE)
-    sortie, spec = solo.sortie, solo.sortie.spec
-    checked = {
-        question.key: _checked(sortie, question, answers.get(question.key)) for question in spec.questions
-    }
-    if not set(fallen) <= {member.number for member in sortie.fielded or ()}:
+    sortie = solo.sortie
+    spec = sortie.spec
+    checked = {}
+    for question in spec.questions:
+        checked[question.key] = _checked(sortie, question, answers.get(question.key))
+    took_part = {member.number for member in sortie.fielded or ()}
+    if not took_part.issuperset(fallen):
         raise RuleError("Only a figure who took part can have fallen.", "fallen")
     outcome, vp = score(spec, checked)
 
     for question in spec.questions:
-        solo = _apply(solo, question, checked[question.key])
+        solo = _with_effect(solo, question, checked[question.key])
     if outcome.lose_leader:
         solo = solo.without(sortie.leader, outcome.lose_leader)
     if spec.phase != "endgame":
-        solo = solo.with_line(spec.name, vp=max(vp, -solo.vp), points=PAY)  # ruling S2
-    down = [member for member in solo.retinue if member.number in fallen]
+        change = max(vp, -solo.vp)  # VP stop at 0 (ruling S2)
+        solo = solo.with_line(spec.name, vp=change, points=PAY)
+
+    # Anyone whom the mission took for good has left the retinue by now, and gets no roll (ruling S4).
+    casualties = [member for member in solo.retinue if member.number in fallen]
     debrief = Debrief(
         answers=checked,
         text=outcome.text,
         won=outcome.won,
         vp=vp,
-        casualties=tuple(member.figure.key for member in down),
-        fallen=tuple(member.number for member in down),
+        casualties=tuple(member.figure.key for member in casualties),
+        fallen=tuple(member.number for member in casualties),
         forfeit=outcome.forfeit,
     )
     return solo.with_sortie(sortie.but(debrief=debrief, notes=notes or sortie.notes))
@@ -65,6 +105,7 @@ def write_notes(solo: Solo, number: int, notes: str) -> Solo:
 
 
 def _checked(sortie: Sortie, question: Question, answer: Answer | None) -> Answer:
+    """The answer, if it fits the question. Ticks are put in the question's order, each once."""
     match question.kind, answer:
         case "yes", bool():
             return answer
@@ -81,14 +122,22 @@ def _checked(sortie: Sortie, question: Question, answer: Answer | None) -> Answe
     raise RuleError(f"This needs an answer: {question.text}", question.key)
 
 
-def _apply(solo: Solo, question: Question, answer: Answer) -> Solo:
+def _with_effect(solo: Solo, question: Question, answer: Answer) -> Solo:
+    """The campaign after the figures that an answer picks have joined it, or been lost."""
     if not question.effect:
         return solo
     for number, figure in candidates(solo.sortie, question).items():
-        if answer is True or (isinstance(answer, tuple) and number in answer):
-            solo = (
-                solo.with_recruit(figure, 0)
-                if question.effect == "join"
-                else solo.without(number, question.fate)
-            )
+        if not _picks(answer, number):
+            continue
+        if question.effect == "join":
+            solo = solo.with_recruit(figure, paid=0)  # ruling S9
+        else:
+            solo = solo.without(number, question.fate)
     return solo
+
+
+def _picks(answer: Answer, number: int) -> bool:
+    """A yes picks every figure that the question is about."""
+    if isinstance(answer, tuple):
+        return number in answer
+    return answer is True
