@@ -1,13 +1,22 @@
 """A mission briefing as data, the same for every game."""
 
+from collections.abc import Iterable
+
+from rules import rulings
 from rules.kit import Kit
 from rules.maps.shapes import Map
 from rules.roster import Figure
 from rules.values import Value
 
+# The headings of `Briefing.orders`. A mission with an alarm has the first three, and any other the last.
+BEFORE_ALARM = "At first"
+ALARM = "Alarm"
+AFTER_ALARM = "Then"
+STANDING_ORDERS = "Orders"
+
 
 class Line(Value):
-    """One figure in an order of battle."""
+    """One figure in a side's order of battle."""
 
     number: int
     figure: Figure
@@ -16,6 +25,8 @@ class Line(Value):
 
 
 class Side(Value):
+    """One force on the table, as a briefing lists it."""
+
     key: str = ""
     title: str
     note: str = ""
@@ -26,6 +37,8 @@ class Side(Value):
 
 
 class Table(Value):
+    """Rows and columns of text to print. Not the table that is played on."""
+
     title: str
     heads: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
@@ -35,7 +48,7 @@ class Briefing(Value):
     game: str
     slug: str
     name: str
-    kicker: str = ""
+    kicker: str = ""  # the small line above the name
     situation: str
     setup: tuple[str, ...]
     objective: str
@@ -54,6 +67,28 @@ class Briefing(Value):
     sealed_odds: tuple[Table, ...] = ()
     reference: dict[str, str] = {}  # the game's rules in short, by heading
     kit: Kit = Kit()
+
+    @property
+    def alarm(self) -> str:
+        """What alerts the enemy. Empty if nothing changes their orders."""
+        return self.orders.get(ALARM, "")
+
+    def orders_now(self, alerted: bool) -> str:
+        """Empty in a game between players."""
+        heading = AFTER_ALARM if alerted else BEFORE_ALARM
+        return self.orders.get(heading) or self.orders.get(STANDING_ORDERS, "")
+
+
+def lines_of(sides: Iterable[Side]) -> list[Line]:
+    lines: list[Line] = []
+    for side in sides:
+        lines += side.lines
+    return lines
+
+
+def still_published(ruling_ids: Iterable[str]) -> tuple[str, ...]:
+    """A game's copy of its mission may outlive a ruling that it cites."""
+    return tuple(ruling_id for ruling_id in ruling_ids if ruling_id in rulings.by_id())
 
 
 ODDS_KEY = (

@@ -1,25 +1,30 @@
 """Changes to a roster of any game. Figures are addressed by number and units by index."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from rules.keys import new_key
 from rules.roster import MAX_FIGURES, Figure, Roster, Unit
 from rules.values import RuleError
 
 
-def locate(roster: Roster, number: int) -> tuple[int, int]:
-    """The index of the figure's unit, and the figure's index in it."""
-    at = number - 1
-    for index, unit in enumerate(roster.units):
-        if 0 <= at < len(unit.figures):
-            return index, at
-        at -= len(unit.figures)
+class Location(NamedTuple):
+    unit_index: int
+    figure_index: int  # within its unit
+
+
+def locate(roster: Roster, number: int) -> Location:
+    figure_index = number - 1
+    for unit_index, unit in enumerate(roster.units):
+        if 0 <= figure_index < len(unit.figures):
+            return Location(unit_index, figure_index)
+        figure_index -= len(unit.figures)
     raise RuleError("That figure is not in the roster.")
 
 
 def figure_at(roster: Roster, number: int) -> Figure:
-    index, at = locate(roster, number)
-    return roster.units[index].figures[at]
+    unit_index, figure_index = locate(roster, number)
+    return roster.units[unit_index].figures[figure_index]
 
 
 def unit_at(roster: Roster, index: int) -> Unit:
@@ -30,7 +35,7 @@ def unit_at(roster: Roster, index: int) -> Unit:
 
 def replace_unit(roster: Roster, index: int, *units: Unit) -> Roster:
     """Put these units, or none, in one's place. The index just past the end adds them."""
-    changed = roster.but(units=(*roster.units[:index], *units, *roster.units[index + 1 :]))
+    changed = roster.but(units=roster.units[:index] + units + roster.units[index + 1 :])
     if len(changed.figures) > MAX_FIGURES:
         raise RuleError(f"A roster holds at most {MAX_FIGURES:,} figures.")
     return changed
@@ -50,30 +55,38 @@ def replace_figure(roster: Roster, number: int, *figures: Figure) -> Roster:
 
     A first figure that has no key is the old one, edited, and takes its key.
     """
-    index, at = locate(roster, number)
-    unit = roster.units[index]
+    unit_index, figure_index = locate(roster, number)
+    unit = roster.units[unit_index]
     if figures and not figures[0].key:
-        edited = figures[0].but(key=unit.figures[at].key)
+        edited = figures[0].but(key=unit.figures[figure_index].key)
         figures = (edited, *figures[1:])
-    unit = unit.but(figures=(*unit.figures[:at], *figures, *unit.figures[at + 1 :]))
-    return replace_unit(roster, index, *([unit] if unit.figures else []))
+    remaining = unit.figures[:figure_index] + figures + unit.figures[figure_index + 1 :]
+    if not remaining:
+        return replace_unit(roster, unit_index)
+    return replace_unit(roster, unit_index, unit.but(figures=remaining))
 
 
 def duplicate(roster: Roster, number: int, copies: int = 1, *, apart: bool = False) -> Roster:
     """Add more like this one, without what is personal to it, in its unit or each `apart` in its own."""
     figure = figure_at(roster, number)
-    build = figure.build | {"nickname": ""} if figure.build else {}
-    twin = figure.but(nickname="", traits=(), build=build, leader=figure.leader and bool(build))
-    twins = [twin.but(key=new_key()) for _ in range(copies)]
+    twins = [_twin_of(figure) for _ in range(copies)]
     if not apart:
         return replace_figure(roster, number, figure, *twins)
-    index, _ = locate(roster, number)
-    unit = roster.units[index]
+    unit_index = locate(roster, number).unit_index
+    unit = roster.units[unit_index]
     own_units = [unit.but(figures=(twin,)) for twin in twins]
-    return replace_unit(roster, index, unit, *own_units)
+    return replace_unit(roster, unit_index, unit, *own_units)
+
+
+def _twin_of(figure: Figure) -> Figure:
+    twin = figure.but(key=new_key(), nickname="", traits=())
+    if figure.build:  # it leads, or not, by its troop type
+        return twin.but(build=figure.build | {"nickname": ""})
+    return twin.but(leader=False)
 
 
 def weapons_of(unit: Unit, figure: Figure) -> list[str]:
     """What a trait could name: anything that the figure or its unit carries."""
-    gear = (*figure.gear, *unit.gear)
-    return list(dict.fromkeys(item.name for item in gear if item.kind not in ("ability", "power", "armour")))
+    gear = figure.gear + unit.gear
+    names = [item.name for item in gear if item.kind not in ("ability", "power", "armour")]
+    return list(dict.fromkeys(names))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from rules.asks import POINTS, Ask, role_ask, unknown_for_units
 from rules.briefing import Briefing
@@ -11,19 +12,40 @@ from rules.roster import Figure, Problem, Roster
 from rules.values import Value
 
 
+class BreakingPoint(NamedTuple):
+    """The losses at which a roster breaks, and what its game calls that."""
+
+    label: str
+    losses: Callable[[int], int]  # from the number of models
+
+    def summary(self, roster: Roster) -> dict[str, str]:
+        """As a line of the roster's summary. An empty roster has none."""
+        models = len(roster.figures)
+        if models == 0:
+            return {}
+        return {self.label: f"{self.losses(models)} lost"}
+
+
+class SoloMission(NamedTuple):
+    outline: Briefing  # without its forces
+    brief: Callable[[int], Briefing]  # in full, from a seed
+
+
 def unchanged(roster: Roster) -> Roster:
     return roster
 
 
 @dataclass(frozen=True, kw_only=True)
 class Game:
+    """A set of rules, such as Kill Team. One being played is a `rules.companion.GameInProgress`."""
+
     slug: str
     name: str
     blurb: str
     roster_word: str
     figure_word: str = "model"
     sample_name: str = ""  # names a roster for the demo, which is read from the game's `data/sample.csv`
-    limit: Callable[[Roster], int]
+    limit: Callable[[Roster], int]  # in points
     own_check: Callable[[Roster], Iterable[Problem]]
 
     play: Play
@@ -35,6 +57,7 @@ class Game:
     asks: tuple[Ask, ...] = ()
     traits: Mapping[str, bool] = field(default_factory=dict)  # whether each needs a weapon
     starting_specialists: int = 0
+    breaking_point: BreakingPoint | None = None
     has_armoury: bool = False
     grenades: Mapping[str, int] = field(default_factory=dict)  # the price of each extra one
     edition: str = ""  # a pattern that the game system of a suitable imported file matches
@@ -44,10 +67,8 @@ class Game:
 
     adopt: Callable[[Roster], Roster] = unchanged  # fill in what an imported roster implies
     settle: Callable[[Roster], Roster] = unchanged  # bring derived marks up to date after an edit
-    summary: Callable[[Roster], dict[str, str]] = lambda roster: {}
-    solo_missions: Callable[[], list[tuple[Briefing, Callable[[int], Briefing]]]] = (
-        list  # each outlined, and by seed
-    )
+    summary: Callable[[Roster], dict[str, str]] = lambda roster: {}  # what a roster's page lists, by label
+    solo_missions: Callable[[], list[SoloMission]] = list
     glossary: Callable[[Iterable[Figure]], dict[str, str]] = lambda figures: {}
 
     def check(self, roster: Roster) -> list[Problem]:
@@ -65,14 +86,19 @@ class Game:
 
     def warnings(self, roster: Roster) -> list[str]:
         system = str(roster.facts.get("system", ""))
-        if not system or (self.edition and re.search(self.edition, system, re.IGNORECASE)):
+        if not system:
+            return []
+        if self.edition and re.search(self.edition, system, re.IGNORECASE):
             return []
         return [
             f"This list was made for {system}, and {self.name} uses {self.edition_name}. Check its costs."
         ]
 
     def ask(self, key: str) -> Ask:
-        return next(ask for ask in (*self.asks, role_ask(self.roles), POINTS) if ask.key == key)
+        for ask in (*self.asks, role_ask(self.roles), POINTS):
+            if ask.key == key:
+                return ask
+        raise KeyError(key)
 
     def asks_of(self, scope: str) -> list[Ask]:
         """The facts that are kept for a roster, a unit or a figure."""

@@ -4,8 +4,12 @@ from typing import Literal
 
 from rules.values import Value
 
+OUT = "out"  # the mark of a casualty
+
 
 class TableRoll(Value):
+    """A roll that the companion has a button for."""
+
     key: str
     label: str
     kind: Literal["chart", "roll-off", "injury", "rout"] = "chart"
@@ -24,7 +28,7 @@ class Counter(Value):
     label: str
     most: int
     start: int = 0
-    each: bool = False
+    each: bool = False  # each side has its own
     falls_from: int | None = None  # the turn at whose end it starts to fall by one; at 0 the game ends
     goal: int | None = None  # reaching this, less the `aided_by` counter, answers `settles`
     aided_by: str = ""
@@ -37,11 +41,26 @@ class Breaking(Value):
     at_half: bool  # exactly half lost is enough
     text: str
 
+    def is_reached(self, lost: int, models: int) -> bool:
+        if lost == 0:
+            return False
+        half = models / 2
+        return lost >= half if self.at_half else lost > half
+
 
 class Kit(Value):
+    """The rolls, counters and marks that the companion offers in a mission. Not a figure's gear."""
+
     overtime: dict[int, int] = {}  # after this turn, the game goes on with this roll or better
-    initiative: bool = False
+    initiative: bool = False  # is rolled for every turn
     rolls: tuple[TableRoll, ...] = ()
     counters: tuple[Counter, ...] = ()
     breaking: Breaking | None = None
-    marks: tuple[str, ...] = ("out",)
+    marks: tuple[str, ...] = (OUT,)
+
+    def start_of(self, key: str) -> int:
+        """What a counter shows until it is changed."""
+        for counter in self.counters:
+            if counter.key == key:
+                return counter.start
+        return 0

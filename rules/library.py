@@ -13,12 +13,14 @@ from rules.versus import Contender, brief
 
 
 class Listing(NamedTuple):
+    """A mission in the library."""
+
     slug: str
     game: str
     name: str
     group: str
     situation: str
-    brief: Callable[[int], Briefing]
+    brief: Callable[[int], Briefing]  # from a seed
 
 
 @cache
@@ -38,11 +40,11 @@ def listings() -> dict[str, Listing]:
 
 
 def _listings_of(game: Game) -> Iterator[Listing]:
-    for outline, make in game.solo_missions():
-        yield Listing(outline.slug, game.slug, outline.name, outline.kicker, outline.situation, make)
+    for outline, from_seed in game.solo_missions():
+        yield Listing(outline.slug, game.slug, outline.name, outline.kicker, outline.situation, from_seed)
     for slug, scenario in game.play.scenarios.items():
-        make = partial(_versus, game, slug)
-        yield Listing(slug, game.slug, scenario.name, "Between players", scenario.situation, make)
+        from_seed = partial(_versus, game, slug)
+        yield Listing(slug, game.slug, scenario.name, "Between players", scenario.situation, from_seed)
 
 
 def briefing(slug: str, seed: int) -> Briefing:
@@ -52,5 +54,7 @@ def briefing(slug: str, seed: int) -> Briefing:
 
 
 def _versus(game: Game, slug: str, seed: int) -> Briefing:
-    players = [Contender(name=f"Player {n + 1}") for n in range(game.play.scenarios[slug].players[0])]
-    return brief(game, game.play.prepare(Dice(seed), "game", slug, sides=len(players)), players)
+    sides = game.play.scenarios[slug].fewest_players
+    players = [Contender(name=f"Player {number}") for number in range(1, sides + 1)]
+    setup = game.play.prepare(Dice(seed), "game", slug, sides=sides)
+    return brief(game, setup, players)

@@ -119,7 +119,7 @@ def direct(play: Play, sheet: Sheet) -> Score:
 def verdict(score: Score, home: str, away: str, graded: bool) -> str:
     if score.winner is None:
         return "No result" if score.double_loss else "Draw"
-    winner = home if score.winner == 0 else away
+    winner = (home, away)[score.winner]
     if not graded:
         return f"{winner} won"
     grade = "major" if score.major else "minor"

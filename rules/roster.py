@@ -6,12 +6,16 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, JsonValue, PlainSerializer
 
-from rules.values import Value, as_pairs, from_pairs
+from rules.values import Value, from_pairs
 
 Fact = bool | int | str  # an answer to a question, on a roster or a score sheet
 GearKind = Literal["weapon", "armour", "power", "ability", "wargear", "armoury", "grenade"]
 # Stored as pairs, since PostgreSQL reorders the keys of a JSON object.
-StatLine = Annotated[dict[str, str], BeforeValidator(from_pairs), PlainSerializer(as_pairs)]
+StatLine = Annotated[
+    dict[str, str],
+    BeforeValidator(from_pairs),
+    PlainSerializer(lambda stats: [list(pair) for pair in stats.items()]),
+]
 MAX_FIGURES = 2000
 NO_ARMOUR = "None"  # the name of the gear that a figure has when it wears no armour
 

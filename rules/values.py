@@ -9,17 +9,16 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
 MAX_ROW_ERRORS = 20  # to show at once
 
 
-def as_pairs(entries: dict[str, str]) -> Any:
-    """A list of [key, value]. Pydantic would put a narrower return type into the API's schema."""
-    return [list(pair) for pair in entries.items()]
-
-
 def from_pairs(stored: object) -> object:
     return dict(stored) if isinstance(stored, list) else stored
 
 
 # A dict whose order matters. In JSON it is a list of pairs, since PostgreSQL reorders an object's keys.
-Ordered = Annotated[dict[str, str], BeforeValidator(from_pairs), PlainSerializer(as_pairs, when_used="json")]
+Ordered = Annotated[
+    dict[str, str],
+    BeforeValidator(from_pairs),
+    PlainSerializer(lambda entries: [list(pair) for pair in entries.items()], when_used="json"),
+]
 
 
 class Value(BaseModel):

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from rules import rulings
-from rules.briefing import Briefing, Line, Side
-from rules.companion import Game as Table
+from rules.briefing import Briefing, Line, Side, lines_of, still_published
+from rules.companion import ROUTED, GameInProgress
 from rules.game import Game
-from rules.play import NEITHER, Scenario, Setup
+from rules.play import MISSION_NAME, NEITHER, Play, Scenario, Setup, side_key
 from rules.roster import Fact, Roster
 from rules.values import Value
 from rules.words import counted
 
+# Stands in for the scenario when the players bring a mission of their own.
 OTHER = Scenario(
     slug="",
     name="",
@@ -23,6 +23,8 @@ OTHER = Scenario(
 
 
 class Contender(Value):
+    """A player in a game, with their roster if they gave one."""
+
     name: str
     roster: Roster | None = None
 
@@ -32,86 +34,120 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
     scenario = play.scenario_of(setup)
     if setup.other:
         scenario = OTHER.but(slug=setup.slug)
-    details = {}
-    if scenario.roles and contenders:
-        extra = scenario.extra_points * (len(contenders) - 2)
-        details[scenario.roles[0]] = contenders[setup.first].name + (
-            f", with {extra} extra points" if extra else ""
-        )
-    least, most = scenario.players
-    if most > 2 and not least <= len(contenders) <= most:
-        details["Players"] = f"Written for {least} to {most}."
-    for choice in play.choices:
-        if choice.key != "name" and (value := setup.choices.get(choice.key)):
-            whose = "" if choice.side is None else f": {contenders[choice.side].name}"
-            meaning = choice.options.get(value)
-            details[choice.label + whose] = f"{value}. {meaning}" if meaning else value
-    sides = [
-        side_of(game, contender, play.role(setup, at)).but(key=str(at))
-        for at, contender in enumerate(contenders)
-    ]
-    if scenario.figures:
-        lines = tuple(Line(number=at, figure=figure) for at, figure in enumerate(scenario.figures, 1))
-        sides.append(Side(key="neutral", title="On no one's side", lines=lines))
-    cited = tuple(name for name in scenario.rulings if name in rulings.by_id())  # it may outlive one
-    shared = scenario.model_dump(include=set(Briefing.model_fields))
+    sides = _sides(game, scenario, setup, contenders)
     return Briefing(
-        **shared | {"name": play.title(setup), "rulings": cited},
         game=game.slug,
+        slug=scenario.slug,
+        name=play.title(setup),
         kicker=kicker or game.name,
-        details=details,
+        situation=scenario.situation,
+        setup=scenario.setup,
+        objective=scenario.objective,
+        scoring=scenario.scoring,
+        rolls=scenario.rolls,
+        turns=scenario.turns,
+        length=scenario.length,
+        rulings=still_published(scenario.rulings),
+        details=_player_details(scenario, setup, contenders) | _choice_details(play, setup, contenders),
         sides=tuple(sides),
         map=None if setup.other else play.map(setup, len(contenders)),
         odds=tuple(play.odds(sides)),
         reference=play.reference,
         kit=play.kit.but(rolls=scenario.plays + play.kit.rolls, counters=scenario.counters),
-        glossary=game.glossary(line.figure for side in sides for line in side.lines),
+        glossary=game.glossary(line.figure for line in lines_of(sides)),
     )
+
+
+def _sides(game: Game, scenario: Scenario, setup: Setup, contenders: Sequence[Contender]) -> list[Side]:
+    sides = []
+    for index, contender in enumerate(contenders):
+        side = side_of(game, contender, game.play.role(setup, index))
+        sides.append(side.but(key=str(index)))
+    if scenario.figures:
+        lines = tuple(Line(number=number, figure=figure) for number, figure in enumerate(scenario.figures, 1))
+        sides.append(Side(key="neutral", title="On no one's side", lines=lines))
+    return sides
+
+
+def _player_details(scenario: Scenario, setup: Setup, contenders: Sequence[Contender]) -> dict[str, str]:
+    """Who has the scenario's first role, and whether it was written for this many players."""
+    details = {}
+    if scenario.roles and contenders:
+        holder = contenders[setup.first].name
+        extra = scenario.extra_points * (len(contenders) - 2)
+        if extra:
+            holder += f", with {extra} extra points"
+        details[scenario.roles[0]] = holder
+    fewest, most = scenario.players
+    if most > 2 and not scenario.suits(len(contenders)):
+        details["Players"] = f"Written for {fewest} to {most}."
+    return details
+
+
+def _choice_details(play: Play, setup: Setup, contenders: Sequence[Contender]) -> dict[str, str]:
+    details = {}
+    for choice in play.choices:
+        option = setup.choices.get(choice.key)
+        if not option or choice.key == MISSION_NAME:  # the name is the briefing's title
+            continue
+        label = choice.label
+        if choice.side is not None:
+            label += f": {contenders[choice.side].name}"
+        meaning = choice.options.get(option)
+        details[label] = f"{option}. {meaning}" if meaning else option
+    return details
 
 
 def side_of(game: Game, contender: Contender, role: str) -> Side:
-    title, roster = f"{contender.name} ({role})" if role else contender.name, contender.roster
+    title = f"{contender.name} ({role})" if role else contender.name
+    roster = contender.roster
     if roster is None:
         return Side(title=title, note="No roster given", friendly=True, initiative=0)
-    facts = [
-        f"{name.lower()} {text}" for name, text in game.summary(roster).items() if text.endswith(" lost")
-    ]
-    size = ", ".join([counted(len(roster.figures), game.figure_word), f"{roster.total} points", *facts])
-    lines = tuple(
-        Line(
-            number=number,
-            figure=figure.but(gear=figure.gear + unit.gear)
-            if unit.gear and figure is unit.figures[0]
-            else figure,
-            role=unit.role if game.one_per_unit else "",
-            uses=game.play.uses(figure),
-        )
-        for number, unit, figure in roster.placed()
-    )
     return Side(
         title=title,
-        note=f"{roster.name} · {size}",
-        lines=lines,
+        note=_note(game, roster),
+        lines=_lines(game, roster),
         friendly=True,
         initiative=game.play.initiative(roster.figures),
     )
 
 
-def suggested_sheet(table: Table) -> dict[str, Fact]:
+def _note(game: Game, roster: Roster) -> str:
+    parts = [counted(len(roster.figures), game.figure_word), f"{roster.total} points"]
+    if game.breaking_point:
+        for label, losses in game.breaking_point.summary(roster).items():
+            parts.append(f"{label.lower()} {losses}")
+    return f"{roster.name} · {', '.join(parts)}"
+
+
+def _lines(game: Game, roster: Roster) -> tuple[Line, ...]:
+    """A briefing lists no units, so a unit's own gear is shown on its first figure."""
+    lines = []
+    for number, unit, figure in roster.placed():
+        shown = figure
+        if unit.gear and figure is unit.figures[0]:
+            shown = figure.but(gear=figure.gear + unit.gear)
+        role = unit.role if game.one_per_unit else ""
+        lines.append(Line(number=number, figure=shown, role=role, uses=game.play.uses(figure)))
+    return tuple(lines)
+
+
+def suggested_sheet(table: GameInProgress) -> dict[str, Fact]:
     """A first draft of the score sheet, from the companion. A sheet ignores the keys that it lacks."""
     if not table.events:
         return {}
     sheet: dict[str, Fact] = dict(table.counted())
-    sheet["routed"] = next((event.value for event in table.events if event.key == "routed"), NEITHER)
-    for at, side in enumerate(table.sides[:2]):
+    routed = [event.value for event in table.events if event.key == ROUTED]
+    sheet["routed"] = routed[0] if routed else NEITHER
+    for index, side in enumerate(table.sides[:2]):
+        if not side.lines:
+            continue
         lost = table.lost(side)
         points = sum(line.figure.points for line in lost)
-        if side.lines:
-            sheet |= {
-                f"lost_{at}": points,
-                f"defeated_{1 - at}": points,
-                f"left_{at}": len(side.lines) - len(lost),
-            }
-            sheet[f"wiped_{at}"] = len(lost) == len(side.lines)
-            sheet[f"leaderless_{at}"] = any(line.figure.leader for line in lost)
+        left = len(side.lines) - len(lost)
+        sheet[side_key("lost", index)] = points
+        sheet[side_key("defeated", 1 - index)] = points
+        sheet[side_key("left", index)] = left
+        sheet[side_key("wiped", index)] = left == 0
+        sheet[side_key("leaderless", index)] = any(line.figure.leader for line in lost)
     return sheet

@@ -1,3 +1,5 @@
+"""In the Emperor's Name, as the site sees it."""
+
 from rules.asks import Ask
 from rules.game import Game
 from rules.ien import legality
@@ -11,10 +13,10 @@ from rules.roster import Roster
 
 
 def summary(roster: Roster) -> dict[str, str]:
-    book = retinue_list(roster.faction)
-    facts = {"List": book.name}
-    if book.creed and not book.creed.per_figure:
-        facts[book.creed.label] = legality.creed_for(roster) or "None"
+    own_list = retinue_list(roster.faction)
+    facts = {"List": own_list.name}
+    if own_list.creed and not own_list.creed.per_figure:
+        facts[own_list.creed.label] = legality.creed_for(roster) or "None"
     return facts
 
 

@@ -1,20 +1,24 @@
-from rules.game import Game
+"""Kill Team, as the site sees it."""
+
+from rules.game import BreakingPoint, Game
 from rules.kill_team import team
 from rules.kill_team.scenarios import PLAY
 from rules.roster import Roster
 
+ROUT_TEST = BreakingPoint("Rout test at", team.rout_at)
+
 
 def summary(roster: Roster) -> dict[str, str]:
-    return {"Rout test at": f"{team.rout_at(len(roster.figures))} lost"} if roster.figures else {}
+    return ROUT_TEST.summary(roster)
 
 
 def mark_leaders(roster: Roster) -> Roster:
-    return roster.but(
-        units=tuple(
-            unit.but(figures=tuple(figure.but(leader=unit.role == "Team Leader") for figure in unit.figures))
-            for unit in roster.units
-        )
-    )
+    units = []
+    for unit in roster.units:
+        leads = unit.role == "Team Leader"
+        figures = tuple(figure.but(leader=leads) for figure in unit.figures)
+        units.append(unit.but(figures=figures))
+    return roster.but(units=tuple(units))
 
 
 GAME = Game(
@@ -29,6 +33,7 @@ GAME = Game(
     stats=("WS", "BS", "S", "T", "W", "I", "A", "Ld", "Sv"),
     roles=tuple(team.ALLOWANCES),
     asks=(*team.ALLOWANCES.values(), team.SQUAD),
+    breaking_point=ROUT_TEST,
     has_armoury=True,
     grenades=team.LIMITS.grenades,
     edition=r"heralds|\bhor\b",

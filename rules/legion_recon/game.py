@@ -1,3 +1,5 @@
+"""Legion: Recon, as the site sees it."""
+
 from rules.game import Game
 from rules.legion_recon import army
 from rules.legion_recon.scenarios import PLAY

@@ -1,7 +1,9 @@
-from rules.game import Game
+"""Recon Squad, as the site sees it."""
+
+from rules.game import BreakingPoint, Game
 from rules.recon_squad import army, specialists
 from rules.recon_squad.scenarios import PLAY
-from rules.roster import Roster
+from rules.roster import Problem, Roster
 
 
 def breaking_point(models: int) -> int:
@@ -9,8 +11,15 @@ def breaking_point(models: int) -> int:
     return models // 2 + 1
 
 
+BREAKING_POINT = BreakingPoint("Breaks at", breaking_point)
+
+
 def summary(roster: Roster) -> dict[str, str]:
-    return {"Breaks at": f"{breaking_point(len(roster.figures))} lost"} if roster.figures else {}
+    return BREAKING_POINT.summary(roster)
+
+
+def check(roster: Roster) -> list[Problem]:
+    return [*army.check(roster), *specialists.check(roster)]
 
 
 GAME = Game(
@@ -21,12 +30,13 @@ GAME = Game(
     sample_name="Iron Wake",
     play=PLAY,
     limit=lambda roster: army.LIMITS.points,
-    own_check=lambda roster: [*army.check(roster), *specialists.check(roster)],
+    own_check=check,
     stats=("WS", "BS", "S", "T", "W", "I", "A", "Ld", "Sv", *army.FACINGS, "HP"),
     roles=army.ROLES,
     asks=tuple(army.ASKS.values()),
     traits=specialists.TRAITS,
     starting_specialists=army.LIMITS.specialists,
+    breaking_point=BREAKING_POINT,
     edition=r"40.*(6th|7th)|recon squad",
     edition_name="the 7th edition of Warhammer 40,000",
     adopt=army.adopt,

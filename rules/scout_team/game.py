@@ -1,3 +1,5 @@
+"""Scout Team, as the site sees it."""
+
 from rules.game import Game
 from rules.scout_team import detachment
 from rules.scout_team.scenarios import PLAY

@@ -2,8 +2,18 @@
 
 from collections.abc import Iterator
 
-from rules import rulings
-from rules.briefing import Briefing, Line, Side, Table
+from rules.briefing import (
+    AFTER_ALARM,
+    ALARM,
+    BEFORE_ALARM,
+    STANDING_ORDERS,
+    Briefing,
+    Line,
+    Side,
+    Table,
+    lines_of,
+    still_published,
+)
 from rules.ien.armoury import glossary
 from rules.ien.forces import Force
 from rules.ien.odds import grids
@@ -21,35 +31,35 @@ BYSTANDER = Stats(5, 0, 0, 0, 5)  # an Approved Psyker with no powers
 
 def brief(solo: Solo, sortie: Sortie, map_seed: str = "") -> Briefing:
     spec = sortie.spec
-    sides = [_retinue(sortie), *(side for party in sortie.parties for side in _sides(sortie, party))]
-    foes = [line for side in sides if not (side.friendly or side.sealed) for line in side.lines]
-    first = next(at for at, side in enumerate(sides) if not side.friendly)  # the enemy rolls initiative once
-    sides[first] = sides[first].but(initiative=PLAY.initiative([line.figure for line in foes]))
+    own = _retinue(sortie)
+    sides = [own]
+    for party in sortie.parties:
+        sides += _sides(sortie, party)
+    known_foes = lines_of(side for side in sides if not (side.friendly or side.sealed))
+    sealed_foes = lines_of(side for side in sides if side.sealed)
+    sides = _with_enemy_initiative(sides, known_foes)
     if spec.bystander:
-        figure = Figure(name=spec.bystander, stats=BYSTANDER.written())
-        sides.append(
-            Side(key="neutral", title="Caught in the middle", lines=(Line(number=1, figure=figure),))
-        )
+        sides.append(_bystander(spec.bystander))
     piecemeal = [party for party in sortie.parties if spec.force(party.key).arrives == "piecemeal"]
     return outline(spec, solo.options).but(
         kicker=f"Mission {sortie.number} · {spec.phase.title()} · {solo.world.name}",
         sides=tuple(sides),
         map=map_from(spec.plan, map_seed) if spec.plan else None,
-        odds=tuple(grids(sides[0].lines, foes)),
-        sealed_odds=tuple(
-            grids(sides[0].lines, [line for side in sides if side.sealed for line in side.lines])
-        ),
+        odds=tuple(grids(own.lines, known_foes)),
+        sealed_odds=tuple(grids(own.lines, sealed_foes)),
         reference=PLAY.reference,
         kit=PLAY.kit.but(counters=spec.counters),
         tables=tuple(force_table(party.retinue.table) for party in piecemeal),
-        glossary=glossary(line.figure for side in sides for line in side.lines),
+        glossary=glossary(line.figure for line in lines_of(sides)),
     )
 
 
 def outline(spec: MissionSpec, options: Options) -> Briefing:
     """The mission without its forces."""
     turns = getattr(options, spec.turns_option) if spec.turns_option else spec.turns
-    orders = {"At first": spec.orders, "Alarm": spec.alarm, "Then": spec.alerted}
+    length = spec.length or "No turn limit"
+    if turns:
+        length = counted(turns, "turn")
     return Briefing(
         game="ien",
         slug=spec.slug,
@@ -59,60 +69,97 @@ def outline(spec: MissionSpec, options: Options) -> Briefing:
         setup=spec.setup,
         objective=spec.objective,
         scoring=spec.scoring,
-        orders=orders if spec.alarm else {"Orders": spec.orders},
+        orders=_orders(spec),
         rolls={play.label: play.rule for play in spec.plays},
         turns=turns,
-        length=counted(turns, "turn") if turns else spec.length or "No turn limit",
-        rulings=tuple(name for name in spec.rulings if name in rulings.by_id()),  # it may outlive one
+        length=length,
+        rulings=still_published(spec.rulings),
     )
 
 
 def force_table(force: Force) -> Table:
-    rows = tuple(
-        (row.span, row.label, *row.stats.written().values(), row.kit, str(row.points)) for row in force.rows
-    )
     heads = (f"{force.dice}d6", "Troops", *NAMES, "Weapons and rules", "Points")
-    return Table(title=f"Force {force.title}", heads=heads, rows=rows)
+    rows = []
+    for row in force.rows:
+        stats = row.stats.written().values()
+        rows.append((row.span, row.label, *stats, row.kit, str(row.points)))
+    return Table(title=f"Force {force.title}", heads=heads, rows=tuple(rows))
+
+
+def _orders(spec: MissionSpec) -> dict[str, str]:
+    if spec.alarm:
+        return {BEFORE_ALARM: spec.orders, ALARM: spec.alarm, AFTER_ALARM: spec.alerted}
+    return {STANDING_ORDERS: spec.orders}
+
+
+def _with_enemy_initiative(sides: list[Side], foes: list[Line]) -> list[Side]:
+    """The enemy rolls once however many forces it has, so only the first of them gets the bonus."""
+    bonus = PLAY.initiative([line.figure for line in foes])
+    for index, side in enumerate(sides):
+        if not side.friendly:
+            return [*sides[:index], side.but(initiative=bonus), *sides[index + 1 :]]
+    return sides
+
+
+def _bystander(name: str) -> Side:
+    figure = Figure(name=name, stats=BYSTANDER.written())
+    return Side(key="neutral", title="Caught in the middle", lines=(Line(number=1, figure=figure),))
 
 
 def _retinue(sortie: Sortie) -> Side:
     members = sortie.fielded or ()
-    primary = "Primary leader"
+    leader_role = "Primary leader"
     if sortie.spec.leader_held:
-        primary = "Held captive" if len(members) > 1 else "Starts free, in a cell"  # ruling S13
-    lines = tuple(_line(m.number, m.figure, primary if m.number == sortie.leader else "") for m in members)
+        leader_role = "Held captive" if len(members) > 1 else "Starts free, in a cell"  # ruling S13
+    lines = []
+    for member in members:
+        role = leader_role if member.number == sortie.leader else ""
+        lines.append(_line(member.number, member.figure, role))
     return Side(
         key="own",
         title="Your retinue",
         note=_size(lines),
-        lines=lines,
+        lines=tuple(lines),
         friendly=True,
         initiative=PLAY.initiative([member.figure for member in members]),
     )
 
 
 def _sides(sortie: Sortie, party: Party) -> Iterator[Side]:
-    spec, retinue = sortie.spec.force(party.key), party.retinue
-    cast = zip(retinue.figures, roles(spec, retinue.figures), strict=True)
-    lines = tuple(_line(at, figure, role) for at, (figure, role) in enumerate(cast, 1))
-    met = len(lines) if sortie.debrief else len(party.known)
-    size = _size(lines[:met])
+    """The figures of a force that the player has met, then the rest if they have been unsealed."""
+    spec = sortie.spec.force(party.key)
+    figures = party.retinue.figures
+    given_roles = roles(spec, figures)
+    lines = [_line(index + 1, figure, given_roles[index]) for index, figure in enumerate(figures)]
+    shown = len(lines) if sortie.debrief else len(party.known)
+    met = lines[:shown]
+    unmet = lines[shown:]
+    note = f"{party.retinue.table.name} · {_known_size(sortie, party, met)}"
+    yield Side(key=party.key, title=spec.label, note=note, lines=tuple(met), friendly=spec.friendly)
+    if party.unsealed and unmet:
+        yield Side(title=f"Sealed: {spec.label}", note="In order of arrival", lines=tuple(unmet), sealed=True)
+
+
+def _known_size(sortie: Sortie, party: Party, met: list[Line]) -> str:
+    """As much of a force's size as the player may know."""
+    spec = sortie.spec.force(party.key)
+    retinue = party.retinue
     if party.pending:
-        size = f"{retinue.budget} points, being rolled"
-    elif not sortie.debrief and party.revealed is not None:
-        size = f"{retinue.budget} points, hidden until they appear"
-    elif not sortie.debrief and spec.arrives == "piecemeal":
+        return f"{retinue.budget} points, being rolled"
+    if sortie.debrief:
+        return _size(met)
+    if party.revealed is not None:
+        return f"{retinue.budget} points, hidden until they appear"
+    if spec.arrives == "piecemeal":
         limit = f" of {retinue.budget}" if spec.points else ""
-        size = f"rolled in play: {retinue.points}{limit} points so far"
-    note = f"{retinue.table.name} · {size}"
-    yield Side(key=party.key, title=spec.label, note=note, lines=lines[:met], friendly=spec.friendly)
-    if party.unsealed and lines[met:]:
-        yield Side(title=f"Sealed: {spec.label}", note="In order of arrival", lines=lines[met:], sealed=True)
+        return f"rolled in play: {retinue.points}{limit} points so far"
+    return _size(met)
 
 
 def _line(number: int, figure: Figure, role: str) -> Line:
     return Line(number=number, figure=figure, role=role, uses=PLAY.uses(figure))
 
 
-def _size(lines: tuple[Line, ...]) -> str:
-    return f"{counted(len(lines), 'figure')}, {sum(line.figure.points for line in lines)} points"
+def _size(lines: list[Line]) -> str:
+    points = sum(line.figure.points for line in lines)
+    return f"{counted(len(lines), 'figure')}, {points} points"

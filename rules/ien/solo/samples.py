@@ -1,10 +1,10 @@
 """Solo missions outside any campaign: a ready-made retinue against an enemy from the seed."""
 
-from collections.abc import Callable
 from functools import partial
 
 from rules.briefing import Briefing
 from rules.dice import Dice
+from rules.game import SoloMission
 from rules.ien import legality
 from rules.ien.solo import launch, parties
 from rules.ien.solo.briefing import brief, outline
@@ -12,23 +12,27 @@ from rules.ien.solo.catalogue import missions
 from rules.ien.solo.state import Options, Stage
 from rules.roster import Roster
 
+MUSTERED = (2, 4, 5)  # with the leader, these come to 78 points, inside the 80-point pick
 
-def solo_missions() -> list[tuple[Briefing, Callable[[int], Briefing]]]:
-    return [(outline(spec, Options()), partial(sample, slug)) for slug, spec in missions().items()]
+
+def solo_missions() -> list[SoloMission]:
+    return [SoloMission(outline(spec, Options()), partial(sample, slug)) for slug, spec in missions().items()]
 
 
 def sample(slug: str, seed: int) -> Briefing:
-    dice, retinue = Dice(seed), legality.ready_made(Roster(game="ien", name="", faction="inquisition"))
-    solo = launch.draw(launch.start(retinue, dice, Options()), dice, slug)
+    dice = Dice(seed)
+    retinue = legality.ready_made(Roster(game="ien", name="", faction="inquisition"))
+    solo = launch.start(retinue, dice, Options())
+    solo = launch.draw(solo, dice, slug)
     if solo.stage == Stage.MUSTER:
-        solo = launch.muster(solo, [2, 4, 5])
+        solo = launch.muster(solo, MUSTERED)
     for party in solo.sortie.parties:
         solo = parties.roll(solo, party.key, dice)
         if party.secret:
             solo = parties.unseal(solo, party.key)
-    made = brief(solo, solo.sortie, str(seed))
-    own, *others = made.sides
-    return made.but(
+    briefing = brief(solo, solo.sortie, str(seed))
+    own, *others = briefing.sides
+    return briefing.but(
         kicker=outline(solo.sortie.spec, solo.options).kicker,
         sides=(own.but(title="A ready-made retinue"), *others),
     )
