@@ -1,16 +1,22 @@
 """From a player's choices to a priced figure (rulings C1 to C3)."""
 
 from collections import Counter
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from rules.ien.armoury import armoury, weapon, weapon_price
 from rules.ien.lists import BIONICS, Build, CreedOption, Extra, RetinueList, Troop, retinue_list
 from rules.ien.stats import Stats
-from rules.roster import Figure, Gear
+from rules.roster import NO_ARMOUR, Figure, Gear
 from rules.values import RuleError
 
-MINIMUM = 3
+MINIMUM = 3  # points, for any figure
+USUAL_POWER_PRICE = 10
 T = TypeVar("T")
+
+
+class CostLine(NamedTuple):
+    label: str
+    points: int
 
 
 def figure_from(build: Build) -> Figure:
@@ -19,29 +25,22 @@ def figure_from(build: Build) -> Figure:
     troop = book.troop_of(build)
     creed = creed_of(book, build)
     armour = _known(book.armours, build.armour, book, "armour")
-    on_offer = {extra.name: extra for extra in book.all_extras}
-    extras = [*troop.always, *(_known(on_offer, name, book, "extras") for name in build.extras)]
-
+    extras = _extras(book, troop, build)
     gear = [
         Gear(name=build.armour, kind="armour", points=armour),
         *_weapons(book, build, creed),
         *_powers(book, troop, build),
-        *(Gear(name=e.name, kind="ability", points=e.points + sum(_gain(e, build))) for e in extras),
+        *(_extra_gear(extra, build) for extra in extras),
         *_creed_gear(book, build),
+        *_free_abilities(troop, creed),
     ]
-    free = dict.fromkeys([*troop.abilities, *(creed.abilities if creed else ())])
-    gear += [Gear(name=name, kind="ability") for name in free]
-
-    if creed and creed.bionics and BIONICS not in extras:
-        extras.append(BIONICS)
-    changes = [(0, fv, 0, 0, plate) for fv, plate in (_gain(extra, build) for extra in extras)]
-    if creed:
-        changes.append(creed.change)
-    stats = Stats(*map(sum, zip((*troop.stats, armour), *changes, strict=True)))
+    bare = Stats(*troop.stats, 0)  # armour is paid for as gear
+    points = bare.might + sum(item.points for item in gear)
+    stats = _improved(bare._replace(armour=armour), build, extras, creed)
     return Figure(
         name=troop.name,
         nickname=build.nickname,
-        points=max(MINIMUM, Stats(*troop.stats, 0).might + sum(item.points for item in gear)),
+        points=max(MINIMUM, points),
         stats=stats.written(),
         gear=tuple(gear),
         leader=troop.leader,
@@ -49,18 +48,28 @@ def figure_from(build: Build) -> Figure:
     )
 
 
-def cost_lines(build: Build) -> list[tuple[str, int]]:
+def cost_lines(build: Build) -> list[CostLine]:
     """The terms that add up to the figure's cost."""
     grit, fv, sv, speed = retinue_list(build.faction).troop_of(build).stats
     figure = figure_from(build)
-    lines = [(f"6 − Grit {grit}", 6 - grit), ("FV", fv), ("SV", sv), ("Speed", speed)]
+    lines = [
+        CostLine(f"6 − Grit {grit}", 6 - grit),
+        CostLine("FV", fv),
+        CostLine("SV", sv),
+        CostLine("Speed", speed),
+    ]
     for item in figure.gear:
         if item.points or item.kind == "weapon":
-            name = "No armour" if item.name == "None" else item.name
-            lines.append((f"{name} ×{item.count}" if item.count > 1 else name, item.points))
-    if shortfall := figure.points - sum(points for _, points in lines):
-        lines.append((f"Minimum of {MINIMUM}", shortfall))
+            lines.append(CostLine(_label(item), item.points))
+    shortfall = figure.points - sum(line.points for line in lines)
+    if shortfall:
+        lines.append(CostLine(f"Minimum of {MINIMUM}", shortfall))
     return lines
+
+
+def _label(item: Gear) -> str:
+    name = "No armour" if item.name == NO_ARMOUR else item.name
+    return f"{name} ×{item.count}" if item.count > 1 else name
 
 
 def creed_of(book: RetinueList, build: Build) -> CreedOption | None:
@@ -71,11 +80,44 @@ def creed_of(book: RetinueList, build: Build) -> CreedOption | None:
 
 def power_price(book: RetinueList, troop: Troop, build: Build) -> int:
     creed = creed_of(book, build)
-    return (creed and creed.power_price) or troop.power_price or 10
+    if creed and creed.power_price:
+        return creed.power_price
+    return troop.power_price or USUAL_POWER_PRICE
 
 
-def _gain(extra: Extra, build: Build) -> tuple[int, int]:
-    return extra.fv, 0 if build.armour in extra.useless_in else extra.armour
+def _extras(book: RetinueList, troop: Troop, build: Build) -> list[Extra]:
+    on_offer = {extra.name: extra for extra in book.all_extras}
+    chosen = [_known(on_offer, name, book, "extras") for name in build.extras]
+    return [*troop.always, *chosen]
+
+
+def _armour_gain(extra: Extra, build: Build) -> int:
+    return 0 if build.armour in extra.useless_in else extra.armour
+
+
+def _extra_gear(extra: Extra, build: Build) -> Gear:
+    """It costs its own price, plus whatever FV and armour it really adds (ruling C2)."""
+    points = extra.points + extra.fv + _armour_gain(extra, build)
+    return Gear(name=extra.name, kind="ability", points=points)
+
+
+def _free_abilities(troop: Troop, creed: CreedOption | None) -> list[Gear]:
+    names = troop.abilities
+    if creed:
+        names += creed.abilities
+    return [Gear(name=name, kind="ability") for name in dict.fromkeys(names)]
+
+
+def _improved(stats: Stats, build: Build, extras: list[Extra], creed: CreedOption | None) -> Stats:
+    """The stats after what the figure's extras and creed add."""
+    if creed and creed.bionics and BIONICS not in extras:
+        extras = [*extras, BIONICS]  # paid for in the creed's price
+    for extra in extras:
+        stats = stats._replace(fv=stats.fv + extra.fv, armour=stats.armour + _armour_gain(extra, build))
+    if creed:
+        changed = [value + change for value, change in zip(stats, creed.change, strict=True)]
+        stats = Stats(*changed)
+    return stats
 
 
 def _weapons(book: RetinueList, build: Build, creed: CreedOption | None) -> list[Gear]:
@@ -83,10 +125,17 @@ def _weapons(book: RetinueList, build: Build, creed: CreedOption | None) -> list
     for name, count in Counter(build.weapons).items():
         bonus = _known(book.bonuses, name, book, "weapons")
         shown = creed.weapon_bonus.get(name, bonus) if creed else bonus
-        gear.append(weapon(name, shown, count, weapon_price(name, bonus) * count))
-    for made in build.invented_weapons:
+        points = weapon_price(name, bonus) * count
+        gear.append(weapon(name, shown, count, points))
+    for invented in build.invented_weapons:
         gear.append(
-            Gear(name=made.name, kind="weapon", bonus=made.bonus, range=made.range, points=made.bonus)
+            Gear(
+                name=invented.name,
+                kind="weapon",
+                bonus=invented.bonus,
+                range=invented.range,
+                points=invented.bonus,
+            )
         )
     return gear
 
@@ -102,8 +151,11 @@ def _creed_gear(book: RetinueList, build: Build) -> list[Gear]:
     option = book.creed_option(build.creed)
     if not (book.creed and option and option.points):
         return []
-    pays = build.troop == book.creed.payer if book.creed.payer else option.touches(build.troop)
-    return [Gear(name=option.name, kind="ability", points=option.points)] if pays else []
+    payer = book.creed.payer
+    pays = (build.troop == payer) if payer else option.touches(build.troop)
+    if not pays:
+        return []
+    return [Gear(name=option.name, kind="ability", points=option.points)]
 
 
 def _known(table: dict[str, T], name: str, book: RetinueList, field: str) -> T:

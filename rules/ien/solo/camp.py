@@ -7,7 +7,7 @@ from rules.ien.armoury import weapon, weapon_price
 from rules.ien.lists import Build, retinue_list
 from rules.ien.pricing import figure_from
 from rules.ien.solo.state import Member, Solo, Stage
-from rules.roster import Figure
+from rules.roster import Figure, Problem
 from rules.values import RuleError
 from rules.words import counted
 
@@ -31,29 +31,41 @@ def recruit(solo: Solo, build: Build, *, overrule: bool = False) -> Solo:
 def refit_cost(solo: Solo, member: Member, build: Build) -> int:
     """What the new equipment adds to the figure's cost. Taking some away refunds nothing."""
     old = legality.build_of(member.figure)
-    return max(0, legality.enrolled(solo.roster, build).points - figure_from(old).points) if old else 0
+    if old is None:
+        return 0
+    refitted = legality.enrolled(solo.roster, build)
+    return max(0, refitted.points - figure_from(old).points)
 
 
 def refit(solo: Solo, number: int, build: Build, *, overrule: bool = False) -> Solo:
     solo.expect(Stage.CAMP)
     member = solo.member(number)
     old = legality.build_of(member.figure)
-    if not old or (old.troop, old.faction, old.invention) != (build.troop, build.faction, build.invention):
+    if old is None or not _same_troop_type(old, build):
         raise RuleError("A figure keeps its troop type. Recruit a new one instead.", "troop")
     figure = legality.enrolled(solo.roster, build).but(key=member.figure.key, leader=member.figure.leader)
-    return _refitted(solo, member, figure, refit_cost(solo, member, build), overrule)
+    cost = refit_cost(solo, member, build)
+    return _refitted(solo, member, figure, cost, overrule)
+
+
+def _same_troop_type(old: Build, new: Build) -> bool:
+    return old.troop == new.troop and old.faction == new.faction and old.invention == new.invention
 
 
 def arm(solo: Solo, number: int, name: str, nickname: str = "") -> Solo:
     """Name a rescued figure, who has no list of its own, or buy it a weapon from the retinue's."""
     solo.expect(Stage.CAMP)
-    member, bonuses = solo.member(number), retinue_list(solo.faction).bonuses
+    member = solo.member(number)
+    bonuses = retinue_list(solo.faction).bonuses
     if member.figure.build or (name and name not in bonuses):
         raise RuleError("That figure cannot be given that weapon this way.", "weapon")
-    cost = max(0, weapon_price(name, bonuses[name])) if name else 0
-    gear = (*member.figure.gear, weapon(name, bonuses[name], points=cost)) if name else member.figure.gear
-    figure = member.figure.but(gear=gear, points=member.figure.points + cost, nickname=nickname)
-    return _refitted(solo, member, figure, cost, False)
+    figure = member.figure.but(nickname=nickname)
+    cost = 0
+    if name:
+        cost = max(0, weapon_price(name, bonuses[name]))
+        bought = weapon(name, bonuses[name], points=cost)
+        figure = figure.but(gear=(*figure.gear, bought), points=figure.points + cost)
+    return _refitted(solo, member, figure, cost, overrule=False)
 
 
 def dismiss(solo: Solo, number: int) -> Solo:
@@ -82,15 +94,30 @@ def _refitted(solo: Solo, member: Member, figure: Figure, cost: int, overrule: b
 
 
 def _bought(before: Solo, after: Solo, text: str, cost: int, overrule: bool) -> Solo:
+    """`after`, paid for. Only an overruled purchase may break the list or cost more than is in hand."""
     shortfall = cost - before.points
     if not overrule:
-        had = Counter((problem.code, problem.figures) for problem in legality.list_problems(before.roster))
-        now = legality.list_problems(after.roster)
-        grown = Counter((problem.code, problem.figures) for problem in now) - had
-        if new := [problem.message for problem in now if (problem.code, problem.figures) in grown]:
-            raise RuleError(" ".join(new))
+        problems = _new_problems(before, after)
+        if problems:
+            raise RuleError(" ".join(problem.message for problem in problems))
         if shortfall > 0:
             raise RuleError(f"That costs {counted(cost, 'point')} and you have {before.points}.")
     if shortfall > 0:
         after = after.with_line("Overruled: bought without the points", points=shortfall)
-    return after.with_line(text, points=-cost) if cost else after
+    if cost:
+        after = after.with_line(text, points=-cost)
+    return after
+
+
+def _new_problems(before: Solo, after: Solo) -> list[Problem]:
+    """Losses and overruled purchases can leave a retinue illegal, and that must not bar every later one."""
+    old = legality.list_problems(before.roster)
+    now = legality.list_problems(after.roster)
+    added = Counter(_identity(problem) for problem in now)
+    added -= Counter(_identity(problem) for problem in old)
+    return [problem for problem in now if _identity(problem) in added]
+
+
+def _identity(problem: Problem) -> tuple[str, tuple[int, ...]]:
+    """What makes two problems the same one. The message can change with a figure's name."""
+    return problem.code, problem.figures

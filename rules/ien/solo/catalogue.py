@@ -15,11 +15,15 @@ Answer = bool | int | str | tuple[int, ...] | tuple[str, ...]
 
 
 class Setting(Value):
+    """The world on which a campaign takes place."""
+
     name: str
     text: str
 
 
 class Mystery(Setting):
+    """What the campaign investigates, and the letters of the enemy tables behind it."""
+
     primary: str
     alternates: tuple[str, ...]
 
@@ -38,6 +42,8 @@ class Role(Value):
 
 
 class ForceSpec(Value):
+    """A force that a mission calls for. Once drawn, it is a `Party`."""
+
     key: str
     label: str
     source: str  # primary, alternate, imperial, or the key of an earlier force to share a table with
@@ -76,6 +82,8 @@ class PlaySpec(Value):
 
 
 class Question(Value):
+    """Something that the debrief asks about what happened on the table."""
+
     key: str
     kind: Literal["yes", "count", "one", "several", "members", "figures"]
     text: str
@@ -85,7 +93,7 @@ class Question(Value):
     force: str = ""
     role: str = ""
     effect: Literal["", "join", "lose"] = ""
-    fate: str = ""
+    fate: str = ""  # how the record says that a figure was lost
     when_out: str = ""  # the enemy role, or "everyone", whose fall makes the answer yes
 
 
@@ -98,29 +106,31 @@ class Outcome(Value):
     vp: int = 0
     per: str = ""  # a count that adds 1 VP each
     most: int | None = None
-    forfeit: int = 0
-    lose_leader: str = ""
+    forfeit: int = 0  # the points of figures to give up
+    lose_leader: str = ""  # how the primary leader is lost, if he is
 
 
 class MissionSpec(Value):
+    """A solo mission, as `data/missions.toml` describes it. Once drawn, it is a `Sortie`."""
+
     slug: str
     name: str
     phase: Phase
-    on: tuple[int, ...]
+    on: tuple[int, ...]  # the faces of the d6 that draw it
     situation: str
     setup: tuple[str, ...]
     objective: str
     orders: str
-    alarm: str = ""
-    alerted: str = ""
+    alarm: str = ""  # what alerts the enemy
+    alerted: str = ""  # their orders from then on
     scoring: tuple[str, ...]
     turns: int | None = None
-    turns_option: str = ""
+    turns_option: str = ""  # the campaign option that replaces `turns`
     length: str = ""
     rulings: tuple[str, ...] = ()
     bystander: str = ""
     leader_held: bool = False
-    muster: int | None = None
+    muster: int | None = None  # the most points that may go
     forces: tuple[ForceSpec, ...]
     plays: tuple[PlaySpec, ...] = ()
     counters: tuple[Counter, ...] = ()
@@ -130,19 +140,32 @@ class MissionSpec(Value):
 
     @model_validator(mode="after")
     def _references_hold(self) -> Self:
-        asked = {"", *(question.key for question in self.questions)}
-        used = {key for outcome in self.outcomes for key in (*outcome.when, outcome.per)}
-        unknown = (used | {play.answers for play in self.plays}) - asked
-        named = {play.force for play in self.plays} | {question.force for question in self.questions}
-        unknown |= named - {"", *(force.key for force in self.forces)}
+        unknown = self._unknown_questions() | self._unknown_forces()
         if unknown:
             raise ValueError(f"{self.slug} names what it does not define: {sorted(unknown)}")
         if self.outcomes[-1].when:
             raise ValueError(f"{self.slug} needs a last outcome with no condition")
         return self
 
+    def _unknown_questions(self) -> set[str]:
+        named = {play.answers for play in self.plays}
+        for outcome in self.outcomes:
+            named.update(outcome.when)
+            named.add(outcome.per)
+        defined = {question.key for question in self.questions}
+        return named - defined - {""}
+
+    def _unknown_forces(self) -> set[str]:
+        named = {play.force for play in self.plays}
+        named |= {question.force for question in self.questions}
+        defined = {force.key for force in self.forces}
+        return named - defined - {""}
+
     def force(self, key: str) -> ForceSpec:
-        return next(force for force in self.forces if force.key == key)
+        for force in self.forces:
+            if force.key == key:
+                return force
+        raise KeyError(key)
 
 
 @cache

@@ -131,7 +131,7 @@ def _with_effect(solo: Solo, question: Question, answer: Answer) -> Solo:
             continue
         if question.effect == "join":
             solo = solo.with_recruit(figure, paid=0)  # ruling S9
-        else:
+        elif question.effect == "lose":
             solo = solo.without(number, question.fate)
     return solo
 

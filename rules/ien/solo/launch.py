@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from rules.dice import Dice
+from rules.dice import Dice, Roll
 from rules.ien import legality
 from rules.ien.enemy import MAX_POINTS, Retinue
 from rules.ien.forces import IMPERIAL
@@ -24,15 +24,16 @@ def start(roster: Roster, dice: Dice, options: Options, *, overrule: bool = Fals
     if problems and not overrule:
         raise RuleError(" ".join(problem.message for problem in problems), "roster")
     roster = keyed(roster, lambda number: drawn_key(dice, f"member/{number}"))
+    members = [
+        Member(number=number, figure=figure, paid=figure.points) for number, _, figure in roster.placed()
+    ]
     return Solo(
         setting=dice.roll("setting", "Setting").total,
         mystery=dice.roll("mystery", "Mystery").total,
         faction=roster.faction,
         facts=roster.facts,
         options=options,
-        members=tuple(
-            Member(number=n, figure=figure, paid=figure.points) for n, _, figure in roster.placed()
-        ),
+        members=tuple(members),
         ledger=(
             Line(mission=0, text="Starting points", points=max(allowance, roster.total)),
             Line(mission=0, text="The first retinue", points=-roster.total),
@@ -44,20 +45,16 @@ def draw(solo: Solo, dice: Dice, chosen: str = "") -> Solo:
     """Roll the next mission, or take the chosen one, and order its forces."""
     solo.expect(Stage.CAMP)
     number = len(solo.sorties) + 1
-    spec: MissionSpec | None
     if chosen:
-        if chosen not in missions():
-            raise RuleError("There is no such mission.", "mission")
-        roll, spec = None, missions()[chosen]
+        roll = None
+        spec = _chosen_mission(chosen)
     else:
         roll = dice.roll(f"mission/{number}", f"{solo.phase.title()} mission")
-        spec = mission_on(solo.phase, roll.total)
-        if spec is None:
-            raise RuleError(f"This site has no mission for a {roll.total}. Choose one instead.", "mission")
+        spec = _rolled_mission(solo, roll)
     parties: dict[str, Party] = {}
     for force in spec.forces:
         parties[force.key] = _order(solo, force, parties, dice, f"mission/{number}/{force.key}/list")
-    assert solo.leader
+    assert solo.leader  # without one, the stage would be PROMOTE
     sortie = Sortie(
         number=number,
         slug=spec.slug,
@@ -74,11 +71,26 @@ def muster(solo: Solo, numbers: Collection[int], *, overrule: bool = False) -> S
     """Pick who goes on a mission with a points limit. The leader always goes (ruling S13)."""
     solo.expect(Stage.MUSTER)
     sortie = solo.sortie
-    going = tuple(solo.member(number) for number in sorted({sortie.leader, *numbers}))
-    worth, limit = sum(member.figure.points for member in going), sortie.spec.muster or 0
+    picked = sorted({sortie.leader, *numbers})
+    going = tuple(solo.member(number) for number in picked)
+    worth = sum(member.figure.points for member in going)
+    limit = sortie.spec.muster or 0
     if worth > limit and len(going) > 1 and not overrule:
         raise RuleError(f"These figures are worth {worth} points; the mission allows {limit}.", "members")
     return solo.with_sortie(sortie.but(fielded=going))
+
+
+def _chosen_mission(slug: str) -> MissionSpec:
+    if slug not in missions():
+        raise RuleError("There is no such mission.", "mission")
+    return missions()[slug]
+
+
+def _rolled_mission(solo: Solo, roll: Roll) -> MissionSpec:
+    spec = mission_on(solo.phase, roll.total)
+    if spec is None:
+        raise RuleError(f"This site has no mission for a {roll.total}. Choose one instead.", "mission")
+    return spec
 
 
 def _must_pick(solo: Solo, spec: MissionSpec) -> bool:
@@ -86,23 +98,36 @@ def _must_pick(solo: Solo, spec: MissionSpec) -> bool:
 
 
 def _order(solo: Solo, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str) -> Party:
-    if force.source == "primary":
-        letter = solo.case.primary
-    elif force.source in earlier:
-        letter = earlier[force.source].retinue.force
-    else:
-        pool = {"alternate": solo.case.alternates, "imperial": IMPERIAL}[force.source]
-        letter = pool[dice.roll(purpose, f"{force.source.title()} list", sides=len(pool)).total - 1]
-    budget = force.points or MAX_POINTS
-    if force.points_option:
-        budget = getattr(solo.options, force.points_option)
-    elif force.matches_retinue:
-        budget = min(solo.worth, MAX_POINTS)
+    """A force with its table and budget settled, and no rows rolled yet."""
+    retinue = Retinue(
+        force=_table_letter(solo, force, earlier, dice, purpose),
+        budget=_budget(solo, force),
+        chief=force.chief,
+        starred_once=solo.options.starred_once,
+    )
     return Party(
         key=force.key,
-        retinue=Retinue(
-            force=letter, budget=budget, chief=force.chief, starred_once=solo.options.starred_once
-        ),
+        retinue=retinue,
         pending=force.arrives != "piecemeal",
         revealed=0 if force.arrives == "hidden" else None,
     )
+
+
+def _table_letter(solo: Solo, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str) -> str:
+    """Which enemy table the force is rolled from (ruling E6)."""
+    if force.source == "primary":
+        return solo.case.primary
+    if force.source in earlier:
+        return earlier[force.source].retinue.force
+    pools = {"alternate": solo.case.alternates, "imperial": IMPERIAL}
+    letters = pools[force.source]
+    roll = dice.roll(purpose, f"{force.source.title()} list", sides=len(letters))
+    return letters[roll.total - 1]
+
+
+def _budget(solo: Solo, force: ForceSpec) -> int:
+    if force.points_option:
+        return int(getattr(solo.options, force.points_option))
+    if force.matches_retinue:
+        return min(solo.worth, MAX_POINTS)
+    return force.points or MAX_POINTS

@@ -14,7 +14,7 @@ def settle_fates(solo: Solo, dice: Dice) -> Solo:
     """One Grit roll for each fallen figure, in their order, unless the campaign's options decide."""
     solo.expect(Stage.FATES)
     sortie = solo.sortie
-    assert sortie.debrief
+    assert sortie.debrief  # this stage comes after it
     fates = []
     for key in sortie.debrief.casualties:
         member = solo.member_with(key)
@@ -38,29 +38,35 @@ def can_overrule(solo: Solo, fate: Fate) -> bool:
 def overrule_fate(solo: Solo, number: int) -> Solo:
     """Reverse one figure's fate from the latest mission."""
     sortie = solo.sortie
-    old = next((fate for fate in sortie.fates if fate.member == number), None)
+    by_number = {fate.member: fate for fate in sortie.fates}
+    old = by_number.get(number)
     if old is None or not can_overrule(solo, old):
         raise RuleError("That figure has no fate to overrule.")
     if old.returns:
         solo = solo.without(number, FELL)
     else:
-        solo = solo.with_member(solo.member_with(old.key).but(lost_in=None, lost_how=""))
+        restored = solo.member_with(old.key).but(lost_in=None, lost_how="")
+        solo = solo.with_member(restored)
     new = old.but(returns=not old.returns, overruled=not old.overruled)
-    return solo.with_sortie(sortie.but(fates=tuple(new if fate is old else fate for fate in sortie.fates)))
+    fates = [new if fate is old else fate for fate in sortie.fates]
+    return solo.with_sortie(sortie.but(fates=tuple(fates)))
 
 
 def forfeit_owed(solo: Solo) -> int:
     """The penalty, or all that is left if that is less."""
     debrief = solo.sortie.debrief
-    return min(debrief.forfeit if debrief else 0, solo.worth)
+    penalty = debrief.forfeit if debrief else 0
+    return min(penalty, solo.worth)
 
 
 def forfeit(solo: Solo, numbers: Collection[int], *, overrule: bool = False) -> Solo:
     solo.expect(Stage.FORFEIT)
-    owed, worth = forfeit_owed(solo), sum(solo.member(number).figure.points for number in set(numbers))
+    given_up = set(numbers)
+    owed = forfeit_owed(solo)
+    worth = sum(solo.member(number).figure.points for number in given_up)
     if worth < owed and not overrule:
         raise RuleError(f"These figures are worth {worth} points. Choose {owed} or more.", "members")
-    for number in set(numbers):
+    for number in given_up:
         solo = solo.without(number, "Lost on the long walk home")
     return solo.with_sortie(solo.sortie.but(forfeited=True))
 
@@ -68,4 +74,5 @@ def forfeit(solo: Solo, numbers: Collection[int], *, overrule: bool = False) -> 
 def promote(solo: Solo, number: int) -> Solo:
     solo.expect(Stage.PROMOTE)
     member = solo.member(number)
-    return solo.with_member(member.but(figure=member.figure.but(leader=True)))
+    promoted = member.figure.but(leader=True)
+    return solo.with_member(member.but(figure=promoted))

@@ -1,3 +1,5 @@
+"""The solo missions' maps. Laying one out is slow, so recent ones are cached."""
+
 from functools import cache, lru_cache
 
 from rules.dice import Dice

@@ -14,6 +14,7 @@ BEFORE_DEBRIEF = (Stage.MUSTER, Stage.ROLLING, Stage.BATTLE)
 
 
 def purpose(sortie: Sortie, party: Party) -> str:
+    """What the force's dice are rolled for. It counts the changes, so that each gets fresh dice."""
     return f"mission/{sortie.number}/{party.key}/{party.changes}"
 
 
@@ -32,11 +33,11 @@ def with_keys(retinue: Retinue, dice: Dice, why: str) -> Retinue:
     """Give keys to the figures that have just been rolled, so that a mark stays on the one it was put on."""
     elements = []
     for row, element in enumerate(retinue.elements):
-        figures = tuple(
-            figure.but(key=figure.key or drawn_key(dice, f"{why}/{row}/{place}"))
-            for place, figure in enumerate(element.figures)
-        )
-        elements.append(element.but(figures=figures))
+        figures = []
+        for place, figure in enumerate(element.figures):
+            key = figure.key or drawn_key(dice, f"{why}/{row}/{place}")
+            figures.append(figure.but(key=key))
+        elements.append(element.but(figures=tuple(figures)))
     return retinue.but(elements=tuple(elements))
 
 
@@ -48,7 +49,8 @@ def change_row(solo: Solo, key: str, index: int, dice: Dice, row: int | None = N
         raise RuleError("This force is still hidden. Unseal it to change its rows.")
     party = party.but(changes=party.changes + 1)
     why = purpose(solo.sortie, party)
-    retinue = enemy.trim(enemy.replace(party.retinue, index, row, dice, f"{why}/change"))
+    retinue = enemy.replace(party.retinue, index, row, dice, f"{why}/change")
+    retinue = enemy.trim(retinue)
     if not _piecemeal(solo, key):
         retinue = enemy.fill(retinue, dice, why)
     return _put(solo, party.but(retinue=with_keys(retinue, dice, why)))
@@ -58,10 +60,11 @@ def swap(solo: Solo, key: str, force: str) -> Solo:
     """Order the force afresh from any table. Reinforcements that share its table follow it."""
     solo.expect(*BEFORE_DEBRIEF)
     letter = find_force(force).letter
-    solo.sortie.party(key)
+    solo.sortie.party(key)  # refuses a force that the mission lacks
     for spec in solo.sortie.spec.forces:
         party = solo.sortie.party(spec.key)
-        if spec.key == key or (spec.source == key and party.retinue.force != letter):
+        must_follow = spec.source == key and party.retinue.force != letter
+        if spec.key == key or must_follow:
             retinue = party.retinue.but(force=letter, elements=())
             pending = not _piecemeal(solo, spec.key)
             solo = _put(solo, party.but(retinue=retinue, pending=pending, changes=party.changes + 1))
@@ -83,21 +86,32 @@ def roles(spec: ForceSpec, figures: list[Figure]) -> list[str]:
     if spec.chief and figures:
         given[0] = "Chief Agent"
     for role in spec.roles:
-        for at in _cast(role, figures, [at for at, name in enumerate(given) if not name]):
-            given[at] = role.name
+        free = [index for index, name in enumerate(given) if not name]
+        for index in _cast(role, figures, free):
+            given[index] = role.name
     return given
 
 
 def _cast(role: Role, figures: list[Figure], free: list[int]) -> list[int]:
+    """The indexes, from those that are `free`, of the figures that get this role."""
     if not free or role.pick == "rest":
         return free
-    if role.pick == "strongest":
-        return [free[enemy.strongest([figures[at] for at in free])]]
     if role.pick == "next":
         return free[: role.count]
-    points = [figures[at].points for at in free]
-    size = min(range(1, len(free) + 1), key=lambda size: abs(3 * sum(points[:size]) - 2 * sum(points)))
-    return free[:size]
+    available = [figures[index] for index in free]
+    if role.pick == "strongest":
+        return [free[enemy.strongest(available)]]
+    return free[: _nearest_two_thirds(available)]
+
+
+def _nearest_two_thirds(figures: list[Figure]) -> int:
+    """How many, from the front, come closest to two thirds of the points. The fewer, if two are as close."""
+    points = [figure.points for figure in figures]
+
+    def distance(size: int) -> int:
+        return abs(3 * sum(points[:size]) - 2 * sum(points))  # in thirds of a point, to keep ties exact
+
+    return min(range(1, len(figures) + 1), key=distance)
 
 
 def _piecemeal(solo: Solo, key: str) -> bool:

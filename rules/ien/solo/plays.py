@@ -6,7 +6,7 @@ from rules.dice import Dice
 from rules.ien import enemy
 from rules.ien.solo.catalogue import Answer, PlaySpec
 from rules.ien.solo.parties import purpose, with_keys
-from rules.ien.solo.state import Member, Play, Solo, Sortie, Stage
+from rules.ien.solo.state import Member, Party, Play, Solo, Sortie, Stage
 from rules.ien.stats import Stats
 from rules.values import RuleError
 from rules.words import counted, listed
@@ -41,13 +41,20 @@ def play(solo: Solo, key: str, dice: Dice, member: int | None = None) -> Solo:
     """Make one of the mission's rolls. `member` is the leader who rolls Grit, if not the primary one."""
     solo.expect(Stage.BATTLE)
     sortie = solo.sortie
-    spec = next((spec for spec in sortie.spec.plays if spec.key == key), None)
-    if spec is None or not is_open(sortie, spec):
-        raise RuleError("That roll cannot be made now.")
-    before = len(dice.log)
-    turn = _Turn(sortie, spec, dice, member or sortie.leader)
-    result = KINDS[spec.kind](turn).but(rolls=tuple(dice.log[before:]))
-    return solo.with_sortie(turn.sortie.but(plays=(*sortie.plays, result)))
+    spec = _open_roll(sortie, key)
+    earlier_rolls = len(dice.log)
+    attempt = _Attempt(sortie, spec, dice, member or sortie.leader)
+    make_roll = KINDS[spec.kind]
+    result = make_roll(attempt)
+    result = result.but(rolls=tuple(dice.log[earlier_rolls:]))
+    return solo.with_sortie(attempt.sortie.but(plays=(*sortie.plays, result)))
+
+
+def _open_roll(sortie: Sortie, key: str) -> PlaySpec:
+    for spec in sortie.spec.plays:
+        if spec.key == key and is_open(sortie, spec):
+            return spec
+    raise RuleError("That roll cannot be made now.")
 
 
 def suggested_answers(sortie: Sortie) -> dict[str, Answer]:
@@ -66,12 +73,23 @@ def suggested_answers(sortie: Sortie) -> dict[str, Answer]:
     return answers
 
 
-class _Turn:
+class _Attempt:
     """One roll being made: its dice, and the mission as the roll leaves it."""
 
     def __init__(self, sortie: Sortie, spec: PlaySpec, dice: Dice, member: int) -> None:
-        self.sortie, self.spec, self.dice, self.member = sortie, spec, dice, member
-        self.earlier = len(made(sortie, spec.key))
+        self.sortie = sortie
+        self.spec = spec
+        self.dice = dice
+        self.member = member
+        self.earlier = len(made(sortie, spec.key))  # how often this roll has been made
+
+    @property
+    def party(self) -> Party:
+        """The force that the roll brings on."""
+        return self.sortie.party(self.spec.force)
+
+    def change_party(self, **changes: object) -> None:
+        self.sortie = self.sortie.with_party(self.party.but(**changes))
 
     def roll(self, label: str = "", count: int = 1, sides: int = 6, part: str = "") -> int:
         why = f"mission/{self.sortie.number}/play/{self.spec.key}/{self.earlier}/{part}"
@@ -85,74 +103,85 @@ class _Turn:
         return Play(key=self.spec.key, success=success, text=text or usual)
 
 
-def _search(turn: _Turn) -> Play:
-    spec = turn.spec
-    if turn.earlier == spec.sites - 1 and not spec.many:  # ruling S7
-        return turn.result(True)
-    total = turn.roll()
-    if total > spec.ambush:
-        return turn.result(turn.passes(total))
-    party = turn.sortie.party(spec.force)
-    met = len(party.known)
-    arriving = party.retinue.figures[met : met + total]
+def _search(attempt: _Attempt) -> Play:
+    spec = attempt.spec
+    is_last_site = attempt.earlier == spec.sites - 1
+    if is_last_site and not spec.many:  # ruling S7
+        return attempt.result(True)
+    total = attempt.roll()
+    if total <= spec.ambush:
+        return _ambush(attempt, total)
+    return attempt.result(attempt.passes(total))
+
+
+def _ambush(attempt: _Attempt, how_many: int) -> Play:
+    met = len(attempt.party.known)
+    arriving = attempt.party.retinue.figures[met : met + how_many]
     if not arriving:
-        return turn.result(False, "A noise, but the enemy has no one left to send.")
-    turn.sortie = turn.sortie.with_party(party.but(revealed=met + len(arriving)))
+        return attempt.result(False, "A noise, but the enemy has no one left to send.")
+    attempt.change_party(revealed=met + len(arriving))
     names = listed(f"{figure.name} (no. {number})" for number, figure in enumerate(arriving, met + 1))
-    return turn.result(False, f"Ambush: {names}.")
+    return attempt.result(False, f"Ambush: {names}.")
 
 
-def _arrival(turn: _Turn) -> Play:
-    spec = turn.spec
-    if spec.on and not turn.passes(turn.roll()):
-        return turn.result(False)
-    party = turn.sortie.party(spec.force)
-    why = purpose(turn.sortie, party)
-    retinue = with_keys(enemy.add_row(party.retinue, turn.dice, why), turn.dice, why)
-    turn.sortie = turn.sortie.with_party(party.but(retinue=retinue))
-    where = (
-        f" at entry point {turn.roll('Entry point', sides=spec.entries, part='entry')}"
-        if spec.entries
-        else ""
-    )
-    return turn.result(True, f"Arriving{where}: {retinue.table.rows[retinue.elements[-1].row].label}.")
+def _arrival(attempt: _Attempt) -> Play:
+    spec = attempt.spec
+    if spec.on and not attempt.passes(attempt.roll()):
+        return attempt.result(False)
+    why = purpose(attempt.sortie, attempt.party)
+    retinue = enemy.add_row(attempt.party.retinue, attempt.dice, why)
+    retinue = with_keys(retinue, attempt.dice, why)
+    attempt.change_party(retinue=retinue)
+    row = retinue.table.rows[retinue.elements[-1].row]
+    if not spec.entries:
+        return attempt.result(True, f"Arriving: {row.label}.")
+    entry = attempt.roll("Entry point", sides=spec.entries, part="entry")
+    return attempt.result(True, f"Arriving at entry point {entry}: {row.label}.")
 
 
-def _traitors(turn: _Turn) -> Play:
-    followers = [member for member in turn.sortie.fielded or () if not member.figure.leader]
-    turned = [m for m in followers if turn.passes(turn.roll(m.figure.title, part=str(m.number)))]
-    if not turned:
-        return turn.result(False, "Everyone is loyal.")
-    names = listed(f"{member.figure.title} (no. {member.number})" for member in turned)
-    play = turn.result(True, f"{counted(len(turned), 'traitor')}: {names}.")
-    return play.but(members=tuple(member.number for member in turned))
+def _traitors(attempt: _Attempt) -> Play:
+    followers = [member for member in attempt.sortie.fielded or () if not member.figure.leader]
+    traitors = []
+    for member in followers:
+        total = attempt.roll(member.figure.title, part=str(member.number))
+        if attempt.passes(total):
+            traitors.append(member)
+    if not traitors:
+        return attempt.result(False, "Everyone is loyal.")
+    names = listed(f"{member.figure.title} (no. {member.number})" for member in traitors)
+    result = attempt.result(True, f"{counted(len(traitors), 'traitor')}: {names}.")
+    return result.but(members=tuple(member.number for member in traitors))
 
 
-def _grit(turn: _Turn) -> Play:
-    caller = next((member for member in leaders(turn.sortie) if member.number == turn.member), None)
-    if caller is None:
+def _grit(attempt: _Attempt) -> Play:
+    by_number = {member.number: member.figure for member in leaders(attempt.sortie)}
+    if attempt.member not in by_number:
         raise RuleError("Only a leader can make that roll.", "member")
-    return turn.result(turn.roll(f"{caller.figure.title}'s Grit") >= Stats.of(caller.figure).grit)
+    leader = by_number[attempt.member]
+    total = attempt.roll(f"{leader.title}'s Grit")
+    return attempt.result(total >= Stats.of(leader).grit)
 
 
-def _check(turn: _Turn) -> Play:
-    return turn.result(turn.passes(turn.roll()))
+def _check(attempt: _Attempt) -> Play:
+    total = attempt.roll()
+    return attempt.result(attempt.passes(total))
 
 
-def _setup(turn: _Turn) -> Play:
-    spec = turn.spec
-    total = turn.roll(count=spec.dice, sides=spec.sides)
-    if spec.results:
-        return turn.result(True, spec.results[(total - 1) * len(spec.results) // spec.sides])
-    return turn.result(True, f"{total}{spec.unit}")
+def _setup(attempt: _Attempt) -> Play:
+    spec = attempt.spec
+    total = attempt.roll(count=spec.dice, sides=spec.sides)
+    if not spec.results:
+        return attempt.result(True, f"{total}{spec.unit}")
+    index = (total - 1) * len(spec.results) // spec.sides  # each result has an even share of the faces
+    return attempt.result(True, spec.results[index])
 
 
-def _reveal(turn: _Turn) -> Play:
-    turn.sortie = turn.sortie.with_party(turn.sortie.party(turn.spec.force).but(revealed=None))
-    return turn.result(True)
+def _reveal(attempt: _Attempt) -> Play:
+    attempt.change_party(revealed=None)
+    return attempt.result(True)
 
 
-KINDS: dict[str, Callable[[_Turn], Play]] = {
+KINDS: dict[str, Callable[[_Attempt], Play]] = {
     "search": _search,
     "arrival": _arrival,
     "traitors": _traitors,

@@ -15,13 +15,15 @@ ENDGAME_VP = 10
 
 
 class Stage(StrEnum):
+    """What the campaign is waiting for."""
+
     CAMP = "camp"  # between missions: reinforce, then draw
-    MUSTER = "muster"
-    ROLLING = "rolling"
+    MUSTER = "muster"  # picking who goes
+    ROLLING = "rolling"  # an enemy force is ordered, and not rolled yet
     BATTLE = "battle"
-    FATES = "fates"
-    FORFEIT = "forfeit"
-    PROMOTE = "promote"
+    FATES = "fates"  # finding out which of the fallen come back
+    FORFEIT = "forfeit"  # giving up figures as a penalty
+    PROMOTE = "promote"  # choosing a new leader
     VICTORY = "victory"
     DEFEAT = "defeat"
 
@@ -45,7 +47,7 @@ class Member(Value):
 
 
 class Line(Value):
-    """One movement of victory points or reinforcement points."""
+    """A line of the ledger: one movement of victory points or reinforcement points."""
 
     mission: int
     text: str
@@ -74,6 +76,8 @@ class Party(Value):
 
 
 class Play(Value):
+    """One of the mission's own rolls, as it was made. A `PlaySpec` of the same key describes it."""
+
     key: str
     text: str
     rolls: tuple[Roll, ...] = ()
@@ -82,13 +86,15 @@ class Play(Value):
 
 
 class Debrief(Value):
+    """What the player reported after a mission, and the outcome that it led to."""
+
     answers: dict[str, Answer]
     text: str
     won: bool
     vp: int
     casualties: tuple[str, ...] = ()  # the keys of the figures that were taken out
     fallen: tuple[int, ...] = ()  # the same figures' numbers, for showing
-    forfeit: int = 0
+    forfeit: int = 0  # the points of figures to give up
 
 
 class Fate(Value):
@@ -127,11 +133,29 @@ class Sortie(Value):
                 return party
         raise RuleError("This mission has no such force.")
 
+    def waiting_for(self, *, survivors: bool) -> Stage | None:
+        """The stage that this mission holds the campaign at. None once it is all settled."""
+        if self.fielded is None:
+            return Stage.MUSTER
+        if self.debrief is None:
+            unrolled = any(party.pending for party in self.parties)
+            return Stage.ROLLING if unrolled else Stage.BATTLE
+        if self.spec.phase == "endgame":
+            return Stage.VICTORY if self.debrief.won else Stage.DEFEAT
+        if self.debrief.casualties and not self.fates:
+            return Stage.FATES
+        if survivors and self.debrief.forfeit and not self.forfeited:
+            return Stage.FORFEIT
+        return None
+
     def with_party(self, new: Party) -> Self:
-        return self.but(parties=tuple(new if party.key == new.key else party for party in self.parties))
+        parties = [new if old.key == new.key else old for old in self.parties]
+        return self.but(parties=tuple(parties))
 
 
 class Solo(Value):
+    """A whole solo campaign. Each move in this package takes one and returns the next."""
+
     setting: int  # the d6
     mystery: int  # the d6
     faction: str
@@ -173,7 +197,10 @@ class Solo(Value):
     @property
     def leader(self) -> Member | None:
         """The primary leader: the longest-serving one."""
-        return next((member for member in self.retinue if member.figure.leader), None)
+        for member in self.retinue:
+            if member.figure.leader:
+                return member
+        return None
 
     @property
     def roster(self) -> Roster:
@@ -189,19 +216,12 @@ class Solo(Value):
 
     @property
     def stage(self) -> Stage:
+        survivors = bool(self.retinue)
         if self.sorties:
-            last = self.sortie
-            if last.fielded is None:
-                return Stage.MUSTER
-            if last.debrief is None:
-                return Stage.ROLLING if any(party.pending for party in last.parties) else Stage.BATTLE
-            if last.spec.phase == "endgame":
-                return Stage.VICTORY if last.debrief.won else Stage.DEFEAT
-            if last.debrief.casualties and not last.fates:
-                return Stage.FATES
-            if self.retinue and last.debrief.forfeit and not last.forfeited:
-                return Stage.FORFEIT
-        if not self.retinue:
+            stage = self.sortie.waiting_for(survivors=survivors)
+            if stage is not None:
+                return stage
+        if not survivors:
             return Stage.DEFEAT
         return Stage.CAMP if self.leader else Stage.PROMOTE
 
@@ -217,7 +237,7 @@ class Solo(Value):
             return last.spec.phase
         if self.vp >= ENDGAME_VP:
             return "endgame"
-        if not (last and last.debrief) or last.spec.phase == "survival":
+        if last is None or last.debrief is None or last.spec.phase == "survival":
             return "investigation"
         return "breakthrough" if last.debrief.vp > 0 else "survival"
 
@@ -240,7 +260,8 @@ class Solo(Value):
         raise RuleError("That figure has never been in the retinue.")
 
     def with_member(self, new: Member) -> Self:
-        return self.but(members=tuple(new if old.number == new.number else old for old in self.members))
+        members = [new if old.number == new.number else old for old in self.members]
+        return self.but(members=tuple(members))
 
     def with_recruit(self, figure: Figure, paid: int) -> Self:
         figure = figure.but(key=figure.key or new_key())  # a rescued figure has one already
@@ -248,10 +269,12 @@ class Solo(Value):
         return self.but(members=(*self.members, member))
 
     def without(self, number: int, how: str) -> Self:
-        return self.with_member(self.member(number).but(lost_in=len(self.sorties), lost_how=how))
+        lost = self.member(number).but(lost_in=len(self.sorties), lost_how=how)
+        return self.with_member(lost)
 
     def with_sortie(self, new: Sortie) -> Self:
-        return self.but(sorties=tuple(new if old.number == new.number else old for old in self.sorties))
+        sorties = [new if old.number == new.number else old for old in self.sorties]
+        return self.but(sorties=tuple(sorties))
 
     def with_line(self, text: str, vp: int = 0, points: int = 0) -> Self:
         line = Line(mission=len(self.sorties), text=text, vp=vp, points=points)
