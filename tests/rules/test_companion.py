@@ -2,27 +2,32 @@ import pytest
 
 from rosters.demo import sample
 from rules import library, results
-from rules.companion import Game
+from rules.companion import GameInProgress
 from rules.dice import Dice
 from rules.games import GAMES
+from rules.ien.solo.briefing import outline
+from rules.ien.solo.catalogue import missions
+from rules.ien.solo.state import Options
 from rules.play import Setup
 from rules.values import RuleError
 from rules.versus import Contender, brief, suggested_sheet
 
 
 def versus(game, slug):
-    return Game(
-        brief(
-            GAMES[game], Setup(slug=slug), [Contender(name=name, roster=sample(game, name)) for name in "AB"]
-        ),
-        [],
-    )
+    contenders = [Contender(name=name, roster=sample(game, name)) for name in "AB"]
+    return GameInProgress(brief(GAMES[game], Setup(slug=slug), contenders), [])
+
+
+def solo(slug):
+    return GameInProgress(library.briefing(slug, 1), [])
 
 
 def tapped(game, *taps):
-    for tap in taps:
-        tap, *dice = tap.split()
-        game = Game(game.briefing, game.events + game.tap(tap, Dice(1, map(int, dice)), "t"))
+    """Each tap may be followed by the player's own dice, as in "roll:search 5"."""
+    for written in taps:
+        tap, *totals = written.split()
+        dice = Dice(1, [int(total) for total in totals])
+        game = GameInProgress(game.briefing, game.events + game.tap(tap, dice, "t"))
     return game
 
 
@@ -33,11 +38,12 @@ def test_variable_game_length(rolls, last):
 
 
 def test_initiative_adds_the_leaders_speed_and_rerolls_ties():
-    game = tapped(Game(library.briefing("traitors-gate", 1), []))
+    game = solo("traitors-gate")
     own, enemy = (side.initiative for side in game.sides)
     assert own == 1
     event = tapped(game, f"turn 3 {3 + own - enemy} 1 6").events[-1]
-    assert (len(event.rolls), event.text.startswith("Turn 1. Initiative: The garrison")) == (4, True)
+    assert len(event.rolls) == 4
+    assert event.text.startswith("Turn 1. Initiative: The garrison")
 
 
 @pytest.mark.parametrize(
@@ -66,19 +72,13 @@ def test_injuries_and_routs_fill_in_the_sheet():
         "roll:injury:1-1 5",
     )
     assert [game.mark(game.sides[1], line) for line in game.sides[1].lines[:3]] == ["out", "down", "stunned"]
-    game = tapped(
-        game, "roll:rout:1 8", "roll:rout:1 9"
-    )  # the leader is out, so the best Leadership left is 8
+    # The leader is out, so the best Leadership left is 8.
+    game = tapped(game, "roll:rout:1 8", "roll:rout:1 9")
     sheet = suggested_sheet(game)
     assert (sheet["lost_1"], sheet["routed"], game.over) == (55, "1", True)
-    assert (
-        results.score(
-            GAMES["kill-team"].play,
-            Setup(slug="escalating-skirmish"),
-            sheet | {"specials_0": 0, "specials_1": 0},
-        ).winner
-        == 0
-    )
+    sheet |= {"specials_0": 0, "specials_1": 0}
+    score = results.score(GAMES["kill-team"].play, Setup(slug="escalating-skirmish"), sheet)
+    assert score.winner == 0
 
 
 def test_legion_scores_by_round():
@@ -93,11 +93,46 @@ def test_legion_scores_by_round():
     assert game.counted() == {"round2_0": 2, "round3_1": 1}
 
 
-def test_the_sacrifice_and_repair_clocks():
-    rite = tapped(Game(library.briefing("blood-of-the-innocents", 1), []), *["turn"] * 5)
-    assert [tapped(rite, *["turn"] * more).count("alive") for more in (0, 1, 6)] == [6, 5, 0]
-    assert tapped(rite, *["turn"] * 6).over
-    junk = tapped(
-        Game(library.briefing("what-a-piece-of-junk", 1), []), *["count:helpers:1"] * 4, "count:worked:1"
-    )
+def test_a_victim_dies_at_the_end_of_each_turn_from_the_fifth():
+    rite = tapped(solo("blood-of-the-innocents"), *["turn"] * 5)
+    assert rite.count("alive") == 6
+    assert tapped(rite, "turn").count("alive") == 5
+    finished = tapped(rite, *["turn"] * 6)
+    assert (finished.count("alive"), finished.over) == (0, True)
+
+
+def test_helpers_shorten_the_repair():
+    junk = tapped(solo("what-a-piece-of-junk"), *["count:helpers:1"] * 4, "count:worked:1")
     assert junk.to_go(junk.kit.counters[1]) == 1
+
+
+@pytest.mark.parametrize(
+    "tap",
+    [
+        "",
+        "turn:1",
+        "mark:0-99:out",
+        "mark:0-1:asleep",
+        "use:0-1:",
+        "use:0-1:12",
+        "count:destroyed:2",
+        "alert:2",
+        "roll:x",
+    ],
+)
+def test_a_tap_that_means_nothing_is_refused(tap):
+    with pytest.raises(RuleError, match="no longer applies"):
+        versus("kill-team", "raid").tap(tap, Dice(1), "t")
+
+
+def test_the_enemys_orders_change_with_the_alarm():
+    for spec in missions().values():
+        briefing = outline(spec, Options())
+        assert briefing.alarm == spec.alarm
+        assert briefing.orders_now(alerted=False) == spec.orders
+        assert briefing.orders_now(alerted=True) == (spec.alerted if spec.alarm else spec.orders)
+
+
+def test_a_game_between_players_has_no_orders():
+    briefing = versus("kill-team", "raid").briefing
+    assert (briefing.alarm, briefing.orders_now(alerted=False)) == ("", "")

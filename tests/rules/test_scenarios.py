@@ -12,11 +12,13 @@ from rules.versus import Contender, brief
 
 
 def scored(game, slug, first=0, **answers):
+    """A pair of answers is one for each side."""
     sheet = {}
     for key, answer in answers.items():
-        sheet |= (
-            {f"{key}_0": answer[0], f"{key}_1": answer[1]} if isinstance(answer, tuple) else {key: answer}
-        )
+        if isinstance(answer, tuple):
+            sheet[f"{key}_0"], sheet[f"{key}_1"] = answer
+        else:
+            sheet[key] = answer
     return results.score(GAMES[game].play, Setup(slug=slug, first=first), sheet)
 
 
@@ -65,15 +67,12 @@ def test_impossible_kill_team_sheets(slug, answers):
 
 
 def test_assassin_is_worth_five_in_escalating_skirmish_only():
-    rates, feat = (
-        Requisition(play=2, win=3, feats={"Assassin": 1}),
-        {"feat:Assassin": (True, False), "routed": "neither"},
-    )
-    assert (
-        rates.earned(scored("kill-team", "escalating-skirmish", lost=(0, 60), specials=(1, 0), **feat), 0)
-        == 2 + 3 + 1 + 5
-    )
-    assert rates.earned(scored("kill-team", "possession", held=(0, 0), **feat), 0) == 2 + 1
+    rates = Requisition(play=2, win=3, feats={"Assassin": 1})
+    answers = {"feat:Assassin": (True, False), "routed": "neither"}
+    skirmish = scored("kill-team", "escalating-skirmish", lost=(0, 60), specials=(1, 0), **answers)
+    assert rates.earned(skirmish, 0) == 2 + 3 + 1 + 5
+    possession = scored("kill-team", "possession", held=(0, 0), **answers)
+    assert rates.earned(possession, 0) == 2 + 1
 
 
 def test_the_kill_team_chart():
@@ -107,18 +106,18 @@ def test_legion_cards_colours_and_clock():
     assert sum(minutes.elements()) / 3000 == pytest.approx(5 * 4 / 6, abs=0.1)
 
 
-def test_ien_scenarios():
+def test_ien_scenarios_for_more_than_two():
     game = GAMES["ien"]
-    assert {s.slug for s in game.play.scenarios.values()} - {s.slug for s in game.play.for_two} == {
-        "fort-apache",
-        "the-gauntlet",
-    }
+    for_two = {scenario.slug for scenario in game.play.for_two}
+    assert game.play.scenarios.keys() - for_two == {"fort-apache", "the-gauntlet"}
     five = [Contender(name=name) for name in "ABCDE"]
-    assert (
-        brief(game, Setup(slug="fort-apache", first=2), five).details["Defender"] == "C, with 30 extra points"
-    )
-    assert brief(game, Setup(slug="the-gauntlet"), five[:3]).details["Escort"] == "A, with 20 extra points"
-    assert [
-        scored("ien", "the-ritual", 1, disrupted=done, defeated=(0, 0)).winner for done in (True, False)
-    ] == [0, 1]
+    fort = brief(game, Setup(slug="fort-apache", first=2), five)
+    assert fort.details["Defender"] == "C, with 30 extra points"
+    gauntlet = brief(game, Setup(slug="the-gauntlet"), five[:3])
+    assert gauntlet.details["Escort"] == "A, with 20 extra points"
+
+
+def test_ien_winners():
+    assert scored("ien", "the-ritual", first=1, disrupted=True, defeated=(0, 0)).winner == 0
+    assert scored("ien", "the-ritual", first=1, disrupted=False, defeated=(0, 0)).winner == 1
     assert scored("ien", "assassination", winner="neither", defeated=(0, 0)).winner is None

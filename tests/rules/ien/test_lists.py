@@ -15,7 +15,7 @@ def build(faction, troop, armour, *weapons, **more):
 def codes(faction, *builds, **facts):
     """The problems of a ready-made retinue with these figures added and the points limit lifted."""
     roster = legality.ready_made(Roster(game="ien", name="x", faction=faction, facts={"limit": 999, **facts}))
-    added = tuple(legality.as_unit(legality.enrolled(roster, each)) for each in builds)
+    added = tuple(legality.as_unit(legality.enrolled(roster, build)) for build in builds)
     return {problem.code for problem in GAMES["ien"].check(roster.but(units=roster.units + added))}
 
 
@@ -200,7 +200,9 @@ def test_restrictions(figures, facts, expected):
 )
 def test_who_must_lead_and_the_four_figure_minimum(faction, keep, legal):
     roster = ready_retinue(faction)
-    assert (GAMES["ien"].check(roster.but(units=tuple(roster.units[at] for at in keep))) == []) == legal
+    kept = tuple(roster.units[index] for index in keep)
+    problems = GAMES["ien"].check(roster.but(units=kept))
+    assert (problems == []) == legal
 
 
 def test_the_points_limit():
@@ -226,4 +228,5 @@ def test_house_rules_allow_mixing_and_inventing_and_mark_it():
 def test_a_doctored_price_is_caught():
     roster = ready_retinue()
     cheap = legality.as_unit(roster.figures[0].but(points=3))
-    assert [p.code for p in GAMES["ien"].check(roster.but(units=(cheap, *roster.units[1:])))] == ["price"]
+    problems = GAMES["ien"].check(roster.but(units=(cheap, *roster.units[1:])))
+    assert [problem.code for problem in problems] == ["price"]

@@ -19,9 +19,11 @@ def opened(vp=0, mystery=1, **options):
 
 
 def drawn(slug, solo=None, rows=None, seed=1):
+    """`rows` gives the player's own dice for a force, by its key."""
+    rows = rows or {}
     solo = launch.draw(solo or opened(), Dice(seed), slug)
     for party in solo.sortie.parties:
-        solo = parties.roll(solo, party.key, Dice(seed, (rows or {}).get(party.key, ())))
+        solo = parties.roll(solo, party.key, Dice(seed, rows.get(party.key, ())))
     return solo
 
 
@@ -91,9 +93,8 @@ def test_the_mission_tables(phase, die, slug, budgets, turns):
 )
 def test_which_list_the_enemy_comes_from(slug, mystery, letters):
     solo = opened(mystery=mystery)
-    assert {launch.draw(solo, Dice(n), slug).sortie.parties[0].retinue.force for n in range(40)} == set(
-        letters
-    )
+    sorties = [launch.draw(solo, Dice(seed), slug).sortie for seed in range(40)]
+    assert {sortie.parties[0].retinue.force for sortie in sorties} == set(letters)
 
 
 @pytest.mark.parametrize(
@@ -156,12 +157,9 @@ def test_the_endgame_settings():
 
 
 def test_roles():
-    chat = drawn(
-        "a-pleasant-little-chat", rows={"enemy": [10, 15, 8, 3, 3]}
-    )  # 3 cultists, a Marine, 2 gangers
-    assert (
-        cast(chat)[:6] == ["Escort"] * 3 + ["Safe house"] * 3
-    )  # the Chaos Agent outranks the Marine on cost
+    # 3 cultists, a Marine and 2 gangers come first. The Chaos Agent outranks the Marine on cost.
+    chat = drawn("a-pleasant-little-chat", rows={"enemy": [10, 15, 8, 3, 3]})
+    assert cast(chat)[:6] == ["Escort"] * 3 + ["Safe house"] * 3
     assert cast(chat)[6] == "Agent"
     finest = parties.swap(drawn("the-emperors-finest"), "enemy", "B")
     finest = parties.roll(finest, "enemy", Dice(1, [10] * 9))
@@ -173,7 +171,10 @@ def test_rescued_captives_join_free_but_allies_leave():
     solo = parties.swap(drawn("the-emperors-finest"), "captives", "D")
     solo = parties.roll(solo, "captives", Dice(1, [8, 6]))  # 3 Guardsmen and a Commissar
     solo = debrief.report(solo, {"officer": True, "troopers": (2,)})
-    assert [(m.figure.name, m.paid) for m in solo.retinue[6:]] == [("Commissar", 0), ("Guardsman", 0)]
+    assert [(member.figure.name, member.paid) for member in solo.retinue[6:]] == [
+        ("Commissar", 0),
+        ("Guardsman", 0),
+    ]
     armed = camp.arm(solo, 8, "Chainsword", "Eight")
     assert (armed.member(8).figure.points, armed.points) == (12 + 2, solo.points - 2)
     assert len(fought("at-all-costs", held=True).retinue) == 6
@@ -225,7 +226,7 @@ def test_with_no_one_left_the_campaign_is_lost():
 
 def test_the_eighty_point_pick_includes_the_leader():
     solo = drawn("the-light-of-the-emperor")
-    assert [m.number for m in launch.muster(solo, [2, 4, 5]).sortie.fielded] == [1, 2, 4, 5]  # 78
+    assert [member.number for member in launch.muster(solo, [2, 4, 5]).sortie.fielded] == [1, 2, 4, 5]  # 78
     with pytest.raises(RuleError, match="worth 82"):
         launch.muster(solo, [3, 4, 6])
 

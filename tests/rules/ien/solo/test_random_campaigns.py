@@ -40,7 +40,9 @@ def test_three_hundred_campaigns_end_and_reconcile():
         rng = Random(seed)
         options = Options(starred_once=seed % 2 == 0, fallen=rng.choice(["roll", "roll", "return", "lost"]))
         solo = launch.start(ready_retinue(SLUGS[seed % len(SLUGS)]), Dice(seed), options)
-        vp, income = 0, 120  # books kept beside the campaign's own
+        # Books kept beside the campaign's own.
+        vp = 0
+        income = 120
         for _ in range(2000):
             name, args = choose(rng, solo)
             solo = MOVES[name](solo, Dice(seed), *args)  # raises at a dead end
@@ -48,11 +50,14 @@ def test_three_hundred_campaigns_end_and_reconcile():
             if name == "draw":
                 assert (solo.sortie.spec.phase == "endgame") == (vp >= 10)
             elif name == "trade":
-                vp, income = vp - 1, income + 10
+                vp -= 1
+                income += 10
             elif name == "report" and solo.sortie.spec.phase != "endgame":
-                vp, income = max(0, vp + solo.sortie.debrief.vp), income + 10
+                vp = max(0, vp + solo.sortie.debrief.vp)
+                income += 10
             spent = sum(member.paid for member in solo.members)
-            income = max(income, spent) if name == "recruit" else income  # an overruled purchase
+            if name == "recruit":
+                income = max(income, spent)  # an overruled purchase
             assert (solo.vp, solo.points) == (vp, income - spent)
             assert solo.points >= 0
             if solo.over:
