@@ -1,7 +1,7 @@
 """From a player's choices to a priced figure (rulings C1 to C3)."""
 
 from collections import Counter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from rules.ien.armoury import armoury, weapon, weapon_price
 from rules.ien.lists import BIONICS, Build, CreedOption, Extra, RetinueList, Troop, retinue_list
@@ -12,11 +12,6 @@ from rules.values import RuleError
 MINIMUM = 3  # points, for any figure
 USUAL_POWER_PRICE = 10
 T = TypeVar("T")
-
-
-class CostLine(NamedTuple):
-    label: str
-    points: int
 
 
 def figure_from(build: Build) -> Figure:
@@ -48,22 +43,17 @@ def figure_from(build: Build) -> Figure:
     )
 
 
-def cost_lines(build: Build) -> list[CostLine]:
-    """The terms that add up to the figure's cost."""
+def cost_lines(build: Build) -> list[tuple[str, int]]:
+    """The terms that add up to the figure's cost, each as a label and its points."""
     grit, fv, sv, speed = retinue_list(build.faction).troop_of(build).stats
     figure = figure_from(build)
-    lines = [
-        CostLine(f"6 − Grit {grit}", 6 - grit),
-        CostLine("FV", fv),
-        CostLine("SV", sv),
-        CostLine("Speed", speed),
-    ]
+    lines = [(f"6 − Grit {grit}", 6 - grit), ("FV", fv), ("SV", sv), ("Speed", speed)]
     for item in figure.gear:
         if item.points or item.kind == "weapon":
-            lines.append(CostLine(_label(item), item.points))
-    shortfall = figure.points - sum(line.points for line in lines)
+            lines.append((_label(item), item.points))
+    shortfall = figure.points - sum(points for _, points in lines)
     if shortfall:
-        lines.append(CostLine(f"Minimum of {MINIMUM}", shortfall))
+        lines.append((f"Minimum of {MINIMUM}", shortfall))
     return lines
 
 
