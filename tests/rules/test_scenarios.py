@@ -31,6 +31,9 @@ def scored(game, slug, first=0, **answers):
         ("doomsday-device", {"found": "1", "near": (True, False)}, 0, (2, 2)),
         ("doomsday-device", {"found": "both", "near": (True, True)}, None, (3, 3)),
         ("doomsday-device", {"found": "neither", "near": (False, False)}, None, (0, 0)),
+        ("doomsday-device", {"found": "0", "near": (True, False)}, 0, (4, 0)),
+        ("doomsday-device", {"found": "both", "near": (False, True)}, 1, (1, 3)),
+        ("take-and-hold", {"held": (0, 4), "routed": "1"}, 0, (0, 4)),
         ("take-and-hold", {"held": (2, 3)}, 1, (2, 3)),
         ("take-and-hold", {"held": (2, 2)}, None, (2, 2)),
         ("take-and-hold", {"held": (4, 0), "routed": "0"}, 1, (4, 0)),
@@ -42,6 +45,10 @@ def scored(game, slug, first=0, **answers):
         ("last-stand", {"size": (12, 10), "left": (6, 4)}, 0, (5, 0)),
         ("last-stand", {"size": (12, 10), "left": (12, 5), "first": 1}, 1, (0, 5)),
         ("last-stand", {"size": (12, 10), "left": (6, 9), "routed": "0"}, 1, (0, 5)),
+        ("last-stand", {"size": (12, 10), "left": (6, 4), "first": 1}, 0, (5, 0)),
+        ("last-stand", {"size": (1, 1), "left": (1, 1)}, 0, (5, 0)),
+        ("raid", {"destroyed": 0}, 0, (6, 0)),
+        ("raid", {"destroyed": 2, "first": 1}, None, (4, 2)),
         ("raid", {"destroyed": 1}, 0, (4, 2)),
         ("raid", {"destroyed": 2}, None, (2, 4)),
         ("raid", {"destroyed": 3}, 1, (0, 6)),
@@ -53,17 +60,30 @@ def test_kill_team_missions_at_their_boundaries(slug, answers, winner, rp):
     assert (score.winner, score.rp) == (winner, rp)
 
 
+def test_kill_team_scores_keep_the_numbers_that_break_ties():
+    skirmish = scored("kill-team", "escalating-skirmish", lost=(30, 90), specials=(0, 0), routed="neither")
+    assert skirmish.defeated == (90, 30)
+    assert scored("kill-team", "possession", held=(1, 3), routed="neither").vp == (1, 3)
+    assert scored("kill-team", "raid", destroyed=1, routed="neither").vp == (2, 1)
+    assert scored("kill-team", "raid", first=1, destroyed=1, routed="neither").vp == (1, 2)
+
+
 @pytest.mark.parametrize(
-    ("slug", "answers"),
+    ("slug", "answers", "field"),
     [
-        ("possession", {"held": (3, 3)}),
-        ("raid", {"destroyed": 4}),
-        ("last-stand", {"size": (5, 5), "left": (6, 0)}),
+        ("possession", {"held": (3, 3)}, "held_1"),
+        ("raid", {"destroyed": 4}, "destroyed"),
+        ("raid", {"destroyed": True}, "destroyed"),
+        ("raid", {"destroyed": 1, "routed": "both"}, "routed"),
+        ("last-stand", {"size": (5, 5), "left": (6, 0)}, "size_0"),
+        ("last-stand", {"size": (5, 0), "left": (5, 0)}, "size_1"),
+        ("doomsday-device", {"found": "neither", "near": (True, False)}, "found"),
     ],
 )
-def test_impossible_kill_team_sheets(slug, answers):
-    with pytest.raises(RuleError):
-        scored("kill-team", slug, routed="neither", **answers)
+def test_impossible_kill_team_sheets(slug, answers, field):
+    with pytest.raises(RuleError) as refusal:
+        scored("kill-team", slug, **{"routed": "neither", **answers})
+    assert refusal.value.field == field
 
 
 def test_assassin_is_worth_five_in_escalating_skirmish_only():

@@ -131,6 +131,44 @@ def test_a_bad_answer_is_refused(answers):
         fought("no-stone-unturned", **answers)
 
 
+def test_only_those_who_took_part_can_fall():
+    with pytest.raises(RuleError, match="took part") as refusal:
+        fought("ambushed", fallen=[7], escaped=True)
+    assert refusal.value.field == "fallen"
+    assert fought("ambushed", fallen=[5, 4], escaped=True).sortie.debrief.fallen == (4, 5)
+
+
+@pytest.mark.parametrize(
+    ("slug", "key", "numbers"), [("ambushed", "abandoned", [1]), ("betrayal", "traitors", [2, 3, 4, 5, 6])]
+)
+def test_only_leaders_are_abandoned_and_only_followers_turn(slug, key, numbers):
+    sortie = drawn(slug).sortie
+    questions = {question.key: question for question in sortie.spec.questions}
+    assert list(debrief.candidates(sortie, questions[key])) == numbers
+
+
+def test_captives_are_numbered_as_in_the_briefing():
+    solo = drawn("the-emperors-finest")
+    _, troopers = solo.sortie.spec.questions
+    captives = brief(solo, solo.sortie).sides[2].lines
+    assert debrief.candidates(solo.sortie, troopers) == {
+        line.number: line.figure for line in captives if line.role == "Trooper"
+    }
+
+
+def test_no_ticks_at_all_is_an_answer():
+    assert fought("a-meeting-of-corruptions").sortie.debrief.vp == 0
+
+
+def test_notes_last_through_the_debrief_unless_it_brings_new_ones():
+    solo = debrief.write_notes(drawn("ambushed"), 1, "Before")
+    assert debrief.report(solo, {"escaped": True}).sortie.notes == "Before"
+    assert debrief.report(solo, {"escaped": True}, notes="After").sortie.notes == "After"
+    for number in (0, 2):
+        with pytest.raises(RuleError, match="no such mission"):
+            debrief.write_notes(solo, number, "Nowhere")
+
+
 def test_vp_stop_at_zero_and_a_loss_leads_to_survival():
     solo = fought("blood-of-the-innocents", opened(vp=1), alive=0, wiped=False)
     assert (solo.vp, solo.phase) == (0, "survival")
@@ -204,6 +242,7 @@ def test_the_setting_for_the_fallen(setting, lost):
 def test_some_are_lost_for_good_whatever_the_setting(slug, answers, gone):
     solo = fought(slug, opened(fallen="return"), fallen=[gone], **answers)
     assert [member.number for member in solo.lost] == [gone]
+    assert solo.lost[0].lost_how
     assert solo.stage == (Stage.PROMOTE if gone == 1 else Stage.CAMP)
 
 
