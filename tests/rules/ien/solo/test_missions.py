@@ -127,8 +127,9 @@ def test_scoring(slug, answers, vp):
 
 @pytest.mark.parametrize("answers", [{}, {"finds": 7}, {"finds": "2"}])
 def test_a_bad_answer_is_refused(answers):
-    with pytest.raises(RuleError, match="How many"):
+    with pytest.raises(RuleError, match="How many") as refusal:
         fought("no-stone-unturned", **answers)
+    assert refusal.value.field == "finds"
 
 
 def test_only_those_who_took_part_can_fall():
@@ -167,6 +168,11 @@ def test_notes_last_through_the_debrief_unless_it_brings_new_ones():
     for number in (0, 2):
         with pytest.raises(RuleError, match="no such mission"):
             debrief.write_notes(solo, number, "Nowhere")
+
+
+def test_notes_go_on_the_mission_that_they_name():
+    solo = drawn("betrayal", fought("ambushed", escaped=True))
+    assert [sortie.notes for sortie in debrief.write_notes(solo, 1, "First").sorties] == ["First", ""]
 
 
 def test_vp_stop_at_zero_and_a_loss_leads_to_survival():
