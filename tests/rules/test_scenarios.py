@@ -12,11 +12,13 @@ from rules.versus import Contender, brief
 
 
 def scored(game, slug, first=0, **answers):
+    """A pair of answers is one for each side."""
     sheet = {}
     for key, answer in answers.items():
-        sheet |= (
-            {f"{key}_0": answer[0], f"{key}_1": answer[1]} if isinstance(answer, tuple) else {key: answer}
-        )
+        if isinstance(answer, tuple):
+            sheet[f"{key}_0"], sheet[f"{key}_1"] = answer
+        else:
+            sheet[key] = answer
     return results.score(GAMES[game].play, Setup(slug=slug, first=first), sheet)
 
 
@@ -29,6 +31,9 @@ def scored(game, slug, first=0, **answers):
         ("doomsday-device", {"found": "1", "near": (True, False)}, 0, (2, 2)),
         ("doomsday-device", {"found": "both", "near": (True, True)}, None, (3, 3)),
         ("doomsday-device", {"found": "neither", "near": (False, False)}, None, (0, 0)),
+        ("doomsday-device", {"found": "0", "near": (True, False)}, 0, (4, 0)),
+        ("doomsday-device", {"found": "both", "near": (False, True)}, 1, (1, 3)),
+        ("take-and-hold", {"held": (0, 4), "routed": "1"}, 0, (0, 4)),
         ("take-and-hold", {"held": (2, 3)}, 1, (2, 3)),
         ("take-and-hold", {"held": (2, 2)}, None, (2, 2)),
         ("take-and-hold", {"held": (4, 0), "routed": "0"}, 1, (4, 0)),
@@ -40,6 +45,10 @@ def scored(game, slug, first=0, **answers):
         ("last-stand", {"size": (12, 10), "left": (6, 4)}, 0, (5, 0)),
         ("last-stand", {"size": (12, 10), "left": (12, 5), "first": 1}, 1, (0, 5)),
         ("last-stand", {"size": (12, 10), "left": (6, 9), "routed": "0"}, 1, (0, 5)),
+        ("last-stand", {"size": (12, 10), "left": (6, 4), "first": 1}, 0, (5, 0)),
+        ("last-stand", {"size": (1, 1), "left": (1, 1)}, 0, (5, 0)),
+        ("raid", {"destroyed": 0}, 0, (6, 0)),
+        ("raid", {"destroyed": 2, "first": 1}, None, (4, 2)),
         ("raid", {"destroyed": 1}, 0, (4, 2)),
         ("raid", {"destroyed": 2}, None, (2, 4)),
         ("raid", {"destroyed": 3}, 1, (0, 6)),
@@ -51,29 +60,39 @@ def test_kill_team_missions_at_their_boundaries(slug, answers, winner, rp):
     assert (score.winner, score.rp) == (winner, rp)
 
 
+def test_kill_team_scores_keep_the_numbers_that_break_ties():
+    skirmish = scored("kill-team", "escalating-skirmish", lost=(30, 90), specials=(0, 0), routed="neither")
+    assert skirmish.defeated == (90, 30)
+    assert scored("kill-team", "possession", held=(1, 3), routed="neither").vp == (1, 3)
+    assert scored("kill-team", "raid", destroyed=1, routed="neither").vp == (2, 1)
+    assert scored("kill-team", "raid", first=1, destroyed=1, routed="neither").vp == (1, 2)
+
+
 @pytest.mark.parametrize(
-    ("slug", "answers"),
+    ("slug", "answers", "field"),
     [
-        ("possession", {"held": (3, 3)}),
-        ("raid", {"destroyed": 4}),
-        ("last-stand", {"size": (5, 5), "left": (6, 0)}),
+        ("possession", {"held": (3, 3)}, "held_1"),
+        ("raid", {"destroyed": 4}, "destroyed"),
+        ("raid", {"destroyed": True}, "destroyed"),
+        ("raid", {"destroyed": 1, "routed": "both"}, "routed"),
+        ("last-stand", {"size": (5, 5), "left": (6, 0)}, "size_0"),
+        ("last-stand", {"size": (5, 0), "left": (5, 0)}, "size_1"),
+        ("doomsday-device", {"found": "neither", "near": (True, False)}, "found"),
     ],
 )
-def test_impossible_kill_team_sheets(slug, answers):
-    with pytest.raises(RuleError):
-        scored("kill-team", slug, routed="neither", **answers)
+def test_impossible_kill_team_sheets(slug, answers, field):
+    with pytest.raises(RuleError) as refusal:
+        scored("kill-team", slug, **{"routed": "neither", **answers})
+    assert refusal.value.field == field
 
 
 def test_assassin_is_worth_five_in_escalating_skirmish_only():
-    rates, feat = (
-        Requisition(play=2, win=3, feats={"Assassin": 1}),
-        {"feat:Assassin": (True, False), "routed": "neither"},
-    )
-    assert (
-        rates.earned(scored("kill-team", "escalating-skirmish", lost=(0, 60), specials=(1, 0), **feat), 0)
-        == 2 + 3 + 1 + 5
-    )
-    assert rates.earned(scored("kill-team", "possession", held=(0, 0), **feat), 0) == 2 + 1
+    rates = Requisition(play=2, win=3, feats={"Assassin": 1})
+    answers = {"feat:Assassin": (True, False), "routed": "neither"}
+    skirmish = scored("kill-team", "escalating-skirmish", lost=(0, 60), specials=(1, 0), **answers)
+    assert rates.earned(skirmish, 0) == 2 + 3 + 1 + 5
+    possession = scored("kill-team", "possession", held=(0, 0), **answers)
+    assert rates.earned(possession, 0) == 2 + 1
 
 
 def test_the_kill_team_chart():
@@ -107,18 +126,18 @@ def test_legion_cards_colours_and_clock():
     assert sum(minutes.elements()) / 3000 == pytest.approx(5 * 4 / 6, abs=0.1)
 
 
-def test_ien_scenarios():
+def test_ien_scenarios_for_more_than_two():
     game = GAMES["ien"]
-    assert {s.slug for s in game.play.scenarios.values()} - {s.slug for s in game.play.for_two} == {
-        "fort-apache",
-        "the-gauntlet",
-    }
+    for_two = {scenario.slug for scenario in game.play.for_two}
+    assert game.play.scenarios.keys() - for_two == {"fort-apache", "the-gauntlet"}
     five = [Contender(name=name) for name in "ABCDE"]
-    assert (
-        brief(game, Setup(slug="fort-apache", first=2), five).details["Defender"] == "C, with 30 extra points"
-    )
-    assert brief(game, Setup(slug="the-gauntlet"), five[:3]).details["Escort"] == "A, with 20 extra points"
-    assert [
-        scored("ien", "the-ritual", 1, disrupted=done, defeated=(0, 0)).winner for done in (True, False)
-    ] == [0, 1]
+    fort = brief(game, Setup(slug="fort-apache", first=2), five)
+    assert fort.details["Defender"] == "C, with 30 extra points"
+    gauntlet = brief(game, Setup(slug="the-gauntlet"), five[:3])
+    assert gauntlet.details["Escort"] == "A, with 20 extra points"
+
+
+def test_ien_winners():
+    assert scored("ien", "the-ritual", first=1, disrupted=True, defeated=(0, 0)).winner == 0
+    assert scored("ien", "the-ritual", first=1, disrupted=False, defeated=(0, 0)).winner == 1
     assert scored("ien", "assassination", winner="neither", defeated=(0, 0)).winner is None

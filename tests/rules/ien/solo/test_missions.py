@@ -19,9 +19,11 @@ def opened(vp=0, mystery=1, **options):
 
 
 def drawn(slug, solo=None, rows=None, seed=1):
+    """`rows` gives the player's own dice for a force, by its key."""
+    rows = rows or {}
     solo = launch.draw(solo or opened(), Dice(seed), slug)
     for party in solo.sortie.parties:
-        solo = parties.roll(solo, party.key, Dice(seed, (rows or {}).get(party.key, ())))
+        solo = parties.roll(solo, party.key, Dice(seed, rows.get(party.key, ())))
     return solo
 
 
@@ -91,9 +93,8 @@ def test_the_mission_tables(phase, die, slug, budgets, turns):
 )
 def test_which_list_the_enemy_comes_from(slug, mystery, letters):
     solo = opened(mystery=mystery)
-    assert {launch.draw(solo, Dice(n), slug).sortie.parties[0].retinue.force for n in range(40)} == set(
-        letters
-    )
+    sorties = [launch.draw(solo, Dice(seed), slug).sortie for seed in range(40)]
+    assert {sortie.parties[0].retinue.force for sortie in sorties} == set(letters)
 
 
 @pytest.mark.parametrize(
@@ -126,8 +127,52 @@ def test_scoring(slug, answers, vp):
 
 @pytest.mark.parametrize("answers", [{}, {"finds": 7}, {"finds": "2"}])
 def test_a_bad_answer_is_refused(answers):
-    with pytest.raises(RuleError, match="How many"):
+    with pytest.raises(RuleError, match="How many") as refusal:
         fought("no-stone-unturned", **answers)
+    assert refusal.value.field == "finds"
+
+
+def test_only_those_who_took_part_can_fall():
+    with pytest.raises(RuleError, match="took part") as refusal:
+        fought("ambushed", fallen=[7], escaped=True)
+    assert refusal.value.field == "fallen"
+    assert fought("ambushed", fallen=[5, 4], escaped=True).sortie.debrief.fallen == (4, 5)
+
+
+@pytest.mark.parametrize(
+    ("slug", "key", "numbers"), [("ambushed", "abandoned", [1]), ("betrayal", "traitors", [2, 3, 4, 5, 6])]
+)
+def test_only_leaders_are_abandoned_and_only_followers_turn(slug, key, numbers):
+    sortie = drawn(slug).sortie
+    questions = {question.key: question for question in sortie.spec.questions}
+    assert list(debrief.candidates(sortie, questions[key])) == numbers
+
+
+def test_captives_are_numbered_as_in_the_briefing():
+    solo = drawn("the-emperors-finest")
+    _, troopers = solo.sortie.spec.questions
+    captives = brief(solo, solo.sortie).sides[2].lines
+    assert debrief.candidates(solo.sortie, troopers) == {
+        line.number: line.figure for line in captives if line.role == "Trooper"
+    }
+
+
+def test_no_ticks_at_all_is_an_answer():
+    assert fought("a-meeting-of-corruptions").sortie.debrief.vp == 0
+
+
+def test_notes_last_through_the_debrief_unless_it_brings_new_ones():
+    solo = debrief.write_notes(drawn("ambushed"), 1, "Before")
+    assert debrief.report(solo, {"escaped": True}).sortie.notes == "Before"
+    assert debrief.report(solo, {"escaped": True}, notes="After").sortie.notes == "After"
+    for number in (0, 2):
+        with pytest.raises(RuleError, match="no such mission"):
+            debrief.write_notes(solo, number, "Nowhere")
+
+
+def test_notes_go_on_the_mission_that_they_name():
+    solo = drawn("betrayal", fought("ambushed", escaped=True))
+    assert [sortie.notes for sortie in debrief.write_notes(solo, 1, "First").sorties] == ["First", ""]
 
 
 def test_vp_stop_at_zero_and_a_loss_leads_to_survival():
@@ -156,12 +201,9 @@ def test_the_endgame_settings():
 
 
 def test_roles():
-    chat = drawn(
-        "a-pleasant-little-chat", rows={"enemy": [10, 15, 8, 3, 3]}
-    )  # 3 cultists, a Marine, 2 gangers
-    assert (
-        cast(chat)[:6] == ["Escort"] * 3 + ["Safe house"] * 3
-    )  # the Chaos Agent outranks the Marine on cost
+    # 3 cultists, a Marine and 2 gangers come first. The Chaos Agent outranks the Marine on cost.
+    chat = drawn("a-pleasant-little-chat", rows={"enemy": [10, 15, 8, 3, 3]})
+    assert cast(chat)[:6] == ["Escort"] * 3 + ["Safe house"] * 3
     assert cast(chat)[6] == "Agent"
     finest = parties.swap(drawn("the-emperors-finest"), "enemy", "B")
     finest = parties.roll(finest, "enemy", Dice(1, [10] * 9))
@@ -173,7 +215,10 @@ def test_rescued_captives_join_free_but_allies_leave():
     solo = parties.swap(drawn("the-emperors-finest"), "captives", "D")
     solo = parties.roll(solo, "captives", Dice(1, [8, 6]))  # 3 Guardsmen and a Commissar
     solo = debrief.report(solo, {"officer": True, "troopers": (2,)})
-    assert [(m.figure.name, m.paid) for m in solo.retinue[6:]] == [("Commissar", 0), ("Guardsman", 0)]
+    assert [(member.figure.name, member.paid) for member in solo.retinue[6:]] == [
+        ("Commissar", 0),
+        ("Guardsman", 0),
+    ]
     armed = camp.arm(solo, 8, "Chainsword", "Eight")
     assert (armed.member(8).figure.points, armed.points) == (12 + 2, solo.points - 2)
     assert len(fought("at-all-costs", held=True).retinue) == 6
@@ -203,6 +248,7 @@ def test_the_setting_for_the_fallen(setting, lost):
 def test_some_are_lost_for_good_whatever_the_setting(slug, answers, gone):
     solo = fought(slug, opened(fallen="return"), fallen=[gone], **answers)
     assert [member.number for member in solo.lost] == [gone]
+    assert solo.lost[0].lost_how
     assert solo.stage == (Stage.PROMOTE if gone == 1 else Stage.CAMP)
 
 
@@ -225,7 +271,7 @@ def test_with_no_one_left_the_campaign_is_lost():
 
 def test_the_eighty_point_pick_includes_the_leader():
     solo = drawn("the-light-of-the-emperor")
-    assert [m.number for m in launch.muster(solo, [2, 4, 5]).sortie.fielded] == [1, 2, 4, 5]  # 78
+    assert [member.number for member in launch.muster(solo, [2, 4, 5]).sortie.fielded] == [1, 2, 4, 5]  # 78
     with pytest.raises(RuleError, match="worth 82"):
         launch.muster(solo, [3, 4, 6])
 
