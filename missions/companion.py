@@ -7,7 +7,7 @@ from django.http import HttpRequest
 
 from missions.models import Mission
 from rules.briefing import Briefing, Line, Side
-from rules.companion import Event, Game, figure_id
+from rules.companion import Event, GameInProgress, figure_id
 from rules.dice import Dice, parse_dice
 from rules.values import RuleError
 from ui.keys import new_key
@@ -19,7 +19,9 @@ LONGEST_TAP_ID = 100  # the length of the column `Tap.uid`
 LOG_LINES = 12
 ROLLS_ON_A_CARD = 6
 
-Handler = Callable[[Game, str, Dice], list[Event]]  # turns a tap into events, in place of `Game.tap`
+Handler = Callable[
+    [GameInProgress, str, Dice], list[Event]
+]  # turns a tap into events, in place of `GameInProgress.tap`
 
 
 class Sent(NamedTuple):
@@ -41,12 +43,12 @@ class Sent(NamedTuple):
         return cls(tap_id[:LONGEST_TAP_ID], tap, dice)
 
 
-def game_of(mission: Mission | None, briefing: Briefing) -> Game:
+def game_of(mission: Mission | None, briefing: Briefing) -> GameInProgress:
     events = []
     if mission:
         for tap_events in mission.taps.order_by("pk").values_list("events", flat=True):
             events += [Event.model_validate(event) for event in tap_events]
-    return Game(briefing, events)
+    return GameInProgress(briefing, events)
 
 
 def record(
@@ -110,9 +112,8 @@ class SidePanel(NamedTuple):
     figures: list[FigureRow]
 
 
-def context(game: Game) -> dict[str, Any]:
+def context(game: GameInProgress) -> dict[str, Any]:
     """What `companion/table.html` needs."""
-    orders = game.briefing.orders
     log = [event for event in reversed(game.events) if event.text]
     roll_keys = {roll.kind: roll.key for roll in game.kit.rolls}
     return {
@@ -121,7 +122,7 @@ def context(game: Game) -> dict[str, Any]:
         "uid": new_key(),
         "latest": log[0] if log else None,
         "log": log[:LOG_LINES],
-        "orders": orders.get("Then" if game.alerted else "At first") or orders.get("Orders"),
+        "orders": game.briefing.orders_now(game.alerted),
         "rolls": _roll_cards(game),
         "counters": _counter_rows(game),
         "injury": roll_keys.get("injury"),
@@ -130,7 +131,7 @@ def context(game: Game) -> dict[str, Any]:
     }
 
 
-def _roll_cards(game: Game) -> list[RollCard]:
+def _roll_cards(game: GameInProgress) -> list[RollCard]:
     """Injury rolls and rout tests get no card: their buttons are beside the figure or the side."""
     cards = []
     for roll in game.kit.rolls:
@@ -146,19 +147,19 @@ def _roll_cards(game: Game) -> list[RollCard]:
     return cards
 
 
-def _counter_rows(game: Game) -> list[CounterRow]:
+def _counter_rows(game: GameInProgress) -> list[CounterRow]:
     return [
         CounterRow(key, label, value=game.count(key), to_go=game.to_go(counter))
         for key, (counter, label) in game.counters().items()
     ]
 
 
-def _side_panel(game: Game, side: Side) -> SidePanel:
+def _side_panel(game: GameInProgress, side: Side) -> SidePanel:
     figures = [_figure_row(game, side, line) for line in side.lines]
     return SidePanel(side, lost=len(game.lost(side)), warning=game.warning(side), figures=figures)
 
 
-def _figure_row(game: Game, side: Side, line: Line) -> FigureRow:
+def _figure_row(game: GameInProgress, side: Side, line: Line) -> FigureRow:
     used = game.used(side, line)
     return FigureRow(
         line=line,

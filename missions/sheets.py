@@ -7,12 +7,11 @@ from django import forms
 from django.http import QueryDict
 
 from rules import results
-from rules.play import BOTH, NEITHER, Choice, Entry, Play, Scenario, Setup, named_side
+from rules.play import BOTH, MAX_ANSWER, NEITHER, Choice, Entry, Play, Scenario, Setup, named_side, side_key
 from rules.roster import Fact
 from ui.forms import count_field
 
 ROLL_FOR_IT = ("", "Roll for it")
-HIGHEST_TALLY = 9999  # unless `results.MOST` has a lower one
 
 
 class SetupForm(forms.Form):
@@ -160,9 +159,9 @@ class DirectForm(ScoreForm):
         self.fields["result"] = forms.ChoiceField(choices=[("", blank), *labels.items()], required=False)
         for side in (0, 1):
             for tally, label in play.tallies.items():
-                most = results.MOST.get(tally, HIGHEST_TALLY)
+                most = results.MOST.get(tally, MAX_ANSWER)
                 field = forms.IntegerField(label=label, min_value=0, max_value=most, required=False)
-                self._ask_side(side, f"{tally}_{side}", field)
+                self._ask_side(side, side_key(tally, side), field)
 
 
 class AnsweredQuestion(NamedTuple):

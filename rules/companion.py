@@ -42,10 +42,17 @@ class GameInProgress:
     def __init__(self, briefing: Briefing, events: Sequence[Event]) -> None:
         self.briefing = briefing
         self.kit = briefing.kit
-        self.events = list(events)
+        self.events = [self._by_figure_id(event) for event in events]
         self.turn = sum(event.kind == "turn" for event in events)
         self.over = any(event.kind == "end" for event in events)
-        self._latest = {(event.kind, event.key): event.value for event in events}
+        self._latest = {(event.kind, event.key): event.value for event in self.events}
+
+    def _by_figure_id(self, event: Event) -> Event:
+        """An event that was not made by a tap may name its figure by number."""
+        if event.kind not in ("mark", "use"):
+            return event
+        id = self._ids.get(event.key, event.key)
+        return event if id == event.key else event.but(key=id)
 
     # How things stand
 

@@ -9,7 +9,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from campaigns import services
+from campaigns.formats import format_of
 from campaigns.models import Campaign, Round, Seat
+from campaigns.registry import PACKAGES
 from campaigns.seats import services as seats
 from formats.league import rounds
 from formats.league import services as league
@@ -74,7 +76,7 @@ class CampaignAdmin(ThroughServices):
     def get_fields(self, request: HttpRequest, obj: Campaign | None = None) -> tuple[str, ...]:
         if obj is None:
             return ("name", "game", "kind", "visibility", "new_players")
-        if obj.format == "solo":
+        if obj.format not in PACKAGES or not format_of(obj).shared:
             return ("name", "visibility", "about", "drawn_from")
         return ("name", "visibility", "about", "new_players", "drawn_from")
 

@@ -9,7 +9,7 @@ from rosters.files.limits import check_figures
 from rosters.files.nodes import Node, children
 from rosters.files.text import ZERO_WIDTH_SPACE
 from rules.game import Game
-from rules.roster import Figure, Gear, Roster, Unit
+from rules.roster import NO_ARMOUR, Figure, Gear, Roster, Unit
 from rules.values import RuleError
 from stored.files import upgrade_roster
 from stored.steps import VERSION
@@ -76,7 +76,7 @@ def _figure_line(figure: Figure, count: int) -> str:
 
 def _is_no_armour(item: Gear) -> bool:
     """The retinue lists price going without armour, as an item of its own."""
-    return item.name == "None" and item.count == 1
+    return item.name == NO_ARMOUR and item.count == 1
 
 
 def _times(count: int, name: str) -> str:

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from rules.checks import Fault
 from rules.ien.armoury import armoury
 from rules.ien.lists import BIONICS, Build, CreedOption, RetinueList, Troop, retinue_list
+from rules.roster import NO_ARMOUR
 from rules.words import counted, listed
 
 BIONIC_ABILITIES = ("Bionics", "Iron Hands bionics")  # keys of the armoury's rules
@@ -58,7 +59,7 @@ def troop_bar(book: RetinueList, troop: Troop, creed: str) -> str:
     return ""
 
 
-def faults(build: Build) -> Iterator[tuple[str, str]]:
+def faults(build: Build) -> Iterator[Fault]:
     """A `Fault` for each restriction that the figure breaks."""
     book = retinue_list(build.faction)
     troop = book.troop_of(build)
@@ -105,7 +106,7 @@ def _power_faults(troop: Troop, build: Build) -> Iterator[Fault]:
 
 
 def _armour_in_words(name: str) -> str:
-    return "no armour" if name == "None" else name
+    return "no armour" if name == NO_ARMOUR else name
 
 
 def _gives_bionics(creed: CreedOption, troop: str) -> bool:

@@ -2,7 +2,7 @@ import pytest
 
 from rosters.demo import sample
 from rules import library, results
-from rules.companion import GameInProgress
+from rules.companion import Event, GameInProgress
 from rules.dice import Dice
 from rules.games import GAMES
 from rules.ien.solo.briefing import outline
@@ -136,3 +136,9 @@ def test_the_enemys_orders_change_with_the_alarm():
 def test_a_game_between_players_has_no_orders():
     briefing = versus("kill-team", "raid").briefing
     assert (briefing.alarm, briefing.orders_now(alerted=False)) == ("", "")
+
+
+def test_an_event_may_name_a_figure_by_its_number():
+    briefing = library.briefing("traitors-gate", 1)
+    game = GameInProgress(briefing, [Event(kind="mark", key="own-2", value="out")])
+    assert [line.number for line in game.lost(game.sides[0])] == [2]

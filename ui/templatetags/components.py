@@ -8,7 +8,7 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from rules.dice import Roll
-from rules.roster import Figure, Gear
+from rules.roster import NO_ARMOUR, Figure, Gear
 from rules.words import signed
 
 register = template.Library()
@@ -90,7 +90,7 @@ def kit_parts(gear: Iterable[Gear]) -> Kit:
     carried = []
     abilities = []
     for item in gear:
-        if item.name == "None":  # what the lists call a choice of nothing, such as no armour
+        if item.name == NO_ARMOUR:
             continue
         if item.kind in ("power", "ability"):
             abilities.append(item.name)
