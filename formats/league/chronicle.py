@@ -1,40 +1,42 @@
-from campaigns.models import Campaign
+"""A league's story, for printing."""
+
+from campaigns.models import Campaign, Round
 from campaigns.reports.chapters import report_chapters
 from formats.league import tables
-from formats.league.state import league_of
+from formats.league.state import League, league_of
 from rules.briefing import Chronicle, Table
 
 
 def chronicle(campaign: Campaign) -> Chronicle:
     league = league_of(campaign)
-    breaks = league.settings.scoring.tiebreakers
-    standings = tuple(
-        (
-            str(row["rank"]),
-            row["seat"].name,
-            str(row["points"]),
-            "–".join(map(str, row["record"])),
-            *(tables.figure(row[name]) for name in breaks),
-        )
-        for row in tables.rows(league)
-    )
-    rounds = (
-        Table(
-            title=league.round_name(round),
-            heads=("Table", "Game", "Result"),
-            rows=tuple(
-                (str(m.table), str(m), m.verdict if m.settled else "")
-                for m in league.snapshot.games[round.pk]
-            ),
-        )
-        for round in league.published
-    )
-    heads = ("#", "Player", "Points", "W–D–L", *(tables.SHORT[name] for name in breaks))
+    rounds = [_round_table(league, round) for round in league.published]
+    verdict = ""
+    if league.due == "over" and league.published:
+        winner = tables.rows(league)[0].seat
+        verdict = f"{winner.name} wins"
     return Chronicle(
         title=campaign.name,
         kicker=f"League · {campaign.rules.name}",
-        verdict=f"{standings[0][1]} wins" if league.due == "over" and league.published else "",
+        verdict=verdict,
         intro=campaign.about,
-        tables=(Table(title="Standings", heads=heads, rows=standings), *rounds),
+        tables=(_standings_table(league), *rounds),
         chapters=tuple(report_chapters(campaign)),
     )
+
+
+def _standings_table(league: League) -> Table:
+    names = league.settings.scoring.tiebreakers
+    rows = []
+    for row in tables.rows(league):
+        tiebreakers = [tables.tiebreaker_text(row.tiebreakers[name]) for name in names]
+        rows.append((str(row.rank), row.seat.name, str(row.points), str(row.record), *tiebreakers))
+    headings = [tables.HEADINGS[name] for name in names]
+    return Table(title="Standings", heads=("#", "Player", "Points", "W–D–L", *headings), rows=tuple(rows))
+
+
+def _round_table(league: League, round: Round) -> Table:
+    rows = []
+    for match in league.games_in(round):
+        result = match.verdict if match.settled else ""
+        rows.append((str(match.table), str(match), result))
+    return Table(title=league.round_name(round), heads=("Table", "Game", "Result"), rows=tuple(rows))

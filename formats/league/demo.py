@@ -16,6 +16,8 @@ from rules.games import GAMES
 from rules.league import Requisition, Settings, usual_scoring
 from rules.roster import Fact, Roster
 
+CURRENT_ROUND = 3
+STILL_PLAYING = 2  # the top tables of that round
 ARMIES = [
     "Dune Wolves",
     "Echo Company",
@@ -29,32 +31,40 @@ ARMIES = [
 
 
 def play(player: Player, rosters: Mapping[str, Roster]) -> None:
-    army = rosters["legion-recon"]
-    team = rosters["kill-team"]
-    event, dice = _open(player, "Midwinter Recon", army, Settings(), ARMIES), Dice("demo")
+    _play_event(player, rosters["legion-recon"])
+    _play_season(player, rosters["kill-team"])
+
+
+def _play_event(player: Player, army: Roster) -> None:
+    event = _open(player, "Midwinter Recon", army, Settings(), ARMIES)
     this_hour = timezone.now().replace(minute=0, second=0, microsecond=0)
-    for number in (1, 2, 3):
-        rounds.pair(event, starts=this_hour + timedelta(weeks=number - 3))
+    for number in range(1, CURRENT_ROUND + 1):
+        rounds.pair(event, starts=this_hour - timedelta(weeks=CURRENT_ROUND - number))
         rounds.publish(event)
         games = event.campaign.matches.filter(status=Match.Status.OPEN).order_by("table")
-        for match in games if number < 3 else games[2:]:
-            sheet: dict[str, Fact] = {
-                f"{key}_{side}": dice.lot(f"{number}/{match.table}/{key}/{side}", most) * scale
-                for key, most, scale in [
-                    *((f"round{n}", 4 if n > 1 else 1, 1) for n in range(1, 6)),
-                    ("defeated", 30, 15),
-                ]
-                for side in (0, 1)
-            }
-            _enter(event, match, sheet)
+        if number == CURRENT_ROUND:
+            games = games[STILL_PLAYING:]
+        for match in games:
+            _enter(event, match, _made_up_sheet(number, match.table))
 
-    season = _open(
-        player,
-        "The Undercity Season",
-        team,
-        Settings(kind="open", requisition=Requisition(play=5, win=5, draw=2)),
-        ARMIES[:3],
-    )
+
+def _made_up_sheet(round: int, table: int) -> dict[str, Fact]:
+    """Legion's score sheet: each side's VP in each of the game's five rounds, and its points defeated."""
+    dice = Dice("demo")
+    sheet: dict[str, Fact] = {}
+    for game_round in range(1, 6):
+        outcomes = 1 if game_round == 1 else 4  # no one scores in the first
+        for side in (0, 1):
+            key = f"round{game_round}"
+            sheet[f"{key}_{side}"] = dice.lot(f"{round}/{table}/{key}/{side}", outcomes)
+    for side in (0, 1):
+        sheet[f"defeated_{side}"] = 15 * dice.lot(f"{round}/{table}/defeated/{side}", 30)
+    return sheet
+
+
+def _play_season(player: Player, team: Roster) -> None:
+    settings = Settings(kind="open", requisition=Requisition(play=5, win=5, draw=2))
+    season = _open(player, "The Undercity Season", team, settings, ARMIES[:3])
     own, *others = season.campaign.seats.order_by("pk")
     for rival, held in zip(others, (4, 2, 3), strict=True):
         match = services.log_game(season, own.pk, rival.pk, "take-and-hold")
@@ -64,10 +74,12 @@ def play(player: Player, rosters: Mapping[str, Roster]) -> None:
 def _open(player: Player, name: str, roster: Roster, settings: Settings, rivals: list[str]) -> Request:
     settings = settings.but(scoring=usual_scoring(GAMES[roster.game].play))
     campaign = Campaign(name=name, visibility=Visibility.PUBLIC)
-    request = Request(services.start(player, campaign, roster.game, settings, plays=True), player)
+    campaign = services.start(player, campaign, roster.game, settings, plays=True)
+    request = Request(campaign, player)
     seats.add_players(request, rivals)
     for seat in campaign.seats.all():
-        seats.enlist(request, seat.pk, roster if seat.player_id else roster.but(name=f"{seat}'s list"))
+        copy = roster if seat.player_id else roster.but(name=f"{seat}'s list")
+        seats.enlist(request, seat.pk, copy)
     return request
 
 

@@ -1,38 +1,42 @@
+"""What a league gives the core of the site."""
+
 from typing import Any
 
 from campaigns.access import Access
 from campaigns.formats import Format, Step
 from campaigns.models import Campaign, Match, Seat
 from formats.league import demo, requisition, tables
+from formats.league.cache import viewed, viewed_league
 from formats.league.chronicle import chronicle
 from formats.league.facts import MatchFacts
 from formats.league.models import Spending
-from formats.league.state import league_of, settings_of, viewed, viewed_league
+from formats.league.state import league_of, settings_of
 from formats.league.steps import next_step
 from formats.league.views import public
 from rules.league import Settings
 
 
 def _steps(accesses: list[Access]) -> list[Step]:
-    found = viewed([access.campaign for access in accesses])
-    return [next_step(access, league) for access, league in zip(accesses, found, strict=True)]
+    leagues = viewed([access.campaign for access in accesses])
+    return [next_step(access, league) for access, league in zip(accesses, leagues, strict=True)]
 
 
 def _digest(campaign: Campaign) -> dict[str, str]:
     league = league_of(campaign)
-    games = {f"Round {m.round.number}, table {m.table}: {m}": m.verdict for m in league.snapshot.matches}
-    return games | {
-        row["seat"].name: f"No. {row['rank']}, {row['points']} points"
-        + "".join(
-            f", {tables.SHORT[name]} {tables.figure(row[name])}"
-            for name in league.settings.scoring.tiebreakers
-        )
-        for row in tables.rows(league)
-    }
+    digest = {}
+    for match in league.snapshot.matches:
+        digest[f"Round {match.round.number}, table {match.table}: {match}"] = match.verdict
+    for row in tables.rows(league):
+        parts = [f"No. {row.rank}", f"{row.points} points"]
+        for name, value in row.tiebreakers.items():
+            parts.append(f"{tables.HEADINGS[name]} {tables.tiebreaker_text(value)}")
+        digest[row.seat.name] = ", ".join(parts)
+    return digest
 
 
 def _match_page(access: Access, match: Match) -> dict[str, Any]:
-    return {"panel": "league/clock.html", "clock": "" if match.settled else public.clock(match.round)}
+    clock = "" if match.settled else public.clock(match.round)
+    return {"panel": "league/clock.html", "clock": clock}
 
 
 def _seat_page(access: Access, seat: Seat) -> dict[str, Any]:
@@ -42,23 +46,31 @@ def _seat_page(access: Access, seat: Seat) -> dict[str, Any]:
         "panel": "league/seat.html",
         "has_rp": has_rp,
         "ledger": lines,
-        "balance": sum(rp for _, rp in lines),
+        "balance": requisition.balance_of(lines),
     }
 
 
+def _feats(campaign: Campaign) -> list[str]:
+    if not campaign.rules.play.has_rp:
+        return []
+    return list(settings_of(campaign).requisition.feats)
+
+
 def _standings(campaign: Campaign) -> list[dict[str, Any]]:
-    league = viewed_league(campaign)
-    return [
-        {
-            "rank": row["rank"],
-            "player": row["seat"].name,
-            "points": row["points"],
-            "dropped": row["seat"].dropped,
-        }
-        | dict(zip(("wins", "draws", "losses"), row["record"], strict=True))
-        | {"tiebreakers": {name: float(row[name]) for name in league.settings.scoring.tiebreakers}}
-        for row in tables.rows(league)
-    ]
+    return [_as_json(row) for row in tables.rows(viewed_league(campaign))]
+
+
+def _as_json(row: tables.StandingsRow) -> dict[str, Any]:
+    return {
+        "rank": row.rank,
+        "player": row.seat.name,
+        "points": row.points,
+        "dropped": row.seat.dropped,
+        "wins": row.record.wins,
+        "draws": row.record.draws,
+        "losses": row.record.losses,
+        "tiebreakers": {name: float(value) for name, value in row.tiebreakers.items()},
+    }
 
 
 FORMAT = Format(
@@ -78,7 +90,5 @@ FORMAT = Format(
     standings=_standings,
     match_page=_match_page,
     seat_page=_seat_page,
-    feats=lambda campaign: (
-        list(settings_of(campaign).requisition.feats) if campaign.rules.play.has_rp else []
-    ),
+    feats=_feats,
 )

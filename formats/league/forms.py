@@ -1,6 +1,9 @@
+"""The forms for founding a league, setting its rules and pairing a round."""
+
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from rosters.files import gear
 from rules.games import GAMES
@@ -16,9 +19,12 @@ KINDS = {
     "open": "Open: members log games as they play them",
 }
 LEVELS = {"win": "Win", "minor_win": "Minor win", "draw": "Draw", "minor_loss": "Minor loss", "loss": "Loss"}
+MINOR_LEVELS = {"minor_win": "win", "minor_loss": "loss"}  # what each scores as, in a game that lacks them
+CUT_CHOICES = [("", "As suggested"), (0, "None")] + [(size, f"Top {size}") for size in (2, 4, 8, 16, 32)]
+TIEBREAKER_FIELDS = ("tiebreaker_0", "tiebreaker_1", "tiebreaker_2", "tiebreaker_3")
 
 
-def number(label: str, most: int, least: int = 0, **kwargs: Any) -> forms.IntegerField:
+def number_field(label: str, most: int, least: int = 0, **kwargs: Any) -> forms.IntegerField:
     return forms.IntegerField(label=label, min_value=least, max_value=most, **kwargs)
 
 
@@ -30,78 +36,110 @@ class KindForm(forms.Form):
 
     @property
     def settings(self) -> Settings:
-        return Settings(
-            kind=self.cleaned_data["kind"], scoring=usual_scoring(GAMES[self.cleaned_data["game"]].play)
-        )
+        game = GAMES[self.cleaned_data["game"]]
+        return Settings(kind=self.cleaned_data["kind"], scoring=usual_scoring(game.play))
 
 
 class SettingsForm(forms.Form):
     kind = forms.ChoiceField(label="Format", choices=KINDS, widget=forms.RadioSelect)
-    rounds = number(
+    rounds = number_field(
         "Swiss rounds", 30, 1, required=False, help_text="Empty: as ruling L4 suggests for the field."
     )
-    cut = forms.TypedChoiceField(
-        choices=[("", "As suggested"), (0, "None"), *((size, f"Top {size}") for size in (2, 4, 8, 16, 32))],
-        coerce=int,
-        empty_value=None,
-        required=False,
-    )
+    cut = forms.TypedChoiceField(choices=CUT_CHOICES, coerce=int, empty_value=None, required=False)
 
-    def __init__(self, data: Any, play: Play, now: Settings) -> None:
+    def __init__(self, data: QueryDict | None, play: Play, now: Settings) -> None:
         super().__init__(data, initial=now.model_dump(include={"kind", "rounds", "cut", "closed", "minutes"}))
-        self.now, scoring, rates = now, now.scoring, now.requisition
-        for key, label in LEVELS.items():
-            if play.graded or "minor" not in key:
-                self.fields[key] = number(
-                    f"Points: {label.lower()}", 100, initial=getattr(scoring.points, key)
-                )
-        choices = [("", "None"), *((key, each.label) for key, each in TIEBREAKERS.items())]
-        for at in range(4):
-            initial = scoring.tiebreakers[at : at + 1] or ("",)
-            self.fields[f"tiebreaker_{at}"] = forms.ChoiceField(
-                label=f"Tie-breaker {at + 1}", choices=choices, required=False, initial=initial[0]
-            )
-        self.fields["bye_defeated"] = number("Points defeated for a bye", 9999, initial=scoring.bye_defeated)
+        self.now = now
+        self._add_points(play, now.scoring.points)
+        self._add_tiebreakers(now.scoring.tiebreakers)
+        self.fields["bye_defeated"] = number_field(
+            "Points defeated for a bye", 9999, initial=now.scoring.bye_defeated
+        )
         if play.overtime:
-            self.fields["minutes"] = number("Minutes in a round, before the dice", 600, 1)
+            self.fields["minutes"] = number_field("Minutes in a round, before the dice", 600, 1)
         if play.has_rp:
-            for key, label in (("play", "playing"), ("win", "winning"), ("draw", "drawing")):
-                self.fields[f"rp_{key}"] = number(f"RP for {label}", 999, initial=getattr(rates, key))
-            self.fields["feats"] = forms.CharField(
-                label="Achievements",
-                required=False,
-                max_length=2000,
-                widget=forms.Textarea({"rows": 3}),
-                help_text="One to a line, with its RP in brackets: Assassin (2).",
-                initial=gear.written((Gear(name=name, points=rp) for name, rp in rates.feats.items()), "\n"),
-            )
+            self._add_requisition(now.requisition)
         self.fields["closed"] = forms.BooleanField(label="Closed: the standings are final", required=False)
+
+    def _add_points(self, play: Play, points: Points) -> None:
+        for level, label in LEVELS.items():
+            if play.graded or level not in MINOR_LEVELS:
+                initial = getattr(points, level)
+                self.fields[level] = number_field(f"Points: {label.lower()}", 100, initial=initial)
+
+    def _add_tiebreakers(self, order: tuple[str, ...]) -> None:
+        choices = [("", "None")]
+        choices += [(name, tiebreaker.label) for name, tiebreaker in TIEBREAKERS.items()]
+        for index, field in enumerate(TIEBREAKER_FIELDS):
+            initial = order[index] if index < len(order) else ""
+            self.fields[field] = forms.ChoiceField(
+                label=f"Tie-breaker {index + 1}", choices=choices, required=False, initial=initial
+            )
+
+    def _add_requisition(self, rates: Requisition) -> None:
+        self.fields["rp_play"] = number_field("RP for playing", 999, initial=rates.play)
+        self.fields["rp_win"] = number_field("RP for winning", 999, initial=rates.win)
+        self.fields["rp_draw"] = number_field("RP for drawing", 999, initial=rates.draw)
+        # Achievements are typed just as wargear is, so they borrow its reader and writer.
+        feats = [Gear(name=name, points=rp) for name, rp in rates.feats.items()]
+        self.fields["feats"] = forms.CharField(
+            label="Achievements",
+            required=False,
+            max_length=2000,
+            widget=forms.Textarea({"rows": 3}),
+            help_text="One to a line, with its RP in brackets: Assassin (2).",
+            initial=gear.written(feats, "\n"),
+        )
 
     @property
     def settings(self) -> Settings:
-        data, now = self.cleaned_data, self.now
-        levels = {key: data.get(key, data[key.removeprefix("minor_")]) for key in LEVELS}
-        order = tuple(dict.fromkeys(filter(None, (data[f"tiebreaker_{at}"] for at in range(4)))))
-        rates = now.requisition
-        if "feats" in data:
-            feats = {item.name: item.points for item in gear.read(data["feats"] + "\n")}
-            rates = Requisition(play=data["rp_play"], win=data["rp_win"], draw=data["rp_draw"], feats=feats)
-        return Settings(
-            **{key: data[key] for key in ("kind", "rounds", "cut", "closed")},
-            scoring=Scoring(points=Points(**levels), tiebreakers=order, bye_defeated=data["bye_defeated"]),
-            minutes=data.get("minutes", now.minutes),
-            requisition=rates,
+        data = self.cleaned_data
+        scoring = Scoring(
+            points=self._points(), tiebreakers=self._tiebreakers(), bye_defeated=data["bye_defeated"]
         )
+        return Settings(
+            kind=data["kind"],
+            rounds=data["rounds"],
+            cut=data["cut"],
+            closed=data["closed"],
+            scoring=scoring,
+            minutes=data.get("minutes", self.now.minutes),
+            requisition=self._requisition(),
+        )
+
+    def _points(self) -> Points:
+        points = {}
+        for level in LEVELS:
+            field = level if level in self.fields else MINOR_LEVELS[level]
+            points[level] = self.cleaned_data[field]
+        return Points(**points)
+
+    def _tiebreakers(self) -> tuple[str, ...]:
+        order = []
+        for field in TIEBREAKER_FIELDS:
+            name = self.cleaned_data[field]
+            if name and name not in order:
+                order.append(name)
+        return tuple(order)
+
+    def _requisition(self) -> Requisition:
+        data = self.cleaned_data
+        if "feats" not in data:
+            return self.now.requisition
+        feats = {item.name: item.points for item in gear.read(data["feats"] + "\n")}
+        return Requisition(play=data["rp_play"], win=data["rp_win"], draw=data["rp_draw"], feats=feats)
 
 
 def add_mission(form: forms.BaseForm, play: Play, blank: str) -> None:
+    """Offer a choice of mission, if the game has more than one for two players."""
     if len(play.for_two) > 1:
-        choices = [("", blank), *((scenario.slug, scenario.name) for scenario in play.for_two)]
+        choices = [("", blank)]
+        choices += [(scenario.slug, scenario.name) for scenario in play.for_two]
         form.fields["mission"] = forms.ChoiceField(choices=choices, required=False)
 
 
 class PairForm(forms.Form):
-    def __init__(self, data: Any, play: Play) -> None:
+    def __init__(self, data: QueryDict | None, play: Play) -> None:
         super().__init__(data)
         add_mission(self, play, "Roll for each table")
         self.fields["starts"] = time_field("Starts")

@@ -1,3 +1,5 @@
+"""The one table that leagues add to the core's."""
+
 from django.db import models
 
 from campaigns.models import Seat

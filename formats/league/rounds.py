@@ -11,11 +11,20 @@ from campaigns.matches.services import new_match
 from campaigns.models import Match, Round
 from campaigns.shapes import RoundFacts
 from formats.league.facts import MatchFacts
-from formats.league.state import League, league_of, settings_of
+from formats.league.state import Due, League, league_of, settings_of
 from rules import pairing
 from rules.dice import Dice
+from rules.standings import Standing
 from rules.values import RuleError
 from rules.words import counted
+
+CLOCK_DICE = 5  # each can add a minute to a round (ruling L1)
+WHY_NOT_PAIR: dict[Due, str] = {
+    "players": "A round needs two players.",
+    "draft": "There is a draft round already. Publish or discard it.",
+    "results": "Some games have no confirmed result. Enter or void them first.",
+    "open": "An open league has no rounds: its members log their own games.",
+}
 
 
 def pair(request: Request, mission: str = "", starts: datetime | None = None) -> Round:
@@ -23,6 +32,7 @@ def pair(request: Request, mission: str = "", starts: datetime | None = None) ->
     with act(request, organiser, scope="pairing") as action:
         league = league_of(action.campaign)
         number = max((round.number for round in league.snapshot.rounds), default=0) + 1
+        _require_pairable(league)
         tables = _tables(action, league, number)
         round = Round(
             campaign=action.campaign,
@@ -33,49 +43,54 @@ def pair(request: Request, mission: str = "", starts: datetime | None = None) ->
             starts=starts,
         )
         action.create(round)
-        seats, matches = league.snapshot.seats, []
-        for at, table in enumerate(tables, 1):
-            matches.append(
-                new_match(action, round, at, seats[table.home], seats.get(table.away or 0), mission)
-            )
-            matches[-1].note, matches[-1].facts = table.note, MatchFacts(rematch=table.rematch).plain()
+        matches = []
+        for table_number, table in enumerate(tables, 1):
+            home = league.snapshot.seats[table.home]
+            away = league.snapshot.seats[table.away] if table.away else None
+            match = new_match(action, round, table_number, home, away, mission)
+            match.note = table.note
+            match.facts = MatchFacts(rematch=table.rematch).plain()
+            matches.append(match)
         action.create(*matches)
         action.dice.log.clear()  # each game keeps its own set-up dice
         action.say(f"Paired round {number}, as a draft.")
-        if rematches := sum(table.rematch for table in tables):
+        rematches = sum(table.rematch for table in tables)
+        if rematches:
             action.say(f"It cannot avoid {counted(rematches, 'rematch', 'rematches')}.")
         return round
 
 
-def _tables(action: Action, league: League, number: int) -> list[pairing.Table]:
-    refusals = {
-        "players": "A round needs two players.",
-        "draft": "There is a draft round already. Publish or discard it.",
-        "results": "Some games have no confirmed result. Enter or void them first.",
-        "open": "An open league has no rounds: its members log their own games.",
-    }
-    if league.due in refusals:
-        raise RuleError(refusals[league.due])
-    ranks = {row.player: row.rank for row in league.before_cut}
-    if league.due == "cut":
-        return pairing.knockout(league.next_places(), ranks)
-    active = {seat.pk for seat in league.active}
-    if league.due == "over" and (league.cut_rounds or league.settings.closed or len(active) < 2):
+def _require_pairable(league: League) -> None:
+    if league.due in WHY_NOT_PAIR:
+        raise RuleError(WHY_NOT_PAIR[league.due])
+    # A league that has merely played all of its rounds may still have an extra one.
+    ended_for_good = league.cut_rounds or league.settings.closed or len(league.active) < 2
+    if league.due == "over" and ended_for_good:
         raise RuleError("The league is over.")
-    field = [row for row in league.before_cut if row.player in active]
+
+
+def _tables(action: Action, league: League, number: int) -> list[pairing.Table]:
+    if league.due == "cut":
+        ranks = {standing.player: standing.rank for standing in league.before_cut}
+        return pairing.knockout(league.next_places(), ranks)
     if league.settings.kind == "round-robin" and league.due == "round":
-        lots = {
-            seat.pk: Dice(action.campaign.lot_seed).lot(f"circle/{at}", 2**32)
-            for at, seat in enumerate(league.snapshot.players)
-        }
-        return pairing.round_robin(sorted(field, key=lambda row: lots[row.player]), league.met)
-    return pairing.swiss(field, league.met, action.dice, f"round/{number}")
+        return pairing.round_robin(_circle(league), league.met)
+    return pairing.swiss(league.active_ranking(), league.met, action.dice, f"round/{number}")
+
+
+def _circle(league: League) -> list[Standing]:
+    """The active players in an order drawn by lot. A round robin needs the same order in every round."""
+    dice = Dice(league.snapshot.campaign.lot_seed)
+    lots = {}
+    for index, seat in enumerate(league.snapshot.players):
+        lots[seat.pk] = dice.lot(f"circle/{index}", 2**32)
+    return sorted(league.active_ranking(), key=lambda standing: lots[standing.player])
 
 
 def _draft(league: League) -> tuple[Round, list[Match]]:
     if league.draft is None:
         raise RuleError("There is no draft round.")
-    return league.draft, league.snapshot.games[league.draft.pk]
+    return league.draft, league.games_in(league.draft)
 
 
 def swap(request: Request, first: int, second: int) -> None:
@@ -83,17 +98,19 @@ def swap(request: Request, first: int, second: int) -> None:
     with act(request, organiser, scope="pairing") as action:
         league = league_of(action.campaign)
         round, matches = _draft(league)
-        if first == second or not {first, second} <= {seat.pk for seat in league.snapshot.players}:
+        players = {seat.pk for seat in league.snapshot.players}
+        if first == second or first not in players or second not in players:
             raise RuleError("Choose two different players.", "second")
-        other: dict[int | None, int] = {first: second, second: first}
+        replacement: dict[int | None, int] = {first: second, second: first}
         for match in matches:
-            home, away = other.get(match.home_id, match.home_id), other.get(match.away_id, match.away_id)
-            if (home, away) != (match.home_id, match.away_id):
-                rematch = not round.cut and frozenset((home, away)) in league.met
-                note = "Swapped by an organiser." + (" A rematch." if rematch else "")
-                action.update(
-                    match, home_id=home, away_id=away, note=note, facts=MatchFacts(rematch=rematch).plain()
-                )
+            if match.home_id not in replacement and match.away_id not in replacement:
+                continue
+            home = replacement.get(match.home_id, match.home_id)
+            away = replacement.get(match.away_id, match.away_id)
+            rematch = not round.cut and frozenset((home, away)) in league.met
+            note = "Swapped by an organiser. A rematch." if rematch else "Swapped by an organiser."
+            facts = MatchFacts(rematch=rematch).plain()
+            action.update(match, home_id=home, away_id=away, note=note, facts=facts)
         if not action.changes:
             raise RuleError("Neither of them is in this round.", "second")
         action.say(f"Swapped two players in the draft of round {round.number}.")
@@ -109,18 +126,22 @@ def discard(request: Request) -> None:
 def publish(request: Request) -> None:
     with act(request, organiser, scope="pairing") as action:
         round, matches = _draft(league_of(action.campaign))
-        if gone := [seat for match in matches for seat in match.seats if seat.dropped]:
-            raise RuleError(
-                f"{gone[0]} has dropped out since this was paired. Swap them out, or discard the draft."
-            )
+        for match in matches:
+            for seat in match.seats:
+                if seat.dropped:
+                    raise RuleError(
+                        f"{seat} has dropped out since this was paired. Swap them out, or discard the draft."
+                    )
         action.update(round, published=True)
         action.say(f"Published round {round.number}.")
 
 
 def schedule(request: Request, number: int, starts: datetime | None) -> None:
     with act(request, organiser, scope=f"round:{number}") as action:
-        action.update(get_object_or_404(action.campaign.rounds, number=number), starts=starts)
-        action.say(f"{'Set' if starts else 'Cleared'} the time of round {number}.")
+        round = get_object_or_404(action.campaign.rounds, number=number)
+        action.update(round, starts=starts)
+        verb = "Set" if starts else "Cleared"
+        action.say(f"{verb} the time of round {number}.")
 
 
 def start_clock(request: Request, number: int, extra: int | None = None) -> None:
@@ -128,19 +149,19 @@ def start_clock(request: Request, number: int, extra: int | None = None) -> None
     with act(request, organiser, scope=f"round:{number}") as action:
         round = get_object_or_404(action.campaign.rounds, number=number, published=True)
         overtime = action.campaign.rules.play.overtime
-        if overtime is None or not 0 <= (extra or 0) <= 5:
+        impossible = extra is not None and not 0 <= extra <= CLOCK_DICE
+        if overtime is None or impossible:
             raise RuleError("This game has no round clock, or five dice cannot show that.")
-        extra = overtime(action.dice, f"round/{number}/clock") if extra is None else extra
-        action.update(
-            round, clock_started=timezone.now(), clock_minutes=settings_of(action.campaign).minutes + extra
-        )
+        if extra is None:
+            extra = overtime(action.dice, f"round/{number}/clock")
+        minutes = settings_of(action.campaign).minutes + extra
+        action.update(round, clock_started=timezone.now(), clock_minutes=minutes)
         action.say(f"Started the clock for round {number}.")
 
 
 def time_left(round: Round) -> timedelta | None:
     """None until the clock starts. Only its sign may reach anyone but an organiser."""
-    return (
-        round.clock_started + timedelta(minutes=round.clock_minutes) - timezone.now()
-        if round.clock_started
-        else None
-    )
+    if round.clock_started is None:
+        return None
+    ends = round.clock_started + timedelta(minutes=round.clock_minutes)
+    return ends - timezone.now()

@@ -1,6 +1,7 @@
 """Running a league: its settings, its players and its results."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from django.shortcuts import get_object_or_404
 
@@ -20,11 +21,15 @@ from rules.play import Sheet
 from rules.values import RuleError
 from rules.words import counted
 
+MOST_RESULTS_TOLD = 4  # for more at once, the journal gives only their number
+
 
 def start(
     player: Player, campaign: Campaign, game: str, settings: Settings, *, plays: bool = False
 ) -> Campaign:
-    campaign.format, campaign.game, campaign.options = "league", game, settings.plain()
+    campaign.format = "league"
+    campaign.game = game
+    campaign.options = settings.plain()
     with founding(player, campaign, plays=plays) as action:
         if action:
             action.say(f"Began a league of {campaign.rules.name}.")
@@ -34,54 +39,61 @@ def start(
 def set_settings(request: Request, settings: Settings) -> None:
     with act(request, organiser, scope="options") as action:
         old = settings_of(action.campaign)
-        if (settings.kind == "open") != (old.kind == "open") and action.campaign.matches.exists():
+        was_open = old.kind == "open"
+        is_open = settings.kind == "open"
+        if was_open != is_open and action.campaign.matches.exists():
             raise RuleError("With games under way, a league cannot become open or stop being open.", "kind")
-        if settings != old:
-            action.update(action.campaign, options=settings.plain())
-            turned = {(False, True): "Closed the league.", (True, False): "Reopened the league."}
-            action.say(turned.get((old.closed, settings.closed), "Changed the league's settings."))
+        if settings == old:
+            return
+        action.update(action.campaign, options=settings.plain())
+        if settings.closed == old.closed:
+            action.say("Changed the league's settings.")
+        elif settings.closed:
+            action.say("Closed the league.")
+        else:
+            action.say("Reopened the league.")
 
 
 def set_dropped(request: Request, pk: int, dropped: bool) -> None:
     with on_seat(request, pk, JournalEntry.Kind.ACTION) as (action, seat):
         if seat.dropped != dropped:
             action.update(seat, dropped=dropped)
-            action.say(f"{seat} {'dropped out' if dropped else 'rejoined'}.")
+            action.say(f"{seat} dropped out." if dropped else f"{seat} rejoined.")
 
 
 def _open_round(action: Action) -> Round:
+    """The one round that holds all of an open league's games."""
     round = action.campaign.rounds.filter(number=1).first()
     if round is None:
-        action.create(round := Round(campaign=action.campaign, number=1, facts=RoundFacts(open=True).plain()))
+        round = Round(campaign=action.campaign, number=1, facts=RoundFacts(open=True).plain())
+        action.create(round)
     return round
 
 
 def log_game(request: Request, home: int, away: int, mission: str = "") -> Match:
     """In an open league, a member sets up a game of their own."""
     with act(request, participant, scope=f"seat:{home}") as action:
-        settings, players = (
-            settings_of(action.campaign),
-            action.campaign.seats.filter(plays=True, dropped=False),
-        )
+        settings = settings_of(action.campaign)
         if settings.kind != "open" or settings.closed:
             raise RuleError("Games are logged only in an open league that is still running.")
-        first, second = (get_object_or_404(players, pk=pk) for pk in (home, away))
-        action.require(action.access.acts_for(first))
+        players = action.campaign.seats.filter(plays=True, dropped=False)
+        home_seat = get_object_or_404(players, pk=home)
+        away_seat = get_object_or_404(players, pk=away)
+        action.require(action.access.acts_for(home_seat))
         round = _open_round(action)
         table = max(round.matches.values_list("table", flat=True), default=0) + 1
-        action.create(match := new_match(action, round, table, first, second, mission))
+        match = new_match(action, round, table, home_seat, away_seat, mission)
+        action.create(match)
         action.say(f"Set up a game: {match}.")
         return match
 
 
 def enter_results(request: Request, given: Mapping[int, Sheet]) -> None:
     """An organiser's results for many games, confirmed, as one action."""
-    with act(
-        Request(request.campaign, request.player, None, request.admin), organiser, scope="desk"
-    ) as action:
-        matches = action.campaign.matches.filter(pk__in=given, round__published=True).select_related(
-            "round", "home", "away"
-        )
+    # Reports from other tables must not make the whole desk stale, so the version is checked game by game.
+    with act(replace(request, version=None), organiser, scope="desk") as action:
+        published = action.campaign.matches.filter(round__published=True)
+        matches = published.filter(pk__in=given).select_related("round", "home", "away")
         for match in matches:
             if match.status != Match.Status.OPEN:  # someone got there first, perhaps since the desk was drawn
                 require_fresh(action.campaign, request.version)
@@ -92,23 +104,45 @@ def enter_results(request: Request, given: Mapping[int, Sheet]) -> None:
             except RuleError as error:
                 raise RuleError(f"Table {match.table}: {error}") from error
         if matches:
-            told = " ".join(f"{match}: {match.verdict}." for match in matches) if len(matches) < 5 else ""
-            action.say(f"Entered {counted(len(matches), 'result')}. {told}")
+            action.say(f"Entered {counted(len(matches), 'result')}.")
+        if len(matches) <= MOST_RESULTS_TOLD:
+            for match in matches:
+                action.say(f"{match}: {match.verdict}.")
 
 
 def import_sheet(request: Request, rows: list[Row]) -> None:
     """A sheet of players or, if it has rounds, of results. All of it or none, and nothing twice."""
     with act(request, organiser, scope="pairing") as action:
         is_open = settings_of(action.campaign).kind == "open"
-        has_games = any(row["round"] or row["opponent"] for row in rows)
-        games = sheets.read(rows, action.campaign.rules.play, once_a_round=not is_open) if has_games else []
-        names = [n for game in games for n in (game.player, game.opponent)] or [row["player"] for row in rows]
-        seats = {seat.name.casefold(): seat for seat in action.campaign.seats.filter(plays=True)}
-        new = [seats.setdefault(n.casefold(), Seat(name=n)) for n in names if n and n.casefold() not in seats]
-        seat_newcomers(action, new)
-        if new:
-            action.say(f"Imported {counted(len(new), 'player')}.")
+        games = []
+        if any(row["round"] or row["opponent"] for row in rows):
+            games = sheets.read(rows, action.campaign.rules.play, once_a_round=not is_open)
+        seats = _seat_everyone(action, _names_in(rows, games))
         if games and is_open:
             _open_round(action)
             games = [game._replace(round=1) for game in games]
         transfer.record(action, league_of(action.campaign).snapshot, games, seats)
+
+
+def _names_in(rows: list[Row], games: list[sheets.Played]) -> list[str]:
+    if not games:
+        return [row["player"] for row in rows]
+    names = []
+    for game in games:
+        names += [game.player, game.opponent]
+    return names
+
+
+def _seat_everyone(action: Action, names: list[str]) -> dict[str, Seat]:
+    """Give each new name a seat. Returns every player's seat, by casefolded name."""
+    seats = {seat.name.casefold(): seat for seat in action.campaign.seats.filter(plays=True)}
+    newcomers = []
+    for name in names:
+        if name and name.casefold() not in seats:
+            seat = Seat(name=name)
+            seats[name.casefold()] = seat
+            newcomers.append(seat)
+    seat_newcomers(action, newcomers)
+    if newcomers:
+        action.say(f"Imported {counted(len(newcomers), 'player')}.")
+    return seats

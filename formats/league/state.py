@@ -1,20 +1,28 @@
 """Everything that follows from a league's games."""
 
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property
+from math import comb
 from typing import Literal
 
-from campaigns.matches.snapshot import Snapshot, fetch, snapshot_of
+from campaigns.matches.snapshot import Snapshot, snapshot_of
 from campaigns.models import Campaign, Match, Round, Seat
 from rules import pairing
 from rules.dice import Dice
 from rules.league import Settings
 from rules.standings import Result, Standing, standings, with_cut
 
-Due = Literal["players", "draft", "results", "round", "cut", "open", "over"]
-BIG, KEPT = 32, 4  # seats, and leagues of more that a process remembers
-_recent: dict[tuple[str, int, datetime], "League"] = {}
+# What a league is waiting for. Templates compare these words too.
+Due = Literal[
+    "players",  # fewer than two have entered
+    "draft",  # a paired round is to be published
+    "results",  # some games are not settled
+    "round",  # an ordinary round is to be paired
+    "cut",  # a knock-out round is to be paired
+    "open",  # members log their own games
+    "over",
+]
+KNOCK_OUT_NAMES = {1: "Final", 2: "Semi-finals", 4: "Quarter-finals"}  # by the number of games
 
 
 def settings_of(campaign: Campaign) -> Settings:
@@ -22,14 +30,16 @@ def settings_of(campaign: Campaign) -> Settings:
 
 
 def advancing(match: Match) -> int | None:
-    """Who goes through a knock-out game. The home seat is the higher seed (ruling G3)."""
+    """Who goes through a knock-out game. A draw favours the home seat, the higher seed (ruling G3)."""
     if not match.counts or match.result.double_loss:
         return None
-    return match.away_id if match.result.winner else match.home_id
+    return match.away_id if match.result.winner == 1 else match.home_id
 
 
 @dataclass(eq=False)
 class League:
+    """A league's derived state, none of which is stored. A player is known by the id of their seat."""
+
     snapshot: Snapshot
 
     @cached_property
@@ -40,9 +50,16 @@ class League:
     def active(self) -> list[Seat]:
         return [seat for seat in self.snapshot.players if not seat.dropped]
 
+    @cached_property
+    def active_ids(self) -> set[int]:
+        return {seat.pk for seat in self.active}
+
     @property
     def draft(self) -> Round | None:
-        return next((round for round in self.snapshot.rounds if not round.published), None)
+        for round in self.snapshot.rounds:
+            if not round.published:
+                return round
+        return None
 
     @cached_property
     def published(self) -> list[Round]:
@@ -56,34 +73,44 @@ class League:
     def cut_rounds(self) -> list[Round]:
         return [round for round in self.published if round.cut]
 
+    def games_in(self, round: Round | None) -> list[Match]:
+        return self.snapshot.games[round.pk] if round else []
+
     @cached_property
     def met(self) -> set[frozenset[int]]:
-        games = (match for match in self.snapshot.matches if match.status != Match.Status.VOID)
-        return {frozenset((match.home_id, match.away_id)) for match in games if match.away_id}
+        """The pairs who have played, or are playing. A void game never happened, so it is no meeting."""
+        pairs = set()
+        for match in self.snapshot.matches:
+            if match.away_id and match.status != Match.Status.VOID:
+                pairs.add(frozenset((match.home_id, match.away_id)))
+        return pairs
 
     @cached_property
     def before_cut(self) -> list[Standing]:
-        by_table = self.settings.kind == "open"  # its games are all in one round
-        results = (
-            Result(
-                match.table if by_table else match.round.number, match.home_id, match.away_id, match.result
-            )
-            for match in self.snapshot.matches
-            if match.counts and not match.round.cut
-        )
-        players = (seat.pk for seat in self.snapshot.players)
-        return standings(players, results, self.settings.scoring, Dice(self.snapshot.campaign.lot_seed))
+        """The standings on points, to which knock-out games add nothing (ruling G3)."""
+        results = []
+        for match in self.snapshot.matches:
+            if match.counts and not match.round.cut:
+                # An open league's games are all in one round, so their table numbers give their order.
+                number = match.table if self.settings.kind == "open" else match.round.number
+                results.append(Result(number, match.home_id, match.away_id, match.result))
+        players = [seat.pk for seat in self.snapshot.players]
+        lots = Dice(self.snapshot.campaign.lot_seed)
+        return standings(players, results, self.settings.scoring, lots)
 
     @cached_property
     def standings(self) -> list[Standing]:
-        progress: dict[int, int] = {}
-        for depth, round in enumerate(self.cut_rounds, 1):
-            for match in self.snapshot.games[round.pk]:
-                progress |= {seat.pk: depth + (seat.pk == advancing(match)) for seat in match.seats}
-        return with_cut(self.before_cut, progress)
+        reached: dict[int, int] = {}  # by player: the furthest knock-out round that they have a place in
+        for number, round in enumerate(self.cut_rounds, 1):
+            for match in self.games_in(round):
+                winner = advancing(match)
+                for seat in match.seats:
+                    reached[seat.pk] = number + 1 if seat.pk == winner else number
+        return with_cut(self.before_cut, reached)
 
     @property
     def planned(self) -> int:
+        """How many rounds come before the cut."""
         players = len(self.snapshot.players)
         if self.settings.kind == "round-robin":
             return pairing.all_play_all(players)
@@ -91,9 +118,13 @@ class League:
 
     @property
     def cut(self) -> int:
-        size = self.settings.cut
-        if size is None:
-            size = pairing.suggested_cut(len(self.snapshot.players)) if self.settings.kind == "swiss" else 0
+        """How many players go through to the knock-out (ruling L4)."""
+        if self.settings.cut is not None:
+            size = self.settings.cut
+        elif self.settings.kind == "swiss":
+            size = pairing.suggested_cut(len(self.snapshot.players))
+        else:
+            size = 0
         return min(size, len(self.active))
 
     @cached_property
@@ -108,54 +139,48 @@ class League:
         if self.snapshot.unsettled:
             return "results"
         if self.cut_rounds:
-            return "cut" if len(self.next_places()) > 1 and any(self.next_places()) else "over"
+            return "cut" if self._knock_out_goes_on() else "over"
         if len(self.active) < 2:
             return "over" if self.published else "players"
+        if self._more_rounds_to_play():
+            return "round"
+        return "cut" if self.cut > 1 else "over"
+
+    def _knock_out_goes_on(self) -> bool:
+        places = self.next_places()
+        return len(places) > 1 and any(places)
+
+    def _more_rounds_to_play(self) -> bool:
         if self.settings.kind == "round-robin":
-            ids = {seat.pk for seat in self.active}
-            more = sum(pair <= ids for pair in self.met) < len(ids) * (len(ids) - 1) // 2
-        else:
-            more = len(self.published) < self.planned
-        return "round" if more else "cut" if self.cut > 1 else "over"
+            # Counting the pairs is quicker than looking up each of a big league's.
+            met = [pair for pair in self.met if pair.issubset(self.active_ids)]
+            return len(met) < comb(len(self.active), 2)
+        return len(self.published) < self.planned
+
+    def active_ranking(self) -> list[Standing]:
+        """Those who can be paired, best first."""
+        return [standing for standing in self.before_cut if standing.player in self.active_ids]
 
     def next_places(self) -> list[int | None]:
         """The knock-out's next line-up. Anyone who has dropped leaves an empty place."""
-        active = {seat.pk for seat in self.active}
         if not self.cut_rounds:
-            return pairing.bracket(
-                [row.player for row in self.before_cut if row.player in active][: self.cut]
-            )
-        through = map(advancing, self.snapshot.games[self.cut_rounds[-1].pk])
-        return [player if player in active else None for player in through]
+            seeds = self.active_ranking()[: self.cut]
+            return pairing.bracket([standing.player for standing in seeds])
+        places = []
+        for match in self.games_in(self.cut_rounds[-1]):
+            player = advancing(match)
+            places.append(player if player in self.active_ids else None)
+        return places
 
     def round_name(self, round: Round) -> str:
         if round.common_facts.open:
             return "Games"
         if not round.cut:
             return f"Round {round.number}"
-        games = len(self.snapshot.games[round.pk])
-        return {1: "Final", 2: "Semi-finals", 4: "Quarter-finals"}.get(games, f"Last {2 * games}")
+        games = len(self.games_in(round))
+        return KNOCK_OUT_NAMES.get(games, f"Last {2 * games}")
 
 
 def league_of(campaign: Campaign) -> League:
+    """Read afresh, as an action needs. Pages use `cache.viewed_league`."""
     return League(snapshot_of(campaign))
-
-
-def viewed(campaigns: list[Campaign]) -> list[League]:
-    """For pages, which only read. A big league is worked out once for each action, and not for each visit."""
-    found = {campaign.pk: _recent.get(_stamp(campaign)) for campaign in campaigns}
-    for snapshot in fetch([campaign for campaign in campaigns if not found[campaign.pk]]):
-        found[snapshot.campaign.pk] = league = League(snapshot)
-        if len(snapshot.seats) > BIG:
-            _recent[_stamp(snapshot.campaign)] = league
-            for stale in list(_recent)[:-KEPT]:
-                _recent.pop(stale, None)
-    return [league for league in found.values() if league]
-
-
-def viewed_league(campaign: Campaign) -> League:
-    return viewed([campaign])[0]
-
-
-def _stamp(campaign: Campaign) -> tuple[str, int, datetime]:
-    return campaign.key, campaign.version, campaign.changed

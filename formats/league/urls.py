@@ -1,8 +1,10 @@
+"""A league's addresses."""
+
 from django.urls import include, path
 
 from formats.league.views import desk, manage, public
 
-inside = [
+in_campaign = [
     path("standings/", public.standings, name="league-standings"),
     path("screen/", public.screen, name="league-screen"),
     path("rounds/<int:number>/", public.pairings, name="league-round"),
@@ -23,5 +25,5 @@ inside = [
 
 urlpatterns = [
     path("new/league/", manage.new, name="league-new"),
-    path("campaigns/<slug:key>/", include(inside)),
+    path("campaigns/<slug:key>/", include(in_campaign)),
 ]

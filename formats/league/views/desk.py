@@ -1,5 +1,8 @@
 """The organiser's desk."""
 
+from math import ceil
+from typing import NamedTuple
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -9,21 +12,30 @@ from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, asked, campaign_view, organiser
 from campaigns.matches.views import seat_field
-from campaigns.models import Match
+from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, campaign_page
 from campaigns.services import undoable
 from formats.league import rounds, services
+from formats.league.cache import viewed_league
 from formats.league.facts import is_rematch
 from formats.league.forms import PairForm
-from formats.league.state import viewed_league
+from formats.league.state import League
 from formats.league.steps import desk_words
 from formats.league.views.public import FORMAT
 from missions.sheets import DirectForm
 from rules import results
+from rules.play import Play
 from ui.forms import posted, submit, time_field
 from ui.refusals import Stale, posted_number, refusal_as_message
 
 AT_ONCE = 64  # tables in the quick-entry form
+
+
+class QuickEntry(NamedTuple):
+    """A row of the desk's form: a game, and the boxes for its result."""
+
+    match: Match
+    form: DirectForm
 
 
 def desk_url(access: Access) -> str:
@@ -32,65 +44,95 @@ def desk_url(access: Access) -> str:
 
 @campaign_view(organiser, FORMAT)
 def desk(request: HttpRequest, access: Access) -> HttpResponse:
-    league, play = viewed_league(access.campaign), access.campaign.rules.play
-    unsettled, current, draft = league.snapshot.unsettled, league.current, league.draft
+    league = viewed_league(access.campaign)
+    play = access.campaign.rules.play
+    unsettled = league.snapshot.unsettled
     missing = [match for match in unsettled if match.status == Match.Status.OPEN]
-    entry = [
-        (match, DirectForm(posted(request), play, [seat.name for seat in match.seats], {}, f"g{match.pk}"))
-        for match in missing[:AT_ONCE]
-    ]
-    if request.method == "POST" and _entered(request, access, entry):
+    entries = [_quick_entry(request, play, match) for match in missing[:AT_ONCE]]
+    if request.method == "POST" and _save_results(request, access, entries):
         return redirect(desk_url(access))
-    title, detail = desk_words(league)
-    drafted = league.snapshot.games[draft.pk] if draft else []
-    seated = {seat.pk for match in drafted for seat in match.seats}
-    left = rounds.time_left(current) if current else None
+    words = desk_words(league)
+    drafted = league.games_in(league.draft)
     return campaign_page(
         request,
         access,
         "league/desk.html",
         league=league,
-        heading=title,
-        detail=detail,
+        heading=words.title,
+        detail=words.detail,
         pair=PairForm(None, play),
         games=drafted,
         rematches=sum(is_rematch(match) for match in drafted),
-        unseated=[seat for seat in league.active if seat.pk not in seated] if draft and not draft.cut else [],
-        entry=entry,
-        beyond=len(missing[AT_ONCE:]),
+        unseated=_left_out_of_draft(league),
+        entry=entries,
+        beyond=len(missing) - len(entries),
         reported=[match for match in unsettled if match.status != Match.Status.OPEN],
         no_roster=sum(not seat.enlisted for seat in league.active),
-        has_clock=bool(play.overtime and current and unsettled),
-        minutes_left=None if left is None else max(0, -(-int(left.total_seconds()) // 60)),
+        has_clock=bool(play.overtime and league.current and unsettled),
+        minutes_left=_minutes_left(league.current),
         last=undoable(access.campaign),
     )
 
 
-def _entered(request: HttpRequest, access: Access, entry: list[tuple[Match, DirectForm]]) -> bool:
-    """Save the rows that were filled in, unless one of them is wrong. Rows that a player beat us to are named."""
-    play, filled = (
-        access.campaign.rules.play,
-        {match.pk: (match, form) for match, form in entry if form.has_changed()},
-    )
+def _quick_entry(request: HttpRequest, play: Play, match: Match) -> QuickEntry:
+    names = [seat.name for seat in match.seats]
+    return QuickEntry(match, DirectForm(posted(request), play, names, initial={}, prefix=f"g{match.pk}"))
 
-    def readable(form: DirectForm) -> bool:
-        return submit(form, lambda _: results.direct(play, form.sheet))
 
-    checked = [readable(form) for _, form in filled.values()]
-    if not all(checked):
+def _left_out_of_draft(league: League) -> list[Seat]:
+    if league.draft is None or league.draft.cut:
+        return []
+    seated: set[Seat] = set()
+    for match in league.games_in(league.draft):
+        seated.update(match.seats)
+    return [seat for seat in league.active if seat not in seated]
+
+
+def _minutes_left(round: Round | None) -> int | None:
+    """Rounded up, so that 0 means that time is called."""
+    left = rounds.time_left(round) if round else None
+    if left is None:
+        return None
+    seconds = int(left.total_seconds())
+    return max(0, ceil(seconds / 60))
+
+
+def _save_results(request: HttpRequest, access: Access, entries: list[QuickEntry]) -> bool:
+    """Save the rows that were filled in, unless one of them is wrong. Returns whether they were saved."""
+    play = access.campaign.rules.play
+    filled = [entry for entry in entries if entry.form.has_changed()]
+    wrong = [entry for entry in filled if not _gives_a_result(entry.form, play)]
+    if wrong:
         messages.error(request, "Nothing was saved. Correct the rows that are marked.")
         return False
+    sheets = {entry.match.pk: entry.form.sheet for entry in filled}
     try:
-        services.enter_results(asked(request, access), {pk: form.sheet for pk, (_, form) in filled.items()})
+        services.enter_results(asked(request, access), sheets)
     except Stale as error:
         messages.warning(request, str(error))
         return False
-    typed = {name.partition("-")[0] for name, value in request.POST.items() if value and "-" in name}
-    if late := len(typed - {f"g{pk}" for pk in filled}):
+    # A game that a player reported meanwhile has no row any more, though its boxes were sent.
+    late = _prefixes_typed_in(request) - {entry.form.prefix for entry in filled}
+    if late:
         messages.warning(
-            request, f"{late} of those games had been reported meanwhile, and were left as reported."
+            request, f"{len(late)} of those games had been reported meanwhile, and were left as reported."
         )
     return True
+
+
+def _gives_a_result(form: DirectForm, play: Play) -> bool:
+    """If it does not, the form is marked with the reason."""
+    return submit(form, lambda _: results.direct(play, form.sheet))
+
+
+def _prefixes_typed_in(request: HttpRequest) -> set[str]:
+    """Django names each box of a prefixed form `prefix-field`."""
+    prefixes = set()
+    for name, value in request.POST.items():
+        prefix, dash, _ = name.partition("-")
+        if dash and value:
+            prefixes.add(prefix)
+    return prefixes
 
 
 @require_POST
@@ -106,14 +148,19 @@ def pair(request: HttpRequest, access: Access) -> HttpResponse:
 @campaign_view(organiser, FORMAT)
 def draft(request: HttpRequest, access: Access) -> HttpResponse:
     with refusal_as_message(request):
-        (rounds.discard if "discard" in request.POST else rounds.publish)(asked(request, access))
+        if "discard" in request.POST:
+            rounds.discard(asked(request, access))
+        else:
+            rounds.publish(asked(request, access))
     return redirect(desk_url(access))
 
 
 @campaign_view(organiser, FORMAT)
 def swap(request: HttpRequest, access: Access) -> HttpResponse:
-    seats, form = list(access.campaign.seats.filter(plays=True)), forms.Form(posted(request))
-    form.fields |= {"first": seat_field("Swap", seats), "second": seat_field("With", seats)}
+    seats = list(access.campaign.seats.filter(plays=True))
+    form = forms.Form(posted(request))
+    form.fields["first"] = seat_field("Swap", seats)
+    form.fields["second"] = seat_field("With", seats)
     if submit(form, lambda data: rounds.swap(asked(request, access), **data)):
         return redirect(desk_url(access))
     return campaign_form(request, access, form, "Swap two players", "Swap them", back=desk_url(access))
@@ -121,7 +168,8 @@ def swap(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(organiser, FORMAT)
 def schedule(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    round, form = get_object_or_404(access.campaign.rounds, number=number), forms.Form(posted(request))
+    round = get_object_or_404(access.campaign.rounds, number=number)
+    form = forms.Form(posted(request))
     form.fields["starts"] = time_field("Starts", initial=round.starts)
     if submit(form, lambda data: rounds.schedule(asked(request, access), number, **data)):
         return redirect("league-round", access.campaign.key, number)

@@ -1,7 +1,5 @@
 """Founding a league, its settings and sheets, and what a player does for their own seat."""
 
-from typing import Any
-
 from django import forms
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
@@ -13,30 +11,37 @@ from campaigns.access import Access, asked, campaign_view, organiser, participan
 from campaigns.forms import NewCampaignForm
 from campaigns.matches import transfer
 from campaigns.matches.views import seat_field
+from campaigns.models import Match
 from campaigns.pages import campaign_form
 from campaigns.seats.views import RosterChoiceForm, own_seat, seat_url
 from formats.league import requisition, services
-from formats.league.forms import KindForm, SettingsForm, add_mission, number
+from formats.league.forms import KindForm, SettingsForm, add_mission, number_field
 from formats.league.state import settings_of
 from formats.league.views.public import FORMAT
 from players.auth import signed_in
 from ui.forms import Data, posted, submit
 from ui.pages import form_page
 
+MOST_RP = 9999
+
 
 @login_required
 def new(request: HttpRequest) -> HttpResponse:
-    form, kind = NewCampaignForm(posted(request), initial={"plays": False}), KindForm(posted(request))
-    if form.is_valid() and kind.is_valid():
-        player, game = signed_in(request), kind.cleaned_data["game"]
-        return redirect(
-            services.start(
-                player, form.campaign(player), game, kind.settings, plays=form.cleaned_data["plays"]
-            )
+    form = NewCampaignForm(posted(request), initial={"plays": False})
+    kind_form = KindForm(posted(request))
+    if form.is_valid() and kind_form.is_valid():
+        player = signed_in(request)
+        campaign = services.start(
+            player,
+            form.campaign(player),
+            kind_form.cleaned_data["game"],
+            kind_form.settings,
+            plays=form.cleaned_data["plays"],
         )
+        return redirect(campaign)
     lead = "A club season or a one-day event. Points, tie-breakers and rounds can be changed afterwards."
     return form_page(
-        request, form, "A new league", "Create the league", reverse("home"), more=kind, lead=lead
+        request, form, "A new league", "Create the league", reverse("home"), more=kind_form, lead=lead
     )
 
 
@@ -61,41 +66,46 @@ def import_sheet(request: HttpRequest, access: Access) -> HttpResponse:
 @campaign_view(participant, FORMAT)
 def log_game(request: HttpRequest, access: Access) -> HttpResponse:
     seats = list(access.campaign.seats.filter(plays=True, dropped=False))
-    form = forms.Form(posted(request), initial={"home": access.seat and access.seat.pk})
+    own_pk = access.seat.pk if access.seat else None
+    form = forms.Form(posted(request), initial={"home": own_pk})
     form.fields["home"] = seat_field("Player", [seat for seat in seats if access.acts_for(seat)])
     form.fields["away"] = seat_field("Opponent", seats)
     add_mission(form, access.campaign.rules.play, "Roll for it")
-    made: list[Any] = []
-    if submit(form, lambda data: made.append(services.log_game(asked(request, access), **data))):
-        return redirect(made[0])
+    match: Match | None = None
+
+    def set_up(data: Data) -> None:
+        nonlocal match
+        match = services.log_game(asked(request, access), **data)
+
+    submit(form, set_up)
+    if match:
+        return redirect(match)
     return campaign_form(request, access, form, "Set up a game", "Get the briefing")
 
 
 @require_POST
 @campaign_view(participant, FORMAT)
 def drop(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    services.set_dropped(asked(request, access), pk, "rejoin" not in request.POST)
+    services.set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
     return redirect("seat", access.campaign.key, pk)
 
 
 @campaign_view(participant, FORMAT)
 def spend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    seat, form = (
-        own_seat(access, pk),
-        RosterChoiceForm(request, access, "The team as it will be", required=False),
-    )
+    seat = own_seat(access, pk)
     if not access.campaign.rules.play.has_rp:
         raise Http404
-    form.fields["rp"] = number("Other RP spent", 9999, -9999 if access.organises else 0, required=False)
+    form = RosterChoiceForm(request, access, "The team as it will be", required=False)
+    least = -MOST_RP if access.organises else 0  # only an organiser may give RP
+    form.fields["rp"] = number_field("Other RP spent", MOST_RP, least, required=False)
     form.fields["text"] = forms.CharField(label="On what", max_length=200, required=False)
 
     def change(data: Data) -> None:
-        requisition.spend(
-            asked(request, access), pk, form.rosters.get(data["roster"]), data["rp"] or 0, data["text"]
-        )
+        roster = form.rosters.get(data["roster"])
+        requisition.spend(asked(request, access), pk, roster, data["rp"] or 0, data["text"])
 
     if submit(form, change):
         return redirect(seat_url(seat))
-    balance = sum(amount for _, amount in requisition.ledger(seat))
+    balance = requisition.balance_of(requisition.ledger(seat))
     lead = f"{seat} has {balance} RP. Edit your roster, then choose it here: each point of growth costs 1 RP."
     return campaign_form(request, access, form, "Spend RP", "Spend", lead=lead, back=seat_url(seat))

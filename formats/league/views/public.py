@@ -1,7 +1,7 @@
 """What everyone sees: standings, pairings, the big screen and exports."""
 
 from itertools import accumulate
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django_tables2 import RequestConfig
@@ -12,46 +12,74 @@ from campaigns.models import Match, Round
 from campaigns.pages import campaign_page
 from campaigns.reports import views as reports
 from formats.league import tables
+from formats.league.cache import viewed_league
 from formats.league.rounds import time_left
-from formats.league.state import League, viewed_league
+from formats.league.state import League
 from formats.league.steps import next_step
 from missions.sheets import slip_rows
 from rosters.uploads import table_download
+from rules.play import Entry
 from rules.standings import TIEBREAKERS
 
 FORMAT = "league"
-RACERS = 5
+RACERS = 5  # the leaders who have a line on the chart
+FRONT_PAGE_PLAYERS = 32
+FRONT_PAGE_GAMES = 12
+FRONT_PAGE_REPORTS = 2
+BIG_SCREEN_PLAYERS = 16
 
 
-def clock(round: Round | None) -> str:
-    """All that a player may know of the round clock."""
+class Slip(NamedTuple):
+    """A game's result slip, to print and fill in by hand."""
+
+    match: Match
+    mission: str
+    entries: list[Entry]
+
+
+def clock(round: Round | None) -> Literal["", "running", "called"]:
+    """All that a player may know of the round clock (ruling L1)."""
     left = time_left(round) if round else None
-    return "" if left is None else "running" if left.total_seconds() > 0 else "called"
+    if left is None:
+        return ""
+    return "running" if left.total_seconds() > 0 else "called"
+
+
+def _current_clock(league: League) -> str:
+    return clock(league.current) if league.snapshot.unsettled else ""
 
 
 def race(league: League, access: Access) -> list[tuple[str, list[int]]]:
-    """The leaders, and the viewer."""
-    own = access.seat.pk if access.seat else 0
-    rows = [row for row in league.standings if row.rank <= RACERS or row.player == own]
-    steps = sorted({step for row in rows for step in row.by_round})
-    totals = [
-        (league.snapshot.seats[row.player].name, [0, *accumulate(row.by_round.get(s, 0) for s in steps)])
-        for row in rows
-    ]
-    return totals if steps else []
+    """The name and running points of each leader, and of the viewer."""
+    viewer = access.seat.pk if access.seat else None
+    racers = [row for row in league.standings if row.rank <= RACERS or row.player == viewer]
+    rounds: set[int] = set()
+    for racer in racers:
+        rounds.update(racer.by_round)
+    if not rounds:
+        return []
+    series = []
+    for racer in racers:
+        name = league.snapshot.seats[racer.player].name
+        gains = [racer.by_round.get(number, 0) for number in sorted(rounds)]
+        series.append((name, list(accumulate(gains, initial=0))))
+    return series
 
 
 def standings_context(request: HttpRequest, league: League, per_page: int | None) -> dict[str, Any]:
     table = tables.standings_table(league)
-    RequestConfig(request, paginate={"per_page": per_page} if per_page else False).configure(table)
-    order = [(tables.SHORT[name], TIEBREAKERS[name]) for name in league.settings.scoring.tiebreakers]
+    paginate = {"per_page": per_page} if per_page else False
+    RequestConfig(request, paginate=paginate).configure(table)
+    order = [(tables.HEADINGS[name], TIEBREAKERS[name]) for name in league.settings.scoring.tiebreakers]
     return {"league": league, "table": table, "tiebreakers": order}
 
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     league = viewed_league(access.campaign)
     current = league.current
-    games = league.snapshot.games[current.pk] if current else []
+    games = league.games_in(current)
+    if league.settings.kind == "open":
+        games = games[::-1]  # newest first
     return campaign_page(
         request,
         access,
@@ -59,19 +87,19 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         step=next_step(access, league),
         rounds=[(round, league.round_name(round)) for round in league.published],
         current=current,
-        current_name=current and league.round_name(current),
-        games=games[::-1][:12] if league.settings.kind == "open" else games[:12],
-        more=len(games) > 12,
-        clock=clock(current) if league.snapshot.unsettled else "",
+        current_name=league.round_name(current) if current else None,
+        games=games[:FRONT_PAGE_GAMES],
+        more=len(games) > FRONT_PAGE_GAMES,
+        clock=_current_clock(league),
         series=race(league, access),
-        reports=reports.shown(access, reports.newest(access)[:2]),
-        **standings_context(request, league, 32),
+        reports=reports.shown(access, reports.newest(access)[:FRONT_PAGE_REPORTS]),
+        **standings_context(request, league, per_page=FRONT_PAGE_PLAYERS),
     )
 
 
 @campaign_view(anyone, FORMAT)
 def standings(request: HttpRequest, access: Access) -> HttpResponse:
-    context = standings_context(request, viewed_league(access.campaign), None)
+    context = standings_context(request, viewed_league(access.campaign), per_page=None)
     return campaign_page(request, access, "league/standings.html", **context)
 
 
@@ -79,9 +107,8 @@ def round_games(access: Access, number: int) -> tuple[Round, list[Match]]:
     round = access.campaign.rounds.filter(number=number).first()
     if round is None or not (round.published or access.organises):
         raise Http404
-    return round, list(
-        access.campaign.matches.filter(round=round).select_related("home", "away", "round").order_by("table")
-    )
+    games = access.campaign.matches.filter(round=round).select_related("home", "away", "round")
+    return round, list(games.order_by("table"))
 
 
 @campaign_view(anyone, FORMAT)
@@ -94,9 +121,11 @@ def pairings(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 def slips(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     round, games = round_games(access, number)
     play = access.campaign.rules.play
-    cards = [
-        (match, play.title(match.prepared), slip_rows(play, match.prepared)) for match in games if match.away
-    ]
+    cards = []
+    for match in games:
+        if match.away:
+            setup = match.prepared
+            cards.append(Slip(match, play.title(setup), slip_rows(play, setup)))
     return campaign_page(request, access, "league/slips.html", round=round, cards=cards)
 
 
@@ -109,25 +138,26 @@ def screen(request: HttpRequest, access: Access) -> HttpResponse:
         access,
         "league/screen.html",
         title=league.round_name(current) if current else "Before the first round",
-        games=league.snapshot.games[current.pk] if current else [],
-        clock=clock(current) if league.snapshot.unsettled else "",
-        leaders=tables.rows(league)[:16],
+        games=league.games_in(current),
+        clock=_current_clock(league),
+        leaders=tables.rows(league)[:BIG_SCREEN_PLAYERS],
         link=request.build_absolute_uri(access.campaign.get_absolute_url()),
     )
 
 
 def result_tallies(access: Access) -> list[str]:
-    return list(dict.fromkeys(["vp", "defeated", *access.campaign.rules.play.tallies]))
+    """Every game's export has the first two, so that all sheets begin with the same columns."""
+    usual = ["vp", "defeated"]
+    return usual + [name for name in access.campaign.rules.play.tallies if name not in usual]
 
 
 @campaign_view(anyone, FORMAT)
 def export(request: HttpRequest, access: Access, what: str, extension: str) -> HttpResponse:
     league = viewed_league(access.campaign)
-    if what not in ("players", "results"):
+    if what == "players":
+        rows = tables.standings_rows(league)
+    elif what == "results":
+        rows = transfer.result_rows(league.snapshot, result_tallies(access))
+    else:
         raise Http404
-    rows = (
-        tables.standings_rows(league)
-        if what == "players"
-        else transfer.result_rows(league.snapshot, result_tallies(access))
-    )
     return table_download(rows, f"{access.campaign} {what}", extension)
