@@ -1,0 +1,157 @@
+"""Earning and spending RP (rulings K4 and K6)."""
+
+import pytest
+from django.core.exceptions import PermissionDenied
+
+from campaigns.access import Request
+from campaigns.matches import services as matches
+from campaigns.seats import services as seats
+from formats.league import requisition, rounds, services
+from rosters.demo import sample
+from rules.league import Requisition
+from rules.values import RuleError
+from tests.support import Visitor, open_league, url, words
+
+LIMIT = 250
+EARNED = 5  # for playing and winning one game
+
+
+def team_of(points):
+    team = sample("kill-team", "Team")
+    first, *others = team.units
+    dearer = first.but(points=first.points + points - team.total)
+    team = team.but(units=(dearer, *others))
+    assert team.total == points
+    return team
+
+
+def ledger(seat):
+    seat.refresh_from_db()
+    return [line.rp for line in requisition.ledger(seat)]
+
+
+def last_said(request):
+    return request.campaign.journal.latest("number").text
+
+
+@pytest.fixture
+def organiser(owner):
+    return open_league(owner, 1, "kill-team", kind="open", requisition=Requisition(play=2, win=3))
+
+
+@pytest.fixture
+def opponent(organiser):
+    return organiser.campaign.seats.get(name="P1")
+
+
+@pytest.fixture
+def seat(organiser, opponent, rival):
+    """A player's own seat, with a team at the limit and one game won."""
+    seats.join(rival, seats.invite(organiser))
+    seat = organiser.campaign.seats.get(player=rival)
+    seats.enlist(organiser, seat.pk, team_of(LIMIT))
+    match = services.log_game(organiser, opponent.pk, seat.pk)
+    services.enter_results(organiser, {match.pk: {"result": "loss"}})
+    return seat
+
+
+@pytest.fixture
+def player(seat, rival):
+    return Request(seat.campaign, rival)
+
+
+def test_each_side_earns_for_its_own_result(seat, opponent):
+    assert ledger(seat) == [EARNED]
+    assert ledger(opponent) == [2]
+
+
+def test_unconfirmed_and_void_games_earn_nothing(organiser, player, seat, opponent):
+    matches.void(organiser, seat.campaign.matches.get().pk)
+    match = services.log_game(player, seat.pk, opponent.pk, "take-and-hold")
+    matches.report(player, match.pk, {"held_0": 3, "held_1": 1, "routed": "neither"})
+    assert ledger(seat) == []
+
+
+def test_a_bye_earns_nothing_until_its_round_is_published(owner):
+    request = open_league(owner, 3, "kill-team", requisition=Requisition(play=2, win=3))
+    resting = rounds.pair(request).matches.get(away=None).home
+    assert ledger(resting) == []
+    rounds.publish(request)
+    assert ledger(resting) == [EARNED]
+
+
+def test_a_player_cannot_give_themselves_rp(player, seat):
+    with pytest.raises(PermissionDenied):
+        requisition.spend(player, seat.pk, None, -1, "A gift")
+    assert ledger(seat) == [EARNED]
+
+
+def test_a_player_cannot_offset_growth_with_a_negative_amount(player, seat):
+    with pytest.raises(PermissionDenied):
+        requisition.spend(player, seat.pk, team_of(LIMIT + 20), -20, "A discount")
+    assert ledger(seat) == [EARNED]
+    assert seat.enlisted.points == LIMIT
+
+
+def test_the_form_takes_a_negative_amount_only_from_an_organiser(me, rival, seat):
+    address = url("league-spend", seat.campaign, seat.pk)
+    page = Visitor(rival).send(address, seat.campaign, rp=-1, text="A gift")
+    assert "greater than or equal to 0" in words(page)
+    assert ledger(seat) == [EARNED]
+    me.send(address, seat.campaign, rp=-1, text="A gift")
+    assert ledger(seat) == [EARNED, 1]
+
+
+def test_a_player_can_spend_all_that_they_have_and_no_more(player, seat):
+    with pytest.raises(RuleError, match="costs 6 RP and the team has 5"):
+        requisition.spend(player, seat.pk, None, EARNED + 1, "A medic")
+    requisition.spend(player, seat.pk, None, EARNED, "A medic")
+    assert last_said(player) == "rival spent 5 RP."
+    with pytest.raises(RuleError, match="costs 1 RP and the team has 0"):
+        requisition.spend(player, seat.pk, None, 1, "A bandage")
+    assert ledger(seat) == [EARNED, -EARNED]
+
+
+def test_a_player_cannot_spend_for_another_seat(player, rival, opponent):
+    with pytest.raises(PermissionDenied):
+        requisition.spend(player, opponent.pk, None, 1, "Sabotage")
+    address = url("league-spend", player.campaign, opponent.pk)
+    assert Visitor(rival).send(address, player.campaign, rp=1, text="Sabotage").status_code == 403
+    assert ledger(opponent) == [2]
+
+
+def test_an_organiser_can_give_and_overdraw_on_the_record(organiser, seat):
+    requisition.spend(organiser, seat.pk, None, -2, "Best painted")
+    assert last_said(organiser) == "rival was given 2 RP."
+    requisition.spend(organiser, seat.pk, None, 8, "A fine")
+    assert last_said(organiser) == "rival spent 8 RP, overdrawing."
+    assert ledger(seat) == [EARNED, 2, -8]
+
+
+def test_a_team_in_debt_can_make_a_change_that_costs_nothing(organiser, player, seat):
+    requisition.spend(organiser, seat.pk, None, 8, "A fine")
+    requisition.spend(player, seat.pk, team_of(LIMIT - 1), 0, "")
+    assert ledger(seat) == [EARNED, -8]
+    assert seat.enlisted.points == LIMIT - 1
+
+
+def test_each_point_of_growth_costs_one_rp_once(player, seat):
+    requisition.spend(player, seat.pk, team_of(LIMIT + 2), 0, "")
+    requisition.spend(player, seat.pk, team_of(LIMIT + 3), 1, "And a medal")
+    assert ledger(seat) == [EARNED, -2, -2]
+    assert seat.enlisted.accepted
+
+
+def test_shrinking_refunds_nothing_and_the_limit_is_free(player, seat):
+    requisition.spend(player, seat.pk, team_of(LIMIT - 10), 0, "")
+    requisition.spend(player, seat.pk, team_of(LIMIT), 0, "")
+    assert ledger(seat) == [EARNED]
+
+
+def test_spending_needs_an_amount_a_reason_and_a_team(organiser, player, seat, opponent):
+    with pytest.raises(RuleError, match="give an amount"):
+        requisition.spend(player, seat.pk, None, 0, "Nothing")
+    with pytest.raises(RuleError, match="Say what"):
+        requisition.spend(player, seat.pk, None, 1, "")
+    with pytest.raises(RuleError, match="Enlist a team first"):
+        requisition.spend(organiser, opponent.pk, team_of(LIMIT), 0, "")
