@@ -1,7 +1,9 @@
+"""A campaign's story, for printing."""
+
 from campaigns.models import Campaign
 from campaigns.reports.chapters import report_chapters
 from formats.no_rest.facts import RoundFacts
-from formats.no_rest.war import war_of
+from formats.no_rest.war import War, war_of
 from rules.briefing import Chronicle, Table
 from rules.recon_squad.no_rest import ASPECTS
 from rules.versus import Contender, side_of
@@ -9,24 +11,31 @@ from rules.versus import Contender, side_of
 
 def chronicle(campaign: Campaign) -> Chronicle:
     war = war_of(campaign)
-    aspects = tuple((ASPECTS[aspect], *map(str, pair)) for aspect, pair in war.points.items())
-    games = tuple(
-        (str(m.round.number), ASPECTS[RoundFacts.of(m.round).aspect], str(m), m.verdict)
-        for m in war.snapshot.matches
-        if m.settled
-    )
-    squads = (
-        Contender(name=seat.name, roster=war.roster(seat)) for seat in war.snapshot.players if seat.enlisted
-    )
+    headline, reason = war.verdict if war.over else ("", "")
+    enlisted = [seat for seat in war.snapshot.players if seat.enlisted]
+    squads = [Contender(name=seat.name, roster=war.roster(seat)) for seat in enlisted]
     return Chronicle(
         title=campaign.name,
         kicker="No Rest for the Weary · Recon Squad",
-        verdict=war.verdict[0] if war.over else "",
-        intro=f"{campaign.about} {war.verdict[1] if war.over else ''}".strip(),
-        tables=(
-            Table(title="The three aspects", heads=("Aspect", *war.names), rows=aspects),
-            Table(title="The games", heads=("Round", "Aspect", "Game", "Result"), rows=games),
-        ),
+        verdict=headline,
+        intro=f"{campaign.about} {reason}".strip(),
+        tables=(_aspects_table(war), _games_table(war)),
         chapters=tuple(report_chapters(campaign)),
         sides=tuple(side_of(campaign.rules, squad, "") for squad in squads),
     )
+
+
+def _aspects_table(war: War) -> Table:
+    rows = []
+    for aspect, (first, second) in war.points.items():
+        rows.append((ASPECTS[aspect], str(first), str(second)))
+    return Table(title="The three aspects", heads=("Aspect", *war.names), rows=tuple(rows))
+
+
+def _games_table(war: War) -> Table:
+    rows = []
+    for match in war.snapshot.matches:
+        if match.settled:
+            aspect = ASPECTS[RoundFacts.of(match.round).aspect]
+            rows.append((str(match.round.number), aspect, str(match), match.verdict))
+    return Table(title="The games", heads=("Round", "Aspect", "Game", "Result"), rows=tuple(rows))

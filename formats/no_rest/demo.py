@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from campaigns.access import Request
 from campaigns.matches import services as matches
-from campaigns.models import Campaign, Visibility
+from campaigns.models import Campaign, Seat, Visibility
 from campaigns.reports import services as reports
 from campaigns.seats import services as seats
 from formats.no_rest import services
@@ -28,10 +28,9 @@ REPORT = """The pumping station changed hands **three times** before dark.
 
 def play(player: Player, rosters: Mapping[str, Roster]) -> None:
     roster = rosters["recon-squad"]
-    request = Request(
-        services.start(player, Campaign(name="The Salt Flats War", visibility=Visibility.PUBLIC), 5, []),
-        player,
-    )
+    campaign = Campaign(name="The Salt Flats War", visibility=Visibility.PUBLIC)
+    campaign = services.start(player, campaign, games=5, alliances=[])
+    request = Request(campaign, player)
     seats.add_players(request, ["Ash Choir"])
     home, away = request.campaign.seats.order_by("pk")
     seats.change(request, home.pk, roster.name)
@@ -44,11 +43,23 @@ def play(player: Player, rosters: Mapping[str, Roster]) -> None:
         services.pick(request, match.pk, 1, "Hero Exemplar")
         matches.report(request, match.pk, sheet)
         matches.confirm(request, match.pk)
-        for seat in (home, away):
-            while owed := (war := war_of(request.campaign)).owed(seat):
-                if owed[0].ordinal == 0:
-                    services.roll_for_second(request, seat.pk, 5)
-                elif squad := war.roster(seat):
-                    figure, traits = next(iter(openings(squad).items()))
-                    services.designate(request, seat.pk, figure, traits[7 * number + 5 * (seat == away)])
+        # Far apart in the list of traits, for variety.
+        _name_specialists(request, home, trait_index=7 * number)
+        _name_specialists(request, away, trait_index=7 * number + 5)
     reports.write(request, None, "The pumping station", REPORT)
+
+
+def _name_specialists(request: Request, seat: Seat, trait_index: int) -> None:
+    """Take all that the seat is owed, each for the first model that can have it."""
+    while True:
+        war = war_of(request.campaign)
+        owed = war.owed(seat)
+        roster = war.roster(seat)
+        if not owed or roster is None:
+            return
+        if owed[0].is_roll:
+            services.roll_for_second(request, seat.pk, die=5)
+        else:
+            traits_by_figure = openings(roster)
+            figure = min(traits_by_figure)
+            services.designate(request, seat.pk, figure, traits_by_figure[figure][trait_index])

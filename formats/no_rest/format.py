@@ -1,3 +1,5 @@
+"""What No Rest for the Weary gives the core of the site."""
+
 from typing import Any
 
 from django.db.models import Model
@@ -10,8 +12,9 @@ from formats.no_rest.chronicle import chronicle
 from formats.no_rest.facts import MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
 from formats.no_rest.steps import next_step
-from formats.no_rest.war import awarded, fetch, war_of
+from formats.no_rest.war import War, awarded, fetch, picks_in, rolls_in, war_of
 from rules.recon_squad.no_rest import ASPECTS
+from rules.roster import Roster
 from rules.values import RuleError
 
 
@@ -22,19 +25,36 @@ def _steps(accesses: list[Access]) -> list[Step]:
 
 def _digest(campaign: Campaign) -> dict[str, str]:
     war = war_of(campaign)
-    found = {f"Side {at + 1}": ", ".join(seat.name for seat in side) for at, side in enumerate(war.sides)}
-    found |= {f"Round {m.round.number}, table {m.table}": m.verdict for m in war.snapshot.matches}
-    found |= {ASPECTS[aspect]: f"{first}–{second}" for aspect, (first, second) in war.points.items()}
-    found["Verdict"] = war.verdict[0] if war.over else "Still to be decided"
-    found |= {f"Aspect of round {r.number}": war.notes[r.pk] for r in war.live if r.pk in war.notes}
+    digest = {}
+    for number, seats in enumerate(war.sides, 1):
+        digest[f"Side {number}"] = ", ".join(seat.name for seat in seats)
+    for match in war.snapshot.matches:
+        digest[f"Round {match.round.number}, table {match.table}"] = match.verdict
+    for aspect, (first, second) in war.points.items():
+        digest[ASPECTS[aspect]] = f"{first}–{second}"
+    digest["Verdict"] = war.verdict.headline if war.over else "Still to be decided"
+    for round in war.live:
+        if round.pk in war.notes:
+            digest[f"Aspect of round {round.number}"] = war.notes[round.pk]
     for seat in war.snapshot.players:
-        owed = war.owed(seat)
-        picks = sum(bool(due.ordinal) for due in owed)
-        if owed:
-            found[f"Specialists owed to {seat}"] = f"{picks}{', and a roll for more' if owed[picks:] else ''}"
-        if surplus := war.surplus(seat):
-            found[f"Traits that {seat} must remove"] = ", ".join(award.trait for award in surplus)
-    return found
+        digest |= _specialists_digest(war, seat)
+    return digest
+
+
+def _specialists_digest(war: War, seat: Seat) -> dict[str, str]:
+    digest = {}
+    owed = war.owed(seat)
+    if owed:
+        more = ", and a roll for more" if rolls_in(owed) else ""
+        digest[f"Specialists owed to {seat}"] = f"{len(picks_in(owed))}{more}"
+    surplus = war.surplus(seat)
+    if surplus:
+        digest[f"Traits that {seat} must remove"] = ", ".join(award.trait for award in surplus)
+    return digest
+
+
+def _roster(seat: Seat) -> Roster | None:
+    return awarded(seat, seat.award_set.order_by("pk"))
 
 
 def _may_enlist(seat: Seat) -> None:
@@ -55,6 +75,7 @@ def _match_page(access: Access, match: Match) -> dict[str, Any]:
 
 
 def _redact(rows: list[Model]) -> None:
+    """A stratagem that is still secret stays out of an export."""
     for row in rows:
         if isinstance(row, Match) and not services.revealed(row):
             row.facts = MatchFacts.of(row).without_stratagems().plain()
@@ -62,11 +83,11 @@ def _redact(rows: list[Model]) -> None:
 
 def _standings(campaign: Campaign) -> list[dict[str, Any]]:
     war = war_of(campaign)
-    return [
-        {"player": name, "points": sum(pair[at] for pair in war.points.values())}
-        | {"aspects": {aspect: pair[at] for aspect, pair in war.points.items()}}
-        for at, name in enumerate(war.names)
-    ]
+    standings = []
+    for side, name in enumerate(war.names):
+        aspects = {aspect: points[side] for aspect, points in war.points.items()}
+        standings.append({"player": name, "points": sum(aspects.values()), "aspects": aspects})
+    return standings
 
 
 FORMAT = Format(
@@ -87,7 +108,7 @@ FORMAT = Format(
     standings=_standings,
     admit=services.admit,
     may_enlist=_may_enlist,
-    roster=lambda seat: awarded(seat, seat.award_set.order_by("pk")),
+    roster=_roster,
     details=_details,
     match_page=_match_page,
     seat_page=lambda access, seat: {"panel": "no_rest/seat.html"},

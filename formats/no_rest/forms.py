@@ -1,12 +1,14 @@
-from typing import Any
+"""The forms for a campaign's length and sides, and for aspects, stratagems and specialists."""
 
 from django import forms
+from django.http import QueryDict
 
+from formats.no_rest.facts import Options
 from formats.no_rest.services import MAX_GAMES
 from rules.recon_squad import specialists
 from rules.recon_squad.no_rest import ASPECTS
 from rules.recon_squad.stratagems import STRATAGEMS
-from rules.roster import Roster, Trait
+from rules.roster import Figure, Roster, Trait
 from ui.forms import die_field
 
 
@@ -20,16 +22,16 @@ class OptionsForm(forms.Form):
     )
     second = forms.CharField(label="Second alliance", max_length=60, required=False)
 
-    def __init__(self, data: Any, now: dict[str, Any] | None = None) -> None:
-        initial = now and {
-            "games": now["games"],
-            **dict(zip(("first", "second"), now["alliances"], strict=False)),
-        }
-        super().__init__(data, initial=initial)
+    def __init__(self, data: QueryDict | None, now: Options | None = None) -> None:
+        super().__init__(data)
+        if now:
+            self.initial["games"] = now.games
+            self.initial.update(zip(("first", "second"), now.alliances, strict=False))
 
     @property
     def alliances(self) -> list[str]:
-        return [name for key in ("first", "second") if (name := self.cleaned_data.get(key))]
+        names = [self.cleaned_data.get("first"), self.cleaned_data.get("second")]
+        return [name for name in names if name]
 
     def clean(self) -> None:
         if len(set(self.alliances)) == 1:
@@ -42,25 +44,23 @@ class AspectForm(forms.Form):
 
 class StratagemForm(forms.Form):
     stratagem = forms.ChoiceField(
-        choices=[(name, f"{name}: {each.text}") for name, each in STRATAGEMS.items()],
+        choices=[(name, f"{name}: {stratagem.text}") for name, stratagem in STRATAGEMS.items()],
         widget=forms.RadioSelect({"autocomplete": "off"}),
     )
     die = die_field("Your own D3, if it needs one", "123")
 
 
 class SpecialistForm(forms.Form):
-    def __init__(self, data: Any, roster: Roster) -> None:
+    def __init__(self, data: QueryDict | None, roster: Roster) -> None:
         super().__init__(data)
-        open_to, figures = specialists.openings(roster), roster.figures
-        self.traits = {f"{t.name}|{t.weapon}": t for traits in open_to.values() for t in traits}
-        kits = {number: ", ".join(item.name for item in figures[number - 1].gear) for number in open_to}
-        models = [
-            (number, f"{number}. {figures[number - 1].title}: {kit or 'no wargear'}")
-            for number, kit in kits.items()
-        ]
-        traits = sorted(
-            (key, f"{t.name} † ({t.weapon})" if t.weapon else t.name) for key, t in self.traits.items()
-        )
+        figures = roster.figures
+        models = []
+        self.traits: dict[str, Trait] = {}  # by the value of their option
+        for number, open_traits in specialists.openings(roster).items():
+            models.append((number, _model_label(number, figures[number - 1])))
+            for trait in open_traits:
+                self.traits[f"{trait.name}|{trait.weapon}"] = trait
+        traits = sorted((value, _trait_label(trait)) for value, trait in self.traits.items())
         self.fields["figure"] = forms.TypedChoiceField(
             label="Model", choices=models, coerce=int, widget=forms.RadioSelect
         )
@@ -72,3 +72,12 @@ class SpecialistForm(forms.Form):
     @property
     def chosen(self) -> Trait:
         return self.traits[self.cleaned_data["trait"]]
+
+
+def _model_label(number: int, figure: Figure) -> str:
+    kit = ", ".join(item.name for item in figure.gear) or "no wargear"
+    return f"{number}. {figure.title}: {kit}"
+
+
+def _trait_label(trait: Trait) -> str:
+    return f"{trait.name} † ({trait.weapon})" if trait.weapon else trait.name

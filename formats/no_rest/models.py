@@ -1,3 +1,5 @@
+"""The one table that No Rest for the Weary adds to the core's."""
+
 from django.db import models
 
 from campaigns.models import Match, Seat

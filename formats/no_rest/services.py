@@ -7,11 +7,12 @@ from campaigns.door import Action, act
 from campaigns.matches import sheets, transfer
 from campaigns.matches.services import label, new_match, on_match
 from campaigns.models import Campaign, JournalEntry, Match, Round, Seat
-from campaigns.seats.services import on_seat, seat_newcomers
+from campaigns.seats.services import on_seat
 from campaigns.services import founding
-from formats.no_rest.facts import Chooser, MatchFacts, Options, RoundFacts
+from formats.no_rest.facts import MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
-from formats.no_rest.war import war_of
+from formats.no_rest.seating import seat_everyone
+from formats.no_rest.war import War, picks_in, rolls_in, war_of
 from players.models import Player
 from rosters.files.tables import Row
 from rules.recon_squad import no_rest, specialists
@@ -24,21 +25,24 @@ from rules.words import counted
 
 ACTION = JournalEntry.Kind.ACTION
 MAX_GAMES = 50
+SECOND_SPECIALIST_ON = 4  # or more, on a minor victor's D6
 
 
 def start(
     player: Player, campaign: Campaign, games: int, alliances: list[str], *, plays: bool = True
 ) -> Campaign:
-    campaign.format, campaign.game, campaign.options = (
-        "no-rest",
-        "recon-squad",
-        Options(games=games, alliances=tuple(alliances)).plain(),
-    )
+    campaign.format = "no-rest"
+    campaign.game = "recon-squad"
+    campaign.options = Options(games=games, alliances=tuple(alliances)).plain()
     with founding(player, campaign, plays=plays) as action:
         if action:
             action.campaign.seats.filter(plays=True).update(side=0)
-            action.say(f"Began a campaign of {counted(games, 'round' if alliances else 'game')}.")
+            action.say(f"Began a campaign of {_length_in_words(games, alliances)}.")
     return campaign
+
+
+def _length_in_words(games: int, alliances: list[str]) -> str:
+    return counted(games, "round" if alliances else "game")
 
 
 def admit(campaign: Campaign, seat: Seat) -> None:
@@ -47,7 +51,7 @@ def admit(campaign: Campaign, seat: Seat) -> None:
     if len(sides) >= 2 and not Options.of(campaign).alliances:
         raise RuleError("This campaign has its two players. Others can join as spectators.")
     if seat.side is None:
-        seat.side = int(sides.count(1) < sides.count(0))
+        seat.side = 1 if sides.count(1) < sides.count(0) else 0
 
 
 def set_options(request: Request, games: int, alliances: list[str]) -> None:
@@ -55,49 +59,55 @@ def set_options(request: Request, games: int, alliances: list[str]) -> None:
         war = war_of(action.campaign)
         if games < len(war.live):
             raise RuleError(f"{len(war.live)} are played or under way. Void some, to have fewer.", "games")
-        if not alliances and max(map(len, war.sides)) > 1:
+        if not alliances and any(len(seats) > 1 for seats in war.sides):
             raise RuleError("A side has several players, so the alliances must stay.", "first")
         action.update(action.campaign, options=Options(games=games, alliances=tuple(alliances)).plain())
         if action.changes:
-            action.say(f"Set the campaign to {counted(games, 'round' if alliances else 'game')}.")
+            action.say(f"Set the campaign to {_length_in_words(games, alliances)}.")
 
 
 def begin(request: Request, aspect: str = "", die: int | None = None) -> None:
     """Open the next round. The first is Combat; then the trailing side names `aspect`, or a D3 decides."""
     with act(request, participant, scope="pairing", own_dice=[die]) as action:
         war = war_of(action.campaign)
-        if not all(war.sides) or war.snapshot.unsettled or war.over:
+        if not war.can_begin_round:
             raise RuleError("The next game cannot begin yet.")
-        if illegal := war.snapshot.illegal:
-            raise RuleError(
-                f"{illegal[0]}'s roster is not legal. Replace it, or have an organiser accept it."
-            )
+        if war.snapshot.illegal:
+            seat = war.snapshot.illegal[0]
+            raise RuleError(f"{seat}'s roster is not legal. Replace it, or have an organiser accept it.")
         number = max((round.number for round in war.snapshot.rounds), default=0) + 1
-        chooser: Chooser
-        if not war.live:
-            chooser, aspect, how = "first", "combat", "It is always Combat."
-        elif war.chooser is None:
-            roll = action.dice.roll(f"round/{number}/aspect", "Aspect", sides=3).total
-            chooser, aspect = "die", list(ASPECTS)[roll - 1]
-            how = f"The D3 gave {ASPECTS[aspect]}."
-        else:
-            action.require(action.access.acts_for(*war.sides[war.chooser]))
-            if aspect not in ASPECTS:
-                raise RuleError("Choose an aspect.", "aspect")
-            chooser, how = war.chooser, f"{war.names[war.chooser]} chose {ASPECTS[aspect]}."
-        action.create(
-            round := Round(
-                campaign=action.campaign,
-                number=number,
-                facts=RoundFacts(aspect=aspect, chooser=chooser).plain(),
-            )
-        )
-        first, second = ([seat.pk for seat in side] for side in war.sides)
-        seats, pairs = war.snapshot.seats, no_rest.line_up(first, second, len(war.live))
-        action.create(
-            *(new_match(action, round, at, seats[a], seats[b]) for at, (a, b) in enumerate(pairs, 1))
-        )
-        action.say(f"Began round {number}. {how}")
+        action.say(f"Began round {number}.")
+        facts = _settle_aspect(action, war, number, aspect)
+        round = Round(campaign=action.campaign, number=number, facts=facts.plain())
+        action.create(round)
+        action.create(*_line_up(action, war, round))
+
+
+def _settle_aspect(action: Action, war: War, number: int, chosen: str) -> RoundFacts:
+    if not war.live:
+        action.say("It is always Combat.")
+        return RoundFacts(aspect="combat", chooser="first")
+    if war.chooser is None:
+        roll = action.dice.roll(f"round/{number}/aspect", "Aspect", sides=3)
+        aspect = list(ASPECTS)[roll.total - 1]
+        action.say(f"The D3 gave {ASPECTS[aspect]}.")
+        return RoundFacts(aspect=aspect, chooser="die")
+    action.require(action.access.acts_for(*war.sides[war.chooser]))
+    if chosen not in ASPECTS:
+        raise RuleError("Choose an aspect.", "aspect")
+    action.say(f"{war.names[war.chooser]} chose {ASPECTS[chosen]}.")
+    return RoundFacts(aspect=chosen, chooser=war.chooser)
+
+
+def _line_up(action: Action, war: War, round: Round) -> list[Match]:
+    first = [seat.pk for seat in war.sides[0]]
+    second = [seat.pk for seat in war.sides[1]]
+    pairs = no_rest.line_up(first, second, len(war.live))
+    seats = war.snapshot.seats
+    matches = []
+    for table, (home, away) in enumerate(pairs, 1):
+        matches.append(new_match(action, round, table, seats[home], seats[away]))
+    return matches
 
 
 def change_aspect(request: Request, number: int, aspect: str) -> None:
@@ -133,8 +143,9 @@ def pick(request: Request, pk: int, side: int, stratagem: str, die: int | None =
         if side not in to_pick(match) or stratagem not in STRATAGEMS:
             raise RuleError("That stratagem cannot be chosen now.", "stratagem")
         facts = MatchFacts.of(match).with_stratagem(side, stratagem, die)
-        borrowed = "" if match.seats[side] == action.access.seat else f", on {action.access.seat}'s device"
-        action.say(f"{match.seats[side]} chose a stratagem in secret{borrowed}.")
+        seat = match.seats[side]
+        borrowed = "" if seat == action.access.seat else f", on {action.access.seat}'s device"
+        action.say(f"{seat} chose a stratagem in secret{borrowed}.")
         if all(facts.stratagems):
             facts = _reveal(action, match, facts)
         action.update(match, facts=facts.plain())
@@ -147,7 +158,8 @@ def _reveal(action: Action, match: Match, facts: MatchFacts) -> MatchFacts:
         if STRATAGEMS[name].models is not None:
             action.dice.own.append(facts.d3s[side])
             purpose = f"round/{match.round.number}/table/{match.table}/stratagem/{side}"
-            facts = facts.with_stratagem(side, name, action.dice.roll(purpose, name, sides=3).total)
+            roll = action.dice.roll(purpose, name, sides=3)
+            facts = facts.with_stratagem(side, name, roll.total)
         action.say(f"{seat}: {name}.")
     return facts
 
@@ -161,52 +173,54 @@ def skip_stratagems(request: Request, pk: int) -> None:
 
 def roll_for_second(request: Request, pk: int, die: int | None = None) -> None:
     with on_seat(request, pk, ACTION) as (action, seat):
-        match = next((due.match for due in war_of(action.campaign).owed(seat) if due.ordinal == 0), None)
-        if match is None:
+        rolls = rolls_in(war_of(action.campaign).owed(seat))
+        if not rolls:
             raise RuleError("No roll is owed.")
+        match = rolls[0].match
         action.dice.own.append(die)
-        roll = action.dice.roll(
-            f"round/{match.round.number}/table/{match.table}/second", "Second specialist"
-        ).total
+        purpose = f"round/{match.round.number}/table/{match.table}/second"
+        roll = action.dice.roll(purpose, "Second specialist").total
         facts = MatchFacts.of(match).with_specialist_roll(match.seats.index(seat), roll)
         action.update(match, facts=facts.plain())
-        action.say(
-            f"{seat} rolled {roll} for a second specialist, and {'earns one' if roll >= 4 else 'needed 4'}."
-        )
+        outcome = "earns one" if roll >= SECOND_SPECIALIST_ON else f"needed {SECOND_SPECIALIST_ON}"
+        action.say(f"{seat} rolled {roll} for a second specialist, and {outcome}.")
 
 
 def designate(request: Request, pk: int, figure: int, trait: Trait) -> None:
+    """Name a specialist. `figure` is its number in the roster."""
     with on_seat(request, pk, ACTION) as (action, seat):
         war = war_of(action.campaign)
-        due, roster = next((due for due in war.owed(seat) if due.ordinal), None), war.roster(seat)
-        if due is None or roster is None:
+        picks = picks_in(war.owed(seat))
+        roster = war.roster(seat)
+        if not picks or roster is None:
             raise RuleError("No specialist is owed.")
         if trait not in specialists.openings(roster).get(figure, ()):
             raise RuleError(
                 "That model cannot take that trait. One with † needs a weapon that the model carries.",
                 "trait",
             )
-        action.create(
-            Award(
-                match=due.match,
-                seat=seat,
-                ordinal=due.ordinal,
-                figure_key=roster.figures[figure - 1].key,
-                figure=figure,
-                trait=trait.name,
-                weapon=trait.weapon,
-            )
+        due = picks[0]
+        specialist = roster.figures[figure - 1]
+        award = Award(
+            match=due.match,
+            seat=seat,
+            ordinal=due.ordinal,
+            figure_key=specialist.key,
+            figure=figure,
+            trait=trait.name,
+            weapon=trait.weapon,
         )
-        action.say(f"{seat} gave {trait.name} to {roster.figures[figure - 1].title} (no. {figure}).")
+        action.create(award)
+        action.say(f"{seat} gave {trait.name} to {specialist.title} (no. {figure}).")
 
 
 def withdraw(request: Request, pk: int, award: int) -> None:
     """A player removes a trait that is no longer earned. An organiser can remove any, which is then owed again."""
     with on_seat(request, pk, ACTION) as (action, seat):
-        found = get_object_or_404(Award, pk=award, seat=seat)
-        action.require(action.access.organises or found in war_of(action.campaign).surplus(seat))
-        action.say(f"Removed {found.trait} from {seat}'s roster.")
-        action.delete(found)
+        held = get_object_or_404(Award, pk=award, seat=seat)
+        action.require(action.access.organises or held in war_of(action.campaign).surplus(seat))
+        action.say(f"Removed {held.trait} from {seat}'s roster.")
+        action.delete(held)
 
 
 def import_sheet(request: Request, rows: list[Row]) -> None:
@@ -214,31 +228,8 @@ def import_sheet(request: Request, rows: list[Row]) -> None:
     with act(request, organiser, scope="pairing") as action:
         war = war_of(action.campaign)
         games = sheets.read(rows, PLAY, aspects=True)
-        players = war.snapshot.players
-        seats = {s.enlisted.name.casefold(): s for s in players if s.enlisted} | {
-            s.name.casefold(): s for s in players
-        }
-        named = {name.casefold() for game in games for name in (game.player, game.opponent)}
-        spare = (
-            []
-            if war.alliances or war.snapshot.rounds
-            else [s for s in players if s not in map(seats.get, named)]
-        )
-        for game in games:
-            for name, other in ((game.player, game.opponent), (game.opponent, game.player)):
-                if name.casefold() in seats:
-                    continue
-                if spare:
-                    action.say(f"{spare[0]} is {name} in the sheet.")
-                    action.update(seat := spare.pop(0), name=name[:100])
-                else:
-                    rival = seats.get(other.casefold())
-                    seat = Seat(name=name, side=1 - rival.side if rival and rival.side is not None else None)
-                    try:
-                        seat_newcomers(action, [seat])
-                    except RuleError as error:
-                        raise game.error(f"{name} is not a player here. {error}") from error
-                seats[name.casefold()] = seat
+        seats = seat_everyone(action, war, games)
         transfer.record(action, war.snapshot, games, seats)
-        if (played := len(war_of(action.campaign).live)) > war.length:
+        played = len(war_of(action.campaign).live)
+        if played > war.length:
             action.update(action.campaign, options=war.options.but(games=played).plain())

@@ -2,7 +2,7 @@
 
 from django.urls import reverse
 
-from campaigns.access import Access
+from campaigns.access import Access, participant
 from campaigns.formats import Step
 from campaigns.matches.steps import enlist_step, invite_step, match_step, own_game
 from campaigns.models import Match, Seat
@@ -12,67 +12,96 @@ from rules.words import listed
 
 
 def next_step(access: Access, war: War) -> Step:
-    snapshot, key = war.snapshot, access.campaign.key
     if war.over:
-        return Step(*war.verdict, over=True)
-    if not all(war.sides):
+        return Step(war.verdict.headline, war.verdict.reason, over=True)
+    if not war.has_both_sides:
         return invite_step(access, "Each side needs a player.")
-    game = own_game(access, snapshot)
+    game = own_game(access, war.snapshot)
     if game and game.status != Match.Status.OPEN:
         return match_step(access, game)
-    if step := enlist_step(access, snapshot):
-        return step
-    for seat in _acted_for(access, war):
-        url = reverse("no-rest-specialists", args=[key, seat.pk])
-        if war.surplus(seat):
-            return Step(
-                "A trait must go", f"After a correction, {seat} has not earned it.", "Remove it", url, True
-            )
-        if seat.enlisted and war.owed(seat):
-            return Step(
-                "Name a specialist", f"{seat} has earned a new trait.", "Choose the specialist", url, True
-            )
-    if unsettled := snapshot.unsettled:
-        steps = [_game_step(access, match) for match in ([game] if game else unsettled)]
-        return next((step for step in steps if step.mine), steps[0])
-    if illegal := snapshot.illegal:
-        url = reverse("seat", args=[key, illegal[0].pk])
-        detail = f"{illegal[0]} can replace it, or an organiser can accept it."
-        return Step("A roster is not legal", detail, "See why", url, access.acts_for(illegal[0]))
-    return _aspect_step(access, war)
+    preparation = enlist_step(access, war.snapshot) or _specialist_step(access, war)
+    if preparation:
+        return preparation
+    if war.snapshot.unsettled:
+        return _most_pressing(access, [game] if game else war.snapshot.unsettled)
+    if war.snapshot.illegal:
+        return _illegal_step(access, war.snapshot.illegal[0])
+    if not war.live or war.chooser is None:
+        return _begin_step(access, war)
+    return _choose_step(access, war, war.chooser)
 
 
 def _acted_for(access: Access, war: War) -> list[Seat]:
-    return [s for s in war.snapshot.players if s == access.seat or (access.organises and s.player_id is None)]
+    """The viewer's own seat and, for an organiser, those of players without an account."""
+    seats = []
+    for seat in war.snapshot.players:
+        if seat == access.seat or (access.organises and seat.player_id is None):
+            seats.append(seat)
+    return seats
+
+
+def _specialist_step(access: Access, war: War) -> Step | None:
+    for seat in _acted_for(access, war):
+        url = reverse("no-rest-specialists", args=[access.campaign.key, seat.pk])
+        if war.surplus(seat):
+            detail = f"After a correction, {seat} has not earned it."
+            return Step("A trait must go", detail, "Remove it", url, mine=True)
+        if seat.enlisted and war.owed(seat):
+            detail = f"{seat} has earned a new trait."
+            return Step("Name a specialist", detail, "Choose the specialist", url, mine=True)
+    return None
+
+
+def _most_pressing(access: Access, games: list[Match]) -> Step:
+    """The first of these games' steps that is the viewer's to take, or else the first."""
+    steps = [_game_step(access, match) for match in games]
+    for step in steps:
+        if step.mine:
+            return step
+    return steps[0]
 
 
 def _game_step(access: Access, match: Match) -> Step:
-    waiting, side = to_pick(match), match.side_of(access.seat)
+    waiting = to_pick(match)
     if not waiting:
         return match_step(access, match)
-    url = match.get_absolute_url()
-    if side in waiting:
-        url = reverse("no-rest-stratagem", args=[access.campaign.key, match.pk, side])
-        return Step(
-            "Choose your stratagem", "It stays secret until both are in.", "Choose in secret", url, True
-        )
-    absent = access.organises and any(match.seats[at].player_id is None for at in waiting)
-    who = listed(match.seats[at].name for at in waiting)
-    return Step("Stratagems", f"Waiting for {who} to choose.", "Open the game", url, absent)
+    own_side = match.side_of(access.seat)
+    if own_side in waiting:
+        url = reverse("no-rest-stratagem", args=[access.campaign.key, match.pk, own_side])
+        detail = "It stays secret until both are in."
+        return Step("Choose your stratagem", detail, "Choose in secret", url, mine=True)
+    seats = [match.seats[side] for side in waiting]
+    stands_in = access.organises and any(seat.player_id is None for seat in seats)
+    detail = f"Waiting for {listed(seat.name for seat in seats)} to choose."
+    return Step("Stratagems", detail, "Open the game", match.get_absolute_url(), mine=stands_in)
 
 
-def _aspect_step(access: Access, war: War) -> Step:
-    url = reverse("no-rest-aspect", args=[access.campaign.key])
-    which = f"{'Round' if war.alliances else 'Game'} {len(war.live) + 1} of {war.length}"
-    if war.live and war.chooser is not None:
-        side = war.sides[war.chooser]
-        mine = any(seat in side for seat in _acted_for(access, war))
-        title = "Choose the aspect" if mine else f"{war.names[war.chooser]} to choose the aspect"
-        detail = f"{which}. {war.names[war.chooser]} is behind, and so chooses."
-        return Step(title, detail, "Choose the aspect", url if access.acts_for(*side) else "", mine)
-    can = access.plays or access.organises
+def _illegal_step(access: Access, seat: Seat) -> Step:
+    url = reverse("seat", args=[access.campaign.key, seat.pk])
+    detail = f"{seat} can replace it, or an organiser can accept it."
+    return Step("A roster is not legal", detail, "See why", url, mine=access.acts_for(seat))
+
+
+def _begin_step(access: Access, war: War) -> Step:
+    """A round whose aspect no one chooses, so any player can begin it."""
+    mine = participant(access)
+    url = reverse("no-rest-aspect", args=[access.campaign.key]) if mine else ""
     if war.live:
-        return Step(
-            "Roll for the aspect", f"{which}. The sides are level.", "Roll the D3", url if can else "", can
-        )
-    return Step("The first battle", f"{which} is always Combat.", "Begin", url if can else "", can)
+        detail = f"{_next_round(war)}. The sides are level."
+        return Step("Roll for the aspect", detail, "Roll the D3", url, mine)
+    return Step("The first battle", f"{_next_round(war)} is always Combat.", "Begin", url, mine)
+
+
+def _choose_step(access: Access, war: War, side: int) -> Step:
+    seats = war.sides[side]
+    name = war.names[side]
+    mine = any(seat in seats for seat in _acted_for(access, war))
+    title = "Choose the aspect" if mine else f"{name} to choose the aspect"
+    detail = f"{_next_round(war)}. {name} is behind, and so chooses."
+    url = reverse("no-rest-aspect", args=[access.campaign.key]) if access.acts_for(*seats) else ""
+    return Step(title, detail, "Choose the aspect", url, mine)
+
+
+def _next_round(war: War) -> str:
+    noun = "Round" if war.alliances else "Game"
+    return f"{noun} {len(war.live) + 1} of {war.length}"

@@ -1,8 +1,10 @@
+"""A No Rest campaign's addresses."""
+
 from django.urls import include, path
 
 from formats.no_rest import views
 
-inside = [
+in_campaign = [
     path("aspect/", views.aspect, name="no-rest-aspect"),
     path("rounds/<int:number>/aspect/", views.change_aspect, name="no-rest-change-aspect"),
     path("games/<int:pk>/stratagem/<int:side>/", views.stratagem, name="no-rest-stratagem"),
@@ -16,5 +18,5 @@ inside = [
 
 urlpatterns = [
     path("new/no-rest/", views.new, name="no-rest-new"),
-    path("campaigns/<slug:key>/", include(inside)),
+    path("campaigns/<slug:key>/", include(in_campaign)),
 ]
