@@ -1,3 +1,5 @@
+"""A solo campaign's story, for printing."""
+
 from campaigns.models import Campaign
 from formats.solo import store
 from rules.briefing import Chapter, Chronicle, Line, Side
@@ -28,15 +30,18 @@ def chronicle(campaign: Campaign) -> Chronicle:
 def _chapter(solo: Solo, sortie: Sortie) -> Chapter:
     lost = listed(member.figure.title for member in solo.members if member.lost_in == sortie.number)
     joined = listed(member.figure.title for member in solo.members if member.joined == sortie.number)
-    result = sortie.debrief
-    ending = [
-        result.text if result else "Under way.",
-        lost and f"Lost: {lost}.",
-        joined and f"Joined: {joined}.",
-    ]
+    debrief = sortie.debrief
+    ending = [debrief.text if debrief else "Under way."]
+    if lost:
+        ending.append(f"Lost: {lost}.")
+    if joined:
+        ending.append(f"Joined: {joined}.")
+    kicker = sortie.spec.phase.title()
+    if debrief and debrief.vp:
+        kicker += f", {signed(debrief.vp)} VP"
     return Chapter(
-        kicker=sortie.spec.phase.title() + (f", {signed(result.vp)} VP" if result and result.vp else ""),
+        kicker=kicker,
         title=f"{sortie.number}. {sortie.spec.name}",
-        paragraphs=(sortie.spec.situation, " ".join(filter(None, ending))),
+        paragraphs=(sortie.spec.situation, " ".join(ending).lstrip()),
         story=sortie.notes,
     )

@@ -1,3 +1,5 @@
+"""What a solo campaign gives the core of the site."""
+
 from django.db.models import Model, QuerySet
 
 from campaigns.access import Access
@@ -14,8 +16,8 @@ from rules.ien.enemy import Retinue
 
 
 def _steps(accesses: list[Access]) -> list[Step]:
-    found = store.fetch([access.campaign for access in accesses])
-    return [next_step(access, rows.solo) for access, rows in zip(accesses, found, strict=True)]
+    fetched = store.fetch([access.campaign for access in accesses])
+    return [next_step(access, rows.solo) for access, rows in zip(accesses, fetched, strict=True)]
 
 
 def _discard(campaign: Campaign) -> None:
@@ -26,19 +28,21 @@ def _redact(rows: list[Model]) -> None:
     """Enemies that the player has not met become an order, which the importing site rolls afresh."""
     live = {row.mission_id for row in rows if isinstance(row, Sortie) and row.debrief is None}
     for row in rows:
-        if (
-            isinstance(row, EnemyRetinue)
-            and row.mission_id in live
-            and row.revealed is not None
-            and not row.unsealed
-        ):
-            retinue, left, met = Retinue.model_validate(row.retinue), row.revealed, []
-            for element in retinue.elements:
-                if left > 0:
-                    met.append(element.but(figures=element.figures[:left]))
-                left -= len(element.figures)
-            if left < 0:
-                row.retinue, row.pending = retinue.but(elements=tuple(met)).plain(), True
+        if isinstance(row, EnemyRetinue) and row.mission_id in live:
+            party = store.party_of(row)
+            if party.secret and len(party.known) < len(party.retinue.figures):
+                row.retinue = _first_figures(party.retinue, len(party.known)).plain()
+                row.pending = True
+
+
+def _first_figures(retinue: Retinue, count: int) -> Retinue:
+    elements = []
+    for element in retinue.elements:
+        if count <= 0:
+            break
+        elements.append(element.but(figures=element.figures[:count]))
+        count -= len(element.figures)
+    return retinue.but(elements=tuple(elements))
 
 
 def _waiting() -> QuerySet[Campaign]:

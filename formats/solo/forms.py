@@ -1,8 +1,11 @@
+"""A solo campaign's forms, from opening the case to its aftermath."""
+
 from collections.abc import Iterable
-from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
+from missions.generator import force_choices
 from rules.ien.armoury import weapon_price
 from rules.ien.enemy import MAX_POINTS
 from rules.ien.lists import retinue_list
@@ -13,6 +16,7 @@ from rules.roster import Figure, Roster
 from rules.words import counted
 from ui.forms import (
     CreateForm,
+    DiceField,
     count_field,
     die_field,
     notes_field,
@@ -28,6 +32,11 @@ def figure_choices(figures: Iterable[tuple[int, Figure]]) -> list[tuple[int, str
 
 def member_choices(members: Iterable[Member]) -> list[tuple[int, str]]:
     return figure_choices((member.number, member.figure) for member in members)
+
+
+def face_labels(names: Iterable[str]) -> list[str]:
+    """What each face of a die gives."""
+    return [f"{face} · {name}" for face, name in enumerate(names, 1)]
 
 
 class OptionsForm(forms.Form):
@@ -46,7 +55,7 @@ class OptionsForm(forms.Form):
         label="Turns in Day of Wrath", min_value=1, max_value=30, help_text="Ruling S8."
     )
 
-    def __init__(self, data: Any, options: Options) -> None:
+    def __init__(self, data: QueryDict | None, options: Options) -> None:
         super().__init__(data, initial=options.model_dump())
 
     @property
@@ -57,44 +66,71 @@ class OptionsForm(forms.Form):
 class StartForm(CreateForm):
     name = forms.CharField(label="Campaign name", max_length=100)
     roster = forms.ChoiceField(label="Retinue")
-    setting = die_field("Setting", (f"{n} · {each.name}" for n, each in enumerate(opening().settings, 1)))
-    mystery = die_field("Mystery", (f"{n} · {each.name}" for n, each in enumerate(opening().mysteries, 1)))
+    setting = die_field("Setting", face_labels(setting.name for setting in opening().settings))
+    mystery = die_field("Mystery", face_labels(mystery.name for mystery in opening().mysteries))
     overrule = overrule_field("Start even if the retinue is not a legal 120 points")
 
-    def __init__(self, data: Any, own: dict[str, Roster], ready: dict[str, Roster], chosen: str) -> None:
+    def __init__(
+        self, data: QueryDict | None, own: dict[str, Roster], ready: dict[str, Roster], chosen: str
+    ) -> None:
         super().__init__(data, initial={"roster": chosen})
         self.rosters = own | ready
-        groups = [
-            (title, [(key, f"{value.name} ({value.total} pts)") for key, value in rosters.items()])
-            for title, rosters in (("Yours", own), ("Ready-made", ready))
-            if rosters
-        ]
+        groups = []
+        for title, rosters in (("Yours", own), ("Ready-made", ready)):
+            choices = [(key, f"{roster.name} ({roster.total} pts)") for key, roster in rosters.items()]
+            if choices:
+                groups.append((title, choices))
         self.fields["roster"] = forms.ChoiceField(
             label="Retinue", choices=groups, help_text="The campaign takes its own copy."
         )
 
 
 class DrawForm(forms.Form):
-    def __init__(self, data: Any, solo: Solo) -> None:
+    def __init__(self, data: QueryDict | None, solo: Solo) -> None:
         super().__init__(data)
-        faces = []
+        names = []
         for face in range(1, 7):
             spec = mission_on(solo.phase, face)
-            faces.append(f"{face} · {spec.name if spec else 'No mission'}")
-        self.fields["dice"] = die_field("Your own d6", faces)
-        choices = [
-            ("", "No, roll"),
-            *((s.slug, f"{s.name} ({s.phase.title()})") for s in missions().values()),
-        ]
+            names.append(spec.name if spec else "No mission")
+        self.fields["dice"] = die_field("Your own d6", face_labels(names))
+        choices = [("", "No, roll")]
+        choices += [(spec.slug, f"{spec.name} ({spec.phase.title()})") for spec in missions().values()]
         self.fields["mission"] = forms.ChoiceField(
             label="Or choose any mission", choices=choices, required=False
         )
 
 
+class SwapForm(forms.Form):
+    force = forms.ChoiceField(choices=force_choices)
+    dice = DiceField(label="Your own dice", help_text="Optional: one total for each row.")
+
+
+def _field_for(question: Question, sortie: Sortie) -> forms.Field | None:
+    """None for a question about figures, if there are none to choose from."""
+    if question.kind == "yes":
+        return yes_no_field(question.text)
+    if question.kind == "count":
+        return count_field(question.text, question.most)
+    if question.kind == "one":
+        choices = list(question.options.items())
+        return forms.ChoiceField(label=question.text, choices=choices, widget=forms.RadioSelect)
+    if question.kind == "several":
+        return ticks_field(question.text, question.options.items())
+    figures = debrief.candidates(sortie, question)
+    if not figures:
+        return None
+    return ticks_field(question.text, figure_choices(figures.items()), coerce=int)
+
+
 class DebriefForm(forms.Form):
-    def __init__(self, data: Any, sortie: Sortie, draft: dict[str, Answer]) -> None:
+    def __init__(self, data: QueryDict | None, sortie: Sortie, draft: dict[str, Answer]) -> None:
         super().__init__(data, initial={**draft, "notes": sortie.notes})
-        self.questions = [q for q in sortie.spec.questions if self._ask(sortie, q)]
+        self.questions = []
+        for question in sortie.spec.questions:
+            field = _field_for(question, sortie)
+            if field:
+                self.fields[question.key] = field
+                self.questions.append(question)
         if sortie.spec.phase != "endgame":
             choices = member_choices(sortie.fielded or ())
             self.fields["fallen"] = ticks_field(
@@ -102,32 +138,17 @@ class DebriefForm(forms.Form):
             )
         self.fields["notes"] = notes_field("Battle notes", help_text="Optional. They go in the chronicle.")
 
-    def _ask(self, sortie: Sortie, question: Question) -> bool:
-        field: forms.Field
-        if question.kind == "yes":
-            field = yes_no_field(question.text)
-        elif question.kind == "count":
-            field = count_field(question.text, question.most)
-        elif question.kind == "one":
-            choices = list(question.options.items())
-            field = forms.ChoiceField(label=question.text, choices=choices, widget=forms.RadioSelect)
-        elif question.kind == "several":
-            field = ticks_field(question.text, question.options.items())
-        elif figures := debrief.candidates(sortie, question):
-            field = ticks_field(question.text, figure_choices(figures.items()), coerce=int)
-        else:
-            return False
-        self.fields[question.key] = field
-        return True
-
     @property
     def answers(self) -> dict[str, Answer]:
-        given = {question.key: self.cleaned_data[question.key] for question in self.questions}
-        return {key: tuple(answer) if isinstance(answer, list) else answer for key, answer in given.items()}
+        answers: dict[str, Answer] = {}
+        for question in self.questions:
+            answer = self.cleaned_data[question.key]
+            answers[question.key] = tuple(answer) if isinstance(answer, list) else answer
+        return answers
 
 
 class FatesForm(forms.Form):
-    def __init__(self, data: Any, fallen: Iterable[Member]) -> None:
+    def __init__(self, data: QueryDict | None, fallen: Iterable[Member]) -> None:
         super().__init__(data)
         for member in fallen:
             label = f"{member.number}. {member.figure.title}, Grit {member.figure.stats['Grit']}"
@@ -135,14 +156,14 @@ class FatesForm(forms.Form):
 
 
 class MembersForm(forms.Form):
-    def __init__(self, data: Any, label: str, members: Iterable[Member], overrule: str) -> None:
+    def __init__(self, data: QueryDict | None, label: str, members: Iterable[Member], overrule: str) -> None:
         super().__init__(data)
         self.fields["members"] = ticks_field(label, member_choices(members), coerce=int)
         self.fields["overrule"] = overrule_field(overrule)
 
 
 class PromoteForm(forms.Form):
-    def __init__(self, data: Any, solo: Solo) -> None:
+    def __init__(self, data: QueryDict | None, solo: Solo) -> None:
         super().__init__(data)
         self.fields["member"] = forms.TypedChoiceField(
             label="Who takes command?",
@@ -155,12 +176,12 @@ class PromoteForm(forms.Form):
 class ArmForm(forms.Form):
     nickname = forms.CharField(label="Name", max_length=60, required=False)
 
-    def __init__(self, data: Any, solo: Solo, member: Member) -> None:
+    def __init__(self, data: QueryDict | None, solo: Solo, member: Member) -> None:
         super().__init__(data, initial={"nickname": member.figure.nickname})
-        prices = {
-            n: max(0, weapon_price(n, bonus)) for n, bonus in retinue_list(solo.faction).bonuses.items()
-        }
-        choices = [("", "None"), *((name, f"{name} ({counted(p, 'point')})") for name, p in prices.items())]
+        choices = [("", "None")]
+        for weapon, bonus in retinue_list(solo.faction).bonuses.items():
+            price = max(0, weapon_price(weapon, bonus))
+            choices.append((weapon, f"{weapon} ({counted(price, 'point')})"))
         self.fields["weapon"] = forms.ChoiceField(label="Buy a weapon", choices=choices, required=False)
 
 

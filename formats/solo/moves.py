@@ -19,6 +19,8 @@ Kind = JournalEntry.Kind
 
 @dataclass
 class Move:
+    """An action under way. Replace `solo` with the new state, and it is saved when the move ends."""
+
     action: Action
     solo: Solo
 
@@ -26,7 +28,8 @@ class Move:
         self.action.say(f"{text} The rules were overruled." if overruled else text)
 
     def names(self, numbers: Iterable[int]) -> str:
-        return listed(self.solo.members[number - 1].figure.title for number in sorted(set(numbers)))
+        members = [self.solo.members[number - 1] for number in sorted(set(numbers))]
+        return listed(member.figure.title for member in members)
 
     def label(self, key: str) -> str:
         return f"“{self.solo.sortie.spec.force(key).label}”"
@@ -37,7 +40,7 @@ def making_move(
     request: Request, dice: OwnDice = (), rule: Rule = organiser, kind: Kind = Kind.ACTION
 ) -> Iterator[Move]:
     with act(request, rule, kind=kind, own_dice=dice) as action:
-        (rows,) = store.fetch([action.campaign])
+        rows = store.fetch([action.campaign])[0]
         move = Move(action, rows.solo)
         yield move
         store.save(action, rows, move.solo)
@@ -48,17 +51,19 @@ def roll_ordered(retinue: int) -> None:
     campaign = Campaign.objects.filter(sortie__mission__retinues=retinue).first()
     if campaign is None:
         return
+    # A worker acts for no player, so it has no permission to check.
     with making_move(Request(campaign, None), rule=lambda access: True, kind=Kind.AUTOMATIC) as move:
-        if order := EnemyRetinue.objects.filter(pk=retinue, pending=True).first():
+        order = EnemyRetinue.objects.filter(pk=retinue, pending=True).first()
+        if order:
             roll_force(move, order.key)
 
 
 def roll_force(move: Move, key: str) -> None:
     log = move.action.dice.log
-    shown = len(log)
+    earlier_rolls = len(log)
     move.solo = parties.roll(move.solo, key, move.action.dice)
     party = move.solo.sortie.party(key)
     if party.secret:
-        del log[shown:]  # the dice would give the rows away
+        del log[earlier_rolls:]  # the dice would give the rows away
     size = "kept hidden" if party.secret else counted(len(party.retinue.figures), "figure")
     move.say(f"Rolled {move.label(key)} from {party.retinue.table.name}: {size}.")

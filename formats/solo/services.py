@@ -28,7 +28,8 @@ def start(
     dice: OwnDice = (),
     overrule: bool = False,
 ) -> Campaign:
-    campaign.format, campaign.game = "solo", roster.game
+    campaign.format = "solo"
+    campaign.game = roster.game
     with founding(player, campaign, dice) as action:
         if action:
             solo = launch.start(roster, action.dice, options, overrule=overrule)
@@ -51,14 +52,16 @@ def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
         move.solo = launch.draw(move.solo, move.action.dice, chosen)
         sortie = move.solo.sortie
         verb = "Chose" if chosen else "Drew"
-        move.say(f"{verb} mission {sortie.number}: {sortie.spec.name.rstrip('!')}.", sortie.spec.phase != due)
+        name = sortie.spec.name.rstrip("!")  # the sentence has its own full stop
+        move.say(f"{verb} mission {sortie.number}: {name}.", overruled=sortie.spec.phase != due)
     queue_rolls(request.campaign)
 
 
 def muster(request: Request, members: Collection[int], overrule: bool = False) -> None:
     with making_move(request) as move:
         move.solo = launch.muster(move.solo, members, overrule=overrule)
-        move.say(f"Picked {move.names(m.number for m in move.solo.sortie.fielded or ())}.", overrule)
+        picked = [member.number for member in move.solo.sortie.fielded or ()]
+        move.say(f"Picked {move.names(picked)}.", overrule)
 
 
 def queue_rolls(campaign: Campaign) -> None:
@@ -90,8 +93,10 @@ def change_row(request: Request, key: str, index: int, row: int | None = None) -
     with making_move(request) as move:
         before = move.solo
         move.solo = parties.change_row(before, key, index, move.action.dice, row)
-        old, new = (solo.sortie.party(key).retinue.elements[index].troops for solo in (before, move.solo))
-        move.say(f"{'Rerolled' if row is None else 'Replaced'} {old} in {move.label(key)}: now {new}.")
+        old = before.sortie.party(key).retinue.elements[index]
+        new = move.solo.sortie.party(key).retinue.elements[index]
+        verb = "Rerolled" if row is None else "Replaced"
+        move.say(f"{verb} {old.troops} in {move.label(key)}: now {new.troops}.")
 
 
 def unseal(request: Request, key: str) -> None:
@@ -104,8 +109,8 @@ def play(request: Request, key: str, dice: OwnDice = (), member: int | None = No
     with making_move(request, dice) as move:
         move.solo = plays.play(move.solo, key, move.action.dice, member)
         sortie = move.solo.sortie
-        label = next(spec.label for spec in sortie.spec.plays if spec.key == key)
-        move.say(f"{label}: {sortie.plays[-1].text}")
+        labels = {spec.key: spec.label for spec in sortie.spec.plays}
+        move.say(f"{labels[key]}: {sortie.plays[-1].text}")
 
 
 def report(
@@ -114,7 +119,8 @@ def report(
     with making_move(request) as move:
         before = move.solo.vp
         move.solo = debrief.report(move.solo, answers, fallen, notes)
-        sortie, gained = move.solo.sortie, move.solo.vp - before
+        sortie = move.solo.sortie
+        gained = move.solo.vp - before
         assert sortie.debrief
         move.say(f"Debriefed mission {sortie.number}. {sortie.debrief.text}")
         if gained:
@@ -123,7 +129,8 @@ def report(
 
 def write_notes(request: Request, number: int, notes: str) -> None:
     with making_move(request) as move:
-        before, move.solo = move.solo, debrief.write_notes(move.solo, number, notes)
+        before = move.solo
+        move.solo = debrief.write_notes(move.solo, number, notes)
         if move.solo != before:
             move.say(f"Wrote the notes for mission {number}.")
 
@@ -132,16 +139,21 @@ def settle_fates(request: Request, dice: OwnDice = ()) -> None:
     with making_move(request, dice) as move:
         move.solo = losses.settle_fates(move.solo, move.action.dice)
         move.say("Settled the fate of the fallen.")
-        for label, returns in (("Back", True), ("Lost", False)):
-            if names := move.names(f.member for f in move.solo.sortie.fates if f.returns == returns):
-                move.say(f"{label}: {names}.")
+        fates = move.solo.sortie.fates
+        back = [fate.member for fate in fates if fate.returns]
+        lost = [fate.member for fate in fates if not fate.returns]
+        if back:
+            move.say(f"Back: {move.names(back)}.")
+        if lost:
+            move.say(f"Lost: {move.names(lost)}.")
 
 
 def overrule_fate(request: Request, member: int) -> None:
     with making_move(request) as move:
         move.solo = losses.overrule_fate(move.solo, member)
         lost = move.solo.members[member - 1].lost_in is not None
-        move.say(f"Overruled the fate of {move.names([member])}, who {'is lost' if lost else 'returns'}.")
+        fate = "is lost" if lost else "returns"
+        move.say(f"Overruled the fate of {move.names([member])}, who {fate}.")
 
 
 def forfeit(request: Request, members: Collection[int], overrule: bool = False) -> None:
@@ -179,7 +191,8 @@ def refit(request: Request, member: int, build: Build, overrule: bool = False) -
 def arm(request: Request, member: int, weapon: str, nickname: str) -> None:
     with making_move(request) as move:
         move.solo = camp.arm(move.solo, member, weapon, nickname)
-        move.say(f"Armed {move.names([member])}: {weapon}." if weapon else f"Named {move.names([member])}.")
+        name = move.names([member])
+        move.say(f"Armed {name}: {weapon}." if weapon else f"Named {name}.")
 
 
 def dismiss(request: Request, member: int) -> None:

@@ -1,5 +1,7 @@
 """The next step of a solo campaign, in words."""
 
+from dataclasses import replace
+
 from django.urls import reverse
 
 from campaigns.access import Access
@@ -10,7 +12,8 @@ from rules.words import counted
 
 
 def next_step(access: Access, solo: Solo) -> Step:
-    key, stage = access.campaign.key, solo.stage
+    key = access.campaign.key
+    stage = solo.stage
     if solo.over:
         missions = counted(len(solo.sorties), "mission")
         title = "Victory" if stage == Stage.VICTORY else "Defeat"
@@ -20,31 +23,29 @@ def next_step(access: Access, solo: Solo) -> Step:
         sortie = solo.sortie
         url = reverse("solo-briefing", args=[key, sortie.number])
         detail = f"Mission {sortie.number}. Play it on the table, then come back to debrief."
-        return Step(sortie.spec.name, detail, "Open the briefing", url, access.organises)
-    title, detail, button = _words(solo)
+        return Step(sortie.spec.name, detail, "Open the briefing", url, mine=access.organises)
     if not access.organises:
-        return Step(title, detail)
-    return Step(title, detail, button, reverse(f"solo-{stage}", args=[key]), mine=True)
+        return replace(_between_battles(solo), button="")
+    url = reverse(f"solo-{stage}", args=[key])  # each of these stages has a route named after it
+    return replace(_between_battles(solo), url=url, mine=True)
 
 
-def _words(solo: Solo) -> tuple[str, str, str]:
+def _between_battles(solo: Solo) -> Step:
     match solo.stage:
         case Stage.MUSTER:
             spec = solo.sortie.spec
-            return "Pick the team", f"{spec.name} allows {spec.muster} points.", "Pick who goes"
+            return Step("Pick the team", f"{spec.name} allows {spec.muster} points.", "Pick who goes")
         case Stage.FATES:
             debrief = solo.sortie.debrief
-            fallen = counted(len(debrief.casualties) if debrief else 0, "figure")
-            return "The fate of the fallen", f"{fallen} went down in the last mission.", "Learn their fate"
+            casualties = debrief.casualties if debrief else ()
+            detail = f"{counted(len(casualties), 'figure')} went down in the last mission."
+            return Step("The fate of the fallen", detail, "Learn their fate")
         case Stage.FORFEIT:
-            return (
-                "The long walk home",
-                f"It costs figures worth {forfeit_owed(solo)} points.",
-                "Choose the losses",
-            )
+            detail = f"It costs figures worth {forfeit_owed(solo)} points."
+            return Step("The long walk home", detail, "Choose the losses")
         case Stage.PROMOTE:
-            return "No one leads", "A survivor must take command.", "Promote a leader"
+            return Step("No one leads", "A survivor must take command.", "Promote a leader")
     if not solo.sorties:
-        return "The case is open", "It begins with an Investigation.", "Draw the first mission"
+        return Step("The case is open", "It begins with an Investigation.", "Draw the first mission")
     detail = f"{counted(solo.points, 'point')} to spend. The next mission is: {solo.phase.title()}."
-    return "Reinforcements", detail, "Reinforce, then draw"
+    return Step("Reinforcements", detail, "Reinforce, then draw")

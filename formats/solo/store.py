@@ -13,22 +13,27 @@ from campaigns.door import Action
 from campaigns.models import Campaign
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
 from missions.models import EnemyRetinue, Mission
-from rules.ien.solo.state import Solo
+from rules.ien.solo import state
+from rules.ien.solo.state import Party, Solo
 from rules.values import Value
 
+# Each of these columns has the name of the field that it stores, in the value noted beside it.
 COLUMNS: dict[type[models.Model], tuple[str, ...]] = {
-    Investigation: ("setting", "mystery", "faction", "facts", "options"),
-    Member: ("number", "figure", "paid", "joined", "lost_in", "lost_how"),
-    LedgerLine: ("mission", "text", "vp", "points"),
+    Investigation: ("setting", "mystery", "faction", "facts", "options"),  # Solo
+    Member: ("number", "figure", "paid", "joined", "lost_in", "lost_how"),  # one of Solo.members
+    LedgerLine: ("mission", "text", "vp", "points"),  # one of Solo.ledger
+    # One of Solo.sorties is spread over two rows, since the briefing and the companion need a Mission.
     Sortie: ("number", "roll", "fielded", "leader", "debrief", "fates", "forfeited", "notes"),
     Mission: ("slug", "kept", "plays"),
-    EnemyRetinue: ("key", "retinue", "pending", "revealed", "unsealed", "changes"),
+    EnemyRetinue: ("key", "retinue", "pending", "revealed", "unsealed", "changes"),  # one of Sortie.parties
 }
 
 
 @dataclass
 class Rows:
-    opening: list[Investigation] = field(default_factory=list)
+    """All of one campaign's rows, oldest first. A campaign that is being opened has none."""
+
+    investigation: Investigation | None = None
     members: list[Member] = field(default_factory=list)
     ledger: list[LedgerLine] = field(default_factory=list)
     sorties: list[Sortie] = field(default_factory=list)
@@ -36,12 +41,17 @@ class Rows:
 
     @cached_property
     def solo(self) -> Solo:
-        sorties = [
-            _read(row) | _read(row.mission) | {"parties": [*map(_read, self.retinues[row.mission_id])]}
-            for row in self.sorties
-        ]
-        lists = {"members": [*map(_read, self.members)], "ledger": [*map(_read, self.ledger)]}
-        return Solo.model_validate(_read(self.opening[0]) | lists | {"sorties": sorties})
+        assert self.investigation
+        fields = _fields_of(self.investigation)
+        fields["members"] = [_fields_of(member) for member in self.members]
+        fields["ledger"] = [_fields_of(line) for line in self.ledger]
+        fields["sorties"] = [self._sortie_fields(sortie) for sortie in self.sorties]
+        return Solo.model_validate(fields)
+
+    def _sortie_fields(self, sortie: Sortie) -> dict[str, Any]:
+        fields = _fields_of(sortie) | _fields_of(sortie.mission)
+        fields["parties"] = [_fields_of(retinue) for retinue in self.retinues[sortie.mission_id]]
+        return fields
 
 
 def load(campaign: Campaign) -> Solo:
@@ -52,44 +62,72 @@ def fetch(campaigns: list[Campaign]) -> list[Rows]:
     retinues = defaultdict(list)
     for retinue in EnemyRetinue.objects.filter(mission__sortie__campaign__in=campaigns).order_by("id"):
         retinues[retinue.mission_id].append(retinue)
-    found = {campaign.pk: Rows(retinues=retinues) for campaign in campaigns}
-    for name, rows in (
-        ("opening", Investigation.objects.all()),
-        ("members", Member.objects.all()),
-        ("ledger", LedgerLine.objects.all()),
-        ("sorties", Sortie.objects.select_related("mission")),
-    ):
-        for row in rows.filter(campaign__in=campaigns).order_by("id"):
-            getattr(found[row.campaign_id], name).append(row)
-    return list(found.values())
+    rows = {campaign.pk: Rows(retinues=retinues) for campaign in campaigns}
+    for investigation in Investigation.objects.filter(campaign__in=campaigns):
+        rows[investigation.campaign_id].investigation = investigation
+    for member in Member.objects.filter(campaign__in=campaigns).order_by("id"):
+        rows[member.campaign_id].members.append(member)
+    for line in LedgerLine.objects.filter(campaign__in=campaigns).order_by("id"):
+        rows[line.campaign_id].ledger.append(line)
+    for sortie in Sortie.objects.filter(campaign__in=campaigns).select_related("mission").order_by("id"):
+        rows[sortie.campaign_id].sorties.append(sortie)
+    return list(rows.values())
+
+
+def party_of(retinue: EnemyRetinue) -> Party:
+    return Party.model_validate(_fields_of(retinue))
 
 
 def save(action: Action, rows: Rows, solo: Solo) -> None:
-    """Write what differs. The rules only ever append to these lists, so rows pair up by position."""
+    """Write what differs between the rows that were read and the state that a move has led to."""
     campaign = action.campaign
-    _sync(action, Investigation, rows.opening, [solo], campaign=campaign)
-    _sync(action, Member, rows.members, solo.members, campaign=campaign)
-    _sync(action, LedgerLine, rows.ledger, solo.ledger, campaign=campaign)
+    if rows.investigation:
+        _update(action, rows.investigation, solo)
+    else:
+        action.create(Investigation(campaign=campaign, **_columns_for(Investigation, solo)))
+    _save_list(action, Member, rows.members, solo.members, campaign=campaign)
+    _save_list(action, LedgerLine, rows.ledger, solo.ledger, campaign=campaign)
     for row, sortie in zip_longest(rows.sorties, solo.sorties):
-        (mission,) = _sync(action, Mission, [row.mission] if row else [], [sortie], game=campaign.game)
-        _sync(action, Sortie, [row] if row else [], [sortie], campaign=campaign, mission=mission)
-        _sync(action, EnemyRetinue, rows.retinues.get(mission.pk, []), sortie.parties, mission=mission)
+        mission = _save_sortie(action, row, sortie)
+        retinues = rows.retinues.get(mission.pk, [])
+        _save_list(action, EnemyRetinue, retinues, sortie.parties, mission=mission)
 
 
-def _read(row: models.Model) -> dict[str, Any]:
-    return {name: getattr(row, name) for name in COLUMNS[type(row)]}
+def _save_sortie(action: Action, row: Sortie | None, sortie: state.Sortie) -> Mission:
+    if row:
+        _update(action, row.mission, sortie)
+        _update(action, row, sortie)
+        return row.mission
+    mission = Mission(game=action.campaign.game, **_columns_for(Mission, sortie))
+    action.create(mission)
+    action.create(Sortie(campaign=action.campaign, mission=mission, **_columns_for(Sortie, sortie)))
+    return mission
 
 
-def _sync(
+def _save_list(
     action: Action,
     model: type[models.Model],
     rows: Sequence[models.Model],
     values: Sequence[Value],
-    **owner: Any,
-) -> list[models.Model]:
-    wanted = [value.model_dump(mode="json", include=set(COLUMNS[model])) for value in values]
-    for row, columns in zip(rows, wanted, strict=False):
-        action.update(row, **columns)
-    new = [model(**owner, **columns) for columns in wanted[len(rows) :]]
-    action.create(*new)
-    return [*rows, *new]
+    **owner: Campaign | Mission,
+) -> None:
+    """The rules only ever append to a list, so rows and values pair up by position, and the rest are new."""
+    for row, value in zip(rows, values, strict=False):
+        _update(action, row, value)
+    new_values = values[len(rows) :]
+    new_rows = [model(**owner, **_columns_for(model, value)) for value in new_values]
+    action.create(*new_rows)
+
+
+def _update(action: Action, row: models.Model, value: Value) -> None:
+    action.update(row, **_columns_for(type(row), value))
+
+
+def _fields_of(row: models.Model) -> dict[str, Any]:
+    """The part of a value that this row holds."""
+    return {name: getattr(row, name) for name in COLUMNS[type(row)]}
+
+
+def _columns_for(model: type[models.Model], value: Value) -> dict[str, Any]:
+    """The part of this value that a row of the model holds, as plain JSON."""
+    return value.model_dump(mode="json", include=set(COLUMNS[model]))

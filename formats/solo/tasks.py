@@ -1,3 +1,5 @@
+"""The worker's one job for solo campaigns: rolling an enemy force."""
+
 from celery import shared_task
 
 from formats.solo.moves import roll_ordered

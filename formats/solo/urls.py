@@ -1,8 +1,10 @@
+"""A solo campaign's addresses."""
+
 from django.urls import include, path
 
 from formats.solo.views import aftermath, camp, mission, overview, table
 
-inside = [
+in_campaign = [
     path("camp/", camp.camp, name="solo-camp"),
     path("camp/trade/", camp.trade, name="solo-trade"),
     path("camp/recruit/", camp.outfit, name="solo-recruit"),
@@ -31,5 +33,5 @@ inside = [
 
 urlpatterns = [
     path("new/solo/", overview.new, name="solo-new"),
-    path("campaigns/<slug:key>/", include(inside)),
+    path("campaigns/<slug:key>/", include(in_campaign)),
 ]

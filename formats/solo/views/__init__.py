@@ -1,0 +1,1 @@
+"""A solo campaign's pages."""

@@ -1,5 +1,7 @@
 """After a mission: the fallen, the penalties, and a new leader."""
 
+from typing import NamedTuple
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
@@ -11,15 +13,21 @@ from formats.solo.forms import FatesForm, MembersForm, PromoteForm
 from formats.solo.steps import next_step
 from formats.solo.views.common import onward, solo_view
 from rules.ien.solo import losses
-from rules.ien.solo.state import Solo, Stage
+from rules.ien.solo.state import Fate, Member, Solo, Stage
 from ui.forms import posted, submit
 from ui.refusals import refusal_as_message
 
-HOW = {
+FATE_RULES = {
     "roll": "Each makes a Grit roll, and returns on a pass (ruling S4). You can overrule any result.",
     "return": "In this campaign the fallen all return. You can overrule any of them afterwards.",
     "lost": "In this campaign the fallen are all lost. You can overrule any of them afterwards.",
 }
+
+
+class FateRow(NamedTuple):
+    fate: Fate
+    member: Member
+    can_overrule: bool
 
 
 @solo_view(Stage.FATES, Stage.FORFEIT, Stage.PROMOTE, Stage.CAMP, Stage.DEFEAT)
@@ -28,19 +36,22 @@ def fates(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
         return _settled(request, access, solo)
     debrief = solo.sortie.debrief
     assert debrief
-    form = FatesForm(
-        posted(request), map(solo.member_with, debrief.casualties) if solo.options.fallen == "roll" else ()
-    )
+    to_roll_for = []
+    if solo.options.fallen == "roll":
+        to_roll_for = [solo.member_with(key) for key in debrief.casualties]
+    form = FatesForm(posted(request), to_roll_for)
     if submit(form, lambda data: services.settle_fates(asked(request, access), data.values())):
         return redirect(request.path)
-    lead = f"{debrief.text} Now count the cost. {HOW[solo.options.fallen]}"
+    lead = f"{debrief.text} Now count the cost. {FATE_RULES[solo.options.fallen]}"
     return campaign_form(request, access, form, "The fate of the fallen", "Settle their fate", lead=lead)
 
 
 def _settled(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     if not (solo.sorties and solo.sortie.fates):
         return redirect(access.campaign)
-    rows = [(fate, solo.member_with(fate.key), losses.can_overrule(solo, fate)) for fate in solo.sortie.fates]
+    rows = []
+    for fate in solo.sortie.fates:
+        rows.append(FateRow(fate, solo.member_with(fate.key), losses.can_overrule(solo, fate)))
     return campaign_page(request, access, "solo/fates.html", rows=rows, step=next_step(access, solo))
 
 

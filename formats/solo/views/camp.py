@@ -13,7 +13,7 @@ from formats.solo.views.common import onward, solo_view
 from formats.solo.views.overview import story
 from rosters.builder import BuildForm
 from rules.ien import legality
-from rules.ien.solo import camp as rules
+from rules.ien.solo import camp as camp_rules
 from rules.ien.solo.catalogue import missions_of
 from rules.ien.solo.state import Member, Solo, Stage
 from ui.forms import Data, overrule_field, posted, submit
@@ -29,9 +29,16 @@ def camp(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     form = DrawForm(posted(request), solo)
     if submit(form, lambda data: services.draw(asked(request, access), [data["dice"]], data["mission"])):
         return onward(access)
-    last = solo.sortie.debrief if solo.sorties else None
-    context = {"form": form, "table": missions_of(solo.phase), "lead": last and last.text, **story(solo)}
-    return campaign_page(request, access, "solo/camp.html", **context)
+    debrief = solo.sortie.debrief if solo.sorties else None
+    return campaign_page(
+        request,
+        access,
+        "solo/camp.html",
+        form=form,
+        table=missions_of(solo.phase),
+        lead=debrief.text if debrief else None,
+        **story(solo),
+    )
 
 
 @require_POST
@@ -45,11 +52,9 @@ def trade(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 @solo_view(Stage.CAMP)
 def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None = None) -> HttpResponse:
     """Recruit a figure, or refit one."""
-    member = next((member for member in solo.retinue if member.number == number), None)
-    if number is not None and member is None:
-        raise Http404
+    member = None if number is None else _member_or_404(solo, number)
     start = legality.build_of(member.figure) if member else None
-    if member and start is None:
+    if member and start is None:  # a rescued figure, which no list can build
         return _arm(request, access, solo, member)
     form = BuildForm(posted(request), solo.roster, start, fixed=member is not None)
     form.fields["overrule"] = overrule_field("Allow it despite the points or the list")
@@ -62,7 +67,7 @@ def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None 
 
     if "preview" not in request.POST and submit(form, buy):
         return redirect(camp_url(access))
-    cost = rules.refit_cost(solo, member, form.build) if member else form.figure.points
+    cost = camp_rules.refit_cost(solo, member, form.build) if member else form.figure.points
     return campaign_page(
         request,
         access,
@@ -74,6 +79,13 @@ def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None 
         left=solo.points - cost,
         back=camp_url(access),
     )
+
+
+def _member_or_404(solo: Solo, number: int) -> Member:
+    for member in solo.retinue:
+        if member.number == number:
+            return member
+    raise Http404
 
 
 def _arm(request: HttpRequest, access: Access, solo: Solo, member: Member) -> HttpResponse:

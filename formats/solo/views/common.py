@@ -1,3 +1,5 @@
+"""What a solo campaign's views share."""
+
 from collections.abc import Callable
 from functools import wraps
 from typing import Any

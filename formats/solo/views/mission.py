@@ -1,6 +1,7 @@
 """The mission in hand: its briefing, its forces, its rolls and its debrief."""
 
-from django import forms
+from typing import NamedTuple
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -9,16 +10,23 @@ from django.views.decorators.http import require_POST
 from campaigns.access import Access, anyone, asked
 from campaigns.pages import campaign_form, campaign_page
 from formats.solo import services
-from formats.solo.forms import DebriefForm, MembersForm
+from formats.solo.forms import DebriefForm, MembersForm, SwapForm
 from formats.solo.table import briefing_of, game_now
 from formats.solo.views.common import onward, solo_view, sortie_or_404
-from missions.generator import force_choices, numbered
+from missions.generator import NumberedElement, numbered
 from missions.views import briefing_context, briefing_download
+from rules.ien.solo.catalogue import ForceSpec
 from rules.ien.solo.parties import BEFORE_DEBRIEF
-from rules.ien.solo.state import Solo, Stage
+from rules.ien.solo.state import Party, Solo, Stage
 from rules.ien.solo.table import suggested_answers
-from ui.forms import Data, DiceField, posted, submit
+from ui.forms import Data, posted, submit
 from ui.refusals import posted_number, refusal_as_message
+
+
+class ForceRow(NamedTuple):
+    party: Party
+    spec: ForceSpec
+    elements: list[NumberedElement]  # none while the force is secret
 
 
 def briefing_url(access: Access, solo: Solo) -> str:
@@ -27,7 +35,8 @@ def briefing_url(access: Access, solo: Solo) -> str:
 
 @solo_view(Stage.MUSTER)
 def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
-    spec, leader = solo.sortie.spec, solo.member(solo.sortie.leader)
+    spec = solo.sortie.spec
+    leader = solo.member(solo.sortie.leader)
     others = [member for member in solo.retinue if member != leader]
     form = MembersForm(posted(request), "Who goes too?", others, f"Take more than {spec.muster} points")
     if submit(form, lambda data: services.muster(asked(request, access), **data)):
@@ -41,14 +50,16 @@ def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 def briefing(request: HttpRequest, access: Access, solo: Solo, number: int) -> HttpResponse:
     sortie = sortie_or_404(solo, number)
     live = sortie.debrief is None
+    rolled = [party for party in sortie.parties if not party.pending]
+    sealed = [party for party in rolled if party.secret]
     return campaign_page(
         request,
         access,
         "solo/briefing.html",
         sortie=sortie,
         stage=solo.stage if live else "",
-        rolled=sum(not party.pending for party in sortie.parties),
-        sealed=[party for party in sortie.parties if live and party.secret and not party.pending],
+        rolled=len(rolled),
+        sealed=sealed if live else [],
         **briefing_context(briefing_of(access.campaign, solo, sortie)),
     )
 
@@ -62,19 +73,18 @@ def roll_here(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 
 @solo_view(rule=anyone)
 def pdf(request: HttpRequest, access: Access, solo: Solo, number: int, paper: str) -> HttpResponse:
-    made = briefing_of(access.campaign, solo, sortie_or_404(solo, number))
-    return briefing_download(
-        request, made, paper, reverse("solo-briefing", args=[access.campaign.key, number])
-    )
+    sortie = sortie_or_404(solo, number)
+    back = reverse("solo-briefing", args=[access.campaign.key, number])
+    return briefing_download(request, briefing_of(access.campaign, solo, sortie), paper, back)
 
 
 @solo_view(*BEFORE_DEBRIEF)
 def forces(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     sortie = solo.sortie
-    parties = [
-        (party, sortie.spec.force(party.key), [] if party.secret else numbered(party.retinue))
-        for party in sortie.parties
-    ]
+    parties = []
+    for party in sortie.parties:
+        elements = [] if party.secret else numbered(party.retinue)
+        parties.append(ForceRow(party, sortie.spec.force(party.key), elements))
     back = briefing_url(access, solo)
     return campaign_page(request, access, "solo/forces.html", sortie=sortie, parties=parties, back=back)
 
@@ -84,7 +94,7 @@ def forces(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 def change_row(request: HttpRequest, access: Access, solo: Solo, force: str, index: int) -> HttpResponse:
     with refusal_as_message(request):
         services.change_row(asked(request, access), force, index, posted_number(request, "row"))
-    return redirect(f"{reverse('solo-forces', args=[access.campaign.key])}#{force}-{index}")
+    return redirect(reverse("solo-forces", args=[access.campaign.key], fragment=f"{force}-{index}"))
 
 
 @require_POST
@@ -95,16 +105,11 @@ def unseal(request: HttpRequest, access: Access, solo: Solo, force: str) -> Http
     return redirect(briefing_url(access, solo))
 
 
-class SwapForm(forms.Form):
-    force = forms.ChoiceField(choices=force_choices)
-    dice = DiceField(label="Your own dice", help_text="Optional: one total for each row.")
-
-
 @solo_view(*BEFORE_DEBRIEF)
 def swap(request: HttpRequest, access: Access, solo: Solo, force: str) -> HttpResponse:
-    party = next((party for party in solo.sortie.parties if party.key == force), None)
-    if party is None:
+    if not any(party.key == force for party in solo.sortie.parties):
         raise Http404
+    party = solo.sortie.party(force)
     spec = solo.sortie.spec.force(force)
     form = SwapForm(posted(request), initial={"force": party.retinue.force})
     if spec.arrives == "piecemeal":
@@ -119,14 +124,16 @@ def swap(request: HttpRequest, access: Access, solo: Solo, force: str) -> HttpRe
 @solo_view(Stage.BATTLE)
 def debrief(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     sortie = solo.sortie
-    form = DebriefForm(posted(request), sortie, suggested_answers(sortie, game_now(access.campaign, solo)))
+    draft = suggested_answers(sortie, game_now(access.campaign, solo))
+    form = DebriefForm(posted(request), sortie, draft)
 
     def report(data: Data) -> None:
         services.report(asked(request, access), form.answers, data.get("fallen", ()), data["notes"])
 
     if submit(form, report):
         return onward(access)
-    title, lead = f"Debrief: {sortie.spec.name}", " ".join(sortie.spec.scoring)
+    title = f"Debrief: {sortie.spec.name}"
+    lead = " ".join(sortie.spec.scoring)
     return campaign_form(
         request, access, form, title, "File the debrief", lead=lead, back=briefing_url(access, solo)
     )

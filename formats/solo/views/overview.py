@@ -1,6 +1,6 @@
 """The campaign as a whole: opening it, its front page, its options and its ending."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
@@ -16,11 +16,12 @@ from formats.solo.forms import AdjustForm, NotesForm, OptionsForm, StartForm
 from formats.solo.steps import next_step
 from formats.solo.views.common import solo_view, sortie_or_404
 from players.auth import signed_in
+from players.models import Player
 from rosters import store as roster_store
 from rules.ien import legality
 from rules.ien.forces import forces
 from rules.ien.lists import retinue_lists
-from rules.ien.solo.state import ENDGAME_VP, Options, Solo, Stage
+from rules.ien.solo.state import ENDGAME_VP, Options, Solo, Sortie, Stage
 from rules.roster import Roster
 from ui.forms import Data, posted, submit
 from ui.keys import key_for
@@ -29,35 +30,55 @@ from ui.pages import form_page
 PHASES = ("investigation", "breakthrough", "survival", "endgame")
 
 
+class Chapter(NamedTuple):
+    """A mission in the chronicle, with the names of those who left and joined the retinue after it."""
+
+    sortie: Sortie
+    lost: list[str]
+    joined: list[str]
+
+
 @login_required
 def new(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
-    rows = list(player.rosters.filter(game="ien", archived=False, preview=False).order_by("-changed"))
-    values = roster_store.load_many(rows)
-    ready = {
-        book.slug: legality.ready_made(Roster(game="ien", name=book.name, faction=book.slug))
-        for book in retinue_lists()
-    }
-    own = {row.key: values[row.pk] for row in rows}
-    form = StartForm(posted(request), own, ready, request.GET.get("roster", ""))
+    chosen = request.GET.get("roster", "")
+    form = StartForm(posted(request), _own_retinues(player), _ready_made_retinues(), chosen)
     options = OptionsForm(posted(request), Options())
     campaign = Campaign()
 
     def start(data: Data) -> None:
-        campaign.key, campaign.name = key_for(player.pk, data["nonce"]), data["name"]
+        campaign.key = key_for(player.pk, data["nonce"])
+        campaign.name = data["name"]
+        roster = form.rosters[data["roster"]]
         dice = [data["setting"], data["mystery"]]
-        services.start(
-            player, campaign, form.rosters[data["roster"]], options.options, dice, data["overrule"]
-        )
+        services.start(player, campaign, roster, options.options, dice, data["overrule"])
 
     if options.is_valid() and submit(form, start):
         return redirect(campaign)
-    context: dict[str, Any] = {
-        "template": "solo/new.html",
-        "options": options,
-        "kicker": "In the Emperor's Name",
-    }
-    return form_page(request, form, "A new solo campaign", "Open the case", reverse("home"), **context)
+    return form_page(
+        request,
+        form,
+        "A new solo campaign",
+        "Open the case",
+        reverse("home"),
+        template="solo/new.html",
+        options=options,
+        kicker="In the Emperor's Name",
+    )
+
+
+def _own_retinues(player: Player) -> dict[str, Roster]:
+    rows = list(player.rosters.filter(game="ien", archived=False, preview=False).order_by("-changed"))
+    values = roster_store.load_many(rows)
+    return {row.key: values[row.pk] for row in rows}
+
+
+def _ready_made_retinues() -> dict[str, Roster]:
+    retinues = {}
+    for faction in retinue_lists():
+        empty = Roster(game="ien", name=faction.name, faction=faction.slug)
+        retinues[faction.slug] = legality.ready_made(empty)
+    return retinues
 
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
@@ -76,15 +97,15 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
 
 def story(solo: Solo) -> dict[str, Any]:
     """What the VP track and the chronicle show."""
-    chapters: list[dict[str, Any]] = [
-        {"sortie": sortie, "lost": [], "joined": []} for sortie in (None, *solo.sorties)
-    ]
+    chapters = {sortie.number: Chapter(sortie, lost=[], joined=[]) for sortie in solo.sorties}
     for member in solo.members:
-        if member.lost_in is not None:
-            chapters[member.lost_in]["lost"].append(member.figure.title)
+        # Both numbers are 0 for what happened before the first mission, which has no chapter.
+        if member.lost_in:
+            chapters[member.lost_in].lost.append(member.figure.title)
         if member.joined:
-            chapters[member.joined]["joined"].append(member.figure.title)
-    return {"solo": solo, "track": range(1, ENDGAME_VP + 1), "phases": PHASES, "chapters": chapters[1:]}
+            chapters[member.joined].joined.append(member.figure.title)
+    track = range(1, ENDGAME_VP + 1)
+    return {"solo": solo, "track": track, "phases": PHASES, "chapters": list(chapters.values())}
 
 
 @solo_view(Stage.VICTORY, Stage.DEFEAT, rule=anyone)
@@ -131,5 +152,5 @@ def notes(request: HttpRequest, access: Access, solo: Solo, number: int) -> Http
     sortie = sortie_or_404(solo, number)
     form = NotesForm(posted(request), initial={"notes": sortie.notes})
     if submit(form, lambda data: services.write_notes(asked(request, access), number, data["notes"])):
-        return redirect(f"{access.campaign.get_absolute_url()}#mission-{number}")
+        return redirect(reverse("campaign", args=[access.campaign.key], fragment=f"mission-{number}"))
     return campaign_form(request, access, form, sortie.spec.name, "Save the notes")

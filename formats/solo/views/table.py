@@ -1,4 +1,6 @@
-from typing import Any
+"""The table companion, with the mission's own rolls added."""
+
+from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -11,25 +13,48 @@ from missions import companion
 from rules.companion import Game
 from rules.ien.solo import plays
 from rules.ien.solo.catalogue import PlaySpec
-from rules.ien.solo.state import Sortie, Stage
+from rules.ien.solo.state import Play, Sortie
 from ui.refusals import refusal_as_message
 
+RECENT_ROLLS = 6
 
-def _card(sortie: Sortie, spec: PlaySpec, game: Game) -> dict[str, Any]:
-    made, leaders = plays.made(sortie, spec.key), plays.leaders(sortie)
-    rule = spec.rule + (" “Next turn” rolls it for you." if spec.from_turn else "")
-    if spec.losses and (lost := game.lost_this_turn()) >= spec.losses:
-        rule += f" They have lost {lost} this turn."
-    several = spec.kind == "grit" and len(leaders) > 1
-    return {
-        "tap": f"play:{spec.key}",
-        "label": spec.label,
-        "tally": f"{len(made)} of {spec.sites}" if spec.sites else "",
-        "rule": rule,
-        "made": made[-6:],
-        "open": plays.is_open(sortie, spec),
-        "by": [(member.number, member.figure.title) for member in leaders] if several else [],
-    }
+
+class RollCard(NamedTuple):
+    """One of the mission's own rolls, as `companion/table.html` shows it."""
+
+    tap: str
+    label: str
+    tally: str
+    rule: str
+    made: list[Play]
+    open: bool
+    by: list[tuple[int, str]]  # the number and name of each leader who could make it, if there is a choice
+
+
+def _card(sortie: Sortie, spec: PlaySpec, game: Game) -> RollCard:
+    made = plays.made(sortie, spec.key)
+    leaders = plays.leaders(sortie)
+    has_choice = spec.kind == "grit" and len(leaders) > 1
+    return RollCard(
+        tap=str(table.PlayTap(spec.key)),
+        label=spec.label,
+        tally=f"{len(made)} of {spec.sites}" if spec.sites else "",
+        rule=_rule(spec, game),
+        made=made[-RECENT_ROLLS:],
+        open=plays.is_open(sortie, spec),
+        by=[(member.number, member.figure.title) for member in leaders] if has_choice else [],
+    )
+
+
+def _rule(spec: PlaySpec, game: Game) -> str:
+    rule = spec.rule
+    if spec.from_turn:
+        rule += " “Next turn” rolls it for you."
+    if spec.losses:
+        lost = game.lost_this_turn()
+        if lost >= spec.losses:
+            rule += f" They have lost {lost} this turn."
+    return rule
 
 
 @campaign_view(organiser, "solo")
@@ -40,9 +65,10 @@ def page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
             table.tap(Request(campaign, access.player), number, companion.Sent.of(request))
         return redirect(request.path)
     solo = store.load(campaign)
-    if solo.stage != Stage.BATTLE or solo.sortie.number != number:
+    if not table.is_being_played(solo, number):
         return redirect(campaign)
-    sortie, game = solo.sortie, table.game_now(campaign, solo)
+    sortie = solo.sortie
+    game = table.game_now(campaign, solo)
     context = companion.context(game) | {
         "rolls": [_card(sortie, spec, game) for spec in sortie.spec.plays],
         "back": reverse("solo-briefing", args=[campaign.key, number]),
