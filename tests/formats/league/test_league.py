@@ -1,3 +1,5 @@
+"""Leagues, from entry to the final standings."""
+
 import json
 from datetime import timedelta
 from fractions import Fraction
@@ -37,6 +39,13 @@ def table(request):
     return {league.snapshot.seats[row.player].name: row for row in league.standings}
 
 
+def seats_in(games):
+    seated = []
+    for match in games:
+        seated += match.seats
+    return seated
+
+
 def joined(request, player):
     seats.join(player, seats.invite(request))
     return request.campaign.seats.get(player=player)
@@ -44,7 +53,8 @@ def joined(request, player):
 
 @pytest.mark.parametrize("game", GAMES)
 def test_with_five_players_every_page_export_and_printout_opens(me, owner, game):
-    campaign = (request := open_league(owner, 5, game)).campaign
+    request = open_league(owner, 5, game)
+    campaign = request.campaign
     for seat in campaign.seats.filter(plays=True)[:3]:
         seats.enlist(request, seat.pk, sample(game, "A list"))
     games = play_round(request)
@@ -62,12 +72,10 @@ def test_with_five_players_every_page_export_and_printout_opens(me, owner, game)
             "journal",
         )
     ]
-    pages += [url(name, campaign, number) for name in ("league-round", "league-slips") for number in (1, 2)]
-    pages += [
-        url("league-export", campaign, what, kind)
-        for what in ("players", "results")
-        for kind in ("csv", "xlsx")
-    ]
+    for number in (1, 2):
+        pages += [url("league-round", campaign, number), url("league-slips", campaign, number)]
+    for what in ("players", "results"):
+        pages += [url("league-export", campaign, what, extension) for extension in ("csv", "xlsx")]
     pages += [url("seat", campaign, seat.pk) for seat in campaign.seats.all()]
     pages += [match.get_absolute_url() for match in campaign.matches.all()]
     pages += [
@@ -75,11 +83,13 @@ def test_with_five_players_every_page_export_and_printout_opens(me, owner, game)
         for name in ("match-report", "match-set-up")
     ]
     pages += [url("match-amend", campaign, games[0].pk), url("campaign", campaign) + "?sort=-sos", "/"]
-    assert {page: code for page in pages if (code := me.get(page).status_code) != 200} == {}
+    for page in pages:
+        assert me.get(page).status_code == 200, page
 
 
 def test_a_draft_is_hidden_can_be_swapped_and_discarded(me, owner, rival):
-    campaign = (request := open_league(owner, 4)).campaign
+    request = open_league(owner, 4)
+    campaign = request.campaign
     joined(request, rival)
     me.send(url("league-pair", campaign), campaign, mission="bunker-assault")
     first, _, bye = campaign.matches.order_by("table")
@@ -96,7 +106,8 @@ def test_a_draft_is_hidden_can_be_swapped_and_discarded(me, owner, rival):
 
 
 def test_four_players_get_a_fourth_round_only_with_a_warning(me, owner):
-    campaign = (request := open_league(owner, 4)).campaign
+    request = open_league(owner, 4)
+    campaign = request.campaign
     for _ in range(3):
         assert not any(is_rematch(match) for match in play_round(request))
     assert "The league is over" in me.text(url("league-desk", campaign))
@@ -108,15 +119,13 @@ def test_strength_of_schedule_survives_a_drop_and_a_late_entry(owner):
     first, _ = play_round(request)
     services.set_dropped(request, first.home_id, True)
     seats.add_players(request, ["Late"])
-    assert first.home not in [
-        seat for match in play_round(request, lambda match: "draw") for seat in match.seats
-    ]
+    assert first.home not in seats_in(play_round(request, lambda match: "draw"))
     rows = table(request)
     other = next(row for row in rows.values() if row.player == rows[first.away.name].opponents[1])
     assert rows[first.away.name].sos == (3 + Fraction(other.points, other.played)) / 2
     assert (rows["Late"].points, rows["Late"].played) == (1, 1)
     services.set_dropped(request, first.home_id, False)
-    assert first.home in [seat for match in play_round(request) for seat in match.seats]
+    assert first.home in seats_in(play_round(request))
 
 
 def test_concessions_and_no_shows(owner):
@@ -156,10 +165,11 @@ def test_a_round_robin_ends_when_everyone_has_met(owner):
 
 
 def test_members_of_an_open_league_log_games_and_spend_what_they_earn(me, owner, rival):
-    campaign = (
-        request := open_league(owner, 1, "kill-team", kind="open", requisition=Requisition(play=2, win=3))
-    ).campaign
-    seat, them, team = joined(request, rival), Visitor(rival), sample("kill-team", "Team")
+    request = open_league(owner, 1, "kill-team", kind="open", requisition=Requisition(play=2, win=3))
+    campaign = request.campaign
+    seat = joined(request, rival)
+    them = Visitor(rival)
+    team = sample("kill-team", "Team")
     team = team.but(units=(team.units[0].but(points=250 - team.total), *team.units[1:]))
     seats.enlist(request, seat.pk, team)
     them.send(
@@ -181,14 +191,15 @@ def test_members_of_an_open_league_log_games_and_spend_what_they_earn(me, owner,
 
     assert "costs 9 RP and the team has 8" in grow(9)
     assert "Roster 257 pts" in grow(7)
-    assert [rp for _, rp in requisition.ledger(campaign.seats.get(pk=seat.pk))] == [8, -7]
+    assert [line.rp for line in requisition.ledger(campaign.seats.get(pk=seat.pk))] == [8, -7]
 
 
 def test_players_report_at_once_from_the_same_page_version(owner, rival, outsider):
     request = open_league(owner, 2)
     players = [joined(request, rival), joined(request, outsider)]
     rounds.pair(request)
-    if (match := request.campaign.matches.filter(home__in=players, away__in=players).first()) is not None:
+    match = request.campaign.matches.filter(home__in=players, away__in=players).first()
+    if match:  # they must be at different tables
         rounds.swap(request, match.home_id, request.campaign.seats.get(name="P1").pk)
     rounds.publish(request)
     version = Campaign.objects.get().version
@@ -199,7 +210,8 @@ def test_players_report_at_once_from_the_same_page_version(owner, rival, outside
 
 
 def test_only_organisers_see_the_clock(me, owner, rival):
-    campaign = (request := open_league(owner, 1, minutes=437)).campaign
+    request = open_league(owner, 1, minutes=437)
+    campaign = request.campaign
     joined(request, rival)
     rounds.pair(request)
     rounds.publish(request)
@@ -215,7 +227,8 @@ def test_only_organisers_see_the_clock(me, owner, rival):
 
 
 def test_the_desk_saves_all_rows_or_none(me, owner):
-    campaign = (request := open_league(owner, 6)).campaign
+    request = open_league(owner, 6)
+    campaign = request.campaign
     rounds.pair(request)
     rounds.publish(request)
     one, two, _ = (f"g{match.pk}" for match in campaign.matches.order_by("table"))
@@ -229,7 +242,8 @@ def test_the_desk_saves_all_rows_or_none(me, owner):
 
 
 def test_settings_rescore_the_league(me, owner):
-    campaign = (request := open_league(owner, 2)).campaign
+    request = open_league(owner, 2)
+    campaign = request.campaign
     play_round(request)
     me.send(
         url("league-settings", campaign),
@@ -246,7 +260,8 @@ def test_settings_rescore_the_league(me, owner):
 
 
 def test_sheets_import_whole_and_once(me, owner):
-    campaign = (request := open_league(owner, 0)).campaign
+    request = open_league(owner, 0)
+    campaign = request.campaign
     address = url("league-import", campaign)
     errors = words(me.send(address, campaign, text=SHEET + "2,A,C,1,0\n3,B,C,x,0", apply=""))
     assert "Row 8: A already plays in round 2" in errors
@@ -263,13 +278,8 @@ def test_sheets_import_whole_and_once(me, owner):
         "F": 0,
     }
     before = snapshot("campaigns")
-    for text in (
-        SHEET,
-        *(
-            me.get(url("league-export", campaign, what, "csv")).content.decode()
-            for what in ("results", "players")
-        ),
-    ):
+    exports = [me.get(url("league-export", campaign, what, "csv")) for what in ("results", "players")]
+    for text in [SHEET] + [export.content.decode() for export in exports]:
         assert me.send(address, campaign, text=text, apply="").redirect_chain
     assert snapshot("campaigns") == before
     assert "different result" in words(me.send(address, campaign, text=SHEET.replace("7,1", "1,7"), apply=""))
@@ -314,7 +324,7 @@ def test_standings_take_the_same_few_queries_at_any_size(me, owner):
 
 def test_a_one_off_for_five_retinues(me, owner, outsider):
     roster = rosters.create(owner, sample("ien", "The Seal"))
-    names = {f"name_{at}": name for at, name in enumerate("ABCDE")}
+    names = {f"name_{index}": name for index, name in enumerate("ABCDE")}
     me.send("/games/new/ien/", mission="the-gauntlet", first=4, roster_0=roster.key, **names)
     roster.delete()
     mission = Mission.objects.get()

@@ -1,3 +1,5 @@
+"""No Rest for the Weary, from the first battle to the verdict."""
+
 import json
 from random import Random
 
@@ -40,13 +42,15 @@ def fight(request, result, aspect="combat", **sheet):
 
 
 def owed(request):
+    """For each player: 1 and 2 are a game's specialists, and 0 is a roll for the second."""
     war = war_of(request.campaign)
     return [[due.ordinal for due in war.owed(seat)] for seat in war.snapshot.players]
 
 
 def test_an_unconfirmed_result_counts_for_nothing(war, rival):
     services.begin(war)
-    match, them = war.campaign.matches.get(), Request(war.campaign, rival)
+    match = war.campaign.matches.get()
+    them = Request(war.campaign, rival)
     matches.report(them, match.pk, {"result": "loss"})
     assert (war_of(war.campaign).points["combat"], owed(war)) == ((0, 0), [[], []])
     with pytest.raises(PermissionDenied):
@@ -59,7 +63,8 @@ def test_an_unconfirmed_result_counts_for_nothing(war, rival):
 
 def test_a_confirmation_of_a_report_that_has_since_changed_is_stale(me, war, rival):
     services.begin(war)
-    match, them = war.campaign.matches.get(), Request(war.campaign, rival)
+    match = war.campaign.matches.get()
+    them = Request(war.campaign, rival)
     matches.report(them, match.pk, {"result": "draw"})
     seen = Campaign.objects.get().version
     matches.report(them, match.pk, {"result": "loss"})
@@ -71,15 +76,13 @@ def test_simultaneous_confirmations_award_once(transactional_db, war, owner, riv
     services.begin(war)
     match = war.campaign.matches.get()
     matches.report(Request(war.campaign, rival), match.pk, {"result": "win"})
-    address, version = url("match-confirm", war.campaign, match.pk), Campaign.objects.get().version
-    pages = at_once(
-        *(lambda tab=tab: tab.send(address, version=version) for tab in [Visitor(owner), Visitor(owner)])
-    )
+    address = url("match-confirm", war.campaign, match.pk)
+    version = Campaign.objects.get().version
+    tabs = [Visitor(owner), Visitor(owner)]
+    pages = at_once(*(lambda tab=tab: tab.send(address, version=version) for tab in tabs))
     assert [page.status_code for page in pages] == [200, 200]
-    assert (war.campaign.journal.filter(text__startswith="Confirmed").count(), owed(war)) == (
-        1,
-        [[1, 2], [1]],
-    )
+    assert war.campaign.journal.filter(text__startswith="Confirmed").count() == 1
+    assert owed(war) == [[1, 2], [1]]
 
 
 def test_only_the_trailing_side_chooses(war, rival):
@@ -123,7 +126,9 @@ def test_an_illegal_specialist_is_refused(war, figure, trait):
 
 def test_stratagems_stay_secret_until_both_are_in(me, war, rival):
     services.begin(war)
-    campaign, match, them = war.campaign, war.campaign.matches.get(), Visitor(rival)
+    campaign = war.campaign
+    match = campaign.matches.get()
+    them = Visitor(rival)
     version = Campaign.objects.get().version
     them.send(
         url("no-rest-stratagem", campaign, match.pk, 1), version=version, stratagem="Tactical Genius", die=3
@@ -139,12 +144,14 @@ def test_stratagems_stay_secret_until_both_are_in(me, war, rival):
 
 
 def test_a_correction_is_previewed_and_then_everything_follows(me, war):
-    campaign, match = war.campaign, fight(war, "win")
+    campaign = war.campaign
+    match = fight(war, "win")
     seat = campaign.seats.get(name="owner")
     for figure, name in ((4, "Fear"), (5, "Rage")):
         services.designate(war, seat.pk, figure, Trait(name=name))
     fight(war, "draw", "reconnaissance")
-    address, before = url("match-amend", campaign, match.pk), snapshot("campaigns", "no_rest")
+    address = url("match-amend", campaign, match.pk)
+    before = snapshot("campaigns", "no_rest")
     preview = words(me.send(address, campaign, result="loss"))
     assert "Combat 6–0 → 0–6" in preview
     assert "Traits that owner must remove Rage" in preview
@@ -168,7 +175,8 @@ def test_a_corrected_campaign_equals_one_entered_correctly(owner, rival, seed):
         return {"result": result, "bonus_0": rng.randint(0, 2), "bonus_1": rng.randint(0, 2)}
 
     def enter(sheets):
-        request, games = open_war(owner, rival, 5), []
+        request = open_war(owner, rival, 5)
+        games = []
         for number, (given, aspect) in enumerate(zip(sheets, aspects, strict=True), 1):
             games.append(fight(request, **given))
             services.change_aspect(request, number, aspect)
@@ -176,16 +184,16 @@ def test_a_corrected_campaign_equals_one_entered_correctly(owner, rival, seed):
 
     aspects = ["combat", *rng.choices(["combat", "reconnaissance", "supply-chain"], k=4)]
     truth = [sheet() for _ in range(5)]
-    (right, _), (wrong, games) = enter(truth), enter([sheet() for _ in range(5)])
-    for at in rng.sample(range(5), 5):
-        matches.amend(wrong, games[at].pk, truth[at])
-    first, second = war_of(right.campaign), war_of(wrong.campaign)
-    assert (second.over, second.points, second.verdict, owed(wrong)) == (
-        True,
-        first.points,
-        first.verdict,
-        owed(right),
-    )
+    right, _ = enter(truth)
+    wrong, games = enter([sheet() for _ in range(5)])
+    for index in rng.sample(range(5), 5):
+        matches.amend(wrong, games[index].pk, truth[index])
+    expected = war_of(right.campaign)
+    corrected = war_of(wrong.campaign)
+    assert corrected.over
+    assert corrected.points == expected.points
+    assert corrected.verdict == expected.verdict
+    assert owed(wrong) == owed(right)
 
 
 def test_voiding_and_changing_the_length(me, war):
@@ -214,11 +222,9 @@ def test_alliances_pool_points_and_keep_specialists_apart(owner, rival):
     for match, result in zip(request.campaign.matches.order_by("table"), ("win", "minor loss"), strict=True):
         matches.amend(request, match.pk, {"result": result})
     war = war_of(request.campaign)
-    assert (war.points["combat"], war.names[war.chooser], owed(request)) == (
-        (8, 4),
-        "South",
-        [[1, 2], [1], [1], [1, 0]],
-    )
+    assert war.points["combat"] == (8, 4)
+    assert war.names[war.chooser] == "South"
+    assert owed(request) == [[1, 2], [1], [1], [1, 0]]
     assert "our extension" in Visitor(rival).text(url("campaign", request.campaign))
 
 

@@ -1,3 +1,5 @@
+"""A solo campaign, played through its pages."""
+
 import pytest
 from django.core.exceptions import PermissionDenied
 
@@ -75,11 +77,13 @@ def test_a_stale_tab_records_nothing_and_says_what_happened(me, solo):
 def test_a_double_click_records_one_debrief(transactional_db, owner, solo):
     services.draw(solo, [3])
     solo.campaign.refresh_from_db()
-    form, address = {"version": solo.campaign.version, "escorted": "True"}, url("solo-debrief", solo.campaign)
+    form = {"version": solo.campaign.version, "escorted": "True"}
+    address = url("solo-debrief", solo.campaign)
     tabs = [Visitor(owner) for _ in range(6)]
     pages = at_once(*(lambda tab=tab: tab.send(address, **form) for tab in tabs))
     assert [page.status_code for page in pages] == [200] * 6
-    assert (debriefs(solo.campaign), store.load(solo.campaign).vp) == (1, 1)
+    assert debriefs(solo.campaign) == 1
+    assert store.load(solo.campaign).vp == 1
 
 
 def test_a_hidden_enemy_is_on_no_page_until_it_is_met(me, solo):
@@ -92,12 +96,8 @@ def test_a_hidden_enemy_is_on_no_page_until_it_is_met(me, solo):
         assert "Talons" not in page
         assert "2d6" not in page.replace("(2d6)", "")
     assert "still hidden" in words(me.send(url("solo-change-row", solo.campaign, "enemy", 0), solo.campaign))
-    assert (
-        words(me.send(url("solo-table", solo.campaign, 1), tap="play:search", dice="2", uid="a")).count(
-            "Talons"
-        )
-        == 2
-    )
+    searched = me.send(url("solo-table", solo.campaign, 1), tap="play:search", dice="2", uid="a")
+    assert words(searched).count("Talons") == 2
     assert words(me.send(url("solo-unseal", solo.campaign, "enemy"), solo.campaign)).count("Talons") == 8
 
 
@@ -139,6 +139,15 @@ def test_notes_stay_text(me, solo):
     assert "&lt;script&gt;x" in page.content.decode()
 
 
+def test_notes_and_a_changed_row_lead_back_to_their_place_on_the_page(me, solo):
+    campaign = solo.campaign
+    services.draw(solo, [3])
+    noted = me.send(url("solo-notes", campaign, 1), campaign, notes="Rain")
+    assert noted.redirect_chain == [(url("campaign", campaign) + "#mission-1", 302)]
+    changed = me.send(url("solo-change-row", campaign, "enemy", 0), campaign)
+    assert changed.redirect_chain == [(url("solo-forces", campaign) + "#enemy-0", 302)]
+
+
 def test_a_published_campaign_can_be_read_and_not_changed(outsider, solo):
     describe(solo, "Open case", "public")
     assert "Open case" in Visitor().text("/")
@@ -168,5 +177,6 @@ def test_query_counts_do_not_grow(me, owner):
         return [me.queries(page) for page in [*pages, rosters.create(owner, value).get_absolute_url()]]
 
     small = counts(1)
-    assert max(small[:2] + small[3:]) <= 12
+    front_page, briefing, _home, roster_page = small
+    assert max(front_page, briefing, roster_page) <= 12
     assert counts(10) == small

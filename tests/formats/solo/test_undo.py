@@ -1,3 +1,5 @@
+"""Undo in a solo campaign."""
+
 from random import Random
 
 import pytest
@@ -11,8 +13,13 @@ from tests.support import open_solo, snapshot
 
 @pytest.mark.parametrize("seed", range(4))
 def test_undo_restores_every_row_back_to_the_start(owner, seed):
-    request, rng, history = open_solo(owner, seed=str(seed)), Random(seed), []
-    while len(history) < 45 and not (solo := store.load(request.campaign)).over:
+    request = open_solo(owner, seed=str(seed))
+    rng = Random(seed)
+    history = []
+    for _ in range(45):
+        solo = store.load(request.campaign)
+        if solo.over:
+            break
         history.append(snapshot("solo", "missions"))
         name, args = choose(rng, solo)
         getattr(services, name)(request, *args)
@@ -52,7 +59,7 @@ def test_the_journal_keeps_what_was_undone(owner):
     services.draw(request, [3])
     undo(request)
     entries = list(request.campaign.journal.order_by("number"))
-    assert [(e.who, e.undone) for e in entries] == [
+    assert [(entry.who, entry.undone) for entry in entries] == [
         ("owner", False),
         ("owner", True),
         ("Outrider", True),
