@@ -1,8 +1,9 @@
-"""Who may see a campaign, and who may act in it."""
+"""Who may see a campaign, who may act in it, and whether their form is still up to date."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
+from http import HTTPStatus
 from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
@@ -16,9 +17,14 @@ from players.auth import viewer
 from players.models import Player
 from ui.refusals import Stale, posted_version
 
+EVERYTHING = "*"  # the scope of an undo, which may have changed any part of the campaign
+ENTRIES_TOLD = 3  # how many journal entries a stale form is told about
+
 
 @dataclass(frozen=True)
 class Access:
+    """One visitor's place in one campaign. `player` is None if they are not signed in."""
+
     campaign: Campaign
     player: Player | None
     seat: Seat | None
@@ -29,7 +35,8 @@ class Access:
         if player is None:
             return cls(campaign, None, None)
         staff = admin and player.is_staff and player.has_perm("campaigns.change_campaign")
-        return cls(campaign, player, campaign.seats.filter(player=player).order_by("pk").first(), staff)
+        seat = campaign.seats.filter(player=player).order_by("pk").first()
+        return cls(campaign, player, seat, staff)
 
     @property
     def sees(self) -> bool:
@@ -44,25 +51,32 @@ class Access:
         return bool(self.seat and self.seat.plays)
 
     def acts_for(self, *seats: Seat | None) -> bool:
-        return self.organises or (self.seat is not None and self.seat in seats)
+        """Whether they hold one of these seats, or organise, and so act for everyone."""
+        if self.organises:
+            return True
+        return self.seat is not None and self.seat in seats
 
 
 @dataclass(frozen=True)
 class Request:
-    """Who asks for an action, and which version of the campaign they were looking at."""
+    """Who asks for an action, and which version of the campaign they were looking at.
+
+    Services take this, not Django's `HttpRequest`, so that pages, the API, the admin and tasks can all
+    call them. A view makes one with `asked`.
+    """
 
     campaign: Campaign
-    player: Player | None
+    player: Player | None  # None for the site's own tasks
     version: int | None = None  # None: whichever is current
-    admin: bool = False
+    admin: bool = False  # it comes through the admin
 
 
-EVERYTHING = "*"
-Rule = Callable[[Access], bool]
+Rule = Callable[[Access], bool]  # who may open a page or take an action, such as the four below
 View = Callable[..., HttpResponseBase]
 
 
 def anyone(access: Access) -> bool:
+    """Anyone who can see the campaign."""
     return access.sees
 
 
@@ -75,51 +89,68 @@ def participant(access: Access) -> bool:
 
 
 def member(access: Access) -> bool:
+    """Unlike `participant`, this takes in spectators."""
     return access.seat is not None
 
 
 def asked(request: HttpRequest, access: Access) -> Request:
-    return Request(
-        access.campaign, access.player, posted_version(request) if request.method == "POST" else None
-    )
+    """What a view hands to a service."""
+    version = posted_version(request) if request.method == "POST" else None
+    return Request(access.campaign, access.player, version)
 
 
 def require_fresh(campaign: Campaign, version: int | None, scope: str = "") -> None:
-    """Refuse a form drawn before a later action.
+    """Refuse a form that was drawn at `version`, if something that matters to it has happened since.
 
-    An action with a scope, such as one game, is overtaken only by another in that scope or by an undo,
-    so that a room full of players can report at once.
+    A scope is a name for the part of a campaign that an action is about, such as "match:7" or "settings".
+    A form with a scope goes stale only after another action in that scope, or after an undo, so that a room
+    full of players can report at once. A form without one goes stale after anyone's action.
     """
     if version is None or version == campaign.version:
         return
     since = campaign.journal.filter(number__gt=version).exclude(kind=JournalEntry.Kind.AUTOMATIC)
     if scope:
         since = since.filter(scope__in=[scope, EVERYTHING])
-    if latest := list(since.order_by("-number").values_list("text", flat=True)[:3]):
-        raise Stale(f"Meanwhile: {' '.join(reversed(latest))}", campaign.get_absolute_url())
+    newest_first = list(since.order_by("-number").values_list("text", flat=True)[:ENTRIES_TOLD])
+    if newest_first:
+        meanwhile = " ".join(reversed(newest_first))
+        raise Stale(f"Meanwhile: {meanwhile}", campaign.get_absolute_url())
 
 
 def campaign_view(rule: Rule, *formats: str) -> Callable[[View], View]:
-    """Turn a route's `key` into an `Access`. A campaign that the viewer may not see does not exist."""
+    """Turn a route's `key` into an `Access`. A campaign that the viewer may not see does not exist.
+
+    With `formats`, only campaigns of those formats have the page.
+    """
 
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: HttpRequest, key: str, **kwargs: Any) -> HttpResponseBase:
-            player, campaign = viewer(request), Campaign.objects.filter(key=key).first()
+            player = viewer(request)
+            campaign = Campaign.objects.filter(key=key).first()
             access = Access.of(campaign, player) if campaign else None
-            if player is None and not (access and rule(access)):
+            allowed = access is not None and rule(access)
+
+            if player is None and not allowed:  # also for a wrong key, so as not to tell which keys are real
                 return redirect_to_login(request.get_full_path())
-            if not (access and access.sees) or (formats and access.campaign.format not in formats):
+            if access is None or not access.sees:
                 raise Http404
-            if not rule(access):
+            if formats and access.campaign.format not in formats:
+                raise Http404
+            if not allowed:
                 raise PermissionDenied("You can follow this campaign, but that page is not for you.")
-            if request.GET.get("seen") == str(access.campaign.version) and "HX-Request" in request.headers:
-                return HttpResponse(status=204)  # a page that keeps itself up to date, and already is
+            if _is_up_to_date(request, access.campaign):
+                return HttpResponse(status=HTTPStatus.NO_CONTENT)
             return view(request, access, **kwargs)
 
         return guarded
 
     return decorate
+
+
+def _is_up_to_date(request: HttpRequest, campaign: Campaign) -> bool:
+    """A page that refreshes itself through htmx sends the version that it shows, as `seen`."""
+    return "HX-Request" in request.headers and request.GET.get("seen") == str(campaign.version)
 
 
 def moved_on(request: HttpRequest, access: Access) -> HttpResponse:

@@ -1,4 +1,8 @@
-"""The one door for writes: lock, check, change, and record."""
+"""The one way to change a campaign: a service opens `act`, and writes through the `Action` that it gets.
+
+It is called the door because every write passes through it. Locking, permission, refusing a stale form,
+the journal and undo are therefore written once, here, and no service can forget one of them.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -17,15 +21,21 @@ from rules.dice import Dice
 
 
 class Action:
-    """Writes rows and remembers how they were. It is journalled only if it `say`s something."""
+    """One change to a campaign, while it is being made.
+
+    Rows written through `create`, `update` and `delete` are remembered as they were, so that undo can put
+    them back. What the action `say`s is its line in the journal; one that says nothing leaves no entry.
+    """
 
     def __init__(self, access: Access, own_dice: Iterable[int | None]) -> None:
-        self.access, self.campaign = access, access.campaign
+        self.access = access
+        self.campaign = access.campaign
         self.dice = Dice(self.campaign.seed, own_dice)
         self.changes: list[Change] = []
         self.text = ""
 
     def say(self, text: str) -> None:
+        """Add a sentence to the journal entry. Everyone who can see the campaign can read it."""
         self.text = f"{self.text} {text}".strip()
 
     def require(self, allowed: bool) -> None:
@@ -35,47 +45,70 @@ class Action:
 
     def create(self, *rows: models.Model) -> None:
         """Insert rows of one model."""
-        if rows:
-            type(rows[0])._default_manager.bulk_create(rows)
+        if not rows:
+            return
+        model = type(rows[0])
+        model._default_manager.bulk_create(rows)
         for row in rows:
-            self._record(row, None, _columns(row))
+            self._record(row, before=None, after=_columns(row))
 
     def update(self, row: models.Model, **values: Any) -> None:
-        if deferred := row.get_deferred_fields() & values.keys():
-            row.refresh_from_db(fields=deferred)
-        before = _columns(row)
+        """Only the columns that really change are saved and remembered."""
+        unread = row.get_deferred_fields() & values.keys()
+        if unread:
+            row.refresh_from_db(fields=unread)  # undo needs their old values
+        old = _columns(row)
         for name, value in values.items():
             setattr(row, name, value)
-        after = {name: value for name, value in _columns(row).items() if value != before[name]}
+
+        after = {name: value for name, value in _columns(row).items() if value != old[name]}
         if after:
             row.save(update_fields=after)
-            self._record(row, {name: before[name] for name in after}, after)
+            before = {name: old[name] for name in after}
+            self._record(row, before, after)
 
     def delete(self, *rows: models.Model) -> None:
         """Delete rows. Pass dependants first: undo cannot bring back what a cascade took."""
         for row in rows:
-            row.refresh_from_db(fields=row.get_deferred_fields())
-            self._record(row, _columns(row), None)
+            row.refresh_from_db(fields=row.get_deferred_fields())  # undo needs the whole row
+            self._record(row, before=_columns(row), after=None)
             row.delete()
 
     def revert(self, changes: list[Change]) -> None:
+        """Take back one journal entry's changes. The last goes first, as each was made on top of the others."""
         for change in reversed(changes):
-            model = apps.get_model(change["model"])
-            before = {k: model._meta.get_field(k).to_python(v) for k, v in (change["before"] or {}).items()}
-            if change["after"] is None:
-                self.create(model(pk=change["pk"], **before))
-            elif change["before"] is None:
-                self.delete(*model._default_manager.filter(pk=change["pk"]))
-            elif row := model._default_manager.filter(pk=change["pk"]).first():
-                self.update(row, **before)
+            self._take_back(change)
+
+    def _take_back(self, change: Change) -> None:
+        model = apps.get_model(change["model"])
+        before = _from_json(model, change["before"] or {})
+        if change["after"] is None:  # the row was deleted
+            self.create(model(pk=change["pk"], **before))
+            return
+
+        row = model._default_manager.filter(pk=change["pk"]).first()
+        if row is None:  # removed since, by something that undo passes over
+            return
+        if change["before"] is None:  # the row was created
+            self.delete(row)
+        else:
+            self.update(row, **before)
 
     def _record(self, row: models.Model, before: Columns | None, after: Columns | None) -> None:
-        self.changes.append({"model": row._meta.label_lower, "pk": row.pk, "before": before, "after": after})
+        self.changes.append(Change(model=row._meta.label_lower, pk=row.pk, before=before, after=after))
 
 
 def _columns(row: models.Model) -> Columns:
-    fields = (f for f in row._meta.concrete_fields if not f.primary_key and f.attname in row.__dict__)
-    return {f.attname: getattr(row, f.attname) for f in fields}
+    """A row's values, apart from its primary key. Deferred ones are left out, as each would cost a query."""
+    deferred = row.get_deferred_fields()
+    names = [field.attname for field in row._meta.concrete_fields if not field.primary_key]
+    return {name: getattr(row, name) for name in names if name not in deferred}
+
+
+def _from_json(model: type[models.Model], columns: Columns) -> Columns:
+    """The journal is JSON, so it holds a time, for one, as text."""
+    fields = {field.attname: field for field in model._meta.concrete_fields}
+    return {name: fields[name].to_python(value) for name, value in columns.items()}
 
 
 @contextmanager
@@ -87,24 +120,48 @@ def act(
     own_dice: Iterable[int | None] = (),
     scope: str = "",
 ) -> Iterator[Action]:
+    """Make one change to a campaign: all of it, or none if anything is raised.
+
+        with act(request, organiser) as action:
+            seat = action.campaign.seats.get(pk=pk)
+            action.update(seat, dropped=True)
+            action.say(f"{seat} dropped out.")
+
+    The campaign is locked and read afresh, so use `action.campaign` inside the block, not the request's.
+
+    `rule` says who may do it, and `kind` how undo treats it. `own_dice` are the player's own rolls, used
+    before any of the site's. `scope` names the part of the campaign that it is about, such as "match:7":
+    see `require_fresh`.
+    """
     with transaction.atomic():
         campaign = get_object_or_404(Campaign.objects.select_for_update(), pk=request.campaign.pk)
         access = Access.of(campaign, request.player, request.admin)
         action = Action(access, own_dice)
         action.require(rule(access))
-        require_fresh(campaign, request.version, "" if scope == EVERYTHING else scope)
+        if scope == EVERYTHING:
+            require_fresh(campaign, request.version)
+        else:
+            require_fresh(campaign, request.version, scope)
+
         yield action
+
         if action.text:
-            campaign.version, campaign.changed = campaign.version + 1, timezone.now()
-            campaign.save(update_fields=["version", "changed"])
-            campaign.journal.create(
-                number=campaign.version,
-                kind=kind,
-                scope=scope,
-                who=str(request.player or "Outrider"),
-                text=action.text,
-                dice=[roll.plain() for roll in action.dice.log],
-                changes=action.changes,
-            )
+            _write_journal_entry(action, kind, scope)
         elif action.changes:
             raise RuntimeError("An action that changes rows must say what it did.")
+
+
+def _write_journal_entry(action: Action, kind: JournalEntry.Kind, scope: str) -> None:
+    campaign = action.campaign
+    campaign.version += 1
+    campaign.changed = timezone.now()
+    campaign.save(update_fields=["version", "changed"])
+    campaign.journal.create(
+        number=campaign.version,
+        kind=kind,
+        scope=scope,
+        who=str(action.access.player or "Outrider"),
+        text=action.text,
+        dice=[roll.plain() for roll in action.dice.log],
+        changes=action.changes,
+    )

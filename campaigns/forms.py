@@ -1,3 +1,5 @@
+"""Forms for a campaign's name, visibility and description."""
+
 from django import forms
 
 from campaigns.models import Campaign, Visibility
@@ -16,10 +18,10 @@ class NewCampaignForm(CreateForm):
     plays = forms.BooleanField(label="I am playing too", required=False, initial=True)
 
     def campaign(self, founder: Player) -> Campaign:
+        """An unsaved campaign. Its key comes from the form's nonce, so sending the form twice makes only one."""
         data = self.cleaned_data
-        return Campaign(
-            key=key_for(founder.pk, data["nonce"]), name=data["name"], visibility=data["visibility"]
-        )
+        key = key_for(founder.pk, data["nonce"])
+        return Campaign(key=key, name=data["name"], visibility=data["visibility"])
 
 
 class DescribeForm(forms.Form):

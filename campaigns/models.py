@@ -23,14 +23,24 @@ from rules.roster import Fact, Roster
 from stored.fields import ShapedField
 from ui.keys import new_key
 
+MAX_SEAT_NAME = 100
+
 
 class Visibility(models.TextChoices):
     PRIVATE = "private", "Private: only those who are in it"
     LINK = "link", "Link only: anyone who has its address"
     PUBLIC = "public", "Public: listed for every visitor"
 
+    @property
+    def short_name(self) -> str:
+        """For the middle of a sentence."""
+        names = {Visibility.PRIVATE: "private", Visibility.LINK: "link only", Visibility.PUBLIC: "public"}
+        return names[self]
+
 
 class Campaign(models.Model):
+    """Its `format` says how it is run, such as "league", and its `game` whose rules are played."""
+
     key = models.CharField(max_length=16, unique=True, default=new_key)
     name = models.CharField(max_length=100)
     format = models.CharField(max_length=16)
@@ -39,7 +49,7 @@ class Campaign(models.Model):
     about = models.TextField(blank=True)
     options = FormatField(Nothing, varies="options", default=dict)
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll
-    lots = models.CharField(max_length=64, blank=True)  # set by an import; see `lot_seed`
+    lots = models.CharField(max_length=64, blank=True)  # an imported campaign's `lot_seed`
     version = models.PositiveIntegerField(default=0)  # the number of the latest journal entry
     created = models.DateTimeField(default=timezone.now)
     changed = models.DateTimeField(default=timezone.now)
@@ -56,7 +66,11 @@ class Campaign(models.Model):
 
     @property
     def lot_seed(self) -> str:
-        """For lots that must fall the same way after an export. It foretells no roll."""
+        """The seed for drawing lots: the random order that breaks a last tie, or seats a round robin.
+
+        An export leaves out the secret `seed`, yet its standings must come out the same when it is imported.
+        So lots have a seed of their own, which foretells no roll, and which an import keeps in `lots`.
+        """
         return self.lots or sha256(f"lots/{self.seed}".encode()).hexdigest()
 
 
@@ -67,7 +81,7 @@ class Seat(models.Model):
     player = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="seats"
     )
-    name = models.CharField(max_length=100)
+    name = models.CharField(max_length=MAX_SEAT_NAME)
     organises = models.BooleanField(default=False)
     plays = models.BooleanField(default=True)
     side = models.PositiveSmallIntegerField(null=True, blank=True)  # in a format that has two
@@ -84,6 +98,7 @@ class Seat(models.Model):
 
     @property
     def enlisted(self) -> "Enlistment | None":
+        """Django's own `enlistment` raises an error if there is none."""
         return getattr(self, "enlistment", None)
 
 
@@ -139,13 +154,12 @@ class Round(models.Model):
     @property
     def common_facts(self) -> RoundFacts:
         """Those of its facts that mean the same in every format."""
-        return RoundFacts(
-            **{name: fact for name, fact in self.facts.items() if name in RoundFacts.model_fields}
-        )
+        common = {name: fact for name, fact in self.facts.items() if name in RoundFacts.model_fields}
+        return RoundFacts(**common)
 
 
 class Match(models.Model):
-    """A game between two seats, or a bye. Only a confirmed one counts."""
+    """A game between two seats, or a bye. Only a confirmed one counts. Home is side 0, and away side 1."""
 
     class Status(models.TextChoices):
         OPEN = "open", "To play"
@@ -172,7 +186,8 @@ class Match(models.Model):
     dispute = models.CharField(max_length=500, blank=True)
 
     class Meta:
-        verbose_name, verbose_name_plural = "game", "games"
+        verbose_name = "game"
+        verbose_name_plural = "games"
         constraints = [
             models.UniqueConstraint(fields=["round", "table"], name="one_match_per_table"),
             models.CheckConstraint(condition=~models.Q(home=models.F("away")), name="two_different_seats"),
@@ -218,10 +233,19 @@ class Match(models.Model):
         return results.verdict(self.result, self.home.name, self.away.name, self.campaign.rules.play.graded)
 
     def side_of(self, seat: Seat | None) -> int | None:
-        return {self.home_id: 0, self.away_id: 1}.get(seat.pk) if seat else None
+        """None for anyone who does not play in it."""
+        if seat is None:
+            return None
+        if seat.pk == self.home_id:
+            return 0
+        if seat.pk == self.away_id:
+            return 1
+        return None
 
 
 class Report(models.Model):
+    """A battle report: a member's story, not a game's result."""
+
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="reports")
     seat = models.ForeignKey(Seat, models.SET_NULL, null=True, related_name="+")
     author = models.CharField(max_length=100)
@@ -247,14 +271,14 @@ class JournalEntry(models.Model):
     """One action. `text` and `dice` are for everyone who can see the campaign; `changes` is for no one."""
 
     class Kind(models.TextChoices):
-        ACTION = "action"
+        ACTION = "action"  # undo takes back the latest of these
         AUTOMATIC = "automatic"  # a task's; undone along with the action before it
         RECORD = "record"  # undo passes over it
 
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="journal")
     number = models.PositiveIntegerField()
     kind = models.CharField(max_length=9, choices=Kind, default=Kind.ACTION)
-    scope = models.CharField(max_length=40, blank=True)  # see `require_fresh`
+    scope = models.CharField(max_length=40, blank=True)  # what it was about, such as "match:7"
     who = models.CharField(max_length=150)
     when = models.DateTimeField(default=timezone.now)
     text = models.TextField()

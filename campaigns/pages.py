@@ -11,7 +11,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
 from campaigns.access import Access, Rule, View, campaign_view
-from campaigns.formats import format_of
+from campaigns.formats import Context, format_of
 from campaigns.models import Campaign, Visibility
 from campaigns.registry import PACKAGES
 from campaigns.services import preview
@@ -38,6 +38,7 @@ def shared_view(rule: Rule) -> Callable[[View], View]:
 
 
 def require(allowed: bool) -> None:
+    """Keeps a viewer from a form that is not theirs. The service checks again, under the lock."""
     if not allowed:
         raise PermissionDenied("You can follow this campaign, but that is not for you to do.")
 
@@ -49,10 +50,11 @@ def campaign_page(request: HttpRequest, access: Access, template: str, **context
 def campaign_form(
     request: HttpRequest, access: Access, form: forms.BaseForm | None, title: str, button: str, **context: Any
 ) -> HttpResponse:
-    return form_page(request, form, title, button, **_basics(access) | context)
+    context = _basics(access) | context
+    return form_page(request, form, title, button, **context)
 
 
-def _basics(access: Access) -> dict[str, Any]:
+def _basics(access: Access) -> Context:
     campaign = access.campaign
     return {
         "access": access,
@@ -65,21 +67,30 @@ def _basics(access: Access) -> dict[str, Any]:
 
 
 def _link_preview(campaign: Campaign) -> Preview | None:
+    """What a chat app shows when the campaign's address is pasted into it."""
     if campaign.visibility == Visibility.PRIVATE:
         return None
-    if campaign.about or campaign.format not in PACKAGES or campaign.game not in GAMES:
+    is_known = campaign.format in PACKAGES and campaign.game in GAMES
+    if campaign.about or not is_known:
         return Preview(campaign.name, campaign.about)
     return Preview(campaign.name, f"{format_of(campaign).name} · {campaign.rules.name}")
 
 
 def previewed(
     request: HttpRequest, access: Access, form: forms.BaseForm, change: Callable[[Data], object]
-) -> dict[str, Any] | None:
-    """Run a form whose action is shown before it is taken. None once it has been; else `preview.html`'s context."""
-    context: dict[str, Any] = {"template": "campaigns/preview.html"}
-    if "apply" in request.POST:
-        return None if submit(form, change) else context
-    submit(
-        form, lambda data: context.update(changes=preview(access.campaign, lambda: change(data)), seen=True)
-    )
+) -> Context | None:
+    """Run a form in two steps: the first submit shows what would change, and "Apply" makes the change.
+
+    Returns the context for the form's page, or None once the change has been made.
+    """
+    context: Context = {"template": "campaigns/preview.html"}
+
+    def try_out(data: Data) -> None:
+        context["changes"] = preview(access.campaign, lambda: change(data))
+        context["seen"] = True
+
+    if "apply" not in request.POST:
+        submit(form, try_out)
+    elif submit(form, change):
+        return None
     return context

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from django.db import IntegrityError, connection, transaction
 from django.db.models import RestrictedError
@@ -9,7 +10,7 @@ from django.db.models import RestrictedError
 from campaigns.access import EVERYTHING, Request, organiser
 from campaigns.door import Action, act
 from campaigns.formats import format_of
-from campaigns.models import Campaign, JournalEntry, Seat, Visibility
+from campaigns.models import MAX_SEAT_NAME, Campaign, JournalEntry, Seat, Visibility
 from campaigns.registry import PACKAGES
 from players.models import Invitation, Player
 from rules.values import RuleError
@@ -21,17 +22,18 @@ Kind = JournalEntry.Kind
 def founding(
     founder: Player, campaign: Campaign, own_dice: Iterable[int | None] = (), *, plays: bool = True
 ) -> Iterator[Action | None]:
-    """Save a new campaign and open its first action. None if this key has already made one."""
+    """Start a campaign: save it, seat its founder as organiser, and open its first action, as `act` does.
+
+    A form that is sent twice gives the same key twice. The second time, the block gets None in place of an
+    action and must do nothing. Either way, `campaign` is the saved one afterwards.
+    """
+    columns = ("name", "format", "game", "visibility", "seed", "options")
+    defaults = {column: getattr(campaign, column) for column in columns}
     with transaction.atomic():
-        fields = {
-            name: getattr(campaign, name)
-            for name in ("name", "format", "game", "visibility", "seed", "options")
-        }
-        saved, is_new = Campaign.objects.get_or_create(key=campaign.key, defaults=fields)
+        saved, is_new = Campaign.objects.get_or_create(key=campaign.key, defaults=defaults)
         if is_new:
-            Seat.objects.create(
-                campaign=saved, player=founder, name=str(founder)[:100], organises=True, plays=plays
-            )
+            name = str(founder)[:MAX_SEAT_NAME]
+            Seat.objects.create(campaign=saved, player=founder, name=name, organises=True, plays=plays)
             with act(Request(saved, founder), organiser, kind=Kind.RECORD, own_dice=own_dice) as action:
                 yield action
         else:
@@ -43,18 +45,21 @@ def founding(
 def describe(request: Request, name: str, visibility: str, about: str | None = None) -> None:
     """Undo leaves these alone, so that it can never publish a campaign again by surprise."""
     with act(request, organiser, kind=Kind.RECORD, scope="settings") as action:
-        if about not in (None, action.campaign.about):
+        campaign = action.campaign
+        if about is not None and about != campaign.about:
             action.say("Changed the description.")
-            action.update(action.campaign, about=about)
-        if name != action.campaign.name:
+            action.update(campaign, about=about)
+        if name != campaign.name:
             action.say(f"Renamed the campaign {name}.")
-        if visibility != action.campaign.visibility:
-            action.say(f"Made the campaign {Visibility(visibility).label.split(':')[0].lower()}.")
-        action.update(action.campaign, name=name, visibility=visibility)
+        if visibility != campaign.visibility:
+            action.say(f"Made the campaign {Visibility(visibility).short_name}.")
+        action.update(campaign, name=name, visibility=visibility)
 
 
 def undoable(campaign: Campaign) -> JournalEntry | None:
-    return campaign.journal.filter(kind=Kind.ACTION, undone=False).defer("changes").order_by("number").last()
+    """The entry that `undo` would take back."""
+    actions = campaign.journal.filter(kind=Kind.ACTION, undone=False)
+    return actions.defer("changes").order_by("number").last()
 
 
 def undo(request: Request) -> str:
@@ -63,14 +68,10 @@ def undo(request: Request) -> str:
         last = undoable(action.campaign)
         if last is None:
             raise RuleError("There is nothing left to undo.")
-        entries = action.campaign.journal.filter(number__gte=last.number, undone=False).exclude(
-            kind=Kind.RECORD
-        )
+        since = action.campaign.journal.filter(number__gte=last.number, undone=False)
+        entries = since.exclude(kind=Kind.RECORD)
         try:
-            for entry in entries.order_by("-number"):
-                action.revert(entry.changes)
-            if any(change["after"] is None for entry in entries for change in entry.changes):
-                connection.check_constraints()  # a restored row may point at a seat that has gone
+            _revert(action, entries.order_by("-number"))
         except (IntegrityError, RestrictedError) as error:
             raise RuleError(
                 "That cannot be undone, because a seat that it involved has changed since."
@@ -81,24 +82,49 @@ def undo(request: Request) -> str:
     return last.text
 
 
+def _revert(action: Action, newest_first: Iterable[JournalEntry]) -> None:
+    restored_a_row = False
+    for entry in newest_first:
+        action.revert(entry.changes)
+        if any(change["after"] is None for change in entry.changes):
+            restored_a_row = True
+    if restored_a_row:
+        # It may point at a seat that has gone, which the database would not notice until the commit.
+        connection.check_constraints()
+
+
 def delete(request: Request) -> None:
     with act(request, organiser) as action:
         destroy(action.campaign)
 
 
 def destroy(campaign: Campaign) -> None:
+    """Delete a campaign without asking who wants it. The caller has checked."""
     if campaign.format in PACKAGES:  # a campaign can outlive its format
         format_of(campaign).discard(campaign)
     Invitation.objects.filter(invite__campaign=campaign).delete()
     campaign.delete()
 
 
-def preview(campaign: Campaign, change: Callable[[], object]) -> list[tuple[str, str, str]]:
-    """What an action would alter, as (what, before, after). It is run, looked at and rolled back."""
+class Difference(NamedTuple):
+    """A line of a preview. `before` is empty for something new, and `after` for something that would go."""
+
+    what: str
+    before: str
+    after: str
+
+
+def preview(campaign: Campaign, change: Callable[[], object]) -> list[Difference]:
+    """What an action would alter. It is run, looked at and rolled back."""
     digest = format_of(campaign).digest
     with transaction.atomic():
         before = digest(Campaign.objects.get(pk=campaign.pk))
         change()
         after = digest(Campaign.objects.get(pk=campaign.pk))
         transaction.set_rollback(True)
-    return [(k, before.get(k, ""), after.get(k, "")) for k in after | before if before.get(k) != after.get(k)]
+
+    differences = []
+    for what in after | before:
+        if before.get(what) != after.get(what):
+            differences.append(Difference(what, before.get(what, ""), after.get(what, "")))
+    return differences

@@ -21,11 +21,14 @@ def vacate_seats(instance: Player, **kwargs: Any) -> None:
 @receiver(post_delete, sender=Photo)
 @receiver(post_delete, sender=Printout)
 def delete_file(instance: Photo | Printout, **kwargs: Any) -> None:
-    if instance.file:
-        transaction.on_commit(partial(instance.file.storage.delete, instance.file.name or ""))
+    """It waits for the commit, because a rollback would bring back the row but not the file."""
+    file = instance.file
+    if file.name:
+        transaction.on_commit(partial(file.storage.delete, file.name))
 
 
 @receiver(post_delete, sender=Match)
 def delete_taps(instance: Match, **kwargs: Any) -> None:
+    """The game points at its companion's mission, so no cascade reaches that."""
     if instance.mission_id:
         Mission.objects.filter(pk=instance.mission_id).delete()
