@@ -1,3 +1,5 @@
+"""The briefing for a game between two seats."""
+
 from campaigns.formats import format_of
 from campaigns.models import Match
 from rules.briefing import Briefing
@@ -5,8 +7,9 @@ from rules.versus import Contender, brief
 
 
 def briefing_of(match: Match) -> Briefing:
-    campaign, kind = match.campaign, format_of(match.campaign)
-    contenders = [Contender(name=seat.name, roster=kind.roster(seat)) for seat in match.seats]
+    campaign = match.campaign
+    format = format_of(campaign)
+    contenders = [Contender(name=seat.name, roster=format.roster(seat)) for seat in match.seats]
     kicker = f"{campaign} · Round {match.round.number} · Table {match.table}"
     briefing = brief(campaign.rules, match.prepared, contenders, kicker)
-    return briefing.but(details=kind.details(match) | briefing.details)
+    return briefing.but(details=format.details(match) | briefing.details)

@@ -20,7 +20,10 @@ Status = Match.Status
 def on_match(
     request: Request, pk: int, part: str = "", own_dice: Iterable[int | None] = ()
 ) -> Iterator[tuple[Action, Match]]:
-    """An action by one of the game's players or by an organiser. Parts of a game go stale separately."""
+    """An action by one of the game's players or by an organiser.
+
+    A `part` of the game, such as one side's secret pick, has a scope of its own, and goes stale separately.
+    """
     with act(request, participant, scope=f"match:{pk}{part}", own_dice=own_dice) as action:
         matches = action.campaign.matches.select_related("round", "home", "away")
         match = get_object_or_404(matches.filter(round__published=True), pk=pk)
@@ -36,13 +39,19 @@ def new_match(
         raise RuleError("A game takes two different players.", "away")
     match = Match(campaign=action.campaign, round=round, table=table, home=home, away=away)
     if away is None:
-        match.status, match.score = Status.CONFIRMED, results.BYE.plain()
-    purpose = f"round/{round.number}/table/{table}"
-    match.setup = action.campaign.rules.play.prepare(action.dice, purpose, mission).plain()
+        match.status = Status.CONFIRMED
+        match.score = results.BYE.plain()
+    match.setup = action.campaign.rules.play.prepare(action.dice, dice_purpose(match), mission).plain()
     return match
 
 
+def dice_purpose(match: Match) -> str:
+    """Names the game's rolls by its place, not by its id, so that undoing and pairing again rolls the same."""
+    return f"round/{match.round.number}/table/{match.table}"
+
+
 def label(match: Match) -> str:
+    """The game, as the journal names it."""
     return f"round {match.round.number}, {match}"
 
 
@@ -58,9 +67,9 @@ def set_up(
     with on_match(request, pk) as (action, match):
         if match.status != Status.OPEN:
             raise RuleError("This game has a result, so its set-up stays as it is.")
-        play, purpose = action.campaign.rules.play, f"round/{match.round.number}/table/{match.table}"
+        play = action.campaign.rules.play
         setup = play.prepare(
-            action.dice, purpose, mission, first=first, chosen=chosen, kept=match.prepared.kept
+            action.dice, dice_purpose(match), mission, first=first, chosen=chosen, kept=match.prepared.kept
         )
         setup = setup.but(other=other)
         action.update(match, setup=setup.plain(), starts=starts)
@@ -70,9 +79,12 @@ def set_up(
 def write_result(
     action: Action, match: Match, sheet: Sheet, *, confirmed: bool, other: str | None = None
 ) -> None:
+    """Score a sheet and save it. `other` names a mission of the players' own; None leaves that as it is."""
     if match.away is None:
         raise RuleError("A bye has no result to report.")
-    setup = match.prepared if other is None else match.prepared.but(other=other)
+    setup = match.prepared
+    if other is not None:
+        setup = setup.but(other=other)
     action.update(
         match,
         setup=setup.plain(),
@@ -90,13 +102,17 @@ def report(request: Request, pk: int, sheet: Sheet, other: str | None = None) ->
     with on_match(request, pk) as (action, match):
         if match.settled:
             raise RuleError("This result is settled. An organiser can amend it.")
-        write_result(action, match, sheet, confirmed=match.side_of(action.access.seat) is None, other=other)
-        action.say(f"{'Entered' if match.counts else 'Reported'} {label(match)}. {match.verdict}.")
+        is_neutral = match.side_of(action.access.seat) is None
+        write_result(action, match, sheet, confirmed=is_neutral, other=other)
+        verb = "Entered" if is_neutral else "Reported"
+        action.say(f"{verb} {label(match)}. {match.verdict}.")
 
 
 def may_answer(access_side: int | None, match: Match) -> bool:
     """Whether this side is the one that a report waits for."""
-    return match.status == Status.REPORTED and access_side not in (None, match.reporter)
+    if match.status != Status.REPORTED or access_side is None:
+        return False
+    return access_side != match.reporter
 
 
 def confirm(request: Request, pk: int) -> None:
@@ -106,9 +122,8 @@ def confirm(request: Request, pk: int) -> None:
         as_player = may_answer(match.side_of(action.access.seat), match)
         action.require(as_player or action.access.organises)
         action.update(match, status=Status.CONFIRMED, confirmed_by=str(action.access.player))
-        action.say(
-            f"{'Confirmed' if as_player else 'Settled, as organiser,'} {label(match)}. {match.verdict}."
-        )
+        verb = "Confirmed" if as_player else "Settled, as organiser,"
+        action.say(f"{verb} {label(match)}. {match.verdict}.")
 
 
 def dispute(request: Request, pk: int, reason: str) -> None:
@@ -140,14 +155,19 @@ def add(request: Request, round_number: int, home: int, away: int | None) -> Mat
     with act(request, organiser, scope="pairing") as action:
         round = get_object_or_404(action.campaign.rounds, number=round_number)
         players = action.campaign.seats.filter(plays=True)
-        first, second = (get_object_or_404(players, pk=pk) if pk else None for pk in (home, away))
-        assert first
-        if first.side is not None:
-            if second is None or second.side == first.side:
+        home_seat = get_object_or_404(players, pk=home)
+        away_seat = get_object_or_404(players, pk=away) if away else None
+        if home_seat.side is not None:
+            if away_seat is None or away_seat.side == home_seat.side:
                 raise RuleError("Choose one player from each side.", "away")
-            first, second = (second, first) if first.side else (first, second)
-        table = max(round.matches.values_list("table", flat=True), default=0) + 1
-        match = new_match(action, round, table, first, second, round.common_facts.mission)
+            if home_seat.side == 1:  # the first side is always at home
+                home_seat, away_seat = away_seat, home_seat
+
+        last_table = max(round.matches.values_list("table", flat=True), default=0)
+        match = new_match(action, round, last_table + 1, home_seat, away_seat, round.common_facts.mission)
         action.create(match)
-        action.say(f"Added a game to round {round.number}" + (f": {match}." if round.published else "."))
+        if round.published:
+            action.say(f"Added a game to round {round.number}: {match}.")
+        else:  # everyone reads the journal, and a draft is for organisers only
+            action.say(f"Added a game to round {round.number}.")
         return match

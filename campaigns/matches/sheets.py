@@ -1,6 +1,7 @@
 """Results sheets. Nothing here needs Django, so the `standings` command uses it too."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import product
 from typing import NamedTuple, TypeVar
 
 from rosters.files import tables
@@ -12,7 +13,26 @@ from rules.roster import Fact
 from rules.values import RowErrors, RuleError
 
 TALLIES = ("vp", "defeated", "bonus", "rp")
-PARTIES = ("player", "opponent")
+PARTIES = ("player", "opponent")  # a row's sides 0 and 1
+MAX_ROUND = 600
+SHORTEST_ASPECT = 5  # an aspect may be cut short, as far as "recon"
+RESULT_SYNONYMS = {
+    "victory": "win",
+    "won": "win",
+    "defeat": "loss",
+    "lost": "loss",
+    "tie": "draw",
+    "drawn": "draw",
+}
+T = TypeVar("T")
+
+
+def tally_columns(tallies: Iterable[str]) -> list[str]:
+    """Such as player_vp and opponent_vp."""
+    return [f"{party}_{tally}" for tally, party in product(tallies, PARTIES)]
+
+
+# Each column, with the other headings that it may have.
 COLUMNS = {
     "round": ("game",),
     "player": ("name", "player 1", "home"),
@@ -20,10 +40,8 @@ COLUMNS = {
     "aspect": (),
     "stage": (),
     "result": (),
-    **{f"{party}_{tally}": () for tally in TALLIES for party in PARTIES},
+    **dict.fromkeys(tally_columns(TALLIES), ()),
 }
-MAX_ROUND = 600
-T = TypeVar("T")
 
 
 class Played(NamedTuple):
@@ -33,13 +51,33 @@ class Played(NamedTuple):
     round: int
     player: str
     opponent: str  # empty for a bye
-    sheet: dict[str, Fact]
+    sheet: dict[str, Fact]  # the game's score sheet, with the player as side 0
     score: Score | None
     aspect: str = ""
     cut: bool = False
 
     def error(self, message: str) -> RuleError:
         return RuleError(f"Row {self.line}: {message}")
+
+    @property
+    def names(self) -> list[str]:
+        return [self.player, self.opponent] if self.opponent else [self.player]
+
+    def swapped(self) -> "Played":
+        """The same game, as the opponent would have written it down."""
+        if self.score is None:
+            return self._replace(player=self.opponent, opponent=self.player)
+        score = self.score.swapped()
+        sheet: dict[str, Fact] = {}
+        for tally, side in product(TALLIES, (0, 1)):
+            if _sheet_key(tally, side) in self.sheet:
+                sheet[_sheet_key(tally, 1 - side)] = self.sheet[_sheet_key(tally, side)]
+        sheet["result"] = result_of(score, graded=False)
+        return self._replace(player=self.opponent, opponent=self.player, sheet=sheet, score=score)
+
+
+def _sheet_key(tally: str, side: int) -> str:
+    return f"{tally}_{side}"
 
 
 def each_row(rows: list[T], work: Callable[[T], object]) -> None:
@@ -55,89 +93,104 @@ def each_row(rows: list[T], work: Callable[[T], object]) -> None:
 
 
 def read(rows: list[Row], play: Play, *, aspects: bool = False, once_a_round: bool = True) -> list[Played]:
-    found: list[Played] = []
-    spellings: dict[str, str] = {}
-    seen: dict[tuple[int, str], int] = {}
+    """A sheet's games, in round order. With `aspects`, each must have an aspect, an opponent and a result."""
+    games: list[Played] = []
+    spellings: dict[str, str] = {}  # by folded name: the first way that it was written
+    first_lines: dict[tuple[int, str], int] = {}  # by round and name
 
-    def take(row: Row) -> None:
+    def read_row(row: Row) -> None:
         game = _played(row, play, aspects)
-        player, opponent = (
-            spellings.setdefault(name.casefold(), name) for name in (game.player, game.opponent)
-        )
+        player = spellings.setdefault(game.player.casefold(), game.player)
+        opponent = spellings.setdefault(game.opponent.casefold(), game.opponent)
         if player == opponent:
             raise row.error(f"{player} cannot be their own opponent.")
-        for name in filter(None, (player, opponent)) if once_a_round else ():
-            if (first := seen.setdefault((game.round, name), row.line)) != row.line:
-                raise row.error(
-                    f"{name} already plays in round {game.round}, on row {first}. List each game once."
-                )
-        found.append(game._replace(player=player, opponent=opponent))
+        game = game._replace(player=player, opponent=opponent)
+        if once_a_round:
+            _refuse_second_game(game, first_lines)
+        games.append(game)
 
-    each_row(rows, take)
-    if not found:
+    each_row(rows, read_row)
+    if not games:
         raise RuleError("This sheet has headings, but no games under them.")
-    return sorted(found, key=lambda game: game.round)
+    return sorted(games, key=lambda game: game.round)
+
+
+def _refuse_second_game(game: Played, first_lines: dict[tuple[int, str], int]) -> None:
+    for name in game.names:
+        first = first_lines.setdefault((game.round, name), game.line)
+        if first != game.line:
+            raise game.error(
+                f"{name} already plays in round {game.round}, on row {first}. List each game once."
+            )
 
 
 def _played(row: Row, play: Play, aspects: bool) -> Played:
     number = row.number("round")
     if number is None or not 1 <= number <= MAX_ROUND:
-        raise row.error(f"the {'game' if aspects else 'round'} needs a number from 1 to {MAX_ROUND}.")
+        heading = "game" if aspects else "round"
+        raise row.error(f"the {heading} needs a number from 1 to {MAX_ROUND}.")
     if row["player"].casefold() in ("", "bye"):
         raise row.error("the player has no name. For a bye, leave the opponent empty instead.")
     opponent = "" if row["opponent"].casefold() in ("bye", "-") else row["opponent"]
-    sheet: dict[str, Fact] = {
-        f"{tally}_{side}": figure
-        for tally in TALLIES
-        for side, party in enumerate(PARTIES)
-        if (figure := row.number(f"{party}_{tally}")) is not None
-    }
-    result = _result(row["result"])
-    score = None
+
+    sheet = _score_sheet(row)
+    score: Score | None = None
     if not opponent:
-        sheet, score = {}, results.BYE
-    elif sheet or result:
-        sheet["result"] = result
+        sheet = {}
+        score = results.BYE
+    elif sheet:
         try:
             score = results.direct(play, sheet)
         except RuleError as error:
             raise row.error(str(error)) from error
-    game = Played(
-        row.line, number, row["player"], opponent, sheet, score, cut=row["stage"].casefold() == "cut"
-    )
-    if not aspects:
-        return game
-    aspect = next(
-        (
-            key
-            for key in ASPECTS
-            if len(row["aspect"]) > 4 and tables.fold(key).startswith(tables.fold(row["aspect"]) or "?")
-        ),
-        None,
-    )
-    if aspect is None:
-        raise row.error(f"the aspect must be one of {', '.join(ASPECTS)}, not “{row['aspect'][:30]}”.")
-    if not opponent or score is None:
-        raise row.error("a game needs an opponent and a result.")
-    return game._replace(aspect=aspect)
+
+    aspect = ""
+    if aspects:
+        aspect = _aspect(row)
+        if not opponent or score is None:
+            raise row.error("a game needs an opponent and a result.")
+    cut = row["stage"].casefold() == "cut"
+    return Played(row.line, number, row["player"], opponent, sheet, score, aspect, cut)
+
+
+def _score_sheet(row: Row) -> dict[str, Fact]:
+    """The row's numbers and result, as `results.direct` takes them. Empty if it has neither."""
+    sheet: dict[str, Fact] = {}
+    for tally in TALLIES:
+        for side, party in enumerate(PARTIES):
+            number = row.number(f"{party}_{tally}")
+            if number is not None:
+                sheet[_sheet_key(tally, side)] = number
+    result = _result(row["result"])
+    if sheet or result:
+        sheet["result"] = result
+    return sheet
+
+
+def _aspect(row: Row) -> str:
+    written = row["aspect"]
+    start = tables.fold(written)
+    if start and len(written) >= SHORTEST_ASPECT:
+        for aspect in ASPECTS:
+            if tables.fold(aspect).startswith(start):
+                return aspect
+    raise row.error(f"the aspect must be one of {', '.join(ASPECTS)}, not “{written[:30]}”.")
 
 
 def _result(written: str) -> str:
-    synonyms = {
-        "victory": "win",
-        "won": "win",
-        "defeat": "loss",
-        "lost": "loss",
-        "tie": "draw",
-        "drawn": "draw",
-    }
-    words = written.casefold().replace("-", " ").replace("_", " ").rstrip(".").split()
-    return " ".join(synonyms.get(word, word) for word in words if word != "major") or written
+    """A result in the words of `results.RESULTS`, where a plain win is a major one: "Major victory" is "win"."""
+    spaced = written.casefold().replace("-", " ").replace("_", " ")
+    words = [RESULT_SYNONYMS.get(word, word) for word in spaced.rstrip(".").split() if word != "major"]
+    return " ".join(words) or written
 
 
 def result_of(score: Score, graded: bool) -> str:
     """The `result` cell that reads back as this score."""
     if score.walkover:
-        return next(name for name, known in results.RESULTS.items() if known == score)
+        for name, known in results.RESULTS.items():
+            if known == score:
+                return name
     level = score.level(0).replace("_", " ")
-    return f"major {level}" if graded and level in ("win", "loss") else level
+    if graded and level in ("win", "loss"):
+        return f"major {level}"
+    return level

@@ -1,4 +1,8 @@
-"""A shared campaign's seats, rounds and games, read in three queries however many there are."""
+"""A shared campaign's seats, rounds and games, read in three queries however many there are.
+
+Each row is given the rows that it points at, so that `match.home` or `match.round` costs no query.
+`select_related` would do that too, but it builds a new seat for every game that the seat has played.
+"""
 
 from dataclasses import dataclass, field
 
@@ -8,7 +12,7 @@ from campaigns.models import Campaign, Match, Round, Seat
 @dataclass
 class Snapshot:
     campaign: Campaign
-    seats: dict[int, Seat] = field(default_factory=dict)
+    seats: dict[int, Seat] = field(default_factory=dict)  # by id
     rounds: list[Round] = field(default_factory=list)
     games: dict[int, list[Match]] = field(default_factory=dict)  # by round id, in table order
 
@@ -19,7 +23,11 @@ class Snapshot:
     @property
     def matches(self) -> list[Match]:
         """Those of published rounds."""
-        return [match for round in self.rounds if round.published for match in self.games[round.pk]]
+        matches: list[Match] = []
+        for round in self.rounds:
+            if round.published:
+                matches += self.games[round.pk]
+        return matches
 
     @property
     def unsettled(self) -> list[Match]:
@@ -27,9 +35,9 @@ class Snapshot:
 
     @property
     def illegal(self) -> list[Seat]:
-        return [
-            seat for seat in self.players if seat.enlisted and not (seat.enlisted.accepted or seat.dropped)
-        ]
+        """Players whose roster is not legal, and waits for an organiser to accept it."""
+        playing = [seat for seat in self.players if not seat.dropped]
+        return [seat for seat in playing if seat.enlisted and not seat.enlisted.accepted]
 
 
 def snapshot_of(campaign: Campaign, *, rosters: bool = False) -> Snapshot:
@@ -37,25 +45,44 @@ def snapshot_of(campaign: Campaign, *, rosters: bool = False) -> Snapshot:
 
 
 def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Snapshot]:
-    found = {campaign.pk: Snapshot(campaign) for campaign in campaigns}
-    seats = Seat.objects.filter(campaign__in=found).select_related("enlistment").order_by("pk")
-    for seat in seats if rosters else seats.defer("enlistment__roster"):
-        found[seat.campaign_id].seats[seat.pk] = seat
-        _link(seat, campaign=found[seat.campaign_id].campaign)
-    rounds = {round.pk: round for round in Round.objects.filter(campaign__in=found).order_by("number")}
-    for round in rounds.values():
-        found[round.campaign_id].rounds.append(round)
-        found[round.campaign_id].games[round.pk] = []
-    for match in Match.objects.filter(campaign__in=found).defer("sheet", "setup").order_by("table"):
-        snapshot = found[match.campaign_id]
-        home, away = snapshot.seats.get(match.home_id), snapshot.seats.get(match.away_id or 0)
-        # Outside a lock, a game may be newer than the seats and rounds read a moment ago.
-        if match.round_id in rounds and home and (away or not match.away_id):
-            _link(match, campaign=snapshot.campaign, round=rounds[match.round_id], home=home, away=away)
-            snapshot.games[match.round_id].append(match)
-    return list(found.values())
+    """A snapshot of each campaign. Enlisted rosters are big, so they are read only if `rosters` asks."""
+    snapshots = {campaign.pk: Snapshot(campaign) for campaign in campaigns}
+    _read_seats(snapshots, rosters)
+    rounds = _read_rounds(snapshots)
+    _read_games(snapshots, rounds)
+    return list(snapshots.values())
 
 
-def _link(row: Seat | Match, **related: object) -> None:
-    """What `select_related` does, from rows that are already in hand."""
-    row._state.fields_cache.update(related)
+def _read_seats(snapshots: dict[int, Snapshot], rosters: bool) -> None:
+    seats = Seat.objects.filter(campaign__in=snapshots).select_related("enlistment").order_by("pk")
+    if not rosters:
+        seats = seats.defer("enlistment__roster")
+    for seat in seats:
+        snapshot = snapshots[seat.campaign_id]
+        seat.campaign = snapshot.campaign
+        snapshot.seats[seat.pk] = seat
+
+
+def _read_rounds(snapshots: dict[int, Snapshot]) -> dict[int, Round]:
+    """Returns the rounds of all the campaigns, by id."""
+    rounds = {}
+    for round in Round.objects.filter(campaign__in=snapshots).order_by("number"):
+        snapshot = snapshots[round.campaign_id]
+        snapshot.rounds.append(round)
+        snapshot.games[round.pk] = []
+        rounds[round.pk] = round
+    return rounds
+
+
+def _read_games(snapshots: dict[int, Snapshot], rounds: dict[int, Round]) -> None:
+    for match in Match.objects.filter(campaign__in=snapshots).defer("sheet", "setup").order_by("table"):
+        snapshot = snapshots[match.campaign_id]
+        try:
+            match.round = rounds[match.round_id]
+            match.home = snapshot.seats[match.home_id]
+            if match.away_id:
+                match.away = snapshot.seats[match.away_id]
+        except KeyError:
+            continue  # outside a lock, a game may be newer than the seats and rounds read a moment ago
+        match.campaign = snapshot.campaign
+        snapshot.games[match.round_id].append(match)

@@ -11,42 +11,62 @@ from campaigns.models import Match
 
 def match_step(access: Access, match: Match) -> Step:
     """What an unsettled game needs, as this viewer sees it."""
-    side, url = match.side_of(access.seat), match.get_absolute_url()
     if match.status == Match.Status.DISPUTED:
-        button = "Settle it" if access.organises else "See the game"
-        return Step("A result is disputed", f"{match}: {match.dispute}", button, url, access.organises)
+        return _disputed_step(access, match)
     if match.status == Match.Status.REPORTED:
-        other = match.seats[1 - (match.reporter or 0)]
-        if may_answer(side, match) or (access.organises and other.player_id is None):
-            return Step("Confirm the result", f"{match}. {match.verdict}.", "Check and confirm", url, True)
-        return Step(f"Waiting for {other} to confirm", f"{match}. {match.verdict}.", "See the game", url)
+        return _reported_step(access, match)
+    return _open_step(access, match)
+
+
+def _disputed_step(access: Access, match: Match) -> Step:
+    detail = f"{match}: {match.dispute}"
+    button = "Settle it" if access.organises else "See the game"
+    return Step("A result is disputed", detail, button, match.get_absolute_url(), mine=access.organises)
+
+
+def _reported_step(access: Access, match: Match) -> Step:
+    url = match.get_absolute_url()
+    detail = f"{match}. {match.verdict}."
+    awaited = match.seats[1 - (match.reporter or 0)]
+    stands_in = access.organises and awaited.player_id is None  # for a seat with no account
+    if may_answer(match.side_of(access.seat), match) or stands_in:
+        return Step("Confirm the result", detail, "Check and confirm", url, mine=True)
+    return Step(f"Waiting for {awaited} to confirm", detail, "See the game", url)
+
+
+def _open_step(access: Access, match: Match) -> Step:
+    url = match.get_absolute_url()
+    side = match.side_of(access.seat)
     if side is None:
-        unattended = access.organises and not any(seat.player_id for seat in match.seats)
-        return Step(
-            str(match), f"Round {match.round.number} is being played.", "Open the briefing", url, unattended
-        )
-    where = f"Round {match.round.number}, table {match.table}."
-    return Step(
-        f"Play {match.seats[1 - side]}", f"{where} Then report the result.", "Open the briefing", url, True
-    )
+        stands_in = access.organises and not any(seat.player_id for seat in match.seats)
+        detail = f"Round {match.round.number} is being played."
+        return Step(str(match), detail, "Open the briefing", url, mine=stands_in)
+    opponent = match.seats[1 - side]
+    detail = f"Round {match.round.number}, table {match.table}. Then report the result."
+    return Step(f"Play {opponent}", detail, "Open the briefing", url, mine=True)
 
 
 def own_game(access: Access, snapshot: Snapshot) -> Match | None:
     """The viewer's unsettled game, one that waits for them first."""
     own = [match for match in snapshot.unsettled if match.side_of(access.seat) is not None]
-    return min(own, key=lambda match: not match_step(access, match).mine, default=None)
+    for match in own:
+        if match_step(access, match).mine:
+            return match
+    return own[0] if own else None
 
 
 def enlist_step(access: Access, snapshot: Snapshot) -> Step | None:
-    seat = snapshot.seats.get(access.seat.pk) if access.seat else None
+    if access.seat is None:
+        return None
+    seat = snapshot.seats.get(access.seat.pk)  # this copy has its enlistment already
     if seat is None or not seat.plays or seat.dropped or seat.enlisted:
         return None
     url = reverse("seat-enlist", args=[access.campaign.key, seat.pk])
-    return Step("Enlist your roster", "The campaign keeps its own copy.", "Choose a roster", url, True)
+    return Step("Enlist your roster", "The campaign keeps its own copy.", "Choose a roster", url, mine=True)
 
 
 def invite_step(access: Access, detail: str) -> Step:
     url = reverse("people", args=[access.campaign.key])
     if access.organises:
-        return Step("Get the players in", detail, "Invite or add players", url, True)
+        return Step("Get the players in", detail, "Invite or add players", url, mine=True)
     return Step("Waiting for players", detail)

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from campaigns.access import Access, Request, participant
 from campaigns.matches.briefings import briefing_of
-from campaigns.matches.services import on_match
+from campaigns.matches.services import dice_purpose, on_match
 from campaigns.matches.views import own_match
 from campaigns.models import Match
 from campaigns.pages import campaign_page, shared_view
@@ -25,7 +25,7 @@ def tap(request: Request, pk: int, sent: companion.Sent) -> None:
         if match.mission is None:
             match.mission = Mission.objects.create(game=action.campaign.game, slug=match.prepared.slug)
             match.save(update_fields=["mission"])
-        seed = f"{action.campaign.seed}/round/{match.round.number}/table/{match.table}"
+        seed = f"{action.campaign.seed}/{dice_purpose(match)}"
         companion.record(sent, match.mission, briefing_of(match), seed)
 
 
@@ -33,13 +33,16 @@ def tap(request: Request, pk: int, sent: companion.Sent) -> None:
 def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = own_match(access, pk)
     if request.method == "POST":
+        any_version = Request(access.campaign, access.player)  # both players tap, so a tap is never stale
         with refusal_as_message(request):
-            tap(Request(access.campaign, access.player), pk, companion.Sent.of(request))
+            tap(any_version, pk, companion.Sent.of(request))
         return redirect(request.path)
     if match.status != Match.Status.OPEN:
         messages.info(request, "This game has been reported.")
         return redirect(match)
-    context = companion.context(companion.game_of(match.mission, briefing_of(match)))
+
+    game = companion.game_of(match.mission, briefing_of(match))
+    context = companion.context(game)
     finish = ("Report the result", reverse("match-report", args=[access.campaign.key, pk]))
     return campaign_page(
         request, access, "companion/table.html", back=match.get_absolute_url(), finish=finish, **context

@@ -1,6 +1,7 @@
 """Results sheets on the site: in through a preview, and out as a download."""
 
 from collections.abc import Callable, Collection, Iterator
+from itertools import chain
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -20,71 +21,126 @@ from rules.play import Score
 from rules.words import counted
 from ui.forms import Data, posted
 
+ASPECT_FACT = "aspect"
+
+
+def _aspect_of(round: Round) -> str:
+    """The one fact of a format's own that the core reads.
+
+    A sheet for No Rest for the Weary has a column for each round's aspect. Other formats' rounds have none.
+    """
+    return str(round.facts.get(ASPECT_FACT, ""))
+
 
 def record(action: Action, snapshot: Snapshot, games: list[Played], seats: dict[str, Seat]) -> None:
     """Add the games that are not there yet. `seats` is by folded name."""
-    rounds = {round.number: round for round in snapshot.rounds}
-    waiting = {round.number: list(snapshot.games[round.pk]) for round in snapshot.rounds}
-    tables_used = {number: max((m.table for m in matches), default=0) for number, matches in waiting.items()}
-    added: list[Match] = []
-    filled: list[Match] = []
+    importer = _Importer(action, snapshot, seats)
+    sheets.each_row(games, importer.take)
+    action.create(*importer.added)
+    action.dice.log.clear()  # each game keeps its own set-up dice
+    imported = len(importer.added) + len(importer.filled_in)
+    if imported:
+        action.say(f"Imported {counted(imported, 'game')}.")
 
-    def take(game: Played) -> None:
-        home, away = seats[game.player.casefold()], seats[game.opponent.casefold()] if game.opponent else None
-        facts = {"aspect": game.aspect} if game.aspect else {}
-        if game.round not in rounds:
-            rounds[game.round] = Round(campaign=action.campaign, number=game.round, cut=game.cut, facts=facts)
-            action.create(rounds[game.round])
-        round = rounds[game.round]
-        if not round.published or round.facts.get("aspect") != facts.get("aspect"):
-            why = f"is for {round.facts.get('aspect')}" if round.published else "is still a draft"
-            raise game.error(f"round {game.round} {why}.")
-        if home.side is not None and away and home.side == away.side:
-            raise game.error(f"{home} and {away} are on the same side.")
-        known = waiting.get(game.round, [])
-        live = [match for match in known if match.status != Match.Status.VOID]
-        match = next((match for match in live if {match.home, match.away} == {home, away}), None)
+
+class _Importer:
+    """Lays a sheet's rows beside the games that a campaign has, so that importing twice adds nothing."""
+
+    def __init__(self, action: Action, snapshot: Snapshot, seats: dict[str, Seat]) -> None:
+        self.action = action
+        self.seats = seats
+        self.added: list[Match] = []  # not saved yet, so that one query can insert them all
+        self.filled_in: list[Match] = []  # were there already, without a result that counts
+
+        # These three are by round number.
+        self.rounds: dict[int, Round] = {}
+        self.last_table: dict[int, int] = {}
+        self.unclaimed: dict[int, list[Match]] = {}  # the campaign's games that no row has stood for yet
+        for round in snapshot.rounds:
+            self._note_round(round, snapshot.games[round.pk])
+
+    def take(self, game: Played) -> None:
+        player = self.seats[game.player.casefold()]
+        opponent = self.seats[game.opponent.casefold()] if game.opponent else None
+        round = self._round_for(game)
+        if opponent and player.side is not None and player.side == opponent.side:
+            raise game.error(f"{player} and {opponent} are on the same side.")
+
+        match = self._claim(round, player, opponent)
         if match is None:
-            if not round.common_facts.open and (
-                clash := next((m for m in live if {home, away} & set(m.seats)), None)
-            ):
-                raise game.error(f"round {game.round} already has {clash}.")
-            tables_used[game.round] = table = tables_used.get(game.round, 0) + 1
-            first, second = (away, home) if away and home.side == 1 else (home, away)
-            added.append(match := new_match(action, round, table, first, second))
-            if game.score and away:
-                match.sheet, match.score = _facing(game, match, home)
-                match.status, match.confirmed_by = Match.Status.CONFIRMED, str(action.access.player)
+            self._refuse_clash(game, round, player, opponent)
+            self._add(game, round, player, opponent)
+        elif opponent:
+            self._fill_in(match, game if match.home == player else game.swapped())
+
+    def _note_round(self, round: Round, matches: list[Match]) -> None:
+        self.rounds[round.number] = round
+        self.last_table[round.number] = max((match.table for match in matches), default=0)
+        self.unclaimed[round.number] = [match for match in matches if match.status != Match.Status.VOID]
+
+    def _round_for(self, game: Played) -> Round:
+        """The row's round, which is made if it is new."""
+        round = self.rounds.get(game.round)
+        if round is None:
+            facts = {ASPECT_FACT: game.aspect} if game.aspect else {}
+            round = Round(campaign=self.action.campaign, number=game.round, cut=game.cut, facts=facts)
+            self.action.create(round)
+            self._note_round(round, [])
+        if not round.published:
+            raise game.error(f"round {game.round} is still a draft.")
+        if _aspect_of(round) != game.aspect:
+            raise game.error(f"round {game.round} is for {_aspect_of(round)}.")
+        return round
+
+    def _claim(self, round: Round, player: Seat, opponent: Seat | None) -> Match | None:
+        """The round's game between these two, whichever is at home. It stands for one row only."""
+        unclaimed = self.unclaimed[round.number]
+        pair = {player, opponent}
+        for match in unclaimed:
+            if {match.home, match.away} == pair:
+                unclaimed.remove(match)
+                return match
+        return None
+
+    def _refuse_clash(self, game: Played, round: Round, player: Seat, opponent: Seat | None) -> None:
+        if round.common_facts.open:
             return
-        known.remove(match)
-        if game.score is None or away is None:
+        for match in self.unclaimed[round.number]:
+            if player in match.seats or opponent in match.seats:
+                raise game.error(f"round {game.round} already has {match}.")
+
+    def _add(self, game: Played, round: Round, player: Seat, opponent: Seat | None) -> None:
+        self.last_table[round.number] += 1
+        table = self.last_table[round.number]
+        if opponent and player.side == 1:  # the first side is always at home
+            match = new_match(self.action, round, table, home=opponent, away=player)
+            game = game.swapped()
+        else:
+            match = new_match(self.action, round, table, home=player, away=opponent)
+
+        if opponent and game.score:
+            match.sheet = game.sheet
+            match.score = game.score.plain()
+            match.status = Match.Status.CONFIRMED
+            match.confirmed_by = str(self.action.access.player)
+        self.added.append(match)
+
+    def _fill_in(self, match: Match, game: Played) -> None:
+        """`game` has the home seat as its player. A result that counts is never overwritten."""
+        if game.score is None:
             return
-        sheet, score = _facing(game, match, home)
         if not match.counts:
-            write_result(action, match, sheet, confirmed=True)
-            filled.append(match)
-        elif _essence(match.result) != _essence(Score.model_validate(score)):
+            write_result(self.action, match, game.sheet, confirmed=True)
+            self.filled_in.append(match)
+        elif not _same_result(match.result, game.score):
             raise game.error(f"{match} has a different result here already. Amend that game instead.")
 
-    sheets.each_row(games, take)
-    action.create(*added)
-    action.dice.log.clear()  # each game keeps its own set-up dice
-    if added or filled:
-        action.say(f"Imported {counted(len(added) + len(filled), 'game')}.")
 
-
-def _facing(game: Played, match: Match, player: Seat) -> tuple[Data, Data]:
-    """The row's sheet and score, turned round if its player is the game's away side."""
-    assert game.score
-    if match.home == player:
-        return game.sheet, game.score.plain()
-    turned = game.score.swapped()
-    sheet: Data = {f"{key[:-1]}{1 - int(key[-1])}": n for key, n in game.sheet.items() if key != "result"}
-    return sheet | {"result": sheets.result_of(turned, graded=False)}, turned.plain()
-
-
-def _essence(score: Score) -> tuple[object, ...]:
-    return score.level(0), score.vp, score.defeated, score.bonus, score.rp
+def _same_result(ours: Score, theirs: Score) -> bool:
+    """Compares only what a results sheet can hold."""
+    if ours.level(0) != theirs.level(0):
+        return False
+    return all(getattr(ours, tally) == getattr(theirs, tally) for tally in sheets.TALLIES)
 
 
 def import_page(
@@ -94,44 +150,55 @@ def import_page(
     work: Callable[[Request, list[Row]], None],
     lead: str,
 ) -> HttpResponse:
-    form, warnings = UploadForm(posted(request), request.FILES or None), list[str]()
+    """A format's page for importing a sheet. `required` names its columns, and `work` is its service."""
+    form = UploadForm(posted(request), request.FILES or None)
+    warnings: list[str] = []
 
     def change(data: Data) -> None:
         rows = tables.read(data["content"], sheets.COLUMNS, required, warnings, data["encoding"])
         if rows and data["file"]:  # a browser forgets the file, so the form carries on with its text
-            heads = list(dict.fromkeys(head for row in rows for head in row.cells))
-            text = tables.as_csv([heads, *([row[head] for head in heads] for row in rows)]).decode(
-                "utf-8-sig"
-            )
-            form.data = {"text": text}
+            form.data = {"text": _as_text(rows)}
         work(asked(request, access), rows)
 
-    if (context := previewed(request, access, form, change)) is None:
+    context = previewed(request, access, form, change)
+    if context is None:
         return redirect(access.campaign)
     return campaign_form(
         request, access, form, "Import a sheet", "Preview", lead=lead, warnings=warnings, **context
     )
 
 
+def _as_text(rows: list[Row]) -> str:
+    columns = list(dict.fromkeys(chain.from_iterable(row.cells for row in rows)))
+    lines = [columns]
+    for row in rows:
+        lines.append([row[column] for column in columns])
+    return tables.as_csv(lines).decode("utf-8-sig")
+
+
 def result_rows(
     snapshot: Snapshot, tallies: Collection[str], *, aspects: bool = False
 ) -> Iterator[list[Cell]]:
+    """The headings and rows of a sheet that can be imported again."""
+    round_columns = ["game", "aspect"] if aspects else ["round", "stage"]
+    yield [*round_columns, "player", "opponent", "result", *sheets.tally_columns(tallies)]
+
     graded = snapshot.campaign.rules.play.graded
-    numbers = [f"{party}_{tally}" for tally in tallies for party in sheets.PARTIES]
-    yield [*(("game", "aspect") if aspects else ("round", "stage")), "player", "opponent", "result", *numbers]
     for match in snapshot.matches:
-        if match.status == Match.Status.VOID or (aspects and not match.counts):
+        if match.status == Match.Status.VOID:
             continue
-        stage = match.round.facts["aspect"] if aspects else "cut" if match.round.cut else ""
+        if aspects and not match.counts:  # such a sheet cannot hold a game without a result
+            continue
+        stage = "cut" if match.round.cut else ""
         row: list[Cell] = [
             match.round.number,
-            stage,
+            _aspect_of(match.round) if aspects else stage,
             match.home.name,
             match.away.name if match.away else "bye",
         ]
         if match.counts and match.away:
-            row += [
-                sheets.result_of(match.result, graded),
-                *(n for t in tallies for n in getattr(match.result, t)),
-            ]
+            score = match.result
+            row.append(sheets.result_of(score, graded))
+            for tally in tallies:
+                row.extend(getattr(score, tally))
         yield row

@@ -1,4 +1,4 @@
-from typing import Any
+"""A game's pages: its briefing, its set-up, and reporting and correcting its result."""
 
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, anyone, asked, moved_on, organiser, participant
-from campaigns.formats import format_of
+from campaigns.formats import Context, format_of
 from campaigns.matches import services
 from campaigns.matches.briefings import briefing_of
 from campaigns.models import Match, Seat
@@ -40,6 +40,7 @@ def contested_match(access: Access, pk: int) -> Match:
 
 
 def own_match(access: Access, pk: int) -> Match:
+    """A game, not a bye, that the viewer plays in or organises."""
     match = visible_match(access, pk)
     require(access.acts_for(*match.seats))
     if match.away is None:
@@ -48,32 +49,44 @@ def own_match(access: Access, pk: int) -> Match:
 
 
 def names(match: Match) -> list[str]:
-    roles = (match.campaign.rules.play.role(match.prepared, side) for side in (0, 1))
-    return [
-        f"{seat} ({role.lower()})" if role else seat.name
-        for seat, role in zip(match.seats, roles, strict=False)
-    ]
+    """The players' names, each with their role if the mission gives them one."""
+    play = match.campaign.rules.play
+    setup = match.prepared
+    names = []
+    for side, seat in enumerate(match.seats):
+        role = play.role(setup, side)
+        names.append(f"{seat} ({role.lower()})" if role else seat.name)
+    return names
 
 
 def entries(match: Match, direct: bool) -> list[Entry]:
-    campaign, play = match.campaign, match.campaign.rules.play
+    """The score sheet's questions: the mission's own or, for a result given directly, only the totals."""
+    campaign = match.campaign
+    play = campaign.rules.play
     if direct:
         return [Entry(key=key, label=label, kind="number") for key, label in play.tallies.items()]
-    return [*play.scenario_of(match.prepared).entries, *feat_entries(format_of(campaign).feats(campaign))]
+    feats = format_of(campaign).feats(campaign)
+    return [*play.scenario_of(match.prepared).entries, *feat_entries(feats)]
+
+
+def _has_direct_result(match: Match) -> bool:
+    return "result" in match.sheet
 
 
 @shared_view(anyone)
 def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = visible_match(access, pk)
-    context: dict[str, Any] = {
+    context: Context = {
         "match": match,
         "own": access.acts_for(*match.seats) and match.round.published,
         "answers": services.may_answer(match.side_of(access.seat), match),
     }
     if match.away:
-        context |= briefing_context(briefing_of(match)) | format_of(access.campaign).match_page(access, match)
+        context |= briefing_context(briefing_of(match))
+        context |= format_of(access.campaign).match_page(access, match)
         if match.sheet and not match.result.walkover:
-            context["rows"] = described(entries(match, "result" in match.sheet), match.sheet, names(match))
+            questions = entries(match, direct=_has_direct_result(match))
+            context["rows"] = described(questions, match.sheet, names(match))
     return campaign_page(request, access, "matches/match.html", **context)
 
 
@@ -84,32 +97,45 @@ def pdf(request: HttpRequest, access: Access, pk: int, paper: str) -> HttpRespon
 
 
 def score_form(request: HttpRequest, match: Match) -> ScoreForm:
-    usual = "direct" if match.prepared.other or "result" in match.sheet else "played"
+    """The form that suits the game, unless the address asks for the other one."""
+    usual = "direct" if match.prepared.other or _has_direct_result(match) else "played"
     if request.GET.get("how", usual) == "direct":
-        form = DirectForm(
-            posted(request),
-            match.campaign.rules.play,
-            names(match),
-            match.sheet | {"other": match.prepared.other},
-        )
-        form.fields["other"] = forms.CharField(
-            label="If it was another mission, its name", max_length=100, required=False
-        )
-        return form
-    asks = entries(match, False)
-    known: dict[str, Fact] = {
-        key: len(seat.enlisted.value.figures)
-        for entry in asks
-        if entry.size
-        for key, seat in zip(entry.keys, match.seats, strict=True)
-        if seat.enlisted
-    }
-    return ScoreForm(
-        posted(request),
-        asks,
-        names(match),
-        known | suggested_sheet(game_of(match.mission, briefing_of(match))) | match.sheet,
+        return _direct_form(request, match)
+    return _played_form(request, match)
+
+
+def _direct_form(request: HttpRequest, match: Match) -> DirectForm:
+    answers = match.sheet | {"other": match.prepared.other}
+    form = DirectForm(posted(request), match.campaign.rules.play, names(match), answers)
+    form.fields["other"] = forms.CharField(
+        label="If it was another mission, its name", max_length=100, required=False
     )
+    return form
+
+
+def _played_form(request: HttpRequest, match: Match) -> ScoreForm:
+    """It starts from what the site knows: the rosters, then the companion's taps, then any earlier report."""
+    questions = entries(match, direct=False)
+    answers = _roster_sizes(match, questions)
+    answers |= suggested_sheet(game_of(match.mission, briefing_of(match)))
+    answers |= match.sheet
+    return ScoreForm(posted(request), questions, names(match), answers)
+
+
+def _roster_sizes(match: Match, questions: list[Entry]) -> dict[str, Fact]:
+    sizes: dict[str, Fact] = {}
+    for question in questions:
+        if not question.size:
+            continue
+        for key, seat in zip(question.keys, match.seats, strict=True):
+            if seat.enlisted:
+                sizes[key] = len(seat.enlisted.value.figures)
+    return sizes
+
+
+def _heading(match: Match) -> Context:
+    """For a form about one game: names it above the title, and leads back to it."""
+    return {"kicker": str(match), "back": match.get_absolute_url()}
 
 
 @shared_view(participant)
@@ -118,11 +144,13 @@ def report(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     if match.settled:
         return moved_on(request, access)
     form = score_form(request, match)
-    if submit(
-        form, lambda data: services.report(asked(request, access), pk, form.sheet, data.get("other", ""))
-    ):
+
+    def save(data: Data) -> None:
+        services.report(asked(request, access), pk, form.sheet, data.get("other", ""))
+
+    if submit(form, save):
         return redirect(match)
-    context = {"kicker": str(match), "back": match.get_absolute_url(), "template": "matches/report.html"}
+    context = _heading(match) | {"template": "matches/report.html"}
     return campaign_form(request, access, form, "What happened?", "Report the result", **context)
 
 
@@ -131,26 +159,26 @@ def amend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = own_match(access, pk)
     form = score_form(request, match)
 
-    def change(data: Data) -> None:
+    def save(data: Data) -> None:
         services.amend(asked(request, access), pk, form.sheet, data.get("other", ""))
 
-    if (context := previewed(request, access, form, change)) is None:
+    context = previewed(request, access, form, save)
+    if context is None:
         return redirect(match)
-    context |= {"kicker": str(match), "back": match.get_absolute_url(), "fields": "matches/sheet.html"}
+    context |= _heading(match)
+    context["fields"] = "matches/sheet.html"
     return campaign_form(request, access, form, "Correct the result", "Preview the change", **context)
 
 
 @shared_view(organiser)
 def void(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = visible_match(access, pk)
-    asking, form = asked(request, access), forms.Form({})
-    if (context := previewed(request, access, form, lambda _: services.void(asking, pk))) is None:
+    form = forms.Form({})  # bound even for a GET, so that the page opens on its preview
+    context = previewed(request, access, form, lambda data: services.void(asked(request, access), pk))
+    if context is None:
         return redirect(match)
-    context |= {
-        "kicker": str(match),
-        "back": match.get_absolute_url(),
-        "lead": "A void game counts for nothing.",
-    }
+    context |= _heading(match)
+    context["lead"] = "A void game counts for nothing."
     return campaign_form(request, access, form, "Void this game?", "", **context)
 
 
@@ -171,7 +199,8 @@ class DisputeForm(forms.Form):
 
 @shared_view(participant)
 def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    match, form = own_match(access, pk), DisputeForm(posted(request))
+    match = own_match(access, pk)
+    form = DisputeForm(posted(request))
     if submit(form, lambda data: services.dispute(asked(request, access), pk, data["reason"])):
         return redirect(match)
     lead = "Either of you can then report it again, or an organiser can settle it."
@@ -180,38 +209,50 @@ def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     )
 
 
-@shared_view(participant)
-def set_up(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    match, play = own_match(access, pk), access.campaign.rules.play
+def _set_up_form(request: HttpRequest, match: Match) -> SetupForm:
+    play = match.campaign.rules.play
+    setup = match.prepared
     scenarios = play.for_two
-    if match.prepared.slug not in play.scenarios:  # dropped from the game since, but still this table's
-        scenarios = [*scenarios, play.scenario_of(match.prepared)]
-    form = SetupForm(posted(request), play, scenarios, [seat.name for seat in match.seats], match.prepared)
+    if setup.slug not in play.scenarios:  # dropped from the game since, but still this table's
+        scenarios = [*scenarios, play.scenario_of(setup)]
+    form = SetupForm(posted(request), play, scenarios, [seat.name for seat in match.seats], setup)
     form.fields["other"] = forms.CharField(
         label="Another mission instead",
         max_length=100,
         required=False,
-        initial=match.prepared.other,
+        initial=setup.other,
         help_text="Name it, and you will enter its result directly.",
     )
     form.fields["starts"] = time_field("When", initial=match.starts)
+    return form
 
-    def change(data: Data) -> None:
-        how = (data.get("mission", ""), data.get("first"), form.chosen, data["other"], data["starts"])
-        services.set_up(asked(request, access), pk, *how)
 
-    if submit(form, change):
+@shared_view(participant)
+def set_up(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
+    match = own_match(access, pk)
+    form = _set_up_form(request, match)
+
+    def save(data: Data) -> None:
+        services.set_up(
+            asked(request, access),
+            pk,
+            mission=data.get("mission", ""),
+            first=data.get("first"),
+            chosen=form.chosen,
+            other=data["other"],
+            starts=data["starts"],
+        )
+
+    if submit(form, save):
         return redirect(match)
-    return campaign_form(
-        request, access, form, "Mission and time", "Save", kicker=str(match), back=match.get_absolute_url()
-    )
+    return campaign_form(request, access, form, "Mission and time", "Save", **_heading(match))
 
 
 def seat_field(label: str, seats: list[Seat], blank: str = "") -> forms.TypedChoiceField:
-    choices = [
-        ("", blank or "Choose"),
-        *((seat.pk, seat.name) for seat in sorted(seats, key=lambda s: s.name.casefold())),
-    ]
+    """A choice of one seat, by id. With `blank`, the words for choosing none, it may be left empty."""
+    choices: list[tuple[int | str, str]] = [("", blank or "Choose")]
+    for seat in sorted(seats, key=lambda seat: seat.name.casefold()):
+        choices.append((seat.pk, seat.name))
     return forms.TypedChoiceField(
         label=label, choices=choices, coerce=int, empty_value=None, required=not blank
     )
@@ -220,9 +261,11 @@ def seat_field(label: str, seats: list[Seat], blank: str = "") -> forms.TypedCho
 @shared_view(organiser)
 def add(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     get_object_or_404(access.campaign.rounds, number=number)
-    seats, form = list(access.campaign.seats.filter(plays=True, dropped=False)), forms.Form(posted(request))
+    seats = list(access.campaign.seats.filter(plays=True, dropped=False))
     bye = "No one: a bye" if format_of(access.campaign).drops else ""
-    form.fields |= {"home": seat_field("Player", seats), "away": seat_field("Opponent", seats, bye)}
-    if submit(form, lambda data: services.add(asked(request, access), number, **data)):
+    form = forms.Form(posted(request))
+    form.fields["home"] = seat_field("Player", seats)
+    form.fields["away"] = seat_field("Opponent", seats, blank=bye)
+    if submit(form, lambda data: services.add(asked(request, access), number, data["home"], data["away"])):
         return redirect(access.campaign)
     return campaign_form(request, access, form, f"Add a game to round {number}", "Add it")
