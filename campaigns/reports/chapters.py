@@ -4,18 +4,26 @@ from html import unescape
 
 from django.utils.html import strip_tags
 
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Report
 from campaigns.reports.media import markdown
 from rules.briefing import Chapter
 
 
 def report_chapters(campaign: Campaign) -> list[Chapter]:
-    return [
-        Chapter(
-            kicker=f"{report.author}, {report.created:%d %b %Y}",
-            title=report.title,
-            story=unescape(strip_tags(markdown(report.body).replace("<li>", "• "))),
-            photos=tuple(photo.file.name or "" for photo in report.photos.all()),
-        )
-        for report in campaign.reports.order_by("pk").prefetch_related("photos")
-    ]
+    reports = campaign.reports.order_by("pk").prefetch_related("photos")
+    return [_chapter(report) for report in reports]
+
+
+def _chapter(report: Report) -> Chapter:
+    return Chapter(
+        kicker=f"{report.author}, {report.created:%d %b %Y}",
+        title=report.title,
+        story=_plain_text(report.body),
+        photos=tuple(photo.file.name or "" for photo in report.photos.all()),
+    )
+
+
+def _plain_text(body: str) -> str:
+    """Markdown without its marks. A list keeps its bullets."""
+    html = markdown(body).replace("<li>", "• ")
+    return unescape(strip_tags(html))

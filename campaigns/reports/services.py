@@ -1,3 +1,5 @@
+"""Actions on battle reports. They are kept on the record, and undo leaves them alone."""
+
 from collections.abc import Collection, Sequence
 from typing import IO
 
@@ -5,7 +7,7 @@ from django.core.files.base import ContentFile
 from django.shortcuts import get_object_or_404
 
 from campaigns.access import Request, participant
-from campaigns.door import act
+from campaigns.door import Action, act
 from campaigns.models import JournalEntry, Photo, Report
 from campaigns.reports.media import clean_photo
 from rules.values import RuleError
@@ -24,36 +26,47 @@ def write(
     remove: Collection[int] = (),
 ) -> None:
     """Post a report, or change one."""
-    too_many = RuleError(f"A report has at most {MAX_PHOTOS} photos.", "photos")
-    if len(uploads) > MAX_PHOTOS:
-        raise too_many
+    _require_room(len(uploads))
     photos = [clean_photo(file, file.name) for file in uploads]  # slow, so before the lock
-    scope = f"report:{pk}" if pk else f"reports:{request.player and request.player.pk}"
-    with act(request, participant, kind=RECORD, scope=scope) as action:
+    with act(request, participant, kind=RECORD, scope=_scope(request, pk)) as action:
         if pk:
-            report = get_object_or_404(action.campaign.reports, pk=pk)
-            action.require(action.access.acts_for(report.seat))
+            report = _own_report(action, pk)
             action.update(report, title=title, body=body)
             report.photos.filter(pk__in=remove).delete()
+            action.say(f"Edited the report “{title}”.")
         else:
             seat = action.access.seat
-            action.create(
-                report := Report(
-                    campaign=action.campaign, seat=seat, author=str(seat), title=title, body=body
-                )
-            )
-        if report.photos.count() + len(photos) > MAX_PHOTOS:
-            raise too_many
-        for content, width, height in photos:
-            Photo.objects.create(
-                report=report, file=ContentFile(content, f"{new_key()}.jpg"), width=width, height=height
-            )
-        action.say(f"{'Edited' if pk else 'Posted'} the report “{title}”.")
+            report = Report(campaign=action.campaign, seat=seat, author=str(seat), title=title, body=body)
+            action.create(report)
+            action.say(f"Posted the report “{title}”.")
+
+        _require_room(report.photos.count() + len(photos))
+        for photo in photos:
+            file = ContentFile(photo.content, f"{new_key()}.jpg")
+            Photo.objects.create(report=report, file=file, width=photo.width, height=photo.height)
 
 
 def delete(request: Request, pk: int) -> None:
-    with act(request, participant, kind=RECORD, scope=f"report:{pk}") as action:
-        report = get_object_or_404(action.campaign.reports, pk=pk)
-        action.require(action.access.acts_for(report.seat))
+    with act(request, participant, kind=RECORD, scope=_scope(request, pk)) as action:
+        report = _own_report(action, pk)
         action.say(f"Deleted the report “{report}”.")
         action.delete(report)
+
+
+def _scope(request: Request, pk: int | None) -> str:
+    """A new report goes by its author, so that sending it twice is refused but two people can post at once."""
+    if pk:
+        return f"report:{pk}"
+    author = request.player.pk if request.player else None
+    return f"reports:{author}"
+
+
+def _own_report(action: Action, pk: int) -> Report:
+    report = get_object_or_404(action.campaign.reports, pk=pk)
+    action.require(action.access.acts_for(report.seat))
+    return report
+
+
+def _require_room(photos: int) -> None:
+    if photos > MAX_PHOTOS:
+        raise RuleError(f"A report has at most {MAX_PHOTOS} photos.", "photos")

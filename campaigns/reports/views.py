@@ -1,5 +1,7 @@
+"""The pages for reading and writing battle reports."""
+
 from collections.abc import Iterable
-from typing import Any
+from typing import NamedTuple
 
 from django import forms
 from django.core.paginator import Paginator
@@ -13,22 +15,34 @@ from campaigns.models import Photo, Report
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.reports import services
 from campaigns.reports.media import markdown
-from ui.forms import notes_field, posted, submit, ticks_field
+from ui.forms import Data, notes_field, posted, submit, ticks_field
+
+REPORTS_PER_PAGE = 10
+
+
+class ShownReport(NamedTuple):
+    report: Report
+    html: str
+    editable: bool  # by this viewer
 
 
 def newest(access: Access) -> QuerySet[Report]:
     return access.campaign.reports.order_by("-pk").prefetch_related("photos")
 
 
-def shown(access: Access, reports: Iterable[Report]) -> list[tuple[Report, str, bool]]:
-    """Each report with its HTML, and whether the viewer may edit it."""
-    own = access.seat.pk if access.seat else 0
-    return [(report, markdown(report.body), access.organises or report.seat_id == own) for report in reports]
+def shown(access: Access, reports: Iterable[Report]) -> list[ShownReport]:
+    return [ShownReport(report, markdown(report.body), _may_edit(access, report)) for report in reports]
+
+
+def _may_edit(access: Access, report: Report) -> bool:
+    """As `Access.acts_for`, but by id, which saves a query for each report."""
+    is_author = access.seat is not None and access.seat.pk == report.seat_id
+    return is_author or access.organises
 
 
 @shared_view(anyone)
 def index(request: HttpRequest, access: Access) -> HttpResponse:
-    page = Paginator(newest(access), 10).get_page(request.GET.get("page"))
+    page = Paginator(newest(access), REPORTS_PER_PAGE).get_page(request.GET.get("page"))
     return campaign_page(request, access, "reports/index.html", page=page, reports=shown(access, page))
 
 
@@ -46,28 +60,37 @@ class ReportForm(forms.Form):
     )
 
 
+def _report_form(request: HttpRequest, report: Report | None) -> ReportForm:
+    form = ReportForm(posted(request), request.FILES or None)
+    if report is None:
+        return form
+    form.initial = {"title": report.title, "notes": report.body}
+    photos = report.photos.order_by("pk")
+    choices = [(photo.pk, f"Photo {number}") for number, photo in enumerate(photos, 1)]
+    if choices:
+        form.fields["remove"] = ticks_field("Remove", choices, coerce=int)
+    return form
+
+
+def _own_report(access: Access, pk: int) -> Report:
+    report = get_object_or_404(access.campaign.reports, pk=pk)
+    require(access.acts_for(report.seat))
+    return report
+
+
 @shared_view(participant)
 def write(request: HttpRequest, access: Access, pk: int | None = None) -> HttpResponse:
-    report = get_object_or_404(access.campaign.reports, pk=pk) if pk is not None else None
-    require(report is None or access.acts_for(report.seat))
-    form = ReportForm(
-        posted(request),
-        request.FILES or None,
-        initial={"title": report.title, "notes": report.body} if report else None,
-    )
-    if report and (photos := list(report.photos.order_by("pk"))):
-        form.fields["remove"] = ticks_field(
-            "Remove", [(p.pk, f"Photo {n}") for n, p in enumerate(photos, 1)], coerce=int
-        )
+    report = None if pk is None else _own_report(access, pk)
+    form = _report_form(request, report)
 
-    def save(data: dict[str, Any]) -> None:
+    def save(data: Data) -> None:
         services.write(
             asked(request, access),
             pk,
-            data["title"],
-            data["notes"],
-            data["photos"] or (),
-            data.get("remove", ()),
+            title=data["title"],
+            body=data["notes"],
+            uploads=data["photos"] or (),
+            remove=data.get("remove", ()),
         )
 
     if submit(form, save):
@@ -77,9 +100,9 @@ def write(request: HttpRequest, access: Access, pk: int | None = None) -> HttpRe
 
 @shared_view(participant)
 def delete(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    report, form = get_object_or_404(access.campaign.reports, pk=pk), forms.Form(posted(request))
-    require(access.acts_for(report.seat))
-    if submit(form, lambda _: services.delete(asked(request, access), pk)):
+    report = _own_report(access, pk)
+    form = forms.Form(posted(request))
+    if submit(form, lambda data: services.delete(asked(request, access), pk)):
         return redirect("reports", access.campaign.key)
     return campaign_form(
         request, access, form, f"Delete “{report}”?", "Delete", lead="Its photos go too.", danger=True
@@ -88,12 +111,10 @@ def delete(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 @shared_view(anyone)
 def photo(request: HttpRequest, access: Access, pk: int) -> HttpResponseBase:
-    found = get_object_or_404(Photo, pk=pk, report__campaign=access.campaign)
+    """Photos go through a view, so that they are as private as their campaign."""
+    photo = get_object_or_404(Photo, pk=pk, report__campaign=access.campaign)
     try:
-        return FileResponse(
-            found.file.open("rb"),
-            content_type="image/jpeg",
-            headers={"Cache-Control": "private, max-age=3600"},
-        )
+        file = photo.file.open("rb")
     except FileNotFoundError as error:
         raise Http404 from error
+    return FileResponse(file, content_type="image/jpeg", headers={"Cache-Control": "private, max-age=3600"})

@@ -3,15 +3,14 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import count
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 
-from campaigns.access import Request, member, organiser
+from campaigns.access import Access, Request, member, organiser
 from campaigns.door import Action, act
 from campaigns.formats import format_of
-from campaigns.models import Enlistment, Invite, JournalEntry, Seat
+from campaigns.models import MAX_SEAT_NAME, Enlistment, Invite, JournalEntry, Seat
 from campaigns.services import destroy
 from players.models import Invitation, Player
 from rules.keys import keyed
@@ -21,12 +20,21 @@ from rules.words import listed
 
 RECORD = JournalEntry.Kind.RECORD
 MAX_PLAYERS = 512
+MAX_NAMES_LISTED = 8  # in the journal, which counts any more
+MAX_PROBLEMS_LISTED = 3
+ROOM_FOR_A_NUMBER = 10  # at the end of a name, to tell it from one that is taken
+BYE = "bye"  # no one's name, because on a results sheet it means no opponent
+
+
+def _checked_inside(access: Access) -> bool:
+    """The rule for an action that has to read a row before it can tell who may take it."""
+    return True
 
 
 @contextmanager
 def on_seat(request: Request, pk: int, kind: JournalEntry.Kind = RECORD) -> Iterator[tuple[Action, Seat]]:
     """An action by the seat's holder or by an organiser."""
-    with act(request, lambda access: True, kind=kind, scope=f"seat:{pk}") as action:
+    with act(request, _checked_inside, kind=kind, scope=f"seat:{pk}") as action:
         seat = get_object_or_404(action.campaign.seats.select_related("enlistment"), pk=pk)
         action.require(action.access.acts_for(seat))
         yield action, seat
@@ -35,13 +43,14 @@ def on_seat(request: Request, pk: int, kind: JournalEntry.Kind = RECORD) -> Iter
 def seat_newcomers(action: Action, seats: list[Seat]) -> None:
     """Save new seats, if their names are free and the format has room."""
     present = list(action.campaign.seats.all())
-    taken = {seat.name.casefold() for seat in present}
-    if sum(seat.plays for seat in (*present, *seats)) > MAX_PLAYERS:
+    players = [seat for seat in present + seats if seat.plays]
+    if len(players) > MAX_PLAYERS:
         raise RuleError(f"A campaign has at most {MAX_PLAYERS} players.")
+
+    taken = {seat.name.casefold() for seat in present}
     for seat in seats:
-        if seat.name.casefold() in taken or seat.name.casefold() == "bye":
-            raise RuleError(f"The name {seat.name} is taken. Choose another.", "name")
-        if len(seat.name) > 100:
+        _require_free(seat.name, taken)
+        if len(seat.name) > MAX_SEAT_NAME:
             raise RuleError(f"{seat.name[:30]}… is too long for a name.", "name")
         taken.add(seat.name.casefold())
         seat.campaign = action.campaign
@@ -50,92 +59,117 @@ def seat_newcomers(action: Action, seats: list[Seat]) -> None:
         action.create(seat)
 
 
+def _folded_names(seats: QuerySet[Seat]) -> set[str]:
+    return {name.casefold() for name in seats.values_list("name", flat=True)}
+
+
+def _require_free(name: str, taken: set[str]) -> None:
+    if name.casefold() in taken or name.casefold() == BYE:
+        raise RuleError(f"The name {name} is taken. Choose another.", "name")
+
+
 def add_players(request: Request, names: Iterable[str]) -> None:
     """Seats with no account, which organisers act for."""
     with act(request, organiser, kind=RECORD, scope="newcomers") as action:
         seats = [Seat(name=name) for name in names]
         seat_newcomers(action, seats)
-        if seats:
-            action.say(
-                f"Added {listed(s.name for s in seats) if len(seats) < 9 else f'{len(seats)} players'}."
-            )
+        if len(seats) > MAX_NAMES_LISTED:
+            action.say(f"Added {len(seats)} players.")
+        elif seats:
+            action.say(f"Added {listed(seat.name for seat in seats)}.")
 
 
 def invite(request: Request, *, plays: bool = True, seat: int | None = None) -> Invite:
-    with act(replace(request, version=None), organiser, kind=RECORD, scope="invites") as action:
-        held = get_object_or_404(action.campaign.seats, pk=seat, player=None) if seat else None
-        if found := action.campaign.invites.filter(plays=plays, seat=held).first():
-            return found
-        action.say(
-            f"Made a link to hand over {held}'s seat."
-            if held
-            else f"Made a link for {'players' if plays else 'spectators'}."
-        )
-        return action.campaign.invites.create(
-            invitation=Invitation.objects.create(for_campaign=True), plays=plays, seat=held
-        )
+    """A link for players, for spectators, or to hand over a seat. Asking again gives the same link."""
+    any_version = replace(request, version=None)
+    with act(any_version, organiser, kind=RECORD, scope="invites") as action:
+        offered = get_object_or_404(action.campaign.seats, pk=seat, player=None) if seat else None
+        existing = action.campaign.invites.filter(plays=plays, seat=offered).first()
+        if existing:
+            return existing
+
+        if offered:
+            action.say(f"Made a link to hand over {offered}'s seat.")
+        elif plays:
+            action.say("Made a link for players.")
+        else:
+            action.say("Made a link for spectators.")
+        invitation = Invitation.objects.create(for_campaign=True)
+        return action.campaign.invites.create(invitation=invitation, plays=plays, seat=offered)
 
 
 def revoke(request: Request, pk: int) -> None:
     with act(request, organiser, kind=RECORD, scope="invites") as action:
-        if Invitation.objects.filter(invite__campaign=action.campaign, invite=pk).delete()[0]:
+        deleted, _ = Invitation.objects.filter(invite__campaign=action.campaign, invite=pk).delete()
+        if deleted:
             action.say("Revoked a link.")
 
 
 def join(player: Player, link: Invite, name: str = "") -> None:
-    with act(Request(link.campaign, player), lambda access: True, kind=RECORD, scope="joining") as action:
+    """Follow a link: take over its seat, take a new one, or turn from a spectator into a player."""
+    with act(Request(link.campaign, player), _checked_inside, kind=RECORD, scope="joining") as action:
         link = get_object_or_404(Invite, pk=link.pk)  # it may have been revoked while we waited for the lock
         own = action.access.seat
         if link.seat:
-            if own and (own.plays or own.organises):
-                raise RuleError("You have a seat here already, so you cannot take over another.")
-            action.delete(*filter(None, [own]))
-            action.update(link.seat, player=player)
+            _take_over(action, link.seat, player)
             link.invitation.delete()
-            action.say(f"{player} took over {link.seat}'s seat.")
         elif own is None:
-            taken = {each.casefold() for each in action.campaign.seats.values_list("name", flat=True)}
-            tries = (f"{str(player)[:90]} {n}" if n > 1 else str(player)[:90] for n in count(1))
-            seat = Seat(
-                player=player,
-                name=name or next(n for n in tries if n.casefold() not in taken),
-                plays=link.plays,
-            )
+            seat = Seat(player=player, name=name or _free_name(action, player), plays=link.plays)
             seat_newcomers(action, [seat])
-            action.say(f"{seat} joined as a {'player' if seat.plays else 'spectator'}.")
+            role = "player" if seat.plays else "spectator"
+            action.say(f"{seat} joined as a {role}.")
         elif link.plays and not own.plays:
-            _set_playing(action, own, True)
+            _set_playing(action, own, plays=True)
+
+
+def _take_over(action: Action, seat: Seat, player: Player) -> None:
+    own = action.access.seat
+    if own:
+        if own.plays or own.organises:
+            raise RuleError("You have a seat here already, so you cannot take over another.")
+        action.delete(own)  # a spectator's
+    action.update(seat, player=player)
+    action.say(f"{player} took over {seat}'s seat.")
+
+
+def _free_name(action: Action, player: Player) -> str:
+    """The player's own name, with a number after it if that is taken."""
+    taken = _folded_names(action.campaign.seats.all())
+    stem = str(player)[: MAX_SEAT_NAME - ROOM_FOR_A_NUMBER]
+    name = stem
+    number = 1
+    while name.casefold() in taken:
+        number += 1
+        name = f"{stem} {number}"
+    return name
 
 
 def change(request: Request, pk: int, name: str, **roles: bool | int | None) -> None:
     """Anyone can rename their own seat. `organises`, `plays` and `side` are for organisers."""
     with on_seat(request, pk) as (action, seat):
-        others = action.campaign.seats.exclude(pk=pk)
         if name != seat.name:
-            if name.casefold() in {
-                "bye",
-                *(each.casefold() for each in others.values_list("name", flat=True)),
-            }:
-                raise RuleError(f"The name {name} is taken. Choose another.", "name")
+            _require_free(name, _folded_names(action.campaign.seats.exclude(pk=pk)))
             action.say(f"{seat} is now called {name}.")
             action.update(seat, name=name)
-        roles = {role: value for role, value in roles.items() if value != getattr(seat, role)}
-        action.require(action.access.organises or not roles)
-        if "organises" in roles:
+
+        changed = {role: value for role, value in roles.items() if value != getattr(seat, role)}
+        if changed:
+            action.require(action.access.organises)
+        if "organises" in changed:
             _keep_an_organiser(seat)
-            action.update(seat, organises=roles["organises"])
+            action.update(seat, organises=changed["organises"])
             action.say(f"{seat} is {'now' if seat.organises else 'no longer'} an organiser.")
-        if "plays" in roles:
-            _set_playing(action, seat, bool(roles["plays"]))
-        if roles.get("side") is not None and seat.plays:
+        if "plays" in changed:
+            _set_playing(action, seat, plays=bool(changed["plays"]))
+        if changed.get("side") is not None and seat.plays:
             _require_no_games(seat)
-            action.update(seat, side=roles["side"])
+            action.update(seat, side=changed["side"])
             action.say(f"{seat} changed sides.")
 
 
 def _set_playing(action: Action, seat: Seat, plays: bool) -> None:
     _require_no_games(seat)
-    draft = Seat(name=seat.name)
+    draft = Seat(name=seat.name)  # `admit` sets a side, and the real seat must change only through `update`
     if plays:
         format_of(action.campaign).admit(action.campaign, draft)
     action.update(seat, plays=plays, side=draft.side)
@@ -158,12 +192,8 @@ def vacate(player: Player) -> None:
     """Before an account is deleted: pass on its campaigns, or delete those that no one else is in."""
     for seat in player.seats.select_related("campaign"):
         with act(Request(seat.campaign, player), member, kind=RECORD, scope=f"seat:{seat.pk}") as action:
-            heir = (
-                action.campaign.seats.exclude(player=None)
-                .exclude(pk=seat.pk)
-                .order_by("-organises", "-plays", "pk")
-                .first()
-            )
+            others = action.campaign.seats.exclude(player=None).exclude(pk=seat.pk)
+            heir = others.order_by("-organises", "-plays", "pk").first()
             if heir is None:
                 destroy(action.campaign)
                 continue
@@ -185,26 +215,32 @@ def enlist(request: Request, pk: int, roster: Roster) -> None:
 
 
 def freeze(action: Action, seat: Seat, roster: Roster, problems: list[Problem]) -> None:
+    """Keep a copy of the roster as the seat's own, in place of any that it had."""
     roster = keyed(roster)
-    fields = {"name": roster.name, "points": roster.total, "roster": roster.plain(), "accepted": not problems}
-    fields["problems"] = [problem.message for problem in problems]
+    fields = {
+        "name": roster.name,
+        "points": roster.total,
+        "roster": roster.plain(),
+        "accepted": not problems,
+        "problems": [problem.message for problem in problems],
+    }
     if seat.enlisted:
         action.update(seat.enlisted, **fields)
     else:
         action.create(Enlistment(seat=seat, **fields))
-    action.say(
-        f"{seat} enlisted {roster.name}, {roster.total} points{', which is not legal' if problems else ''}."
-    )
+    warning = ", which is not legal" if problems else ""
+    action.say(f"{seat} enlisted {roster.name}, {roster.total} points{warning}.")
 
 
 def accept(request: Request, pk: int) -> None:
+    """Allow a roster that is not legal."""
     with on_seat(request, pk, JournalEntry.Kind.ACTION) as (action, seat):
         action.require(action.access.organises)
-        if (enlisted := seat.enlisted) and not enlisted.accepted:
+        enlisted = seat.enlisted
+        if enlisted and not enlisted.accepted:
             action.update(enlisted, accepted=True)
-            action.say(
-                f"Accepted {seat}'s roster although it is not legal. {' '.join(enlisted.problems[:3])}"
-            )
+            problems = " ".join(enlisted.problems[:MAX_PROBLEMS_LISTED])
+            action.say(f"Accepted {seat}'s roster although it is not legal. {problems}")
 
 
 def _has_games(seat: Seat) -> bool:

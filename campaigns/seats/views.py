@@ -1,17 +1,19 @@
+"""The pages for a campaign's people: inviting, joining, each seat's record, and enlisting."""
+
 from collections import Counter
-from typing import Any
+from typing import NamedTuple
 
 from django import forms
 from django.core.paginator import Paginator
 from django.db.models import Q
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, anyone, asked, member, organiser
-from campaigns.formats import format_of
-from campaigns.models import Invite, Seat
+from campaigns.formats import Context, format_of
+from campaigns.models import MAX_SEAT_NAME, Invite, Match, Seat
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.seats import services
 from players.adapter import SESSION_KEY
@@ -19,8 +21,22 @@ from players.auth import signed_in, viewer
 from rosters import store
 from rosters.files.text import tidy
 from rosters.views.pages import sheet_context
-from ui.forms import posted, submit
+from ui.forms import Data, posted, submit
 from ui.refusals import posted_number, refusal_as_message
+
+GAMES_PER_PAGE = 50
+# A seat's record does not tell a minor result from a major one.
+OUTCOMES = {"win": "win", "minor_win": "win", "draw": "draw", "minor_loss": "loss", "loss": "loss"}
+
+
+class Link(NamedTuple):
+    invite: Invite
+    address: str  # in full, to copy or scan
+
+
+class Rival(NamedTuple):
+    name: str
+    record: Counter[str]  # against them, by outcome
 
 
 def seat_url(seat: Seat) -> str:
@@ -43,37 +59,43 @@ class NamesForm(forms.Form):
 
 @shared_view(anyone)
 def people(request: HttpRequest, access: Access) -> HttpResponse:
-    campaign, form = access.campaign, NamesForm(posted(request))
-    require(access.organises or not form.is_bound)
-    if submit(
-        form,
-        lambda data: services.add_players(
-            asked(request, access), filter(None, map(tidy, data["name"].splitlines()))
-        ),
-    ):
+    campaign = access.campaign
+    form = NamesForm(posted(request))
+    if form.is_bound:
+        require(access.organises)
+
+    def save(data: Data) -> None:
+        names = [tidy(line) for line in data["name"].splitlines()]
+        services.add_players(asked(request, access), [name for name in names if name])
+
+    if submit(form, save):
         return redirect("people", campaign.key)
+
     seats = campaign.seats.select_related("enlistment").defer("enlistment__roster").order_by("-plays", "pk")
-    invites = campaign.invites.select_related("invitation", "seat").order_by("pk") if access.organises else []
-    links = [(invite, request.build_absolute_uri(invite.get_absolute_url())) for invite in invites]
+    links = []
+    if access.organises:
+        for invite in campaign.invites.select_related("invitation", "seat").order_by("pk"):
+            links.append(Link(invite, request.build_absolute_uri(invite.get_absolute_url())))
     return campaign_page(request, access, "seats/people.html", seats=seats, links=links, form=form)
 
 
 @require_POST
 @shared_view(organiser)
 def invites(request: HttpRequest, access: Access) -> HttpResponse:
-    if pk := posted_number(request, "revoke"):
-        services.revoke(asked(request, access), pk)
+    """Makes or revokes a link, according to the button that was pressed."""
+    to_revoke = posted_number(request, "revoke")
+    if to_revoke:
+        services.revoke(asked(request, access), to_revoke)
     else:
-        services.invite(
-            asked(request, access),
-            plays="spectators" not in request.POST,
-            seat=posted_number(request, "seat"),
-        )
+        plays = "spectators" not in request.POST
+        services.invite(asked(request, access), plays=plays, seat=posted_number(request, "seat"))
     return redirect("people", access.campaign.key)
 
 
 class JoinForm(forms.Form):
-    name = forms.CharField(label="Your name here", max_length=100, help_text="Your own, or your army's.")
+    name = forms.CharField(
+        label="Your name here", max_length=MAX_SEAT_NAME, help_text="Your own, or your army's."
+    )
 
 
 def join(request: HttpRequest, token: str) -> HttpResponse:
@@ -83,7 +105,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     player = viewer(request)
     form = JoinForm(posted(request), initial={"name": invite.seat or player})
     if player is None:
-        request.session[SESSION_KEY] = token
+        request.session[SESSION_KEY] = token  # lets them sign up, even where that needs an invitation
     elif submit(form, lambda data: services.join(player, invite, data["name"])):
         return redirect(invite.campaign)
     return render(request, "seats/join.html", {"invite": invite, "form": form})
@@ -91,44 +113,59 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 @shared_view(anyone)
 def seat(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    campaign, kind = access.campaign, format_of(access.campaign)
+    campaign = access.campaign
+    format = format_of(campaign)
     seat = get_object_or_404(campaign.seats.select_related("enlistment"), pk=pk)
     played = campaign.matches.filter(Q(home=seat) | Q(away=seat), round__published=True)
     matches = list(played.select_related("round", "home", "away").order_by("-round__number", "-table"))
-    record: Counter[str] = Counter()
-    rivals: dict[str, Counter[str]] = {}
-    for match in matches:
-        if match.counts:
-            side = int(match.home_id != seat.pk)
-            level = match.result.level(side).removeprefix("minor_")
-            record[level] += 1
-            if match.away:
-                rivals.setdefault(match.seats[1 - side].name, Counter())[level] += 1
-    context: dict[str, Any] = {
+    record, rivals = _record_and_rivals(seat, matches)
+    context: Context = {
         "seat": seat,
         "own": access.acts_for(seat),
-        "page": Paginator(matches, 50).get_page(request.GET.get("page")),
+        "page": Paginator(matches, GAMES_PER_PAGE).get_page(request.GET.get("page")),
         "record": record,
-        "rivals": sorted(rivals.items()),
+        "rivals": rivals,
     }
-    if roster := kind.roster(seat):
+    roster = format.roster(seat)
+    if roster:
         context |= sheet_context(roster, campaign.rules)
-    return campaign_page(request, access, "seats/seat.html", **context, **kind.seat_page(access, seat))
+    context |= format.seat_page(access, seat)
+    return campaign_page(request, access, "seats/seat.html", **context)
+
+
+def _record_and_rivals(seat: Seat, matches: list[Match]) -> tuple[Counter[str], list[Rival]]:
+    """Wins, draws and losses: in all, and against each opponent."""
+    record: Counter[str] = Counter()
+    against: dict[str, Counter[str]] = {}
+    for match in matches:
+        if not match.counts:
+            continue
+        side = 0 if match.home_id == seat.pk else 1
+        outcome = OUTCOMES[match.result.level(side)]
+        record[outcome] += 1
+        if match.away:
+            opponent = match.seats[1 - side]
+            against.setdefault(opponent.name, Counter())[outcome] += 1
+    return record, [Rival(name, against[name]) for name in sorted(against)]
 
 
 class SeatForm(forms.Form):
-    name = forms.CharField(max_length=100)
+    """A seat's name and, for an organiser, its roles."""
 
-    def __init__(self, data: Any, access: Access, seat: Seat) -> None:
-        super().__init__(
-            data, initial={name: getattr(seat, name) for name in ("name", "plays", "organises", "side")}
-        )
+    name = forms.CharField(max_length=MAX_SEAT_NAME)
+
+    def __init__(self, data: QueryDict | None, access: Access, seat: Seat) -> None:
+        initial = {"name": seat.name, "plays": seat.plays, "organises": seat.organises, "side": seat.side}
+        super().__init__(data, initial=initial)
         if not access.organises:
             return
         self.fields["plays"] = forms.BooleanField(label="Plays", required=False)
         if seat.player_id:
             self.fields["organises"] = forms.BooleanField(label="Organises", required=False)
-        if seat.side is not None and (sides := format_of(access.campaign).alliances(access.campaign)):
+        if seat.side is None:
+            return
+        sides = format_of(access.campaign).alliances(access.campaign)
+        if sides:
             self.fields["side"] = forms.TypedChoiceField(
                 choices=list(enumerate(sides)), coerce=int, widget=forms.RadioSelect
             )
@@ -145,10 +182,12 @@ def edit(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 @shared_view(member)
 def remove(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    seat, form = own_seat(access, pk), forms.Form(posted(request))
-    if submit(form, lambda _: services.remove(asked(request, access), pk)):
-        return redirect("home") if seat == access.seat else redirect("people", access.campaign.key)
-    title = "Leave this campaign?" if seat == access.seat else f"Remove {seat}?"
+    seat = own_seat(access, pk)
+    is_leaving = seat == access.seat
+    form = forms.Form(posted(request))
+    if submit(form, lambda data: services.remove(asked(request, access), pk)):
+        return redirect("home") if is_leaving else redirect("people", access.campaign.key)
+    title = "Leave this campaign?" if is_leaving else f"Remove {seat}?"
     lead = "A seat that has games stays, with its results, and can be handed to someone else."
     return campaign_form(request, access, form, title, "Yes", lead=lead, danger=True, back=seat_url(seat))
 
@@ -161,31 +200,24 @@ class RosterChoiceForm(forms.Form):
     ) -> None:
         super().__init__(posted(request))
         game = access.campaign.rules
-        rows = list(
-            signed_in(request)
-            .rosters.filter(game=game.slug, archived=False, preview=False)
-            .order_by("-changed")
-        )
+        own = signed_in(request).rosters.filter(game=game.slug, archived=False, preview=False)
+        rows = list(own.order_by("-changed"))
         values = store.load_many(rows)
         self.rosters = {row.key: values[row.pk] for row in rows}
-        choices = [
-            (
-                key,
-                f"{value.name} ({value.total} pts{', not legal' if required and game.check(value) else ''})",
-            )
-            for key, value in self.rosters.items()
-        ]
+
+        choices = [] if required else [("", "None")]
+        for key, roster in self.rosters.items():
+            warning = ", not legal" if required and game.check(roster) else ""
+            choices.append((key, f"{roster.name} ({roster.total} pts{warning})"))
         self.fields["roster"] = forms.ChoiceField(
-            label=label,
-            choices=choices if required else [("", "None"), *choices],
-            required=required,
-            widget=forms.RadioSelect,
+            label=label, choices=choices, required=required, widget=forms.RadioSelect
         )
 
 
 @shared_view(member)
 def enlist(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    seat, form = own_seat(access, pk), RosterChoiceForm(request, access)
+    seat = own_seat(access, pk)
+    form = RosterChoiceForm(request, access)
     if submit(form, lambda data: services.enlist(asked(request, access), pk, form.rosters[data["roster"]])):
         return redirect(access.campaign if seat == access.seat else seat_url(seat))
     lead = "The campaign keeps a copy, so later changes to your roster do not reach it."

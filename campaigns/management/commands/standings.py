@@ -1,7 +1,10 @@
+"""`outrider standings`: score a results sheet, with no campaign and no database."""
+
 import json
 from argparse import ArgumentParser
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from campaigns.matches import sheets
 from campaigns.matches.sheets import Played
@@ -13,12 +16,15 @@ from rules.league import usual_scoring
 from rules.play import Play
 from rules.recon_squad import no_rest
 from rules.recon_squad.scenarios import PLAY
-from rules.standings import Result, standings
+from rules.standings import Result, Standing, standings
 from rules.values import RuleError
 from ui.commands import Command as Base
 from ui.commands import read_file
 
-Report = dict[str, Any]
+LEAGUE_COLUMNS = ("round", "player", "opponent")
+NO_REST_COLUMNS = (*LEAGUE_COLUMNS, "aspect", "result")
+VICTORIES = {"strategic": "a strategic victory", "brute": "brute conquest"}
+MAX_NAMES_LISTED = 9
 
 
 class Command(Base):
@@ -33,97 +39,149 @@ class Command(Base):
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        league, warnings = options["format"] == "league", list[str]()
-        if league and not options["game"]:
-            raise RuleError(f"A league needs --game: {', '.join(GAMES)}.")
-        play = find_game(options["game"]).play if league else PLAY
-        required = ("round", "player", "opponent", *(() if league else ("aspect", "result")))
-        rows = tables.read(
-            read_file(options["file"], limits.MAX_UPLOAD),
-            sheets.COLUMNS,
-            required,
-            warnings,
-            options["encoding"],
-        )
-        games = sheets.read(rows, play, aspects=not league)
-        report = _league(games, play, Dice(options["seed"])) if league else _no_rest(games)
+        warnings: list[str] = []
+        report: LeagueReport | NoRestReport
+        if options["format"] == "league":
+            if not options["game"]:
+                raise RuleError(f"A league needs --game: {', '.join(GAMES)}.")
+            play = find_game(options["game"]).play
+            rows = _read_rows(options["file"], options["encoding"], LEAGUE_COLUMNS, warnings)
+            report = _score_league(sheets.read(rows, play), play, Dice(options["seed"]))
+        else:
+            rows = _read_rows(options["file"], options["encoding"], NO_REST_COLUMNS, warnings)
+            report = _score_no_rest(sheets.read(rows, PLAY, aspects=True))
+
         for warning in warnings:
             self.stderr.write(f"outrider: {warning}")
-        lines = _league_text(report) if league else _no_rest_text(report)
-        self.stdout.write(json.dumps(report) if options["json"] else "\n".join(lines))
+        if options["json"]:
+            self.stdout.write(json.dumps(report.plain()))
+        else:
+            self.stdout.write("\n".join(report.lines()))
+
+
+def _read_rows(path: str, encoding: str, required: tuple[str, ...], warnings: list[str]) -> list[tables.Row]:
+    content = read_file(path, limits.MAX_UPLOAD)
+    return tables.read(content, sheets.COLUMNS, required, warnings, encoding)
 
 
 def _names(games: list[Played]) -> list[str]:
-    return list(dict.fromkeys(name for game in games for name in (game.player, game.opponent) if name))
+    """Everyone on the sheet, in order of first appearance."""
+    names: list[str] = []
+    for game in games:
+        names += game.names
+    return list(dict.fromkeys(names))
 
 
-def _no_rest(games: list[Played]) -> Report:
+@dataclass(frozen=True)
+class NoRestReport:
+    aspects: dict[str, dict[str, int]]  # campaign points, by player and then by aspect
+    winner: str | None
+    victory: str
+
+    def plain(self) -> dict[str, object]:
+        return {"aspects": self.aspects, "winner": self.winner, "victory": self.victory}
+
+    def lines(self) -> Iterator[str]:
+        for name, points in self.aspects.items():
+            totals = [f"{no_rest.ASPECTS[aspect]} {total}" for aspect, total in points.items()]
+            yield f"{name}: {', '.join(totals)}"
+        if self.winner:
+            yield f"{self.winner} wins by {VICTORIES[self.victory]}."
+        else:
+            yield "Stalemate."
+
+
+def _score_no_rest(games: list[Played]) -> NoRestReport:
     names = _names(games)
     if len(names) != 2:
-        raise RuleError(
-            f"No Rest for the Weary has two players, and this sheet has {len(names)}: {', '.join(names[:9])}."
-        )
-    points = no_rest.totals(
-        (game.aspect, game.score if game.player == names[0] else game.score.swapped())
-        for game in games
-        if game.score
-    )
-    winner, victory = no_rest.verdict(points)
-    return {
-        "aspects": {
-            name: {aspect: pair[side] for aspect, pair in points.items()} for side, name in enumerate(names)
-        },
-        "winner": None if winner is None else names[winner],
-        "victory": victory,
-    }
+        some = ", ".join(names[:MAX_NAMES_LISTED])
+        raise RuleError(f"No Rest for the Weary has two players, and this sheet has {len(names)}: {some}.")
+
+    scores = []  # each with the first name as side 0
+    for game in games:
+        if game.score:
+            score = game.score if game.player == names[0] else game.score.swapped()
+            scores.append((game.aspect, score))
+    points = no_rest.totals(scores)
+
+    aspects = {}
+    for side, name in enumerate(names):
+        aspects[name] = {aspect: pair[side] for aspect, pair in points.items()}
+    winning_side, victory = no_rest.verdict(points)
+    winner = None if winning_side is None else names[winning_side]
+    return NoRestReport(aspects, winner, victory)
 
 
-def _no_rest_text(report: Report) -> Iterator[str]:
-    for name, points in report["aspects"].items():
-        yield f"{name}: " + ", ".join(
-            f"{no_rest.ASPECTS[aspect]} {total}" for aspect, total in points.items()
-        )
-    kinds = {"strategic": "a strategic victory", "brute": "brute conquest"}
-    yield f"{report['winner']} wins by {kinds[report['victory']]}." if report["winner"] else "Stalemate."
+class Place(NamedTuple):
+    """A line of a league's table. Its fields are the keys of the JSON."""
+
+    player: str
+    points: int
+    sos: float
+    defeated: int
+    vp: int
 
 
-def _league(games: list[Played], play: Play, dice: Dice) -> Report:
+class Pairing(NamedTuple):
+    home: str
+    away: str | None  # None for the bye
+
+
+@dataclass(frozen=True)
+class LeagueReport:
+    places: list[Place]
+    next_round: list[Pairing] | None = None
+    note: str = ""  # why there is no next round
+
+    def plain(self) -> dict[str, object]:
+        plain: dict[str, object] = {
+            "standings": [place._asdict() for place in self.places],
+            "next_round": self.next_round,
+        }
+        if self.note:
+            plain["note"] = self.note
+        return plain
+
+    def lines(self) -> Iterator[str]:
+        longest_name = max(len(place.player) for place in self.places)
+        width = max(len("Player"), longest_name)
+        yield f"  #  {'Player':{width}}  Points     SoS  Defeated    VP"
+        for rank, place in enumerate(self.places, 1):
+            numbers = f"{place.points:6}  {place.sos:6.3f}  {place.defeated:8}  {place.vp:4}"
+            yield f"{rank:3}  {place.player:{width}}  {numbers}"
+        yield ""
+        yield self.note or "Next round:"
+        for home, away in self.next_round or ():
+            yield f"  {home} v {away}" if away else f"  {home} has the bye"
+
+
+def _score_league(games: list[Played], play: Play, dice: Dice) -> LeagueReport:
     names = _names(games)
-    ids = {name: at for at, name in enumerate(names)}
-    played = [
-        Result(g.round, ids[g.player], ids.get(g.opponent), g.score) for g in games if g.score and not g.cut
-    ]
-    ranked = standings(ids.values(), played, usual_scoring(play), dice)
-    report: Report = {
-        "standings": [
-            {
-                "player": names[s.player],
-                "points": s.points,
-                "sos": round(float(s.sos), 4),
-                "defeated": s.defeated,
-                "vp": s.vp,
-            }
-            for s in ranked
-        ]
-    }
+    ids = {name: index for index, name in enumerate(names)}  # the rules know players by number
+    results = []
+    for game in games:
+        if game.score and not game.cut:
+            results.append(Result(game.round, ids[game.player], ids.get(game.opponent), game.score))
+    ranked = standings(ids.values(), results, usual_scoring(play), dice)
+    places = [_place(standing, names) for standing in ranked]
+
     if any(game.score is None for game in games):
-        return report | {"next_round": None, "note": "Some games have no result yet."}
+        return LeagueReport(places, note="Some games have no result yet.")
     if len(names) < 2 or any(game.cut for game in games):
-        return report | {"next_round": None, "note": "There is no Swiss round to pair."}
+        return LeagueReport(places, note="There is no Swiss round to pair.")
+
     met = {frozenset((ids[game.player], ids[game.opponent])) for game in games if game.opponent}
-    drawn = pairing.swiss(ranked, met, dice, f"round/{games[-1].round + 1}")
+    last_round = games[-1].round
+    drawn = pairing.swiss(ranked, met, dice, f"round/{last_round + 1}")
     if any(table.rematch for table in drawn):
-        return report | {"next_round": None, "note": "Another round cannot be paired without a rematch."}
-    return report | {
-        "next_round": [[names[t.home], None if t.away is None else names[t.away]] for t in drawn]
-    }
+        return LeagueReport(places, note="Another round cannot be paired without a rematch.")
+    next_round = []
+    for table in drawn:
+        away = None if table.away is None else names[table.away]
+        next_round.append(Pairing(names[table.home], away))
+    return LeagueReport(places, next_round)
 
 
-def _league_text(report: Report) -> Iterator[str]:
-    width = max(len("Player"), *(len(row["player"]) for row in report["standings"]))
-    yield f"  #  {'Player':{width}}  Points     SoS  Defeated    VP"
-    for rank, row in enumerate(report["standings"], 1):
-        yield f"{rank:3}  {row['player']:{width}}  {row['points']:6}  {row['sos']:6.3f}  {row['defeated']:8}  {row['vp']:4}"
-    yield f"\n{report.get('note', 'Next round:')}"
-    for home, away in report["next_round"] or ():
-        yield f"  {home} v {away}" if away else f"  {home} has the bye"
+def _place(standing: Standing, names: list[str]) -> Place:
+    sos = round(float(standing.sos), 4)
+    return Place(names[standing.player], standing.points, sos, standing.defeated, standing.vp)
