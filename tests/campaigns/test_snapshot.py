@@ -1,0 +1,20 @@
+"""Reading a whole campaign at once."""
+
+from campaigns.matches import services as matches
+from campaigns.matches.snapshot import snapshot_of
+from campaigns.models import Round
+
+
+def test_a_snapshot_is_three_queries_and_its_rows_need_no_more(club, django_assert_num_queries):
+    matches.add(club.organiser, 1, club.seat("Ann").pk, None)
+    with django_assert_num_queries(3):
+        snapshot = snapshot_of(club.campaign)
+        games = [(match.round.number, str(match), match.campaign) for match in snapshot.matches]
+        assert {seat.campaign for seat in snapshot.players} == {club.campaign}
+        assert snapshot.illegal == []
+    assert games == [(1, name, club.campaign) for name in ("Ann v Bob", "Cat v Dan", "Ann (bye)")]
+
+
+def test_a_game_newer_than_the_rounds_that_were_read_is_left_out(club, monkeypatch):
+    monkeypatch.setattr(Round.objects, "filter", lambda **conditions: Round.objects.none())
+    assert snapshot_of(club.campaign).games == {}

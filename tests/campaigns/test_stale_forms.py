@@ -1,0 +1,109 @@
+"""A form that was drawn before something that matters to it changes nothing."""
+
+from dataclasses import replace
+
+import pytest
+
+from campaigns import services
+from campaigns.access import organiser
+from campaigns.door import act
+from campaigns.matches import services as matches
+from campaigns.models import JournalEntry, Match
+from tests.support import Visitor, url, words
+from ui.refusals import Stale
+
+WIN = {"result": "win"}
+
+
+def note(request, text, **options):
+    with act(request, organiser, **options) as action:
+        action.say(text)
+
+
+def test_a_report_drawn_before_an_undo_is_refused(club):
+    matches.report(club.cat, club.other_game.pk, WIN)
+    drawn = club.drawn_now(club.ann)
+    services.undo(club.organiser)
+
+    with pytest.raises(Stale, match="Meanwhile: Undid"):
+        matches.report(drawn, club.game.pk, WIN)
+    assert club.saved_game.status == Match.Status.OPEN
+    matches.report(club.drawn_now(club.ann), club.game.pk, WIN)
+
+
+def test_the_report_page_drawn_before_an_undo_is_refused(club):
+    matches.report(club.cat, club.other_game.pk, WIN)
+    ann = Visitor(club.ann.player)
+    address = url("match-report", club.campaign, club.game.pk) + "?how=direct"
+    drawn_at = ann.get(address).context["version"]
+    Visitor(club.organiser.player).send(url("undo", club.campaign), club.campaign)
+
+    assert "out of date. Meanwhile: Undid" in words(ann.send(address, result="win", version=drawn_at))
+    assert club.saved_game.status == Match.Status.OPEN
+    ann.send(address, club.campaign, result="win")
+    assert club.saved_game.status == Match.Status.REPORTED
+
+
+def test_confirming_cannot_settle_a_result_that_an_undo_has_swapped(club):
+    matches.report(club.ann, club.game.pk, WIN)
+    matches.report(club.ann, club.game.pk, {"result": "loss"})
+    drawn_at = club.version  # Bob sees that he has won
+    services.undo(club.organiser)
+
+    Visitor(club.bob.player).send(url("match-confirm", club.campaign, club.game.pk), version=drawn_at)
+    assert club.saved_game.status == Match.Status.REPORTED
+
+
+def test_a_room_can_report_at_once_but_not_twice_on_one_game(club):
+    ann, bob, cat = (club.drawn_now(request) for request in (club.ann, club.bob, club.cat))
+    matches.report(ann, club.game.pk, WIN)
+    matches.report(cat, club.other_game.pk, WIN)
+    with pytest.raises(Stale):
+        matches.report(bob, club.game.pk, {"result": "loss"})
+    assert club.saved_game.result.winner == 0
+
+
+def test_a_form_without_a_scope_is_stale_after_any_action(club):
+    drawn = club.drawn_now(club.organiser)
+    matches.report(club.ann, club.game.pk, WIN)
+    with pytest.raises(Stale):
+        note(drawn, "Too late.")
+
+
+def test_undo_takes_back_only_what_the_organiser_saw(club):
+    drawn = club.drawn_now(club.organiser)
+    matches.report(club.ann, club.game.pk, WIN)
+    with pytest.raises(Stale):
+        services.undo(drawn)
+    assert club.saved_game.status == Match.Status.REPORTED
+
+
+def test_undo_sent_twice_undoes_once(club):
+    drawn_at = club.version
+    for _ in range(2):
+        Visitor(club.organiser.player).send(url("undo", club.campaign), version=drawn_at)
+    assert list(club.campaign.matches.all()) == [club.game]
+
+
+def test_the_sites_own_work_makes_no_form_stale(club):
+    drawn = club.drawn_now(club.organiser)
+    note(club.organiser, "Rolled.", kind=JournalEntry.Kind.AUTOMATIC)
+    note(drawn, "In time.")
+    assert club.last_entry.text == "In time."
+
+
+def test_a_stale_form_is_told_the_last_three_things_that_happened(club):
+    drawn = club.drawn_now(club.organiser)
+    for text in ("One.", "Two.", "Three.", "Four."):
+        note(club.organiser, text)
+    with pytest.raises(Stale, match=r"Meanwhile: Two\. Three\. Four\.$") as refusal:
+        note(drawn, "Too late.")
+    assert refusal.value.url == club.campaign.get_absolute_url()
+
+
+def test_a_form_is_not_stale_because_of_the_last_thing_that_it_showed(club):
+    matches.report(club.ann, club.game.pk, WIN)
+    drawn = replace(club.bob, version=club.version)
+    matches.report(club.cat, club.other_game.pk, WIN)
+    matches.confirm(drawn, club.game.pk)
+    assert club.saved_game.counts
