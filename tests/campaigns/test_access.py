@@ -1,12 +1,24 @@
 """Who gets past `campaign_view`, and what the rules let them do."""
 
 import pytest
-from django.contrib.auth.models import AnonymousUser
+from django.contrib.auth.models import AnonymousUser, Permission
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
 
-from campaigns.access import Access, anyone, campaign_view, member, organiser, participant
+from campaigns.access import (
+    Access,
+    Request,
+    anyone,
+    asked,
+    campaign_view,
+    member,
+    moved_on,
+    organiser,
+    participant,
+)
+from campaigns.matches import services as matches
 from campaigns.models import Campaign
+from ui.refusals import Stale
 
 
 @pytest.fixture
@@ -53,3 +65,49 @@ def test_seeing_a_campaign_does_not_open_its_organisers_pages(club, visit, outsi
 def test_a_formats_page_is_only_for_that_format(club, visit):
     assert visit(club.ann.player, anyone, "league") == 200
     assert visit(club.ann.player, anyone, "solo") == 404
+
+
+def test_a_page_that_refreshes_itself_is_sent_again_only_after_a_change(club, visit):
+    htmx = {"HX-Request": "true"}
+    assert visit(club.ann.player, anyone, data={"seen": club.version}, headers=htmx) == 204
+    assert visit(club.ann.player, anyone, data={"seen": club.version - 1}, headers=htmx) == 200
+    assert visit(club.ann.player, anyone, data={"seen": club.version}) == 200
+
+
+@pytest.mark.parametrize(
+    ("admin", "is_staff", "has_permission"), [(False, True, True), (True, False, True), (True, True, False)]
+)
+def test_staff_act_only_through_the_admin_and_with_its_permission(
+    club, make_player, admin, is_staff, has_permission
+):
+    clerk = make_player("clerk", is_staff=is_staff, is_superuser=has_permission)
+    with pytest.raises(PermissionDenied):
+        matches.void(Request(club.campaign, clerk, admin=admin), club.game.pk)
+
+
+def test_staff_with_the_permission_need_no_seat(club, make_player):
+    clerk = make_player("clerk", is_staff=True)
+    clerk.user_permissions.add(Permission.objects.get(codename="change_campaign"))
+    matches.void(Request(club.campaign, clerk, admin=True), club.game.pk)
+    assert club.last_entry.who == "clerk"
+
+
+def test_having_no_seat_is_not_holding_the_empty_one(club, outsider):
+    assert not Access.of(club.campaign, outsider).acts_for(None)
+
+
+def test_a_late_submit_to_a_step_that_has_passed_is_told_why(club, rf):
+    drawn_at = club.version
+    matches.void(club.organiser, club.game.pk)
+    club.campaign.refresh_from_db()
+    access = Access.of(club.campaign, club.ann.player)
+    assert moved_on(rf.get("/page/"), access).url == club.campaign.get_absolute_url()
+    with pytest.raises(Stale, match="Voided"):
+        moved_on(rf.post("/page/", {"version": drawn_at}), access)
+    assert moved_on(rf.post("/page/", {"version": club.version}), access).status_code == 302
+
+
+def test_only_a_posted_form_has_a_version(club, rf):
+    access = Access.of(club.campaign, club.ann.player)
+    assert asked(rf.get("/page/"), access) == club.ann
+    assert asked(rf.post("/page/"), access).version == 0

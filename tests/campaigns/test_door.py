@@ -3,9 +3,9 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 
-from campaigns.access import organiser
+from campaigns.access import Request, organiser
 from campaigns.door import act
-from campaigns.models import JournalEntry, Match
+from campaigns.models import Campaign, JournalEntry, Match
 from rules.values import RuleError
 
 
@@ -60,3 +60,28 @@ def test_a_column_that_was_not_read_is_still_remembered(club):
         action.update(Match.objects.defer("note").get(pk=club.game.pk), note="Late")
         action.say("Noted.")
     assert club.last_entry.changes[0]["before"] == {"note": ""}
+
+
+def test_the_players_own_dice_are_used_and_journalled(club):
+    with act(club.organiser, organiser, own_dice=[6, 1]) as action:
+        rolls = [action.dice.roll(purpose, "D6") for purpose in ("first", "second")]
+        action.say("Rolled.")
+    assert [roll.total for roll in rolls] == [6, 1]
+    assert club.last_entry.rolls == rolls
+
+
+def test_an_action_moves_its_campaign_up_the_lists(club):
+    before = Campaign.objects.get().changed
+    with act(Request(club.campaign, None), lambda access: True) as action:
+        action.say("Time passed.")
+    assert Campaign.objects.get().changed > before
+    assert club.last_entry.who == "Outrider"
+
+
+def test_two_copies_of_a_row_do_not_overwrite_each_other(club):
+    with act(club.organiser, organiser) as action:
+        one, another = club.seat("Ann"), club.seat("Ann")
+        action.update(one, dropped=True)
+        action.update(another, name="Anne")
+        action.say("Changed both.")
+    assert club.seat("Anne").dropped

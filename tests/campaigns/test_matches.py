@@ -1,12 +1,16 @@
 """Reporting, confirming and correcting one game."""
 
+from datetime import UTC, datetime
+
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 
 from campaigns.matches import services
 from campaigns.models import Match, Round, Seat
+from rules.dice import Dice
 from rules.values import RuleError
+from tests.support import open_league
 
 Status = Match.Status
 WIN = {"result": "win"}
@@ -83,3 +87,102 @@ def test_a_bye_is_won_as_soon_as_it_is_added(club):
     assert (bye.table, bye.counts, bye.result.winner) == (3, True, 0)
     with pytest.raises(RuleError, match="A bye has no result"):
         services.amend(club.organiser, bye.pk, LOSS)
+
+
+def test_the_journal_tells_each_step_of_a_result(club):
+    version = club.version
+    services.report(club.ann, club.game.pk, WIN)
+    services.dispute(club.bob, club.game.pk, "I won")
+    services.confirm(club.organiser, club.game.pk)
+    services.amend(club.organiser, club.game.pk, LOSS)
+    services.void(club.organiser, club.game.pk)
+    assert [entry.text for entry in club.campaign.journal.filter(number__gt=version).order_by("number")] == [
+        "Reported round 1, Ann v Bob. Ann won.",
+        "Disputed round 1, Ann v Bob: I won",
+        "Settled, as organiser, round 1, Ann v Bob. Ann won.",
+        "Amended round 1, Ann v Bob. Bob won (was: Ann won).",
+        "Voided round 1, Ann v Bob.",
+    ]
+
+
+def test_a_result_can_name_a_mission_of_the_players_own(club):
+    services.report(club.ann, club.game.pk, WIN, other="Ambush")
+    services.report(club.bob, club.game.pk, LOSS)
+    assert club.saved_game.prepared.other == "Ambush"
+    services.amend(club.organiser, club.game.pk, WIN, other="Raid")
+    assert (club.saved_game.prepared.other, club.saved_game.confirmed_by) == ("Raid", "Olga")
+
+
+def test_there_is_nothing_to_confirm_before_a_report(club):
+    with pytest.raises(RuleError, match="no report"):
+        services.confirm(club.organiser, club.game.pk)
+
+
+def test_a_game_is_set_up_until_it_has_a_result(club):
+    play = club.campaign.rules.play
+    starts = datetime(2030, 1, 2, 19, 30, tzinfo=UTC)
+    for first, scenario in enumerate(play.for_two[:2]):
+        services.set_up(club.ann, club.game.pk, scenario.slug, first, {}, "Ambush", starts)
+        setup = club.saved_game.prepared
+        assert (setup.slug, setup.first, setup.other) == (scenario.slug, first, "Ambush")
+    assert club.saved_game.starts == starts
+
+    services.report(club.ann, club.game.pk, WIN)
+    with pytest.raises(RuleError, match="has a result"):
+        services.set_up(club.ann, club.game.pk, "", None, {}, "", None)
+
+
+def test_a_game_in_another_campaign_is_out_of_reach(club, owner):
+    with pytest.raises(Http404):
+        services.void(open_league(owner, 0), club.game.pk)
+
+
+def test_someone_who_has_stopped_playing_cannot_report(club):
+    Seat.objects.filter(name="Ann").update(plays=False)
+    with pytest.raises(PermissionDenied):
+        services.report(club.ann, club.game.pk, WIN)
+
+
+def test_an_action_on_a_game_takes_the_players_own_dice(club):
+    with services.on_match(club.ann, club.game.pk, own_dice=[6, 1]) as (action, _):
+        assert [action.dice.roll(purpose, "D6").total for purpose in ("first", "second")] == [6, 1]
+
+
+def test_only_an_organiser_adds_a_game_and_only_for_two_players(club):
+    ann, bob, sam = (club.seat(name).pk for name in ("Ann", "Bob", "Sam"))
+    with pytest.raises(PermissionDenied):
+        services.add(club.ann, 1, ann, bob)
+    with pytest.raises(RuleError, match="two different players"):
+        services.add(club.organiser, 1, ann, ann)
+    for round_number, home, away in [(1, ann, sam), (1, sam, ann), (2, ann, bob)]:
+        with pytest.raises(Http404):
+            services.add(club.organiser, round_number, home, away)
+
+
+def test_where_there_are_sides_the_first_is_at_home(club):
+    Seat.objects.filter(name__in=["Ann", "Cat"]).update(side=0)
+    Seat.objects.filter(name="Bob").update(side=1)
+    ann, bob, cat = (club.seat(name).pk for name in ("Ann", "Bob", "Cat"))
+    assert str(services.add(club.organiser, 1, bob, ann)) == "Ann v Bob"
+    assert str(services.add(club.organiser, 1, cat, bob)) == "Cat v Bob"
+    for away in (cat, None):
+        with pytest.raises(RuleError, match="each side"):
+            services.add(club.organiser, 1, ann, away)
+
+
+def test_a_game_added_to_a_draft_plays_its_mission_and_stays_secret(club):
+    for number, scenario in enumerate(club.campaign.rules.play.for_two[:2], 2):
+        club.campaign.rounds.create(number=number, published=False, facts={"mission": scenario.slug})
+        game = services.add(club.organiser, number, club.seat("Ann").pk, club.seat("Dan").pk)
+        assert (game.table, game.prepared.slug) == (1, scenario.slug)
+        assert club.last_entry.text == f"Added a game to round {number}."
+
+
+def test_an_added_game_takes_the_next_table_and_that_tables_dice(club):
+    Match.objects.filter(pk=club.other_game.pk).update(table=7)
+    game = services.add(club.organiser, 1, club.seat("Ann").pk, club.seat("Dan").pk)
+    expected = club.campaign.rules.play.prepare(Dice(club.campaign.seed), "round/1/table/8", "")
+    assert (game.table, game.prepared) == (8, expected)
+
+    services.set_up(club.ann, game.pk, "", None, {}, "", None)
+    assert Match.objects.get(pk=game.pk).prepared == expected

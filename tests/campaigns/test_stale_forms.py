@@ -1,7 +1,5 @@
 """A form that was drawn before something that matters to it changes nothing."""
 
-from dataclasses import replace
-
 import pytest
 
 from campaigns import services
@@ -103,7 +101,31 @@ def test_a_stale_form_is_told_the_last_three_things_that_happened(club):
 
 def test_a_form_is_not_stale_because_of_the_last_thing_that_it_showed(club):
     matches.report(club.ann, club.game.pk, WIN)
-    drawn = replace(club.bob, version=club.version)
+    drawn = club.drawn_now(club.bob)
     matches.report(club.cat, club.other_game.pk, WIN)
     matches.confirm(drawn, club.game.pk)
     assert club.saved_game.counts
+
+
+def test_parts_of_a_game_go_stale_separately(club):
+    def pick(request, part):
+        with matches.on_match(request, club.game.pk, part) as (action, _):
+            action.say("Picked.")
+
+    ann, bob = club.drawn_now(club.ann), club.drawn_now(club.bob)
+    pick(ann, ":pick0")
+    pick(bob, ":pick1")
+    with pytest.raises(Stale):
+        pick(ann, ":pick0")
+
+
+def test_an_organisers_forms_outlast_a_report_but_cannot_be_sent_twice(club):
+    drawn = club.drawn_now(club.organiser)
+    matches.report(club.ann, club.game.pk, WIN)
+    for send in (
+        lambda: services.describe(drawn, "Renamed", "private"),
+        lambda: matches.add(drawn, 1, club.seat("Ann").pk, None),
+    ):
+        send()
+        with pytest.raises(Stale):
+            send()

@@ -1,5 +1,6 @@
 """Undo puts rows back as they were, the last change first."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 
 import pytest
@@ -8,6 +9,7 @@ from django.core.exceptions import PermissionDenied
 from campaigns import services
 from campaigns.access import organiser
 from campaigns.door import act
+from campaigns.formats import format_of
 from campaigns.matches import services as matches
 from campaigns.models import JournalEntry, Match, Round, Seat
 from rules.values import RuleError
@@ -119,3 +121,31 @@ def test_a_game_cannot_come_back_to_a_seat_that_has_gone(club):
 def test_only_an_organiser_undoes(club):
     with pytest.raises(PermissionDenied):
         services.undo(club.ann)
+
+
+def test_what_was_undone_already_is_not_undone_again(club):
+    with act(club.organiser, organiser) as action:
+        action.say("Changed nothing.")
+    write_notes(club, "mistake")
+    services.undo(club.organiser)
+    write_notes(club, "kept", kind=Kind.RECORD)
+    services.undo(club.organiser)
+    assert club.saved_game.note == "kept"
+
+
+def test_a_row_that_has_gone_since_does_not_stop_the_rest(club):
+    with act(club.organiser, organiser) as action:
+        action.update(club.saved_game, note="Late")
+        action.update(club.seat("Sam"), dropped=True)
+        action.say("Changed two rows.")
+    club.seat("Sam").delete()
+    services.undo(club.organiser)
+    assert club.saved_game.note == ""
+
+
+def test_after_an_undo_the_format_queues_whatever_work_is_owed(club, monkeypatch):
+    resumed = []
+    format = replace(format_of(club.campaign), resume=resumed.append)
+    monkeypatch.setattr(services, "format_of", lambda campaign: format)
+    services.undo(club.organiser)
+    assert resumed == [club.campaign]
