@@ -111,3 +111,8 @@ def test_only_a_posted_form_has_a_version(club, rf):
     access = Access.of(club.campaign, club.ann.player)
     assert asked(rf.get("/page/"), access) == club.ann
     assert asked(rf.post("/page/"), access).version == 0
+
+
+def test_staff_are_ordinary_visitors_on_the_site(club, visit, make_player):
+    Campaign.objects.update(visibility="public")
+    assert visit(make_player("boss", is_staff=True, is_superuser=True), organiser) == 403

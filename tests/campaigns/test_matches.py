@@ -186,3 +186,21 @@ def test_an_added_game_takes_the_next_table_and_that_tables_dice(club):
 
     services.set_up(club.ann, game.pk, "", None, {}, "", None)
     assert Match.objects.get(pk=game.pk).prepared == expected
+
+
+def test_a_set_up_keeps_its_choices_and_a_mission_that_the_game_has_dropped(club):
+    setup = club.game.prepared
+    dropped = setup.but(slug="dropped", kept=setup.kept.but(slug="dropped"))
+    Match.objects.update(setup=dropped.plain())
+    for secondary in ("Surface Scan", "Recon Mission"):
+        services.set_up(club.ann, club.game.pk, "dropped", None, {"secondary": secondary}, "", None)
+        assert club.saved_game.prepared.choices["secondary"] == secondary
+    assert club.saved_game.prepared.kept == dropped.kept
+
+
+def test_a_missions_own_score_sheet_is_scored(club):
+    sheet = {}
+    for question in club.game.prepared.kept.entries:
+        sheet |= dict.fromkeys(question.keys, 0)
+    services.report(club.ann, club.game.pk, sheet | {"round1_1": 2})
+    assert club.saved_game.result.winner == 1

@@ -7,6 +7,7 @@ from campaigns.access import organiser
 from campaigns.door import act
 from campaigns.matches import services as matches
 from campaigns.models import JournalEntry, Match
+from formats.league import rounds
 from tests.support import Visitor, url, words
 from ui.refusals import Stale
 
@@ -129,3 +130,11 @@ def test_an_organisers_forms_outlast_a_report_but_cannot_be_sent_twice(club):
         send()
         with pytest.raises(Stale):
             send()
+
+
+def test_adding_a_game_is_stale_once_the_next_round_is_paired(club):
+    Match.objects.update(status=Match.Status.VOID)
+    drawn = club.drawn_now(club.organiser)
+    rounds.pair(club.organiser)
+    with pytest.raises(Stale):
+        matches.add(drawn, 1, club.seat("Ann").pk, None)
