@@ -9,6 +9,7 @@ from missions.models import Mission
 from rules.briefing import Briefing, Line, Side
 from rules.companion import Event, GameInProgress, figure_id
 from rules.dice import Dice, parse_dice
+from rules.ien.solo.state import Play
 from rules.values import RuleError
 from ui.keys import new_key
 
@@ -78,13 +79,20 @@ def _take_back_last_tap(mission: Mission) -> None:
             return
 
 
+class Finish(NamedTuple):
+    """The button that leads from the companion to the result."""
+
+    label: str
+    url: str
+
+
 class RollCard(NamedTuple):
     """One of the mission's rolls, with its latest results and its button."""
 
     tap: str
     label: str
     rule: str
-    made: Sequence[Event]
+    made: Sequence[Event | Play]
     open: bool  # it may be rolled now
     tally: str = ""  # such as "2 of 6"
     by: Sequence[tuple[int, str]] = ()  # each figure's number and name, if the player picks who rolls

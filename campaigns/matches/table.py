@@ -43,7 +43,7 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
     game = companion.game_of(match.mission, briefing_of(match))
     context = companion.context(game)
-    finish = ("Report the result", reverse("match-report", args=[access.campaign.key, pk]))
+    finish = companion.Finish("Report the result", reverse("match-report", args=[access.campaign.key, pk]))
     return campaign_page(
         request, access, "companion/table.html", back=match.get_absolute_url(), finish=finish, **context
     )

@@ -14,7 +14,7 @@ from formats.league.facts import MatchFacts
 from formats.league.state import Due, League, league_of, settings_of
 from rules import pairing
 from rules.dice import Dice
-from rules.standings import Standing
+from rules.standings import LOTS, Standing
 from rules.values import RuleError
 from rules.words import counted
 
@@ -83,7 +83,7 @@ def _circle(league: League) -> list[Standing]:
     dice = Dice(league.snapshot.campaign.lot_seed)
     lots = {}
     for index, seat in enumerate(league.snapshot.players):
-        lots[seat.pk] = dice.lot(f"circle/{index}", 2**32)
+        lots[seat.pk] = dice.lot(f"circle/{index}", LOTS)
     return sorted(league.active_ranking(), key=lambda standing: lots[standing.player])
 
 

@@ -18,6 +18,7 @@ from rosters.files.tables import Row
 from rules.recon_squad import no_rest, specialists
 from rules.recon_squad.no_rest import ASPECTS
 from rules.recon_squad.scenarios import PLAY
+from rules.recon_squad.specialists import SECOND_SPECIALIST_ON
 from rules.recon_squad.stratagems import STRATAGEMS, described
 from rules.roster import Trait
 from rules.values import RuleError
@@ -25,7 +26,6 @@ from rules.words import counted
 
 ACTION = JournalEntry.Kind.ACTION
 MAX_GAMES = 50
-SECOND_SPECIALIST_ON = 4  # or more, on a minor victor's D6
 
 
 def start(

@@ -9,7 +9,7 @@ from formats.solo import services, store
 from missions import companion
 from missions.models import Mission
 from rules.briefing import Briefing
-from rules.companion import Event, Game
+from rules.companion import Event, GameInProgress
 from rules.dice import Dice
 from rules.ien.solo.briefing import brief
 from rules.ien.solo.state import Solo, Sortie, Stage
@@ -49,7 +49,7 @@ def _mission(campaign: Campaign, solo: Solo) -> Mission:
     return Mission.objects.get(sortie__campaign=campaign, sortie__number=solo.sortie.number)
 
 
-def game_now(campaign: Campaign, solo: Solo) -> Game:
+def game_now(campaign: Campaign, solo: Solo) -> GameInProgress:
     return companion.game_of(_mission(campaign, solo), briefing_of(campaign, solo, solo.sortie))
 
 
@@ -64,7 +64,7 @@ def tap(request: Request, number: int, sent: companion.Sent) -> None:
         if not is_being_played(solo, number):
             raise RuleError("That mission is no longer being played, so the tap was left out.")
 
-        def handle(game: Game, tap: str, dice: Dice) -> list[Event]:
+        def handle(game: GameInProgress, tap: str, dice: Dice) -> list[Event]:
             play = PlayTap.parse(tap)
             if play:
                 services.play(request, play.key, sent.dice, play.member)
@@ -78,7 +78,7 @@ def tap(request: Request, number: int, sent: companion.Sent) -> None:
         companion.record(sent, _mission(campaign, solo), briefing, seed, handle)
 
 
-def _end_turn(request: Request, sortie: Sortie, game: Game, dice: Dice) -> list[Event]:
+def _end_turn(request: Request, sortie: Sortie, game: GameInProgress, dice: Dice) -> list[Event]:
     """Make the rolls that are due, and begin the next turn unless one of them ends the game."""
     events = []
     for spec in due_at_turn_end(sortie, game.turn):

@@ -1,7 +1,5 @@
 """The table companion, with the mission's own rolls added."""
 
-from typing import NamedTuple
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -10,28 +8,15 @@ from campaigns.access import Access, Request, campaign_view, organiser
 from campaigns.pages import campaign_page
 from formats.solo import store, table
 from missions import companion
-from rules.companion import Game
+from missions.companion import ROLLS_ON_A_CARD, RollCard
+from rules.companion import GameInProgress
 from rules.ien.solo import plays
 from rules.ien.solo.catalogue import PlaySpec
-from rules.ien.solo.state import Play, Sortie
+from rules.ien.solo.state import Sortie
 from ui.refusals import refusal_as_message
 
-RECENT_ROLLS = 6
 
-
-class RollCard(NamedTuple):
-    """One of the mission's own rolls, as `companion/table.html` shows it."""
-
-    tap: str
-    label: str
-    tally: str
-    rule: str
-    made: list[Play]
-    open: bool
-    by: list[tuple[int, str]]  # the number and name of each leader who could make it, if there is a choice
-
-
-def _card(sortie: Sortie, spec: PlaySpec, game: Game) -> RollCard:
+def _card(sortie: Sortie, spec: PlaySpec, game: GameInProgress) -> RollCard:
     made = plays.made(sortie, spec.key)
     leaders = plays.leaders(sortie)
     has_choice = spec.kind == "grit" and len(leaders) > 1
@@ -40,13 +25,13 @@ def _card(sortie: Sortie, spec: PlaySpec, game: Game) -> RollCard:
         label=spec.label,
         tally=f"{len(made)} of {spec.sites}" if spec.sites else "",
         rule=_rule(spec, game),
-        made=made[-RECENT_ROLLS:],
+        made=made[-ROLLS_ON_A_CARD:],
         open=plays.is_open(sortie, spec),
         by=[(member.number, member.figure.title) for member in leaders] if has_choice else [],
     )
 
 
-def _rule(spec: PlaySpec, game: Game) -> str:
+def _rule(spec: PlaySpec, game: GameInProgress) -> str:
     rule = spec.rule
     if spec.from_turn:
         rule += " “Next turn” rolls it for you."
@@ -72,6 +57,6 @@ def page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     context = companion.context(game) | {
         "rolls": [_card(sortie, spec, game) for spec in sortie.spec.plays],
         "back": reverse("solo-briefing", args=[campaign.key, number]),
-        "finish": ("Debrief", reverse("solo-debrief", args=[campaign.key])),
+        "finish": companion.Finish("Debrief", reverse("solo-debrief", args=[campaign.key])),
     }
     return campaign_page(request, access, "companion/table.html", **context)
