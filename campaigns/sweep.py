@@ -8,7 +8,7 @@ from celery import shared_task
 from django.dispatch import Signal
 
 from campaigns.formats import all_formats
-from missions.queue import send
+from jobs.queue import send
 
 EVERY = 10  # seconds
 log = logging.getLogger(__name__)

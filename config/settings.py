@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "missions",
     "rosters",
     "players",
+    "jobs",
     "ui",
     "stored",
     "django.contrib.admin",
@@ -66,6 +67,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "config.compression.Compression",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.middleware.log_request",
     "config.middleware.content_policy",

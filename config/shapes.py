@@ -11,7 +11,7 @@ from rules.games import GAMES
 from stored.describe import Variants, describe
 from stored.versions import Shapes
 
-OUR_PACKAGES = ("campaigns", "formats", "outlets", "missions", "rosters", "players")
+OUR_PACKAGES = ("campaigns", "formats", "outlets", "missions", "rosters", "players", "jobs")
 
 
 def shapes_today() -> Shapes:

@@ -11,6 +11,7 @@ PARTS = [
     "campaigns",
     "config",
     "formats",
+    "jobs",
     "missions",
     "outlets",
     "players",

@@ -8,8 +8,8 @@ from campaigns.services import founding
 from formats.solo import store
 from formats.solo.moves import Kind, Move, OwnDice, making_move, roll_force
 from formats.solo.tasks import roll_retinue
+from jobs.queue import enqueue
 from missions.models import EnemyRetinue
-from missions.queue import enqueue
 from players.models import Player
 from rules.ien import legality
 from rules.ien.lists import Build

@@ -3,7 +3,7 @@
 from celery import shared_task
 from django.db.models import QuerySet
 
-from missions.queue import enqueue
+from jobs.queue import enqueue
 from outlets.discord.delivery import owed, send_news
 from outlets.discord.models import Webhook
 

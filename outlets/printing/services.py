@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from campaigns.access import Request, anyone
 from campaigns.door import act
-from missions.queue import enqueue
+from jobs.queue import enqueue
 from outlets.printing.making import make, owed
 from outlets.printing.tasks import make_printout
 

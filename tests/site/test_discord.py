@@ -13,7 +13,7 @@ from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.league import rounds
 from formats.no_rest import services as no_rest
-from missions.queue import _background
+from jobs.queue import _background
 from outlets.discord import client, services
 from outlets.discord.models import Webhook
 from rules.recon_squad.stratagems import STRATAGEMS

@@ -12,16 +12,16 @@ log = logging.getLogger(__name__)
 _background = ThreadPoolExecutor(max_workers=1, thread_name_prefix="outrider-task")
 
 
-def enqueue(task: Task, *args: int, slow: bool = False) -> None:
+def enqueue(task: Task, *args: int, slow: bool = False, heavy: bool = False) -> None:
     """`send` a task once the transaction commits."""
-    transaction.on_commit(lambda: send(task, *args, slow=slow))
+    transaction.on_commit(lambda: send(task, *args, slow=slow, heavy=heavy))
 
 
-def send(task: Task, *args: int, slow: bool = False, expires: int | None = None) -> None:
+def send(task: Task, *args: int, slow: bool = False, heavy: bool = False, expires: int | None = None) -> None:
     """Queue a task; with no Redis, run it here, in a thread if it is `slow`."""
     if settings.REDIS_URL:
         _send_to_broker(task, args, expires)
-    elif slow:
+    elif slow or heavy:
         _background.submit(_run_in_thread, task, args)
     else:
         task.apply(args)
