@@ -1,10 +1,14 @@
 from django.urls import include, path
+from django.views.decorators.cache import never_cache
 
 from campaigns import views
 from campaigns.matches import table
 from campaigns.matches import views as matches
 from campaigns.reports import views as reports
 from campaigns.seats import views as seats
+from jobs.heavy import MB, heavy_download, heavy_upload
+
+PHOTO_BYTES = 300 * MB  # a report takes twelve photos of 20 MB
 
 inside = [
     path("", views.detail, name="campaign"),
@@ -12,7 +16,7 @@ inside = [
     path("settings/", views.settings, name="campaign-settings"),
     path("undo/", views.undo, name="undo"),
     path("delete/", views.delete, name="campaign-delete"),
-    path("people/", seats.people, name="people"),
+    path("people/", never_cache(seats.people), name="people"),  # it shows invitation links
     path("people/invites/", seats.invites, name="invites"),
     path("people/<int:pk>/", seats.seat, name="seat"),
     path("people/<int:pk>/edit/", seats.edit, name="seat-edit"),
@@ -20,7 +24,7 @@ inside = [
     path("people/<int:pk>/enlist/", seats.enlist, name="seat-enlist"),
     path("people/<int:pk>/accept/", seats.accept, name="seat-accept"),
     path("games/<int:pk>/", matches.page, name="match"),
-    path("games/<int:pk>/<slug:paper>.pdf", matches.pdf, name="match-pdf"),
+    path("games/<int:pk>/<slug:paper>.pdf", heavy_download(matches.pdf), name="match-pdf"),
     path("games/<int:pk>/table/", table.page, name="match-table"),
     path("games/<int:pk>/set-up/", matches.set_up, name="match-set-up"),
     path("games/<int:pk>/report/", matches.report, name="match-report"),
@@ -30,14 +34,14 @@ inside = [
     path("games/<int:pk>/void/", matches.void, name="match-void"),
     path("rounds/<int:number>/add/", matches.add, name="match-add"),
     path("reports/", reports.index, name="reports"),
-    path("reports/new/", reports.write, name="report-new"),
-    path("reports/<int:pk>/", reports.write, name="report-edit"),
+    path("reports/new/", heavy_upload(reports.write, PHOTO_BYTES), name="report-new"),
+    path("reports/<int:pk>/", heavy_upload(reports.write, PHOTO_BYTES), name="report-edit"),
     path("reports/<int:pk>/delete/", reports.delete, name="report-delete"),
     path("photos/<int:pk>.jpg", reports.photo, name="photo"),
 ]
 
 urlpatterns = [
     path("", views.home, name="home"),
-    path("join/<slug:token>/", seats.join, name="join"),
+    path("join/<slug:token>/", never_cache(seats.join), name="join"),
     path("campaigns/<slug:key>/", include(inside)),
 ]

@@ -80,6 +80,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "players.middleware.time_zone",
     "ui.refusals.StaleMiddleware",
+    "config.serving.refusals.show_refusal",
 ]
 ROOT_URLCONF = "config.urls"
 TEMPLATES = [

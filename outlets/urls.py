@@ -1,14 +1,17 @@
 from django.urls import include, path
 
+from jobs.heavy import MB, heavy_download, heavy_upload
 from outlets import calendar
 from outlets.api.routes import api
 from outlets.discord import views as discord
 from outlets.files import views as files
 from outlets.printing import views as printing
 
+CAMPAIGN_BYTES = 64 * 1024 * MB  # in effect, whatever the disk has room for
+
 inside = [
     path("settings/discord/", discord.settings, name="campaign-discord"),
-    path("export.json", files.export, name="campaign-export"),
+    path("export.json", heavy_download(files.export), name="campaign-export"),
     path("calendar.ics", calendar.campaign_feed, name="campaign-calendar"),
     path("chronicle/", printing.page, name="chronicle"),
     path("rounds/<int:number>/pack/", printing.page, name="pack"),
@@ -17,7 +20,7 @@ inside = [
 
 urlpatterns = [
     path("api/v1/", api.urls),
-    path("new/import/", files.upload, name="campaign-import"),
+    path("new/import/", heavy_upload(files.upload, CAMPAIGN_BYTES), name="campaign-import"),
     path("calendar/<slug:token>.ics", calendar.own_feed, name="own-calendar"),
     path("campaigns/<slug:key>/", include(inside)),
 ]

@@ -1,6 +1,7 @@
 """Addresses of the account pages that are ours. django-allauth has those for signing in and up."""
 
 from django.urls import path
+from django.views.decorators.cache import never_cache
 
 from players import views
 
@@ -9,5 +10,5 @@ urlpatterns = [
     path("profile/", views.profile, name="profile"),
     path("profile/delete/", views.close_account, name="close-account"),
     path("profile/connections/", views.connections, name="connections"),
-    path("site/", views.site, name="site"),
+    path("site/", never_cache(views.site), name="site"),
 ]

@@ -2,6 +2,7 @@
 
 from django.urls import include, path
 
+from jobs.heavy import heavy_download, heavy_upload
 from rosters.views import edits, pages, retinues, transfer
 
 one_roster = [
@@ -11,7 +12,7 @@ one_roster = [
     path("mark/", pages.mark, name="roster-mark"),
     path("copy/", pages.copy, name="roster-copy"),
     path("delete/", pages.delete, name="roster-delete"),
-    path("export.<slug:extension>", transfer.export, name="roster-export"),
+    path("export.<slug:extension>", heavy_download(transfer.export), name="roster-export"),
     path("settings/", edits.settings, name="roster-settings"),
     path("questions/", edits.questions, name="roster-questions"),
     path("specialists/", edits.specialists, name="roster-specialists"),
@@ -29,7 +30,9 @@ urlpatterns = [
     path("", pages.index, name="rosters"),
     path("new/", pages.games, name="roster-games"),
     path("new/<slug:game>/", edits.new, name="roster-new"),
-    path("new/<slug:game>/import/", transfer.upload, name="roster-import"),
-    path("new/<slug:game>/template.<slug:extension>", transfer.template, name="roster-template"),
+    path("new/<slug:game>/import/", heavy_upload(transfer.upload), name="roster-import"),
+    path(
+        "new/<slug:game>/template.<slug:extension>", heavy_download(transfer.template), name="roster-template"
+    ),
     path("<slug:key>/", include(one_roster)),
 ]

@@ -3,13 +3,14 @@
 from django.urls import include, path
 
 from formats.league.views import desk, manage, public
+from jobs.heavy import heavy_download, heavy_upload
 
 in_campaign = [
     path("standings/", public.standings, name="league-standings"),
     path("screen/", public.screen, name="league-screen"),
     path("rounds/<int:number>/", public.pairings, name="league-round"),
     path("rounds/<int:number>/slips/", public.slips, name="league-slips"),
-    path("export/<slug:what>.<slug:extension>", public.export, name="league-export"),
+    path("export/<slug:what>.<slug:extension>", heavy_download(public.export), name="league-export"),
     path("desk/", desk.desk, name="league-desk"),
     path("desk/pair/", desk.pair, name="league-pair"),
     path("desk/draft/", desk.draft, name="league-draft"),
@@ -17,7 +18,7 @@ in_campaign = [
     path("rounds/<int:number>/time/", desk.schedule, name="league-schedule"),
     path("rounds/<int:number>/clock/", desk.clock, name="league-clock"),
     path("rules/", manage.settings, name="league-settings"),
-    path("import/", manage.import_sheet, name="league-import"),
+    path("import/", heavy_upload(manage.import_sheet), name="league-import"),
     path("games/new/", manage.log_game, name="league-log"),
     path("people/<int:pk>/drop/", manage.drop, name="league-drop"),
     path("people/<int:pk>/spend/", manage.spend, name="league-spend"),

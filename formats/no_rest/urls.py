@@ -3,6 +3,7 @@
 from django.urls import include, path
 
 from formats.no_rest import views
+from jobs.heavy import heavy_download, heavy_upload
 
 in_campaign = [
     path("aspect/", views.aspect, name="no-rest-aspect"),
@@ -12,8 +13,8 @@ in_campaign = [
     path("people/<int:pk>/specialists/", views.specialists, name="no-rest-specialists"),
     path("people/<int:pk>/award/", views.award, name="no-rest-award"),
     path("length/", views.options, name="no-rest-options"),
-    path("sheet/", views.import_sheet, name="no-rest-import"),
-    path("sheet.<slug:extension>", views.export, name="no-rest-export"),
+    path("sheet/", heavy_upload(views.import_sheet), name="no-rest-import"),
+    path("sheet.<slug:extension>", heavy_download(views.export), name="no-rest-export"),
 ]
 
 urlpatterns = [

@@ -26,6 +26,10 @@ MOST_LETTERS_NAMED = 3
 COMPILES_REMEMBERED = 11
 _typst_thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="outrider-typst")
 
+# Both players of a game, or a whole room, ask for the same briefing. It is known by everything that is printed on it.
+PDFS_REMEMBERED = 48
+LONGEST_REMEMBERED = 100_000  # characters of data
+
 
 class Pdf(NamedTuple):
     content: bytes
@@ -46,7 +50,10 @@ def typeset(kind: str, title: str, body: Json, paper: str = "a4", photos: Path |
         "footer": warning or FOOTER,
         "body": body,
     }
-    job = _typst_thread.submit(_compile, json.dumps(data), photos, system_fonts)
+    text = json.dumps(data)
+    is_repeatable = photos is None and len(text) <= LONGEST_REMEMBERED
+    compile = _remembered_compile if is_repeatable else _compile
+    job = _typst_thread.submit(compile, text, photos, system_fonts)
     return Pdf(job.result(), warning)
 
 
@@ -100,3 +107,6 @@ def _compile(data: str, photos: Path | None, system_fonts: bool) -> bytes:
             compiler.compile(b"", format="svg")
     assert isinstance(content, bytes)
     return content
+
+
+_remembered_compile = lru_cache(maxsize=PDFS_REMEMBERED)(_compile)

@@ -1,6 +1,7 @@
 """`outrider serve`: bring the database up to date, and run the site."""
 
 import os
+import signal
 import socket
 import sys
 from argparse import ArgumentParser
@@ -19,7 +20,6 @@ from rules.values import RuleError
 from ui.commands import Command as Base
 
 MOST_WORKERS = 64
-THREADS_PER_WORKER = 4
 SECONDS_TO_STOP = 3  # after which a worker is killed
 HIGHEST_PORT = 65535
 
@@ -97,16 +97,23 @@ def _serve(address: str, port: int, workers: int, greeting: str) -> None:
     from granian.log import LogLevels
 
     server = Granian(
-        "config.wsgi:application",
+        "config.asgi:application",
         address=address,
         port=port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.ASGINL,
         workers=workers,
-        blocking_threads=THREADS_PER_WORKER,
         websockets=False,
         respawn_failed_workers=True,
         workers_kill_timeout=SECONDS_TO_STOP,
         log_level=LogLevels.error,
     )
-    server.on_startup(lambda: print(greeting, flush=True))
+    hang_up = getattr(signal, "SIGHUP", None)  # Windows has none
+    under_nohup = hang_up and signal.getsignal(hang_up) == signal.SIG_IGN
+
+    def on_startup() -> None:
+        if hang_up:  # granian takes it to mean "restart", which would outlive a closed terminal
+            signal.signal(hang_up, signal.SIG_IGN if under_nohup else server.signal_handler_interrupt)
+        print(greeting, flush=True)
+
+    server.on_startup(on_startup)
     server.serve()

@@ -1,0 +1,73 @@
+"""The body of a request or a response, kept whole so that no thread has to wait for the network."""
+
+import errno
+import io
+import os
+import shutil
+import tempfile
+import time
+from pathlib import Path
+from typing import BinaryIO
+
+from django.conf import settings
+
+IN_MEMORY = 128 * 1024  # bytes. More goes to a file, since hundreds of clients may be slow at once
+KEEP_FREE = 64 * 1024 * 1024  # of the disk, so that an upload cannot leave the database without room
+STALE_SECONDS = 24 * 3600
+
+
+def folder() -> Path:
+    """In the data folder, because the system's temporary one may be held in memory."""
+    path: Path = settings.DATA_DIR / "spool"
+    path.mkdir(exist_ok=True)
+    return path
+
+
+def clear_stale() -> None:
+    """What a killed process left behind."""
+    for file in folder().iterdir():
+        try:
+            if file.stat().st_mtime < time.time() - STALE_SECONDS:
+                file.unlink()
+        except FileNotFoundError:
+            continue  # another process got there first
+
+
+class Spool:
+    """It holds no open file, so it can be sent to a child process. Its last user discards it."""
+
+    def __init__(self) -> None:
+        self.size = 0
+        self._unwritten = bytearray()
+        self._path: Path | None = None
+
+    def write(self, chunk: bytes) -> None:
+        self.size += len(chunk)
+        self._unwritten += chunk
+        if len(self._unwritten) > IN_MEMORY:
+            self._write_out()
+
+    def open(self) -> BinaryIO:
+        if self._path is None:
+            return io.BytesIO(self._unwritten)
+        return self._path.open("rb")
+
+    def finish(self) -> None:
+        """Call it after the last `write`."""
+        if self._path:
+            self._write_out()
+
+    def discard(self) -> None:
+        if self._path:
+            self._path.unlink(missing_ok=True)
+
+    def _write_out(self) -> None:
+        if self._path is None:
+            handle, name = tempfile.mkstemp(dir=folder())
+            os.close(handle)
+            self._path = Path(name)
+        if shutil.disk_usage(self._path).free < KEEP_FREE:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        with self._path.open("ab") as file:
+            file.write(self._unwritten)
+        self._unwritten.clear()

@@ -1,0 +1,119 @@
+"""The front, spoken to directly as ASGI."""
+
+import asyncio
+import gzip
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from django.contrib.staticfiles import finders
+from django.urls import resolve, reverse
+
+from campaigns.seats import services as seats
+from config.serving import front, spool
+from config.serving.answering import environ_of
+from jobs import heavy
+from jobs.lanes import Full
+from tests.site import world as worlds
+from tests.support import Visitor, open_league, url
+
+pytestmark = pytest.mark.usefixtures("transactional_db")
+MB = heavy.MB
+
+
+def scope_of(path, method="POST", **headers):
+    named = [(name.replace("_", "-").encode(), value.encode()) for name, value in headers.items()]
+    basics = {"type": "http", "http_version": "1.1", "query_string": b"", "client": ("127.0.0.1", 1)}
+    return basics | {"method": method, "path": path, "headers": [(b"host", b"localhost"), *named]}
+
+
+def ask(scope, chunks, then_stalls=False):
+    """Returns the status and the page. Heavy routes get no further than their queue."""
+    site, sent = front.Front(), []
+    site.uploads.submit = full
+    messages = [{"type": "http.request", "body": chunk, "more_body": True} for chunk in chunks]
+
+    async def receive():
+        if messages:
+            return messages.pop(0)
+        if then_stalls:
+            await asyncio.Event().wait()
+        return {"type": "http.request"}
+
+    async def send(message):
+        sent.append(message)
+
+    with ThreadPoolExecutor(1) as loop:  # Playwright may have an event loop running in this thread
+        loop.submit(asyncio.run, site(scope, receive, send)).result()
+    assert not list(spool.folder().iterdir())
+    return sent[0]["status"], b"".join(message["body"] for message in sent[1:]).decode()
+
+
+def full(*args):
+    raise Full
+
+
+def cookie_of(player):
+    return f"sessionid={Visitor(player).cookies['sessionid'].value}"
+
+
+def test_a_body_that_stops_coming_is_given_up_on(monkeypatch):
+    monkeypatch.setattr(front, "SILENT_SECONDS", 0.05)
+    status, page = ask(scope_of("/accounts/login/"), [b"x" * MB], then_stalls=True)
+    assert (status, "nothing was saved" in page) == (408, True)
+
+
+def test_only_someone_signed_in_may_send_a_big_body_and_only_to_a_route_that_takes_one(owner):
+    big, signed_in = [b"x" * MB] * 3, cookie_of(owner)
+    assert ask(scope_of("/new/import/"), big)[0] == 413
+    assert ask(scope_of("/new/import/", cookie="sessionid=" + "a" * 32), big)[0] == 413
+    assert ask(scope_of("/new/league/", cookie=signed_in), big)[0] == 413
+    assert ask(scope_of("/rosters/new/ien/import/", cookie=signed_in), [b"x" * MB] * 65)[0] == 413
+    status, page = ask(scope_of("/new/import/", cookie=signed_in), big)
+    assert (status, "reload this page to send it again" in page) == (503, True)
+
+
+def test_an_upload_does_not_take_the_last_of_the_disk(owner, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=MB))
+    status, page = ask(scope_of("/new/import/", cookie=cookie_of(owner)), [b"x" * MB])
+    assert (status, "disk is full" in page) == (507, True)
+
+
+def test_a_long_answer_arrives_whole():
+    status, script = ask(scope_of("/static/admin/js/vendor/jquery/jquery.js", "GET"), [])
+    assert (status, script) == (200, Path(finders.find("admin/js/vendor/jquery/jquery.js")).read_text())
+    assert len(script) > spool.IN_MEMORY
+
+
+def test_a_header_cannot_pass_for_the_proxys():
+    scope = scope_of("/", x_forwarded_for="real")
+    scope["headers"] += [(b"x_forwarded_for", b"forged"), (b"cookie", b"a=1"), (b"cookie", b"b=2")]
+    environ = environ_of(scope)
+    assert (environ["HTTP_X_FORWARDED_FOR"], environ["HTTP_COOKIE"]) == ("real", "a=1; b=2")
+
+
+def test_every_route_that_makes_a_pdf_is_marked_heavy(owner, rival):
+    world = worlds.build(owner, rival)
+    made_on_demand = [
+        (name, pattern) for name, pattern in worlds.routes() if pattern.endswith("<slug:paper>.pdf")
+    ]
+    assert made_on_demand
+    for name, pattern in made_on_demand:
+        assert resolve(worlds.address(world, name, pattern)).func in heavy.DOWNLOADS, name
+
+
+def test_pages_are_compressed_unless_they_hold_a_secret_or_another_site_asked(me, owner):
+    campaign = (request := open_league(owner, 2)).campaign
+    seats.invite(request)
+
+    def get(address, **headers):
+        return me.get(address, headers={"Accept-Encoding": "gzip", **headers})
+
+    assert b"Secret league" in gzip.decompress(get(campaign.get_absolute_url()).content)
+    assert get("/static/outrider.css")["Content-Encoding"] == "gzip"
+    for address in (url("people", campaign), reverse("connections"), "/missions/raid/a4.pdf"):
+        response = get(address)
+        assert (response.status_code, response.get("Content-Encoding")) == (200, None), address
+    assert "Content-Encoding" not in get("/", **{"Sec-Fetch-Site": "cross-site"})
