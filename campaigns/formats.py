@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
@@ -29,6 +29,20 @@ class Step:
     url: str = ""
     mine: bool = False  # whether the viewer is the one who must take it
     over: bool = False
+
+
+class StandingRow(TypedDict):
+    """A player's or a side's line in the standings, for the API."""
+
+    player: str
+    points: int
+    rank: NotRequired[int]
+    wins: NotRequired[int]
+    draws: NotRequired[int]
+    losses: NotRequired[int]
+    dropped: NotRequired[bool]
+    tiebreakers: NotRequired[dict[str, float]]
+    aspects: NotRequired[dict[str, int]]
 
 
 def enlisted_roster(seat: Seat) -> Roster | None:
@@ -64,6 +78,9 @@ class Format:
     # Its players.
     shared: bool = True  # it has the pages for people, games and reports
     drops: bool = False  # play goes on without someone who leaves
+    organiser_paced: bool = (
+        False  # between rounds only organisers have a move, so Discord prompts no one else
+    )
     alliances: Callable[[Campaign], list[str]] = lambda campaign: []  # the sides that a seat can be put on
     admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # places a new player, or refuses
     may_enlist: Callable[[Seat], None] = lambda seat: None  # refuses if the seat's roster must stay
@@ -78,7 +95,7 @@ class Format:
     digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
 
     # What it gives the API.
-    standings: Callable[[Campaign], list[dict[str, Any]]] = lambda campaign: []
+    standings: Callable[[Campaign], list[StandingRow]] = lambda campaign: []
     mission: Callable[[Campaign, int], Briefing | None] = lambda campaign, number: None
 
 

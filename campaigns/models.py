@@ -151,6 +151,9 @@ class Round(models.Model):
     def __str__(self) -> str:
         return f"Round {self.number}"
 
+    def next_table(self) -> int:
+        return max(self.matches.values_list("table", flat=True), default=0) + 1
+
     @property
     def common_facts(self) -> RoundFacts:
         """Those of its facts that mean the same in every format."""

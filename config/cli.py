@@ -6,7 +6,7 @@ from importlib import import_module
 
 # Commands that use the rules alone, each with the app that holds it. They run without settings, so they
 # start quickly and create no data folder.
-STANDALONE = {"roll": "missions", "briefing": "missions", "validate": "rosters", "standings": "campaigns"}
+STANDALONE = {"roll": "missions", "briefing": "missions", "validate": "rosters", "standings": "outlets"}
 USAGE = """usage: outrider COMMAND [--help]
 
   serve       run the site

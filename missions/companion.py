@@ -20,9 +20,10 @@ LONGEST_TAP_ID = 100  # the length of the column `Tap.uid`
 LOG_LINES = 12
 ROLLS_ON_A_CARD = 6
 
-Handler = Callable[
-    [GameInProgress, str, Dice], list[Event]
-]  # turns a tap into events, in place of `GameInProgress.tap`
+DICE_PURPOSE = "table"
+
+# Turns a tap into events, in place of `GameInProgress.tap`.
+Handler = Callable[[GameInProgress, str, Dice], list[Event]]
 
 
 class Sent(NamedTuple):
@@ -67,7 +68,7 @@ def record(
 
     game = game_of(mission, briefing)
     dice = Dice(seed, sent.dice)
-    events = handler(game, sent.tap, dice) if handler else game.tap(sent.tap, dice, "table")
+    events = handler(game, sent.tap, dice) if handler else game.tap(sent.tap, dice, DICE_PURPOSE)
     mission.taps.create(uid=sent.uid, events=[event.plain() for event in events])
 
 

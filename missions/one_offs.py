@@ -160,9 +160,8 @@ def table(request: HttpRequest, key: str) -> HttpResponse:
         with refusal_as_message(request), transaction.atomic():
             mission = get_object_or_404(Mission.objects.select_for_update(), key=key, owner=owner)
             sent = companion.Sent.of(request)
-            seed = (
-                f"{settings.SECRET_KEY}/{key}"  # the key alone is in the address, and would foretell the dice
-            )
+            # The key alone is in the address, and would foretell the dice.
+            seed = f"{settings.SECRET_KEY}/{key}"
             companion.record(sent, mission, briefing_of(mission), seed)
         return redirect(request.path)
 

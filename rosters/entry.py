@@ -10,7 +10,7 @@ from rosters.questions import add_asks, answered, field_name
 from rules import editing
 from rules.asks import priced
 from rules.game import Game
-from rules.roster import Figure, Gear, Roster, Unit
+from rules.roster import UNPRICED, Figure, Gear, Roster, Unit
 from ui.forms import CreateForm, notes_field
 
 MOST_AT_ONCE = 100  # figures that one submit can add
@@ -103,7 +103,7 @@ class FigureForm(forms.Form):
 
     def _set_up_to_edit(self, unit: Unit) -> None:
         del self.fields["count"]
-        if "unpriced" in unit.facts:
+        if UNPRICED in unit.facts:
             self._add_points_field(initial=None)
         else:
             self._add_points_field(initial=self.old.points - _price_of(self.old.gear))

@@ -13,6 +13,7 @@ from rosters.models import Roster
 from rules import roster as values
 from rules.games import find_game
 from rules.keys import rekeyed
+from rules.roster import UNPRICED
 from rules.values import RuleError
 from rules.words import listed
 from ui.keys import key_for
@@ -67,7 +68,7 @@ def edit(player: Player, roster: Roster, version: int, what: str, change: Edit) 
 
 def _still_importing(roster: Roster, value: values.Roster) -> bool:
     """Until an import is accepted and fully priced, edits are bringing it into line with its file."""
-    return roster.preview or any("unpriced" in unit.facts for unit in value.units)
+    return roster.preview or any(UNPRICED in unit.facts for unit in value.units)
 
 
 @transaction.atomic

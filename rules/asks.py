@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from rules.editing import each_figure
-from rules.roster import Fact, Figure, Problem, Roster, Unit
+from rules.roster import UNPRICED, Fact, Figure, Problem, Roster, Unit
 from rules.values import RuleError, Value
 
 YES = ("yes", "y", "true", "x", "1")
@@ -142,7 +142,7 @@ def answer(roster: Roster, ask: Ask, problem: Problem, fact: Fact) -> Roster:
 
 def priced(unit: Unit) -> Unit:
     """The unit without the mark that an importer leaves when a file gives no price."""
-    return unit.but(facts={key: fact for key, fact in unit.facts.items() if key != "unpriced"})
+    return unit.but(facts={key: fact for key, fact in unit.facts.items() if key != UNPRICED})
 
 
 def _figure_with(figure: Figure, ask: Ask, fact: Fact) -> Figure:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from rules.roster import Figure, Problem, Roster
+from rules.roster import UNPRICED, Figure, Problem, Roster
 from rules.words import counted, listed
 
 Span = tuple[int, int]  # the least and the most
@@ -21,7 +21,7 @@ class Fault(NamedTuple):
 
 def over_limit(roster: Roster, limit: int) -> Iterator[Problem]:
     total = roster.total
-    if any("unpriced" in unit.facts for unit in roster.units):
+    if any(UNPRICED in unit.facts for unit in roster.units):
         # The sum leaves something out, so an imported file's own total may be nearer the truth.
         total = max(total, roster.stated_total or 0)
     if total > limit:

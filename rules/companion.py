@@ -62,21 +62,18 @@ class GameInProgress:
 
     @cached_property
     def figures(self) -> dict[str, Line]:
-        """By every name that a tap may use."""
-        by_id = {}
-        for side in self.sides:
-            for line in side.lines:
-                by_id[figure_id(side, line)] = line
-        return {name: by_id[id] for name, id in self._ids.items()}
+        """By side and number, such as `own-2`."""
+        return {f"{side.key}-{line.number}": line for side in self.sides for line in side.lines}
+
+    @cached_property
+    def _lines(self) -> dict[str, Line]:
+        """By `figure_id`."""
+        return {figure_id(side, line): line for side in self.sides for line in side.lines}
 
     @cached_property
     def _ids(self) -> dict[str, str]:
-        """Each figure's id, by its number and by the id itself."""
-        by_number = {}
-        for side in self.sides:
-            for line in side.lines:
-                by_number[f"{side.key}-{line.number}"] = figure_id(side, line)
-        return by_number | {id: id for id in by_number.values()}
+        """Each figure's id, by either name that a tap may use: its number, or the id itself."""
+        return dict(zip(self.figures, self._lines, strict=True)) | {id: id for id in self._lines}
 
     @property
     def alerted(self) -> bool:
@@ -160,10 +157,10 @@ class GameInProgress:
         match taps.parse_tap(tap):
             case taps.NextTurn() if not self.over:
                 return self._next_turn(dice, f"{purpose}/turn/{self.turn}")
-            case taps.Mark(figure, mark) if figure in self.figures and mark in ("", *self.kit.marks):
+            case taps.Mark(figure, mark) if figure in self._ids and mark in ("", *self.kit.marks):
                 return [Event(kind="mark", key=self._ids[figure], value=mark)]
-            case taps.UseGrenades(figure, used) if figure in self.figures:
-                carried = self.figures[figure].uses
+            case taps.UseGrenades(figure, used) if figure in self._ids:
+                carried = self._lines[self._ids[figure]].uses
                 return [Event(kind="use", key=self._ids[figure], value=min(used, carried))]
             case taps.Count(key, step) if key in self.counters():
                 most = self.counters()[key].counter.most
@@ -209,7 +206,7 @@ class GameInProgress:
         if roll.kind == "roll-off":
             winner = roll_off(self.sides, dice, purpose)[0]
             return [_rolled(roll, dice, f"{winner.title} wins the roll-off.")]
-        if roll.kind == "injury" and target in self.figures:
+        if roll.kind == "injury" and target in self._ids:
             return self._roll_injury(roll, target, dice, purpose)
         if roll.kind == "rout":
             for side in self.sides:
@@ -230,7 +227,7 @@ class GameInProgress:
     def _roll_injury(self, roll: TableRoll, figure: str, dice: Dice, purpose: str) -> list[Event]:
         total = dice.roll(purpose, roll.label).total
         mark = INJURIES[total - 1]
-        text = f"{self.figures[figure].figure.title} is {mark}."
+        text = f"{self._lines[self._ids[figure]].figure.title} is {mark}."
         return [_rolled(roll, dice, text), Event(kind="mark", key=self._ids[figure], value=mark)]
 
     def _take_rout_test(self, roll: TableRoll, side: Side, dice: Dice, purpose: str) -> list[Event]:

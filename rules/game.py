@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rules.asks import POINTS, Ask, role_ask, unknown_for_units
 from rules.briefing import Briefing
 from rules.play import Play
-from rules.roster import Figure, Problem, Roster
+from rules.roster import UNPRICED, Figure, Problem, Roster
 from rules.values import Value
 
 
@@ -51,6 +51,7 @@ class Game:
     play: Play
 
     has_lists: bool = False  # figures are built from the game's own lists, not typed in
+    has_solo_campaign: bool = False
     one_per_unit: bool = False
     stats: tuple[str, ...] = ()
     roles: tuple[str, ...] = ()
@@ -75,7 +76,7 @@ class Game:
         problems = list(self.own_check(roster))
         if self.roles:
             problems += unknown_for_units(roster, self.ask("role"), lambda unit: not unit.role)
-        unpriced = unknown_for_units(roster, POINTS, lambda unit: "unpriced" in unit.facts)
+        unpriced = unknown_for_units(roster, POINTS, lambda unit: UNPRICED in unit.facts)
         if not unpriced and roster.stated_total not in (None, roster.total):
             message = (
                 f"The file says that it costs {roster.stated_total} points, but its entries add up to "

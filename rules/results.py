@@ -94,9 +94,14 @@ def result_labels(play: Play, home: str, away: str) -> dict[str, str]:
     return {result: label for result, label in labels.items() if RESULTS[result].major}
 
 
+def is_direct(sheet: Sheet) -> bool:
+    """Whether it gives the result outright, in place of answering the mission's questions."""
+    return "result" in sheet
+
+
 def score(play: Play, setup: Setup, sheet: Sheet) -> Score:
     """A sheet with a `result` key is a direct one. Any other answers its scenario's questions."""
-    if "result" in sheet:
+    if is_direct(sheet):
         return direct(play, sheet)
     for entry in play.scenario_of(setup).entries:
         _check_entry(entry, sheet)

@@ -17,6 +17,7 @@ StatLine = Annotated[
     PlainSerializer(lambda stats: [list(pair) for pair in stats.items()]),
 ]
 MAX_FIGURES = 2000
+UNPRICED = "unpriced"  # a fact of a unit whose imported file gave no cost
 NO_ARMOUR = "None"  # the name of the gear that a figure has when it wears no armour
 
 

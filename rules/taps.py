@@ -2,6 +2,8 @@
 
 A page sends a tap as a short string, such as `mark:own-2:out`. A `figure` is its side's key joined to
 its own key or number. Whether a tap still applies is for `rules.companion` to say.
+
+Two taps never reach the rules: `back` (`missions.companion`) and a solo mission's `play:` (`formats.solo.table`).
 """
 
 from dataclasses import dataclass

@@ -96,7 +96,7 @@ async function emptyQueue() {
   while (waitingTaps().length) {
     const tap = waitingTaps()[0];
     const response = await postTap(tap);
-    if (response.url.includes("/accounts/login/")) {
+    if (new URL(response.url).pathname === document.getElementById("table").dataset.login) {
       location.assign(response.url); // the taps stay, and go once the player has signed in
       return;
     }

@@ -163,8 +163,7 @@ def add(request: Request, round_number: int, home: int, away: int | None) -> Mat
             if home_seat.side == 1:  # the first side is always at home
                 home_seat, away_seat = away_seat, home_seat
 
-        last_table = max(round.matches.values_list("table", flat=True), default=0)
-        match = new_match(action, round, last_table + 1, home_seat, away_seat, round.common_facts.mission)
+        match = new_match(action, round, round.next_table(), home_seat, away_seat, round.common_facts.mission)
         action.create(match)
         if round.published:
             action.say(f"Added a game to round {round.number}: {match}.")

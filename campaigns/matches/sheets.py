@@ -1,19 +1,19 @@
 """Results sheets. Nothing here needs Django, so the `standings` command uses it too."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from itertools import product
 from typing import NamedTuple, TypeVar
 
 from rosters.files import tables
 from rosters.files.tables import Row
 from rules import results
-from rules.play import Play, Score
-from rules.recon_squad.no_rest import ASPECTS
+from rules.play import Play, Score, side_key
 from rules.roster import Fact
 from rules.values import RowErrors, RuleError
 
 TALLIES = ("vp", "defeated", "bonus", "rp")
-PARTIES = ("player", "opponent")  # a row's sides 0 and 1
+SIDE_COLUMNS = ("player", "opponent")  # a row's sides 0 and 1
+BYE = "bye"  # in place of an opponent, so it can be no one's name
 MAX_ROUND = 600
 SHORTEST_ASPECT = 5  # an aspect may be cut short, as far as "recon"
 RESULT_SYNONYMS = {
@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 def tally_columns(tallies: Iterable[str]) -> list[str]:
     """Such as player_vp and opponent_vp."""
-    return [f"{party}_{tally}" for tally, party in product(tallies, PARTIES)]
+    return [f"{whose}_{tally}" for tally, whose in product(tallies, SIDE_COLUMNS)]
 
 
 # Each column, with the other headings that it may have.
@@ -70,14 +70,10 @@ class Played(NamedTuple):
         score = self.score.swapped()
         sheet: dict[str, Fact] = {}
         for tally, side in product(TALLIES, (0, 1)):
-            if _sheet_key(tally, side) in self.sheet:
-                sheet[_sheet_key(tally, 1 - side)] = self.sheet[_sheet_key(tally, side)]
+            if side_key(tally, side) in self.sheet:
+                sheet[side_key(tally, 1 - side)] = self.sheet[side_key(tally, side)]
         sheet["result"] = result_of(score, graded=False)
         return self._replace(player=self.opponent, opponent=self.player, sheet=sheet, score=score)
-
-
-def _sheet_key(tally: str, side: int) -> str:
-    return f"{tally}_{side}"
 
 
 def each_row(rows: list[T], work: Callable[[T], object]) -> None:
@@ -92,8 +88,10 @@ def each_row(rows: list[T], work: Callable[[T], object]) -> None:
         raise RowErrors(faults)
 
 
-def read(rows: list[Row], play: Play, *, aspects: bool = False, once_a_round: bool = True) -> list[Played]:
-    """A sheet's games, in round order. With `aspects`, each must have an aspect, an opponent and a result."""
+def read(
+    rows: list[Row], play: Play, *, aspects: Collection[str] = (), once_a_round: bool = True
+) -> list[Played]:
+    """A sheet's games, in round order. With `aspects`, each must have one of them, an opponent and a result."""
     games: list[Played] = []
     spellings: dict[str, str] = {}  # by folded name: the first way that it was written
     first_lines: dict[tuple[int, str], int] = {}  # by round and name
@@ -124,14 +122,14 @@ def _refuse_second_game(game: Played, first_lines: dict[tuple[int, str], int]) -
             )
 
 
-def _played(row: Row, play: Play, aspects: bool) -> Played:
+def _played(row: Row, play: Play, aspects: Collection[str]) -> Played:
     number = row.number("round")
     if number is None or not 1 <= number <= MAX_ROUND:
         heading = "game" if aspects else "round"
         raise row.error(f"the {heading} needs a number from 1 to {MAX_ROUND}.")
-    if row["player"].casefold() in ("", "bye"):
+    if row["player"].casefold() in ("", BYE):
         raise row.error("the player has no name. For a bye, leave the opponent empty instead.")
-    opponent = "" if row["opponent"].casefold() in ("bye", "-") else row["opponent"]
+    opponent = "" if row["opponent"].casefold() in (BYE, "-") else row["opponent"]
 
     sheet = _score_sheet(row)
     score: Score | None = None
@@ -146,7 +144,7 @@ def _played(row: Row, play: Play, aspects: bool) -> Played:
 
     aspect = ""
     if aspects:
-        aspect = _aspect(row)
+        aspect = _aspect(row, aspects)
         if not opponent or score is None:
             raise row.error("a game needs an opponent and a result.")
     cut = row["stage"].casefold() == "cut"
@@ -157,24 +155,24 @@ def _score_sheet(row: Row) -> dict[str, Fact]:
     """The row's numbers and result, as `results.direct` takes them. Empty if it has neither."""
     sheet: dict[str, Fact] = {}
     for tally in TALLIES:
-        for side, party in enumerate(PARTIES):
-            number = row.number(f"{party}_{tally}")
+        for side, whose in enumerate(SIDE_COLUMNS):
+            number = row.number(f"{whose}_{tally}")
             if number is not None:
-                sheet[_sheet_key(tally, side)] = number
+                sheet[side_key(tally, side)] = number
     result = _result(row["result"])
     if sheet or result:
         sheet["result"] = result
     return sheet
 
 
-def _aspect(row: Row) -> str:
+def _aspect(row: Row, aspects: Collection[str]) -> str:
     written = row["aspect"]
     start = tables.fold(written)
     if start and len(written) >= SHORTEST_ASPECT:
-        for aspect in ASPECTS:
+        for aspect in aspects:
             if tables.fold(aspect).startswith(start):
                 return aspect
-    raise row.error(f"the aspect must be one of {', '.join(ASPECTS)}, not “{written[:30]}”.")
+    raise row.error(f"the aspect must be one of {', '.join(aspects)}, not “{written[:30]}”.")
 
 
 def _result(written: str) -> str:

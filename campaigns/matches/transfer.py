@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from itertools import chain
+from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -14,6 +15,7 @@ from campaigns.matches.sheets import Played
 from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, previewed
+from campaigns.shapes import RoundFacts
 from rosters.files import tables
 from rosters.files.tables import Cell, Row
 from rosters.uploads import UploadForm
@@ -21,20 +23,26 @@ from rules.play import Score
 from rules.words import counted
 from ui.forms import Data, posted
 
-ASPECT_FACT = "aspect"
+
+class Aspects(NamedTuple):
+    """For a format whose rounds are each fought over something, which its sheet gives in an `aspect` column."""
+
+    of: Callable[[Round], str]
+    facts_for: Callable[[str], RoundFacts]  # of a new round
 
 
-def _aspect_of(round: Round) -> str:
-    """The one fact of a format's own that the core reads.
-
-    A sheet for No Rest for the Weary has a column for each round's aspect. Other formats' rounds have none.
-    """
-    return str(round.facts.get(ASPECT_FACT, ""))
+NO_ASPECTS = Aspects(of=lambda round: "", facts_for=lambda aspect: RoundFacts())
 
 
-def record(action: Action, snapshot: Snapshot, games: list[Played], seats: dict[str, Seat]) -> None:
+def record(
+    action: Action,
+    snapshot: Snapshot,
+    games: list[Played],
+    seats: dict[str, Seat],
+    aspects: Aspects = NO_ASPECTS,
+) -> None:
     """Add the games that are not there yet. `seats` is by folded name."""
-    importer = _Importer(action, snapshot, seats)
+    importer = _Importer(action, snapshot, seats, aspects)
     sheets.each_row(games, importer.take)
     action.create(*importer.added)
     action.dice.log.clear()  # each game keeps its own set-up dice
@@ -46,8 +54,9 @@ def record(action: Action, snapshot: Snapshot, games: list[Played], seats: dict[
 class _Importer:
     """Lays a sheet's rows beside the games that a campaign has, so that importing twice adds nothing."""
 
-    def __init__(self, action: Action, snapshot: Snapshot, seats: dict[str, Seat]) -> None:
+    def __init__(self, action: Action, snapshot: Snapshot, seats: dict[str, Seat], aspects: Aspects) -> None:
         self.action = action
+        self.aspects = aspects
         self.seats = seats
         self.added: list[Match] = []  # not saved yet, so that one query can insert them all
         self.filled_in: list[Match] = []  # were there already, without a result that counts
@@ -82,14 +91,14 @@ class _Importer:
         """The row's round, which is made if it is new."""
         round = self.rounds.get(game.round)
         if round is None:
-            facts = {ASPECT_FACT: game.aspect} if game.aspect else {}
+            facts = self.aspects.facts_for(game.aspect).plain()
             round = Round(campaign=self.action.campaign, number=game.round, cut=game.cut, facts=facts)
             self.action.create(round)
             self._note_round(round, [])
         if not round.published:
             raise game.error(f"round {game.round} is still a draft.")
-        if _aspect_of(round) != game.aspect:
-            raise game.error(f"round {game.round} is for {_aspect_of(round)}.")
+        if self.aspects.of(round) != game.aspect:
+            raise game.error(f"round {game.round} is for {self.aspects.of(round)}.")
         return round
 
     def _claim(self, round: Round, player: Seat, opponent: Seat | None) -> Match | None:
@@ -177,7 +186,7 @@ def _as_text(rows: list[Row]) -> str:
 
 
 def result_rows(
-    snapshot: Snapshot, tallies: Collection[str], *, aspects: bool = False
+    snapshot: Snapshot, tallies: Collection[str], *, aspects: Aspects | None = None
 ) -> Iterator[list[Cell]]:
     """The headings and rows of a sheet that can be imported again."""
     round_columns = ["game", "aspect"] if aspects else ["round", "stage"]
@@ -192,9 +201,9 @@ def result_rows(
         stage = "cut" if match.round.cut else ""
         row: list[Cell] = [
             match.round.number,
-            _aspect_of(match.round) if aspects else stage,
+            aspects.of(match.round) if aspects else stage,
             match.home.name,
-            match.away.name if match.away else "bye",
+            match.away.name if match.away else sheets.BYE,
         ]
         if match.counts and match.away:
             score = match.result

@@ -14,6 +14,7 @@ from campaigns.pages import campaign_form, campaign_page, previewed, require, sh
 from missions.companion import game_of
 from missions.sheets import DirectForm, ScoreForm, SetupForm, described
 from missions.views import briefing_context, briefing_download
+from rules import results
 from rules.play import Entry
 from rules.results import feat_entries
 from rules.roster import Fact
@@ -70,7 +71,7 @@ def entries(match: Match, direct: bool) -> list[Entry]:
 
 
 def _has_direct_result(match: Match) -> bool:
-    return "result" in match.sheet
+    return results.is_direct(match.sheet)
 
 
 @shared_view(anyone)

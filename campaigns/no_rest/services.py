@@ -1,4 +1,5 @@
 from formats.no_rest.services import (
+    ACTION,
     MAX_GAMES,
     admit,
     begin,

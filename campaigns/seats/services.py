@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from campaigns.access import Access, Request, member, organiser
 from campaigns.door import Action, act
 from campaigns.formats import format_of
+from campaigns.matches.sheets import BYE
 from campaigns.models import MAX_SEAT_NAME, Enlistment, Invite, JournalEntry, Seat
 from campaigns.services import destroy
 from players.models import Invitation, Player
@@ -23,7 +24,6 @@ MAX_PLAYERS = 512
 MAX_NAMES_LISTED = 8  # in the journal, which counts any more
 MAX_PROBLEMS_LISTED = 3
 ROOM_FOR_A_NUMBER = 10  # at the end of a name, to tell it from one that is taken
-BYE = "bye"  # no one's name, because on a results sheet it means no opponent
 
 
 def _checked_inside(access: Access) -> bool:

@@ -1,4 +1,4 @@
-from formats.solo.moves import Move, OwnDice, roll_ordered
+from formats.solo.moves import Kind, Move, OwnDice, roll_ordered
 from formats.solo.services import (
     adjust,
     arm,

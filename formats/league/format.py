@@ -1,9 +1,7 @@
 """What a league gives the core of the site."""
 
-from typing import Any
-
 from campaigns.access import Access
-from campaigns.formats import Format, Step
+from campaigns.formats import Context, Format, StandingRow, Step
 from campaigns.models import Campaign, Match, Seat
 from formats.league import demo, requisition, tables
 from formats.league.cache import viewed, viewed_league
@@ -34,12 +32,12 @@ def _digest(campaign: Campaign) -> dict[str, str]:
     return digest
 
 
-def _match_page(access: Access, match: Match) -> dict[str, Any]:
+def _match_page(access: Access, match: Match) -> Context:
     clock = "" if match.settled else public.clock(match.round)
     return {"panel": "league/clock.html", "clock": clock}
 
 
-def _seat_page(access: Access, seat: Seat) -> dict[str, Any]:
+def _seat_page(access: Access, seat: Seat) -> Context:
     has_rp = access.campaign.rules.play.has_rp and seat.plays
     lines = requisition.ledger(seat) if has_rp else []
     return {
@@ -56,11 +54,11 @@ def _feats(campaign: Campaign) -> list[str]:
     return list(settings_of(campaign).requisition.feats)
 
 
-def _standings(campaign: Campaign) -> list[dict[str, Any]]:
+def _standings(campaign: Campaign) -> list[StandingRow]:
     return [_as_json(row) for row in tables.rows(viewed_league(campaign))]
 
 
-def _as_json(row: tables.StandingsRow) -> dict[str, Any]:
+def _as_json(row: tables.StandingsRow) -> StandingRow:
     return {
         "rank": row.rank,
         "player": row.seat.name,
@@ -76,6 +74,7 @@ def _as_json(row: tables.StandingsRow) -> dict[str, Any]:
 FORMAT = Format(
     name="League",
     drops=True,
+    organiser_paced=True,
     page=public.page,
     steps=_steps,
     chronicle=chronicle,

@@ -81,8 +81,7 @@ def log_game(request: Request, home: int, away: int, mission: str = "") -> Match
         away_seat = get_object_or_404(players, pk=away)
         action.require(action.access.acts_for(home_seat))
         round = _open_round(action)
-        table = max(round.matches.values_list("table", flat=True), default=0) + 1
-        match = new_match(action, round, table, home_seat, away_seat, mission)
+        match = new_match(action, round, round.next_table(), home_seat, away_seat, mission)
         action.create(match)
         action.say(f"Set up a game: {match}.")
         return match

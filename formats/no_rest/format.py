@@ -1,11 +1,9 @@
 """What No Rest for the Weary gives the core of the site."""
 
-from typing import Any
-
 from django.db.models import Model
 
 from campaigns.access import Access
-from campaigns.formats import Format, Step
+from campaigns.formats import Context, Format, StandingRow, Step
 from campaigns.models import Campaign, Match, Seat
 from formats.no_rest import demo, services, views
 from formats.no_rest.chronicle import chronicle
@@ -67,7 +65,7 @@ def _details(match: Match) -> dict[str, str]:
     return {"Aspect": ASPECTS[RoundFacts.of(match.round).aspect], **stratagems}
 
 
-def _match_page(access: Access, match: Match) -> dict[str, Any]:
+def _match_page(access: Access, match: Match) -> Context:
     return {
         "panel": "no_rest/stratagems.html",
         "waiting": [(side, match.seats[side]) for side in services.to_pick(match)],
@@ -81,9 +79,9 @@ def _redact(rows: list[Model]) -> None:
             row.facts = MatchFacts.of(row).without_stratagems().plain()
 
 
-def _standings(campaign: Campaign) -> list[dict[str, Any]]:
+def _standings(campaign: Campaign) -> list[StandingRow]:
     war = war_of(campaign)
-    standings = []
+    standings: list[StandingRow] = []
     for side, name in enumerate(war.names):
         aspects = {aspect: points[side] for aspect, points in war.points.items()}
         standings.append({"player": name, "points": sum(aspects.values()), "aspects": aspects})

@@ -2,12 +2,10 @@
 
 from campaigns.door import Action
 from campaigns.matches.sheets import Played
-from campaigns.models import Seat
+from campaigns.models import MAX_SEAT_NAME, Seat
 from campaigns.seats.services import seat_newcomers
 from formats.no_rest.war import War
 from rules.values import RuleError
-
-LONGEST_NAME = 100  # as `Seat.name` allows
 
 
 def seat_everyone(action: Action, war: War, games: list[Played]) -> dict[str, Seat]:
@@ -21,7 +19,7 @@ def seat_everyone(action: Action, war: War, games: list[Played]) -> dict[str, Se
             if spare:
                 seat = spare.pop(0)
                 action.say(f"{seat} is {name} in the sheet.")
-                action.update(seat, name=name[:LONGEST_NAME])
+                action.update(seat, name=name[:MAX_SEAT_NAME])
             else:
                 seat = _new_seat(action, game, name, against=seats.get(opponent.casefold()))
             seats[name.casefold()] = seat

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from campaigns.access import Request, organiser, participant
 from campaigns.door import Action, act
 from campaigns.matches import sheets, transfer
-from campaigns.matches.services import label, new_match, on_match
+from campaigns.matches.services import dice_purpose, label, new_match, on_match
 from campaigns.models import Campaign, JournalEntry, Match, Round, Seat
 from campaigns.seats.services import on_seat
 from campaigns.services import founding
@@ -26,6 +26,10 @@ from rules.words import counted
 
 ACTION = JournalEntry.Kind.ACTION
 MAX_GAMES = 50
+SHEET_ASPECTS = transfer.Aspects(
+    of=lambda round: RoundFacts.of(round).aspect,
+    facts_for=lambda aspect: RoundFacts(aspect=aspect),
+)
 
 
 def start(
@@ -157,7 +161,7 @@ def _reveal(action: Action, match: Match, facts: MatchFacts) -> MatchFacts:
         name = facts.stratagems[side]
         if STRATAGEMS[name].models is not None:
             action.dice.own.append(facts.d3s[side])
-            purpose = f"round/{match.round.number}/table/{match.table}/stratagem/{side}"
+            purpose = f"{dice_purpose(match)}/stratagem/{side}"
             roll = action.dice.roll(purpose, name, sides=3)
             facts = facts.with_stratagem(side, name, roll.total)
         action.say(f"{seat}: {name}.")
@@ -178,7 +182,7 @@ def roll_for_second(request: Request, pk: int, die: int | None = None) -> None:
             raise RuleError("No roll is owed.")
         match = rolls[0].match
         action.dice.own.append(die)
-        purpose = f"round/{match.round.number}/table/{match.table}/second"
+        purpose = f"{dice_purpose(match)}/second"
         roll = action.dice.roll(purpose, "Second specialist").total
         facts = MatchFacts.of(match).with_specialist_roll(match.seats.index(seat), roll)
         action.update(match, facts=facts.plain())
@@ -227,9 +231,9 @@ def import_sheet(request: Request, rows: list[Row]) -> None:
     """Pick up a campaign begun on paper. All of it or none, and nothing twice."""
     with act(request, organiser, scope="pairing") as action:
         war = war_of(action.campaign)
-        games = sheets.read(rows, PLAY, aspects=True)
+        games = sheets.read(rows, PLAY, aspects=ASPECTS)
         seats = seat_everyone(action, war, games)
-        transfer.record(action, war.snapshot, games, seats)
+        transfer.record(action, war.snapshot, games, seats, SHEET_ASPECTS)
         played = len(war_of(action.campaign).live)
         if played > war.length:
             action.update(action.campaign, options=war.options.but(games=played).plain())

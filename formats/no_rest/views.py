@@ -196,5 +196,7 @@ def import_sheet(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(anyone, FORMAT)
 def export(request: HttpRequest, access: Access, extension: str) -> HttpResponse:
-    rows = transfer.result_rows(war_of(access.campaign).snapshot, ("bonus", "vp"), aspects=True)
+    rows = transfer.result_rows(
+        war_of(access.campaign).snapshot, ("bonus", "vp"), aspects=services.SHEET_ASPECTS
+    )
     return table_download(rows, f"{access.campaign} results", extension)

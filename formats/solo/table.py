@@ -71,7 +71,7 @@ def tap(request: Request, number: int, sent: companion.Sent) -> None:
                 return []
             if tap == NEXT_TURN and not game.over:
                 return _end_turn(request, solo.sortie, game, dice)
-            return game.tap(tap, dice, "table")
+            return game.tap(tap, dice, companion.DICE_PURPOSE)
 
         briefing = briefing_of(campaign, solo, solo.sortie)
         seed = f"{campaign.seed}/mission/{number}"
@@ -88,4 +88,4 @@ def _end_turn(request: Request, sortie: Sortie, game: GameInProgress, dice: Dice
         events.append(Event(kind="end" if play.success else "roll", text=play.text, rolls=play.rolls))
         if play.success:
             return events
-    return events + game.tap(NEXT_TURN, dice, "table")
+    return events + game.tap(NEXT_TURN, dice, companion.DICE_PURPOSE)

@@ -11,6 +11,7 @@ from campaigns.matches import services as matches
 from campaigns.models import Match
 from missions.sheets import DirectForm
 from outlets.admin.base import ThroughServices, VersionedForm, as_admin, for_each
+from rules import results
 
 
 def result_fields(match: Match) -> dict[str, forms.Field]:
@@ -22,7 +23,7 @@ def result_fields(match: Match) -> dict[str, forms.Field]:
         field = form.fields[key]
         field.label = f"{field.label}: {names[side]}"
 
-    if "result" in match.sheet:  # it was given directly, so these are its own fields
+    if results.is_direct(match.sheet):  # it was given directly, so these are its own fields
         for key, field in form.fields.items():
             field.initial = match.sheet.get(key)
     return form.fields

@@ -5,6 +5,7 @@ from http import HTTPStatus
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from ninja import NinjaAPI
+from ninja.operation import Operation
 from ninja.security import HttpBearer
 
 from outlets.api.manual import Manual
@@ -32,7 +33,13 @@ def caller(request: HttpRequest) -> Player | None:
     return authenticated if isinstance(authenticated, Player) else None
 
 
-api = NinjaAPI(
+class Api(NinjaAPI):
+    def get_openapi_operation_id(self, operation: Operation) -> str:
+        """Generated clients name their methods after this, so it must not follow the code when that moves."""
+        return f"campaigns_api_routes_{operation.view_func.__name__}"
+
+
+api = Api(
     title="Outrider API",
     version="1",
     description="Public things need no token. For your own, send the header “Authorization: Bearer TOKEN”.",

@@ -1,11 +1,10 @@
 """The API's addresses.
 
-Programs know a route by its operation id, which is made from this module's name and its function's.
+Programs know a route by its operation id, which ends with its function's name.
 A route's docstring is published in the manual.
 """
 
 from http import HTTPStatus
-from typing import Any
 
 from django.db.models import Q
 from django.http import Http404, HttpRequest
@@ -14,7 +13,7 @@ from ninja import Query
 from ninja.errors import HttpError
 
 from campaigns.access import Access, Request
-from campaigns.formats import format_of
+from campaigns.formats import StandingRow, format_of
 from campaigns.matches import services
 from campaigns.matches.briefings import briefing_of
 from campaigns.matches.views import contested_match, entries, names, own_match, visible_match
@@ -25,6 +24,7 @@ from outlets.api.base import PersonalToken, api, caller
 from players.limits import wait_for
 from rosters import store
 from rosters.models import Roster
+from rules import results
 from rules import roster as values
 from rules.briefing import Briefing
 from rules.dice import Dice, short_seed
@@ -76,7 +76,7 @@ def campaign(request: HttpRequest, key: str) -> schemas.CampaignDetail:
 
 
 @api.get("campaigns/{slug:key}/standings", response=list[schemas.StandingOut], summary="Standings")
-def standings(request: HttpRequest, key: str) -> list[dict[str, Any]]:
+def standings(request: HttpRequest, key: str) -> list[StandingRow]:
     campaign = _access_or_404(request, key).campaign
     return format_of(campaign).standings(campaign)  # each format gives the keys of `StandingOut` that it has
 
@@ -131,7 +131,7 @@ def result(request: HttpRequest, key: str, pk: int, sent: schemas.ResultIn) -> s
 def _cleaned_sheet(match: Match, sheet: Sheet) -> dict[str, Fact]:
     """Checked by the same forms as on the site."""
     form: ScoreForm
-    if "result" in sheet:
+    if results.is_direct(sheet):
         form = DirectForm(sheet, match.campaign.rules.play, names(match), {})
     else:
         form = ScoreForm(sheet, entries(match, direct=False), names(match), {})

@@ -35,7 +35,7 @@ def _move_lines(snapshot: Snapshot) -> dict[str, str]:
     campaign = snapshot.campaign
     format = format_of(campaign)
     seats = [seat for seat in snapshot.seats.values() if seat.player_id]
-    if format.drops:  # a league, which waits only for its games and its organisers
+    if format.organiser_paced:
         if snapshot.unsettled:
             return {}  # the games' own lines say whose move it is
         seats = [seat for seat in seats if seat.organises]

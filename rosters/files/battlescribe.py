@@ -12,7 +12,7 @@ from rosters.files.limits import check_figures
 from rosters.files.nodes import Node, children, string
 from rosters.files.profiles import Profile, nearest_profile, weapon_line
 from rosters.files.selections import Selection, read_tree, stated_points
-from rules.roster import Fact, Figure, Gear, GearKind, Roster, Unit
+from rules.roster import UNPRICED, Fact, Figure, Gear, GearKind, Roster, Unit
 
 ARMOURY = re.compile("armou?ry", re.IGNORECASE)  # in either spelling
 
@@ -46,7 +46,7 @@ def read(root: Node) -> Roster:
         if top.faction != main_faction:
             facts["faction"] = top.faction
         if not priced:
-            facts["unpriced"] = True
+            facts[UNPRICED] = True
         units.append(unit.but(facts=facts))
 
     system = string(root, "gameSystemName")

@@ -5,7 +5,7 @@ from typing import Any
 from rosters.files import gear, limits, tables, text
 from rules.checks import NO_SLOT
 from rules.game import Game
-from rules.roster import Fact, Figure, Roster, Unit
+from rules.roster import UNPRICED, Fact, Figure, Roster, Unit
 from rules.values import RuleError
 
 MAX_STATS = 30
@@ -23,7 +23,7 @@ ROLE_NAMES = {
     "uncategorised": "",
 }
 # By scope, the one fact that the readers note for themselves, and that no game asks for.
-READERS_FACT = {"roster": "system", "unit": "unpriced", "figure": "keywords"}
+READERS_FACT = {"roster": "system", "unit": UNPRICED, "figure": "keywords"}
 
 
 def fitted(roster: Roster, game: Game) -> Roster:

@@ -16,7 +16,7 @@ from rosters.files import gear
 from rosters.files.limits import check_figures
 from rosters.files.nodes import Node, children, string
 from rosters.files.text import squeezed_lines
-from rules.roster import Fact, Figure, Gear, Roster, Unit
+from rules.roster import UNPRICED, Fact, Figure, Gear, Roster, Unit
 from rules.values import RuleError
 
 SYSTEM: dict[str, Fact] = {"system": "Star Wars: Legion"}
@@ -71,7 +71,7 @@ def _json_unit(node: Node) -> Unit:
     if not isinstance(upgrades, list):
         upgrades = []
     carried = tuple(Gear(name=upgrade) for upgrade in upgrades if isinstance(upgrade, str))
-    return Unit(name=name, facts={"unpriced": True}, figures=(Figure(name=name, gear=carried),))
+    return Unit(name=name, facts={UNPRICED: True}, figures=(Figure(name=name, gear=carried),))
 
 
 def _command_cards(root: Node) -> str:

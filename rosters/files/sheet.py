@@ -9,7 +9,7 @@ from rosters.files.limits import check_figures
 from rosters.files.tables import Cell, Row
 from rules.asks import YES, Ask
 from rules.game import Game
-from rules.roster import Fact, Figure, Gear, GearKind, Roster, Trait, Unit
+from rules.roster import UNPRICED, Fact, Figure, Gear, GearKind, Roster, Trait, Unit
 from rules.values import RuleError
 
 REQUIRED = ("Figure",)
@@ -134,7 +134,7 @@ def _read_facts(row: Row, asks: list[Ask]) -> dict[str, Fact]:
 def _read_unit(row: Row, game: Game, figures: tuple[Figure, ...]) -> Unit:
     facts = _read_facts(row, game.asks_of("unit"))
     if not (row["Points each"] or row["Unit points"]):
-        facts["unpriced"] = True
+        facts[UNPRICED] = True
     unit = Unit(
         name=row["Unit"] or row["Figure"],
         role=row["Role"],
@@ -230,7 +230,7 @@ def _unit_rows(number: int, unit: Unit, game: Game) -> list[Cells]:
         rows.append({})
     for cells in rows:
         cells |= {"Unit no": number, "Unit": unit.name, "Role": unit.role}
-        if "unpriced" in unit.facts:
+        if UNPRICED in unit.facts:
             cells["Points each"] = ""  # a 0 would be read back as a price
     rows[0]["Unit points"] = unit.points or ""
     rows[0]["Unit wargear"] = gear.written(unit.gear)

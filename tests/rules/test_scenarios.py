@@ -141,3 +141,9 @@ def test_ien_winners():
     assert scored("ien", "the-ritual", first=1, disrupted=True, defeated=(0, 0)).winner == 0
     assert scored("ien", "the-ritual", first=1, disrupted=False, defeated=(0, 0)).winner == 1
     assert scored("ien", "assassination", winner="neither", defeated=(0, 0)).winner is None
+
+
+def test_each_of_a_scenarios_own_rolls_has_its_rule_under_the_same_label():
+    for game in GAMES.values():
+        for scenario in game.play.scenarios.values():
+            assert {roll.label for roll in scenario.plays} <= scenario.rolls.keys(), scenario.slug

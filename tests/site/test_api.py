@@ -118,3 +118,11 @@ def test_the_manual_lists_every_route(db):
     paths = Client().get("/api/v1/openapi.json").json()["paths"]
     assert len(paths) > 10
     assert all(path in manual for path in paths)
+
+
+def test_the_released_operation_ids_stay(db):
+    paths = Visitor().get("/api/v1/openapi.json").json()["paths"]
+    ids = {operation["operationId"] for methods in paths.values() for operation in methods.values()}
+    released = """campaigns campaign standings enlisted games game result game_briefing solo_briefing rosters roster
+        missions mission roll"""
+    assert ids >= {f"campaigns_api_routes_{name}" for name in released.split()}

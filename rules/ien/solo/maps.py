@@ -14,6 +14,7 @@ def plans() -> dict[str, Plan]:
 
 
 def mission_map(slug: str, seed: str) -> Map:
+    """From today's plan. A campaign draws from the plan that it kept."""
     return map_from(plans()[slug], seed)
 
 

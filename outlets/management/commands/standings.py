@@ -49,7 +49,7 @@ class Command(Base):
             report = _score_league(sheets.read(rows, play), play, Dice(options["seed"]))
         else:
             rows = _read_rows(options["file"], options["encoding"], NO_REST_COLUMNS, warnings)
-            report = _score_no_rest(sheets.read(rows, PLAY, aspects=True))
+            report = _score_no_rest(sheets.read(rows, PLAY, aspects=no_rest.ASPECTS))
 
         for warning in warnings:
             self.stderr.write(f"outrider: {warning}")
