@@ -69,6 +69,7 @@ class Format:
     match_facts: type[Value] | None = None
     tables: Mapping[str, type[Model]] = field(default_factory=dict)  # by their names in a campaign file
     redact: Callable[[list[Model]], None] = lambda rows: None  # takes the secrets out of an export's rows
+    vet: Callable[[Campaign], None] = lambda campaign: None  # makes an imported campaign safe, or raises
     discard: Callable[[Campaign], None] = lambda campaign: None  # deletes what a cascade would miss
 
     # Its background work.

@@ -235,6 +235,14 @@ class Match(models.Model):
             return "Bye"
         return results.verdict(self.result, self.home.name, self.away.name, self.campaign.rules.play.graded)
 
+    @property
+    def verdict_if_readable(self) -> str:
+        """For where a damaged result must not get in the way: a list of all games, and correcting it."""
+        try:
+            return self.verdict
+        except (LookupError, ValueError):
+            return "Cannot be read"
+
     def side_of(self, seat: Seat | None) -> int | None:
         """None for anyone who does not play in it."""
         if seat is None:

@@ -78,7 +78,8 @@ def undo(request: Request) -> str:
             ) from error
         entries.update(undone=True)
         action.say(f"Undid: {last.text}")
-    format_of(request.campaign).resume(request.campaign)
+    if request.campaign.format in PACKAGES:
+        format_of(request.campaign).resume(request.campaign)
     return last.text
 
 

@@ -1,8 +1,11 @@
 """Pages that every format has."""
 
+import logging
+
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.db import DatabaseError
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
@@ -20,6 +23,7 @@ from ui.refusals import refusal_as_message
 
 PUBLIC_PER_PAGE = 12
 ENTRIES_PER_PAGE = 40
+log = logging.getLogger(__name__)
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -53,11 +57,11 @@ def _own_campaigns(player: Player) -> list[Access]:
 def detail(request: HttpRequest, access: Access) -> HttpResponse:
     try:
         return format_of(access.campaign).page(request, access)
-    except Exception:
-        (entry,) = listed([access])
-        if entry.readable:
-            raise
-    # Its data is at fault, so show the ways out: the journal, undo, and deleting it.
+    except (DatabaseError, Http404):
+        raise
+    except Exception:  # damaged data can break any rule that reads it
+        log.exception("Campaign %s cannot be read", access.campaign.pk)
+    # This is the page that every link leads to, so it shows the ways out: the journal, undo, and deleting it.
     response = campaign_page(
         request, access, "campaigns/unreadable.html", last=services.undoable(access.campaign)
     )

@@ -6,16 +6,23 @@ from django.db.models import JSONField, Model
 from campaigns.formats import all_formats
 from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
-from outlets.files.tables import tables_of
+from outlets.files.tables import Table, tables_of
 from rules.games import GAMES
+from rules.values import Value
 from stored.describe import Variants, describe
-from stored.versions import Shapes
+from stored.versions import CAMPAIGN_FILE, Shapes
 
 OUR_PACKAGES = ("campaigns", "formats", "outlets", "missions", "rosters", "players")
 
 
 def shapes_today() -> Shapes:
-    return describe(tracked_tables(), _variants())
+    shapes = describe(tracked_tables(), _variants())
+    shapes[CAMPAIGN_FILE] = {table.name: {"type": table.model._meta.label_lower} for table in _file_tables()}
+    return shapes
+
+
+def _file_tables() -> list[Table]:
+    return [table for format in all_formats().values() for table in tables_of(format)]
 
 
 def tracked_tables() -> list[type[Model]]:
@@ -23,9 +30,7 @@ def tracked_tables() -> list[type[Model]]:
 
     For any other table, an ordinary migration is the whole upgrade.
     """
-    exported: set[type[Model]] = {Campaign}
-    for format in all_formats().values():
-        exported.update(table.model for table in tables_of(format))
+    exported = {Campaign, *(table.model for table in _file_tables())}
     tracked = []
     for model in apps.get_models():
         app = model._meta.app_config.name
@@ -37,18 +42,13 @@ def tracked_tables() -> list[type[Model]]:
 
 
 def _variants() -> Variants:
-    """Only a format or game that keeps something of its own has an entry."""
-    variants = {}
+    variants: dict[str, dict[str, type[Value] | None]] = {}
     for slug, format in all_formats().items():
-        parts = {
+        variants[f"format:{slug}"] = {
             "options": format.options,
             "round_facts": format.round_facts,
             "match_facts": format.match_facts,
         }
-        own = {name: shape for name, shape in parts.items() if shape}
-        if own:
-            variants[f"format:{slug}"] = own
     for slug, game in GAMES.items():
-        if game.build:
-            variants[f"game:{slug}"] = {"build": game.build}
+        variants[f"game:{slug}"] = {"build": game.build}
     return variants

@@ -5,6 +5,7 @@ from django.db.models import Model
 from django.http import HttpRequest
 
 from rosters.models import Figure, Roster, Specialist
+from rules.games import GAMES
 from rules.roster import Gear
 from ui.templatetags.components import gear_text
 
@@ -38,19 +39,23 @@ class SpecialistInline(admin.TabularInline):  # type: ignore[type-arg]
 
 @admin.register(Roster)
 class RosterAdmin(ReadOnly):
-    list_display = ("name", "owner", "game", "faction", "shared", "archived", "changed")
+    list_display = ("name", "owner", "game_name", "faction", "shared", "archived", "changed")
     list_filter = ("game", "shared", "archived")
     list_select_related = ("owner",)
     search_fields = ("name", "faction", "=key", "owner__username", "owner__display_name")
-    search_help_text = "By name, faction, owner or key."
+    search_help_text = "By name, faction, owner or key. A campaign's own copies are under Enlistments."
     ordering = ("-changed",)
     fields = ("name", "owner", "game", "faction", "notes", "shared", "archived", "changed", "key")
     inlines = (FigureInline,)
 
+    @admin.display(description="Game", ordering="game")
+    def game_name(self, roster: Roster) -> str:
+        return roster.rules.name if roster.game in GAMES else roster.game
+
 
 @admin.register(Figure)
 class FigureAdmin(ReadOnly):
-    list_display = ("name", "nickname", "roster", "roster__owner", "points", "leader", "key")
+    list_display = ("__str__", "number", "roster", "key", "roster__owner", "points")
     list_filter = ("roster__game", "leader")
     list_select_related = ("roster__owner",)
     search_fields = ("name", "nickname", "=key", "roster__name", "roster__owner__username")
@@ -89,6 +94,6 @@ class SpecialistAdmin(ReadOnly):
         "roster__name",
         "roster__owner__username",
     )
-    search_help_text = "By trait, weapon, figure, roster or owner."
+    search_help_text = "By trait, weapon, figure, roster or owner. Those earned in play are under Awards."
     ordering = ("-roster", "trait")
     fields = ("trait", "weapon", "figure", "roster")

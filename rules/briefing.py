@@ -14,6 +14,10 @@ ALARM = "Alarm"
 AFTER_ALARM = "Then"
 STANDING_ORDERS = "Orders"
 
+# A campaign file brings its own copies of missions, so whatever a page draws one by one has a limit.
+MAX_TURNS = 99
+MAX_BUTTONS = 30
+
 
 class Line(Value):
     """One figure in a side's order of battle."""

@@ -115,8 +115,8 @@ class GameInProgress:
         turn = max(1, self.turn)
         shown = {}
         for counter in self.kit.counters:
-            key = counter.key.format(turn=turn)
-            label = counter.label.format(turn=turn)
+            key = counter.key.replace("{turn}", str(turn))
+            label = counter.label.replace("{turn}", str(turn))
             if counter.each:
                 for index, side in enumerate(self.sides[:2]):
                     shown[side_key(key, index)] = ShownCounter(counter, f"{label}: {side.title}")

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Literal, Self
 
-from rules.briefing import Side, Table
+from pydantic import Field, model_validator
+
+from rules.briefing import MAX_BUTTONS, MAX_TURNS, Side, Table
 from rules.dice import Dice, Roll
 from rules.kit import Counter, Kit, TableRoll
 from rules.maps.shapes import Map
@@ -40,6 +42,14 @@ class Entry(Value):
     both: bool = False  # "both" is an answer to a `side` question
     size: bool = False  # the roster's size is a good first answer
 
+    @model_validator(mode="after")
+    def _fits_on_a_page(self) -> Self:
+        if self.kind == "count" and self.most > MAX_BUTTONS:
+            raise ValueError(
+                f"{self.key} has a button for each answer, so give it a `most` of up to {MAX_BUTTONS}"
+            )
+        return self
+
     @property
     def keys(self) -> tuple[str, ...]:
         if self.each:
@@ -57,7 +67,7 @@ class Scenario(Value):
     objective: str
     scoring: tuple[str, ...]
     rolls: Ordered = {}
-    turns: int | None = None
+    turns: int | None = Field(None, le=MAX_TURNS)
     length: str = "No turn limit"
     rulings: tuple[str, ...] = ()
     players: Pair = (2, 2)  # the fewest and the most
@@ -195,13 +205,13 @@ class Play:
         chosen: Mapping[str, str] | None = None,
         kept: Scenario | None = None,
     ) -> Setup:
-        """Settle a game, rolling for whatever is not given. `slug` may name `kept`, though the game has dropped it."""
+        """Settle a game, rolling for whatever is not given. A game that stays with its mission stays with `kept`."""
         earlier_rolls = len(dice.log)
         if not slug:
             suited = [scenario.slug for scenario in self.scenarios.values() if scenario.suits(sides)]
             slug = _draw(dice, f"{purpose}/mission", "Mission", suited or list(self.scenarios))
-        scenario = self.scenarios.get(slug, kept)
-        if scenario is None or scenario.slug != slug:
+        scenario = kept if kept and kept.slug == slug else self.scenarios.get(slug)
+        if scenario is None:
             raise RuleError("This game has no such mission.", "mission")
         if first is None and scenario.roles:
             first = _roll_for_side(dice, f"{purpose}/first", scenario.roles[0], sides)

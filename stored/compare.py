@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from stored.step import Step
-from stored.versions import Shapes, is_table
+from stored.versions import CAMPAIGN_FILE, Shapes, is_table
 
 
 class Difference(NamedTuple):
@@ -31,7 +31,8 @@ def differences(old: Shapes, new: Shapes) -> Iterator[Difference]:
             if field not in new_fields:
                 yield Difference(shape, field, "is gone", f'Remove({subject}) or Rename({subject}, "NEW")')
             elif field not in old_fields:
-                yield Difference(shape, field, "is new", f"Add({subject}, VALUE_FOR_OLD_DATA)")
+                if shape != CAMPAIGN_FILE:  # an old file simply has none of a new table's rows
+                    yield Difference(shape, field, "is new", f"Add({subject}, VALUE_FOR_OLD_DATA)")
             elif old_fields[field] != new_fields[field]:
                 what = f"was {old_fields[field]}, and is {new_fields[field]}"
                 yield Difference(shape, field, what, f"Change({subject})")

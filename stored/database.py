@@ -46,14 +46,17 @@ class StepMigration(Migration):
         tables = {table._meta.label_lower: table for table in apps.get_models()}
         tables = {name: table for name, table in tables.items() if name in old_shapes}
         for bundle in _bundles(list(tables.values()), database):
-            before = deepcopy(bundle.rows)
+            before = deepcopy(bundle)
             try:
                 upgrade_with_journal(step, bundle)
-            except (LookupError, TypeError, AttributeError, ValueError):
+            except Exception as error:
+                owner = f"{before.rows[0].shape} {before.rows[0].pk}"
+                if step.is_sound(before):  # so the fault is the step's, and nothing at all must change
+                    raise RuntimeError(f"Upgrade step {step.version} failed on {owner}") from error
                 # It was damaged before today, and must not keep the rest of the site from starting.
-                log.exception("Left %s %s as it was: it cannot be upgraded", before[0].shape, before[0].pk)
+                log.exception("Left %s as it was: it is damaged, and cannot be upgraded", owner)
                 continue
-            for old, new in zip(before, bundle.rows, strict=True):
+            for old, new in zip(before.rows, bundle.rows, strict=True):
                 _save(tables[new.shape], database, old, new)
 
 

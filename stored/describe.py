@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Mapping
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from django.db import models
 from pydantic import BaseModel
+from typing_extensions import is_typeddict
 
 from stored.fields import ShapedField
 from stored.versions import Field, Shape, Shapes
 
 VARYING_FIELDS = {("rules.roster.Figure", "build")}  # whose shape the game gives, under the same name
-Variants = Mapping[str, Mapping[str, type[BaseModel]]]  # such as {"game:ien": {"build": Build}}
+SIMPLE_TYPES = (bool, int, float, str, NoneType, Any)
+Variants = Mapping[str, Mapping[str, type[BaseModel] | None]]  # such as {"game:ien": {"build": Build}}
 
 
 def describe(tables: Iterable[type[models.Model]], variants: Variants) -> Shapes:
@@ -36,6 +38,10 @@ def _column(column: "models.Field[Any, Any]", shapes: Shapes) -> Field:
         raise TypeError(f"{column} has no shape. Make it a stored.fields.ShapedField.")
     else:
         field = {"type": column.get_internal_type()}
+        if column.choices:
+            field["type"] += " of " + " | ".join(repr(value) for value, _ in column.flatchoices)
+        elif column.max_length:
+            field["type"] += f" of up to {column.max_length}"
     if column.null:
         field["type"] += " or null"
     if isinstance(column.related_model, type):
@@ -53,13 +59,16 @@ def _field(annotation: Any, shapes: Shapes) -> Field:
     return field
 
 
-def _add_value(value: type[BaseModel], shapes: Shapes) -> str:
+def _add_value(value: type, shapes: Shapes) -> str:
     """Describe a value, unless that is done. Returns its name."""
     name = f"{value.__module__}.{value.__qualname__}"
     if name in shapes:
         return name
     shape: Shape = {}
     shapes[name] = shape
+    if not issubclass(value, BaseModel):  # a TypedDict
+        shape |= {field_name: _field(hint, shapes) for field_name, hint in get_type_hints(value).items()}
+        return name
     value.model_rebuild()
     defaults = value.model_construct().model_dump(mode="json", warnings=False)
     for field_name, info in value.model_fields.items():
@@ -75,8 +84,12 @@ def _add_value(value: type[BaseModel], shapes: Shapes) -> str:
     return name
 
 
-def _values_in(annotation: Any) -> set[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+def _values_in(annotation: Any) -> set[type]:
+    if isinstance(annotation, type) and annotation not in SIMPLE_TYPES:
+        if not (issubclass(annotation, BaseModel) or is_typeddict(annotation)):
+            raise TypeError(
+                f"A change to {annotation.__name__} would go unnoticed. Store a Value or a Literal."
+            )
         return {annotation}
     values = set()
     for part in get_args(annotation):
@@ -97,6 +110,6 @@ def _written(annotation: Any) -> str:
         return " | ".join(_written(part) for part in parts)
     if origin:
         return f"{origin.__name__}[{', '.join(_written(part) for part in parts)}]"
-    if annotation is NoneType:
+    if annotation in (None, NoneType):
         return "None"
     return "..." if annotation is Ellipsis else str(annotation.__name__)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from stored.records import Bundle, Json, Record
 from stored.steps import steps_after
+from stored.versions import CAMPAIGN_FILE
 
 
 def upgrade_roster(roster: Json, version: int) -> None:
@@ -15,10 +16,15 @@ def upgrade_roster(roster: Json, version: int) -> None:
 
 def upgrade_campaign(document: Json, version: int, tables: Mapping[str, str]) -> None:
     """Bring a campaign file up to date, in place. `tables` gives the model for each of its lists of rows."""
+    steps = steps_after(version)
+    for step in steps:  # first, so that every list has the name that `tables` knows it by
+        for operation in step.operations.get(CAMPAIGN_FILE, ()):
+            operation.apply(document, partial=False)
+
     head = document["campaign"]
     rows = [Record("campaigns.campaign", None, head)]
     for name, model in tables.items():
         rows += [Record(model, row["id"], row) for row in document.get(name, [])]
     bundle = Bundle(rows, format=head["format"], game=head["game"])
-    for step in steps_after(version):
+    for step in steps:
         step.apply(bundle)

@@ -1,6 +1,6 @@
 """What an upgrade step can do. Each operation works alike on a table's rows and on a JSON value.
 
-`shape` is a table ("campaigns.match") or a value ("rules.play.Score"), by its name before the step.
+`shape` is a name in `stored/shapes/`, as it was before the step: see `stored.versions`.
 """
 
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from stored.records import Json
+from stored.versions import is_table
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,12 @@ class Rewrite(Operation):
     """Any other change to each value of a shape, made in place."""
 
     change: Callable[[Json], None]
+
+    def __post_init__(self) -> None:
+        if is_table(self.shape):
+            raise TypeError(
+                "Rewrite is for values. The journal holds parts of rows, so use a step's `finish`."
+            )
 
     def apply(self, record: Json, partial: bool) -> None:
         self.change(record)

@@ -28,6 +28,11 @@ class Bundle:
     format: str = ""
     game: str = ""
 
+    @property
+    def variant_owners(self) -> tuple[str, str]:
+        """The shapes that say what its format and its game keep."""
+        return f"format:{self.format}", f"game:{self.game}"
+
     def rows_of(self, shape: str) -> list[Record]:
         return [record for record in self.rows if record.shape == shape]
 

@@ -14,7 +14,7 @@ class Step:
     """Leads to `version`. A step must not import today's models or rules, which will have moved on.
 
     `finish` is for a change that needs to see other rows. It runs last, on everything under one campaign,
-    roster or one-off game.
+    roster or one-off game. It can change rows, but not add or remove them.
     """
 
     def __init__(
@@ -42,6 +42,8 @@ class Step:
                 record[name] = deepcopy(field["default"])
             if name in record:
                 self._upgrade_inside(record[name], field, bundle)
+            if name in record and "varies" in field:
+                record[name] = self._convert_variant(record[name], field["varies"], bundle)
         for operation in self.operations.get(shape, ()):
             operation.apply(record, partial)
 
@@ -55,10 +57,40 @@ class Step:
             for item in value:
                 self._upgrade_inside(item, field, bundle)
 
+    def _convert_variant(self, value: Any, part: str, bundle: Bundle) -> Any:
+        """Run the operations on a format's or game's own part, such as `Change("format:league", "options")`."""
+        parts = {part: value}
+        for owner in bundle.variant_owners:
+            for operation in self.operations.get(owner, ()):
+                operation.apply(parts, partial=True)
+        return parts[part]
+
+    def is_sound(self, bundle: Bundle) -> bool:
+        """Whether the rows are laid out as the old version says: values where values go, with no field missing."""
+        for record in bundle.rows:
+            for name, field in self._old_shape(record.shape).items():
+                if name in record.columns and not self._is_sound(record.columns[name], field, bundle):
+                    return False
+        return True
+
+    def _is_sound(self, value: Any, field: Field, bundle: Bundle) -> bool:
+        held = self._held_shape(field, bundle)
+        if held is None or value is None or (value == {} and field.get("may_be_empty")):
+            return True
+        if isinstance(value, list):
+            return all(self._is_sound(item, field, bundle) for item in value)
+        if not isinstance(value, dict):
+            return False
+        for name, inner in self._old_shape(held).items():
+            is_fine = self._is_sound(value[name], inner, bundle) if name in value else "default" in inner
+            if not is_fine:
+                return False
+        return True
+
     def _held_shape(self, field: Field, bundle: Bundle) -> str | None:
         if "varies" not in field:
             return field.get("holds")
-        for owner in (f"format:{bundle.format}", f"game:{bundle.game}"):
+        for owner in bundle.variant_owners:
             variant = self._old_shape(owner).get(field["varies"])
             if variant and "holds" in variant:
                 return variant["holds"]

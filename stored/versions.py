@@ -21,8 +21,9 @@ class Field(TypedDict):
     points_at: NotRequired[str]  # a foreign key's table
 
 
-# A shape is named for a table ("campaigns.match"), a value ("rules.play.Score"), or a format or game
-# ("format:league", "game:ien").
+# A shape is named for a table ("campaigns.match"), a value ("rules.play.Score"), what a format or game keeps
+# ("format:league", "game:ien"), or the lists of rows in a campaign file (`CAMPAIGN_FILE`).
+CAMPAIGN_FILE = "file:campaign"
 Shape = dict[str, Field]
 Shapes = dict[str, Shape]
 
@@ -33,7 +34,7 @@ class Version(NamedTuple):
 
 
 def is_table(shape: str) -> bool:
-    """A value is named for its class, which has a capital, and a format or game has a colon."""
+    """A value is named for its class, which has a capital, and the other kinds have a colon."""
     return shape.islower() and ":" not in shape
 
 

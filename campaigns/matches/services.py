@@ -137,7 +137,7 @@ def dispute(request: Request, pk: int, reason: str) -> None:
 def amend(request: Request, pk: int, sheet: Sheet, other: str | None = None) -> None:
     with on_match(request, pk) as (action, match):
         action.require(action.access.organises)
-        was = match.verdict
+        was = match.verdict_if_readable
         write_result(action, match, sheet, confirmed=True, other=other)
         action.say(f"Amended {label(match)}. {match.verdict} (was: {was}).")
 

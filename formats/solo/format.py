@@ -9,6 +9,7 @@ from formats.solo import demo, services, store, table
 from formats.solo.chronicle import chronicle
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
 from formats.solo.steps import next_step
+from formats.solo.vetting import vet
 from formats.solo.views import overview
 from missions.models import EnemyRetinue, Mission
 from rules.briefing import Briefing
@@ -66,6 +67,7 @@ FORMAT = Format(
     demo=demo.play,
     tables={"investigations": Investigation, "members": Member, "ledger": LedgerLine, "sorties": Sortie},
     redact=_redact,
+    vet=vet,
     discard=_discard,
     waiting=_waiting,
     resume=services.queue_rolls,

@@ -40,11 +40,7 @@ class MatchAdmin(ThroughServices):
     actions = ("confirm", "void")
 
     def verdict(self, match: Match) -> str:
-        """One game that cannot be read must not hide the rest of the list."""
-        try:
-            return match.verdict
-        except (LookupError, ValueError):
-            return "Cannot be read"
+        return match.verdict_if_readable
 
     def has_change_permission(self, request: HttpRequest, obj: Match | None = None) -> bool:
         """A bye has no result to enter, and nor has a game in a draft round."""

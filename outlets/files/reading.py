@@ -178,6 +178,7 @@ def _checked(column: "Field[Any, Any]", value: Any, new_ids: NewIds) -> object:
 def _try_out(campaign: Campaign, player: Player) -> None:
     """Read everything that the pages will, so that a bad value fails now."""
     format = format_of(campaign)
+    format.vet(campaign)
     snapshot = snapshot_of(campaign, rosters=True)
     for viewer in (player, None):
         format.steps([Access.of(campaign, viewer)])

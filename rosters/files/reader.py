@@ -22,6 +22,10 @@ from rules.keys import keyed
 from rules.roster import Roster
 from rules.values import RuleError
 
+REPEATED_KEY = (
+    "Two figures have the same key, so the first is taken to be the original and the other a new figure. "
+    "If the first is the copy, empty its key in the file and import that again."
+)
 INSTEAD = "Export the list as a roster (.ros or .rosz), JSON or text, or fill in the spreadsheet template."
 CATALOGUE = f"This is a catalogue of what an army may take, not a list. Build a list from it first. {INSTEAD}"
 ROLE_NAMES = fitting.ROLE_NAMES  # released name
@@ -60,7 +64,10 @@ def read(data: bytes, game: Game, encoding: str = "") -> Reading:
     roster = fitting.fitted(roster, game)
     roster = game.adopt(roster)
     roster = game.settle(roster)
-    if any(figure.key for figure in roster.figures):
+    given = [figure.key for figure in roster.figures if figure.key]
+    if len(set(given)) < len(given):
+        warnings.append(REPEATED_KEY)
+    if given:
         roster = keyed(roster)  # an edited export may repeat a key, or lack some
     return Reading(roster, warnings)
 

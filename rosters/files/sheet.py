@@ -162,7 +162,9 @@ def _read_figures(row: Row, game: Game) -> tuple[Figure, ...]:
     )
     figures = [figure] * count
     figures[0] = figure.but(traits=_read_traits(row, game), leader=row["Leader"].casefold() in YES)
-    keys = row[KEYS].split()[:count]  # the count may have been changed since the export
+    keys = (
+        row[KEYS].replace(",", " ").replace(";", " ").split()[:count]
+    )  # the count may have been changed since the export
     for index, key in enumerate(keys):
         figures[index] = figures[index].but(key=key)
     return tuple(figures)

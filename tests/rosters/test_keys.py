@@ -134,7 +134,9 @@ def test_a_file_that_repeats_a_key_or_has_a_bad_one_is_given_others(squad):
     figures = document["roster"]["units"][0]["figures"]
     figures[0]["key"] = figures[1]["key"] = "hero-1"
     figures[2]["key"], figures[3]["key"] = "a:b", "x" * 37
-    found = keys(reader.read(json.dumps(document).encode(), GAMES["recon-squad"]).roster.figures)
+    reading = reader.read(json.dumps(document).encode(), GAMES["recon-squad"])
+    assert reading.warnings == [reader.REPEATED_KEY]
+    found = keys(reading.roster.figures)
     assert (found[0], found[4:], len(set(found))) == ("hero-1", saved_keys(squad)[4:], 10)
     assert not {"a:b", "x" * 37} & set(found)
 
@@ -162,7 +164,7 @@ def _published(request):
     return request.campaign
 
 
-def test_an_award_follows_its_figure_when_the_roster_is_reordered(owner, rival):
+def test_an_award_follows_its_figure_when_the_roster_is_reordered(owner, rival, make_player):
     no_rest.begin(request := open_war(owner, rival))
     matches.amend(request, request.campaign.matches.get().pk, {"result": "draw"})
     seat = request.campaign.seats.get(player=owner)
@@ -171,6 +173,9 @@ def test_an_award_follows_its_figure_when_the_roster_is_reordered(owner, rival):
     seat.enlisted.roster = roster.but(units=roster.units[::-1]).plain()
     seat.enlisted.save()
     war = war_of(request.campaign)
+    staff = Visitor(make_player("host", is_staff=True, is_superuser=True))
+    for page in ("no_rest/award", "campaigns/enlistment"):
+        assert len(staff.get(f"/admin/{page}/", {"q": roster.figures[9].key}).context["cl"].result_list) == 1
     (holder,) = (f for f in war.roster(war.snapshot.seats[seat.pk]).figures if trait in f.traits)
     assert holder.key == roster.figures[9].key
 

@@ -1,5 +1,7 @@
 """The rules' data files change under campaigns that have played them, and stored values get damaged."""
 
+import json
+
 import pytest
 from django.core.management import call_command
 from django.core.management.base import SystemCheckError
@@ -116,6 +118,9 @@ def test_one_broken_campaign_hides_no_other_and_can_be_deleted(me, owner, rival,
     page = me.get(broken.campaign.get_absolute_url())
     assert (page.status_code, "Nothing has been deleted" in words(page)) == (500, True)
     assert "Began a league" in me.text(url("journal", broken.campaign))
+    assert (
+        me.post(url("undo", broken.campaign), {"version": broken.campaign.journal.count()}).status_code == 302
+    )
     assert "Deleted Broken league" in words(me.send(url("campaign-delete", broken.campaign), broken.campaign))
 
 
@@ -137,3 +142,38 @@ def test_a_scenario_cannot_take_a_slug_that_is_in_use(monkeypatch, slug):
 def test_two_games_cannot_share_a_slug():
     with pytest.raises(ValueError, match="Two games have the slug 'kill-team'"):
         games.load_games(["kill_team", "scout_team", "kill_team"])
+
+
+def test_a_damaged_result_in_an_earlier_round_is_explained_and_can_be_corrected(me, owner):
+    request = open_league(owner, 4)
+    game, _ = play_round(request)
+    rounds.pair(request)
+    rounds.publish(request)
+    Match.objects.filter(pk=game.pk).update(score={"winner": "banana"})
+    assert "cannot be read" in words(me.get(request.campaign.get_absolute_url()))
+    matches.amend(request, game.pk, {"result": "draw"})
+    assert "Round 2" in me.text(request.campaign.get_absolute_url())
+
+
+def test_setting_a_games_time_does_not_swap_its_mission_for_an_edited_one(owner, monkeypatch):
+    rounds.pair(request := open_league(owner, 2, "kill-team"), "raid")
+    rounds.publish(request)
+    scenarios = GAMES["kill-team"].play.scenarios
+    monkeypatch.setitem(scenarios, "raid", scenarios["raid"].but(name="Edited"))
+    matches.set_up(request, request.campaign.matches.get().pk, "raid", 0, {}, "", None)
+    assert request.campaign.matches.get().prepared.kept.name != "Edited"
+
+
+def test_a_mission_in_an_imported_file_is_not_trusted(me, owner):
+    solo.draw(request := open_solo(owner), chosen="no-stone-unturned")
+    document = json.loads(export(request))
+    kept = document["missions"][0]["kept"]
+    kept["plan"]["gaps"][0]["a"] = "nowhere"
+    kept["counters"] = [{"key": "x", "label": "{oops} {turn:99}", "most": 1}]
+    copy = import_campaign(owner, json.dumps(document).encode(), "copy")
+    assert me.get(url("solo-briefing", copy, 1)).context["briefing"].map
+    assert "{oops}" in me.text(url("solo-table", copy, 1))
+
+    kept["turns"] = 10**9
+    with pytest.raises(RuleError, match="damaged"):
+        import_campaign(owner, json.dumps(document).encode(), "endless")

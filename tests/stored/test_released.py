@@ -7,6 +7,7 @@ import sys
 import zipfile
 from contextlib import closing
 from copy import deepcopy
+from pathlib import Path
 
 import pytest
 from django.db import connection
@@ -100,3 +101,16 @@ def test_a_damaged_campaign_does_not_stop_the_upgrade_of_the_rest(tmp_path):
     result = outrider("restore", database, "--json", env=site_env(tmp_path / "site"))
     assert json.loads(result.stdout)["campaigns"] == 8
     assert result.stderr.count("cannot be upgraded") == 1
+
+
+def test_the_id_of_a_deleted_row_is_not_given_out_again_after_the_upgrade(tmp_path):
+    """Undo would want it back."""
+    database = Path(zipfile.ZipFile(released.BACKUP).extract("database.sqlite3", tmp_path))
+    database = database.rename(tmp_path / "outrider.sqlite3")
+    with closing(sqlite3.connect(database)) as old, old:
+        old.execute("DELETE FROM no_rest_award")
+        old.execute("UPDATE sqlite_sequence SET seq = 900 WHERE name IN ('no_rest_award', 'rosters_figure')")
+    assert outrider("migrate", env=site_env(tmp_path)).returncode == 0
+    with closing(sqlite3.connect(database)) as new:
+        highest = dict(new.execute("SELECT name, seq FROM sqlite_sequence"))
+    assert (highest["no_rest_award"], highest["rosters_figure"]) == (900, 900)

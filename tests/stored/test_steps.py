@@ -1,19 +1,23 @@
+from types import SimpleNamespace
+
 import pytest
-from django.db import models
+from django.apps import apps
+from django.db import connection, models
 from django.db.migrations.loader import MigrationLoader
 from django.test.utils import isolate_apps
 from pydantic import ValidationError
 
 from campaigns.models import Match
+from config.shapes import shapes_today
 from rules.play import Score
-from stored import database
+from stored import database, files
 from stored.compare import differences, unaccounted
 from stored.describe import describe
-from stored.operations import Add, Change, Drop, Remove, Rename
+from stored.operations import Add, Change, Drop, Remove, Rename, Rewrite
 from stored.records import Bundle, Record
 from stored.step import Step
 from stored.steps import STEPS, VERSION
-from stored.versions import recorded
+from stored.versions import CAMPAIGN_FILE, recorded
 from tests.support import open_league, play_round
 
 MATCH, SCORE = "campaigns.match", "rules.play.Score"
@@ -110,3 +114,40 @@ def test_a_value_is_saved_whole_and_one_of_the_wrong_shape_is_not_saved(owner):
     game.facts = {"aspect": "combat"}  # another format's
     with pytest.raises(ValidationError):
         game.save()
+
+
+def test_a_format_can_convert_what_it_keeps():
+    step = Step(2, [Change("format:league", "round_facts", lambda facts: facts | {"weather": "dry"})])
+    league, other = (
+        Bundle([Record("campaigns.round", 1, {"facts": {}})], format=name) for name in ("league", "solo")
+    )
+    for bundle in (league, other):
+        step.apply(bundle)
+    assert [bundle.rows[0].columns["facts"].get("weather") for bundle in (league, other)] == ["dry", None]
+
+
+def test_a_campaign_files_list_can_be_renamed(monkeypatch):
+    monkeypatch.setattr(
+        files, "steps_after", lambda version: [Step(2, [Rename(CAMPAIGN_FILE, "games", "battles")])]
+    )
+    document = {"campaign": {"format": "league", "game": "ien"}, "games": [{"id": 1, "score": {}}]}
+    files.upgrade_campaign(document, 1, {"battles": MATCH})
+    assert document["battles"][0]["score"]["major"] is True
+
+
+def test_the_record_holds_choices_lengths_and_the_journals_own_layout():
+    shapes = shapes_today()
+    assert "'disputed'" in shapes[MATCH]["status"]["type"]
+    assert "500" in shapes[MATCH]["dispute"]["type"]
+    assert shapes["campaigns.shapes.Change"].keys() == {"model", "pk", "before", "after"}
+    assert shapes[CAMPAIGN_FILE]["spendings"] == {"type": "league.spending"}
+
+
+def test_a_step_that_fails_on_sound_data_stops_the_migration(owner, monkeypatch):
+    play_round(open_league(owner, 2))
+    faulty = Step(VERSION + 1, [Rewrite(SCORE, lambda score: score["no such field"])])
+    monkeypatch.setattr(database, "steps_after", lambda version: [faulty])
+    monkeypatch.setattr(database, "recorded", lambda version: recorded(VERSION))
+    migration = MigrationLoader(None).graph.nodes["stored", "0002_version_2"]
+    with pytest.raises(RuntimeError, match=r"failed on campaigns\.campaign"):
+        migration.upgrade(apps, SimpleNamespace(connection=connection))

@@ -13,7 +13,7 @@ from stored import versions
 from stored.compare import Difference, differences, unaccounted
 from stored.migration_order import migrations_of
 from stored.steps import STEPS, VERSION
-from stored.versions import Shapes, Version
+from stored.versions import Shape, Shapes, Version
 
 MIGRATIONS = Path(stored.__file__).parent / "migrations"
 MIGRATION = """from stored.database import StepMigration
@@ -27,9 +27,11 @@ NEEDS_A_STEP = """A stored shape has changed, so old databases, undo records and
 
 {differences}
 
-1. Write a Step({version}, [...]) with those operations in stored/steps/, and add it to STEPS.
-2. Run `python manage.py makemigrations`, and then `python manage.py makeupgrade`.
-If step {latest} is not released yet, you can add to that one instead: delete stored/shapes/{latest}.json first.
+1. Run `python manage.py makemigrations`, if you changed a model.
+2. Write a Step({version}, [...]) with those operations, in a new module of stored/steps/.
+3. Add it to STEPS in stored/steps/__init__.py, which so far ends at version {latest}.
+4. Run `python manage.py makeupgrade`.
+
 docs/stored-data.md has an example."""
 
 
@@ -68,7 +70,13 @@ def _known_version(today: Shapes) -> Version:
         raise CommandError(
             NEEDS_A_STEP.format(differences=_listed(changed), version=VERSION + 1, latest=VERSION)
         )
-    return recorded._replace(shapes=recorded.shapes | today)
+    # A new game or format that keeps nothing of its own can wait for the next version's record.
+    worth_recording = {name: shape for name, shape in today.items() if not _is_blank(shape)}
+    return recorded._replace(shapes=recorded.shapes | worth_recording)
+
+
+def _is_blank(shape: Shape) -> bool:
+    return all(field == {"type": "None"} for field in shape.values())
 
 
 def _new_version(today: Shapes) -> Version:

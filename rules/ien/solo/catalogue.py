@@ -3,8 +3,9 @@
 from functools import cache
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
+from rules.briefing import MAX_BUTTONS, MAX_TURNS
 from rules.ien.solo.maps import plans
 from rules.kit import Counter
 from rules.maps.layout import Plan
@@ -75,8 +76,8 @@ class PlaySpec(Value):
     many: bool = False  # a search with something to find at every site
     ambush: int = 0  # a search roll up to this reveals as many hidden figures
     entries: int = 0
-    dice: int = 1
-    sides: int = 6
+    dice: int = Field(1, ge=1, le=20)
+    sides: int = Field(6, ge=1)
     results: tuple[str, ...] = ()  # shared evenly among the die's faces
     unit: str = "″"
 
@@ -87,7 +88,7 @@ class Question(Value):
     key: str
     kind: Literal["yes", "count", "one", "several", "members", "figures"]
     text: str
-    most: int = 0
+    most: int = Field(0, le=MAX_BUTTONS)
     options: Ordered = {}
     among: Literal["all", "leaders", "followers"] = "all"
     force: str = ""
@@ -124,7 +125,7 @@ class MissionSpec(Value):
     alarm: str = ""  # what alerts the enemy
     alerted: str = ""  # their orders from then on
     scoring: tuple[str, ...]
-    turns: int | None = None
+    turns: int | None = Field(None, le=MAX_TURNS)
     turns_option: str = ""  # the campaign option that replaces `turns`
     length: str = ""
     rulings: tuple[str, ...] = ()
