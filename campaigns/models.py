@@ -151,6 +151,9 @@ class Round(models.Model):
     def __str__(self) -> str:
         return f"Round {self.number}"
 
+    def next_table(self) -> int:
+        return max(self.matches.values_list("table", flat=True), default=0) + 1
+
     @property
     def common_facts(self) -> RoundFacts:
         """Those of its facts that mean the same in every format."""
@@ -231,6 +234,14 @@ class Match(models.Model):
         if self.away is None:
             return "Bye"
         return results.verdict(self.result, self.home.name, self.away.name, self.campaign.rules.play.graded)
+
+    @property
+    def verdict_if_readable(self) -> str:
+        """For where a damaged result must not get in the way: a list of all games, and correcting it."""
+        try:
+            return self.verdict
+        except (LookupError, ValueError):
+            return "Cannot be read"
 
     def side_of(self, seat: Seat | None) -> int | None:
         """None for anyone who does not play in it."""
