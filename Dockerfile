@@ -1,6 +1,8 @@
 FROM python:3.11-slim
-# Noto prints names in scripts that the built-in fonts lack.
-RUN apt-get update && apt-get install -y --no-install-recommends fonts-noto-core && rm -rf /var/lib/apt/lists/*
+# Noto prints names in scripts that the built-in fonts lack: Chinese, Japanese, Korean, emoji and most others.
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji \
+    && rm -rf /var/lib/apt/lists/*
 WORKDIR /source
 COPY requirements.txt .
 RUN pip install --no-cache-dir -r requirements.txt

@@ -8,6 +8,7 @@ from celery import shared_task
 from django.dispatch import Signal
 
 from campaigns.formats import all_formats
+from jobs import routines
 from jobs.queue import send
 
 EVERY = 10  # seconds
@@ -22,6 +23,8 @@ def queue_owed() -> None:
         for campaign in format.waiting():
             format.resume(campaign)
     sweeping.send_robust(sender=None)  # which logs one listener's failure, and goes on to the next
+    routines.beat()
+    routines.tidy_if_due()
 
 
 @shared_task(name="outrider.sweep")  # type: ignore[untyped-decorator]

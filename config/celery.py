@@ -8,7 +8,11 @@ from celery.signals import worker_ready
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
+# A child that has ever been bigger than this is replaced after its task, which gives the memory back.
+LARGEST_CHILD_KB = 200 * 1024
+
 app = Celery("outrider")
+app.add_defaults({"worker_max_memory_per_child": LARGEST_CHILD_KB})
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 app.set_default()

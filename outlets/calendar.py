@@ -1,6 +1,6 @@
 """Scheduled games, as feeds for calendar apps."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -14,6 +14,18 @@ from players.models import Player
 from ui.pages import download
 
 LENGTH = timedelta(hours=2)  # the same for all, since a round's real clock is a secret
+
+# RFC 5545 (section 3.6) wants at least one component in a calendar. This one shows nothing.
+UTC_ZONE = """\
+BEGIN:VTIMEZONE
+TZID:UTC
+BEGIN:STANDARD
+DTSTART:19700101T000000
+TZOFFSETFROM:+0000
+TZOFFSETTO:+0000
+END:STANDARD
+END:VTIMEZONE
+"""
 
 
 class Fixture(NamedTuple):
@@ -61,8 +73,8 @@ def _game_fixtures(matches: QuerySet[Match]) -> list[Fixture]:
     return fixtures
 
 
-def _feed(request: HttpRequest, name: str, fixtures: Iterable[Fixture]) -> HttpResponse:
-    from icalendar import Calendar, Event
+def _feed(request: HttpRequest, name: str, fixtures: Sequence[Fixture]) -> HttpResponse:
+    from icalendar import Calendar, Event, Timezone
 
     name_on_one_line = " ".join(name.split())
     calendar = Calendar()
@@ -78,4 +90,6 @@ def _feed(request: HttpRequest, name: str, fixtures: Iterable[Fixture]) -> HttpR
         event.add("duration", LENGTH)
         event.add("url", request.build_absolute_uri(fixture.path))
         calendar.add_component(event)
+    if not fixtures:
+        calendar.add_component(Timezone.from_ical(UTC_ZONE))
     return download(calendar.to_ical(), name, "ics")

@@ -19,7 +19,10 @@ from django.utils import timezone
 
 from campaigns.models import Campaign, Photo, Printout
 from config.backup import schema
+from config.backup.disk import sqlite_disk_trouble
 from config.backup.rows import replace_rows
+from jobs.models import Job, Part
+from outlets.printing import parts
 from players.models import Player
 from rules.values import RuleError
 from rules.words import counted
@@ -148,25 +151,46 @@ def restore(source: Path, *, overwrite: bool) -> Summary:
                 )
             earlier = schema.kept("before-restore.zip")
             write(earlier)
-        with connections[backup.alias].cursor() as cursor:  # printouts are made again on demand
-            cursor.execute(f"DELETE FROM {Printout._meta.db_table}")
-        missing = _restore_photos(backup)
-        replace_rows(backup.alias, DEFAULT_DB_ALIAS)
+        _drop_printouts(backup.alias)
+        parts.discard(Part.objects.all())  # nothing would list their files afterwards
+        with ExitStack() as on_failure:
+            missing = _restore_photos(backup, on_failure)
+            replace_rows(backup.alias, DEFAULT_DB_ALIAS)
+            on_failure.pop_all()
         return _summary(backup.alias, missing, earlier)
 
 
-def _restore_photos(backup: OpenBackup) -> list[str]:
+def _drop_printouts(alias: str) -> None:
+    """They are made again on demand. Plain SQL, since deleting through Django would delete files too."""
+    with connections[alias].cursor() as cursor:
+        cursor.execute(f"DELETE FROM {Printout._meta.db_table}")
+        cursor.execute(f"DELETE FROM {Part._meta.db_table}")
+        cursor.execute(f"DELETE FROM {Job._meta.db_table} WHERE kind = %s", [Job.Kind.PRINTOUT.value])
+
+
+def _restore_photos(backup: OpenBackup, on_failure: ExitStack) -> list[str]:
     """Returns the names of those that are neither in the backup nor here already."""
     archive = backup.archive
     packed = set(archive.namelist()) if archive else set()
     missing = []
     for name in Photo.objects.using(backup.alias).values_list("file", flat=True):
         if archive and UPLOADS + name in packed:
-            default_storage.delete(name)  # or `save` would choose another name
-            default_storage.save(name, ContentFile(archive.read(UPLOADS + name)))
+            _restore_photo(name, archive.read(UPLOADS + name), on_failure)
         elif not default_storage.exists(name):
             missing.append(name)
     return missing
+
+
+def _restore_photo(name: str, content: bytes, on_failure: ExitStack) -> None:
+    """One that is here already is left alone, so that a disk that fills up cannot cost it."""
+    if default_storage.exists(name):
+        with default_storage.open(name) as here:
+            if here.read() == content:
+                return
+        default_storage.delete(name)  # or `save` would choose another name
+    else:
+        on_failure.callback(default_storage.delete, name)
+    default_storage.save(name, ContentFile(content))
 
 
 @contextmanager
@@ -190,6 +214,8 @@ def _opened(source: Path) -> Iterator[OpenBackup]:
         except RuleError:  # a ValueError too, but one that already says what is wrong
             raise
         except SIGNS_OF_DAMAGE as error:
+            if sqlite_disk_trouble(error):
+                raise
             raise RuleError(f"{source} is not an Outrider backup, or it is damaged.") from error
         yield OpenBackup(alias, archive)
 

@@ -56,12 +56,16 @@ def is_blank(alias: str = DEFAULT_DB_ALIAS) -> bool:
 def copy_sqlite(target: Path, source: Path | None = None) -> None:
     """An SQLite database, by default the site's, as it is at one instant while others go on writing."""
     source = source or connection.settings_dict["NAME"]
-    with (
-        closing(sqlite3.connect(source, timeout=30)) as live,
-        closing(sqlite3.connect(target)) as copy,
-    ):
-        live.backup(copy)
-        copy.execute("PRAGMA journal_mode=DELETE")  # one whole file, with no write-ahead log beside it
+    try:
+        with (
+            closing(sqlite3.connect(source, timeout=30)) as live,
+            closing(sqlite3.connect(target)) as copy,
+        ):
+            live.backup(copy)
+            copy.execute("PRAGMA journal_mode=DELETE")  # one whole file, with no write-ahead log beside it
+    except sqlite3.Error:
+        target.unlink(missing_ok=True)  # half a copy could be taken for a whole one
+        raise
 
 
 def kept(name: str) -> Path:

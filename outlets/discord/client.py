@@ -7,6 +7,7 @@ from http import HTTPStatus
 from http.client import HTTPException
 from typing import Any, NamedTuple
 from urllib.error import HTTPError
+from urllib.parse import parse_qs
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from rules.values import RuleError
@@ -20,9 +21,13 @@ _WEBHOOK_URL = re.compile(
     /api(?:/v\d{1,2})?/webhooks/
     (?P<address>\d{5,25}/[\w-]{20,150})   # id/token
     /?
+    (?:\?(?P<query>[\w=&%-]*))?
     """,
     re.ASCII | re.VERBOSE,
 )
+_THREAD_ID = re.compile(r"[0-9]{1,20}")
+LONGEST_ADDRESS = 200  # as `Webhook.address` holds
+CLIENT_VERSION = "1.0"  # of this file's way of talking to Discord, which asks for one
 
 LONGEST_MESSAGE = 2000  # Discord's limit
 LONGEST_LINE = LONGEST_MESSAGE // 2  # as one letter may count twice; see `_length`
@@ -49,6 +54,11 @@ class Reply(NamedTuple):
         return HTTPStatus.OK <= self.status < HTTPStatus.MULTIPLE_CHOICES
 
     @property
+    def message_is_refused(self) -> bool:
+        """Sending the same again would get the same answer."""
+        return self.status == HTTPStatus.BAD_REQUEST
+
+    @property
     def webhook_is_gone(self) -> bool:
         return self.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN, HTTPStatus.NOT_FOUND)
 
@@ -61,11 +71,23 @@ class _NoRedirects(HTTPRedirectHandler):
 
 
 def address_of(url: str) -> str:
-    """Only the id and token are kept, so no stored value can point anywhere else."""
+    """Only the id, the token and a thread's id are kept, so no stored value can point anywhere else."""
     parts = _WEBHOOK_URL.fullmatch(url)
     if parts is None:
         raise RuleError(f"That is not a Discord webhook. Its address starts {WEBHOOKS}", "url")
-    return parts["address"]
+    address = parts["address"] + _thread_query(parts["query"] or "")
+    if len(address) > LONGEST_ADDRESS:
+        raise RuleError("That is too long for a Discord webhook. Copy its address again.", "url")
+    return address
+
+
+def _thread_query(query: str) -> str:
+    threads = parse_qs(query, keep_blank_values=True).get("thread_id")
+    if not threads:
+        return ""
+    if len(threads) > 1 or not _THREAD_ID.fullmatch(threads[0]):
+        raise RuleError("Give one thread_id, in digits only. In Discord, use Copy Thread ID.", "url")
+    return f"?thread_id={threads[0]}"
 
 
 def packed(heading: str, lines: Mapping[str, str]) -> Iterator[Message]:
@@ -89,10 +111,14 @@ def _length(text: str) -> int:
     return len(text.encode("utf-16-le", "replace")) // 2
 
 
-def post(address: str, text: str) -> Reply:
+def post(address: str, text: str, site: str) -> Reply:
+    """`site` is our own address, by which Discord requires a client to name itself."""
     body = {"content": text, "allowed_mentions": {"parse": []}}  # so that no player's name can ping anyone
-    headers = {"Content-Type": "application/json", "User-Agent": "Outrider"}
-    request = Request(WEBHOOKS + address, json.dumps(body).encode(), headers)
+    user_agent = f"DiscordBot ({site}, {CLIENT_VERSION}) Outrider"
+    headers = {"Content-Type": "application/json", "User-Agent": user_agent}
+    separator = "&" if "?" in address else "?"
+    url = f"{WEBHOOKS}{address}{separator}wait=true"  # or Discord reports success for a message that it drops
+    request = Request(url, json.dumps(body).encode(), headers)
     try:
         with build_opener(_NoRedirects).open(request, timeout=TIMEOUT) as response:
             return Reply(response.status)

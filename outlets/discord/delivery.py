@@ -2,12 +2,15 @@
 
 import logging
 from datetime import timedelta
+from functools import partial
 from hashlib import sha256
 from urllib.parse import urljoin
 
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from jobs.attempts import Order, Setback, attempt
+from jobs.models import Job
 from outlets.discord import client
 from outlets.discord.models import Webhook
 from outlets.discord.news import news
@@ -19,6 +22,11 @@ SLOWEST_RETRY = timedelta(hours=1)
 MOST_DOUBLINGS = 8  # enough to pass the slowest
 DIGEST_LENGTH = 12
 GREETING = {"connected": "Outrider will post pairings, results and moves here."}
+REFUSED = (
+    "Discord refused a message (400), which will not be sent again. "
+    "If the channel is a forum, the address needs ?thread_id= and a post's ID."
+)
+GIVEN_UP = "Posting failed many times, and has stopped. It starts again when the campaign next changes."
 log = logging.getLogger(__name__)
 
 
@@ -41,21 +49,51 @@ def send_news(pk: int) -> bool:
     if webhook is None:
         return False
     campaign = webhook.campaign
+    order = Order(Job.Kind.DISCORD, pk, campaign.name, campaign.version)
+    state = attempt(order, partial(_send, webhook))
+    if state == Job.State.STOPPED:
+        _give_up(webhook)
+    return state == Job.State.DONE
+
+
+def _send(webhook: Webhook, job: Job) -> Job.State:
+    row = Webhook.objects.filter(pk=webhook.pk)
+    try:
+        return _post_unheard(webhook)
+    except Setback:
+        raise
+    except Exception:  # a fault of our own waits like one of Discord's
+        problem = "The news could not be written. It will be tried again."
+        row.update(due=timezone.now() + _growing_wait(webhook), failures=F("failures") + 1, problem=problem)
+        raise
+
+
+def _post_unheard(webhook: Webhook) -> Job.State:
+    campaign = webhook.campaign
     lines = GREETING | news(campaign)
     told = {subject: said for subject, said in webhook.told.items() if subject in lines}
     unheard = {subject: line for subject, line in lines.items() if told.get(subject) != digest(line)}
 
-    row = Webhook.objects.filter(pk=pk)
+    row = Webhook.objects.filter(pk=webhook.pk)
+    refused = False
     for message in client.packed(_heading(webhook), unheard):
-        reply = client.post(webhook.address, message.text)
-        if not reply.accepted:
-            _record_failure(webhook, reply)
-            return False
+        reply = client.post(webhook.address, message.text, webhook.site)
+        if reply.message_is_refused:  # it counts as told, so that it holds up no later news
+            log.warning("Campaign %s: %s", campaign.pk, REFUSED)
+            refused = True
+        elif not reply.accepted:
+            return _fail(webhook, reply)
         for subject in message.subjects:
             told[subject] = digest(lines[subject])
         row.update(told=told, due=timezone.now() + CLAIM)
-    row.update(told=told, version=campaign.version, due=timezone.now(), failures=0, problem="")
-    return True
+
+    row.update(told=told, version=campaign.version, due=timezone.now(), failures=0)
+    if refused:
+        row.update(problem=REFUSED)
+        raise Setback(REFUSED, final=True)
+    if unheard or webhook.problem != REFUSED:  # only a message that arrives shows that refusals are over
+        row.update(problem="")
+    return Job.State.DONE
 
 
 def _claim(pk: int) -> Webhook | None:
@@ -72,24 +110,35 @@ def _heading(webhook: Webhook) -> str:
     return f"**{for_chat(campaign.name)}** <{link}>"  # the brackets stop Discord from adding a preview
 
 
-def _record_failure(webhook: Webhook, reply: client.Reply) -> None:
-    problem = f"Discord answered {reply.status}." if reply.status else "Discord could not be reached."
+def _fail(webhook: Webhook, reply: client.Reply) -> Job.State:
+    """Being asked to wait is no setback, so it uses up no attempt."""
+    what_happened = f"Discord answered {reply.status}." if reply.status else "Discord could not be reached."
     if reply.webhook_is_gone:
-        problem += " Posting has stopped until you enter a new address."
+        problem = f"{what_happened} Posting has stopped until you enter a new address."
     else:
-        problem += " It will be tried again."
+        problem = f"{what_happened} It will be tried again."
     log.warning("Campaign %s: %s", webhook.campaign_id, problem)
+    wait = timedelta(seconds=reply.wait) or _growing_wait(webhook)
     Webhook.objects.filter(pk=webhook.pk).update(
-        due=timezone.now() + _time_to_retry(webhook, reply),
+        due=timezone.now() + wait,
         failures=webhook.failures + 1,
         problem=problem,
         stopped=reply.webhook_is_gone,
     )
-
-
-def _time_to_retry(webhook: Webhook, reply: client.Reply) -> timedelta:
-    """What Discord asked for, or else twice as long after each failure in a row."""
     if reply.wait:
-        return timedelta(seconds=reply.wait)
+        return Job.State.WAITING
+    raise Setback(what_happened, final=reply.webhook_is_gone)
+
+
+def _growing_wait(webhook: Webhook) -> timedelta:
+    """Twice as long after each failure in a row."""
     factor: int = 2 ** min(webhook.failures, MOST_DOUBLINGS)
     return min(FIRST_RETRY * factor, SLOWEST_RETRY)
+
+
+def _give_up(webhook: Webhook) -> None:
+    """Owe nothing until the campaign changes. What was never told is sent then."""
+    version = webhook.campaign.version
+    row = Webhook.objects.filter(pk=webhook.pk, stopped=False)
+    row.filter(version__lt=version).update(version=version, failures=0, problem=GIVEN_UP)
+    row.update(due=timezone.now())

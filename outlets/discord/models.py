@@ -11,7 +11,7 @@ class Webhook(models.Model):
     """A channel, and what it has been told. It is owed news while its version is behind the campaign's."""
 
     campaign = models.OneToOneField(Campaign, models.CASCADE)
-    address = models.CharField(max_length=200)  # "id/token": a secret, and never a whole URL
+    address = models.CharField(max_length=200)  # "id/token", maybe "?thread_id=1": a secret, never a URL
     site = models.URLField()  # for links back
     told = ShapedField(dict[str, str], default=dict)  # a digest for each subject
     version = models.PositiveIntegerField(default=0)

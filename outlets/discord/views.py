@@ -16,7 +16,10 @@ class WebhookForm(forms.Form):
     url = forms.CharField(
         label="Webhook address",
         max_length=300,
-        help_text="In Discord: Edit Channel, Integrations, Webhooks, Copy Webhook URL.",
+        help_text=(
+            "In Discord: Edit Channel, Integrations, Webhooks, Copy Webhook URL. "
+            "To post in a thread, add ?thread_id= and the thread's ID."
+        ),
     )
 
 

@@ -1,26 +1,23 @@
 """Making a printout that has been ordered."""
 
-import io
-import logging
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from urllib.parse import urljoin
 
-from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from campaigns.formats import format_of
-from campaigns.matches.briefings import briefing_of
 from campaigns.models import Printout
-from missions.pdf.documents import briefing_pdf, chronicle_pdf
+from jobs.attempts import Order, attempt
+from jobs.models import Job, Part
+from missions.pdf.documents import chronicle_pdf
 from missions.pdf.engine import Pdf
+from outlets.printing import parts
+from outlets.printing.pack import Pack
 from rules.briefing import Chapter
-from ui.keys import new_key
-
-log = logging.getLogger(__name__)
 
 
 def owed() -> QuerySet[Printout]:
@@ -28,47 +25,63 @@ def owed() -> QuerySet[Printout]:
     return Printout.objects.filter(file="", problem="")
 
 
+def order_of(printout: Printout) -> Order:
+    return Order(Job.Kind.PRINTOUT, printout.pk, printout.campaign.name, printout.version)
+
+
 def make(pk: int) -> None:
+    """Make all that is left of it now, in this process."""
+    while make_slice(pk, at_once=True):
+        pass
+
+
+def make_slice(pk: int, *, at_once: bool = False) -> bool:
+    """Do the next short piece of the work. Returns whether another should follow straight away."""
     still_owed = owed().filter(pk=pk)
     printout = still_owed.select_related("campaign").first()
-    if printout is None:
-        return
-
-    def report_progress(done: int, total: int) -> None:
-        still_owed.update(done=done, total=total, touched=timezone.now())
-
-    try:
-        pdf = _round_pack(printout, report_progress) if printout.round else _chronicle(printout)
-    except Exception:  # recorded, so that it is not tried for ever
-        log.exception("Could not make printout %s", pk)
-        still_owed.update(problem="It could not be made. The site's log says why.")
-        return
-    name = default_storage.save(f"printouts/{new_key()}.pdf", ContentFile(pdf.content))
-    attached = still_owed.update(file=name, problem=pdf.warning)
-    if not attached:  # replaced meanwhile, or made twice
-        default_storage.delete(name)
+    state = Job.State.DONE
+    if printout:
+        state = attempt(order_of(printout), partial(_advance, printout), at_once=at_once)
+    if state == Job.State.STOPPED:
+        still_owed.update(problem="It could not be made.")
+    discard_spare_parts()
+    return state == Job.State.WAITING
 
 
-def _round_pack(printout: Printout, report_progress: Callable[[int, int], None]) -> Pdf:
-    """Every table's briefing, each under a bookmark."""
-    from pypdf import PdfWriter
+def discard_spare_parts() -> None:
+    """Those of printouts that are made, given up on or deleted."""
+    parts.discard(Part.objects.exclude(job__subject__in=owed().values("pk")))
 
-    in_round = printout.campaign.matches.filter(round__number=printout.round, round__published=True)
-    games = in_round.exclude(away=None).select_related("round", "home__enlistment", "away__enlistment")
-    matches = list(games.order_by("table"))
 
-    pack = PdfWriter()
-    first_warning = ""
-    for done, match in enumerate(matches):
-        report_progress(done, len(matches))
-        link = urljoin(printout.site, match.get_absolute_url())
-        pdf = briefing_pdf(briefing_of(match), printout.paper, link)
-        pack.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
-        first_warning = first_warning or pdf.warning
+def _advance(printout: Printout, job: Job) -> Job.State:
+    pack = Pack(printout, job) if printout.round else None
+    if pack and pack.done < pack.total:
+        pack.set_next_part()
+        owed().filter(pk=printout.pk).update(done=pack.done, total=pack.total, touched=timezone.now())
+        return Job.State.WAITING
 
-    content = io.BytesIO()
-    pack.write(content)
-    return Pdf(content.getvalue(), first_warning)
+    with TemporaryDirectory() as scratch:
+        target = Path(scratch, "printout.pdf")
+        warning = pack.join(target) if pack else _write_chronicle(printout, target)
+        whole = Part(job=job, warning=warning)
+        with target.open("rb") as content:
+            parts.store(whole, content)
+    _attach(printout, whole)
+    return Job.State.DONE
+
+
+@transaction.atomic
+def _attach(printout: Printout, whole: Part) -> None:
+    """Hand the file over. If the printout was replaced meanwhile, or made twice, it stays a spare part."""
+    attached = owed().filter(pk=printout.pk).update(file=whole.file, problem=whole.warning)
+    if attached:
+        whole.delete()
+
+
+def _write_chronicle(printout: Printout, target: Path) -> str:
+    pdf = _chronicle(printout)
+    target.write_bytes(pdf.content)
+    return pdf.warning
 
 
 def _chronicle(printout: Printout) -> Pdf:

@@ -5,10 +5,13 @@ from datetime import timedelta
 from django.db.models import Q
 from django.utils import timezone
 
-from campaigns.access import Request, anyone
+from campaigns.access import Request, member
 from campaigns.door import act
+from campaigns.models import Printout
+from jobs.attempts import job_for, not_due
+from jobs.models import Job
 from jobs.queue import enqueue
-from outlets.printing.making import make, owed
+from outlets.printing.making import discard_spare_parts, make, order_of, owed
 from outlets.printing.tasks import make_printout
 
 __all__ = ["make", "order", "owed", "resume"]
@@ -19,7 +22,7 @@ STALLED_AFTER = timedelta(seconds=30)
 def order(request: Request, round: int, paper: str, site: str) -> None:
     """Ask for a printout of the campaign as it is now, unless there is one. Round 0 is the chronicle."""
     never_stale = Request(request.campaign, request.player)
-    with act(never_stale, anyone) as action:
+    with act(never_stale, member) as action:
         campaign = action.campaign
         earlier = campaign.printouts.filter(round=round, paper=paper)
         failed = Q(file="") & ~Q(problem="")
@@ -27,13 +30,22 @@ def order(request: Request, round: int, paper: str, site: str) -> None:
             return
         earlier.delete()
         printout = campaign.printouts.create(round=round, paper=paper, version=campaign.version, site=site)
-        enqueue(make_printout, printout.pk, slow=True)
+        job_for(order_of(printout))  # so that staff see it waiting
+        enqueue(make_printout, printout.pk, heavy=True)
 
 
 def resume() -> None:
-    """Queue again those that have made no progress lately."""
-    stalled = owed().filter(touched__lt=timezone.now() - STALLED_AFTER)
+    """Queue again those that have made no progress lately, and clear away what others have left."""
+    due = owed().exclude(pk__in=not_due(Job.Kind.PRINTOUT).values("subject"))
+    stalled = due.filter(touched__lt=timezone.now() - STALLED_AFTER)
     for pk in list(stalled.values_list("pk", flat=True)):
         claimed = stalled.filter(pk=pk).update(touched=timezone.now())  # of two sweeps, only one can
         if claimed:
-            enqueue(make_printout, pk, slow=True)
+            enqueue(make_printout, pk, heavy=True)
+    discard_spare_parts()
+    _forget_jobs_of_deleted_printouts()
+
+
+def _forget_jobs_of_deleted_printouts() -> None:
+    idle = Job.objects.filter(kind=Job.Kind.PRINTOUT, due__lte=timezone.now(), parts=None)
+    idle.exclude(subject__in=Printout.objects.values("pk")).delete()

@@ -1,14 +1,23 @@
 """The pages on which a printout is ordered, awaited and fetched."""
 
+from typing import NamedTuple
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from campaigns.access import Access, anyone, asked, campaign_view
+from campaigns.access import Access, anyone, asked, campaign_view, member
+from campaigns.models import Printout
 from campaigns.pages import campaign_page
+from jobs.models import Job
 from missions.views import paper_or_404
 from outlets.printing import services
 from players.limits import limited
 from ui.pages import download
+
+
+class Card(NamedTuple):
+    printout: Printout
+    job: Job | None  # an old printout has none
 
 
 @campaign_view(anyone)
@@ -29,8 +38,21 @@ def page(request: HttpRequest, access: Access, number: int = 0) -> HttpResponse:
     printouts = list(campaign.printouts.filter(round=number).order_by("paper"))
     busy = any(not printout.file and not printout.problem for printout in printouts)
     return campaign_page(
-        request, access, "outlets/printouts.html", title=title, lead=lead, printouts=printouts, busy=busy
+        request,
+        access,
+        "outlets/printouts.html",
+        title=title,
+        lead=lead,
+        cards=_cards(printouts),
+        busy=busy,
+        may_order=member(access),
     )
+
+
+def _cards(printouts: list[Printout]) -> list[Card]:
+    ids = [printout.pk for printout in printouts]
+    jobs = {job.subject: job for job in Job.objects.filter(kind=Job.Kind.PRINTOUT, subject__in=ids)}
+    return [Card(printout, jobs.get(printout.pk)) for printout in printouts]
 
 
 @limited("pdf")

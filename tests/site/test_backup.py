@@ -1,3 +1,4 @@
+import errno
 import json
 import shutil
 import sqlite3
@@ -7,12 +8,16 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.core.management import call_command
 from django.db import connections
 
 from campaigns.models import Campaign, Photo
 from campaigns.seats import services as seats
 from campaigns.services import undo
+from config.backup import archive as backups
+from jobs.models import Job, Part
 from tests.processes import outrider, shared_env, site_env
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, snapshot
@@ -97,6 +102,54 @@ def test_what_is_not_a_backup_changes_nothing(tmp_path):
     with zipfile.ZipFile(bad, "w") as archive:
         archive.writestr("manifest.json", '{"format": "outrider-backup", "version": 99}')
     assert "newer" in refusal("restore", bad, env=env)
+
+
+def no_room(*args, **kwargs):
+    raise OSError(errno.ENOSPC, "No space left on device")
+
+
+def no_room_for_sqlite(*args, **kwargs):
+    """A real SQLITE_FULL, from a database that may not grow."""
+    with closing(sqlite3.connect(":memory:")) as db:
+        db.execute("PRAGMA max_page_count = 1")
+        db.execute("CREATE TABLE t (x)")
+
+
+def says_the_disk_is_full(capsys, *command):
+    with pytest.raises(SystemExit) as stop:
+        call_command(*command)
+    (line,) = capsys.readouterr().err.splitlines()
+    return stop.value.code == 2 and "disk is full" in line
+
+
+@pytest.mark.parametrize(
+    "fault", [(zipfile.ZipFile, "write", no_room), (backups, "_copy_database", no_room_for_sqlite)]
+)
+def test_a_backup_to_a_full_disk_gets_one_line(transactional_db, tmp_path, monkeypatch, capsys, fault):
+    monkeypatch.setattr(*fault)
+    assert says_the_disk_is_full(capsys, "backup", tmp_path / "a.zip")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("stage", ["_bring_up_to_date", "replace_rows"])
+def test_a_restore_on_a_full_disk_leaves_nothing(
+    transactional_db, tmp_path, settings, monkeypatch, capsys, stage
+):
+    settings.MEDIA_ROOT = tmp_path
+    monkeypatch.setattr(backups, stage, no_room_for_sqlite)
+    assert says_the_disk_is_full(capsys, "restore", STORED[0])
+    assert not [path for path in tmp_path.rglob("*") if path.is_file()]
+
+
+def test_a_restore_drops_printouts_with_their_jobs_and_parts(transactional_db, owner, tmp_path):
+    printout = open_league(owner, 0).campaign.printouts.create(round=1, paper="a4", version=0)
+    job = Job.objects.create(kind="printout", subject=printout.pk)
+    part = job.parts.create(file=default_storage.save("printouts/part.pdf", ContentFile(b"x")), saved=True)
+    roll = Job.objects.create(kind="roll", subject=1)
+    run("backup", tmp_path / "a.zip", env=shared_env())
+    run("restore", tmp_path / "a.zip", "--overwrite", env=shared_env())
+    assert (list(Job.objects.all()), Part.objects.count()) == ([roll], 0)
+    assert not default_storage.exists(part.file)
 
 
 def test_serve_copies_sqlite_before_it_migrates(processes, tmp_path):

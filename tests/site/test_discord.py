@@ -13,8 +13,9 @@ from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.league import rounds
 from formats.no_rest import services as no_rest
+from jobs.models import Job
 from jobs.queue import _background
-from outlets.discord import client, services
+from outlets.discord import client, delivery, services
 from outlets.discord.models import Webhook
 from rules.recon_squad.stratagems import STRATAGEMS
 from rules.values import RuleError
@@ -23,7 +24,7 @@ from tests.support import open_league, open_war, play_round, url
 TOKEN = "t" * 68
 ADDRESS = f"123456789012345678/{TOKEN}"
 HOOK = f"https://discord.com/api/webhooks/{ADDRESS}"
-ACCEPTED = (204, {})
+ACCEPTED = (200, {})
 
 
 class FakeDiscord(HTTPServer):
@@ -31,6 +32,7 @@ class FakeDiscord(HTTPServer):
         super().__init__(("127.0.0.1", 0), WebhookHandler)
         self.replies = []  # a status and headers for each of the next calls; after them, all are accepted
         self.calls = []  # the path of each
+        self.user_agents = set()
         self.heard = []  # the body of each that was accepted
 
     def text(self):
@@ -43,6 +45,7 @@ class WebhookHandler(BaseHTTPRequestHandler):
         body = json.loads(self.rfile.read(length))
         reply = self.server.replies.pop(0) if self.server.replies else ACCEPTED
         self.server.calls.append(self.path)
+        self.server.user_agents.add(self.headers["User-Agent"])
         if reply == ACCEPTED:
             self.server.heard.append(body)
 
@@ -91,7 +94,8 @@ def test_pairings_are_posted_once_published_within_the_limit_and_mention_no_one(
     settle()
     assert discord.text().count("Round 1, table") == 61
     assert "@\u200beveryone \\*\\*x\\*\\* \\<@\u200b1\\>" in discord.text()
-    assert set(discord.calls) == {f"/{ADDRESS}"}
+    assert set(discord.calls) == {f"/{ADDRESS}?wait=true"}
+    assert discord.user_agents == {"DiscordBot (https://club.example.org/, 1.0) Outrider"}
     for body in discord.heard:
         assert body["allowed_mentions"] == {"parse": []}
         utf16_units = len(body["content"].encode("utf-16-le")) // 2
@@ -137,6 +141,68 @@ def test_a_refused_message_waits_its_turn_and_play_goes_on(owner, discord, reply
     assert discord.text().count(request.campaign.matches.get().verdict) == 1
 
 
+def retry_now():
+    Webhook.objects.update(due=timezone.now())
+    sweep.queue_owed()
+    settle()
+
+
+def test_a_webhook_keeps_its_thread_and_no_other_query(owner, discord):
+    services.connect(
+        open_league(owner, 2), f"{HOOK}?wait=false&thread_id=42&x=y", "https://club.example.org/"
+    )
+    settle()
+    assert discord.calls == [f"/{ADDRESS}?thread_id=42&wait=true"]
+    for thread in ("", "4x", "%D9%A4", "1%0A", "1&thread_id=2", "1" * 21):
+        with pytest.raises(RuleError, match="digits only"):
+            client.address_of(f"{HOOK}?thread_id={thread}")
+
+
+def test_a_400_is_recorded_and_not_sent_again_and_later_news_goes(owner, me, discord):
+    discord.replies.append((400, {}))
+    request = connected(open_league(owner, 2))
+    retry_now()
+    services.tell(Webhook.objects.get().pk)
+    assert len(discord.calls) == 1
+    assert "refused a message" in me.text(url("campaign-discord", request.campaign))
+    assert Job.objects.get().state == "stopped"
+
+    play_round(request)
+    settle()
+    assert "Round 1, table 1" in discord.text()
+    assert "Outrider will post" not in discord.text()
+    assert (Webhook.objects.get().problem, Job.objects.get().state) == ("", "done")
+
+
+@pytest.mark.parametrize("fault", ["Discord's", "ours"])
+def test_failures_stop_in_the_end_and_the_next_change_sends_what_was_missed(
+    owner, discord, monkeypatch, fault
+):
+    with monkeypatch.context() as patch:
+        if fault == "ours":
+            patch.setattr(delivery, "news", lambda campaign: 1 / 0)
+        else:
+            discord.replies += [(500, {})] * 10
+        request = connected(open_league(owner, 2))
+        for _ in range(12):
+            retry_now()
+    job = Job.objects.get()
+    assert (job.state, job.attempts, discord.heard) == ("stopped", 10, [])
+    assert "has stopped" in Webhook.objects.get().problem
+
+    seats.add_players(request, ["Late"])
+    settle()
+    assert "Outrider will post" in discord.text()
+
+
+def test_being_asked_to_wait_uses_up_no_attempts(owner, discord):
+    discord.replies += [(429, {"Retry-After": "5"})] * 11
+    connected(open_league(owner, 2))
+    for _ in range(11):
+        retry_now()
+    assert "Outrider will post" in discord.text()
+
+
 def test_a_deleted_webhook_is_left_alone_and_the_organiser_is_told(owner, me, discord):
     request = open_league(owner, 2)
     discord.replies.append((404, {}))
@@ -162,8 +228,9 @@ def test_a_deleted_webhook_is_left_alone_and_the_organiser_is_told(owner, me, di
         HOOK.replace("discord.com", "discord.com:8443"),
         f"{HOOK}/../../users",
         f"{HOOK}\n",
+        f"{HOOK}?thread_id=1/../2",
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_only_a_discord_webhook_parses(address):
     assert client.address_of(HOOK.replace("discord.com/api", "canary.discordapp.com/api/v10")) == ADDRESS

@@ -70,10 +70,12 @@ def test_a_task_queued_while_redis_is_down_is_done_when_it_returns_empty(owner, 
     processes.kill(broker)
     request, expected = draw(owner)
     assert "0 of 1 ready" in me.text(url("solo-briefing", request.campaign, 1))
-    assert me.get("/health/").json() == {"status": "degraded", "database": "ok", "queue": "down"}
+    health = me.get("/health/").json()
+    assert (health["status"], health["database"], health["queue"]) == ("degraded", "ok", "down")
 
     processes.redis(broker.port)
     appears_once(request, expected)
+    wait_for(lambda: me.get("/health/").json()["worker"] == "ok")
     assert me.get("/health/").json()["status"] == "ok"
 
 

@@ -5,7 +5,6 @@ from urllib.error import HTTPError
 from urllib.request import urlopen
 
 import pytest
-from django.db import OperationalError
 from django.test import Client
 from icalendar import Calendar
 
@@ -14,7 +13,7 @@ from campaigns.seats import services as seats
 from config import network
 from formats.league import rounds
 from players import limits
-from players.models import Allowance, Site
+from players.models import Allowance
 from tests.processes import ROOT, outrider, shared_env, site_env
 from tests.support import PASSWORD, Visitor, open_league, url, words
 
@@ -45,16 +44,6 @@ def test_a_server_for_the_whole_network_answers_to_this_machines_addresses(monke
     assert network.names("::1", "::1") == ["[::1]"]
     assert "█" in network.qr_code("http://192.168.1.20:8000/", "utf-8")
     assert network.qr_code("http://192.168.1.20:8000/", "cp1252").isascii()
-
-
-def test_health_fails_without_the_database(db, monkeypatch):
-    assert Client().get("/health/").json() == {"status": "ok", "database": "ok", "queue": "in-process"}
-
-    def gone():
-        raise OperationalError("gone")
-
-    monkeypatch.setattr(Site.objects, "exists", gone)
-    assert Client().get("/health/").status_code == 503
 
 
 def test_pages_and_errors_forbid_inline_and_foreign_code(db):
@@ -156,6 +145,8 @@ def test_calendars_hold_published_games_that_have_a_time(owner, rival):
 
     rounds.pair(request, starts=when)
     assert events(Client(), feed) == events(browser, url("campaign-calendar", request.campaign)) == []
+    empty = Calendar.from_ical(Client().get(feed).content)
+    assert [part.name for part in empty.walk()] == ["VCALENDAR", "VTIMEZONE", "STANDARD"]
     rounds.publish(request)
     assert events(Client(), feed) == [(f"{request.campaign.matches.get()} (Secret league)", when)]
     assert events(browser, url("campaign-calendar", request.campaign)) == [("Round 1 (Secret league)", when)]

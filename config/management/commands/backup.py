@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from config.backup import archive
+from config.backup.disk import trouble_as_refusal
 from rules.values import RuleError
 from ui.commands import Command as Base
 
@@ -21,8 +22,6 @@ class Command(Base):
         may_replace = overwrite and file.is_file()
         if file.exists() and not may_replace:
             raise RuleError(f"{file} exists. Choose another name, or add --overwrite to replace a file.")
-        try:
+        with trouble_as_refusal(f"Cannot write {file}"):
             summary = archive.write(file)
-        except OSError as error:
-            raise RuleError(f"Cannot write {file}: {error.strerror}.") from error
         self.stdout.write(summary.told(f"Wrote {file}", json))

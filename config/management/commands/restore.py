@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from config.backup import archive
-from rules.values import RuleError
+from config.backup.disk import trouble_as_refusal
 from ui.commands import Command as Base
 
 
@@ -18,8 +18,6 @@ class Command(Base):
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, file: Path, overwrite: bool, json: bool, **options: Any) -> None:
-        try:
+        with trouble_as_refusal(f"Cannot restore {file}"):
             summary = archive.restore(file, overwrite=overwrite)
-        except OSError as error:
-            raise RuleError(f"Cannot restore {file}: {error.strerror}.") from error
         self.stdout.write(summary.told(f"Restored {file}", json))

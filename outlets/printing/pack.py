@@ -1,0 +1,84 @@
+"""A round's pack: every table's briefing, each under a bookmark.
+
+It is set a few tables at a time, so that other work gets its turn and an interruption loses little.
+"""
+
+import io
+from hashlib import sha256
+from pathlib import Path
+from time import monotonic
+from urllib.parse import urljoin
+
+from django.core.files.storage import default_storage
+from django.db.models import QuerySet
+
+from campaigns.matches.briefings import briefing_of
+from campaigns.models import Match, Printout
+from jobs.models import Job, Part
+from missions.pdf.documents import briefing_pdf
+from outlets.printing import parts
+
+SLICE_SECONDS = 1.0  # no table is begun after this long
+
+
+class Pack:
+    """How far a pack has got. Its parts are read from the database, so any process can carry on."""
+
+    def __init__(self, printout: Printout, job: Job) -> None:
+        self.printout = printout
+        self.job = job
+        pairings = list(self._games().values_list("pk", "table", "home", "away"))
+        self.game_ids = [pk for pk, *_ in pairings]
+        # If the round is paired again, old parts would leave some players out and print others twice.
+        self.pairings = sha256(repr(pairings).encode()).hexdigest()
+        self.parts: list[Part] = []
+        self.done = 0
+        for part in job.parts.filter(saved=True, pairings=self.pairings).order_by("start", "pk"):
+            if part.start == self.done:  # two workers may have set the same tables
+                self._count(part)
+
+    @property
+    def total(self) -> int:
+        return len(self.game_ids)
+
+    def _games(self) -> QuerySet[Match]:
+        matches = self.printout.campaign.matches
+        in_round = matches.filter(round__number=self.printout.round, round__published=True)
+        return in_round.exclude(away=None).order_by("table", "pk")
+
+    def _count(self, part: Part) -> None:
+        self.parts.append(part)
+        self.done += part.tables
+
+    def set_next_part(self) -> None:
+        from pypdf import PdfWriter
+
+        deadline = monotonic() + SLICE_SECONDS
+        games = self._games().select_related("round", "home__enlistment", "away__enlistment")
+        part = Part(job=self.job, pairings=self.pairings, start=self.done)
+        writer = PdfWriter()
+        for pk in self.game_ids[self.done :]:
+            match = games.get(pk=pk)
+            link = urljoin(self.printout.site, match.get_absolute_url())
+            pdf = briefing_pdf(briefing_of(match), self.printout.paper, link)
+            writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
+            part.tables += 1
+            part.warning = part.warning or pdf.warning
+            if monotonic() >= deadline:
+                break
+
+        content = io.BytesIO()
+        writer.write(content)
+        parts.store(part, content)
+        self._count(part)
+
+    def join(self, target: Path) -> str:
+        """Write the whole pack. Returns the first warning about fonts, if there was one."""
+        from pypdf import PdfWriter
+
+        writer = PdfWriter()
+        for part in self.parts:
+            with default_storage.open(part.file) as file:
+                writer.append(io.BytesIO(file.read()))
+        writer.write(target)
+        return next((part.warning for part in self.parts if part.warning), "")
