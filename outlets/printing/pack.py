@@ -74,11 +74,14 @@ class Pack:
 
     def join(self, target: Path) -> str:
         """Write the whole pack. Returns the first warning about fonts, if there was one."""
-        from pypdf import PdfWriter
+        from pypdf import PdfReader
 
-        writer = PdfWriter()
-        for part in self.parts:
-            with default_storage.open(part.file) as file:
-                writer.append(io.BytesIO(file.read()))
-        writer.write(target)
+        from outlets.printing.joining import Joiner
+
+        with target.open("wb") as whole:
+            joiner = Joiner(whole)
+            for part in self.parts:
+                with default_storage.open(part.file) as file, PdfReader(io.BytesIO(file.read())) as reader:
+                    joiner.add(reader)
+            joiner.finish()
         return next((part.warning for part in self.parts if part.warning), "")

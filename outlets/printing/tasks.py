@@ -5,10 +5,8 @@ from celery import shared_task
 from jobs.queue import enqueue
 from outlets.printing.making import make_slice
 
-LAST_IN_LINE = 9  # on Redis, 0 goes first, and is what other tasks have
 
-
-@shared_task(name="outrider.make_printout", priority=LAST_IN_LINE)  # type: ignore[untyped-decorator]
+@shared_task(name="outrider.make_printout")  # type: ignore[untyped-decorator]
 def make_printout(printout: int) -> None:
     """One slice, and then to the back of the queue, so that no short job waits for a whole pack."""
     if make_slice(printout):

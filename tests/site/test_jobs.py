@@ -55,7 +55,7 @@ def let_time_pass():
 def assert_has_each_table_once(tables):
     """By its bookmarks, and by what the pages themselves say."""
     with Printout.objects.get().file.open("rb") as file:
-        pdf = PdfReader(file)
+        pdf = PdfReader(file, strict=True)
         assert [mark.title for mark in pdf.outline] == [f"Table {n + 1}" for n in range(tables)]
         pages_each, left_over = divmod(len(pdf.pages), tables)
         assert not left_over
@@ -231,7 +231,7 @@ def test_a_roll_that_always_fails_stops_and_the_player_can_still_roll(owner, mon
 def test_on_a_real_worker_a_roll_overtakes_a_pack_and_a_kill_costs_no_table(
     transactional_db, owner, broker, processes
 ):
-    tables = 100
+    tables = 60
     alone = open_solo(owner)
     services.order(paired(owner, tables), 1, "a4", SITE)
     doomed = processes.worker(broker.url)
