@@ -13,6 +13,7 @@ from rosters.models import Roster
 from rules import roster as values
 from rules.games import find_game
 from rules.keys import rekeyed
+from rules.roster_size import check_size
 from rules.values import RuleError
 from rules.words import listed
 from ui.keys import key_for
@@ -32,6 +33,7 @@ def create(owner: Player, value: values.Roster, nonce: str = "", **flags: object
     key = key_for(owner.pk, nonce)
     roster, is_new = Roster.objects.get_or_create(key=key, defaults={"owner": owner, **flags})
     if is_new:
+        check_size(value)
         _save(roster, value)
     return roster
 
@@ -58,6 +60,7 @@ def edit(player: Player, roster: Roster, version: int, what: str, change: Edit) 
     require_fresh(roster, version)
     before = store.load(roster)
     after = change(before)
+    check_size(after, before)
     if after.total != before.total and not _still_importing(roster, before):
         after = after.but(stated_total=None)  # it is no longer the list that the file described
     roster.version += 1

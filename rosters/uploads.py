@@ -11,6 +11,8 @@ from rules.values import RuleError
 from ui.forms import CreateForm, Data
 from ui.pages import download
 
+LONGEST_TEXT_SHOWN = 500_000  # characters. Escaping makes a page that holds them many times that size
+
 
 class UploadForm(CreateForm):
     """Its cleaned data has `content`: the bytes of the file, or of the pasted text."""
@@ -29,6 +31,8 @@ class UploadForm(CreateForm):
         data = self.cleaned_data
         upload = data.get("file")
         pasted = data.get("text", "")
+        if len(self.data.get("text", "")) > LONGEST_TEXT_SHOWN:
+            self.data = {name: self.data.get(name) for name in self.fields if name != "text"}
         gave_exactly_one = bool(upload) != bool(pasted.strip())
         if not gave_exactly_one and not self.errors:
             raise forms.ValidationError("Choose a file or paste the text: one or the other.")

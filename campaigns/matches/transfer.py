@@ -16,12 +16,14 @@ from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, previewed
 from rosters.files import tables
 from rosters.files.tables import Cell, Row
-from rosters.uploads import UploadForm
+from rosters.uploads import LONGEST_TEXT_SHOWN, UploadForm
 from rules.play import Score
+from rules.values import RuleError
 from rules.words import counted
 from ui.forms import Data, posted
 
 ASPECT_FACT = "aspect"
+MAX_SHEET_ROWS = 5000  # a full league of 512 players fills these in its twentieth round
 
 
 def _aspect_of(round: Round) -> str:
@@ -95,11 +97,10 @@ class _Importer:
     def _claim(self, round: Round, player: Seat, opponent: Seat | None) -> Match | None:
         """The round's game between these two, whichever is at home. It stands for one row only."""
         unclaimed = self.unclaimed[round.number]
-        pair = {player, opponent}
-        for match in unclaimed:
-            if {match.home, match.away} == pair:
-                unclaimed.remove(match)
-                return match
+        pair = {player.pk, opponent.pk if opponent else None}
+        for index, match in enumerate(unclaimed):
+            if match.home_id in pair and {match.home_id, match.away_id} == pair:
+                return unclaimed.pop(index)
         return None
 
     def _refuse_clash(self, game: Played, round: Round, player: Seat, opponent: Seat | None) -> None:
@@ -156,7 +157,8 @@ def import_page(
 
     def change(data: Data) -> None:
         rows = tables.read(data["content"], sheets.COLUMNS, required, warnings, data["encoding"])
-        if rows and data["file"]:  # a browser forgets the file, so the form carries on with its text
+        _check_size(rows)
+        if rows and not form.data.get("text"):  # a browser forgets a file, so the form carries on with its text
             form.data = {"text": _as_text(rows)}
         work(asked(request, access), rows)
 
@@ -166,6 +168,16 @@ def import_page(
     return campaign_form(
         request, access, form, "Import a sheet", "Preview", lead=lead, warnings=warnings, **context
     )
+
+
+def _check_size(rows: list[Row]) -> None:
+    """Every row becomes a game with its own copy of a mission, and the preview's form holds all the text."""
+    advice = "Split it, and import the parts one after another."
+    if len(rows) > MAX_SHEET_ROWS:
+        raise RuleError(f"One import takes at most {MAX_SHEET_ROWS:,} rows. {advice}")
+    letters = sum(len(cell) for row in rows for cell in row.cells.values())
+    if letters > LONGEST_TEXT_SHOWN:
+        raise RuleError(f"One import takes at most {LONGEST_TEXT_SHOWN:,} characters. {advice}")
 
 
 def _as_text(rows: list[Row]) -> str:

@@ -8,13 +8,16 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rosters.files.limits import check_figures
+from rosters.files.fitting import LONGEST_KEYWORDS
+from rosters.files.limits import ItemCount, check_figures
 from rosters.files.nodes import Node, children, string
 from rosters.files.profiles import Profile, nearest_profile, weapon_line
-from rosters.files.selections import Selection, read_tree, stated_points
+from rosters.files.selections import MAX_PROFILES, Selection, check_parts, read_tree, stated_points
 from rules.roster import Fact, Figure, Gear, GearKind, Roster, Unit
 
 ARMOURY = re.compile("armou?ry", re.IGNORECASE)  # in either spelling
+MAX_KEYWORDS = 200  # that are kept for one figure
+LONGEST_KEYWORD = 200
 
 
 class TopSelection(NamedTuple):
@@ -28,16 +31,18 @@ class TopSelection(NamedTuple):
 def read(root: Node) -> Roster:
     stated_total = stated_points(root)
     tops = list(_top_selections(root, role="", faction="", roles_by_id=_roles_by_id(root)))
+    check_parts([top.node for top in tops])
     priced = stated_total is not None or any(stated_points(top.node) is not None for top in tops)
 
     units: list[Unit] = []
     main_faction = ""
     figure_count = 0
+    items = ItemCount()
     for top in tops:
         selection = read_tree(top.node)
         figure_count += selection.figure_count()
         check_figures(figure_count)
-        unit = _unit(selection, top.role)
+        unit = _unit(selection, top.role, items)
         if not unit.figures and not unit.total:  # a setting, such as the size of the game
             continue
         if not units:
@@ -93,8 +98,11 @@ def _primary_category(selection: Node) -> str:
     return ""
 
 
-def _unit(top: Selection, role: str) -> Unit:
-    figures = tuple(_figures(top, inherited=[], squad_keywords=[]))
+def _unit(top: Selection, role: str, items: ItemCount) -> Unit:
+    figures: tuple[Figure, ...] = ()
+    for figure in _figures(top, inherited=[], squad_keywords=[]):
+        items.add_figures(figure)
+        figures += (figure,)
     points = round(top.total_cost()) - sum(figure.points for figure in figures)
     if top.is_figure:  # which takes the custom name and the wargear for itself
         return Unit(name=top.name, role=role, points=points, figures=figures)
@@ -112,14 +120,16 @@ def _squad_gear(squad: Selection) -> Iterator[Gear]:
 
 def _figures(selection: Selection, inherited: list[Profile], squad_keywords: list[str]) -> Iterator[Figure]:
     """The figures at and below a selection. A squad passes its keywords down, but a figure does not."""
-    keywords = [string(category, "name") for category in children(selection.node, "categories")]
-    keywords += squad_keywords
+    categories = children(selection.node, "categories")
+    keywords = [string(category, "name")[:LONGEST_KEYWORD] for category in categories]
+    keywords = (keywords + squad_keywords)[:MAX_KEYWORDS]
     if selection.is_figure:
         yield from _copies(selection, inherited, keywords)
     passed_down = [] if selection.is_figure else keywords
+    profiles = (selection.own_profiles() + inherited)[:MAX_PROFILES]
     for part in selection.parts:
         if part.holds_figures:
-            yield from _figures(part, selection.own_profiles() + inherited, passed_down)
+            yield from _figures(part, profiles, passed_down)
 
 
 def _copies(selection: Selection, inherited: list[Profile], keywords: list[str]) -> Iterator[Figure]:
@@ -129,10 +139,11 @@ def _copies(selection: Selection, inherited: list[Profile], keywords: list[str])
     gear = list(_gear(selection))
     gear_cost = sum(part.total_cost() for part in selection.parts if not part.holds_figures)
     cost = round(selection.cost + gear_cost)
+    nickname = string(selection.node, "customName")
     for position in range(selection.number):
         yield Figure(
             name=selection.name,
-            nickname=string(selection.node, "customName"),
+            nickname=nickname,
             points=_share(cost, selection.number, position),
             stats=profile.stats,
             gear=_share_of_gear(gear, selection.number, position),
@@ -142,7 +153,8 @@ def _copies(selection: Selection, inherited: list[Profile], keywords: list[str])
 
 def _keyword_facts(keywords: list[str]) -> dict[str, Fact]:
     distinct = dict.fromkeys(keyword for keyword in keywords if keyword)  # unlike a set, this keeps the order
-    return {"keywords": ", ".join(distinct)} if distinct else {}
+    joined = ", ".join(distinct)[:LONGEST_KEYWORDS]
+    return {"keywords": joined} if distinct else {}
 
 
 def _share(total: int, among: int, position: int) -> int:

@@ -13,10 +13,11 @@ The text is read into an `Outline` first. Which of its entries are models is the
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from rosters.files import gear
-from rosters.files.limits import CUT_OFF, MAX_DEPTH, TOO_DEEP, check_figures
+from rosters.files.limits import CUT_OFF, MAX_DEPTH, ONE_LIST, TOO_DEEP, ItemCount, check_figures
 from rosters.files.text import squeezed_lines
 from rules.roster import Fact, Figure, Gear, Roster, Unit
 from rules.values import RuleError
@@ -49,6 +50,9 @@ POINTS = re.compile(
 )
 THOUSANDS_SEPARATOR = re.compile(r"[,. ]")
 
+LONGEST_COSTS = 200  # characters in one pair of brackets
+MAX_LISTED = 50_000  # things after the colons of all lines, which are rules and profiles as well as wargear
+
 FOOTER = "Created with"
 # Lines under a unit that describe it, and are neither models nor wargear.
 DETAIL_LABELS = ("selections", "categories", "rules", "abilities", "unit", "weapon", "profiles")
@@ -70,6 +74,14 @@ class Entry:
     def is_detail(self) -> bool:
         return self.name.casefold() in DETAIL_LABELS
 
+    @property
+    def singular_words(self) -> set[str]:
+        return {word.removesuffix("s") for word in self.name[: gear.LONGEST_NAME].casefold().split()}
+
+    @cached_property
+    def has_troops(self) -> bool:
+        return any(part.count > 1 or part.has_troops for part in self.parts)
+
 
 class TopEntry(NamedTuple):
     """An entry with no dots, and the headings that it stands under."""
@@ -87,6 +99,7 @@ class Outline:
     stated_total: int | None = None
     factions: list[str] = field(default_factory=list)  # one for each force so far
     tops: list[TopEntry] = field(default_factory=list)
+    listed: int = 0  # the items of every entry so far
     role: str = ""  # the latest
     trail: list[Entry] = field(default_factory=list)  # from the latest top entry down to the latest line
 
@@ -111,6 +124,9 @@ class Outline:
         if depth > MAX_DEPTH:
             raise RuleError(TOO_DEEP)
         entry = _entry(line[dots.end() :])
+        self.listed += len(entry.items)
+        if self.listed > MAX_LISTED:
+            raise RuleError(f"This text lists over {MAX_LISTED:,} things, the most that can be read. {ONE_LIST}")
         above = self.trail[:depth]
         if depth == 0:
             self.tops.append(TopEntry(entry, self.role, self.factions[-1]))
@@ -144,6 +160,7 @@ def read(content: str) -> Roster:
     main_faction = outline.main_faction()
     units = []
     figure_count = 0
+    items = ItemCount()
     for top in outline.tops:
         if not _is_unit(top):
             continue
@@ -152,6 +169,7 @@ def read(content: str) -> Roster:
         units.append(unit)
         figure_count += len(unit.figures)
         check_figures(figure_count)
+        items.add_units(unit)
     name = outline.name or main_faction
     return Roster(game="", name=name, faction=main_faction, units=tuple(units), stated_total=stated_total)
 
@@ -164,7 +182,7 @@ def _points(line: str) -> int | None:
     costs = COSTS.search(line)
     if not costs:
         return None
-    points = POINTS.search(costs[0])
+    points = POINTS.search(costs[0][:LONGEST_COSTS])
     if not points:
         return None
     return int(THOUSANDS_SEPARATOR.sub("", points["whole"]))
@@ -228,17 +246,9 @@ def _is_model(entry: Entry, unit: Entry) -> bool:
         return False
     if entry.count > 1:
         return True
-    if " w/" in entry.name or _singular_words(entry.name) & _singular_words(unit.name):
+    if " w/" in entry.name or entry.singular_words & unit.singular_words:
         return True
-    return bool(entry.items) and _has_troops(unit)
-
-
-def _singular_words(name: str) -> set[str]:
-    return {word.removesuffix("s") for word in name.casefold().split()}
-
-
-def _has_troops(entry: Entry) -> bool:
-    return any(part.count > 1 or _has_troops(part) for part in entry.parts)
+    return bool(entry.items) and unit.has_troops
 
 
 def _figure(model: Entry) -> Figure:

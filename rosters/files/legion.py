@@ -13,7 +13,7 @@ Each unit becomes one figure.
 import re
 
 from rosters.files import gear
-from rosters.files.limits import check_figures
+from rosters.files.limits import ItemCount, check_figures
 from rosters.files.nodes import Node, children, string
 from rosters.files.text import squeezed_lines
 from rules.roster import Fact, Figure, Gear, Roster, Unit
@@ -53,23 +53,25 @@ def from_json(root: Node) -> Roster:
     """These files hold a total, but no ranks or unit costs, so those are left to be asked for."""
     listed = children(root, "units")
     check_figures(len(listed))
+    items = ItemCount()
     total = string(root, "points")
     return Roster(
         game="",
         name=string(root, "listname", "title"),
         faction=string(root, "armyFaction", "faction").title(),
         facts=SYSTEM,
-        units=tuple(_json_unit(node) for node in listed),
+        units=tuple(_json_unit(node, items) for node in listed),
         notes=_command_cards(root),
         stated_total=int(total) if WHOLE_NUMBER.fullmatch(total) else None,
     )
 
 
-def _json_unit(node: Node) -> Unit:
+def _json_unit(node: Node, items: ItemCount) -> Unit:
     name = string(node, "name")
     upgrades = node.get("upgrades")
     if not isinstance(upgrades, list):
         upgrades = []
+    items.add(len(upgrades))
     carried = tuple(Gear(name=upgrade) for upgrade in upgrades if isinstance(upgrade, str))
     return Unit(name=name, facts={"unpriced": True}, figures=(Figure(name=name, gear=carried),))
 
@@ -87,19 +89,22 @@ def recognises(content: str) -> bool:
 
 def from_text(content: str) -> Roster:
     """For text that `recognises` has passed. Lines that are neither ranks nor units are kept as notes."""
-    total_line = TOTAL_LINE.search(content)
+    total_line = TOTAL_LINE.search(content[:TOTAL_LINE_WITHIN])
     assert total_line
     above_total = content[: total_line.start()]
     below_total = content[total_line.end() :]
 
     units: list[Unit] = []
+    items = ItemCount()
     notes = []
     rank = ""
     for line in squeezed_lines(below_total):
         if RANK_HEADING.fullmatch(line):
             rank = line.rstrip(": ")
         elif rank and line.startswith(BULLETS):
-            units += _text_units(line[1:].strip(), rank)
+            listed = _text_units(line[1:].strip(), rank)
+            items.add_units(*listed)
+            units += listed
             check_figures(len(units))
         elif line:
             notes.append(line)

@@ -5,7 +5,7 @@ import re
 from copy import deepcopy
 from itertools import groupby
 
-from rosters.files.limits import check_figures
+from rosters.files.limits import check_figures, check_items
 from rosters.files.nodes import Node, children
 from rosters.files.text import ZERO_WIDTH_SPACE
 from rules.game import Game
@@ -31,15 +31,26 @@ def from_json(root: Node) -> Roster:
         raise RuleError("This roster was saved by a newer Outrider. Upgrade this site to open it.")
     if not isinstance(version, int) or version < 1 or not isinstance(roster, dict):
         raise RuleError(DAMAGED)
-    units = children(roster, "units")
-    figure_count = sum(len(children(unit, "figures")) for unit in units)
-    check_figures(figure_count)  # first, to bound the work of validating
+    _check_counts(roster)
     try:
         roster = deepcopy(roster)  # the upgrade works in place
         upgrade_roster(roster, version)
         return Roster.model_validate(roster)
     except (ValueError, TypeError, LookupError, RecursionError) as error:
         raise RuleError(DAMAGED) from error
+
+
+def _check_counts(roster: Node) -> None:
+    """Before validating, which takes a kilobyte for each entry of these lists, right or wrong."""
+    check_figures(_entries([roster], "units"))
+    units = children(roster, "units")
+    check_figures(_entries(units, "figures"))
+    figures = [figure for unit in units for figure in children(unit, "figures")]
+    check_items(_entries(units + figures, "gear") + _entries(figures, "traits"))
+
+
+def _entries(nodes: list[Node], key: str) -> int:
+    return sum(len(node[key]) for node in nodes if isinstance(node.get(key), list))
 
 
 def for_chat(text: str) -> str:

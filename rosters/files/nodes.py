@@ -9,17 +9,22 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from rosters.files.limits import CUT_OFF, MAX_DEPTH, MAX_NODES, TOO_DEEP
+from rosters.files.limits import CUT_OFF, MAX_DEPTH, MAX_JSON_VALUES, ONE_LIST, TOO_DEEP
+from rosters.files.xml_meter import DECLARES_A_TYPE, Allowance, MeteredXml
 from rules.values import RuleError
 
 # A file may hold anything under any key, so read one through `children` and `string`.
 Node = dict[str, Any]
 
-# Everything in JSON but its structural brackets. `++` and `*+` never backtrack, so this takes one pass.
-ALL_BUT_BRACKETS = re.compile(
+LONGEST_STRING = 20_000  # as long as a roster's notes
+
+# What gives JSON its structure. `++` and `*+` never backtrack, so this takes one pass.
+JSON_MARK = re.compile(
     r"""
       " (?: [^"\\]++ | \\. )*+ "?    # a string, with its escapes, even one that is cut off
-    | [^\[\]{}"]++                   # or a run of anything else
+    | (?P<opening> [\[{] )
+    | (?P<closing> [\]}] )
+    | (?P<comma> , )
     """,
     re.DOTALL | re.VERBOSE,
 )
@@ -37,7 +42,7 @@ def from_xml(content: str) -> Tagged:
     try:
         return _parse_xml(content)
     except DefusedXmlException as error:
-        raise RuleError("This XML declares a document type or entities, which no roster does.") from error
+        raise RuleError(DECLARES_A_TYPE) from error
     except RuleError:  # which is a ValueError, but already says what is wrong
         raise
     except (ParseError, ValueError, LookupError) as error:
@@ -48,8 +53,8 @@ def _parse_xml(content: str) -> Tagged:
     """Element by element, so that a file past the limits is refused before it fills the memory."""
     document: list[Tagged] = []
     stack = [document]  # and then, for each open element, its children so far
-    events = iterparse(io.StringIO(content.lstrip()), ("start", "end"), forbid_dtd=True)
-    for events_seen, (event, element) in enumerate(events):
+    source = MeteredXml(io.StringIO(content.lstrip()), Allowance(ONE_LIST))
+    for event, element in iterparse(source, ("start", "end"), forbid_dtd=True):
         _, _, tag = element.tag.rpartition("}")  # `{namespace}tag`
         if event == "start":
             depth = len(stack)
@@ -57,8 +62,6 @@ def _parse_xml(content: str) -> Tagged:
                 return Tagged(tag, {})
             if depth > MAX_DEPTH:
                 raise RuleError(TOO_DEEP)
-            if events_seen > 2 * MAX_NODES:  # each has a start and an end
-                raise RuleError(f"This file has over {MAX_NODES:,} elements, which no roster does.")
             stack.append([])
         else:
             inner = stack.pop()
@@ -80,20 +83,31 @@ def _converted(tag: str, element: Element, inner: list[Tagged]) -> str | list[An
 
 
 def from_json(content: str) -> Any:
-    _check_json_depth(content)
+    _check_json_size(content)
     try:
         return json.loads(content)
     except ValueError as error:
         raise RuleError(f"This JSON is broken ({error}). {CUT_OFF}") from error
 
 
-def _check_json_depth(content: str) -> None:
-    """`json.loads` recurses and has no limit to set, so the brackets are counted first."""
+def _check_json_size(content: str) -> None:
+    """`json.loads` recurses, builds everything and has no limits to set, so the text is measured first."""
     depth = 0
-    for bracket in ALL_BUT_BRACKETS.sub("", content):
-        depth += 1 if bracket in "[{" else -1
+    values = 0  # each follows an opening bracket or a comma
+    for mark in JSON_MARK.finditer(content):
+        if mark.lastgroup == "opening":
+            depth += 1
+            values += 1
+        elif mark.lastgroup == "closing":
+            depth -= 1
+        elif mark.lastgroup == "comma":
+            values += 1
         if depth > MAX_DEPTH:
             raise RuleError(TOO_DEEP)
+        if values > MAX_JSON_VALUES:
+            raise RuleError(
+                f"This JSON has over {MAX_JSON_VALUES:,} values, the most that can be read. {ONE_LIST}"
+            )
 
 
 def children(node: Node, key: str) -> list[Node]:
@@ -109,7 +123,7 @@ def string(node: Node, *keys: str) -> str:
     for key in keys:
         value = node.get(key)
         if isinstance(value, str | int | float):
-            text = str(value).strip()
+            text = str(value)[:LONGEST_STRING].strip()
             if text:
                 return text
     return ""

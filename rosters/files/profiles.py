@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 
 from rosters.files.nodes import Node, children, string
@@ -84,10 +85,15 @@ def _profile_type(profile: Node) -> str:
     return string(profile, "typeName", "profileTypeName", "type").casefold()
 
 
-def _words(name: str) -> set[str]:
+def _words(name: str) -> frozenset[str]:
     """Singular, and without any loadout."""
-    before_loadout = LOADOUT_START.split(name[:LONGEST_NAME].casefold())[0]
-    return {word.removesuffix("s") for word in WORD.findall(before_loadout)}
+    return _words_of_short(name[:LONGEST_NAME])
+
+
+@lru_cache(maxsize=1024)  # every member of a squad is compared with every profile
+def _words_of_short(name: str) -> frozenset[str]:
+    before_loadout = LOADOUT_START.split(name.casefold())[0]
+    return frozenset(word.removesuffix("s") for word in WORD.findall(before_loadout))
 
 
 def names_match(one: str, other: str) -> bool:

@@ -20,6 +20,7 @@ from rosters.files import (
 from rules.game import Game
 from rules.keys import keyed
 from rules.roster import Roster
+from rules.roster_size import check_size
 from rules.values import RuleError
 
 INSTEAD = "Export the list as a roster (.ros or .rosz), JSON or text, or fill in the spreadsheet template."
@@ -55,10 +56,12 @@ def read(data: bytes, game: Game, encoding: str = "") -> Reading:
     roster = _from_bytes(data, game, warnings, encoding, zipped=False)
     limits.check_figures(len(roster.figures))
     limits.check_figures(len(roster.units))  # a unit may have no figures
+    check_size(roster)  # before fitting, which makes a copy of its own for each figure
     if roster.game not in ("", game.slug):
         warnings.append(f"This roster was saved for another game, and is checked here as {game.name}.")
     roster = fitting.fitted(roster, game)
     roster = game.adopt(roster)
+    check_size(roster)  # a game may have added what its lists give for free
     roster = game.settle(roster)
     if any(figure.key for figure in roster.figures):
         roster = keyed(roster)  # an edited export may repeat a key, or lack some
@@ -94,9 +97,13 @@ def _unzipped(archive: ZipFile, *, nested: bool) -> bytes:
     member = members[0]
     if nested and not member.filename.lower().endswith(".ros"):
         raise RuleError(not_one_roster)
+    if member.file_size > limits.MAX_UPLOAD:
+        most = limits.MAX_UPLOAD // limits.MB
+        raise RuleError(f"This roster unpacks to over {most} MB, the most that can be read. {limits.ONE_LIST}")
     try:
-        data = archive.read(member)
-    except Exception as error:  # each compression method has errors of its own
+        with archive.open(member) as packed:
+            data = packed.read(member.file_size + 1)  # to its end, where the checksum is tested
+    except Exception as error:  # a damaged member raises half a dozen kinds
         raise RuleError(f"This zip file is damaged or has a password. {limits.CUT_OFF}") from error
     if nested and data.startswith(b"PK"):
         raise RuleError(f"This is a zip file of zip files. {INSTEAD}")

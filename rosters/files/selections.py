@@ -7,12 +7,14 @@ A selection is anything that the player picked: a squad, a model, a gun, or a me
 import math
 from dataclasses import dataclass, field
 
-from rosters.files.limits import MAX_NUMBER
+from rosters.files.limits import MAX_NUMBER, ONE_LIST
 from rosters.files.nodes import Node, children, string
 from rosters.files.profiles import Profile, names_alike, names_match, stat_profiles
 from rules.values import RuleError
 
 NAMES_FOR_POINTS = ("pts", "pt", "points", "point")
+MAX_PARTS = 30_000  # selections and profiles, in a whole file
+MAX_PROFILES = 100  # stat profiles that one figure could be using
 
 
 @dataclass
@@ -55,7 +57,21 @@ class Selection:
         for part in self.parts:
             if not part.holds_figures:
                 profiles += part.own_profiles()
-        return profiles
+        return profiles[:MAX_PROFILES]
+
+
+def check_parts(tops: list[Node]) -> None:
+    """Telling figures from wargear compares these with one another, so their number is bounded first."""
+    parts = 0
+    waiting = list(tops)
+    while waiting:
+        node = waiting.pop()
+        parts += 1 + len(children(node, "profiles"))
+        if parts > MAX_PARTS:
+            raise RuleError(
+                f"This file has over {MAX_PARTS:,} selections and profiles, the most that can be read. {ONE_LIST}"
+            )
+        waiting += children(node, "selections")
 
 
 def read_tree(node: Node) -> Selection:
@@ -94,8 +110,11 @@ def _read(node: Node, parent: Selection | None, inherited: list[Profile]) -> Sel
         cost=stated_points(node) or 0,
         profiles=stat_profiles(node),
     )
+    passed_down = selection.profiles + inherited
+    if len(passed_down) > MAX_PROFILES:
+        raise RuleError(f"One unit has over {MAX_PROFILES} stat profiles, the most that can be read. Split it.")
     for child in children(node, "selections"):
-        part = _read(child, selection, selection.profiles + inherited)
+        part = _read(child, selection, passed_down)
         selection.parts.append(part)
         if part.is_figure:
             selection.figures_below.append(part)

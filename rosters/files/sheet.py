@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from rosters.files import gear
-from rosters.files.limits import check_figures
+from rosters.files.limits import ItemCount, check_figures
 from rosters.files.tables import Cell, Row
 from rules.asks import YES, Ask
 from rules.game import Game
@@ -77,6 +77,7 @@ def read(rows: list[Row], game: Game) -> Roster:
     units: list[Unit] = []
     facts: dict[str, Fact] = {}
     figure_count = 0
+    items = ItemCount()
     open_label = NO_LABEL  # of the unit that the next row may add to
     for row in rows:
         if _is_total(row):
@@ -85,15 +86,19 @@ def read(rows: list[Row], game: Game) -> Roster:
         figures = _read_figures(row, game)
         figure_count += max(1, len(figures))  # a unit without figures counts as one
         check_figures(figure_count)
+        items.add_figures(*figures)
 
         label = UnitLabel(number=row["Unit no"], name=row["Unit"].casefold())
         if game.one_per_unit and not label.number:
-            units += [_read_unit(row, game, (figure,)) for figure in figures]
+            for figure in figures:
+                units.append(_read_unit(row, game, (figure,)))
+                items.add(len(units[-1].gear))
         elif _continues_unit(row, label, open_label):
             unit = units.pop()
             units.append(unit.but(figures=unit.figures + figures))
         else:
             units.append(_read_unit(row, game, figures))
+            items.add(len(units[-1].gear))
             open_label = label
     if not units:
         raise RuleError("This sheet has headings, but no figures under them.")

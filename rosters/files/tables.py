@@ -9,14 +9,17 @@ import io
 import re
 import warnings as python_warnings
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
 
-from rosters.files import limits, text
+from rosters.files import limits, text, workbooks
 from rules.values import RuleError
 
 MAX_ROWS = 20_000
 MAX_COLUMNS = 100
+MAX_CELLS = 1_000_000  # in a CSV, empty or not
+MAX_LETTERS = 10 * limits.MB  # a workbook can repeat one long text in every cell
 MAX_WORKSHEETS = 10
 LONGEST_CELL = 4000  # characters
 HEADER_WITHIN = 30  # rows that are not blank
@@ -24,6 +27,7 @@ DELIMITERS = ",;\t|"
 NARROWEST_COLUMN = 8  # in a workbook that we write, in characters
 COLUMN_PADDING = 6
 
+LINE = re.compile(r".*\n|.+")
 WHOLE_NUMBER = re.compile(
     r"""
     (?P<number>[-+]?[0-9]{1,6})
@@ -158,29 +162,51 @@ def _cleaned(cell: str) -> str:
 def csv_grids(content: str) -> Iterable[Grid]:
     """The text split by each likely delimiter. The headings decide which is right."""
     for delimiter in DELIMITERS:
-        reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
+        reader = csv.reader(_lines(content, delimiter), delimiter=delimiter, skipinitialspace=True)
         try:
             yield _bounded(reader)
         except csv.Error:
             continue
 
 
-def workbook_grids(data: bytes) -> list[Grid]:
-    from openpyxl import load_workbook
+def _lines(content: str, delimiter: str) -> Iterator[str]:
+    """Cells are counted before a line is split, since one line can hold millions."""
+    cells = 0
+    for line in LINE.finditer(content):
+        cells += line[0].count(delimiter) + 1
+        if cells > MAX_CELLS:
+            raise _too_big(f"{MAX_CELLS:,} cells")
+        yield line[0]
 
-    limits.open_zip(data)  # only to refuse one that is damaged or unpacks too far
+
+def _too_big(limit: str) -> RuleError:
+    return RuleError(
+        f"This sheet has more than {limit}, the most that can be read. Copy only what is needed into a new one."
+    )
+
+
+def workbook_grids(data: bytes) -> Iterator[Grid]:
+    """One worksheet at a time, so that those after the right one are never read."""
+    with _workbook_faults():
+        sheets = workbooks.open_workbook(data).worksheets
+    for sheet in sheets[:MAX_WORKSHEETS]:
+        with _workbook_faults():
+            sheet.reset_dimensions()  # type: ignore[attr-defined]  # the size that it states may be wrong
+            rows = sheet.iter_rows(max_col=MAX_COLUMNS, values_only=True)
+            grid = _bounded(_as_text(row) for row in rows)
+        yield grid
+
+
+@contextmanager
+def _workbook_faults() -> Iterator[None]:
     try:
         with python_warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            grids = []
-            for sheet in book.worksheets[:MAX_WORKSHEETS]:
-                sheet.reset_dimensions()  # the size that a sheet states may be wrong
-                rows = sheet.iter_rows(max_col=MAX_COLUMNS, values_only=True)
-                grids.append(_bounded(_as_text(row) for row in rows))
-            return grids
+            yield
     except RuleError:
         raise
     except Exception as error:  # openpyxl lets its parsers' own errors through
+        if isinstance(error.__cause__, RuleError):  # one of the meter's, which openpyxl has wrapped
+            raise error.__cause__ from None
         raise RuleError("This is not a workbook that we can read. Save it again as xlsx or CSV.") from error
 
 
@@ -199,11 +225,15 @@ def _as_text(values: Iterable[object]) -> list[str]:
 def _bounded(rows: Iterable[list[str]]) -> Grid:
     """Blank rows past the limit are no fault: formatting a whole column can leave a million of them."""
     grid: Grid = []
+    letters = 0
     for row in rows:
+        letters += sum(map(len, row))
+        if letters > MAX_LETTERS:
+            raise _too_big(f"{MAX_LETTERS // limits.MB} MB of text")
         if len(grid) < MAX_ROWS:
             grid.append(row[:MAX_COLUMNS])
         elif any(row):
-            raise RuleError(f"This sheet has more than {MAX_ROWS:,} rows, the most that can be read.")
+            raise _too_big(f"{MAX_ROWS:,} rows")
         else:
             break
     return grid

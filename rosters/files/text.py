@@ -1,8 +1,10 @@
 """From bytes to text, the one place where encodings are decided."""
 
 import codecs
+import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import islice
 
 from rules.values import RuleError
 
@@ -46,6 +48,9 @@ UTF16_SAMPLE = 200  # bytes
 CODE_PAGE_SAMPLE = 50_000
 SHORT_FILE = 1000
 LONGEST_LINE = 4000  # characters
+MAX_LINES = 20_000
+MOST_ACCENTS = 30  # on one letter, as in Unicode's Stream-Safe Text Format
+LINE_BREAK = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")  # all that `str.splitlines` knows
 
 
 def what_else(data: bytes) -> str:
@@ -73,7 +78,17 @@ def decode(data: bytes, warnings: list[str], encoding: str = "") -> str:
     for line_ending in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(line_ending, "\n")
     text = text.lstrip(BYTE_ORDER_MARK).rstrip(DOS_END_OF_FILE)
+    _check_accents(text)
     return unicodedata.normalize("NFC", text)
+
+
+def _check_accents(text: str) -> None:
+    """Normalising sorts each letter's accents, in a time that grows with the square of their number."""
+    if text.isascii():
+        return
+    accents = "".join(letter for letter in set(text) if unicodedata.category(letter).startswith("M"))
+    if accents and re.search(f"[{accents}]{{{MOST_ACCENTS + 1}}}", text):
+        raise RuleError(f"This file has a letter with over {MOST_ACCENTS} accents on it. Remove them.")
 
 
 def _evident_encoding(data: bytes) -> str:
@@ -155,6 +170,8 @@ def _looks_western(sample: bytes) -> bool:
 
 def squeezed_lines(content: str) -> Iterator[str]:
     """Each line, cut to a sane length and with single spaces."""
+    if any(islice(LINE_BREAK.finditer(content), MAX_LINES, None)):
+        raise RuleError(f"This text has over {MAX_LINES:,} lines, the most that can be read. Copy only the list.")
     for line in content.splitlines():
         yield " ".join(line[:LONGEST_LINE].split())
 
