@@ -16,11 +16,13 @@ from missions.views import briefing_context, briefing_download
 from players.auth import signed_in
 from rosters import store
 from rosters.models import Roster
+from rosters.turns import turn_for
 from rosters.views.common import game_or_404
 from rules.briefing import Briefing
 from rules.dice import Dice, secret_seed
 from rules.games import GAMES
 from rules.play import Play, Setup
+from rules.roster_size import check_one_game, check_playable
 from rules.values import RuleError
 from rules.versus import Contender, brief
 from ui.forms import CreateForm, Data, posted, submit
@@ -82,13 +84,17 @@ class OneOffForm(SetupForm):
         data = self.cleaned_data
         picked_keys = {data[f"roster_{slot}"] for slot in self.taken_slots}
         picked = [roster for roster in self.rosters if roster.key in picked_keys]
-        by_pk = store.load_many(picked)
-        by_key = {roster.key: by_pk[roster.pk] for roster in picked}
+        by_key = {}
+        with turn_for([row.key for row in picked]):
+            for row, roster in store.load_each(picked):
+                check_playable(roster)  # before the next is loaded
+                by_key[row.key] = roster
 
         contenders = []
         for slot in self.taken_slots:
             name = data[f"name_{slot}"] or self.slot_names[slot]
             contenders.append(Contender(name=name, roster=by_key.get(data[f"roster_{slot}"])))
+        check_one_game(contender.roster for contender in contenders if contender.roster)
         return contenders
 
 

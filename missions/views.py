@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 
 from missions.models import Mission
-from missions.pdf.documents import USUAL_TURN_BOXES, briefing_pdf, cards_pdf
+from missions.pdf.cards import all_cards
+from missions.pdf.documents import USUAL_TURN_BOXES, briefing_pdf
 from missions.pdf.engine import PAPERS
 from players.auth import viewer
 from players.limits import limited
@@ -95,7 +96,7 @@ def mission_pdf(request: HttpRequest, slug: str, paper: str) -> HttpResponse:
 @limited("pdf")
 def cards(request: HttpRequest, key: str, paper: str) -> HttpResponse:
     roster, _ = visible_roster(request, key)
-    pdf = cards_pdf(store.load(roster), paper_or_404(paper))
+    pdf = all_cards(store.load(roster), paper_or_404(paper))
     return download(pdf.content, f"{roster} cards", "pdf", inline=True)
 
 

@@ -11,6 +11,8 @@ from rules.game import Game
 from rules.roster import Fact, Problem, Roster
 from rules.values import RuleError
 
+MOST_QUESTIONS = 300  # on one page. Any more are asked once those are answered
+
 
 class AskField(forms.CharField):
     """Cleans to the fact, or to None for "not known yet"."""
@@ -78,16 +80,17 @@ class Question(NamedTuple):
 
 
 class QuestionsForm(forms.Form):
-    """Everything that the check still needs to know, on one page."""
+    """What the check still needs to know, on one page."""
 
     def __init__(self, data: QueryDict | None, game: Game, problems: list[Problem]) -> None:
         super().__init__(data)
         self.questions: list[Question] = []
-        for index, problem in enumerate(problems):
-            if problem.ask:
-                question = Question(field=f"q{index}", ask=game.ask(problem.ask), problem=problem)
-                self.questions.append(question)
-                self.fields[question.field] = AskField(question.ask)
+        asked = [(index, problem) for index, problem in enumerate(problems) if problem.ask]
+        self.left_for_later = len(asked[MOST_QUESTIONS:])
+        for index, problem in asked[:MOST_QUESTIONS]:
+            question = Question(field=f"q{index}", ask=game.ask(problem.ask), problem=problem)
+            self.questions.append(question)
+            self.fields[question.field] = AskField(question.ask)
 
     @property
     def groups(self) -> dict[str, list[forms.BoundField]]:

@@ -1,10 +1,11 @@
 """Between a roster's rows and its value, in a fixed number of queries."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from django.db.models import F
+from django.db.models import F, Sum, TextField
+from django.db.models.functions import Cast, Length
 
 from rosters.models import Figure, Roster, Specialist, Unit
 from rules import roster as values
@@ -14,6 +15,10 @@ from rules.keys import keyed
 HEAD = ("game", "name", "faction", "facts", "notes", "stated_total")
 UNIT = ("name", "role", "points", "gear", "facts")
 FIGURE = ("key", "name", "nickname", "points", "leader", "house_ruled", "stats", "gear", "facts", "build")
+
+# How much of a list of rosters is loaded at once, in characters of stored JSON. It is several usual rosters.
+BATCH_WEIGHT = 100_000
+ROW_WEIGHT = 500  # for all that a unit or a figure has besides gear and stats
 
 Columns = dict[str, Any]
 Row = TypeVar("Row", Unit, Figure)
@@ -43,6 +48,57 @@ def load_many(rosters: Iterable[Roster]) -> dict[int, values.Roster]:
         units_of[unit.pop("roster")].append(unit)
 
     return {pk: values.Roster.model_validate(head | {"units": units_of[pk]}) for pk, head in heads.items()}
+
+
+def load_each(rosters: Sequence[Roster]) -> Iterator[tuple[Roster, values.Roster]]:
+    """Each row with its value, for a list that keeps only a line about each. Few are in memory at a time."""
+    for batch in _batches(rosters):
+        loaded = load_many(batch)
+        for roster in batch:
+            yield roster, loaded.pop(roster.pk)
+
+
+def _batches(rosters: Sequence[Roster]) -> Iterator[list[Roster]]:
+    weight_of = weights([roster.key for roster in rosters])
+    batch: list[Roster] = []
+    batch_weight = 0
+    for roster in rosters:
+        if batch and batch_weight + weight_of[roster.pk] > BATCH_WEIGHT:
+            yield batch
+            batch = []
+            batch_weight = 0
+        batch.append(roster)
+        batch_weight += weight_of[roster.pk]
+    yield batch
+
+
+def weights(keys: Sequence[str]) -> Counter[int]:
+    """Roughly how much there is to load of the rosters with these keys, by id."""
+    totals: Counter[int] = Counter()
+    for model, length in ((Unit, _length("gear")), (Figure, _length("gear") + _length("stats"))):
+        rows = model.objects.filter(roster__key__in=keys)
+        totals.update(dict(rows.values_list("roster").annotate(weight=Sum(length + ROW_WEIGHT))))
+    return totals
+
+
+def _length(column: str) -> Length:
+    return Length(Cast(column, TextField()))
+
+
+class ByKey(Mapping[str, values.Roster]):
+    """Rosters to choose from. Only one that is asked for is loaded."""
+
+    def __init__(self, rosters: Iterable[Roster]) -> None:
+        self.rows = {roster.key: roster for roster in rosters}
+
+    def __getitem__(self, key: str) -> values.Roster:
+        return load(self.rows[key])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
 
 
 def save(roster: Roster, value: values.Roster) -> None:

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Literal
 
-from rules.editing import each_figure
 from rules.roster import Fact, Figure, Problem, Roster, Unit
 from rules.values import RuleError, Value
 
@@ -132,11 +131,10 @@ def answer(roster: Roster, ask: Ask, problem: Problem, fact: Fact) -> Roster:
     def answer_if_asked(number: int, figure: Figure) -> Figure:
         return _figure_with(figure, ask, fact) if number in numbers else figure
 
-    roster = each_figure(roster, answer_if_asked)
+    roster = roster.with_each_figure(answer_if_asked)
     units = list(roster.units)
-    for index, unit in enumerate(roster.units):
-        if index in problem.units:
-            units[index] = _unit_with(unit, ask, fact)
+    for index in problem.units:
+        units[index] = _unit_with(units[index], ask, fact)
     return roster.but(units=tuple(units))
 
 

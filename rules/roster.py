@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import count
+from operator import is_
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, JsonValue, PlainSerializer
@@ -119,7 +120,8 @@ class Roster(Value):
         units = []
         for unit in self.units:
             figures = tuple(change(next(numbers), figure) for figure in unit.figures)
-            units.append(unit.but(figures=figures))
+            untouched = all(map(is_, figures, unit.figures))
+            units.append(unit if untouched else unit.but(figures=figures))
         return self.but(units=tuple(units))
 
 

@@ -1,6 +1,7 @@
 """How big a roster may be. No army comes near these limits, which bound the memory that showing one takes."""
 
 from collections.abc import Iterable, Mapping
+from operator import add, le
 from typing import NamedTuple
 
 from rules.roster import MAX_FIGURES, Figure, Gear, Roster, Unit
@@ -13,21 +14,46 @@ class Size(NamedTuple):
     items: int = 0  # of gear, and traits
     letters: int = 0  # of names, stats, profiles and answers
 
+    def plus(self, other: "Size") -> "Size":
+        return Size(*map(add, self, other))
+
+    def within(self, most: "Size") -> bool:
+        return all(map(le, self, most))
+
 
 LARGEST = Size(figures=MAX_FIGURES, units=MAX_FIGURES, items=10_000, letters=500_000)
+# A briefing and the companion show every side whole, on one page.
+AT_THE_TABLE = Size(figures=200, units=200, items=1000, letters=50_000)
+IN_ONE_GAME = AT_THE_TABLE.plus(AT_THE_TABLE)
 NOUNS = ("figures", "units", "items of wargear", "characters of text")  # for each field of a Size
 
 
 def check_size(roster: Roster, before: Roster | None = None) -> None:
     """Refuse a roster that is too big. One that was too big `before` an edit only may not grow."""
     size = size_of(roster)
+    if size.within(LARGEST):
+        return
+    if before is not None and size.within(Size(*map(max, LARGEST, size_of(before)))):
+        return
     excess = _excess(size, LARGEST)
-    if excess and before is not None:
-        allowed = Size(*map(max, LARGEST, size_of(before)))
-        if not _excess(size, allowed):
-            return
-    if excess:
-        raise RuleError(f"A roster holds at most {excess}. Remove some, or split it into several rosters.")
+    raise RuleError(f"A roster holds at most {excess}. Remove some, or split it into several rosters.")
+
+
+def check_playable(roster: Roster) -> None:
+    """Refuse to take a roster into a campaign or a game that could not show it."""
+    if excess := _excess(size_of(roster), AT_THE_TABLE):
+        raise RuleError(
+            f"{roster.name} is too big to play: a side has at most {excess}. Make a copy, and cut that down."
+        )
+
+
+def check_one_game(rosters: Iterable[Roster]) -> None:
+    """For a game that may have more than two sides."""
+    total = Size()
+    for roster in rosters:
+        total = total.plus(size_of(roster))
+    if excess := _excess(total, IN_ONE_GAME):
+        raise RuleError(f"The rosters of one game have at most {excess} together. Choose smaller ones.")
 
 
 def _excess(size: Size, most: Size) -> str:

@@ -23,7 +23,6 @@ from rules.words import counted
 from ui.forms import Data, posted
 
 ASPECT_FACT = "aspect"
-MAX_SHEET_ROWS = 5000  # a full league of 512 players fills these in its twentieth round
 
 
 def _aspect_of(round: Round) -> str:
@@ -158,7 +157,9 @@ def import_page(
     def change(data: Data) -> None:
         rows = tables.read(data["content"], sheets.COLUMNS, required, warnings, data["encoding"])
         _check_size(rows)
-        if rows and not form.data.get("text"):  # a browser forgets a file, so the form carries on with its text
+        if rows and not form.data.get(
+            "text"
+        ):  # a browser forgets a file, so the form carries on with its text
             form.data = {"text": _as_text(rows)}
         work(asked(request, access), rows)
 
@@ -173,8 +174,8 @@ def import_page(
 def _check_size(rows: list[Row]) -> None:
     """Every row becomes a game with its own copy of a mission, and the preview's form holds all the text."""
     advice = "Split it, and import the parts one after another."
-    if len(rows) > MAX_SHEET_ROWS:
-        raise RuleError(f"One import takes at most {MAX_SHEET_ROWS:,} rows. {advice}")
+    if len(rows) > sheets.MAX_IMPORTED_ROWS:
+        raise RuleError(f"One import takes at most {sheets.MAX_IMPORTED_ROWS:,} rows. {advice}")
     letters = sum(len(cell) for row in rows for cell in row.cells.values())
     if letters > LONGEST_TEXT_SHOWN:
         raise RuleError(f"One import takes at most {LONGEST_TEXT_SHOWN:,} characters. {advice}")

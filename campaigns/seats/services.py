@@ -15,6 +15,7 @@ from campaigns.services import destroy
 from players.models import Invitation, Player
 from rules.keys import keyed
 from rules.roster import Problem, Roster
+from rules.roster_size import check_playable
 from rules.values import RuleError
 from rules.words import listed
 
@@ -22,6 +23,9 @@ RECORD = JournalEntry.Kind.RECORD
 MAX_PLAYERS = 512
 MAX_NAMES_LISTED = 8  # in the journal, which counts any more
 MAX_PROBLEMS_LISTED = 3
+# Lists of a campaign's people load every seat's problems.
+MAX_PROBLEMS_KEPT = 30
+LONGEST_PROBLEM = 600
 ROOM_FOR_A_NUMBER = 10  # at the end of a name, to tell it from one that is taken
 BYE = "bye"  # no one's name, because on a results sheet it means no opponent
 
@@ -216,13 +220,14 @@ def enlist(request: Request, pk: int, roster: Roster) -> None:
 
 def freeze(action: Action, seat: Seat, roster: Roster, problems: list[Problem]) -> None:
     """Keep a copy of the roster as the seat's own, in place of any that it had."""
+    check_playable(roster)
     roster = keyed(roster)
     fields = {
         "name": roster.name,
         "points": roster.total,
         "roster": roster.plain(),
         "accepted": not problems,
-        "problems": [problem.message for problem in problems],
+        "problems": [problem.message[:LONGEST_PROBLEM] for problem in problems[:MAX_PROBLEMS_KEPT]],
     }
     if seat.enlisted:
         action.update(seat.enlisted, **fields)

@@ -20,6 +20,7 @@ from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
 from rosters import store
 from rosters.files.text import tidy
+from rosters.turns import turn_for
 from rosters.views.pages import sheet_context
 from ui.forms import Data, posted, submit
 from ui.refusals import posted_number, refusal_as_message
@@ -202,13 +203,13 @@ class RosterChoiceForm(forms.Form):
         game = access.campaign.rules
         own = signed_in(request).rosters.filter(game=game.slug, archived=False, preview=False)
         rows = list(own.order_by("-changed"))
-        values = store.load_many(rows)
-        self.rosters = {row.key: values[row.pk] for row in rows}
+        self.rosters = store.ByKey(rows)
 
         choices = [] if required else [("", "None")]
-        for key, roster in self.rosters.items():
-            warning = ", not legal" if required and game.check(roster) else ""
-            choices.append((key, f"{roster.name} ({roster.total} pts{warning})"))
+        with turn_for(list(self.rosters)):
+            for row, roster in store.load_each(rows):
+                warning = ", not legal" if required and game.check(roster) else ""
+                choices.append((row.key, f"{roster.name} ({roster.total} pts{warning})"))
         self.fields["roster"] = forms.ChoiceField(
             label=label, choices=choices, required=required, widget=forms.RadioSelect
         )

@@ -126,7 +126,9 @@ class Outline:
         entry = _entry(line[dots.end() :])
         self.listed += len(entry.items)
         if self.listed > MAX_LISTED:
-            raise RuleError(f"This text lists over {MAX_LISTED:,} things, the most that can be read. {ONE_LIST}")
+            raise RuleError(
+                f"This text lists over {MAX_LISTED:,} things, the most that can be read. {ONE_LIST}"
+            )
         above = self.trail[:depth]
         if depth == 0:
             self.tops.append(TopEntry(entry, self.role, self.factions[-1]))

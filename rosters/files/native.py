@@ -9,8 +9,8 @@ from rosters.files.limits import check_figures, check_items
 from rosters.files.nodes import Node, children
 from rosters.files.text import ZERO_WIDTH_SPACE
 from rules.game import Game
-from rules.roster import NO_ARMOUR, Figure, Gear, Roster, Unit
-from rules.values import RuleError
+from rules.roster import NO_ARMOUR, Figure, Gear, Roster, Trait, Unit
+from rules.values import RuleError, Value
 from stored.files import upgrade_roster
 from stored.steps import VERSION
 
@@ -35,7 +35,7 @@ def from_json(root: Node) -> Roster:
     try:
         roster = deepcopy(roster)  # the upgrade works in place
         upgrade_roster(roster, version)
-        return Roster.model_validate(roster)
+        return _validated(roster)
     except (ValueError, TypeError, LookupError, RecursionError) as error:
         raise RuleError(DAMAGED) from error
 
@@ -47,6 +47,23 @@ def _check_counts(roster: Node) -> None:
     check_figures(_entries(units, "figures"))
     figures = [figure for unit in units for figure in children(unit, "figures")]
     check_items(_entries(units + figures, "gear") + _entries(figures, "traits"))
+
+
+def _validated(roster: Node) -> Roster:
+    """From the inside out. Validating the whole at once would describe every one of a million faults."""
+    for unit in children(roster, "units"):
+        for figure in children(unit, "figures"):
+            _validate_each(figure, "gear", Gear)
+            _validate_each(figure, "traits", Trait)
+        _validate_each(unit, "gear", Gear)
+        _validate_each(unit, "figures", Figure)
+    _validate_each(roster, "units", Unit)
+    return Roster.model_validate(roster)
+
+
+def _validate_each(node: Node, key: str, shape: type[Value]) -> None:
+    if isinstance(node.get(key), list):
+        node[key] = [shape.model_validate(entry) for entry in node[key]]
 
 
 def _entries(nodes: list[Node], key: str) -> int:

@@ -16,6 +16,7 @@ from rules.values import RuleError
 # A file may hold anything under any key, so read one through `children` and `string`.
 Node = dict[str, Any]
 
+MAX_KEYS = 1000  # in one JSON object
 LONGEST_STRING = 20_000  # as long as a roster's notes
 
 # What gives JSON its structure. `++` and `*+` never backtrack, so this takes one pass.
@@ -85,9 +86,17 @@ def _converted(tag: str, element: Element, inner: list[Tagged]) -> str | list[An
 def from_json(content: str) -> Any:
     _check_json_size(content)
     try:
-        return json.loads(content)
+        return json.loads(content, object_hook=_narrow)
+    except RuleError:  # which is a ValueError, but already says what is wrong
+        raise
     except ValueError as error:
         raise RuleError(f"This JSON is broken ({error}). {CUT_OFF}") from error
+
+
+def _narrow(node: Node) -> Node:
+    if len(node) > MAX_KEYS:
+        raise RuleError(f"This JSON has an object with over {MAX_KEYS:,} keys, which no roster does.")
+    return node
 
 
 def _check_json_size(content: str) -> None:

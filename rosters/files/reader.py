@@ -99,7 +99,9 @@ def _unzipped(archive: ZipFile, *, nested: bool) -> bytes:
         raise RuleError(not_one_roster)
     if member.file_size > limits.MAX_UPLOAD:
         most = limits.MAX_UPLOAD // limits.MB
-        raise RuleError(f"This roster unpacks to over {most} MB, the most that can be read. {limits.ONE_LIST}")
+        raise RuleError(
+            f"This roster unpacks to over {most} MB, the most that can be read. {limits.ONE_LIST}"
+        )
     try:
         with archive.open(member) as packed:
             data = packed.read(member.file_size + 1)  # to its end, where the checksum is tested

@@ -112,7 +112,9 @@ def _read(node: Node, parent: Selection | None, inherited: list[Profile]) -> Sel
     )
     passed_down = selection.profiles + inherited
     if len(passed_down) > MAX_PROFILES:
-        raise RuleError(f"One unit has over {MAX_PROFILES} stat profiles, the most that can be read. Split it.")
+        raise RuleError(
+            f"One unit has over {MAX_PROFILES} stat profiles, the most that can be read. Split it."
+        )
     for child in children(node, "selections"):
         part = _read(child, selection, passed_down)
         selection.parts.append(part)

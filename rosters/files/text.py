@@ -171,7 +171,9 @@ def _looks_western(sample: bytes) -> bool:
 def squeezed_lines(content: str) -> Iterator[str]:
     """Each line, cut to a sane length and with single spaces."""
     if any(islice(LINE_BREAK.finditer(content), MAX_LINES, None)):
-        raise RuleError(f"This text has over {MAX_LINES:,} lines, the most that can be read. Copy only the list.")
+        raise RuleError(
+            f"This text has over {MAX_LINES:,} lines, the most that can be read. Copy only the list."
+        )
     for line in content.splitlines():
         yield " ".join(line[:LONGEST_LINE].split())
 

@@ -9,6 +9,7 @@ from rules.values import RuleError
 CHUNK = 16 * 1024  # as much as ElementTree asks for at a time
 LONGEST_TAG = 2 * CHUNK
 LONGEST_NAMESPACE = 500
+MAX_ATTRIBUTES = 500_000
 MAX_NAMES = 2000  # different ones, in one document
 DECLARES_A_TYPE = "This XML declares a document type or entities, which no roster does."
 
@@ -20,15 +21,19 @@ class Allowance:
         self.advice = advice
         self.most_elements = most_elements
         self.elements = 0
+        self.attributes = 0
         self.size = 0
 
     def refusal(self, excess: str) -> RuleError:
         return RuleError(f"This file has {excess}, the most that can be read. {self.advice}")
 
-    def take_element(self) -> None:
+    def take_element(self, attributes: int) -> None:
         self.elements += 1
+        self.attributes += attributes
         if self.elements > self.most_elements:
             raise self.refusal(f"over {self.most_elements:,} elements")
+        if self.attributes > MAX_ATTRIBUTES:
+            raise self.refusal(f"over {MAX_ATTRIBUTES:,} attributes")
 
     def take_size(self, size: int) -> None:
         self.size += size
@@ -77,7 +82,7 @@ class MeteredXml(Generic[AnyStr]):
             raise self.allowance.refusal(f"a namespace of over {LONGEST_NAMESPACE} characters")
 
     def _count_element(self, name: str, attributes: dict[str, str]) -> None:
-        self.allowance.take_element()
+        self.allowance.take_element(len(attributes))
         if len(self.names) > MAX_NAMES:
             raise self.allowance.refusal(f"over {MAX_NAMES:,} kinds of tag")
 

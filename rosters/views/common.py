@@ -5,11 +5,11 @@ from typing import NamedTuple
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import reverse
 
 from players.auth import signed_in, viewer
 from rosters import services
 from rosters.models import Roster
+from rosters.paging import link_to_figure
 from rules.game import Game
 from rules.games import GAMES
 from ui.forms import Data, submit
@@ -63,4 +63,4 @@ def button_edit(request: HttpRequest, roster: Roster, what: str, change: service
 
 
 def redirect_to_figure(roster: Roster, number: int) -> HttpResponse:
-    return redirect(reverse("roster", args=[roster.key], fragment=f"figure-{number}"))
+    return redirect(roster.get_absolute_url() + link_to_figure(number))

@@ -1,9 +1,11 @@
 """Listing, showing, sharing and deleting rosters."""
 
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -11,7 +13,9 @@ from django.views.decorators.http import require_POST
 from players.auth import signed_in
 from rosters import models, services, store
 from rosters.files.native import as_text
+from rosters.paging import link_to_figure, page_of, page_of_numbers
 from rosters.questions import QuestionsForm
+from rosters.turns import takes_turns, turn_for
 from rosters.views.common import own_roster, visible_roster
 from rules.game import Game
 from rules.games import GAMES
@@ -20,11 +24,15 @@ from ui.keys import new_key
 from ui.pages import form_page
 from ui.templatetags.previews import Preview
 
+ROSTERS_PER_PAGE = 60
+MOST_PROBLEMS_SHOWN = 100
+
 
 class ListedRoster(NamedTuple):
     roster: models.Roster
-    value: Roster
-    problems: list[Problem]
+    points: int
+    figures: int
+    problems: int
 
 
 class NumberedFigure(NamedTuple):
@@ -32,7 +40,13 @@ class NumberedFigure(NamedTuple):
     figure: Figure
 
 
+class ShownProblem(NamedTuple):
+    problem: Problem
+    link: str  # to the first figure at fault, if there is one
+
+
 class SheetUnit(NamedTuple):
+    position: int
     unit: Unit
     headed: bool
     members: list[NumberedFigure]
@@ -41,13 +55,16 @@ class SheetUnit(NamedTuple):
 @login_required
 def index(request: HttpRequest) -> HttpResponse:
     archive = "archived" in request.GET
-    rosters = list(signed_in(request).rosters.filter(archived=archive).order_by("-changed"))
-    values = store.load_many(rosters)
-    rows = []
-    for roster in rosters:
-        value = values[roster.pk]
-        rows.append(ListedRoster(roster, value, problems=roster.rules.check(value)))
-    return render(request, "rosters/index.html", {"rows": rows, "archive": archive})
+    rosters = signed_in(request).rosters.filter(archived=archive).order_by("-changed")
+    page = Paginator(rosters, ROSTERS_PER_PAGE).get_page(request.GET.get("page"))
+    with turn_for([roster.key for roster in page]):
+        rows = list(starmap(_listed, store.load_each(list(page))))
+    return render(request, "rosters/index.html", {"rows": rows, "page": page, "archive": archive})
+
+
+def _listed(roster: models.Roster, value: Roster) -> ListedRoster:
+    problems = roster.rules.check(value)
+    return ListedRoster(roster, value.total, len(value.figures), len(problems))
 
 
 @login_required
@@ -55,12 +72,12 @@ def games(request: HttpRequest) -> HttpResponse:
     return render(request, "rosters/games.html", {"games": GAMES.values()})
 
 
-def sheet_context(value: Roster, game: Game) -> dict[str, Any]:
-    """What `rosters/sheet.html` needs."""
+def sheet_context(value: Roster, game: Game, page: int | None = None) -> dict[str, Any]:
+    """What `rosters/sheet.html` needs, for one page of figures or for all."""
     return {
         "value": value,
         "game": game,
-        "units": _sheet_units(value, game),
+        "units": _sheet_units(value, game, page),
         "figures": len(value.figures),
         "limit": game.limit(value),
         "summary": game.summary(value),
@@ -68,13 +85,18 @@ def sheet_context(value: Roster, game: Game) -> dict[str, Any]:
     }
 
 
-def _sheet_units(value: Roster, game: Game) -> list[SheetUnit]:
+def _sheet_units(value: Roster, game: Game, page: int | None) -> list[SheetUnit]:
     units = []
-    first_number = 1
-    for unit in value.units:
-        members = [NumberedFigure(number, figure) for number, figure in enumerate(unit.figures, first_number)]
-        units.append(SheetUnit(unit, headed=_needs_heading(unit, game), members=members))
-        first_number += len(members)
+    last_number = 0
+    for position, unit in enumerate(value.units):
+        members = [
+            NumberedFigure(number, figure) for number, figure in enumerate(unit.figures, last_number + 1)
+        ]
+        last_number += len(members)
+        shown = [member for member in members if page in (None, page_of(member.number))]
+        # A unit without figures goes on the page of the figure before it.
+        if shown or (not members and page in (None, page_of(last_number))):
+            units.append(SheetUnit(position, unit, headed=_needs_heading(unit, game), members=shown))
     return units
 
 
@@ -85,11 +107,14 @@ def _needs_heading(unit: Unit, game: Game) -> bool:
     return not game.one_per_unit or len(unit.figures) != 1
 
 
+@takes_turns
 def detail(request: HttpRequest, key: str) -> HttpResponse:
     roster, mine = visible_roster(request, key)
     value = store.load(roster)
     game = roster.rules
     problems = game.check(value)
+    faults = [problem for problem in problems if not problem.ask]
+    page = page_of_numbers(request, value)
 
     warnings = game.warnings(value)
     if roster.preview:
@@ -104,7 +129,9 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
     context = {
         "roster": roster,
         "mine": mine,
-        "problems": [problem for problem in problems if not problem.ask],
+        "figure_page": page,
+        "problems": [_shown(problem, page.number) for problem in faults[:MOST_PROBLEMS_SHOWN]],
+        "more_problems": len(faults[MOST_PROBLEMS_SHOWN:]),
         "asked": [problem for problem in problems if problem.ask],
         "warnings": warnings,
         "questions": questions,
@@ -112,15 +139,29 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
         "nonce": new_key(),
         "link_preview": link_preview,
     }
-    return render(request, "rosters/detail.html", context | sheet_context(value, game))
+    return render(request, "rosters/detail.html", context | sheet_context(value, game, page.number))
 
 
+def _shown(problem: Problem, page: int) -> ShownProblem:
+    link = link_to_figure(problem.figures[0], from_page=page) if problem.figures else ""
+    return ShownProblem(problem, link)
+
+
+@takes_turns
 def cards(request: HttpRequest, key: str) -> HttpResponse:
     roster = visible_roster(request, key).roster
-    context = {"roster": roster, "back": roster.get_absolute_url(), "value": store.load(roster)}
+    value = store.load(roster)
+    page = page_of_numbers(request, value)
+    context = {
+        "roster": roster,
+        "back": roster.get_absolute_url(),
+        "figure_page": page,
+        "cards": [placed for placed in value.placed() if page_of(placed.number) == page.number],
+    }
     return render(request, "rosters/cards.html", context)
 
 
+@takes_turns
 def share(request: HttpRequest, key: str) -> HttpResponse:
     roster, mine = visible_roster(request, key)
     context = {
@@ -151,6 +192,7 @@ def mark(request: HttpRequest, key: str) -> HttpResponse:
 
 @login_required
 @require_POST
+@takes_turns
 def copy(request: HttpRequest, key: str) -> HttpResponse:
     original = visible_roster(request, key).roster
     roster = services.copy(signed_in(request), original, request.POST.get("nonce", ""))
@@ -158,6 +200,7 @@ def copy(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
+@takes_turns
 def delete(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if request.method == "POST":

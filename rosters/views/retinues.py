@@ -10,6 +10,7 @@ from players.auth import signed_in
 from rosters import models, services, store
 from rosters.builder import BuildForm
 from rosters.forms import NewRetinueForm, RetinueSettingsForm
+from rosters.turns import takes_turns
 from rosters.views.common import button_edit, own_roster, redirect_to_figure, submit_edit
 from rules import editing
 from rules.game import Game
@@ -44,6 +45,7 @@ def settings(request: HttpRequest, roster: models.Roster) -> HttpResponse:
 
 @login_required
 @require_POST
+@takes_turns
 def load_ready_made(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if not roster.rules.has_lists:

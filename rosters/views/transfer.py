@@ -9,6 +9,7 @@ from players.auth import signed_in
 from rosters import models, services, store
 from rosters.files import native, reader, sheet
 from rosters.uploads import UploadForm, table_download
+from rosters.turns import takes_turns
 from rosters.views.common import game_or_404, visible_roster
 from rules.roster import Roster
 from ui.forms import Data, posted, submit
@@ -51,6 +52,7 @@ def template(request: HttpRequest, game: str, extension: str) -> HttpResponse:
     return table_download(rows, f"{rules.name} template", extension)
 
 
+@takes_turns
 def export(request: HttpRequest, key: str, extension: str) -> HttpResponse:
     roster = visible_roster(request, key).roster
     value = store.load(roster)

@@ -68,7 +68,8 @@ def _hq_problems(roster: Roster) -> Iterator[Problem]:
 
 def _troops_problems(roster: Roster) -> Iterator[Problem]:
     troops = [unit for unit in roster.units if unit.role == "Troops"]
-    if not troops or any(_is_strong_enough(unit, roster) for unit in troops):
+    army_cost = roster.total
+    if not troops or any(_is_strong_enough(unit, army_cost) for unit in troops):
         return
     questions = unknown_for_units(
         roster, UNDERSTRENGTH, lambda unit: unit.role == "Troops" and UNDERSTRENGTH.key not in unit.facts
@@ -81,10 +82,10 @@ def _troops_problems(roster: Roster) -> Iterator[Problem]:
     yield Problem(code="troops", message=f"{names}: {rule}. Add models.")
 
 
-def _is_strong_enough(unit: Unit, roster: Roster) -> bool:
+def _is_strong_enough(unit: Unit, army_cost: int) -> bool:
     if unit.facts.get(UNDERSTRENGTH.key) is False:
         return True
-    return unit.total >= LIMITS.understrength_cost or 3 * unit.total >= roster.total
+    return unit.total >= LIMITS.understrength_cost or 3 * unit.total >= army_cost
 
 
 def _transport_problems(roster: Roster) -> Iterator[Problem]:
