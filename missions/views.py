@@ -4,8 +4,9 @@ import logging
 import re
 from typing import Any, NamedTuple
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
@@ -13,6 +14,7 @@ from missions.models import Mission
 from missions.pdf.cards import all_cards
 from missions.pdf.documents import USUAL_TURN_BOXES, briefing_pdf
 from missions.pdf.engine import PAPERS
+from missions.pdf.limits import check_printable
 from players.auth import viewer
 from players.limits import limited
 from rosters import store
@@ -25,6 +27,7 @@ from rules.games import GAMES
 from rules.library import Listing, listings
 from rules.maps.svg import draw
 from rules.play import Setup
+from rules.values import RuleError
 from ui.pages import download
 from ui.templatetags.previews import Preview
 
@@ -57,7 +60,13 @@ def paper_or_404(paper: str) -> str:
 @limited("pdf")
 def briefing_download(request: HttpRequest, briefing: Briefing, paper: str, page: str) -> HttpResponse:
     """`page` is the address that the PDF's QR code leads back to."""
-    pdf = briefing_pdf(briefing, paper_or_404(paper), request.build_absolute_uri(page))
+    paper = paper_or_404(paper)
+    try:
+        check_printable(briefing)
+    except RuleError as error:
+        messages.error(request, str(error))
+        return redirect(page)
+    pdf = briefing_pdf(briefing, paper, request.build_absolute_uri(page))
     return download(pdf.content, briefing.name, "pdf", inline=True)
 
 

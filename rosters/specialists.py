@@ -1,6 +1,7 @@
 """The form that names a roster's leader and starting specialists."""
 
 from collections.abc import Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
 from django import forms
@@ -11,6 +12,7 @@ from rules.game import Game
 from rules.roster import Figure, Roster, Trait
 from rules.values import RuleError
 
+MOST_WEAPONS_OFFERED = 500  # besides those already chosen. Each is drawn once for every slot
 Choices = Sequence[tuple[int | str, str]]
 
 
@@ -42,8 +44,8 @@ class SpecialistsForm(forms.Form):
         ]
         models = _model_choices(roster.figures)
         traits = self._trait_choices()
-        weapons = self._weapon_choices()
         holders = _holders(roster.figures)
+        weapons = self._weapon_choices(holders)
         for index, slot in enumerate(self.slots):
             holder = holders[index] if index < len(holders) else Holder()
             self.fields[slot.model] = forms.TypedChoiceField(
@@ -68,10 +70,10 @@ class SpecialistsForm(forms.Form):
             choices.append((name, label))
         return choices
 
-    def _weapon_choices(self) -> Choices:
-        names: set[str] = set()
-        for weapons in self.weapons_of.values():
-            names.update(weapons)
+    def _weapon_choices(self, holders: list[Holder]) -> Choices:
+        carried = dict.fromkeys(chain.from_iterable(self.weapons_of.values()))
+        names = set(islice(carried, MOST_WEAPONS_OFFERED))
+        names.update(holder.trait.weapon for holder in holders if holder.trait.weapon in carried)
         choices = [("", "None")]
         choices += [(name, name) for name in sorted(names)]
         return choices

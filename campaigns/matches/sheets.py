@@ -15,7 +15,7 @@ from rules.values import RowErrors, RuleError
 TALLIES = ("vp", "defeated", "bonus", "rp")
 PARTIES = ("player", "opponent")  # a row's sides 0 and 1
 MAX_ROUND = 600
-MAX_IMPORTED_ROWS = 5000  # into a campaign, at one time. 512 players fill these in their twentieth round
+MAX_IMPORTED_ROWS = 3000  # into a campaign, at one time: more than 512 players play in eleven rounds
 SHORTEST_ASPECT = 5  # an aspect may be cut short, as far as "recon"
 RESULT_SYNONYMS = {
     "victory": "win",

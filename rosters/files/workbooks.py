@@ -1,7 +1,7 @@
 """Opening an xlsx file with a meter on everything that openpyxl reads from it."""
 
 import io
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 from zipfile import ZipFile
 
 from rosters.files import limits
@@ -10,8 +10,24 @@ from rosters.files.xml_meter import Allowance, MeteredXml
 if TYPE_CHECKING:
     from openpyxl import Workbook
 
-MAX_LAYOUT_ELEMENTS = 50_000  # styles, names and charts, each of which costs far more than a cell
+MAX_LAYOUT_ELEMENTS = 50_000  # styles, names and ranges, each of which costs far more than a cell
+CELL_TAGS = {"row", "c", "v", "f", "is", "si", "t"}
 ADVICE = "Copy only the filled cells into a new workbook, or save the sheet as CSV."
+
+
+class MeteredPart(MeteredXml[bytes]):
+    """Whatever is not a cell counts as layout too, wherever it stands."""
+
+    def __init__(self, stream: IO[bytes], allowance: Allowance, layout: Allowance) -> None:
+        super().__init__(stream, allowance)
+        self.layout = layout
+
+    def count_element(self, name: str, attributes: dict[str, str]) -> None:
+        super().count_element(name, attributes)
+        _, _, tag = name.rpartition("}")
+        if tag not in CELL_TAGS:
+            ranges = attributes.get("sqref", "").split()
+            self.layout.take(elements=1 + len(ranges))
 
 
 class MeteredArchive:
@@ -20,18 +36,17 @@ class MeteredArchive:
     def __init__(self, archive: ZipFile) -> None:
         self.archive = archive
         self.filename = archive.filename
-        self.cells = Allowance(ADVICE)
-        self.layout = Allowance(ADVICE, MAX_LAYOUT_ELEMENTS)
+        self.whole = Allowance(ADVICE)
+        self.layout = Allowance(ADVICE, MAX_LAYOUT_ELEMENTS, "formats and ranges")
 
     def namelist(self) -> list[str]:
         return self.archive.namelist()
 
-    def open(self, name: str, mode: str = "r") -> MeteredXml[bytes]:
-        """For worksheets and their shared text, which openpyxl reads a little at a time."""
-        return MeteredXml(self.archive.open(name), self.cells)
+    def open(self, name: str, mode: str = "r") -> MeteredPart:
+        return MeteredPart(self.archive.open(name), self.whole, self.layout)
 
     def read(self, name: str) -> bytes:
-        with MeteredXml(self.archive.open(name), self.layout) as part:
+        with self.open(name) as part:
             return b"".join(iter(part.read, b""))
 
 

@@ -17,9 +17,10 @@ DECLARES_A_TYPE = "This XML declares a document type or entities, which no roste
 class Allowance:
     """What may still be read of one file. The parts of a workbook share one."""
 
-    def __init__(self, advice: str, most_elements: int = MAX_NODES) -> None:
+    def __init__(self, advice: str, most_elements: int = MAX_NODES, noun: str = "elements") -> None:
         self.advice = advice
         self.most_elements = most_elements
+        self.noun = noun
         self.elements = 0
         self.attributes = 0
         self.size = 0
@@ -27,11 +28,11 @@ class Allowance:
     def refusal(self, excess: str) -> RuleError:
         return RuleError(f"This file has {excess}, the most that can be read. {self.advice}")
 
-    def take_element(self, attributes: int) -> None:
-        self.elements += 1
+    def take(self, elements: int, attributes: int = 0) -> None:
+        self.elements += elements
         self.attributes += attributes
         if self.elements > self.most_elements:
-            raise self.refusal(f"over {self.most_elements:,} elements")
+            raise self.refusal(f"over {self.most_elements:,} {self.noun}")
         if self.attributes > MAX_ATTRIBUTES:
             raise self.refusal(f"over {MAX_ATTRIBUTES:,} attributes")
 
@@ -52,7 +53,7 @@ class MeteredXml(Generic[AnyStr]):
         self.parser = expat.ParserCreate(namespace_separator="}", intern=self.names)
         self.parser.StartDoctypeDeclHandler = self._refuse_document_type
         self.parser.StartNamespaceDeclHandler = self._check_namespace
-        self.parser.StartElementHandler = self._count_element
+        self.parser.StartElementHandler = self.count_element
         self.broken = False
 
     def read(self, size: int = CHUNK) -> AnyStr:
@@ -81,8 +82,8 @@ class MeteredXml(Generic[AnyStr]):
         if len(address or "") > LONGEST_NAMESPACE:
             raise self.allowance.refusal(f"a namespace of over {LONGEST_NAMESPACE} characters")
 
-    def _count_element(self, name: str, attributes: dict[str, str]) -> None:
-        self.allowance.take_element(len(attributes))
+    def count_element(self, name: str, attributes: dict[str, str]) -> None:
+        self.allowance.take(elements=1, attributes=len(attributes))
         if len(self.names) > MAX_NAMES:
             raise self.allowance.refusal(f"over {MAX_NAMES:,} kinds of tag")
 

@@ -22,6 +22,7 @@ from rules.games import GAMES
 from rules.roster import Figure, Problem, Roster, Unit
 from ui.keys import new_key
 from ui.pages import form_page
+from ui.refusals import refusal_as_message
 from ui.templatetags.previews import Preview
 
 ROSTERS_PER_PAGE = 60
@@ -195,8 +196,9 @@ def mark(request: HttpRequest, key: str) -> HttpResponse:
 @takes_turns
 def copy(request: HttpRequest, key: str) -> HttpResponse:
     original = visible_roster(request, key).roster
-    roster = services.copy(signed_in(request), original, request.POST.get("nonce", ""))
-    return redirect(roster)
+    with refusal_as_message(request):
+        return redirect(services.copy(signed_in(request), original, request.POST.get("nonce", "")))
+    return redirect(original)
 
 
 @login_required

@@ -8,8 +8,8 @@ from django.urls import reverse
 from players.auth import signed_in
 from rosters import models, services, store
 from rosters.files import native, reader, sheet
-from rosters.uploads import UploadForm, table_download
 from rosters.turns import takes_turns
+from rosters.uploads import UploadForm, table_download
 from rosters.views.common import game_or_404, visible_roster
 from rules.roster import Roster
 from ui.forms import Data, posted, submit

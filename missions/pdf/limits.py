@@ -1,0 +1,33 @@
+"""How big a briefing may be to be typeset. Its forces are laid out several times over, to fit them to a page."""
+
+from itertools import groupby
+
+from rules.briefing import Briefing, Side
+from rules.roster import Roster, Unit
+from rules.roster_size import size_of
+from rules.values import RuleError
+
+MOST_CELLS = 3600  # of tables, which typst sets in about 250 MB
+LETTERS_PER_CELL = 50  # which take as much memory as one cell does
+FIXED_COLUMNS = 4  # a figure's number, name, kit and points
+
+
+def check_printable(briefing: Briefing) -> None:
+    tables = (*briefing.tables, *briefing.odds, *briefing.sealed_odds)
+    cells = sum(len(table.rows) * len(table.heads) for table in tables)
+    cells += sum(_cells_of(side) for side in briefing.sides)
+    if cells > MOST_CELLS:
+        raise RuleError(
+            f"This briefing is too big for a PDF, which holds {MOST_CELLS:,} table cells, or about 200 "
+            "different figures. Print this page from your browser instead."
+        )
+
+
+def _cells_of(side: Side) -> int:
+    """Figures that follow one another and are alike share a row, but each has its own boxes to tick."""
+    rows = [figure for (figure, _), _ in groupby(side.lines, lambda line: (line.figure.profile, line.role))]
+    stats = {name for figure in rows for name in figure.stats}
+    boxes = sum(1 + line.uses for line in side.lines)
+    printed = Roster(game="", name="", units=(Unit(name="", figures=tuple(rows)),))
+    letters = size_of(printed).letters + sum(len(line.role) for line in side.lines)
+    return len(rows) * (FIXED_COLUMNS + len(stats)) + boxes + letters // LETTERS_PER_CELL
