@@ -191,7 +191,7 @@ def workbook_grids(data: bytes) -> Iterator[Grid]:
         sheets = workbooks.open_workbook(data).worksheets
     for sheet in sheets[:MAX_WORKSHEETS]:
         with _workbook_faults():
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # the size that it states may be wrong
+            sheet.reset_dimensions()  # the size that a sheet states may be wrong
             rows = sheet.iter_rows(max_col=MAX_COLUMNS, values_only=True)
             grid = _bounded(_as_text(row) for row in rows)
         yield grid

@@ -54,12 +54,13 @@ def open_workbook(data: bytes) -> "Workbook":
     """`load_workbook`, with the archive swapped for a metered one."""
     from openpyxl.reader.excel import ExcelReader
 
-    class WorksheetReader(ExcelReader):
-        def read_chartsheet(self, sheet: object, rel: object) -> None:
-            """A tab that is only a chart has no cells, and its pictures would be unpacked."""
-
     archive = MeteredArchive(limits.open_zip(data))
-    reader = WorksheetReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    reader.archive = archive  # type: ignore[assignment]
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    reader.archive = archive
+    reader.read_chartsheet = _skip_chart
     reader.read()
     return reader.wb
+
+
+def _skip_chart(sheet: object, relationship: object) -> None:
+    """A tab that is only a chart has no cells, and its pictures would be unpacked."""
