@@ -1,7 +1,7 @@
 """Roster files and results sheets at the limits, and past them. Each function returns a CSV file's bytes."""
 
 from campaigns.matches.sheets import MAX_IMPORTED_ROWS
-from rules.roster_size import LARGEST, Size
+from rules.roster_size import AT_THE_TABLE, LARGEST, Size
 
 GAME = "recon-squad"  # the rosters' columns are this game's
 PLAYERS = 512
@@ -49,6 +49,11 @@ def largest_roster(size: Size = LARGEST) -> bytes:
         wargear = ";".join(name(f"{number}.{item}") for item in range(items_each))
         rows.append(",".join([name(str(number)), name(str(number)), "10", wargear, *"3" * len(STATS)]))
     return _csv(",".join(["Unit", "Figure", "Points", "Wargear", *STATS]), rows)
+
+
+def largest_playable_roster() -> bytes:
+    """The same, within the smaller limits of a roster that is enlisted or taken to a one-off game."""
+    return largest_roster(AT_THE_TABLE)
 
 
 def largest_results_sheet() -> bytes:
