@@ -15,6 +15,7 @@ TALLIES = ("vp", "defeated", "bonus", "rp")
 SIDE_COLUMNS = ("player", "opponent")  # a row's sides 0 and 1
 BYE = "bye"  # in place of an opponent, so it can be no one's name
 MAX_ROUND = 600
+MAX_IMPORTED_ROWS = 3000  # into a campaign, at one time: more than 512 players play in eleven rounds
 SHORTEST_ASPECT = 5  # an aspect may be cut short, as far as "recon"
 RESULT_SYNONYMS = {
     "victory": "win",

@@ -7,7 +7,7 @@ A route's docstring is published in the manual.
 from http import HTTPStatus
 
 from django.db.models import Q
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from ninja import Query
 from ninja.errors import HttpError
@@ -24,6 +24,7 @@ from outlets.api.base import PersonalToken, api, caller
 from players.limits import wait_for
 from rosters import store
 from rosters.models import Roster
+from rosters.turns import turn_for
 from rules import results
 from rules import roster as values
 from rules.briefing import Briefing
@@ -171,18 +172,22 @@ def _without_sealed_sides(briefing: Briefing, rules: Game) -> Briefing:
 
 
 @api.get("rosters", response=list[schemas.RosterOut], auth=PersonalToken(), summary="Your rosters")
-def rosters(request: HttpRequest) -> list[schemas.RosterOut]:
+def rosters(request: HttpRequest) -> HttpResponse:
     """Needs a token."""
     rows = list(Roster.objects.filter(owner=caller(request), preview=False, archived=False).order_by("pk"))
-    loaded = store.load_many(rows)
-    return [replies.roster_out(row, loaded[row.pk]) for row in rows]
+    # Each becomes JSON before the next is loaded, since as objects they take twenty times the memory.
+    with turn_for([row.key for row in rows]):
+        written = [replies.roster_out(row, value).model_dump_json() for row, value in store.load_each(rows)]
+    return HttpResponse(f"[{','.join(written)}]", "application/json; charset=utf-8")
 
 
 @api.get("rosters/{slug:key}", response=schemas.RosterOut, summary="A roster that is shared or is yours")
-def roster(request: HttpRequest, key: str) -> schemas.RosterOut:
+def roster(request: HttpRequest, key: str) -> HttpResponse:
     visible = Q(shared=True) | Q(owner=caller(request))
     row = get_object_or_404(Roster, visible, key=key)
-    return replies.roster_out(row, store.load(row))
+    with turn_for([key]):
+        written = replies.roster_out(row, store.load(row)).model_dump_json()
+    return HttpResponse(written, "application/json; charset=utf-8")
 
 
 @api.get("missions", response=list[schemas.MissionOut], summary="The mission library")

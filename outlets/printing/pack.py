@@ -16,6 +16,7 @@ from campaigns.matches.briefings import briefing_of
 from campaigns.models import Match, Printout
 from jobs.models import Job, Part
 from missions.pdf.documents import briefing_pdf
+from missions.pdf.limits import check_printable
 from outlets.printing import parts
 
 SLICE_SECONDS = 1.0  # no table is begun after this long
@@ -60,7 +61,9 @@ class Pack:
         for pk in self.game_ids[self.done :]:
             match = games.get(pk=pk)
             link = urljoin(self.printout.site, match.get_absolute_url())
-            pdf = briefing_pdf(briefing_of(match), self.printout.paper, link)
+            briefing = briefing_of(match)
+            check_printable(briefing)
+            pdf = briefing_pdf(briefing, self.printout.paper, link)
             writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
             part.tables += 1
             part.warning = part.warning or pdf.warning

@@ -14,7 +14,7 @@ from campaigns.seats import services as seats
 from formats.league import rounds
 from formats.no_rest import services as no_rest
 from jobs.models import Job
-from jobs.queue import _background
+from jobs.queue import _slow_thread
 from outlets.discord import client, delivery, services
 from outlets.discord.models import Webhook
 from rules.recon_squad.stratagems import STRATAGEMS
@@ -74,7 +74,7 @@ def discord(transactional_db, monkeypatch):
 def settle():
     """Wait for the background thread, which works in order, to finish what it has been given."""
     for _ in range(2):  # a task may queue one more
-        _background.submit(lambda: None).result()
+        _slow_thread.submit(lambda: None).result()
 
 
 def connected(request):
