@@ -48,13 +48,13 @@ def pages(campaign, roster):
     base, game = campaign.get_absolute_url(), campaign.matches.latest("pk")
     return {
         "roster": roster.get_absolute_url(),
-        "print (cards)": f"{roster.get_absolute_url()}cards/",
+        "cards": f"{roster.get_absolute_url()}cards/",
         "campaign": base,
         "briefing": game.get_absolute_url(),
         "enlisted roster": f"{base}people/{game.home_id}/",
         "journal": f"{base}journal/",
         "home": "/",
-        "all standings": f"{base}standings/",
-        "all pairings": f"{base}rounds/4/",
+        "standings": f"{base}standings/",
+        "pairings": f"{base}rounds/4/",
         "desk": f"{base}desk/",
     }

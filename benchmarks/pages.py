@@ -1,45 +1,181 @@
-"""Pages against Django's own admin login page, in one process: `python -m benchmarks.pages`."""
+"""Pages against the stock admin login page, signed out, in one process: `python -m benchmarks.pages`.
 
+Name some pages to measure only those, such as `python -m benchmarks.pages home "No Rest"`.
+A page of a club's league is named with its size, such as 512/standings, and 512/ is all of those.
+"""
+
+import sys
+from collections.abc import Callable
+from functools import partial
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
+from typing import NamedTuple
+from uuid import uuid4
 
 from benchmarks.site import scratch_site
 
-YARDSTICK = "/yardstick/login/"
-SIZES = [(8, 200), (8, 2000), (512, 200)]  # players, and journal entries at least
+YARDSTICK = "/yardstick/"
+SIZES = {"8": (8, 200), "8-long": (8, 2000), "32": (32, 200), "512": (512, 200)}  # players, journal entries
+WARM_UP = 3
+RUNS = 30
 
 
-def compare(client, address):
-    """Median milliseconds of 30 for the page and the yardstick, taken in turns."""
-    times = {address: [], YARDSTICK: []}
-    for _ in range(33):
-        for each, taken in times.items():
-            start = perf_counter()
-            assert client.get(each).status_code == 200
-            taken.append((perf_counter() - start) * 1000)
-    return [median(taken[3:]) for taken in times.values()]
+class Page(NamedTuple):
+    address: str
+    action: Callable[[], object]  # a change to what the page shows
 
 
-def main():
+def add_yardstick():
+    """Django's own page, from a template engine that has none of our templates or tags."""
+    from django.conf import settings
     from django.contrib.admin import AdminSite
-    from django.db import connection
-    from django.test import Client
+    from django.template.backends.django import DjangoTemplates
     from django.urls import path
 
-    from benchmarks import club
     from config.urls import urlpatterns
 
-    urlpatterns.append(path("yardstick/", AdminSite(name="yardstick").urls))
-    for players, entries in SIZES:
-        organiser, campaign, roster = club.campaign(players, entries)
-        client = Client()
-        client.force_login(organiser)
-        print(f"{connection.vendor}, {players} players, {campaign.version} journal entries")
-        for name, address in club.pages(campaign, roster).items():
-            page, yardstick = compare(client, address)
-            print(f"  {name:16}{page:7.1f} ms / {yardstick:.1f} ms = {page / yardstick:.1f}")
+    options = {"context_processors": settings.TEMPLATES[0]["OPTIONS"]["context_processors"]}
+    engine = DjangoTemplates({"NAME": "stock", "DIRS": [], "APP_DIRS": True, "OPTIONS": options})
+    site = AdminSite(name="yardstick")
+
+    def login(request):
+        response = site.login(request)
+        response.template_name = engine.get_template("admin/login.html")
+        return response
+
+    urlpatterns[:0] = [path("yardstick/", login), path("yardstick/", site.urls)]
+
+
+def post_notice(campaign, player):
+    from campaigns import services
+    from campaigns.access import Request
+
+    services.describe(Request(campaign, player), campaign.name, campaign.visibility, f"Notice {uuid4()}")
+
+
+def edit_notes(roster):
+    from rosters import services
+
+    roster.refresh_from_db()
+    notes = f"Notes {uuid4()}"
+    services.edit(roster.owner, roster, roster.version, "new notes", lambda value: value.but(notes=notes))
+
+
+def demo_pages():
+    """The demo's player, and their pages by name."""
+    from campaigns.models import Campaign, Match
+    from config import demo
+    from players.models import Player
+
+    demo.fill_site()
+    player = Player.objects.get(username=demo.USERNAME)
+    roster = player.rosters.filter(game="ien").earliest("pk")
+    league = Campaign.objects.get(name="Midwinter Recon")
+    no_rest = Campaign.objects.get(name="The Salt Flats War")
+    solo = Campaign.objects.get(name="Ashes of the Underhive")
+    game = league.matches.filter(status=Match.Status.OPEN).earliest("table")
+
+    def page_of(campaign, path=""):
+        return Page(campaign.get_absolute_url() + path, partial(post_notice, campaign, player))
+
+    return player, {
+        "home": Page("/", partial(post_notice, league, player)),
+        "roster": Page(roster.get_absolute_url(), partial(edit_notes, roster)),
+        "cards": Page(f"{roster.get_absolute_url()}cards/", partial(edit_notes, roster)),
+        "campaign": page_of(league),
+        "No Rest": page_of(no_rest),
+        "solo": page_of(solo),
+        "solo briefing": page_of(solo, "missions/5/"),
+        "solo companion": page_of(solo, "missions/5/table/"),
+        "briefing": page_of(league, f"games/{game.pk}/"),
+        "companion": page_of(league, f"games/{game.pk}/table/"),
+    }
+
+
+def club_pages(size):
+    """A league's organiser, and their pages by name."""
+    from benchmarks import club
+
+    organiser, campaign, roster = club.campaign(*SIZES[size])
+    pages = {}
+    for name, address in club.pages(campaign, roster).items():
+        if address.startswith(roster.get_absolute_url()):
+            action = partial(edit_notes, roster)
+        else:
+            action = partial(post_notice, campaign, organiser)
+        pages[f"{size}/{name}"] = Page(address, action)
+    return organiser, pages
+
+
+def fetch_ms(client, address):
+    """With SQLite all the work is this process's, and its CPU time is steadier than the clock."""
+    from django.db import connection
+
+    clock = process_time if connection.vendor == "sqlite" else perf_counter
+    start = clock()
+    response = client.get(address)
+    taken = clock() - start
+    assert response.status_code == 200, f"{address} answered {response.status_code}"
+    return taken * 1000
+
+
+def count_queries(client, address):
+    from django.db import connection
+
+    queries = []
+
+    def count(execute, sql, *arguments):
+        queries.append(sql)
+        return execute(sql, *arguments)
+
+    with connection.execute_wrapper(count):
+        client.get(address)
+    return len(queries)
+
+
+def report(name, page, client):
+    """Each run is an action, the first visit after it and a second visit, with the yardstick in between."""
+    from django.test import Client
+
+    visitor = Client()
+    runs = []
+    for _ in range(WARM_UP + RUNS):
+        page.action()
+        first = fetch_ms(client, page.address)
+        yardstick = fetch_ms(visitor, YARDSTICK)
+        again = fetch_ms(client, page.address)
+        runs.append((first, yardstick, again))
+    first, yardstick, again = (median(times) for times in zip(*runs[WARM_UP:], strict=True))
+    page.action()
+    queries = count_queries(client, page.address)
+    print(
+        f"{name:24}{again:7.1f}{yardstick:11.2f}{again / yardstick:7.1f}{first / yardstick:13.1f}{queries:9}"
+    )
+
+
+def measure(player, pages, wanted):
+    from django.test import Client
+
+    client = Client()
+    client.force_login(player)
+    for name, page in pages.items():
+        size = name.partition("/")[0]
+        if not wanted or name in wanted or f"{size}/" in wanted:
+            report(name, page, client)
+
+
+def main(wanted):
+    from django.db import connection
+
+    add_yardstick()
+    print(f"{connection.vendor:24}     ms  yardstick  ratio  first visit  queries")
+    if not wanted or any("/" not in name for name in wanted):
+        measure(*demo_pages(), wanted)
+    for size in SIZES:
+        if not wanted or any(name.startswith(f"{size}/") for name in wanted):
+            measure(*club_pages(size), wanted)
 
 
 if __name__ == "__main__":
     with scratch_site():
-        main()
+        main(sys.argv[1:])
