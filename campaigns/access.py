@@ -16,6 +16,7 @@ from campaigns.models import Campaign, JournalEntry, Seat, Visibility
 from players.auth import viewer
 from players.models import Player
 from ui.refusals import Stale, posted_version
+from ui.rows import link, select
 
 EVERYTHING = "*"  # the scope of an undo, which may have changed any part of the campaign
 ENTRIES_TOLD = 3  # how many journal entries a stale form is told about
@@ -35,8 +36,11 @@ class Access:
         if player is None:
             return cls(campaign, None, None)
         staff = admin and player.is_staff and player.has_perm("campaigns.change_campaign")
-        seat = campaign.seats.filter(player=player).order_by("pk").first()
-        return cls(campaign, player, seat, staff)
+        seats = select(Seat, "campaign_id = %s AND player_id = %s", campaign.pk, player.pk)
+        if not seats:
+            return cls(campaign, player, None, staff)
+        link(seats[0], campaign=campaign)
+        return cls(campaign, player, seats[0], staff)
 
     @property
     def sees(self) -> bool:
@@ -127,8 +131,8 @@ def campaign_view(rule: Rule, *formats: str) -> Callable[[View], View]:
         @wraps(view)
         def guarded(request: HttpRequest, key: str, **kwargs: Any) -> HttpResponseBase:
             player = viewer(request)
-            campaign = Campaign.objects.filter(key=key).first()
-            access = Access.of(campaign, player) if campaign else None
+            found = select(Campaign, '"key" = %s', key)
+            access = Access.of(found[0], player) if found else None
             allowed = access is not None and rule(access)
 
             if player is None and not allowed:  # also for a wrong key, so as not to tell which keys are real

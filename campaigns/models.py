@@ -8,7 +8,6 @@ from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.db.models.functions import Lower
-from django.urls import reverse
 from django.utils import timezone
 
 from campaigns.shapes import Change, FormatField, Nothing, RoundFacts
@@ -21,6 +20,7 @@ from rules.games import GAMES
 from rules.play import Score, Setup
 from rules.roster import Fact, Roster
 from stored.fields import ShapedField
+from ui.addresses import address
 from ui.keys import new_key
 
 MAX_SEAT_NAME = 100
@@ -58,7 +58,7 @@ class Campaign(models.Model):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("campaign", args=[self.key])
+        return address("campaign", self.key)
 
     @property
     def rules(self) -> Game:
@@ -132,7 +132,7 @@ class Invite(models.Model):
         return f"Invite to {self.campaign}"
 
     def get_absolute_url(self) -> str:
-        return reverse("join", args=[self.invitation.token])
+        return address("join", self.invitation.token)
 
 
 class Round(models.Model):
@@ -185,6 +185,10 @@ class Match(models.Model):
     confirmed_by = models.CharField(max_length=150, blank=True)
     dispute = models.CharField(max_length=500, blank=True)
 
+    # Each is the JSON that was last validated, and its value. Giving the column new JSON makes it stale.
+    _result: tuple[object, Score] | None = None
+    _prepared: tuple[object, Setup] | None = None
+
     class Meta:
         verbose_name = "game"
         verbose_name_plural = "games"
@@ -197,7 +201,7 @@ class Match(models.Model):
         return f"{self.home} v {self.away}" if self.away else f"{self.home} (bye)"
 
     def get_absolute_url(self) -> str:
-        return reverse("match", args=[self.campaign.key, self.pk])
+        return address("match", self.campaign.key, self.pk)
 
     @property
     def seats(self) -> list[Seat]:
@@ -218,11 +222,15 @@ class Match(models.Model):
 
     @property
     def result(self) -> Score:
-        return Score.model_validate(self.score)
+        if self._result is None or self._result[0] is not self.score:
+            self._result = (self.score, Score.model_validate(self.score))
+        return self._result[1]
 
     @property
     def prepared(self) -> Setup:
-        return Setup.model_validate(self.setup)
+        if self._prepared is None or self._prepared[0] is not self.setup:
+            self._prepared = (self.setup, Setup.model_validate(self.setup))
+        return self._prepared[1]
 
     @property
     def verdict(self) -> str:

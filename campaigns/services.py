@@ -14,6 +14,7 @@ from campaigns.models import MAX_SEAT_NAME, Campaign, JournalEntry, Seat, Visibi
 from campaigns.registry import PACKAGES
 from players.models import Invitation, Player
 from rules.values import RuleError
+from ui.rows import select
 
 Kind = JournalEntry.Kind
 
@@ -58,8 +59,9 @@ def describe(request: Request, name: str, visibility: str, about: str | None = N
 
 def undoable(campaign: Campaign) -> JournalEntry | None:
     """The entry that `undo` would take back."""
-    actions = campaign.journal.filter(kind=Kind.ACTION, undone=False)
-    return actions.defer("changes").order_by("number").last()
+    latest = "campaign_id = %s AND kind = %s AND NOT undone ORDER BY number DESC LIMIT 1"
+    entries = select(JournalEntry, latest, campaign.pk, Kind.ACTION.value, without=("changes",))
+    return entries[0] if entries else None
 
 
 def undo(request: Request) -> str:

@@ -89,10 +89,10 @@ TEMPLATES = [
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [
+                "ui.templatetags.addresses",
                 "ui.templatetags.components",
                 "ui.templatetags.pictures",
                 "ui.templatetags.previews",
-                "django.templatetags.static",
             ],
             "context_processors": [
                 "django.template.context_processors.request",

@@ -1,4 +1,4 @@
-"""A shared campaign's seats, rounds and games, read in three queries however many there are.
+"""A shared campaign's seats, rounds and games, read in four queries however many there are.
 
 Each row is given the rows that it points at, so that `match.home` or `match.round` costs no query.
 `select_related` would do that too, but it builds a new seat for every game that the seat has played.
@@ -6,7 +6,11 @@ Each row is given the rows that it points at, so that `match.home` or `match.rou
 
 from dataclasses import dataclass, field
 
-from campaigns.models import Campaign, Match, Round, Seat
+from campaigns.models import Campaign, Enlistment, Match, Round, Seat
+from ui.rows import link, select
+
+# For a table with a `seat_id`: the rows that belong to a list of campaigns.
+OF_THEIR_SEATS = "seat_id IN (SELECT id FROM campaigns_seat WHERE campaign_id IN %s)"
 
 
 @dataclass
@@ -54,19 +58,19 @@ def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Snapshot]
 
 
 def _read_seats(snapshots: dict[int, Snapshot], rosters: bool) -> None:
-    seats = Seat.objects.filter(campaign__in=snapshots).select_related("enlistment").order_by("pk")
-    if not rosters:
-        seats = seats.defer("enlistment__roster")
-    for seat in seats:
+    unread = () if rosters else ("roster",)
+    enlistments = select(Enlistment, OF_THEIR_SEATS, list(snapshots), without=unread)
+    by_seat = {enlistment.seat_id: enlistment for enlistment in enlistments}
+    for seat in select(Seat, "campaign_id IN %s ORDER BY id", list(snapshots)):
         snapshot = snapshots[seat.campaign_id]
-        seat.campaign = snapshot.campaign
+        link(seat, campaign=snapshot.campaign, enlistment=by_seat.get(seat.pk))
         snapshot.seats[seat.pk] = seat
 
 
 def _read_rounds(snapshots: dict[int, Snapshot]) -> dict[int, Round]:
     """Returns the rounds of all the campaigns, by id."""
     rounds = {}
-    for round in Round.objects.filter(campaign__in=snapshots).order_by("number"):
+    for round in select(Round, "campaign_id IN %s ORDER BY number", list(snapshots)):
         snapshot = snapshots[round.campaign_id]
         snapshot.rounds.append(round)
         snapshot.games[round.pk] = []
@@ -75,14 +79,14 @@ def _read_rounds(snapshots: dict[int, Snapshot]) -> dict[int, Round]:
 
 
 def _read_games(snapshots: dict[int, Snapshot], rounds: dict[int, Round]) -> None:
-    for match in Match.objects.filter(campaign__in=snapshots).defer("sheet", "setup").order_by("table"):
+    games = select(Match, 'campaign_id IN %s ORDER BY "table"', list(snapshots), without=("sheet", "setup"))
+    for match in games:
         snapshot = snapshots[match.campaign_id]
         try:
-            match.round = rounds[match.round_id]
-            match.home = snapshot.seats[match.home_id]
-            if match.away_id:
-                match.away = snapshot.seats[match.away_id]
+            round = rounds[match.round_id]
+            home = snapshot.seats[match.home_id]
+            away = snapshot.seats[match.away_id] if match.away_id else None
         except KeyError:
             continue  # outside a lock, a game may be newer than the seats and rounds read a moment ago
-        match.campaign = snapshot.campaign
+        link(match, campaign=snapshot.campaign, round=round, home=home, away=away)
         snapshot.games[match.round_id].append(match)

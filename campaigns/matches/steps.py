@@ -1,12 +1,11 @@
 """Next steps that every shared format has."""
 
-from django.urls import reverse
-
 from campaigns.access import Access
 from campaigns.formats import Step
 from campaigns.matches.services import may_answer
 from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Match
+from ui.addresses import address
 
 
 def match_step(access: Access, match: Match) -> Step:
@@ -61,12 +60,12 @@ def enlist_step(access: Access, snapshot: Snapshot) -> Step | None:
     seat = snapshot.seats.get(access.seat.pk)  # this copy has its enlistment already
     if seat is None or not seat.plays or seat.dropped or seat.enlisted:
         return None
-    url = reverse("seat-enlist", args=[access.campaign.key, seat.pk])
+    url = address("seat-enlist", access.campaign.key, seat.pk)
     return Step("Enlist your roster", "The campaign keeps its own copy.", "Choose a roster", url, mine=True)
 
 
 def invite_step(access: Access, detail: str) -> Step:
-    url = reverse("people", args=[access.campaign.key])
+    url = address("people", access.campaign.key)
     if access.organises:
         return Step("Get the players in", detail, "Invite or add players", url, mine=True)
     return Step("Waiting for players", detail)

@@ -2,13 +2,12 @@
 
 from typing import NamedTuple
 
-from django.urls import reverse
-
 from campaigns.access import Access, participant
 from campaigns.formats import Step
 from campaigns.matches.steps import enlist_step, invite_step, match_step, own_game
 from formats.league.state import League
 from rules.words import counted
+from ui.addresses import address
 
 
 class DeskWords(NamedTuple):
@@ -36,7 +35,7 @@ def next_step(access: Access, league: League) -> Step:
         return _open_step(access)
     title, detail = desk_words(league)
     if access.organises:
-        url = reverse("league-desk", args=[access.campaign.key])
+        url = address("league-desk", access.campaign.key)
         return Step(title, detail, "Open the desk", url, mine=True)
     if league.due == "results":
         return Step(title, detail)
@@ -52,7 +51,7 @@ def _last_step(league: League) -> Step:
 
 
 def _open_step(access: Access) -> Step:
-    url = reverse("league-log", args=[access.campaign.key]) if participant(access) else ""
+    url = address("league-log", access.campaign.key) if participant(access) else ""
     detail = "Play any member, whenever you like."
     return Step("The league is open", detail, "Set up a game", url, mine=access.plays)
 

@@ -1,7 +1,5 @@
 """The next step, as one viewer sees it."""
 
-from django.urls import reverse
-
 from campaigns.access import Access, participant
 from campaigns.formats import Step
 from campaigns.matches.steps import enlist_step, invite_step, match_step, own_game
@@ -9,6 +7,7 @@ from campaigns.models import Match, Seat
 from formats.no_rest.services import to_pick
 from formats.no_rest.war import War
 from rules.words import listed
+from ui.addresses import address
 
 
 def next_step(access: Access, war: War) -> Step:
@@ -42,7 +41,7 @@ def _acted_for(access: Access, war: War) -> list[Seat]:
 
 def _specialist_step(access: Access, war: War) -> Step | None:
     for seat in _acted_for(access, war):
-        url = reverse("no-rest-specialists", args=[access.campaign.key, seat.pk])
+        url = address("no-rest-specialists", access.campaign.key, seat.pk)
         if war.surplus(seat):
             detail = f"After a correction, {seat} has not earned it."
             return Step("A trait must go", detail, "Remove it", url, mine=True)
@@ -67,7 +66,7 @@ def _game_step(access: Access, match: Match) -> Step:
         return match_step(access, match)
     own_side = match.side_of(access.seat)
     if own_side in waiting:
-        url = reverse("no-rest-stratagem", args=[access.campaign.key, match.pk, own_side])
+        url = address("no-rest-stratagem", access.campaign.key, match.pk, own_side)
         detail = "It stays secret until both are in."
         return Step("Choose your stratagem", detail, "Choose in secret", url, mine=True)
     seats = [match.seats[side] for side in waiting]
@@ -77,7 +76,7 @@ def _game_step(access: Access, match: Match) -> Step:
 
 
 def _illegal_step(access: Access, seat: Seat) -> Step:
-    url = reverse("seat", args=[access.campaign.key, seat.pk])
+    url = address("seat", access.campaign.key, seat.pk)
     detail = f"{seat} can replace it, or an organiser can accept it."
     return Step("A roster is not legal", detail, "See why", url, mine=access.acts_for(seat))
 
@@ -85,7 +84,7 @@ def _illegal_step(access: Access, seat: Seat) -> Step:
 def _begin_step(access: Access, war: War) -> Step:
     """A round whose aspect no one chooses, so any player can begin it."""
     mine = participant(access)
-    url = reverse("no-rest-aspect", args=[access.campaign.key]) if mine else ""
+    url = address("no-rest-aspect", access.campaign.key) if mine else ""
     if war.live:
         detail = f"{_next_round(war)}. The sides are level."
         return Step("Roll for the aspect", detail, "Roll the D3", url, mine)
@@ -98,7 +97,7 @@ def _choose_step(access: Access, war: War, side: int) -> Step:
     mine = any(seat in seats for seat in _acted_for(access, war))
     title = "Choose the aspect" if mine else f"{name} to choose the aspect"
     detail = f"{_next_round(war)}. {name} is behind, and so chooses."
-    url = reverse("no-rest-aspect", args=[access.campaign.key]) if access.acts_for(*seats) else ""
+    url = address("no-rest-aspect", access.campaign.key) if access.acts_for(*seats) else ""
     return Step(title, detail, "Choose the aspect", url, mine)
 
 

@@ -2,12 +2,11 @@
 
 from campaigns.matches import services as matches
 from campaigns.matches.snapshot import snapshot_of
-from campaigns.models import Round
 
 
-def test_a_snapshot_is_three_queries_and_its_rows_need_no_more(club, django_assert_num_queries):
+def test_a_snapshot_is_four_queries_and_its_rows_need_no_more(club, django_assert_num_queries):
     matches.add(club.organiser, 1, club.seat("Ann").pk, None)
-    with django_assert_num_queries(3):
+    with django_assert_num_queries(4):
         snapshot = snapshot_of(club.campaign)
         games = [(match.round.number, str(match), match.campaign) for match in snapshot.matches]
         assert {seat.campaign for seat in snapshot.players} == {club.campaign}
@@ -16,5 +15,5 @@ def test_a_snapshot_is_three_queries_and_its_rows_need_no_more(club, django_asse
 
 
 def test_a_game_newer_than_the_rounds_that_were_read_is_left_out(club, monkeypatch):
-    monkeypatch.setattr(Round.objects, "filter", lambda **conditions: Round.objects.none())
+    monkeypatch.setattr("campaigns.matches.snapshot._read_rounds", lambda snapshots: {})
     assert snapshot_of(club.campaign).games == {}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.text import Truncator
 
 from rules.dice import Roll
 from rules.roster import NO_ARMOUR, Figure, Gear
@@ -21,6 +22,11 @@ class Kit(NamedTuple):
 
     carried: str  # weapons and wargear
     abilities: str  # and powers
+
+
+def shortened(text: str, most: int) -> str:
+    """As the filter `truncatechars`, which is slow even for a text that fits."""
+    return text if len(text) <= most else Truncator(text).chars(most)
 
 
 @register.simple_tag

@@ -1,17 +1,19 @@
 """What a chat app shows for a pasted link."""
 
 from contextlib import suppress
+from html import escape
 from typing import NamedTuple
 
 from django import template
 from django.core.exceptions import DisallowedHost
-from django.templatetags.static import static
-from django.utils.html import format_html_join
-from django.utils.text import Truncator
+from django.utils.safestring import mark_safe
+
+from ui.templatetags.addresses import static
+from ui.templatetags.components import shortened
 
 register = template.Library()
 LONGEST_DESCRIPTION = 200
-TEXT_CONSIDERED = 300  # Truncator examines every character that it is given
+TEXT_CONSIDERED = 300  # shortening examines every character that it is given
 
 
 class Preview(NamedTuple):
@@ -33,9 +35,10 @@ def link_preview(context: template.Context) -> str:
         "site_name": "Outrider",
         "type": "website",
         "title": preview.title,
-        "description": Truncator(text[:TEXT_CONSIDERED]).chars(LONGEST_DESCRIPTION),
+        "description": shortened(text[:TEXT_CONSIDERED], LONGEST_DESCRIPTION),
     }
     if request := context.get("request"):
         with suppress(DisallowedHost):  # the page that refuses a wrong host name has these tags too
             tags["image"] = request.build_absolute_uri(static("preview.png"))
-    return format_html_join("", '<meta property="og:{}" content="{}">', tags.items())
+    metas = [f'<meta property="og:{name}" content="{escape(content)}">' for name, content in tags.items()]
+    return mark_safe("".join(metas))
