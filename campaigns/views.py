@@ -2,6 +2,7 @@
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -11,23 +12,26 @@ from campaigns.access import Access, anyone, asked, campaign_view, organiser
 from campaigns.formats import all_formats, format_of
 from campaigns.forms import DescribeForm
 from campaigns.listing import listed
-from campaigns.models import Campaign, Visibility
+from campaigns.models import Campaign, Seat, Visibility
 from campaigns.pages import campaign_form, campaign_page
 from players.auth import viewer
 from players.models import Player
 from ui.forms import Data, posted, submit
 from ui.refusals import refusal_as_message
 
+OWN_PER_PAGE = 12
 PUBLIC_PER_PAGE = 12
 ENTRIES_PER_PAGE = 40
 
 
 def home(request: HttpRequest) -> HttpResponse:
     player = viewer(request)
-    own = _own_campaigns(player) if player else []
+    own_page = Paginator(_own_seats(player), OWN_PER_PAGE).get_page(request.GET.get("own"))
+    own = [Access(seat.campaign, player, seat) for seat in own_page]
 
-    own_ids = [access.campaign.pk for access in own]
-    others = Campaign.objects.filter(visibility=Visibility.PUBLIC).exclude(pk__in=own_ids)
+    others = Campaign.objects.filter(visibility=Visibility.PUBLIC)
+    if player:
+        others = others.exclude(pk__in=player.seats.values("campaign"))
     page = Paginator(others.order_by("-changed"), PUBLIC_PER_PAGE).get_page(request.GET.get("page"))
     public = [Access(campaign, player, seat=None) for campaign in page]
 
@@ -38,15 +42,17 @@ def home(request: HttpRequest) -> HttpResponse:
         "to_do": [entry for entry in own_entries if entry.step.mine],
         "resting": [entry for entry in own_entries if not entry.step.mine],
         "public": entries[len(own) :],
+        "own_page": own_page,
         "page": page,
         "formats": [format for format in all_formats().values() if format.start_route],
     }
     return render(request, "campaigns/home.html", context)
 
 
-def _own_campaigns(player: Player) -> list[Access]:
-    seats = player.seats.select_related("campaign").order_by("-campaign__changed")
-    return [Access(seat.campaign, player, seat) for seat in seats]
+def _own_seats(player: Player | None) -> QuerySet[Seat]:
+    if player is None:
+        return Seat.objects.none()
+    return player.seats.select_related("campaign").order_by("-campaign__changed", "pk")
 
 
 @campaign_view(anyone)

@@ -1,15 +1,9 @@
-"""The standings, as a table to sort and as rows to export."""
+"""The standings, as rows to show and to export."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import zip_longest
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
-
-import django_tables2 as tables
-from django.urls import reverse
-from django.utils.html import format_html
 
 from campaigns.models import Seat
 from formats.league.state import League
@@ -17,7 +11,6 @@ from rosters.files.tables import Cell
 from rules.standings import TIEBREAKERS, Standing
 
 HEADINGS = {"sos": "SoS", "defeated": "Defeated", "vp": "VP", "margin": "Margin", "wins": "Wins"}
-NUMERIC = {"th": {"class": "num"}, "td": {"class": "num"}}
 
 
 class Record(NamedTuple):
@@ -38,23 +31,14 @@ class StandingsRow:
     tiebreakers: dict[str, Fraction | int]  # those that the league uses, in its order
     why: str  # what keeps the player above the next, on the same points
 
-    @property
-    def sort_name(self) -> str:
-        return self.seat.name.casefold()
-
-
-_rows_of: WeakKeyDictionary[League, list[StandingsRow]] = WeakKeyDictionary()  # kept as long as the league is
-
 
 def rows(league: League) -> list[StandingsRow]:
-    """A new list each time, since a table sorts in place."""
-    if league not in _rows_of:
-        neighbours = zip_longest(league.standings, league.standings[1:])
-        _rows_of[league] = [_row(league, standing, below) for standing, below in neighbours]
-    return list(_rows_of[league])
+    return [row_of(league, standing) for standing in league.standings]
 
 
-def _row(league: League, standing: Standing, below: Standing | None) -> StandingsRow:
+def row_of(league: League, standing: Standing) -> StandingsRow:
+    is_last = standing.rank == len(league.standings)
+    below = None if is_last else league.standings[standing.rank]  # ranks count from 1
     return StandingsRow(
         rank=standing.rank,
         seat=league.snapshot.seats[standing.player],
@@ -78,45 +62,6 @@ def _why_above(standing: Standing, below: Standing | None) -> str:
 
 def tiebreaker_text(value: Fraction | int) -> str:
     return f"{float(value):.3f}" if isinstance(value, Fraction) else str(value)
-
-
-class PlayerColumn(tables.Column):  # type: ignore[misc]
-    def render(self, record: StandingsRow) -> str:
-        """`record` is django-tables2's word for a row."""
-        seat = record.seat
-        notes = []
-        if seat.dropped:
-            notes.append("Dropped")
-        if record.why:
-            notes.append(record.why)
-        # `reverse` is slow, so it is called here, only for the rows that are shown.
-        url = reverse("seat", args=[seat.campaign.key, seat.pk])
-        return format_html('<a href="{}">{}</a><small>{}</small>', url, seat.name, ". ".join(notes))
-
-
-class TiebreakerColumn(tables.Column):  # type: ignore[misc]
-    def render(self, value: Fraction | int) -> str:
-        return tiebreaker_text(value)
-
-
-class Standings(tables.Table):  # type: ignore[misc]
-    rank = tables.Column("#", attrs=NUMERIC)
-    name = PlayerColumn("Player", accessor="sort_name")
-    points = tables.Column("Pts", attrs=NUMERIC, initial_sort_descending=True)
-    record = tables.Column("W–D–L", attrs=NUMERIC, initial_sort_descending=True)
-
-    class Meta:
-        template_name = "league/table.html"
-
-
-def standings_table(league: League) -> Standings:
-    columns = []
-    for name in league.settings.scoring.tiebreakers:
-        column = TiebreakerColumn(
-            HEADINGS[name], accessor=f"tiebreakers__{name}", attrs=NUMERIC, initial_sort_descending=True
-        )
-        columns.append((name, column))
-    return Standings(rows(league), extra_columns=columns)
 
 
 def standings_rows(league: League) -> Iterator[list[Cell]]:

@@ -15,6 +15,7 @@ from rules.words import signed
 register = template.Library()
 register.filter("signed", signed)
 NO_BREAK_SPACE = "\u00a0"
+OWN_ROW = ' id="me" aria-current="true"'  # marks the viewer's row of a list, for "Find me"
 
 
 class Kit(NamedTuple):

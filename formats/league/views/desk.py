@@ -60,7 +60,7 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
         league=league,
         heading=words.title,
         detail=words.detail,
-        pair=PairForm(None, play),
+        pair=PairForm(None, play) if league.due in ("round", "cut") else None,
         games=drafted,
         rematches=sum(is_rematch(match) for match in drafted),
         unseated=_left_out_of_draft(league),

@@ -4,7 +4,6 @@ from itertools import accumulate
 from typing import Any, Literal, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django_tables2 import RequestConfig
 
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.matches import transfer
@@ -13,13 +12,16 @@ from campaigns.pages import campaign_page
 from campaigns.reports import views as reports
 from formats.league import tables
 from formats.league.cache import viewed_league
+from formats.league.paging import Line, paged
 from formats.league.rounds import time_left
+from formats.league.sorting import in_order
 from formats.league.state import League
 from formats.league.steps import next_step
 from missions.sheets import slip_rows
 from rosters.uploads import table_download
 from rules.play import Entry
-from rules.standings import TIEBREAKERS
+from rules.standings import TIEBREAKERS, Standing
+from ui.rows import link
 
 FORMAT = "league"
 RACERS = 5  # the leaders who have a line on the chart
@@ -66,16 +68,18 @@ def race(league: League, access: Access) -> list[tuple[str, list[int]]]:
     return series
 
 
-def standings_context(request: HttpRequest, league: League, per_page: int | None) -> dict[str, Any]:
-    table = tables.standings_table(league)
-    paginate = {"per_page": per_page} if per_page else False
-    RequestConfig(request, paginate=paginate).configure(table)
-    order = [(tables.HEADINGS[name], TIEBREAKERS[name]) for name in league.settings.scoring.tiebreakers]
-    return {"league": league, "table": table, "tiebreakers": order}
+def _ranking(league: League, shown: list[Standing]) -> dict[str, Any]:
+    """What `league/ranking.html` needs."""
+    return {
+        "league": league,
+        "rows": [tables.row_of(league, standing) for standing in shown],
+        "tiebreakers": [TIEBREAKERS[name] for name in league.settings.scoring.tiebreakers],
+    }
 
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     league = viewed_league(access.campaign)
+    ordered = in_order(league, request.GET.get("sort", ""))
     current = league.current
     games = league.games_in(current)
     if league.settings.kind == "open":
@@ -93,36 +97,61 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         clock=_current_clock(league),
         series=race(league, access),
         reports=reports.shown(access, reports.newest(access)[:FRONT_PAGE_REPORTS]),
-        **standings_context(request, league, per_page=FRONT_PAGE_PLAYERS),
+        players=len(ordered),
+        **_ranking(league, ordered[:FRONT_PAGE_PLAYERS]),
     )
 
 
 @campaign_view(anyone, FORMAT)
 def standings(request: HttpRequest, access: Access) -> HttpResponse:
-    context = standings_context(request, viewed_league(access.campaign), per_page=None)
-    return campaign_page(request, access, "league/standings.html", **context)
+    league = viewed_league(access.campaign)
+    by_seat = {standing.player: standing for standing in in_order(league, request.GET.get("sort", ""))}
+    lines = [Line(pk, league.snapshot.seats[pk].name) for pk in by_seat]
+    own = access.seat.pk if access.seat else None
+    shown = paged(request, lines, own)
+    context = _ranking(league, [by_seat[pk] for pk in shown.ids])
+    return campaign_page(request, access, "league/standings.html", paged=shown, marked=own, **context)
 
 
-def round_games(access: Access, number: int) -> tuple[Round, list[Match]]:
+def _visible_round(access: Access, number: int) -> Round:
     round = access.campaign.rounds.filter(number=number).first()
     if round is None or not (round.published or access.organises):
         raise Http404
-    games = access.campaign.matches.filter(round=round).select_related("home", "away", "round")
-    return round, list(games.order_by("table"))
+    return round
 
 
 @campaign_view(anyone, FORMAT)
 def pairings(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    round, games = round_games(access, number)
-    return campaign_page(request, access, "league/pairings.html", round=round, games=games)
+    round = _visible_round(access, number)
+    lines = []
+    own = None  # the viewer's game, or the latest if they have several
+    everyone = round.matches.order_by("table").values_list("pk", "home", "away", "home__name", "away__name")
+    for pk, home, away, home_name, away_name in everyone:
+        lines.append(Line(pk, f"{home_name}\n{away_name or ''}"))
+        if access.seat and access.seat.pk in (home, away):
+            own = pk
+    shown = paged(request, lines, own)
+    games = _games_of(access, round, shown.ids)
+    return campaign_page(
+        request, access, "league/pairings.html", round=round, games=games, paged=shown, marked=own
+    )
+
+
+def _games_of(access: Access, round: Round, ids: list[int]) -> list[Match]:
+    wanted = Match.objects.filter(pk__in=ids).select_related("home", "away").defer("sheet", "setup")
+    games = list(wanted.order_by("table"))
+    for match in games:
+        link(match, campaign=access.campaign, round=round)
+    return games
 
 
 @campaign_view(anyone, FORMAT)
 def slips(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    round, games = round_games(access, number)
+    round = _visible_round(access, number)
+    games = access.campaign.matches.filter(round=round).select_related("home", "away", "round")
     play = access.campaign.rules.play
     cards = []
-    for match in games:
+    for match in games.order_by("table"):
         if match.away:
             setup = match.prepared
             cards.append(Slip(match, play.title(setup), slip_rows(play, setup)))
@@ -140,7 +169,7 @@ def screen(request: HttpRequest, access: Access) -> HttpResponse:
         title=league.round_name(current) if current else "Before the first round",
         games=league.games_in(current),
         clock=_current_clock(league),
-        leaders=tables.rows(league)[:BIG_SCREEN_PLAYERS],
+        leaders=[tables.row_of(league, standing) for standing in league.standings[:BIG_SCREEN_PLAYERS]],
         link=request.build_absolute_uri(access.campaign.get_absolute_url()),
     )
 

@@ -1,0 +1,89 @@
+"""The rows of a campaign's long lists. They are Python, since a template would be slow for so many."""
+
+from collections.abc import Iterable
+from html import escape
+
+from django import template
+from django.utils import timezone
+from django.utils.safestring import SafeString, mark_safe
+
+from campaigns.models import Campaign, JournalEntry, Match
+from ui.addresses import address
+from ui.templatetags.components import OWN_ROW, dice, shortened
+
+register = template.Library()
+STATUS_LABELS = dict(Match.Status.choices)
+LONGEST_NAME = 18  # in the journal
+
+
+@register.simple_tag
+def game_rows(
+    campaign: Campaign, games: Iterable[Match], notes: bool, with_round: bool, marked: int | None
+) -> SafeString:
+    """`marked` is the id of the viewer's own game."""
+    rows = ""
+    for match in games:
+        mark = OWN_ROW if match.pk == marked else ""
+        note = f"<small>{escape(match.note)}</small>" if notes and match.note else ""
+        rows += (
+            f"<li{mark}>"
+            f'<span class="no">{_number(match, with_round)}</span> '
+            f'<a class="grow tall" href="{address("match", campaign.key, match.pk)}">'
+            f"<span><b>{escape(str(match))}</b> {note}</span>"
+            "</a> "
+            f"{_outcome(match)}"
+            "</li>\n"
+        )
+    return mark_safe(rows)
+
+
+def _number(match: Match, with_round: bool) -> str:
+    if with_round:
+        return f"R{match.round.number}"
+    return str(match.table) if match.away_id else "–"
+
+
+def _outcome(match: Match) -> str:
+    if match.counts:
+        return f"<small>{escape(match.verdict)}</small>"
+    if not match.round.published:
+        return ""
+    classes = "tag" if match.status == Match.Status.DISPUTED else "tag quiet"
+    label = STATUS_LABELS.get(match.status, match.status)
+    return f'<span class="{classes}">{escape(label)}</span>'
+
+
+@register.simple_tag
+def journal_rows(entries: Iterable[JournalEntry]) -> SafeString:
+    zone = timezone.get_current_timezone()
+    rows = ""
+    for entry in entries:
+        when = entry.when.astimezone(zone)
+        who = escape(shortened(entry.who, LONGEST_NAME))
+        rows += (
+            '<li><div class="grow">'
+            f'<p class="pts">{entry.number} · {when.day} {when:%b %Y, %H:%M} · {who}</p>'
+            f"<p>{_entry_text(entry)}</p>"
+            f"{_entry_rolls(entry)}"
+            "</div></li>\n"
+        )
+    return mark_safe(rows)
+
+
+def _entry_text(entry: JournalEntry) -> str:
+    if entry.undone:
+        return f'<span class="undone">{escape(entry.text)}</span> <span class="tag quiet">Undone</span>'
+    return f"<span>{escape(entry.text)}</span>"
+
+
+def _entry_rolls(entry: JournalEntry) -> str:
+    """A run of rolls for one thing is labelled once."""
+    if not entry.dice:
+        return ""
+    rolls = ""
+    last_label = None
+    for roll in entry.rolls:
+        label = f"<small>{escape(roll.label)}</small> " if roll.label != last_label else ""
+        rolls += f"<span>{label}{dice(roll)}</span> "
+        last_label = roll.label
+    return f'<p class="actions">{rolls}</p>'

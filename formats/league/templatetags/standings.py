@@ -1,0 +1,71 @@
+"""The standings table. It is Python, since a template would be slow for so many cells."""
+
+from collections.abc import Iterable
+from html import escape
+from urllib.parse import urlencode
+
+from django import template
+from django.http import HttpRequest
+from django.utils.safestring import SafeString, mark_safe
+
+from formats.league.sorting import Column, columns_of
+from formats.league.state import League
+from formats.league.tables import StandingsRow, tiebreaker_text
+from ui.addresses import address
+from ui.templatetags.components import OWN_ROW
+
+register = template.Library()
+KEPT_BY_SORTING = ("search", "all")  # of the address
+
+
+@register.simple_tag
+def standings_headings(request: HttpRequest, league: League) -> SafeString:
+    sort = request.GET.get("sort", "")
+    kept = {name: request.GET[name] for name in KEPT_BY_SORTING if name in request.GET}
+    headings = ""
+    for column in columns_of(league):
+        attributes = "" if column.name == "name" else ' class="num"'
+        if sort == column.name:
+            attributes += ' aria-sort="ascending"'
+        elif sort == f"-{column.name}":
+            attributes += ' aria-sort="descending"'
+        query = escape(urlencode(kept | {"sort": _next_sort(column, sort)}))
+        headings += f'<th scope="col"{attributes}><a href="?{query}#standings">{column.heading}</a></th>'
+    return mark_safe(headings)
+
+
+def _next_sort(column: Column, sort: str) -> str:
+    """A second tap on a heading turns its order round."""
+    first_tap = f"-{column.name}" if column.highest_first else column.name
+    second_tap = column.name if column.highest_first else f"-{column.name}"
+    return second_tap if sort == first_tap else first_tap
+
+
+@register.simple_tag
+def standings_body(league: League, rows: Iterable[StandingsRow], marked: int | None) -> SafeString:
+    """`marked` is the id of the viewer's own seat."""
+    key = league.snapshot.campaign.key
+    body = ""
+    for row in rows:
+        mark = OWN_ROW if row.seat.pk == marked else ""
+        tiebreakers = "".join(f"<td>{tiebreaker_text(value)}</td>" for value in row.tiebreakers.values())
+        body += (
+            f"<tr{mark}>"
+            f"<td>{row.rank}</td>"
+            f'<td><a href="{address("seat", key, row.seat.pk)}">{escape(row.seat.name)}</a>'
+            f"<small>{escape(_notes(row))}</small></td>"
+            f"<td>{row.points}</td>"
+            f"<td>{row.record}</td>"
+            f"{tiebreakers}"
+            "</tr>\n"
+        )
+    return mark_safe(body)
+
+
+def _notes(row: StandingsRow) -> str:
+    notes = []
+    if row.seat.dropped:
+        notes.append("Dropped")
+    if row.why:
+        notes.append(row.why)
+    return ". ".join(notes)
