@@ -78,8 +78,13 @@ def demo_pages():
     def page_of(campaign, path=""):
         return Page(campaign.get_absolute_url() + path, partial(post_notice, campaign, player))
 
+    def post_everywhere():
+        for campaign in Campaign.objects.all():
+            post_notice(campaign, player)
+
     return player, {
         "home": Page("/", partial(post_notice, league, player)),
+        "home, all changed": Page("/", post_everywhere),
         "roster": Page(roster.get_absolute_url(), partial(edit_notes, roster)),
         "cards": Page(f"{roster.get_absolute_url()}cards/", partial(edit_notes, roster)),
         "campaign": page_of(league),

@@ -41,7 +41,8 @@ class Format:
 
     name: str
     page: Callable[[HttpRequest, Access], HttpResponse]  # the campaign's front page
-    steps: Callable[[list[Access]], list[Step]]  # one for each campaign, in a fixed number of queries
+    # One for each campaign, in a fixed number of queries. Home remembers each until its next action.
+    steps: Callable[[list[Access]], list[Step]]
     chronicle: Callable[[Campaign], Chronicle]
 
     # Its button on the home page, and its campaigns in the demo, made from the demo's rosters by game.

@@ -3,16 +3,19 @@
 from datetime import datetime
 from functools import cached_property
 from hashlib import sha256
+from typing import NamedTuple
 
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.db.models.functions import Lower
+from django.db.models.signals import pre_delete
+from django.dispatch import receiver
 from django.utils import timezone
 
 from campaigns.shapes import Change, FormatField, Nothing, RoundFacts
 from missions.models import Mission
-from players.models import Invitation
+from players.models import Invitation, Player
 from rules import results
 from rules.dice import Roll, secret_seed
 from rules.game import Game
@@ -38,6 +41,14 @@ class Visibility(models.TextChoices):
         return names[self]
 
 
+class Stamp(NamedTuple):
+    """Every action changes a campaign's stamp, so what is remembered under one is never out of date."""
+
+    key: str
+    version: int
+    changed: datetime
+
+
 class Campaign(models.Model):
     """Its `format` says how it is run, such as "league", and its `game` whose rules are played."""
 
@@ -59,6 +70,10 @@ class Campaign(models.Model):
 
     def get_absolute_url(self) -> str:
         return address("campaign", self.key)
+
+    @property
+    def stamp(self) -> Stamp:
+        return Stamp(self.key, self.version, self.changed)
 
     @property
     def rules(self) -> Game:
@@ -100,6 +115,12 @@ class Seat(models.Model):
     def enlisted(self) -> "Enlistment | None":
         """Django's own `enlistment` raises an error if there is none."""
         return getattr(self, "enlistment", None)
+
+
+@receiver(pre_delete, sender=Player)
+def _restamp_their_campaigns(instance: Player, **signal: object) -> None:
+    """Deleting an account is no action, yet it leaves a seat for an organiser to act for."""
+    Campaign.objects.filter(seats__player=instance).update(changed=timezone.now())
 
 
 class Enlistment(models.Model):

@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -11,32 +10,25 @@ from campaigns import services
 from campaigns.access import Access, anyone, asked, campaign_view, organiser
 from campaigns.formats import all_formats, format_of
 from campaigns.forms import DescribeForm
+from campaigns.home import own_campaigns, public_campaigns, relisted, seated
 from campaigns.listing import listed
-from campaigns.models import Campaign, Seat, Visibility
 from campaigns.pages import campaign_form, campaign_page
 from players.auth import viewer
-from players.models import Player
 from ui.forms import Data, posted, submit
 from ui.refusals import refusal_as_message
 
-OWN_PER_PAGE = 12
-PUBLIC_PER_PAGE = 12
 ENTRIES_PER_PAGE = 40
 
 
 def home(request: HttpRequest) -> HttpResponse:
     player = viewer(request)
-    own_page = Paginator(_own_seats(player), OWN_PER_PAGE).get_page(request.GET.get("own"))
-    own = [Access(seat.campaign, player, seat) for seat in own_page]
-
-    others = Campaign.objects.filter(visibility=Visibility.PUBLIC)
-    if player:
-        others = others.exclude(pk__in=player.seats.values("campaign"))
-    page = Paginator(others.order_by("-changed"), PUBLIC_PER_PAGE).get_page(request.GET.get("page"))
-    public = [Access(campaign, player, seat=None) for campaign in page]
+    own_page = own_campaigns(player, request.GET.get("own"))
+    page = public_campaigns(player, request.GET.get("page"))
+    own = seated(player, list(own_page))
+    public = [Access(campaign, player=None, seat=None) for campaign in page]
 
     # Listed in one go, so that each format runs its queries once.
-    entries = listed(own + public)
+    entries = relisted(own + public)
     own_entries = entries[: len(own)]
     context = {
         "to_do": [entry for entry in own_entries if entry.step.mine],
@@ -47,12 +39,6 @@ def home(request: HttpRequest) -> HttpResponse:
         "formats": [format for format in all_formats().values() if format.start_route],
     }
     return render(request, "campaigns/home.html", context)
-
-
-def _own_seats(player: Player | None) -> QuerySet[Seat]:
-    if player is None:
-        return Seat.objects.none()
-    return player.seats.select_related("campaign").order_by("-campaign__changed", "pk")
 
 
 @campaign_view(anyone)

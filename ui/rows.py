@@ -5,8 +5,9 @@ else that does not matter, so use the ORM.
 """
 
 from functools import cache
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from django.core.paginator import Page, Paginator
 from django.db import connection
 from django.db.models import Model
 
@@ -19,12 +20,12 @@ def select(model: type[Row], where: str, *values: Parameter, without: tuple[str,
 
     `where` is SQL, so anything from outside goes in `values`. `without` defers fields.
     """
+    if [] in values:
+        return []  # nothing is in an empty list, and PostgreSQL refuses one
     marks = []
     parameters: list[str | int] = []
     for value in values:
         if isinstance(value, list):
-            if not value:
-                return []  # nothing is in an empty list, and PostgreSQL refuses one
             marks.append(f"({', '.join('%s' for _ in value)})")
             parameters += value
         else:
@@ -34,12 +35,32 @@ def select(model: type[Row], where: str, *values: Parameter, without: tuple[str,
     return list(model._default_manager.raw(sql, parameters))
 
 
+def select_page(
+    model: type[Row], where: str, *values: str | int, order: str, size: int, number: str | None
+) -> "Page[Row]":
+    """One page of what `select` would find. A `number` that is no page's gives the first or the last."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT COUNT(*) FROM {_table(model)} WHERE {where}", values)
+        (count,) = cursor.fetchone()
+    paginator: Paginator[Any] = Paginator(range(count), size)
+    page = paginator.get_page(number)
+    rows = []
+    if count:
+        skipped = (page.number - 1) * size
+        rows = select(model, f"{where} ORDER BY {order} LIMIT %s OFFSET %s", *values, size, skipped)
+    return Page(rows, page.number, paginator)
+
+
+def _table(model: type[Model]) -> str:
+    return connection.ops.quote_name(model._meta.db_table)
+
+
 @cache
 def _select_from(model: type[Model], without: tuple[str, ...]) -> str:
     quote = connection.ops.quote_name
     fields = [field for field in model._meta.concrete_fields if field.name not in without]
     columns = ", ".join(quote(str(field.column)) for field in fields)
-    return f"SELECT {columns} FROM {quote(model._meta.db_table)}"
+    return f"SELECT {columns} FROM {_table(model)}"
 
 
 def link(row: Model, **related: Model | None) -> None:

@@ -1,22 +1,11 @@
 """Leagues for pages, which only read. A big one is worked out once for each action, not for each visit."""
 
-from datetime import datetime
-from typing import NamedTuple
-
 from campaigns.matches.snapshot import fetch
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Stamp
 from formats.league.state import League
 
 BIG = 32  # a league with more seats than this is worth remembering
-KEPT = 4  # how many of those a process remembers
-
-
-class Stamp(NamedTuple):
-    """Every action changes a campaign's stamp, so a remembered league is never out of date."""
-
-    key: str
-    version: int
-    changed: datetime
+KEPT_ROWS = 5000  # how many seats and games a process remembers, unless one league has more
 
 
 _recent: dict[Stamp, League] = {}  # oldest first
@@ -26,7 +15,7 @@ def viewed(campaigns: list[Campaign]) -> list[League]:
     leagues = {}
     unread = []
     for campaign in campaigns:
-        remembered = _recent.get(_stamp(campaign))
+        remembered = _recent.get(campaign.stamp)
         if remembered:
             leagues[campaign.pk] = remembered
         else:
@@ -44,10 +33,18 @@ def viewed_league(campaign: Campaign) -> League:
 
 
 def _remember(league: League) -> None:
-    _recent[_stamp(league.snapshot.campaign)] = league
-    for stamp in list(_recent)[:-KEPT]:
-        _recent.pop(stamp, None)  # another thread may have removed it
+    """It takes the place of its own older versions, and then of the oldest of the others."""
+    newest = league.snapshot.campaign.stamp
+    _recent[newest] = league
+    room = KEPT_ROWS - _rows_in(league)
+    for stamp, older in reversed(_recent.copy().items()):
+        if stamp == newest:
+            continue
+        if stamp.key == newest.key or _rows_in(older) > room:
+            _recent.pop(stamp, None)  # another thread may have removed it
+        else:
+            room -= _rows_in(older)
 
 
-def _stamp(campaign: Campaign) -> Stamp:
-    return Stamp(campaign.key, campaign.version, campaign.changed)
+def _rows_in(league: League) -> int:
+    return len(league.snapshot.seats) + sum(len(games) for games in league.snapshot.games.values())

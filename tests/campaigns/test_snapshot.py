@@ -17,3 +17,10 @@ def test_a_snapshot_is_four_queries_and_its_rows_need_no_more(club, django_asser
 def test_a_game_newer_than_the_rounds_that_were_read_is_left_out(club, monkeypatch):
     monkeypatch.setattr("campaigns.matches.snapshot._read_rounds", lambda snapshots: {})
     assert snapshot_of(club.campaign).games == {}
+
+
+def test_a_result_is_validated_again_only_when_its_score_is_replaced(club):
+    game = club.saved_game
+    assert game.result is game.result
+    game.score = {"winner": 1}
+    assert game.result.winner == 1
