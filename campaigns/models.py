@@ -3,17 +3,19 @@
 from datetime import datetime
 from functools import cached_property
 from hashlib import sha256
+from typing import NamedTuple
 
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.db.models.functions import Lower
-from django.urls import reverse
+from django.db.models.signals import pre_delete
+from django.dispatch import receiver
 from django.utils import timezone
 
 from campaigns.shapes import Change, FormatField, Nothing, RoundFacts
 from missions.models import Mission
-from players.models import Invitation
+from players.models import Invitation, Player
 from rules import results
 from rules.dice import Roll, secret_seed
 from rules.game import Game
@@ -21,6 +23,7 @@ from rules.games import GAMES
 from rules.play import Score, Setup
 from rules.roster import Fact, Roster
 from stored.fields import ShapedField
+from ui.addresses import address
 from ui.keys import new_key
 
 MAX_SEAT_NAME = 100
@@ -36,6 +39,14 @@ class Visibility(models.TextChoices):
         """For the middle of a sentence."""
         names = {Visibility.PRIVATE: "private", Visibility.LINK: "link only", Visibility.PUBLIC: "public"}
         return names[self]
+
+
+class Stamp(NamedTuple):
+    """Every action changes a campaign's stamp, so what is remembered under one is never out of date."""
+
+    key: str
+    version: int
+    changed: datetime
 
 
 class Campaign(models.Model):
@@ -58,7 +69,11 @@ class Campaign(models.Model):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("campaign", args=[self.key])
+        return address("campaign", self.key)
+
+    @property
+    def stamp(self) -> Stamp:
+        return Stamp(self.key, self.version, self.changed)
 
     @property
     def rules(self) -> Game:
@@ -102,6 +117,12 @@ class Seat(models.Model):
         return getattr(self, "enlistment", None)
 
 
+@receiver(pre_delete, sender=Player)
+def _restamp_their_campaigns(instance: Player, **signal: object) -> None:
+    """Deleting an account is no action, yet it leaves a seat for an organiser to act for."""
+    Campaign.objects.filter(seats__player=instance).update(changed=timezone.now())
+
+
 class Enlistment(models.Model):
     """A seat's roster, frozen whole, with what was wrong with it on the day."""
 
@@ -132,7 +153,7 @@ class Invite(models.Model):
         return f"Invite to {self.campaign}"
 
     def get_absolute_url(self) -> str:
-        return reverse("join", args=[self.invitation.token])
+        return address("join", self.invitation.token)
 
 
 class Round(models.Model):
@@ -188,6 +209,10 @@ class Match(models.Model):
     confirmed_by = models.CharField(max_length=150, blank=True)
     dispute = models.CharField(max_length=500, blank=True)
 
+    # Each is the JSON that was last validated, and its value. Giving the column new JSON makes it stale.
+    _result: tuple[object, Score] | None = None
+    _prepared: tuple[object, Setup] | None = None
+
     class Meta:
         verbose_name = "game"
         verbose_name_plural = "games"
@@ -200,7 +225,7 @@ class Match(models.Model):
         return f"{self.home} v {self.away}" if self.away else f"{self.home} (bye)"
 
     def get_absolute_url(self) -> str:
-        return reverse("match", args=[self.campaign.key, self.pk])
+        return address("match", self.campaign.key, self.pk)
 
     @property
     def seats(self) -> list[Seat]:
@@ -221,11 +246,15 @@ class Match(models.Model):
 
     @property
     def result(self) -> Score:
-        return Score.model_validate(self.score)
+        if self._result is None or self._result[0] is not self.score:
+            self._result = (self.score, Score.model_validate(self.score))
+        return self._result[1]
 
     @property
     def prepared(self) -> Setup:
-        return Setup.model_validate(self.setup)
+        if self._prepared is None or self._prepared[0] is not self.setup:
+            self._prepared = (self.setup, Setup.model_validate(self.setup))
+        return self._prepared[1]
 
     @property
     def verdict(self) -> str:

@@ -13,44 +13,36 @@ from campaigns import services
 from campaigns.access import Access, anyone, asked, campaign_view, organiser
 from campaigns.formats import all_formats, format_of
 from campaigns.forms import DescribeForm
+from campaigns.home import own_campaigns, public_campaigns, relisted, seated
 from campaigns.listing import listed
-from campaigns.models import Campaign, Visibility
 from campaigns.pages import campaign_form, campaign_page
 from players.auth import viewer
-from players.models import Player
 from ui.forms import Data, posted, submit
 from ui.refusals import refusal_as_message
 
-PUBLIC_PER_PAGE = 12
 ENTRIES_PER_PAGE = 40
 log = logging.getLogger(__name__)
 
 
 def home(request: HttpRequest) -> HttpResponse:
     player = viewer(request)
-    own = _own_campaigns(player) if player else []
-
-    own_ids = [access.campaign.pk for access in own]
-    others = Campaign.objects.filter(visibility=Visibility.PUBLIC).exclude(pk__in=own_ids)
-    page = Paginator(others.order_by("-changed"), PUBLIC_PER_PAGE).get_page(request.GET.get("page"))
-    public = [Access(campaign, player, seat=None) for campaign in page]
+    own_page = own_campaigns(player, request.GET.get("own"))
+    page = public_campaigns(player, request.GET.get("page"))
+    own = seated(player, list(own_page))
+    public = [Access(campaign, player=None, seat=None) for campaign in page]
 
     # Listed in one go, so that each format runs its queries once.
-    entries = listed(own + public)
+    entries = relisted(own + public)
     own_entries = entries[: len(own)]
     context = {
         "to_do": [entry for entry in own_entries if entry.step.mine],
         "resting": [entry for entry in own_entries if not entry.step.mine],
         "public": entries[len(own) :],
+        "own_page": own_page,
         "page": page,
         "formats": [format for format in all_formats().values() if format.start_route],
     }
     return render(request, "campaigns/home.html", context)
-
-
-def _own_campaigns(player: Player) -> list[Access]:
-    seats = player.seats.select_related("campaign").order_by("-campaign__changed")
-    return [Access(seat.campaign, player, seat) for seat in seats]
 
 
 @campaign_view(anyone)

@@ -63,7 +63,6 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "django_htmx",
-    "django_tables2",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -90,10 +89,10 @@ TEMPLATES = [
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [
+                "ui.templatetags.addresses",
                 "ui.templatetags.components",
                 "ui.templatetags.pictures",
                 "ui.templatetags.previews",
-                "django.templatetags.static",
             ],
             "context_processors": [
                 "django.template.context_processors.request",
