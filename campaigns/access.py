@@ -16,7 +16,7 @@ from campaigns.models import Campaign, JournalEntry, Seat, Visibility
 from players.auth import viewer
 from players.models import Player
 from ui.refusals import Stale, posted_version
-from ui.rows import link, select
+from ui.rows import select
 
 EVERYTHING = "*"  # the scope of an undo, which may have changed any part of the campaign
 ENTRIES_TOLD = 3  # how many journal entries a stale form is told about
@@ -39,7 +39,7 @@ class Access:
         seats = select(Seat, "campaign_id = %s AND player_id = %s", campaign.pk, player.pk)
         if not seats:
             return cls(campaign, player, None, staff)
-        link(seats[0], campaign=campaign)
+        seats[0].campaign = campaign
         return cls(campaign, player, seats[0], staff)
 
     @property

@@ -9,7 +9,7 @@ from campaigns.formats import Step
 from campaigns.listing import Listed, listed
 from campaigns.models import Campaign, Seat, Stamp, Visibility
 from players.models import Player
-from ui.rows import link, select, select_page
+from ui.rows import select, select_page
 
 PER_PAGE = 12  # of the viewer's own, and again of the public ones
 KEPT = 2000  # how many entries a process remembers
@@ -57,7 +57,7 @@ def seated(player: Player | None, campaigns: list[Campaign]) -> list[Access]:
     accesses = []
     for campaign in campaigns:
         if seat := by_campaign.get(campaign.pk):  # it may have been given up a moment ago
-            link(seat, campaign=campaign)
+            seat.campaign = campaign
             accesses.append(Access(campaign, player, seat))
     return accesses
 

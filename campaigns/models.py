@@ -9,13 +9,11 @@ from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.db.models.functions import Lower
-from django.db.models.signals import pre_delete
-from django.dispatch import receiver
 from django.utils import timezone
 
 from campaigns.shapes import Change, FormatField, Nothing, RoundFacts
 from missions.models import Mission
-from players.models import Invitation, Player
+from players.models import Invitation
 from rules import results
 from rules.dice import Roll, secret_seed
 from rules.game import Game
@@ -115,12 +113,6 @@ class Seat(models.Model):
     def enlisted(self) -> "Enlistment | None":
         """Django's own `enlistment` raises an error if there is none."""
         return getattr(self, "enlistment", None)
-
-
-@receiver(pre_delete, sender=Player)
-def _restamp_their_campaigns(instance: Player, **signal: object) -> None:
-    """Deleting an account is no action, yet it leaves a seat for an organiser to act for."""
-    Campaign.objects.filter(seats__player=instance).update(changed=timezone.now())
 
 
 class Enlistment(models.Model):

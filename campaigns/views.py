@@ -14,7 +14,6 @@ from campaigns.access import Access, anyone, asked, campaign_view, organiser
 from campaigns.formats import all_formats, format_of
 from campaigns.forms import DescribeForm
 from campaigns.home import own_campaigns, public_campaigns, relisted, seated
-from campaigns.listing import listed
 from campaigns.pages import campaign_form, campaign_page
 from players.auth import viewer
 from ui.forms import Data, posted, submit

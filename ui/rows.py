@@ -61,8 +61,3 @@ def _select_from(model: type[Model], without: tuple[str, ...]) -> str:
     fields = [field for field in model._meta.concrete_fields if field.name not in without]
     columns = ", ".join(quote(str(field.column)) for field in fields)
     return f"SELECT {columns} FROM {_table(model)}"
-
-
-def link(row: Model, **related: Model | None) -> None:
-    """Give a row the rows that it already points at, as `select_related` does. Assigning each is slower."""
-    row._state.fields_cache.update(related)

@@ -1,4 +1,4 @@
-"""A shared campaign's seats, rounds and games, read in four queries however many there are.
+"""A shared campaign's seats, rounds and games, read in three queries however many there are.
 
 Each row is given the rows that it points at, so that `match.home` or `match.round` costs no query.
 `select_related` would do that too, but it builds a new seat for every game that the seat has played.
@@ -6,11 +6,8 @@ Each row is given the rows that it points at, so that `match.home` or `match.rou
 
 from dataclasses import dataclass, field
 
-from campaigns.models import Campaign, Enlistment, Match, Round, Seat
-from ui.rows import link, select
-
-# For a table with a `seat_id`: the rows that belong to a list of campaigns.
-OF_THEIR_SEATS = "seat_id IN (SELECT id FROM campaigns_seat WHERE campaign_id IN %s)"
+from campaigns.models import Campaign, Match, Round, Seat
+from ui.rows import select
 
 
 @dataclass
@@ -58,12 +55,12 @@ def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Snapshot]
 
 
 def _read_seats(snapshots: dict[int, Snapshot], rosters: bool) -> None:
-    unread = () if rosters else ("roster",)
-    enlistments = select(Enlistment, OF_THEIR_SEATS, list(snapshots), without=unread)
-    by_seat = {enlistment.seat_id: enlistment for enlistment in enlistments}
-    for seat in select(Seat, "campaign_id IN %s ORDER BY id", list(snapshots)):
+    seats = Seat.objects.filter(campaign__in=snapshots).select_related("enlistment").order_by("pk")
+    if not rosters:
+        seats = seats.defer("enlistment__roster")
+    for seat in seats:
         snapshot = snapshots[seat.campaign_id]
-        link(seat, campaign=snapshot.campaign, enlistment=by_seat.get(seat.pk))
+        seat.campaign = snapshot.campaign
         snapshot.seats[seat.pk] = seat
 
 
@@ -88,5 +85,8 @@ def _read_games(snapshots: dict[int, Snapshot], rounds: dict[int, Round]) -> Non
             away = snapshot.seats[match.away_id] if match.away_id else None
         except KeyError:
             continue  # outside a lock, a game may be newer than the seats and rounds read a moment ago
-        link(match, campaign=snapshot.campaign, round=round, home=home, away=away)
+        match.campaign = snapshot.campaign
+        match.round = round
+        match.home = home
+        match.away = away
         snapshot.games[match.round_id].append(match)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from campaigns.matches.snapshot import OF_THEIR_SEATS, Snapshot
+from campaigns.matches.snapshot import Snapshot
 from campaigns.matches.snapshot import fetch as fetch_snapshots
 from campaigns.models import Campaign, Match, Round, Seat
 from formats.no_rest.facts import Chooser, MatchFacts, Options, RoundFacts
@@ -14,7 +14,6 @@ from formats.no_rest.models import Award
 from rules.play import Score
 from rules.recon_squad import no_rest, specialists
 from rules.roster import Roster, Trait
-from ui.rows import select
 
 ROLL = 0  # the ordinal of a `Due` that is still to be rolled for
 VICTORIES = {"strategic": "Strategic victory", "brute": "Brute conquest"}
@@ -222,6 +221,6 @@ def war_of(campaign: Campaign) -> War:
 def fetch(campaigns: list[Campaign]) -> list[War]:
     """In a fixed number of queries, however many campaigns there are."""
     awards = defaultdict(list)
-    for award in select(Award, f"{OF_THEIR_SEATS} ORDER BY id", [campaign.pk for campaign in campaigns]):
+    for award in Award.objects.filter(seat__campaign__in=campaigns).order_by("pk"):
         awards[award.seat_id].append(award)
     return [War(snapshot, awards) for snapshot in fetch_snapshots(campaigns, rosters=True)]

@@ -4,9 +4,9 @@ from campaigns.matches import services as matches
 from campaigns.matches.snapshot import snapshot_of
 
 
-def test_a_snapshot_is_four_queries_and_its_rows_need_no_more(club, django_assert_num_queries):
+def test_a_snapshot_is_three_queries_and_its_rows_need_no_more(club, django_assert_num_queries):
     matches.add(club.organiser, 1, club.seat("Ann").pk, None)
-    with django_assert_num_queries(4):
+    with django_assert_num_queries(3):
         snapshot = snapshot_of(club.campaign)
         games = [(match.round.number, str(match), match.campaign) for match in snapshot.matches]
         assert {seat.campaign for seat in snapshot.players} == {club.campaign}

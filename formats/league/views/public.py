@@ -21,7 +21,6 @@ from missions.sheets import slip_rows
 from rosters.uploads import table_download
 from rules.play import Entry
 from rules.standings import TIEBREAKERS, Standing
-from ui.rows import link
 
 FORMAT = "league"
 RACERS = 5  # the leaders who have a line on the chart
@@ -141,7 +140,8 @@ def _games_of(access: Access, round: Round, ids: list[int]) -> list[Match]:
     wanted = Match.objects.filter(pk__in=ids).select_related("home", "away").defer("sheet", "setup")
     games = list(wanted.order_by("table"))
     for match in games:
-        link(match, campaign=access.campaign, round=round)
+        match.campaign = access.campaign
+        match.round = round
     return games
 
 
