@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Self
 
 from django.http import HttpRequest
 
-from missions.models import Mission
+from missions.models import Mission, Tap
 from rules.briefing import Briefing, Line, Side
 from rules.companion import Event, GameInProgress, figure_id
 from rules.dice import Dice, parse_dice
@@ -45,11 +45,14 @@ class Sent(NamedTuple):
 
 
 def game_of(mission: Mission | None, briefing: Briefing) -> GameInProgress:
+    return GameInProgress(briefing, events_of(mission.pk) if mission else [])
+
+
+def events_of(mission_id: int) -> list[Event]:
     events = []
-    if mission:
-        for tap_events in mission.taps.order_by("pk").values_list("events", flat=True):
-            events += [Event.model_validate(event) for event in tap_events]
-    return GameInProgress(briefing, events)
+    for tap_events in Tap.objects.filter(mission=mission_id).order_by("pk").values_list("events", flat=True):
+        events += [Event.model_validate(event) for event in tap_events]
+    return events
 
 
 def record(

@@ -2,22 +2,16 @@
 
 from django.db.models import Model, QuerySet
 
-from campaigns.access import Access
-from campaigns.formats import Format, Step
+from campaigns.formats import Format
 from campaigns.models import Campaign
-from formats.solo import demo, services, store, table
+from formats.solo import demo, reading, services, store, table
 from formats.solo.chronicle import chronicle
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
-from formats.solo.steps import next_step
+from formats.solo.steps import next_steps
 from formats.solo.views import overview
 from missions.models import EnemyRetinue, Mission
 from rules.briefing import Briefing
 from rules.ien.enemy import Retinue
-
-
-def _steps(accesses: list[Access]) -> list[Step]:
-    fetched = store.fetch([access.campaign for access in accesses])
-    return [next_step(access, rows.solo) for access, rows in zip(accesses, fetched, strict=True)]
 
 
 def _discard(campaign: Campaign) -> None:
@@ -50,16 +44,14 @@ def _waiting() -> QuerySet[Campaign]:
 
 
 def _mission(campaign: Campaign, number: int) -> Briefing | None:
-    solo = store.load(campaign)
-    if not 1 <= number <= len(solo.sorties):
-        return None
-    return table.briefing_of(campaign, solo, solo.sorties[number - 1])
+    mission = reading.one_mission(campaign, number)
+    return table.briefing_of(campaign, mission) if mission else None
 
 
 FORMAT = Format(
     name="Solo campaign",
     page=overview.page,
-    steps=_steps,
+    steps=next_steps,
     chronicle=chronicle,
     start_label="Start a solo campaign",
     start_route="solo-new",

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from django import forms
 from django.http import QueryDict
 
+from formats.solo.widgets import QuickSelect
 from missions.generator import force_choices
 from rules.ien.armoury import weapon_price
 from rules.ien.enemy import MAX_POINTS
 from rules.ien.lists import retinue_list
 from rules.ien.solo import debrief
-from rules.ien.solo.catalogue import Answer, Question, mission_on, missions, opening
+from rules.ien.solo.catalogue import Answer, Phase, Question, mission_on, missions, opening
 from rules.ien.solo.state import Member, Options, Solo, Sortie
 from rules.roster import Figure, Roster
 from rules.words import counted
@@ -86,17 +87,17 @@ class StartForm(CreateForm):
 
 
 class DrawForm(forms.Form):
-    def __init__(self, data: QueryDict | None, solo: Solo) -> None:
+    def __init__(self, data: QueryDict | None, phase: Phase) -> None:
         super().__init__(data)
         names = []
         for face in range(1, 7):
-            spec = mission_on(solo.phase, face)
+            spec = mission_on(phase, face)
             names.append(spec.name if spec else "No mission")
-        self.fields["dice"] = die_field("Your own d6", face_labels(names))
+        self.fields["dice"] = die_field("Your own d6", face_labels(names), widget=QuickSelect)
         choices = [("", "No, roll")]
         choices += [(spec.slug, f"{spec.name} ({spec.phase.title()})") for spec in missions().values()]
         self.fields["mission"] = forms.ChoiceField(
-            label="Or choose any mission", choices=choices, required=False
+            label="Or choose any mission", choices=choices, required=False, widget=QuickSelect
         )
 
 

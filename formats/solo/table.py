@@ -6,12 +6,13 @@ from campaigns.access import Request, organiser
 from campaigns.door import act
 from campaigns.models import Campaign
 from formats.solo import services, store
+from formats.solo.reading import OneMission
 from missions import companion
 from missions.models import Mission
 from rules.briefing import Briefing
 from rules.companion import Event, GameInProgress
 from rules.dice import Dice
-from rules.ien.solo.briefing import brief
+from rules.ien.solo.briefing import brief_for_companion, brief_in_full
 from rules.ien.solo.state import Solo, Sortie, Stage
 from rules.ien.solo.table import due_at_turn_end
 from rules.values import RuleError
@@ -41,8 +42,9 @@ class PlayTap(NamedTuple):
         return f"{PLAY}:{self.key}:{self.member}"
 
 
-def briefing_of(campaign: Campaign, solo: Solo, sortie: Sortie) -> Briefing:
-    return brief(solo, sortie, f"{campaign.key}/{sortie.number}")
+def briefing_of(campaign: Campaign, mission: OneMission) -> Briefing:
+    map_seed = f"{campaign.key}/{mission.sortie.number}"
+    return brief_in_full(mission.sortie, mission.world, mission.options, map_seed)
 
 
 def _mission(campaign: Campaign, solo: Solo) -> Mission:
@@ -50,7 +52,7 @@ def _mission(campaign: Campaign, solo: Solo) -> Mission:
 
 
 def game_now(campaign: Campaign, solo: Solo) -> GameInProgress:
-    return companion.game_of(_mission(campaign, solo), briefing_of(campaign, solo, solo.sortie))
+    return companion.game_of(_mission(campaign, solo), brief_for_companion(solo.sortie, solo.options))
 
 
 def is_being_played(solo: Solo, number: int) -> bool:
@@ -73,7 +75,7 @@ def tap(request: Request, number: int, sent: companion.Sent) -> None:
                 return _end_turn(request, solo.sortie, game, dice)
             return game.tap(tap, dice, "table")
 
-        briefing = briefing_of(campaign, solo, solo.sortie)
+        briefing = brief_for_companion(solo.sortie, solo.options)
         seed = f"{campaign.seed}/mission/{number}"
         companion.record(sent, _mission(campaign, solo), briefing, seed, handle)
 

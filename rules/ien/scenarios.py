@@ -1,6 +1,7 @@
 """Games between players' retinues: their scores, maps, initiative and odds."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from rules.briefing import Line, Side, Table
 from rules.dice import Dice
@@ -35,9 +36,15 @@ def score(setup: Setup, sheet: Sheet) -> Score:
 
 def table_map(setup: Setup, sides: int) -> Map:
     """The scenario's fixed zones, with terrain scattered round them."""
-    bare = _gauntlet() if setup.slug == "the-gauntlet" else _entry_edges(setup.slug, sides)
+    return _laid_out(setup.slug, setup.first, sides)
+
+
+@lru_cache(maxsize=64)
+def _laid_out(slug: str, first: int, sides: int) -> Map:
+    """Cached, since scattering terrain is slow and every tap on the companion briefs the game afresh."""
+    bare = _gauntlet() if slug == "the-gauntlet" else _entry_edges(slug, sides)
     plan = Plan(fixed=bare.shapes, measures=bare.measures, note=bare.note)
-    return lay_out(plan, (bare.size, 1), Dice(f"{setup.slug}/{setup.first}"))
+    return lay_out(plan, (bare.size, 1), Dice(f"{slug}/{first}"))
 
 
 def _gauntlet() -> Map:

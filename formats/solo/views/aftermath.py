@@ -52,7 +52,7 @@ def _settled(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     rows = []
     for fate in solo.sortie.fates:
         rows.append(FateRow(fate, solo.member_with(fate.key), losses.can_overrule(solo, fate)))
-    return campaign_page(request, access, "solo/fates.html", rows=rows, step=next_step(access, solo))
+    return campaign_page(request, access, "solo/fates.html", rows=rows, step=next_step(access, solo.progress))
 
 
 @require_POST

@@ -5,39 +5,46 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from campaigns.access import Access, asked
+from campaigns.access import Access, asked, campaign_view, organiser, require_fresh
 from campaigns.pages import campaign_form, campaign_page
-from formats.solo import services
+from formats.solo import reading, services
 from formats.solo.forms import ArmForm, DrawForm
 from formats.solo.views.common import onward, solo_view
-from formats.solo.views.overview import story
+from formats.solo.views.overview import track_context
 from rosters.builder import BuildForm
 from rules.ien import legality
 from rules.ien.solo import camp as camp_rules
 from rules.ien.solo.catalogue import missions_of
 from rules.ien.solo.state import Member, Solo, Stage
 from ui.forms import Data, overrule_field, posted, submit
-from ui.refusals import posted_number, refusal_as_message
+from ui.refusals import posted_number, posted_version, refusal_as_message
 
 
 def camp_url(access: Access) -> str:
     return reverse("solo-camp", args=[access.campaign.key])
 
 
-@solo_view(Stage.CAMP)
-def camp(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
-    form = DrawForm(posted(request), solo)
+@campaign_view(organiser, "solo")
+def camp(request: HttpRequest, access: Access) -> HttpResponse:
+    if request.method == "POST":  # before the form is read against a state that it never saw
+        require_fresh(access.campaign, posted_version(request))
+    story = reading.story_of(access.campaign)
+    progress = story.progress
+    if progress.stage != Stage.CAMP:
+        return redirect(access.campaign)
+    form = DrawForm(posted(request), progress.phase)
     if submit(form, lambda data: services.draw(asked(request, access), [data["dice"]], data["mission"])):
         return onward(access)
-    debrief = solo.sortie.debrief if solo.sorties else None
+    debrief = progress.last.debrief if progress.last else None
     return campaign_page(
         request,
         access,
         "solo/camp.html",
         form=form,
-        table=missions_of(solo.phase),
+        retinue=story.retinue,
+        table=missions_of(progress.phase),
         lead=debrief.text if debrief else None,
-        **story(solo),
+        **track_context(progress),
     )
 
 

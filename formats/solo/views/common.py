@@ -9,7 +9,8 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 
 from campaigns.access import Access, Rule, View, campaign_view, organiser, require_fresh
-from formats.solo import store
+from formats.solo import reading, store
+from formats.solo.reading import OneMission
 from formats.solo.steps import next_step
 from rules.ien.solo.state import Solo, Sortie, Stage
 from ui.refusals import posted_version
@@ -36,7 +37,14 @@ def solo_view(*stages: Stage, rule: Rule = organiser) -> Callable[[View], View]:
 
 def onward(access: Access) -> HttpResponse:
     """Go to the step that an action has led to."""
-    return redirect(next_step(access, store.load(access.campaign)).url)
+    return redirect(next_step(access, store.load(access.campaign).progress).url)
+
+
+def mission_or_404(access: Access, number: int) -> OneMission:
+    mission = reading.one_mission(access.campaign, number)
+    if mission is None:
+        raise Http404
+    return mission
 
 
 def sortie_or_404(solo: Solo, number: int) -> Sortie:

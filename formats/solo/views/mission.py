@@ -7,12 +7,12 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from campaigns.access import Access, anyone, asked
+from campaigns.access import Access, anyone, asked, campaign_view
 from campaigns.pages import campaign_form, campaign_page
 from formats.solo import services
 from formats.solo.forms import DebriefForm, MembersForm, SwapForm
 from formats.solo.table import briefing_of, game_now
-from formats.solo.views.common import onward, solo_view, sortie_or_404
+from formats.solo.views.common import mission_or_404, onward, solo_view
 from missions.generator import NumberedElement, numbered
 from missions.views import briefing_context, briefing_download
 from rules.ien.solo.catalogue import ForceSpec
@@ -46,9 +46,10 @@ def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     return campaign_form(request, access, form, spec.name, "Take this team", lead=lead)
 
 
-@solo_view(rule=anyone)
-def briefing(request: HttpRequest, access: Access, solo: Solo, number: int) -> HttpResponse:
-    sortie = sortie_or_404(solo, number)
+@campaign_view(anyone, "solo")
+def briefing(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+    mission = mission_or_404(access, number)
+    sortie = mission.sortie
     live = sortie.debrief is None
     rolled = [party for party in sortie.parties if not party.pending]
     sealed = [party for party in rolled if party.secret]
@@ -57,10 +58,10 @@ def briefing(request: HttpRequest, access: Access, solo: Solo, number: int) -> H
         access,
         "solo/briefing.html",
         sortie=sortie,
-        stage=solo.stage if live else "",
+        stage=sortie.summary.waiting_for if live else "",
         rolled=len(rolled),
         sealed=sealed if live else [],
-        **briefing_context(briefing_of(access.campaign, solo, sortie)),
+        **briefing_context(briefing_of(access.campaign, mission)),
     )
 
 
@@ -71,11 +72,11 @@ def roll_here(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     return onward(access)
 
 
-@solo_view(rule=anyone)
-def pdf(request: HttpRequest, access: Access, solo: Solo, number: int, paper: str) -> HttpResponse:
-    sortie = sortie_or_404(solo, number)
+@campaign_view(anyone, "solo")
+def pdf(request: HttpRequest, access: Access, number: int, paper: str) -> HttpResponse:
+    mission = mission_or_404(access, number)
     back = reverse("solo-briefing", args=[access.campaign.key, number])
-    return briefing_download(request, briefing_of(access.campaign, solo, sortie), paper, back)
+    return briefing_download(request, briefing_of(access.campaign, mission), paper, back)
 
 
 @solo_view(*BEFORE_DEBRIEF)

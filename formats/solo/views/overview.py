@@ -1,17 +1,17 @@
 """The campaign as a whole: opening it, its front page, its options and its ending."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from campaigns.access import Access, anyone, asked
+from campaigns.access import Access, anyone, asked, campaign_view
 from campaigns.models import Campaign
 from campaigns.pages import campaign_form, campaign_page
 from campaigns.services import undoable
-from formats.solo import services, store
+from formats.solo import reading, services
 from formats.solo.forms import AdjustForm, NotesForm, OptionsForm, StartForm
 from formats.solo.steps import next_step
 from formats.solo.views.common import solo_view, sortie_or_404
@@ -21,21 +21,13 @@ from rosters import store as roster_store
 from rules.ien import legality
 from rules.ien.forces import forces
 from rules.ien.lists import retinue_lists
-from rules.ien.solo.state import ENDGAME_VP, Options, Solo, Sortie, Stage
+from rules.ien.solo.state import ENDGAME_VP, Options, Progress, Solo, Stage
 from rules.roster import Roster
 from ui.forms import Data, posted, submit
 from ui.keys import key_for
 from ui.pages import form_page
 
 PHASES = ("investigation", "breakthrough", "survival", "endgame")
-
-
-class Chapter(NamedTuple):
-    """A mission in the chronicle, with the names of those who left and joined the retinue after it."""
-
-    sortie: Sortie
-    lost: list[str]
-    joined: list[str]
 
 
 @login_required
@@ -82,43 +74,40 @@ def _ready_made_retinues() -> dict[str, Roster]:
 
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
-    solo = store.load(access.campaign)
+    story = reading.story_of(access.campaign)
     return campaign_page(
         request,
         access,
         "solo/campaign.html",
-        step=next_step(access, solo),
+        story=story,
+        step=next_step(access, story.progress),
         last=undoable(access.campaign) if access.organises else None,
-        primary=forces()[solo.case.primary],
-        alternates=[forces()[letter].name for letter in solo.case.alternates],
-        **story(solo),
+        primary=forces()[story.case.primary],
+        alternates=[forces()[letter].name for letter in story.case.alternates],
+        **track_context(story.progress),
     )
 
 
-def story(solo: Solo) -> dict[str, Any]:
-    """What the VP track and the chronicle show."""
-    chapters = {sortie.number: Chapter(sortie, lost=[], joined=[]) for sortie in solo.sorties}
-    for member in solo.members:
-        # Both numbers are 0 for what happened before the first mission, which has no chapter.
-        if member.lost_in:
-            chapters[member.lost_in].lost.append(member.figure.title)
-        if member.joined:
-            chapters[member.joined].joined.append(member.figure.title)
-    track = range(1, ENDGAME_VP + 1)
-    return {"solo": solo, "track": track, "phases": PHASES, "chapters": list(chapters.values())}
+def track_context(progress: Progress) -> dict[str, Any]:
+    """What `solo/track.html` needs."""
+    return {"progress": progress, "track": range(1, ENDGAME_VP + 1), "phases": PHASES}
 
 
-@solo_view(Stage.VICTORY, Stage.DEFEAT, rule=anyone)
-def ending(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
-    debriefs = [sortie.debrief for sortie in solo.sorties if sortie.debrief]
+@campaign_view(anyone, "solo")
+def ending(request: HttpRequest, access: Access) -> HttpResponse:
+    story = reading.story_of(access.campaign)
+    if not story.progress.over:
+        return redirect(access.campaign)
+    debriefs = [chapter.mission.debrief for chapter in story.chapters if chapter.mission.debrief]
     return campaign_page(
         request,
         access,
         "solo/ending.html",
-        won=solo.stage == Stage.VICTORY,
-        last_words=debriefs[-1].text if solo.retinue else "No one is left to carry on the hunt.",
+        story=story,
+        progress=story.progress,
+        won=story.progress.stage == Stage.VICTORY,
+        last_words=debriefs[-1].text if story.retinue else "No one is left to carry on the hunt.",
         successes=sum(debrief.won for debrief in debriefs),
-        **story(solo),
     )
 
 

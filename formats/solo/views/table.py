@@ -6,13 +6,14 @@ from django.urls import reverse
 
 from campaigns.access import Access, Request, campaign_view, organiser
 from campaigns.pages import campaign_page
-from formats.solo import store, table
+from formats.solo import reading, table
 from missions import companion
 from missions.companion import ROLLS_ON_A_CARD, RollCard
 from rules.companion import GameInProgress
 from rules.ien.solo import plays
+from rules.ien.solo.briefing import brief_for_companion
 from rules.ien.solo.catalogue import PlaySpec
-from rules.ien.solo.state import Sortie
+from rules.ien.solo.state import Sortie, Stage
 from ui.refusals import refusal_as_message
 
 
@@ -49,11 +50,11 @@ def page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         with refusal_as_message(request):
             table.tap(Request(campaign, access.player), number, companion.Sent.of(request))
         return redirect(request.path)
-    solo = store.load(campaign)
-    if not table.is_being_played(solo, number):
+    mission = reading.one_mission(campaign, number)
+    if mission is None or mission.sortie.summary.waiting_for != Stage.BATTLE:
         return redirect(campaign)
-    sortie = solo.sortie
-    game = table.game_now(campaign, solo)
+    sortie = mission.sortie
+    game = GameInProgress(brief_for_companion(sortie, mission.options), companion.events_of(mission.pk))
     context = companion.context(game) | {
         "rolls": [_card(sortie, spec, game) for spec in sortie.spec.plays],
         "back": reverse("solo-briefing", args=[campaign.key, number]),

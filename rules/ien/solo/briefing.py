@@ -18,7 +18,7 @@ from rules.ien.armoury import glossary
 from rules.ien.forces import Force
 from rules.ien.odds import grids
 from rules.ien.scenarios import PLAY
-from rules.ien.solo.catalogue import MissionSpec
+from rules.ien.solo.catalogue import MissionSpec, Setting
 from rules.ien.solo.maps import map_from
 from rules.ien.solo.parties import roles
 from rules.ien.solo.state import Options, Party, Solo, Sortie
@@ -27,31 +27,44 @@ from rules.roster import Figure
 from rules.words import counted
 
 BYSTANDER = Stats(5, 0, 0, 0, 5)  # an Approved Psyker with no powers
+NEUTRAL = "neutral"  # the key of the bystander's side
 
 
 def brief(solo: Solo, sortie: Sortie, map_seed: str = "") -> Briefing:
+    return brief_in_full(sortie, solo.world, solo.options, map_seed)
+
+
+def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: str) -> Briefing:
+    """With what there is to look up: the map, the odds, the tables and the rules."""
     spec = sortie.spec
-    own = _retinue(sortie)
-    sides = [own]
-    for party in sortie.parties:
-        sides += _sides(sortie, party)
-    known_foes = lines_of(side for side in sides if not (side.friendly or side.sealed))
-    sealed_foes = lines_of(side for side in sides if side.sealed)
-    sides = _with_enemy_initiative(sides, known_foes)
-    if spec.bystander:
-        sides.append(_bystander(spec.bystander))
+    briefing = brief_for_companion(sortie, options)
+    own, *others = briefing.sides
+    enemies = [side for side in others if not side.friendly and side.key != NEUTRAL]
+    known_foes = lines_of(side for side in enemies if not side.sealed)
+    sealed_foes = lines_of(side for side in enemies if side.sealed)
     piecemeal = [party for party in sortie.parties if spec.force(party.key).arrives == "piecemeal"]
-    return outline(spec, solo.options).but(
-        kicker=f"Mission {sortie.number} · {spec.phase.title()} · {solo.world.name}",
-        sides=tuple(sides),
+    return briefing.but(
+        kicker=f"Mission {sortie.number} · {spec.phase.title()} · {world.name}",
         map=map_from(spec.plan, map_seed) if spec.plan else None,
         odds=tuple(grids(own.lines, known_foes)),
         sealed_odds=tuple(grids(own.lines, sealed_foes)),
         reference=PLAY.reference,
-        kit=PLAY.kit.but(counters=spec.counters),
         tables=tuple(force_table(party.retinue.table) for party in piecemeal),
-        glossary=glossary(line.figure for line in lines_of(sides)),
+        glossary=glossary(line.figure for line in lines_of(briefing.sides)),
     )
+
+
+def brief_for_companion(sortie: Sortie, options: Options) -> Briefing:
+    """The mission and its sides, which is all that a game in progress uses."""
+    spec = sortie.spec
+    sides = [_retinue(sortie)]
+    for party in sortie.parties:
+        sides += _sides(sortie, party)
+    known_foes = lines_of(side for side in sides if not (side.friendly or side.sealed))
+    sides = _with_enemy_initiative(sides, known_foes)
+    if spec.bystander:
+        sides.append(_bystander(spec.bystander))
+    return outline(spec, options).but(sides=tuple(sides), kit=PLAY.kit.but(counters=spec.counters))
 
 
 def outline(spec: MissionSpec, options: Options) -> Briefing:
@@ -103,7 +116,7 @@ def _with_enemy_initiative(sides: list[Side], foes: list[Line]) -> list[Side]:
 
 def _bystander(name: str) -> Side:
     figure = Figure(name=name, stats=BYSTANDER.written())
-    return Side(key="neutral", title="Caught in the middle", lines=(Line(number=1, figure=figure),))
+    return Side(key=NEUTRAL, title="Caught in the middle", lines=(Line(number=1, figure=figure),))
 
 
 def _retinue(sortie: Sortie) -> Side:

@@ -53,10 +53,7 @@ def overrule_fate(solo: Solo, number: int) -> Solo:
 
 
 def forfeit_owed(solo: Solo) -> int:
-    """The penalty, or all that is left if that is less."""
-    debrief = solo.sortie.debrief
-    penalty = debrief.forfeit if debrief else 0
-    return min(penalty, solo.worth)
+    return solo.progress.forfeit_owed
 
 
 def forfeit(solo: Solo, numbers: Collection[int], *, overrule: bool = False) -> Solo:

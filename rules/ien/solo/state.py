@@ -107,6 +107,89 @@ class Fate(Value):
     overruled: bool = False
 
 
+class Summary(Value):
+    """What a mission was and how far it has got, without its rules or its figures."""
+
+    number: int
+    name: str
+    phase: Phase
+    muster: int | None  # the most points that may go
+    mustered: bool
+    rolling: bool  # a force is ordered, and not rolled yet
+    debrief: Debrief | None
+    fates_settled: bool
+    forfeited: bool
+
+    @property
+    def waiting_for(self) -> Stage | None:
+        """The stage that this mission holds the campaign at, whoever is left in the retinue."""
+        if not self.mustered:
+            return Stage.MUSTER
+        if self.debrief is None:
+            return Stage.ROLLING if self.rolling else Stage.BATTLE
+        if self.phase == "endgame":
+            return Stage.VICTORY if self.debrief.won else Stage.DEFEAT
+        if self.debrief.casualties and not self.fates_settled:
+            return Stage.FATES
+        return None
+
+    @property
+    def penalty(self) -> int:
+        """The points of figures that are still to be given up."""
+        if self.debrief is None or self.forfeited:
+            return 0
+        return self.debrief.forfeit
+
+
+class Progress(Value):
+    """The few facts that settle what a campaign does next. A page can read them without the rest."""
+
+    last: Summary | None  # the latest mission
+    vp: int
+    points: int
+    survivors: bool
+    led: bool  # one of them is a leader
+    worth: int  # their points
+
+    @property
+    def stage(self) -> Stage:
+        waiting_for = self.last.waiting_for if self.last else None
+        if waiting_for:
+            return waiting_for
+        if not self.survivors:
+            return Stage.DEFEAT
+        if self.last and self.last.penalty:
+            return Stage.FORFEIT
+        return Stage.CAMP if self.led else Stage.PROMOTE
+
+    @property
+    def over(self) -> bool:
+        return self.stage in (Stage.VICTORY, Stage.DEFEAT)
+
+    @property
+    def phase(self) -> Phase:
+        """The phase of the mission in hand or, between missions, of the next (rulings S1 and S2)."""
+        last = self.last
+        if last and (last.debrief is None or self.over):
+            return last.phase
+        if self.vp >= ENDGAME_VP:
+            return "endgame"
+        if last is None or last.debrief is None or last.phase == "survival":
+            return "investigation"
+        return "breakthrough" if last.debrief.vp > 0 else "survival"
+
+    @property
+    def drawn(self) -> int:
+        """How many missions there have been."""
+        return self.last.number if self.last else 0
+
+    @property
+    def forfeit_owed(self) -> int:
+        """The penalty, or all that is left if that is less."""
+        debrief = self.last.debrief if self.last else None
+        return min(debrief.forfeit, self.worth) if debrief else 0
+
+
 class Sortie(Value):
     """One mission of the campaign, from the draw to the fate of the fallen."""
 
@@ -133,20 +216,19 @@ class Sortie(Value):
                 return party
         raise RuleError("This mission has no such force.")
 
-    def waiting_for(self, *, survivors: bool) -> Stage | None:
-        """The stage that this mission holds the campaign at. None once it is all settled."""
-        if self.fielded is None:
-            return Stage.MUSTER
-        if self.debrief is None:
-            unrolled = any(party.pending for party in self.parties)
-            return Stage.ROLLING if unrolled else Stage.BATTLE
-        if self.spec.phase == "endgame":
-            return Stage.VICTORY if self.debrief.won else Stage.DEFEAT
-        if self.debrief.casualties and not self.fates:
-            return Stage.FATES
-        if survivors and self.debrief.forfeit and not self.forfeited:
-            return Stage.FORFEIT
-        return None
+    @property
+    def summary(self) -> Summary:
+        return Summary(
+            number=self.number,
+            name=self.spec.name,
+            phase=self.spec.phase,
+            muster=self.spec.muster,
+            mustered=self.fielded is not None,
+            rolling=any(party.pending for party in self.parties),
+            debrief=self.debrief,
+            fates_settled=bool(self.fates),
+            forfeited=self.forfeited,
+        )
 
     def with_party(self, new: Party) -> Self:
         parties = [new if old.key == new.key else old for old in self.parties]
@@ -215,31 +297,27 @@ class Solo(Value):
         return self.sorties[-1]
 
     @property
+    def progress(self) -> Progress:
+        return Progress(
+            last=self.sortie.summary if self.sorties else None,
+            vp=self.vp,
+            points=self.points,
+            survivors=bool(self.retinue),
+            led=self.leader is not None,
+            worth=self.worth,
+        )
+
+    @property
     def stage(self) -> Stage:
-        survivors = bool(self.retinue)
-        if self.sorties:
-            stage = self.sortie.waiting_for(survivors=survivors)
-            if stage is not None:
-                return stage
-        if not survivors:
-            return Stage.DEFEAT
-        return Stage.CAMP if self.leader else Stage.PROMOTE
+        return self.progress.stage
 
     @property
     def over(self) -> bool:
-        return self.stage in (Stage.VICTORY, Stage.DEFEAT)
+        return self.progress.over
 
     @property
     def phase(self) -> Phase:
-        """The phase of the mission in hand or, between missions, of the next (rulings S1 and S2)."""
-        last = self.sorties[-1] if self.sorties else None
-        if last and (last.debrief is None or self.over):
-            return last.spec.phase
-        if self.vp >= ENDGAME_VP:
-            return "endgame"
-        if last is None or last.debrief is None or last.spec.phase == "survival":
-            return "investigation"
-        return "breakthrough" if last.debrief.vp > 0 else "survival"
+        return self.progress.phase
 
     def expect(self, *stages: Stage) -> None:
         if self.stage not in stages:

@@ -1,0 +1,178 @@
+"""The parts of a solo campaign that one page shows, which cost far less to read than the whole.
+
+None of these is a `Solo`, so none can be saved. A move reads the whole campaign, through `store.py`.
+"""
+
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+from django.db.models import Exists, F, OuterRef, Q, Sum
+from django.db.models.fields.json import KT
+
+from campaigns.models import Campaign
+from formats.solo.models import Investigation, Member, Sortie
+from formats.solo.store import COLUMNS
+from missions.models import EnemyRetinue, Mission
+from rules.ien.solo import state
+from rules.ien.solo.catalogue import Mystery, Setting, missions, opening
+from rules.ien.solo.state import Options, Progress, Summary
+
+Row = dict[str, Any]
+
+# Django takes longer to build a query than the database takes to answer it, so these are built once.
+_SUMMARIES = Sortie.objects.values(
+    "campaign_id",
+    "number",
+    "debrief",
+    "fates",
+    "forfeited",
+    "notes",
+    slug=F("mission__slug"),
+    name=KT("mission__kept__name"),
+    phase=KT("mission__kept__phase"),
+    muster=F("mission__kept__muster"),
+    mustered=Q(fielded__isnull=False),
+    rolling=Exists(EnemyRetinue.objects.filter(mission=OuterRef("mission"), pending=True)),
+).order_by("number")
+_LATEST_SUMMARIES = _SUMMARIES.filter(
+    ~Exists(Sortie.objects.filter(campaign=OuterRef("campaign"), number__gt=OuterRef("number")))
+)
+_CASES = Investigation.objects.values("campaign_id", "setting", "mystery").annotate(
+    vp_held=Sum("campaign__ledgerline__vp", default=0),
+    points_held=Sum("campaign__ledgerline__points", default=0),
+)
+_MEMBERS = Member.objects.values(*COLUMNS[Member]).order_by("id")
+_SERVING_FIGURES = Member.objects.filter(lost_in=None).values_list("campaign_id", "figure")
+_SORTIES = Sortie.objects.values(
+    "mission_id",
+    *COLUMNS[Sortie],
+    setting=F("campaign__investigation__setting"),
+    options=F("campaign__investigation__options"),
+    **{name: F(f"mission__{name}") for name in COLUMNS[Mission]},
+)
+_PARTIES = EnemyRetinue.objects.values(*COLUMNS[EnemyRetinue]).order_by("id")
+
+
+# For lists of campaigns
+
+
+def latest_missions(campaigns: list[Campaign]) -> dict[int, Summary]:
+    """By campaign. One that has drawn no mission is left out."""
+    rows = _LATEST_SUMMARIES.filter(campaign__in=campaigns)
+    return {row["campaign_id"]: _summary(row) for row in rows}
+
+
+def progress_of(campaigns: list[Campaign], latest: dict[int, Summary]) -> dict[int, Progress]:
+    """By campaign. `latest` is from `latest_missions`."""
+    if not campaigns:
+        return {}
+    retinues = defaultdict(list)
+    for pk, figure in _SERVING_FIGURES.filter(campaign__in=campaigns):
+        retinues[pk].append(figure)
+    cases = {row["campaign_id"]: row for row in _CASES.filter(campaign__in=campaigns)}
+    return {
+        campaign.pk: _progress(latest.get(campaign.pk), cases[campaign.pk], retinues[campaign.pk])
+        for campaign in campaigns
+    }
+
+
+def _summary(row: Row) -> Summary:
+    if row["name"] is None:  # it has no copy of its mission, as in `state.Sortie.spec`
+        spec = missions()[row["slug"]]
+        row = row | {"name": spec.name, "phase": spec.phase, "muster": spec.muster}
+    return Summary(
+        number=row["number"],
+        name=row["name"],
+        phase=row["phase"],
+        muster=row["muster"],
+        mustered=row["mustered"],
+        rolling=row["rolling"],
+        debrief=row["debrief"],
+        fates_settled=bool(row["fates"]),
+        forfeited=row["forfeited"],
+    )
+
+
+def _progress(last: Summary | None, case: Row, serving_figures: list[Row]) -> Progress:
+    return Progress(
+        last=last,
+        vp=case["vp_held"],
+        points=case["points_held"],
+        survivors=bool(serving_figures),
+        led=any(figure["leader"] for figure in serving_figures),
+        worth=sum(figure["points"] for figure in serving_figures),
+    )
+
+
+# For the front page, the camp and the ending
+
+
+class Chapter(NamedTuple):
+    """A mission in the chronicle, with the names of those who left and joined the retinue after it."""
+
+    mission: Summary
+    notes: str
+    lost: list[str]
+    joined: list[str]
+
+
+class Story(NamedTuple):
+    """A campaign without the rules, forces and rolls of its missions."""
+
+    world: Setting
+    case: Mystery
+    progress: Progress
+    retinue: list[state.Member]
+    lost: list[state.Member]
+    chapters: list[Chapter]
+
+
+def story_of(campaign: Campaign) -> Story:
+    case = _CASES.get(campaign=campaign)
+    member_rows = list(_MEMBERS.filter(campaign=campaign))
+    members = [state.Member.model_validate(row) for row in member_rows]
+    chapters = [_chapter(row, members) for row in _SUMMARIES.filter(campaign=campaign)]
+    last = chapters[-1].mission if chapters else None
+    serving_figures = [row["figure"] for row in member_rows if row["lost_in"] is None]
+    return Story(
+        world=opening().settings[case["setting"] - 1],
+        case=opening().mysteries[case["mystery"] - 1],
+        progress=_progress(last, case, serving_figures),
+        retinue=[member for member in members if member.lost_in is None],
+        lost=[member for member in members if member.lost_in is not None],
+        chapters=chapters,
+    )
+
+
+def _chapter(row: Row, members: list[state.Member]) -> Chapter:
+    mission = _summary(row)
+    lost = [member.figure.title for member in members if member.lost_in == mission.number]
+    joined = [member.figure.title for member in members if member.joined == mission.number]
+    return Chapter(mission, row["notes"], lost, joined)
+
+
+# For the briefing and the companion
+
+
+class OneMission(NamedTuple):
+    """A whole mission, and the little that it needs of its campaign."""
+
+    pk: int  # of its `Mission` row
+    sortie: state.Sortie
+    world: Setting
+    options: Options
+
+
+def one_mission(campaign: Campaign, number: int) -> OneMission | None:
+    rows = list(_SORTIES.filter(campaign=campaign, number=number))
+    if not rows:
+        return None
+    row = rows[0]
+    fields = {name: row[name] for name in COLUMNS[Sortie] + COLUMNS[Mission]}
+    fields["parties"] = list(_PARTIES.filter(mission=row["mission_id"]))
+    return OneMission(
+        pk=row["mission_id"],
+        sortie=state.Sortie.model_validate(fields),
+        world=opening().settings[row["setting"] - 1],
+        options=Options.model_validate(row["options"]),
+    )
