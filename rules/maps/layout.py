@@ -74,6 +74,17 @@ class _Spacing(NamedTuple):
     exact: bool
 
 
+class _Room(NamedTuple):
+    """Where the middle of a spot may be. Worked out once, since a spot is confined thousands of times."""
+
+    left: float
+    right: float
+    top: float
+    bottom: float
+    middle: Point  # of the table
+    reach: float | None  # how far from there
+
+
 def smallest_table(plan: Plan) -> tuple[Size, float]:
     """The table, and the share of each distance that fits on it: 1 unless the book's fit neither."""
     if _probe(plan, SMALL, 1.0) is not None:
@@ -133,13 +144,17 @@ def _solve(plan: Plan, size: Size, share: float, random: Random) -> dict[str, li
     for spot in plan.spots:
         spots += [spot] * spot.count
     spacings = _spacings(spots, plan.gaps, share)
+    rooms = [_room_for(spot, size) for spot in spots]
     width, height = size
     for _ in range(TRIES):
-        places = [_confined(spot, (random() * width, random() * height), size) for spot in spots]
+        places = [_confined(room, random() * width, random() * height) for room in rooms]
         for _ in range(NUDGES):
-            moved = _nudge(spots, places, spacings, size)
+            before = places.copy()
+            moved = _nudge(rooms, places, spacings)
             if not moved:
                 return _by_key(plan, spots, places)
+            if places == before:  # the pushes cancel out, and so they always will
+                break
     return None
 
 
@@ -166,7 +181,7 @@ def _spacings(spots: list[Spot], gaps: tuple[Gap, ...], share: float) -> list[_S
     return spacings
 
 
-def _nudge(spots: list[Spot], places: list[Point], spacings: list[_Spacing], size: Size) -> bool:
+def _nudge(rooms: list[_Room], places: list[Point], spacings: list[_Spacing]) -> bool:
     """Push apart, or pull together, each two spots at a wrong distance. True if any `places` needed it."""
     moved = False
     for first, second, inches, exact in spacings:
@@ -186,29 +201,40 @@ def _nudge(spots: list[Spot], places: list[Point], spacings: list[_Spacing], siz
             push += OVERSHOOT
         push_x = (across or HAIR) * (push / apart)
         push_y = down * (push / apart)
-        places[first] = _confined(spots[first], (first_x - push_x, first_y - push_y), size)
-        places[second] = _confined(spots[second], (second_x + push_x, second_y + push_y), size)
+        places[first] = _confined(rooms[first], first_x - push_x, first_y - push_y)
+        places[second] = _confined(rooms[second], second_x + push_x, second_y + push_y)
         moved = True
     return moved
 
 
-def _confined(spot: Spot, place: Point, size: Size) -> Point:
-    """The nearest place that keeps the spot on the table, and at its distance from the edge or centre."""
+def _room_for(spot: Spot, size: Size) -> _Room:
+    """On the table, and at the spot's distance from the edge or centre."""
     width, height = size
+    middle = (width / 2, height / 2)
     inset = spot.r + spot.margin
-    x = _clamp(place[0], inset, width - inset)
-    y = _clamp(place[1], inset, height - inset)
-    if spot.edge is not None:
-        return _clamp(x, CORNER_MARGIN, width - CORNER_MARGIN), height - spot.edge - spot.r
-    if spot.centre is not None:
-        from_centre = hypot(x - width / 2, y - height / 2)
-        if from_centre > spot.centre:
-            return along((width / 2, height / 2), (x, y), spot.centre / from_centre)
+    if spot.edge is None:
+        return _Room(inset, width - inset, inset, height - inset, middle, spot.centre)
+    side_inset = max(inset, CORNER_MARGIN)
+    y = height - spot.edge - spot.r
+    return _Room(side_inset, width - side_inset, y, y, middle, None)
+
+
+def _confined(room: _Room, x: float, y: float) -> Point:
+    """The nearest place in the room."""
+    left, right, top, bottom, middle, reach = room
+    if x < left:
+        x = left
+    elif x > right:
+        x = right
+    if y < top:
+        y = top
+    elif y > bottom:
+        y = bottom
+    if reach is not None:
+        from_middle = hypot(x - middle[0], y - middle[1])
+        if from_middle > reach:
+            return along(middle, (x, y), reach / from_middle)
     return x, y
-
-
-def _clamp(value: float, least: float, most: float) -> float:
-    return min(max(value, least), most)
 
 
 # Turning the places into shapes
