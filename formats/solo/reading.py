@@ -4,10 +4,10 @@ None of these is a `Solo`, so none can be saved. A move reads the whole campaign
 """
 
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from django.db.models import Exists, F, OuterRef, Q, Sum
-from django.db.models.fields.json import KT
 
 from campaigns.models import Campaign
 from formats.solo.models import Investigation, Member, Sortie
@@ -17,7 +17,7 @@ from rules.ien.solo import state
 from rules.ien.solo.catalogue import Mystery, Setting, missions, opening
 from rules.ien.solo.state import Options, Progress, Summary
 
-Row = dict[str, Any]
+Row = Mapping[str, Any]
 
 # Django takes longer to build a query than the database takes to answer it, so these are built once.
 _SUMMARIES = Sortie.objects.values(
@@ -28,8 +28,8 @@ _SUMMARIES = Sortie.objects.values(
     "forfeited",
     "notes",
     slug=F("mission__slug"),
-    name=KT("mission__kept__name"),
-    phase=KT("mission__kept__phase"),
+    name=F("mission__kept__name"),
+    phase=F("mission__kept__phase"),
     muster=F("mission__kept__muster"),
     mustered=Q(fielded__isnull=False),
     rolling=Exists(EnemyRetinue.objects.filter(mission=OuterRef("mission"), pending=True)),
@@ -79,7 +79,7 @@ def progress_of(campaigns: list[Campaign], latest: dict[int, Summary]) -> dict[i
 def _summary(row: Row) -> Summary:
     if row["name"] is None:  # it has no copy of its mission, as in `state.Sortie.spec`
         spec = missions()[row["slug"]]
-        row = row | {"name": spec.name, "phase": spec.phase, "muster": spec.muster}
+        row = {**row, "name": spec.name, "phase": spec.phase, "muster": spec.muster}
     return Summary(
         number=row["number"],
         name=row["name"],

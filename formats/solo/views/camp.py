@@ -10,6 +10,7 @@ from campaigns.pages import campaign_form, campaign_page
 from formats.solo import reading, services
 from formats.solo.forms import ArmForm, DrawForm
 from formats.solo.views.common import onward, solo_view
+from formats.solo.views.damage import explains_damage
 from formats.solo.views.overview import track_context
 from rosters.builder import BuildForm
 from rules.ien import legality
@@ -25,6 +26,7 @@ def camp_url(access: Access) -> str:
 
 
 @campaign_view(organiser, "solo")
+@explains_damage
 def camp(request: HttpRequest, access: Access) -> HttpResponse:
     if request.method == "POST":  # before the form is read against a state that it never saw
         require_fresh(access.campaign, posted_version(request))

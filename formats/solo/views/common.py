@@ -12,6 +12,7 @@ from campaigns.access import Access, Rule, View, campaign_view, organiser, requi
 from formats.solo import reading, store
 from formats.solo.reading import OneMission
 from formats.solo.steps import next_step
+from formats.solo.views.damage import explains_damage
 from rules.ien.solo.state import Solo, Sortie, Stage
 from ui.refusals import posted_version
 
@@ -21,6 +22,7 @@ def solo_view(*stages: Stage, rule: Rule = organiser) -> Callable[[View], View]:
 
     def decorate(view: View) -> View:
         @campaign_view(rule, "solo")
+        @explains_damage
         @wraps(view)
         def loaded(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponseBase:
             if request.method == "POST":  # before the form is read against a state that it never saw

@@ -13,6 +13,7 @@ from formats.solo import services
 from formats.solo.forms import DebriefForm, MembersForm, SwapForm
 from formats.solo.table import briefing_of, game_now
 from formats.solo.views.common import mission_or_404, onward, solo_view
+from formats.solo.views.damage import explains_damage
 from missions.generator import NumberedElement, numbered
 from missions.views import briefing_context, briefing_download
 from rules.ien.solo.catalogue import ForceSpec
@@ -47,6 +48,7 @@ def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 
 
 @campaign_view(anyone, "solo")
+@explains_damage
 def briefing(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     mission = mission_or_404(access, number)
     sortie = mission.sortie
@@ -73,6 +75,7 @@ def roll_here(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 
 
 @campaign_view(anyone, "solo")
+@explains_damage
 def pdf(request: HttpRequest, access: Access, number: int, paper: str) -> HttpResponse:
     mission = mission_or_404(access, number)
     back = reverse("solo-briefing", args=[access.campaign.key, number])

@@ -15,6 +15,7 @@ from formats.solo import reading, services
 from formats.solo.forms import AdjustForm, NotesForm, OptionsForm, StartForm
 from formats.solo.steps import next_step
 from formats.solo.views.common import solo_view, sortie_or_404
+from formats.solo.views.damage import explains_damage
 from players.auth import signed_in
 from players.models import Player
 from rosters import store as roster_store
@@ -73,6 +74,7 @@ def _ready_made_retinues() -> dict[str, Roster]:
     return retinues
 
 
+@explains_damage
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     story = reading.story_of(access.campaign)
     return campaign_page(
@@ -94,6 +96,7 @@ def track_context(progress: Progress) -> dict[str, Any]:
 
 
 @campaign_view(anyone, "solo")
+@explains_damage
 def ending(request: HttpRequest, access: Access) -> HttpResponse:
     story = reading.story_of(access.campaign)
     if not story.progress.over:

@@ -7,6 +7,7 @@ from django.urls import reverse
 from campaigns.access import Access, Request, campaign_view, organiser
 from campaigns.pages import campaign_page
 from formats.solo import reading, table
+from formats.solo.views.damage import explains_damage
 from missions import companion
 from missions.companion import ROLLS_ON_A_CARD, RollCard
 from rules.companion import GameInProgress
@@ -44,6 +45,7 @@ def _rule(spec: PlaySpec, game: GameInProgress) -> str:
 
 
 @campaign_view(organiser, "solo")
+@explains_damage
 def page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     campaign = access.campaign
     if request.method == "POST":
