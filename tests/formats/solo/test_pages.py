@@ -1,5 +1,7 @@
 """A solo campaign, played through its pages."""
 
+import re
+
 import pytest
 from django.core.exceptions import PermissionDenied
 
@@ -94,7 +96,7 @@ def test_a_hidden_enemy_is_on_no_page_until_it_is_met(me, solo):
     for address in [*addresses, briefing]:
         page = me.get(address).content.decode()
         assert "Talons" not in page
-        assert "2d6" not in page.replace("(2d6)", "")
+        assert not re.search(r"\b2d6\b", page.replace("(2d6)", ""))  # a key or a hash may hold "2d6"
     assert "still hidden" in words(me.send(url("solo-change-row", solo.campaign, "enemy", 0), solo.campaign))
     searched = me.send(url("solo-table", solo.campaign, 1), tap="play:search", dice="2", uid="a")
     assert words(searched).count("Talons") == 2
