@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from http import HTTPStatus
 from typing import Any
 
 from django import forms
@@ -14,7 +15,7 @@ from campaigns.access import Access, Rule, View, campaign_view
 from campaigns.formats import Context, format_of
 from campaigns.models import Campaign, Visibility
 from campaigns.registry import PACKAGES
-from campaigns.services import preview
+from campaigns.services import preview, undoable
 from rules.games import GAMES
 from ui.forms import Data, submit
 from ui.pages import form_page
@@ -45,6 +46,13 @@ def require(allowed: bool) -> None:
 
 def campaign_page(request: HttpRequest, access: Access, template: str, **context: Any) -> HttpResponse:
     return render(request, template, _basics(access) | context)
+
+
+def unreadable_page(request: HttpRequest, access: Access) -> HttpResponse:
+    """For a campaign whose data is damaged. It shows the ways out: the journal, undo, and deleting it."""
+    response = campaign_page(request, access, "campaigns/unreadable.html", last=undoable(access.campaign))
+    response.status_code = HTTPStatus.INTERNAL_SERVER_ERROR
+    return response
 
 
 def campaign_form(

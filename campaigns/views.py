@@ -14,7 +14,7 @@ from campaigns.access import Access, anyone, asked, campaign_view, organiser
 from campaigns.formats import all_formats, format_of
 from campaigns.forms import DescribeForm
 from campaigns.home import own_campaigns, public_campaigns, relisted, seated
-from campaigns.pages import campaign_form, campaign_page
+from campaigns.pages import campaign_form, campaign_page, unreadable_page
 from players.auth import viewer
 from ui.forms import Data, posted, submit
 from ui.refusals import refusal_as_message
@@ -52,12 +52,7 @@ def detail(request: HttpRequest, access: Access) -> HttpResponse:
         raise
     except Exception:  # damaged data can break any rule that reads it
         log.exception("Campaign %s cannot be read", access.campaign.pk)
-    # This is the page that every link leads to, so it shows the ways out: the journal, undo, and deleting it.
-    response = campaign_page(
-        request, access, "campaigns/unreadable.html", last=services.undoable(access.campaign)
-    )
-    response.status_code = 500
-    return response
+        return unreadable_page(request, access)
 
 
 @campaign_view(anyone)

@@ -17,6 +17,7 @@ from rules.ien.solo import camp, debrief, launch, losses, parties, plays
 from rules.ien.solo.catalogue import Answer
 from rules.ien.solo.state import Options
 from rules.roster import Roster
+from rules.roster_size import check_playable
 from rules.words import counted, signed
 
 
@@ -28,6 +29,7 @@ def start(
     dice: OwnDice = (),
     overrule: bool = False,
 ) -> Campaign:
+    check_playable(roster)
     campaign.format = "solo"
     campaign.game = roster.game
     with founding(player, campaign, dice) as action:
