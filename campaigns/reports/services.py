@@ -3,15 +3,14 @@
 from collections.abc import Collection, Sequence
 from typing import IO
 
-from django.core.files.base import ContentFile
 from django.shortcuts import get_object_or_404
 
 from campaigns.access import Request, participant
 from campaigns.door import Action, act
-from campaigns.models import JournalEntry, Photo, Report
-from campaigns.reports.media import clean_photo
+from campaigns.models import JournalEntry, Report
+from campaigns.reports.photos import clean_photo
+from campaigns.reports.storing import photo_files
 from rules.values import RuleError
-from ui.keys import new_key
 
 RECORD = JournalEntry.Kind.RECORD
 MAX_PHOTOS = 12
@@ -27,23 +26,30 @@ def write(
 ) -> None:
     """Post a report, or change one."""
     _require_room(len(uploads))
-    photos = [clean_photo(file, file.name) for file in uploads]  # slow, so before the lock
-    with act(request, participant, kind=RECORD, scope=_scope(request, pk)) as action:
-        if pk:
-            report = _own_report(action, pk)
-            action.update(report, title=title, body=body)
-            report.photos.filter(pk__in=remove).delete()
-            action.say(f"Edited the report “{title}”.")
-        else:
-            seat = action.access.seat
-            report = Report(campaign=action.campaign, seat=seat, author=str(seat), title=title, body=body)
-            action.create(report)
-            action.say(f"Posted the report “{title}”.")
+    with photo_files() as files:
+        photos = [files.store(clean_photo(file, file.name)) for file in uploads]  # slow, so before the lock
+        with act(request, participant, kind=RECORD, scope=_scope(request, pk)) as action:
+            report = _edit(action, pk, title, body, remove) if pk else _post(action, title, body)
+            _require_room(report.photos.count() + len(photos))
+            for photo in photos:
+                photo.report = report
+                photo.save()
 
-        _require_room(report.photos.count() + len(photos))
-        for photo in photos:
-            file = ContentFile(photo.content, f"{new_key()}.jpg")
-            Photo.objects.create(report=report, file=file, width=photo.width, height=photo.height)
+
+def _post(action: Action, title: str, body: str) -> Report:
+    seat = action.access.seat
+    report = Report(campaign=action.campaign, seat=seat, author=str(seat), title=title, body=body)
+    action.create(report)
+    action.say(f"Posted the report “{title}”.")
+    return report
+
+
+def _edit(action: Action, pk: int, title: str, body: str, remove: Collection[int]) -> Report:
+    report = _own_report(action, pk)
+    action.update(report, title=title, body=body)
+    report.photos.filter(pk__in=remove).delete()
+    action.say(f"Edited the report “{title}”.")
+    return report
 
 
 def delete(request: Request, pk: int) -> None:

@@ -55,7 +55,7 @@ class ReportForm(forms.Form):
     notes = notes_field("Report", help_text="Markdown works: *italic*, **bold**, lists and links.")
     photos = forms.Field(
         required=False,
-        widget=PhotosInput({"accept": "image/jpeg,image/png,image/webp"}),
+        widget=PhotosInput({"accept": "image/jpeg,image/png,image/webp,image/gif,image/heic,.heic"}),
         help_text="They are resized, lose their location and other metadata, and are as private as the campaign.",
     )
 

@@ -97,7 +97,12 @@ def cards_pdf(roster: Roster, paper: str = "a4") -> Pdf:
 
 def chronicle_pdf(chronicle: Chronicle, paper: str = "a4", photos: Path | None = None) -> Pdf:
     """`photos` is a folder that holds the chapters' photos."""
-    body = {
+    return typeset("chronicle", chronicle.title, chronicle_body(chronicle), paper, photos)
+
+
+def chronicle_body(chronicle: Chronicle) -> Json:
+    return {
+        "first_page": 1,
         "title": chronicle.title,
         "kicker": chronicle.kicker,
         "verdict": chronicle.verdict,
@@ -106,7 +111,6 @@ def chronicle_pdf(chronicle: Chronicle, paper: str = "a4", photos: Path | None =
         "chapters": [_chapter(chapter) for chapter in chronicle.chapters],
         "sides": [_side(side) for side in chronicle.sides],
     }
-    return typeset("chronicle", chronicle.title, body, paper, photos)
 
 
 def _figures_of(sides: Iterable[Side]) -> list[Figure]:

@@ -149,9 +149,11 @@
   if it.glossary.flatten().len() > 0 { block(breakable: false, { section("Rules in play"); entries(it.glossary) }) }
 }
 
+// A long chronicle is set in parts, and only the first has the title.
 #let chronicle(it) = {
-  title(it.kicker, it.title, story: it.intro)
-  if it.verdict != "" {
+  counter(page).update(it.first_page)
+  if it.first_page == 1 { title(it.kicker, it.title, story: it.intro) }
+  if it.first_page == 1 and it.verdict != "" {
     v(8pt)
     align(center, rotate(-2deg, box(stroke: 2pt, radius: 3pt, inset: (x: 14pt, y: 9pt), caps(it.verdict, size: 16pt, fill: black))))
   }

@@ -1,23 +1,21 @@
 """Making a campaign from a file, which may have been edited or damaged on the way."""
 
-import base64
 import io
-import json
 import logging
 import re
 from collections import defaultdict
-from typing import Any, TypeGuard
+from tempfile import TemporaryFile
+from typing import IO, Any, TypeGuard
 
-from django.core.files.base import ContentFile
 from django.db import OperationalError, transaction
 from django.db.models import Field, Model
 
 from campaigns.access import Access, Request, organiser
 from campaigns.door import act
 from campaigns.formats import all_formats, format_named, format_of
-from campaigns.matches.snapshot import snapshot_of
 from campaigns.models import Campaign, JournalEntry, Photo, Seat
-from campaigns.reports.media import clean_photo
+from campaigns.reports.storing import PhotoFiles, StorageFailed, photo_files
+from outlets.files import parsing, photos
 from outlets.files.document import FORMAT
 from outlets.files.tables import HEAD, Table, tables_of
 from players.models import Player
@@ -26,49 +24,64 @@ from rules.values import RuleError
 from stored.files import upgrade_campaign
 from stored.records import Json
 from stored.steps import VERSION
-from ui.keys import new_key
 
-MAX_MEGABYTES = 50
-MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
+ROWS_AT_ONCE = 50
 SLUG = re.compile(r"[a-z0-9_-]{1,32}")
 RECORD = JournalEntry.Kind.RECORD
 NewIds = dict[type[Model], dict[int, int]]  # for each model, from a row's id in the file to its id here
 log = logging.getLogger(__name__)
 
 
-def import_campaign(player: Player, content: bytes, key: str) -> Campaign:
+def import_campaign(player: Player, content: bytes | IO[bytes], key: str) -> Campaign:
     """A private campaign with a new seed, in which the importer has the exporter's seat."""
-    document = _parsed(content)
-    _require_format_and_game(document)
+    if imported := Campaign.objects.filter(key=key).first():  # a second click
+        return imported
+    file = io.BytesIO(content) if isinstance(content, bytes) else content
     try:
-        format = format_named(document["campaign"]["format"])
-        tables = tables_of(format)
+        with TemporaryFile() as parking:
+            document = _parsed(file, parking)
+            _require_format_and_game(document)
+            campaign = _import(document, parking, player, key)
+    except OSError as error:
+        log.exception("Could not unpack a campaign file")
+        raise StorageFailed from error
+    format_of(campaign).resume(campaign)
+    return campaign
+
+
+def _import(document: Json, parking: IO[bytes], player: Player, key: str) -> Campaign:
+    try:
+        tables = tables_of(format_named(document["campaign"]["format"]))
         models = {table.name: table.model._meta.label_lower for table in tables}
         upgrade_campaign(document, document["version"], models)
-        photos = _cleaned_photos(document)  # slow, so before any lock
-        with transaction.atomic():
-            if imported := Campaign.objects.filter(key=key).first():  # a second click
-                return imported
-            campaign = _insert(document, tables, player, key, photos)
-    except OperationalError:  # the database's fault, and not the file's
+        with photo_files() as files:
+            # What is slow and needs no database comes before the lock.
+            _check_values(document, tables)
+            _store_photos(document, parking, files)
+            with transaction.atomic():
+                imported = Campaign.objects.filter(key=key).first()
+                if imported is None:
+                    return _insert(document, tables, player, key)
+            files.discard()  # a second click overtook this one
+            return imported
+    except (OperationalError, OSError, StorageFailed):  # the site's fault, and not the file's
         raise
     except Exception as error:  # whatever a bad value breaks, the answer is the same
         log.info("Refused a campaign file", exc_info=True)
         raise RuleError(
             "This campaign file is damaged, so nothing was imported. Export it again.", "file"
         ) from error
-    format.resume(campaign)
-    return campaign
 
 
-def _parsed(content: bytes) -> Json:
-    if len(content) > MAX_BYTES:
-        raise RuleError(
-            f"This file is over {MAX_MEGABYTES} MB. Move a campaign of that size with a backup.", "file"
-        )
+def _parsed(file: IO[bytes], parking: IO[bytes]) -> Json:
     try:
-        document = json.loads(content)
-    except (ValueError, RecursionError):
+        parsing.require_within_limits(parsing.chunks_of(file))
+        document = parsing.build(parsing.chunks_of(file), parking)
+    except parsing.TooLarge as error:
+        raise RuleError(
+            f"This file has {error}. Export it again, or move the campaign with a backup of its site.", "file"
+        ) from error
+    except parsing.NotJson:
         document = None
     if not _is_campaign_file(document):
         raise RuleError(
@@ -103,33 +116,33 @@ def _require_format_and_game(document: Json) -> None:
             )
 
 
-def _cleaned_photos(document: Json) -> dict[int, bytes]:
-    """By their ids in the file. They get the same checks as an upload."""
-    photos = {}
+def _check_values(document: Json, tables: list[Table]) -> None:
+    """Turn each value into what its column stores, in place. Foreign keys wait for the new ids."""
+    for table in tables:
+        columns = [column for column in table.columns if not column.is_relation]
+        for entry in document.get(table.name, []):
+            for column in columns:
+                entry[column.name] = _checked(column, entry[column.name])
+
+
+def _store_photos(document: Json, parking: IO[bytes], files: PhotoFiles) -> None:
     for entry in document.get("photos", []):
-        file = io.BytesIO(base64.b64decode(entry["jpeg"]))
-        jpeg, _width, _height = clean_photo(file, "A photo")
-        photos[entry["id"]] = jpeg
-    return photos
+        stored = files.store(photos.cleaned(entry["jpeg"].read(parking)))
+        entry.update(file=stored.file.name, width=stored.width, height=stored.height)
 
 
-def _insert(
-    document: Json, tables: list[Table], player: Player, key: str, photos: dict[int, bytes]
-) -> Campaign:
+def _insert(document: Json, tables: list[Table], player: Player, key: str) -> Campaign:
     campaign = _insert_campaign(document, key)
     new_ids: NewIds = defaultdict(dict)
     for table in tables:
         entries = document.get(table.name, [])
-        new_ids[table.model] = _insert_rows(campaign, table, entries, new_ids)
+        while entries:
+            new_ids[table.model] |= _insert_rows(campaign, table, entries[:ROWS_AT_ONCE], new_ids)
+            del entries[:ROWS_AT_ONCE]  # which makes room for trying the campaign out
     campaign.journal.update(kind=RECORD)  # what they changed was left behind, so they cannot be undone
     exporters_seat = new_ids[Seat][document["exported_by"]]
     campaign.seats.filter(pk=exporters_seat).update(player=player, organises=True)
     _try_out(campaign, player)
-
-    # Files come last, since a rollback would leave them behind.
-    for old_id, jpeg in photos.items():
-        photo = Photo.objects.get(pk=new_ids[Photo][old_id])
-        photo.file.save(f"{new_key()}.jpg", ContentFile(jpeg))
     with act(Request(campaign, player), organiser, kind=RECORD) as action:
         action.say("Imported the campaign from a file.")
     return action.campaign
@@ -152,19 +165,24 @@ def _insert_rows(campaign: Campaign, table: Table, entries: list[Json], new_ids:
     owner = {"campaign": campaign} if hasattr(model, "campaign_id") else {}
     rows = []
     for entry in entries:
-        values = {column.attname: _checked(column, entry[column.name], new_ids) for column in columns}
+        values = {column.attname: _stored(column, entry[column.name], new_ids) for column in columns}
+        if model is Photo:
+            values["file"] = entry["file"]
         rows.append(model(**owner, **values))
     model._default_manager.bulk_create(rows)
     return {entry["id"]: row.pk for entry, row in zip(entries, rows, strict=True)}
 
 
-def _checked(column: "Field[Any, Any]", value: Any, new_ids: NewIds) -> object:
+def _stored(column: "Field[Any, Any]", value: Any, new_ids: NewIds) -> object:
+    if value is not None and isinstance(column.related_model, type):  # a foreign key
+        return new_ids[column.related_model][value]  # so it can only name a row of this file
+    return value
+
+
+def _checked(column: "Field[Any, Any]", value: Any) -> object:
     """A value from the file, as its column stores it. One that does not fit raises an error."""
     if value is None:
         return None  # the database refuses it where it is not allowed
-    if isinstance(column.related_model, type):  # a foreign key
-        return new_ids[column.related_model][value]  # so it can only name a row of this file
-
     default = column.get_default()
     if isinstance(default, dict | list) and type(value) is not type(default):
         raise TypeError(f"{column.name} must be a {type(default).__name__}.")
@@ -178,14 +196,13 @@ def _checked(column: "Field[Any, Any]", value: Any, new_ids: NewIds) -> object:
 def _try_out(campaign: Campaign, player: Player) -> None:
     """Read everything that the pages will, so that a bad value fails now."""
     format = format_of(campaign)
-    snapshot = snapshot_of(campaign, rosters=True)
     for viewer in (player, None):
         format.steps([Access.of(campaign, viewer)])
     format.chronicle(campaign)
     format.digest(campaign)
-    for seat in snapshot.seats.values():
+    for seat in campaign.seats.select_related("enlistment").iterator(ROWS_AT_ONCE):
         format.roster(seat)
-    for match in campaign.matches.all():
+    for match in campaign.matches.iterator(ROWS_AT_ONCE):
         campaign.rules.play.title(match.prepared)
-    for entry in campaign.journal.all():
+    for entry in campaign.journal.iterator(ROWS_AT_ONCE):
         _ = entry.rolls

@@ -1,25 +1,57 @@
 """Downloading and uploading a campaign file."""
 
+import logging
+from contextlib import ExitStack
+from tempfile import TemporaryFile
+from typing import IO
+
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
 
 from campaigns.access import Access, Request, campaign_view, organiser
 from outlets.files import document
-from outlets.files.reading import MAX_BYTES, import_campaign
+from outlets.files.reading import import_campaign
 from players.auth import signed_in
+from rules.values import RuleError
 from ui.forms import CreateForm, Data, posted, submit
 from ui.keys import key_for
 from ui.pages import download, form_page
 
+log = logging.getLogger(__name__)
+
 
 @campaign_view(organiser)
-def export(request: HttpRequest, access: Access) -> HttpResponse:
-    content = document.export(Request(access.campaign, access.player))
-    return download(content, access.campaign.name, "json")
+def export(request: HttpRequest, access: Access) -> HttpResponseBase:
+    campaign = access.campaign
+    try:
+        file = _exported(Request(campaign, access.player))
+    except RuleError as error:
+        messages.error(request, str(error))
+        return redirect("campaign-settings", campaign.key)
+    response = FileResponse(file)  # which closes the file, and so removes it
+    for header in ("Content-Type", "Content-Disposition"):
+        response[header] = download(b"", campaign.name, "json")[header]
+    return response
+
+
+def _exported(request: Request) -> IO[bytes]:
+    try:
+        with ExitStack() as on_failure:
+            file = on_failure.enter_context(TemporaryFile())
+            document.write_export(request, file)
+            file.seek(0)
+            on_failure.pop_all()
+    except OSError as error:
+        log.exception("Could not export a campaign")
+        raise RuleError(
+            "The site could not write the file. Its disk may be full: tell the site's owner, or try again later."
+        ) from error
+    return file
 
 
 class ImportForm(CreateForm):
@@ -33,8 +65,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     key = key_for(player.pk, request.POST.get("nonce", ""))
 
     def read_file(data: Data) -> None:
-        content = data["file"].read(MAX_BYTES + 1)  # one byte more shows that it is too big
-        import_campaign(player, content, key)
+        import_campaign(player, data["file"], key)
 
     if submit(form, read_file):
         messages.success(

@@ -1,0 +1,72 @@
+"""From a picture's file to a few plain pixels."""
+
+from typing import NamedTuple
+
+from campaigns.reports.colours import from_nclx, from_profile
+from campaigns.reports.headers import Header, Unreadable
+from campaigns.reports.vips import Picture, vips
+
+WHITE = 255
+PROFILE = "icc-profile-data"
+
+
+class Pixels(NamedTuple):
+    rgb: bytes  # three bytes to a pixel, in sRGB
+    width: int
+    height: int
+
+
+def small_and_upright(header: Header, longest_side: int) -> Pixels:
+    try:
+        if header.is_heic:
+            picture = _small_heic(header.content, longest_side)
+        else:
+            picture = _small_picture(header.content, longest_side)
+        if picture.hasalpha():
+            picture = picture.flatten(background=WHITE)
+        return Pixels(bytes(picture.write_to_memory()), picture.width, picture.height)
+    except vips().Error as error:
+        raise Unreadable from error
+
+
+def is_flawless_jpeg(content: bytes) -> bool:
+    """Whether it decodes with no warning, such as of bytes that are missing or left over."""
+    try:
+        vips().Image.jpegload_buffer(content, access="sequential", fail_on="warning").avg()
+    except vips().Error:
+        return False
+    return True
+
+
+def _small_picture(content: bytes, longest_side: int) -> Picture:
+    original = vips().Image.new_from_buffer(content, "")
+    # Without a profile it is taken to be sRGB already, or else the usual CMYK.
+    conversion = {"output_profile": "srgb"} if original.get_typeof(PROFILE) else {}
+    picture = vips().Image.thumbnail_buffer(
+        content, longest_side, size="down", option_string="fail_on=truncated", **conversion
+    )
+    return picture.colourspace("srgb")
+
+
+def _small_heic(content: bytes, longest_side: int) -> Picture:
+    """libvips comes with no decoder for these. pi-heif's turns the picture upright by itself."""
+    import pi_heif
+
+    pi_heif.options.DECODE_THREADS = 0  # each would hold a tile, and a tile may be as large as the picture
+    try:
+        heic = pi_heif.open_heif(content)
+        decoded = heic.data
+    except (ValueError, EOFError, SyntaxError, RuntimeError, OSError) as error:
+        raise Unreadable from error
+
+    width, height = heic.size
+    bands = heic.stride // width
+    whole = vips().Image.new_from_memory(decoded, width, height, bands, "uchar")
+    whole = whole.copy(interpretation="srgb" if bands >= 3 else "b-w")
+    picture = whole.thumbnail_image(longest_side, size="down").copy_memory()
+    if profile := heic.info.get("icc_profile"):
+        return from_profile(picture, profile)
+    picture = picture.colourspace("srgb")
+    if nclx := heic.info.get("nclx_profile"):
+        return from_nclx(picture, nclx["color_primaries"], nclx["transfer_characteristics"])
+    return picture

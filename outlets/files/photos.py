@@ -1,0 +1,20 @@
+"""The photos in a campaign file. They get the same checks as an upload."""
+
+import io
+
+from campaigns.reports.photos import MEGABYTE, CleanPhoto, clean_photo
+from rules.values import RuleError
+
+DECODER_MEMORY = 20 * MEGABYTE  # less than an upload gets, as the campaign is in memory too
+
+
+def cleaned(jpeg: bytes) -> CleanPhoto:
+    return clean_photo(io.BytesIO(jpeg), "A photo", DECODER_MEMORY)
+
+
+def is_importable(jpeg: bytes) -> bool:
+    try:
+        cleaned(jpeg)
+    except RuleError:
+        return False
+    return True
