@@ -1,5 +1,7 @@
 """From a picture's file to a few plain pixels."""
 
+import ctypes
+import sys
 from typing import NamedTuple
 
 from campaigns.reports.colours import from_nclx, from_profile
@@ -17,6 +19,7 @@ class Pixels(NamedTuple):
 
 
 def small_and_upright(header: Header, longest_side: int) -> Pixels:
+    _give_back_memory()
     try:
         if header.is_heic:
             picture = _small_heic(header.content, longest_side)
@@ -30,12 +33,18 @@ def small_and_upright(header: Header, longest_side: int) -> Pixels:
 
 
 def is_flawless_jpeg(content: bytes) -> bool:
-    """Whether it decodes with no warning, such as of bytes that are missing or left over."""
+    """Whether it decodes with no warning, such as of bytes that are missing."""
     try:
         vips().Image.jpegload_buffer(content, access="sequential", fail_on="warning").avg()
     except vips().Error:
         return False
     return True
+
+
+def _give_back_memory() -> None:
+    """glibc keeps what the last photo freed, and the next one's decoder cannot always reuse it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _small_picture(content: bytes, longest_side: int) -> Picture:

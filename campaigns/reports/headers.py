@@ -23,18 +23,21 @@ JPEG_BYTES_PER_SAMPLE = 2
 PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 PNG_CHUNKS_NEEDED = {b"IHDR", b"PLTE", b"tRNS", b"iCCP", b"eXIf", b"IDAT", b"IEND"}
 PNG_BANDS = 4  # at most
-PNG_ROWS_HELD = 1000  # while it is being shrunk
+PNG_ROWS_HELD = 1500  # while it is being shrunk
 
 HEIC_BRANDS = {b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1"}
 HEIC_SIZE_BOX = re.compile(rb"\x00\x00\x00\x14ispe\x00{4}(.{8})", re.DOTALL)
+HEIC_CROP_BOX = b"\x00\x00\x00\x28clap"
 
 # In bytes for each pixel.
-GIF_MEMORY = 8
+GIF_MEMORY = 11
 WEBP_LOSSLESS_MEMORY = 4.5
 WEBP_LAYERED_MEMORY = 5.5
-HEIC_PHONE_MEMORY = 4.6  # 8 bits, 4:2:0 and opaque
-HEIC_OTHER_MEMORY = 9
-HEIC_TRANSPARENT_MEMORY = 18
+HEIC_MEMORY = 4.6  # 8 bits and 4:2:0, as phones save them
+HEIC_DEEP_MEMORY = 7.5
+HEIC_FULL_COLOUR_MEMORY = 9.5
+HEIC_DEEP_FULL_COLOUR_MEMORY = 17
+HEIC_TRANSPARENT_MEMORY = 22
 
 
 class Unreadable(Exception):
@@ -190,16 +193,20 @@ def _heic(content: bytes) -> Header:
 
     picture = pi_heif.open_heif(content)
     width, height = picture.size
-    if picture.has_alpha:
-        kind, memory_per_pixel = "transparent HEIC", HEIC_TRANSPARENT_MEMORY
-    elif picture.info["bit_depth"] == 8 and picture.info.get("chroma") == 420:
-        kind, memory_per_pixel = "HEIC", HEIC_PHONE_MEMORY
-    else:
-        kind, memory_per_pixel = "deep-colour HEIC", HEIC_OTHER_MEMORY
-
-    # The picture may be cut from a larger one in the same file.
     pixels = width * height
-    for box in HEIC_SIZE_BOX.finditer(content):
+    for box in HEIC_SIZE_BOX.finditer(content):  # the picture may be cut from a larger one
         part_width, part_height = struct.unpack(">II", box[1])
         pixels = max(pixels, part_width * part_height)
-    return Header(content, kind, width, height, pixels * memory_per_pixel)
+
+    # 4:2:0 has a colour for every four pixels. To turn or crop it unevenly, libheif gives each its own.
+    uneven = width % 2 or height % 2 or HEIC_CROP_BOX in content
+    full_colour = uneven or picture.info.get("chroma") != 420
+    deep = picture.info["bit_depth"] > 8
+    if picture.has_alpha:
+        return Header(content, "transparent HEIC", width, height, pixels * HEIC_TRANSPARENT_MEMORY)
+    if deep:
+        memory = HEIC_DEEP_FULL_COLOUR_MEMORY if full_colour else HEIC_DEEP_MEMORY
+        return Header(content, "10-bit HEIC", width, height, pixels * memory)
+    if full_colour:
+        return Header(content, "cropped or edited HEIC", width, height, pixels * HEIC_FULL_COLOUR_MEMORY)
+    return Header(content, "HEIC", width, height, pixels * HEIC_MEMORY)

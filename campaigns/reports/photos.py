@@ -15,7 +15,7 @@ MEGAPIXEL = 1_000_000
 MAX_BYTES = 20 * MEGABYTE
 MAX_PIXELS = 60 * MEGAPIXEL
 MAX_SIDE = 30_000
-DECODER_MEMORY = 215 * MEGABYTE  # what a process of 400 MB can spare
+DECODER_MEMORY = 225 * MEGABYTE  # what a process of 400 MB can spare
 
 LONGEST_SIDE = 1600  # of a clean photo
 JPEG_QUALITY = 82
@@ -82,7 +82,9 @@ def _is_clean(header: Header) -> bool:
         return False
     if MARKER.search(content, len(opening), len(content) - len(JPEG_END)):
         return False
-    return decoding.is_flawless_jpeg(content)
+    # Decoders pass over bytes left after the last pixel. If there are none, it fails with two bytes fewer.
+    cut_short = content[: -len(JPEG_END) - 2] + JPEG_END
+    return decoding.is_flawless_jpeg(content) and not decoding.is_flawless_jpeg(cut_short)
 
 
 def _our_opening(width: int, height: int) -> bytes:

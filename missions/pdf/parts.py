@@ -8,7 +8,7 @@ from missions.pdf.engine import Json
 # Roughly the memory that typst takes for each, in kilobytes.
 LETTER = 0.6
 CELL = 22  # or line, or heading
-PHOTO = 1900
+PHOTO = 2400
 PART = 110_000
 
 # Each kind of section in the order of printing, with those of its lists that can be cut.
@@ -67,7 +67,10 @@ def _pieces(section: Json, list_names: Iterable[str]) -> Iterator[Piece]:
                 yield Piece(name, row, PHOTO * len(row))
         else:
             for item in items:
-                yield Piece(name, [item], _weight(item))
+                weight = _weight(item)
+                if weight > 2 * PART:
+                    raise ValueError(f"One row of “{section['title']}” is too long to print.")
+                yield Piece(name, [item], weight)
 
 
 def _weight(value: object) -> float:

@@ -22,9 +22,10 @@ MAX_ROW_WEIGHT = 20 * MEGABYTE
 MAX_WEIGHT = 170 * MEGABYTE
 
 # Roughly the bytes that each takes once it is built and checked. Text adds its own size.
-WEIGHTS = {"start_map": 400, "start_array": 80, "end_map": 0, "end_array": 0, "map_key": 20}
+WEIGHTS = {"start_map": 250, "start_array": 80, "end_map": 0, "end_array": 0, "map_key": 20, "photo": 200}
 VALUE_WEIGHT = 20
 NEW_KEY_WEIGHT = 150  # one that has been seen before is shared
+LONGEST_SHARED_KEY = 40
 ROW_WEIGHT = 1000
 ROW_DEPTH = 3  # in a list, in the document
 
@@ -78,8 +79,9 @@ def require_within_limits(chunks: Iterable[bytes]) -> None:
         elif kind == "number":
             weight += sys.getsizeof(value)
         elif kind == "map_key" and value not in keys:
-            keys.add(value)
             weight += NEW_KEY_WEIGHT + _text_weight(value)
+            if len(value) <= LONGEST_SHARED_KEY:
+                keys.add(value)
 
         if weight - weight_before_row > MAX_ROW_WEIGHT:
             raise TooLarge(f"a roster or other record that unpacks to over {MAX_ROW_WEIGHT // MEGABYTE} MB")
@@ -90,7 +92,11 @@ def require_within_limits(chunks: Iterable[bytes]) -> None:
 def _text_weight(text: str) -> int:
     if len(text) > MAX_LETTERS:
         raise TooLarge(f"a text of over {MAX_LETTERS:,} letters")
-    return sys.getsizeof(text)
+    return sys.getsizeof(text) + 2 * len(json.dumps(text))  # it is copied twice on its way to the database
+
+
+def count_objects(chunks: Iterable[bytes]) -> int:
+    return sum(event.kind == "start_map" for event in _events(chunks))
 
 
 def build(chunks: Iterable[bytes], parking: IO[bytes]) -> object:
@@ -146,5 +152,8 @@ def _tokens(chunks: Iterable[bytes]) -> Iterator[tuple[str, Any]]:
             found.clear()
         parser.close()
     except (ijson.JSONError, ValueError, ArithmeticError) as error:
+        raise NotJson from error
+    except SystemError as error:  # how ijson fails on a number with more digits than Python will read
+        found.clear()
         raise NotJson from error
     yield from found

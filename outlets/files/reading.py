@@ -25,7 +25,8 @@ from stored.files import upgrade_campaign
 from stored.records import Json
 from stored.steps import VERSION
 
-ROWS_AT_ONCE = 50
+ROWS_AT_ONCE = 20
+MAX_OBJECTS_IN_VERSION_1 = 110_000  # it leaves out defaults, so its upgrade makes each object far larger
 SLUG = re.compile(r"[a-z0-9_-]{1,32}")
 RECORD = JournalEntry.Kind.RECORD
 NewIds = dict[type[Model], dict[int, int]]  # for each model, from a row's id in the file to its id here
@@ -90,6 +91,12 @@ def _parsed(file: IO[bytes], parking: IO[bytes]) -> Json:
     if document["version"] > VERSION:
         raise RuleError(
             "This campaign was exported by a newer Outrider. Upgrade this site to open it.", "file"
+        )
+    if document["version"] == 1 and parsing.count_objects(parsing.chunks_of(file)) > MAX_OBJECTS_IN_VERSION_1:
+        raise RuleError(
+            "This file is from an older Outrider, and is too large to upgrade here. "
+            "Upgrade the site that it came from, and export it again.",
+            "file",
         )
     return document
 

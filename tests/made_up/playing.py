@@ -31,6 +31,6 @@ def test_a_grudge_at_conkers(me):
     me.send(url("match-confirm", campaign, game.pk), campaign)
     assert "Sam won The stake was a toffee." in me.text(campaign.get_absolute_url())
 
-    file = SimpleUploadedFile("grudge.json", me.get(url("campaign-export", campaign)).content)
+    file = SimpleUploadedFile("grudge.json", me.get(url("campaign-export", campaign)).getvalue())
     assert "Sam won" in words(me.send("/new/import/", file=file))
     assert "Confirm the result" in words(me.send(url("undo", campaign), campaign))

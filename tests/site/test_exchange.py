@@ -5,22 +5,26 @@ import random
 from pathlib import Path
 
 import pytest
+from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from campaigns.access import Request
 from campaigns.formats import format_of
 from campaigns.models import Campaign, Photo
+from campaigns.reports import services as reports
 from campaigns.services import destroy
 from config.demo import fill_site
 from formats.solo import services as solo
 from formats.solo import store
+from outlets.files import parsing, reading
 from outlets.files.document import export
 from outlets.files.reading import import_campaign
 from players.models import Player
 from rosters.files.native import from_json
 from rules.ien.solo.state import Stage
 from rules.values import RuleError
-from tests.support import Visitor, open_solo, snapshot, words
+from tests.campaigns.test_seats import photo
+from tests.support import Visitor, open_solo, open_war, snapshot, url, words
 
 STORED = Path(__file__).parent / "stored"
 CAMPAIGN_FILES = sorted(STORED.glob("campaign-*.json"))
@@ -96,8 +100,14 @@ def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing
         (b'{"format": "outrider-campaign", "version": "1"}', "not a whole"),
         (b'{"format": "outrider-campaign", "version": 99}', "newer"),
         (b'{"format": "outrider-campaign", "version": 1}', "damaged"),
+        (b'{"version": ' + b"9" * 5000 + b"}", "not a whole"),
+        (b'{"format": "outrider-campaign", "version": 1', "not a whole"),
+        (b'{"a": "' + b"a" * 100_001 + b'"}', "a text of over 100,000 letters"),
+        (b'{"a": "' + b"a" * 7_000_000, "a photo or text of over 6 MB"),
+        (b'{"seats": [' + b"{}," * 400_000, "records that unpack to over"),
+        (b'{"seats": [{"a": [' + b"{}," * 200_000, "other record that unpacks to over"),
     ],
-    ids=range(6),
+    ids=range(12),
 )
 def test_a_bad_file_gets_a_reason(me, content, said):
     assert said in words(upload(me, content))
@@ -134,6 +144,59 @@ def test_a_file_with_any_one_value_spoiled_is_refused_whole_or_works(me, owner, 
             for page in ("", "journal/", "chronicle/", "export.json"):
                 assert me.get(campaign.get_absolute_url() + page).status_code == 200
             destroy(campaign)
+
+
+@pytest.fixture
+def illustrated(owner, rival, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path
+    request = open_war(owner, rival)
+    reports.write(request, None, "Day one", "A tale", [photo(), photo()])
+    return request
+
+
+def test_photos_come_back_byte_for_byte(me, illustrated):
+    response = me.get(url("campaign-export", illustrated.campaign))
+    assert response.streaming
+    assert response["Content-Type"] == "application/json"
+    assert response["Content-Disposition"].startswith("attachment")
+    upload(me, response.getvalue())
+    contents = [default_storage.open(name).read() for name in Photo.objects.values_list("file", flat=True)]
+    assert contents == [contents[0]] * 4
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_that_an_editor_saved_still_opens(owner, illustrated, encoding):
+    content = export(illustrated).decode().encode(encoding)
+    assert import_campaign(owner, content, "copy").reports.get().photos.count() == 2
+
+
+def test_a_damaged_photo_does_not_cost_the_campaign_its_file(owner, illustrated):
+    Path(Photo.objects.first().file.path).write_bytes(b"\xff\xd8\xff")
+    assert import_campaign(owner, export(illustrated), "copy").reports.get().photos.count() == 1
+
+
+def test_a_refused_file_leaves_no_photos(me, illustrated, tmp_path):
+    document = json.loads(export(illustrated)) | {"exported_by": -1}
+    assert "damaged" in words(upload(me, json.dumps(document).encode()))
+    assert len(list(tmp_path.rglob("*.jpg"))) == 2
+
+
+def test_a_storage_error_is_not_blamed_on_the_file(me, illustrated, tmp_path, settings):
+    content = export(illustrated)
+    settings.MEDIA_ROOT = next(tmp_path.rglob("*.jpg"))  # not a folder
+    assert "could not store the photos" in words(upload(me, content))
+    assert Campaign.objects.count() == 1
+
+
+def test_an_export_that_no_site_could_import_says_so(me, illustrated, monkeypatch):
+    monkeypatch.setattr(parsing, "MAX_WEIGHT", 5000)
+    page = me.get(url("campaign-export", illustrated.campaign), follow=True)
+    assert "no site could import its file" in words(page)
+
+
+def test_an_old_file_that_its_upgrade_would_swell_is_refused(me, monkeypatch):
+    monkeypatch.setattr(reading, "MAX_OBJECTS_IN_VERSION_1", 5)
+    assert "too large to upgrade" in words(upload(me, CAMPAIGN_FILES[0].read_bytes()))
 
 
 def test_a_roster_file_from_each_release_still_opens():
