@@ -10,6 +10,8 @@ from campaigns.reports.vips import Picture, vips
 
 WHITE = 255
 PROFILE = "icc-profile-data"
+M_MMAP_THRESHOLD = -3  # in mallopt(3): blocks of this size or more go back to the system when they are freed
+LARGE_BLOCK = 1024 * 1024
 
 
 class Pixels(NamedTuple):
@@ -43,8 +45,12 @@ def is_flawless_jpeg(content: bytes) -> bool:
 
 def _give_back_memory() -> None:
     """glibc keeps what the last photo freed, and the next one's decoder cannot always reuse it."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    if sys.platform != "linux":
+        return
+    libc = ctypes.CDLL(None)
+    if hasattr(libc, "malloc_trim"):  # other C libraries have neither the call nor the habit
+        libc.mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK)
+        libc.malloc_trim(0)
 
 
 def _small_picture(content: bytes, longest_side: int) -> Picture:

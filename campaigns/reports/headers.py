@@ -1,7 +1,7 @@
 """What a picture's header says, and from that how much memory it takes to decode.
 
 An ordinary JPEG or WebP is shrunk as it is read, and takes next to none. Other kinds are held whole.
-`benchmarks/big_photos.py` measures them.
+The figures here are measured peaks, rounded up.
 """
 
 import re

@@ -1,5 +1,6 @@
 """libvips, which shrinks a picture as it reads it. It is loaded only when a photo needs it."""
 
+import logging
 from functools import cache
 from typing import Any
 
@@ -18,6 +19,7 @@ def vips() -> Any:
     """The `pyvips` module, set to use little memory and no decoder but ours."""
     import pyvips
 
+    logging.getLogger("pyvips").setLevel(logging.ERROR)  # its warnings are about a photo, not about the site
     pyvips.cache_set_max(0)
     pyvips.concurrency_set(1)  # each thread would hold its own strip of the picture
     pyvips.operation_block_set("VipsForeignLoad", True)

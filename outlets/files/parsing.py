@@ -15,7 +15,7 @@ from typing import IO, Any, NamedTuple
 MEGABYTE = 1024 * 1024
 CHUNK = 64 * 1024
 
-MAX_DEPTH = 32
+MAX_DEPTH = 100
 MAX_LETTERS = 100_000  # in one text
 MAX_TOKEN_BYTES = 6 * MEGABYTE  # as written; a photo of ours is under 4 MB
 MAX_ROW_WEIGHT = 20 * MEGABYTE
@@ -124,7 +124,7 @@ def _events(chunks: Iterable[bytes]) -> Iterator[Event]:
         if kind in ("start_map", "start_array"):
             depth += 1
             if depth > MAX_DEPTH:
-                raise NotJson
+                raise TooLarge(f"lists nested over {MAX_DEPTH} deep")
         elif kind in ("end_map", "end_array"):
             depth -= 1
         elif kind == "map_key":

@@ -26,7 +26,7 @@ from stored.records import Json
 from stored.steps import VERSION
 
 ROWS_AT_ONCE = 20
-MAX_OBJECTS_IN_VERSION_1 = 110_000  # it leaves out defaults, so its upgrade makes each object far larger
+MAX_OBJECTS_IN_VERSION_1 = 150_000  # it leaves out defaults, so its upgrade makes each object far larger
 SLUG = re.compile(r"[a-z0-9_-]{1,32}")
 RECORD = JournalEntry.Kind.RECORD
 NewIds = dict[type[Model], dict[int, int]]  # for each model, from a row's id in the file to its id here

@@ -95,7 +95,7 @@ def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing
     ("content", "said"),
     [
         (b"\xff\xfe\x00", "not a whole"),
-        (b"[" * 100_000, "not a whole"),
+        (b"[" * 100_000, "nested over 100 deep"),
         (b'{"format": "outrider-roster", "version": 1}', "not a whole"),
         (b'{"format": "outrider-campaign", "version": "1"}', "not a whole"),
         (b'{"format": "outrider-campaign", "version": 99}', "newer"),
