@@ -1,5 +1,6 @@
 """Making a campaign's chronicle, a part at a time, so that a long one takes no more memory than a short."""
 
+import gc
 import io
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,6 +28,7 @@ def make_chronicle(campaign: Campaign, paper: str, target: Path) -> str:
         for part in parts_of(chronicle_body(chronicle)):
             pdf = _set_part(part | {"first_page": joined.page_count + 1}, paper)
             joined.add(pdf.content)
+            gc.collect()  # a part that pypdf has read refers to itself, so only this frees it
             first_warning = first_warning or pdf.warning
         joined.finish()
     return first_warning
