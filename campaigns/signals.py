@@ -1,8 +1,10 @@
 """What must follow a deletion, whichever way it is made."""
 
+import logging
 from functools import partial
 from typing import Any
 
+from django.core.files.storage import Storage
 from django.db import transaction
 from django.db.models.signals import post_delete, pre_delete
 from django.dispatch import receiver
@@ -11,6 +13,8 @@ from campaigns.models import Match, Photo, Printout
 from campaigns.seats.services import vacate
 from missions.models import Mission
 from players.models import Player
+
+log = logging.getLogger(__name__)
 
 
 @receiver(pre_delete, sender=Player)
@@ -24,7 +28,14 @@ def delete_file(instance: Photo | Printout, **kwargs: Any) -> None:
     """It waits for the commit, because a rollback would bring back the row but not the file."""
     file = instance.file
     if file.name:
-        transaction.on_commit(partial(file.storage.delete, file.name))
+        transaction.on_commit(partial(_delete_stored, file.storage, file.name))
+
+
+def _delete_stored(storage: Storage, name: str) -> None:
+    try:
+        storage.delete(name)
+    except Exception:  # each kind of storage has errors of its own, and the deletion has succeeded anyway
+        log.exception("Could not delete the file %s", name)
 
 
 @receiver(post_delete, sender=Match)

@@ -1,9 +1,9 @@
 """Responses that many views need: a page with one form, and a file to download."""
 
-from typing import Any
+from typing import IO, Any
 
 from django import forms
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
@@ -29,6 +29,18 @@ def form_page(
 
 def download(content: bytes, name: str, extension: str, *, inline: bool = False) -> HttpResponse:
     """`inline` lets the browser show the file, instead of saving it."""
+    return HttpResponse(content, headers=_file_headers(name, extension, inline))
+
+
+def file_download(file: IO[bytes], name: str, extension: str, *, inline: bool = False) -> FileResponse:
+    """For a file that may be too big to hold in memory. The response closes it."""
+    response = FileResponse(file)
+    for header, value in _file_headers(name, extension, inline).items():
+        response[header] = value
+    return response
+
+
+def _file_headers(name: str, extension: str, inline: bool) -> dict[str, str]:
     stem = slugify(name, allow_unicode=True)[:LONGEST_FILE_NAME] or "outrider"
     disposition = content_disposition_header(as_attachment=not inline, filename=f"{stem}.{extension}")
-    return HttpResponse(content, CONTENT_TYPES[extension], headers={"Content-Disposition": disposition})
+    return {"Content-Type": CONTENT_TYPES[extension], "Content-Disposition": disposition or ""}

@@ -14,7 +14,7 @@ from collections.abc import Awaitable, Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from django.urls import Resolver404, resolve
 
@@ -33,6 +33,7 @@ DRAIN_SECONDS = 20
 CHUNK = 64 * 1024
 log = logging.getLogger(__name__)
 
+T = TypeVar("T")
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
@@ -120,7 +121,7 @@ class Front:
         except Failed:
             raise Refused(refusals.BROKE) from None
 
-    async def _in_thread(self, function: Callable[..., Any], *args: object) -> Any:
+    async def _in_thread(self, function: Callable[..., T], *args: object) -> T:
         return await asyncio.get_running_loop().run_in_executor(self.threads, function, *args)
 
 

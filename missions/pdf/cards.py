@@ -22,18 +22,17 @@ class Part(Roster):
 def all_cards(roster: Roster, paper: str) -> Pdf:
     if size_of(roster).within(AT_THE_TABLE):
         return cards_pdf(roster, paper)
-    from pypdf import PdfWriter
+    from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
-    writer = PdfWriter()
-    writer.add_metadata({"/Title": roster.name})
+    content = io.BytesIO()
+    joined = JoinedPdf(content, roster.name)
     warning = ""
     for part in _parts(roster):
         pdf = cards_pdf(part, paper)
-        writer.append(io.BytesIO(pdf.content), import_outline=False)
+        joined.add(pdf.content)
         warning = warning or pdf.warning
-    joined = io.BytesIO()
-    writer.write(joined)
-    return Pdf(joined.getvalue(), warning)
+    joined.finish()
+    return Pdf(content.getvalue(), warning)
 
 
 def _parts(roster: Roster) -> Iterator[Part]:

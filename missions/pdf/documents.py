@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
-from pathlib import Path
 from typing import NamedTuple
 
 from missions.pdf.engine import Json, Pdf, typeset
@@ -95,9 +94,9 @@ def cards_pdf(roster: Roster, paper: str = "a4") -> Pdf:
     return typeset("cards", roster.name, body, paper)
 
 
-def chronicle_pdf(chronicle: Chronicle, paper: str = "a4", photos: Path | None = None) -> Pdf:
-    """`photos` is a folder that holds the chapters' photos."""
-    body = {
+def chronicle_body(chronicle: Chronicle) -> Json:
+    return {
+        "first_page": 1,
         "title": chronicle.title,
         "kicker": chronicle.kicker,
         "verdict": chronicle.verdict,
@@ -106,7 +105,6 @@ def chronicle_pdf(chronicle: Chronicle, paper: str = "a4", photos: Path | None =
         "chapters": [_chapter(chapter) for chapter in chronicle.chapters],
         "sides": [_side(side) for side in chronicle.sides],
     }
-    return typeset("chronicle", chronicle.title, body, paper, photos)
 
 
 def _figures_of(sides: Iterable[Side]) -> list[Figure]:

@@ -4,20 +4,16 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from campaigns.formats import format_of
 from campaigns.models import Printout
 from jobs.attempts import Order, attempt
 from jobs.models import Job, Part
-from missions.pdf.documents import chronicle_pdf
-from missions.pdf.engine import Pdf
 from outlets.printing import parts
+from outlets.printing.chronicle import make_chronicle
 from outlets.printing.pack import Pack
-from rules.briefing import Chapter
 
 
 def owed() -> QuerySet[Printout]:
@@ -62,7 +58,7 @@ def _advance(printout: Printout, job: Job) -> Job.State:
 
     with TemporaryDirectory() as scratch:
         target = Path(scratch, "printout.pdf")
-        warning = pack.join(target) if pack else _write_chronicle(printout, target)
+        warning = pack.join(target) if pack else make_chronicle(printout.campaign, printout.paper, target)
         whole = Part(job=job, warning=warning)
         with target.open("rb") as content:
             parts.store(whole, content)
@@ -76,32 +72,3 @@ def _attach(printout: Printout, whole: Part) -> None:
     attached = owed().filter(pk=printout.pk).update(file=whole.file, problem=whole.warning)
     if attached:
         whole.delete()
-
-
-def _write_chronicle(printout: Printout, target: Path) -> str:
-    pdf = _chronicle(printout)
-    target.write_bytes(pdf.content)
-    return pdf.warning
-
-
-def _chronicle(printout: Printout) -> Pdf:
-    campaign = printout.campaign
-    chronicle = format_of(campaign).chronicle(campaign)
-    with TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        chapters = tuple(_with_photos_in(folder, chapter) for chapter in chronicle.chapters)
-        return chronicle_pdf(chronicle.but(chapters=chapters), printout.paper, folder)
-
-
-def _with_photos_in(folder: Path, chapter: Chapter) -> Chapter:
-    """Copies its photos to the one folder that typst may read."""
-    copies = []
-    for stored_name in chapter.photos:
-        copy = folder / Path(stored_name).name
-        try:
-            with default_storage.open(stored_name) as photo:
-                copy.write_bytes(photo.read())
-        except FileNotFoundError:
-            continue  # a lost photo must not cost the whole chronicle
-        copies.append(copy.name)
-    return chapter.but(photos=tuple(copies))

@@ -77,14 +77,12 @@ class Pack:
 
     def join(self, target: Path) -> str:
         """Write the whole pack. Returns the first warning about fonts, if there was one."""
-        from pypdf import PdfReader
-
-        from outlets.printing.joining import Joiner
+        from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
         with target.open("wb") as whole:
-            joiner = Joiner(whole)
+            joined = JoinedPdf(whole, str(self.printout))
             for part in self.parts:
-                with default_storage.open(part.file) as file, PdfReader(io.BytesIO(file.read())) as reader:
-                    joiner.add(reader)
-            joiner.finish()
+                with default_storage.open(part.file) as file:
+                    joined.add(file.read())
+            joined.finish()
         return next((part.warning for part in self.parts if part.warning), "")

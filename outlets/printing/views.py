@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from campaigns.access import Access, anyone, asked, campaign_view, member
@@ -12,7 +12,7 @@ from jobs.models import Job
 from missions.views import paper_or_404
 from outlets.printing import services
 from players.limits import limited
-from ui.pages import download
+from ui.pages import file_download
 
 
 class Card(NamedTuple):
@@ -64,13 +64,12 @@ def _order(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 
 
 @campaign_view(anyone)
-def file(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
+def file(request: HttpRequest, access: Access, pk: int) -> FileResponse:
     campaign = access.campaign
     printout = get_object_or_404(campaign.printouts.exclude(file=""), pk=pk)
     if printout.round:  # an undo may have made it a draft again
         get_object_or_404(campaign.rounds, number=printout.round, published=True)
     try:
-        with printout.file.open("rb") as pdf:
-            return download(pdf.read(), f"{campaign} {printout}", "pdf", inline=True)
+        return file_download(printout.file.open("rb"), f"{campaign} {printout}", "pdf", inline=True)
     except FileNotFoundError as error:
         raise Http404 from error
