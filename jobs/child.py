@@ -3,11 +3,13 @@
 import os
 import pickle
 import queue
+import re
 import signal
 import sys
 import threading
 import traceback
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 import django
@@ -68,9 +70,11 @@ def _read_calls(calls: queue.SimpleQueue[Call]) -> None:
 
 
 def _peak_megabytes() -> float:
-    if sys.platform == "win32":
-        return 0
-    import resource
+    if sys.platform == "linux":  # whose `getrusage` would count the parent's memory too
+        peak = re.search(r"VmHWM:\s+(\d+) kB", Path("/proc/self/status").read_text())
+        return int(peak[1]) / 1024 if peak else 0
+    if sys.platform == "darwin":
+        import resource
 
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / 1024**2 if sys.platform == "darwin" else peak / 1024  # bytes there, and kilobytes here
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024**2
+    return 0

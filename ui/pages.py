@@ -4,10 +4,12 @@ from typing import IO, Any
 
 from django import forms
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
+STREAM_FROM = 2 * 1024 * 1024  # bytes
 LONGEST_FILE_NAME = 60
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -32,8 +34,13 @@ def download(content: bytes, name: str, extension: str, *, inline: bool = False)
     return HttpResponse(content, headers=_file_headers(name, extension, inline))
 
 
-def file_download(file: IO[bytes], name: str, extension: str, *, inline: bool = False) -> FileResponse:
-    """For a file that may be too big to hold in memory. The response closes it."""
+def file_download(file: IO[bytes], name: str, extension: str, *, inline: bool = False) -> HttpResponseBase:
+    """For a file that may be too big to hold in memory. It closes the file."""
+    start = file.read(STREAM_FROM)
+    if len(start) < STREAM_FROM:
+        file.close()
+        return download(start, name, extension, inline=inline)
+    file.seek(0)
     response = FileResponse(file)
     for header, value in _file_headers(name, extension, inline).items():
         response[header] = value

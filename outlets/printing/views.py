@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
 from campaigns.access import Access, anyone, asked, campaign_view, member
@@ -64,7 +65,7 @@ def _order(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 
 
 @campaign_view(anyone)
-def file(request: HttpRequest, access: Access, pk: int) -> FileResponse:
+def file(request: HttpRequest, access: Access, pk: int) -> HttpResponseBase:
     campaign = access.campaign
     printout = get_object_or_404(campaign.printouts.exclude(file=""), pk=pk)
     if printout.round:  # an undo may have made it a draft again

@@ -2,6 +2,7 @@
 
 import asyncio
 import gzip
+import io
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -18,6 +19,7 @@ from jobs import heavy
 from jobs.lanes import Full
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, url
+from ui import pages
 
 pytestmark = pytest.mark.usefixtures("transactional_db")
 MB = heavy.MB
@@ -117,3 +119,10 @@ def test_pages_are_compressed_unless_they_hold_a_secret_or_another_site_asked(me
         response = get(address)
         assert (response.status_code, response.get("Content-Encoding")) == (200, None), address
     assert "Content-Encoding" not in get("/", **{"Sec-Fetch-Site": "cross-site"})
+
+
+@pytest.mark.parametrize("size", [10, pages.STREAM_FROM + 10])
+def test_only_a_big_file_is_streamed(size):
+    response = pages.file_download(io.BytesIO(b"x" * size), "Some name", "pdf")
+    assert (response.streaming, len(response.getvalue())) == (size > 10, size)
+    assert response["Content-Disposition"] == 'attachment; filename="some-name.pdf"'

@@ -338,7 +338,7 @@ def test_a_big_league_is_read_once_for_each_action(owner, me):
     request = open_league(owner, 40)
     games = play_round(request)
     page = url("league-standings", request.campaign)
-    assert me.queries(page) - me.queries(page) == 4  # its seats, rosters, rounds and games
+    assert me.queries(page) - me.queries(page) == 3  # its seats, rounds and games
     assert me.text(f"{page}?all=1").count("1–0–0") == 20
     matches.void(request, games[0].pk)
     assert me.text(f"{page}?all=1").count("1–0–0") == 19
