@@ -1,6 +1,6 @@
 """Peak memory of `outrider serve` on the biggest inputs: `python -m benchmarks.memory [CASE...]`.
 
-Each case gets a fresh server, and goes through its pages as a browser would.
+One server takes every case in turn, through its pages as a browser would. The web figure is its peak so far.
 """
 
 import re
@@ -19,10 +19,10 @@ from benchmarks.site import scratch_site
 THREADS = 4
 
 
-def outcome(reply):
-    """A form that succeeds redirects, and one that refuses is shown again."""
-    assert reply.status in (200, 302), reply.status
-    return "accepted" if reply.status == 302 else "refused"
+def accepted(reply):
+    """A form that succeeds redirects."""
+    assert reply.status == 302, reply.status
+    return "accepted"
 
 
 def photo(make, server, site):
@@ -36,7 +36,7 @@ def photo(make, server, site):
         title="A photo",
         photos=SimpleUploadedFile("photo", content),
     )
-    return f"{len(content) / 2**20:.1f} MB, {outcome(reply)}"
+    return f"{len(content) / 2**20:.1f} MB, {accepted(reply)}"
 
 
 def import_roster(make, server, site):
@@ -46,8 +46,9 @@ def import_roster(make, server, site):
     )
 
 
-def roster(make, server, site):
-    return outcome(import_roster(make, server, site))
+def refused_roster(make, server, site):
+    assert import_roster(make, server, site).status == 200  # the form, shown again
+    return "refused"
 
 
 def roster_and_cards(make, server, site):
@@ -88,7 +89,7 @@ def campaign_file(server, site):
     server.sign_in(organiser)
     content = server.get(reverse("campaign-export", args=[campaign.key])).content
     reply = server.post(reverse("campaign-import"), file=SimpleUploadedFile("a.json", content))
-    return f"{len(content) / 2**20:.0f} MB, {outcome(reply)}"
+    return f"{len(content) / 2**20:.0f} MB, {accepted(reply)}"
 
 
 CASES = {
@@ -96,8 +97,8 @@ CASES = {
     "48 MP JPEG": partial(photo, big_photos.big_jpeg),
     "48 MP HEIC": partial(photo, big_photos.big_heic),
     "60 MP PNG": partial(photo, big_photos.big_png),
-    "7.7 MB CSV": partial(roster, big_rosters.heavy_csv),
-    "1 KB CSV that expands": partial(roster, big_rosters.expanding_csv),
+    "7.7 MB CSV": partial(refused_roster, big_rosters.heavy_csv),
+    "1 KB CSV that expands": partial(refused_roster, big_rosters.expanding_csv),
     "2,000 plain figures, and their cards": partial(roster_and_cards, big_rosters.plain_roster),
     "The largest roster, and its cards": partial(roster_and_cards, big_rosters.largest_roster),
     "A chronicle with 100 photos": chronicle,
@@ -128,18 +129,18 @@ class Site:
 
 def main(wanted):
     site = Site()
-    for name, case in CASES.items():
-        if wanted and not any(part in name for part in wanted):
-            continue
-        with serving() as server:
+    with serving() as server:
+        for name, case in CASES.items():
+            if wanted and not any(part in name for part in wanted):
+                continue
             with server.heavy_peak() as peaks:
                 said = case(server, site)
             web = max(map(megabytes, server.web_processes()))
             kept = sum(megabytes(child, "VmRSS") for child in server.heavy_processes())
-        print(
-            f"{name} ({said}): web {web:.0f} MB, child {max(peaks):.0f} MB, of which {kept:.0f} kept",
-            flush=True,
-        )
+            print(
+                f"{name} ({said}): web {web:.0f} MB, child {max(peaks):.0f} MB, all children keep {kept:.0f}",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from campaigns.matches import table
 from campaigns.matches import views as matches
 from campaigns.reports import views as reports
 from campaigns.seats import views as seats
-from jobs.heavy import MB, heavy_download, heavy_upload
+from jobs.heavy import MB, heavy_briefing, heavy_upload
 
 PHOTO_BYTES = 300 * MB  # a report takes twelve photos of 20 MB
 
@@ -24,7 +24,7 @@ inside = [
     path("people/<int:pk>/enlist/", seats.enlist, name="seat-enlist"),
     path("people/<int:pk>/accept/", seats.accept, name="seat-accept"),
     path("games/<int:pk>/", matches.page, name="match"),
-    path("games/<int:pk>/<slug:paper>.pdf", heavy_download(matches.pdf), name="match-pdf"),
+    path("games/<int:pk>/<slug:paper>.pdf", heavy_briefing(matches.pdf), name="match-pdf"),
     path("games/<int:pk>/table/", table.page, name="match-table"),
     path("games/<int:pk>/set-up/", matches.set_up, name="match-set-up"),
     path("games/<int:pk>/report/", matches.report, name="match-report"),

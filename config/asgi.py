@@ -9,7 +9,6 @@ from importlib import import_module
 
 import_module("config.wsgi")  # sets Django up, and starts the sweep
 
-from config.serving import spool  # noqa: E402
 from config.serving.front import Front  # noqa: E402
 from jobs import queue  # noqa: E402
 from jobs.lanes import Full, Lane  # noqa: E402
@@ -32,5 +31,4 @@ def _end_with_parent() -> None:
 
 queue.start_heavy_tasks_with(_start_heavy_task)
 threading.Thread(target=_end_with_parent, name="outrider-parent", daemon=True).start()
-spool.clear_stale()
 application = Front()

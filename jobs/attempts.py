@@ -86,6 +86,12 @@ def attempt(order: Order, work: Work, *, at_once: bool = False) -> Job.State:
         return _record_failure(job, _fit_to_show(error))
 
 
+def keep_hold(job: Job) -> None:
+    """For long work to call as it goes, so that it is not taken for dead and begun a second time."""
+    due = timezone.now() + PATIENCE[job.kind].wait_after(job.attempts)
+    Job.objects.filter(pk=job.pk, changed=job.changed).update(due=due)
+
+
 def job_for(order: Order) -> Job:
     """Call it in a transaction, which then has the row locked."""
     job, _ = Job.objects.select_for_update().get_or_create(

@@ -3,18 +3,43 @@
 `config.serving` runs a marked request in a child process. Under any other server a mark does nothing.
 """
 
+import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 MB = 1024 * 1024
 View = TypeVar("View", bound=Callable[..., Any])
 
+BRIEFINGS: set[Callable[..., Any]] = set()
 DOWNLOADS: set[Callable[..., Any]] = set()
 UPLOADS: dict[Callable[..., Any], int] = {}  # each with the most bytes that it is sent
 
+_thread = threading.local()
+
+
+class HandOver(BaseException):
+    """Raised on a web thread by a request that turns out to be heavy. It is then run again, in a child.
+
+    It is no `Exception`, which Django would turn into an error page.
+    """
+
+
+def mark_web_thread() -> None:
+    _thread.is_web = True
+
+
+def is_web_thread() -> bool:
+    return hasattr(_thread, "is_web")
+
+
+def heavy_briefing(view: View) -> View:
+    """Its GET makes a short PDF that a whole room may ask for at once."""
+    BRIEFINGS.add(view)
+    return view
+
 
 def heavy_download(view: View) -> View:
-    """Its GET makes a file."""
+    """Its GET makes a file, which may take long."""
     DOWNLOADS.add(view)
     return view
 

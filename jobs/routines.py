@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.contrib.sessions.backends.db import SessionStore
 from django.utils import timezone
 
+from jobs import scratch
 from jobs.attempts import forget_old
 from jobs.models import Routine
 
@@ -26,6 +27,7 @@ def tidy_if_due() -> None:
         return
     SessionStore.clear_expired()
     forget_old()
+    scratch.clear_stale()
     _mark_done(TIDYING)
 
 

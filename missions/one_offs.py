@@ -15,8 +15,8 @@ from missions.sheets import SetupForm
 from missions.views import briefing_context, briefing_download
 from players.auth import signed_in
 from rosters import store
+from rosters.big import hand_over_if_big
 from rosters.models import Roster
-from rosters.turns import turn_for
 from rosters.views.common import game_or_404
 from rules.briefing import Briefing
 from rules.dice import Dice, secret_seed
@@ -85,10 +85,10 @@ class OneOffForm(SetupForm):
         picked_keys = {data[f"roster_{slot}"] for slot in self.taken_slots}
         picked = [roster for roster in self.rosters if roster.key in picked_keys]
         by_key = {}
-        with turn_for([row.key for row in picked]):
-            for row, roster in store.load_each(picked):
-                check_playable(roster)  # before the next is loaded
-                by_key[row.key] = roster
+        hand_over_if_big([row.key for row in picked])
+        for row, roster in store.load_each(picked):
+            check_playable(roster)  # before the next is loaded
+            by_key[row.key] = roster
 
         contenders = []
         for slot in self.taken_slots:

@@ -1,4 +1,5 @@
 from django.urls import include, path
+from django.views.decorators.cache import never_cache
 
 from jobs.heavy import MB, heavy_download, heavy_upload
 from outlets import calendar
@@ -10,7 +11,7 @@ from outlets.printing import views as printing
 CAMPAIGN_BYTES = 64 * 1024 * MB  # in effect, whatever the disk has room for
 
 inside = [
-    path("settings/discord/", discord.settings, name="campaign-discord"),
+    path("settings/discord/", never_cache(discord.settings), name="campaign-discord"),
     path("export.json", heavy_download(files.export), name="campaign-export"),
     path("calendar.ics", calendar.campaign_feed, name="campaign-calendar"),
     path("chronicle/", printing.page, name="chronicle"),

@@ -166,9 +166,8 @@ def import_page(
     def change(data: Data) -> None:
         rows = tables.read(data["content"], sheets.COLUMNS, required, warnings, data["encoding"])
         _check_size(rows)
-        if rows and not form.data.get(
-            "text"
-        ):  # a browser forgets a file, so the form carries on with its text
+        # A browser forgets a file, so the form carries on with its text.
+        if rows and not form.data.get("text"):
             form.data = {"text": _as_text(rows)}
         work(asked(request, access), rows)
 

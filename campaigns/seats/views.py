@@ -19,8 +19,8 @@ from campaigns.seats import services
 from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
 from rosters import store
+from rosters.big import hand_over_if_big
 from rosters.files.text import tidy
-from rosters.turns import turn_for
 from rosters.views.pages import sheet_context
 from ui.forms import Data, posted, submit
 from ui.refusals import posted_number, refusal_as_message
@@ -206,10 +206,10 @@ class RosterChoiceForm(forms.Form):
         self.rosters = store.ByKey(rows)
 
         choices = [] if required else [("", "None")]
-        with turn_for(list(self.rosters)):
-            for row, roster in store.load_each(rows):
-                warning = ", not legal" if required and game.check(roster) else ""
-                choices.append((row.key, f"{roster.name} ({roster.total} pts{warning})"))
+        hand_over_if_big(list(self.rosters))
+        for row, roster in store.load_each(rows):
+            warning = ", not legal" if required and game.check(roster) else ""
+            choices.append((row.key, f"{roster.name} ({roster.total} pts{warning})"))
         self.fields["roster"] = forms.ChoiceField(
             label=label, choices=choices, required=required, widget=forms.RadioSelect
         )

@@ -1,5 +1,6 @@
 """Running Django on a request that has arrived whole, in a thread or in a child process."""
 
+import errno
 import sys
 from collections.abc import Mapping
 from functools import cache
@@ -12,6 +13,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.db import close_old_connections
 from django.http import parse_cookie
 
+from config.serving import refusals
 from config.serving.spool import Spool
 
 Environ = dict[str, Any]  # WSGI's, without its streams, so that it can be sent to a child
@@ -71,8 +73,10 @@ def answer(environ: Environ, body: Spool) -> Answer:
             for chunk in response:
                 content.write(chunk)
             content.finish()
-        except BaseException:
+        except BaseException as error:
             content.discard()
+            if isinstance(error, OSError) and error.errno == errno.ENOSPC and refusals.KEY not in environ:
+                return answer(environ | {refusals.KEY: refusals.DISK_FULL}, Spool())
             raise
         finally:
             response.close()

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from django.urls import Resolver404, resolve
 
-from config.serving import refusals
+from config.serving import refusals, spool
 from config.serving.answering import Answer, Environ, answer, environ_of, is_signed_in
 from config.serving.refusals import Refusal
 from config.serving.spool import Spool
@@ -41,7 +41,7 @@ Send = Callable[[Message], Awaitable[None]]
 
 class Route(NamedTuple):
     lane: Lane | None = None  # None: a thread will do
-    when_full: Refusal = refusals.QUEUE_FOR_DOWNLOADS
+    when_full: Refusal = refusals.BUSY
     most_bytes: int = FORM_BYTES
 
 
@@ -56,8 +56,9 @@ class Gone(Exception):
 
 class Front:
     def __init__(self) -> None:
-        self.threads = ThreadPoolExecutor(THREADS, "outrider-web")
-        # Apart, so that one long import does not hold up a room that is waiting for its briefings.
+        self.threads = ThreadPoolExecutor(THREADS, "outrider-web", initializer=heavy.mark_web_thread)
+        # Apart, so that one long export or import does not hold up a room that is waiting for its briefings.
+        self.briefings = Lane("briefings", room=40, seconds=600, tries=2)
         self.downloads = Lane("downloads", room=24, seconds=600, tries=2)
         self.uploads = Lane("uploads", room=8, seconds=1800, tries=2)
 
@@ -69,7 +70,7 @@ class Front:
         body = Spool()
         try:
             await self._read(receive, body, route, environ)
-            reply = await self._answer(route, environ, body)
+            reply = await self._answer(route, environ, body, receive)
         except Gone:
             return
         except Refused as refused:
@@ -86,8 +87,10 @@ class Front:
             view = resolve(path).func
         except Resolver404:
             return Route()
-        if view in heavy.DOWNLOADS:  # by any method, since few of those views look at it
-            return Route(self.downloads)
+        if view in heavy.BRIEFINGS:  # by any method, since few of these views look at it
+            return Route(self.briefings, refusals.QUEUE_FOR_DOWNLOADS)
+        if view in heavy.DOWNLOADS:
+            return Route(self.downloads, refusals.QUEUE_FOR_DOWNLOADS)
         if view in heavy.UPLOADS and method not in ("GET", "HEAD"):
             return Route(self.uploads, refusals.QUEUE_FOR_UPLOADS, heavy.UPLOADS[view])
         return Route()
@@ -111,11 +114,13 @@ class Front:
                     await _drain(receive)
                 raise
 
-    async def _answer(self, route: Route, environ: Environ, body: Spool) -> Answer:
+    async def _answer(self, route: Route, environ: Environ, body: Spool, receive: Receive) -> Answer:
         try:
-            if route.lane is None:
+            if route.lane:
+                return await _in_lane(route.lane, environ, body, receive)
+            with suppress(heavy.HandOver):
                 return await self._in_thread(answer, environ, body)
-            return await asyncio.wrap_future(route.lane.submit(answer, environ, body))
+            return await _in_lane(self.downloads, environ, body, receive)
         except Full:
             raise Refused(route.when_full) from None
         except Failed:
@@ -123,6 +128,23 @@ class Front:
 
     async def _in_thread(self, function: Callable[..., T], *args: object) -> T:
         return await asyncio.get_running_loop().run_in_executor(self.threads, function, *args)
+
+
+async def _in_lane(lane: Lane, environ: Environ, body: Spool, receive: Receive) -> Answer:
+    queued = lane.submit(answer, environ, body)
+
+    async def cancel_if_gone() -> None:
+        """A double tap on a link asks twice, and hangs up on the first. Work that has begun is left to end."""
+        if (await receive())["type"] == "http.disconnect" and environ["REQUEST_METHOD"] == "GET":
+            queued.cancel()
+
+    watcher = asyncio.create_task(cancel_if_gone())
+    reply = asyncio.wrap_future(queued)
+    await asyncio.wait([reply])
+    watcher.cancel()
+    if reply.cancelled():
+        raise Gone
+    return reply.result()
 
 
 async def _next_chunk(receive: Receive, seconds: float) -> tuple[bytes, bool]:
@@ -139,6 +161,8 @@ async def _next_chunk(receive: Receive, seconds: float) -> tuple[bytes, bool]:
 
 def _keep(chunk: bytes, body: Spool, *, is_last: bool) -> None:
     try:
+        if body.size + len(chunk) > spool.IN_MEMORY:
+            spool.check_room()
         body.write(chunk)
         if is_last:
             body.finish()

@@ -30,6 +30,11 @@ QUEUE_FOR_UPLOADS = Refusal(
     "The site is busy with other uploads",
     "Yours was not saved. In a moment, reload this page to send it again.",
 )
+BUSY = Refusal(
+    HTTPStatus.SERVICE_UNAVAILABLE,
+    "The site is busy",
+    "Nothing was changed. In a moment, reload this page.",
+)
 TOO_BIG = Refusal(
     HTTPStatus.REQUEST_ENTITY_TOO_LARGE,
     "That is too much to send",

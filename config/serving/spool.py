@@ -5,32 +5,19 @@ import io
 import os
 import shutil
 import tempfile
-import time
 from pathlib import Path
 from typing import BinaryIO
 
-from django.conf import settings
+from jobs import scratch
 
 IN_MEMORY = 128 * 1024  # bytes. More goes to a file, since hundreds of clients may be slow at once
 KEEP_FREE = 64 * 1024 * 1024  # of the disk, so that an upload cannot leave the database without room
-STALE_SECONDS = 24 * 3600
 
 
-def folder() -> Path:
-    """In the data folder, because the system's temporary one may be held in memory."""
-    path: Path = settings.DATA_DIR / "spool"
-    path.mkdir(exist_ok=True)
-    return path
-
-
-def clear_stale() -> None:
-    """What a killed process left behind."""
-    for file in folder().iterdir():
-        try:
-            if file.stat().st_mtime < time.time() - STALE_SECONDS:
-                file.unlink()
-        except FileNotFoundError:
-            continue  # another process got there first
+def check_room() -> None:
+    """For uploads. An answer is not held to it, since it is soon gone, and a full disk must not hide the site."""
+    if shutil.disk_usage(scratch.folder()).free < KEEP_FREE:
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
 
 class Spool:
@@ -63,11 +50,9 @@ class Spool:
 
     def _write_out(self) -> None:
         if self._path is None:
-            handle, name = tempfile.mkstemp(dir=folder())
+            handle, name = tempfile.mkstemp(dir=scratch.folder())
             os.close(handle)
             self._path = Path(name)
-        if shutil.disk_usage(self._path).free < KEEP_FREE:
-            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
         with self._path.open("ab") as file:
             file.write(self._unwritten)
         self._unwritten.clear()

@@ -3,7 +3,7 @@
 from django.urls import include, path
 
 from formats.solo.views import aftermath, camp, mission, overview, table
-from jobs.heavy import heavy_download
+from jobs.heavy import heavy_briefing
 
 in_campaign = [
     path("camp/", camp.camp, name="solo-camp"),
@@ -19,7 +19,7 @@ in_campaign = [
     path("forces/<slug:force>/swap/", mission.swap, name="solo-swap"),
     path("forces/<slug:force>/unseal/", mission.unseal, name="solo-unseal"),
     path("forces/<slug:force>/<int:index>/", mission.change_row, name="solo-change-row"),
-    path("missions/<int:number>/<slug:paper>.pdf", heavy_download(mission.pdf), name="solo-pdf"),
+    path("missions/<int:number>/<slug:paper>.pdf", heavy_briefing(mission.pdf), name="solo-pdf"),
     path("missions/<int:number>/table/", table.page, name="solo-table"),
     path("debrief/", mission.debrief, name="solo-debrief"),
     path("fates/", aftermath.fates, name="solo-fates"),

@@ -15,6 +15,7 @@ from campaigns.door import act
 from campaigns.formats import all_formats, format_named, format_of
 from campaigns.models import Campaign, JournalEntry, Photo, Seat
 from campaigns.reports.storing import PhotoFiles, StorageFailed, photo_files
+from jobs import scratch
 from outlets.files import parsing, photos
 from outlets.files.document import FORMAT
 from outlets.files.tables import HEAD, Table, tables_of
@@ -40,7 +41,7 @@ def import_campaign(player: Player, content: bytes | IO[bytes], key: str) -> Cam
         return imported
     file = io.BytesIO(content) if isinstance(content, bytes) else content
     try:
-        with TemporaryFile() as parking:
+        with TemporaryFile(dir=scratch.folder()) as parking:
             document = _parsed(file, parking)
             _require_format_and_game(document)
             campaign = _import(document, parking, player, key)

@@ -14,6 +14,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from campaigns.access import Access, Request, campaign_view, organiser
+from jobs import scratch
 from outlets.files import document
 from outlets.files.reading import import_campaign
 from players.auth import signed_in
@@ -39,7 +40,7 @@ def export(request: HttpRequest, access: Access) -> HttpResponseBase:
 def _exported(request: Request) -> IO[bytes]:
     try:
         with ExitStack() as on_failure:
-            file = on_failure.enter_context(TemporaryFile())
+            file = on_failure.enter_context(TemporaryFile(dir=scratch.folder()))
             document.write_export(request, file)
             file.seek(0)
             on_failure.pop_all()

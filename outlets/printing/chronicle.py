@@ -2,6 +2,7 @@
 
 import gc
 import io
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,7 +18,9 @@ PRINTED_SIZE = (880, 590)  # in pixels: a photo's place on the page, at 250 to t
 PRINTED_QUALITY = 85
 
 
-def make_chronicle(campaign: Campaign, paper: str, target: Path) -> str:
+def make_chronicle(
+    campaign: Campaign, paper: str, target: Path, on_part: Callable[[], None] = lambda: None
+) -> str:
     """Write the PDF to `target`. Returns a warning if no font has some of its letters."""
     from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
@@ -30,6 +33,7 @@ def make_chronicle(campaign: Campaign, paper: str, target: Path) -> str:
             joined.add(pdf.content)
             gc.collect()  # a part that pypdf has read refers to itself, so only this frees it
             first_warning = first_warning or pdf.warning
+            on_part()
         joined.finish()
     return first_warning
 

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from campaigns.models import Printout
-from jobs.attempts import Order, attempt
+from jobs.attempts import Order, attempt, keep_hold
 from jobs.models import Job, Part
 from outlets.printing import parts
 from outlets.printing.chronicle import make_chronicle
@@ -58,7 +58,10 @@ def _advance(printout: Printout, job: Job) -> Job.State:
 
     with TemporaryDirectory() as scratch:
         target = Path(scratch, "printout.pdf")
-        warning = pack.join(target) if pack else make_chronicle(printout.campaign, printout.paper, target)
+        if pack:
+            warning = pack.join(target)
+        else:
+            warning = make_chronicle(printout.campaign, printout.paper, target, partial(keep_hold, job))
         whole = Part(job=job, warning=warning)
         with target.open("rb") as content:
             parts.store(whole, content)

@@ -7,6 +7,7 @@ import io
 from hashlib import sha256
 from pathlib import Path
 from time import monotonic
+from typing import TYPE_CHECKING
 from urllib.parse import urljoin
 
 from django.core.files.storage import default_storage
@@ -18,6 +19,10 @@ from jobs.models import Job, Part
 from missions.pdf.documents import briefing_pdf
 from missions.pdf.limits import check_printable
 from outlets.printing import parts
+from rules.values import RuleError
+
+if TYPE_CHECKING:
+    from pypdf import PdfWriter
 
 SLICE_SECONDS = 1.0  # no table is begun after this long
 
@@ -60,13 +65,9 @@ class Pack:
         writer = PdfWriter()
         for pk in self.game_ids[self.done :]:
             match = games.get(pk=pk)
-            link = urljoin(self.printout.site, match.get_absolute_url())
-            briefing = briefing_of(match)
-            check_printable(briefing)
-            pdf = briefing_pdf(briefing, self.printout.paper, link)
-            writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
+            warning = self._add_table(writer, match)
             part.tables += 1
-            part.warning = part.warning or pdf.warning
+            part.warning = part.warning or warning
             if monotonic() >= deadline:
                 break
 
@@ -75,8 +76,20 @@ class Pack:
         parts.store(part, content)
         self._count(part)
 
+    def _add_table(self, writer: "PdfWriter", match: Match) -> str:
+        """Returns a warning. One table that cannot be printed must not cost the whole room its pack."""
+        briefing = briefing_of(match)
+        try:
+            check_printable(briefing)
+        except RuleError:
+            return f"Table {match.table} is too big for a PDF, and is left out. Print it from its own page."
+        link = urljoin(self.printout.site, match.get_absolute_url())
+        pdf = briefing_pdf(briefing, self.printout.paper, link)
+        writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
+        return pdf.warning
+
     def join(self, target: Path) -> str:
-        """Write the whole pack. Returns the first warning about fonts, if there was one."""
+        """Write the whole pack. Returns the first warning, if there was one."""
         from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
         with target.open("wb") as whole:

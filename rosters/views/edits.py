@@ -9,10 +9,10 @@ from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
 from rosters import models, services, store
+from rosters.big import may_be_big
 from rosters.entry import MOST_AT_ONCE, FigureForm, SettingsForm, UnitForm
 from rosters.questions import QuestionsForm
 from rosters.specialists import SpecialistsForm
-from rosters.turns import takes_turns
 from rosters.views import retinues
 from rosters.views.common import button_edit, game_or_404, own_roster, redirect_to_figure, submit_edit
 from rules import editing
@@ -53,7 +53,7 @@ def new(request: HttpRequest, game: str) -> HttpResponse:
 
 
 @login_required
-@takes_turns
+@may_be_big
 def settings(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if roster.rules.has_lists:
@@ -65,7 +65,7 @@ def settings(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
-@takes_turns
+@may_be_big
 def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpResponse:
     """Edit the figure with this number, or add figures."""
     roster = own_roster(request, key)
@@ -89,7 +89,7 @@ def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpRes
 
 
 @login_required
-@takes_turns
+@may_be_big
 def unit(request: HttpRequest, key: str, index: int) -> HttpResponse:
     roster = own_roster(request, key)
     value = store.load(roster)
@@ -106,7 +106,7 @@ def unit(request: HttpRequest, key: str, index: int) -> HttpResponse:
 
 
 @login_required
-@takes_turns
+@may_be_big
 def questions(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     problems = roster.rules.check(store.load(roster))
@@ -120,7 +120,7 @@ def questions(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
-@takes_turns
+@may_be_big
 def specialists(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if not roster.rules.traits:
@@ -135,7 +135,7 @@ def specialists(request: HttpRequest, key: str) -> HttpResponse:
 
 @login_required
 @require_POST
-@takes_turns
+@may_be_big
 def duplicate_figure(request: HttpRequest, key: str, number: int) -> HttpResponse:
     roster = own_roster(request, key)
     asked_for = posted_number(request, "copies") or 1
@@ -150,7 +150,7 @@ def duplicate_figure(request: HttpRequest, key: str, number: int) -> HttpRespons
 
 @login_required
 @require_POST
-@takes_turns
+@may_be_big
 def remove_figure(request: HttpRequest, key: str, number: int) -> HttpResponse:
     roster = own_roster(request, key)
 
@@ -163,7 +163,7 @@ def remove_figure(request: HttpRequest, key: str, number: int) -> HttpResponse:
 
 @login_required
 @require_POST
-@takes_turns
+@may_be_big
 def remove_unit(request: HttpRequest, key: str, index: int) -> HttpResponse:
     roster = own_roster(request, key)
 
@@ -176,7 +176,7 @@ def remove_unit(request: HttpRequest, key: str, index: int) -> HttpResponse:
 
 @login_required
 @require_POST
-@takes_turns
+@may_be_big
 def accept_sum(request: HttpRequest, key: str) -> HttpResponse:
     """Forget the total that an imported file stated, when its entries add up to another."""
     roster = own_roster(request, key)

@@ -12,10 +12,10 @@ from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
 from rosters import models, services, store
+from rosters.big import hand_over_if_big, may_be_big
 from rosters.files.native import as_text
 from rosters.paging import link_to_figure, page_of, page_of_numbers
 from rosters.questions import QuestionsForm
-from rosters.turns import takes_turns, turn_for
 from rosters.views.common import own_roster, visible_roster
 from rules.game import Game
 from rules.games import GAMES
@@ -58,8 +58,8 @@ def index(request: HttpRequest) -> HttpResponse:
     archive = "archived" in request.GET
     rosters = signed_in(request).rosters.filter(archived=archive).order_by("-changed")
     page = Paginator(rosters, ROSTERS_PER_PAGE).get_page(request.GET.get("page"))
-    with turn_for([roster.key for roster in page]):
-        rows = list(starmap(_listed, store.load_each(list(page))))
+    hand_over_if_big([roster.key for roster in page])
+    rows = list(starmap(_listed, store.load_each(list(page))))
     return render(request, "rosters/index.html", {"rows": rows, "page": page, "archive": archive})
 
 
@@ -108,7 +108,7 @@ def _needs_heading(unit: Unit, game: Game) -> bool:
     return not game.one_per_unit or len(unit.figures) != 1
 
 
-@takes_turns
+@may_be_big
 def detail(request: HttpRequest, key: str) -> HttpResponse:
     roster, mine = visible_roster(request, key)
     value = store.load(roster)
@@ -148,7 +148,7 @@ def _shown(problem: Problem, page: int) -> ShownProblem:
     return ShownProblem(problem, link)
 
 
-@takes_turns
+@may_be_big
 def cards(request: HttpRequest, key: str) -> HttpResponse:
     roster = visible_roster(request, key).roster
     value = store.load(roster)
@@ -162,7 +162,7 @@ def cards(request: HttpRequest, key: str) -> HttpResponse:
     return render(request, "rosters/cards.html", context)
 
 
-@takes_turns
+@may_be_big
 def share(request: HttpRequest, key: str) -> HttpResponse:
     roster, mine = visible_roster(request, key)
     context = {
@@ -193,7 +193,7 @@ def mark(request: HttpRequest, key: str) -> HttpResponse:
 
 @login_required
 @require_POST
-@takes_turns
+@may_be_big
 def copy(request: HttpRequest, key: str) -> HttpResponse:
     original = visible_roster(request, key).roster
     with refusal_as_message(request):
@@ -202,7 +202,7 @@ def copy(request: HttpRequest, key: str) -> HttpResponse:
 
 
 @login_required
-@takes_turns
+@may_be_big
 def delete(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if request.method == "POST":

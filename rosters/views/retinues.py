@@ -8,9 +8,9 @@ from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
 from rosters import models, services, store
+from rosters.big import may_be_big
 from rosters.builder import BuildForm
 from rosters.forms import NewRetinueForm, RetinueSettingsForm
-from rosters.turns import takes_turns
 from rosters.views.common import button_edit, own_roster, redirect_to_figure, submit_edit
 from rules import editing
 from rules.game import Game
@@ -45,7 +45,7 @@ def settings(request: HttpRequest, roster: models.Roster) -> HttpResponse:
 
 @login_required
 @require_POST
-@takes_turns
+@may_be_big
 def load_ready_made(request: HttpRequest, key: str) -> HttpResponse:
     roster = own_roster(request, key)
     if not roster.rules.has_lists:

@@ -8,7 +8,6 @@ from django.urls import reverse
 from players.auth import signed_in
 from rosters import models, services, store
 from rosters.files import native, reader, sheet
-from rosters.turns import takes_turns
 from rosters.uploads import UploadForm, table_download
 from rosters.views.common import game_or_404, visible_roster
 from rules.roster import Roster
@@ -52,7 +51,6 @@ def template(request: HttpRequest, game: str, extension: str) -> HttpResponse:
     return table_download(rows, f"{rules.name} template", extension)
 
 
-@takes_turns
 def export(request: HttpRequest, key: str, extension: str) -> HttpResponse:
     roster = visible_roster(request, key).roster
     value = store.load(roster)

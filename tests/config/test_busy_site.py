@@ -12,8 +12,10 @@ from urllib.request import Request, urlopen
 
 import pytest
 
+from rosters import services as rosters
 from rosters.models import Roster
 from tests.processes import listening, shared_env, wait_for
+from tests.rosters.test_big import horde
 from tests.support import Visitor
 
 pytestmark = [
@@ -101,22 +103,23 @@ def test_forty_stalled_uploads_hold_no_thread(processes):
 def test_pdfs_wait_their_turn_away_from_the_pages_and_outlive_a_killed_child(processes):
     server = processes.serve(env=shared_env())
     assert get(f"{server.url}/missions/raid/a4.pdf")[2].startswith(b"%PDF")
-    child = child_named(server, "downloads")
+    child = child_named(server, "briefings")
     os.kill(child, signal.SIGSTOP)  # so that the queue can only fill
 
-    with ThreadPoolExecutor(30) as phones:
-        asked = [phones.submit(get, f"{server.url}/missions/raid/a4.pdf?seed={seed}") for seed in range(30)]
-        wait_for(lambda: sum(each.done() for each in asked) >= 5)  # one is running, and 24 are waiting
+    with ThreadPoolExecutor(46) as phones:
+        asked = [phones.submit(get, f"{server.url}/missions/raid/a4.pdf?seed={seed}") for seed in range(46)]
+        wait_for(lambda: sum(each.done() for each in asked) >= 5)  # one is running, and 40 are waiting
         turned_away = [each.result() for each in asked if each.done()]
         assert get(f"{server.url}/missions/")[0] == 200
+        assert get(f"{server.url}/rosters/new/kill-team/template.csv")[0] == 200  # another child's work
         os.kill(child, signal.SIGKILL)
         printed = [each.result()[2] for each in asked if each.result()[0] == 200]
 
     for status, headers, page in turned_away:
         assert (status, headers["Refresh"], headers["Retry-After"]) == (503, "5", "5")
         assert b"it tries again" in page
-    assert len(printed) in (24, 25)  # the first may not have left the queue when it filled
-    assert len(printed) + sum(each.result()[0] == 503 for each in asked) == 30
+    assert len(printed) in (40, 41)  # the first may not have left the queue when it filled
+    assert len(printed) + sum(each.result()[0] == 503 for each in asked) == 46
     assert all(pdf.startswith(b"%PDF") for pdf in printed)
 
 
@@ -139,6 +142,17 @@ def test_an_upload_whose_child_is_killed_is_saved_once(owner, processes, tmp_pat
         status, _, page = reply.result()
     assert (status, b"Trooper" in page) == (200, True)
     assert Roster.objects.get().figures.count() == 3
+
+
+def test_only_a_very_big_roster_is_shown_by_a_child(owner, processes):
+    server = processes.serve(env=shared_env())
+    cookie = f"sessionid={Visitor(owner).cookies['sessionid'].value}"
+    for figures, in_a_child in [(50, False), (500, True)]:
+        roster = rosters.create(owner, horde(figures))
+        status, _, page = get(Request(server.url + roster.get_absolute_url(), headers={"Cookie": cookie}))
+        assert (status, b"Trooper 50." in page) == (200, True)
+        assert bool(child_named(server, "downloads")) == in_a_child
+    assert "Traceback" not in server.output()
 
 
 @pytest.mark.parametrize("ending", ["SIGHUP", "SIGKILL", "SIGINT"])

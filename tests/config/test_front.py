@@ -1,10 +1,12 @@
 """The front, spoken to directly as ASGI."""
 
 import asyncio
+import errno
 import gzip
 import io
+import os
 import shutil
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -15,7 +17,7 @@ from django.urls import resolve, reverse
 from campaigns.seats import services as seats
 from config.serving import front, spool
 from config.serving.answering import environ_of
-from jobs import heavy
+from jobs import heavy, routines, scratch
 from jobs.lanes import Full
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, url
@@ -49,7 +51,7 @@ def ask(scope, chunks, then_stalls=False):
 
     with ThreadPoolExecutor(1) as loop:  # Playwright may have an event loop running in this thread
         loop.submit(asyncio.run, site(scope, receive, send)).result()
-    assert not list(spool.folder().iterdir())
+    assert not list(scratch.folder().iterdir())
     return sent[0]["status"], b"".join(message["body"] for message in sent[1:]).decode()
 
 
@@ -96,14 +98,58 @@ def test_a_header_cannot_pass_for_the_proxys():
     assert (environ["HTTP_X_FORWARDED_FOR"], environ["HTTP_COOKIE"]) == ("real", "a=1; b=2")
 
 
-def test_every_route_that_makes_a_pdf_is_marked_heavy(owner, rival):
+def test_a_nearly_full_disk_still_gives_long_answers_and_a_full_one_says_so(monkeypatch):
+    monkeypatch.setattr(spool, "IN_MEMORY", 10_000)
+    long_page = scope_of("/missions/day-of-wrath/", "GET") | {"query_string": b"seed=1"}
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=MB))
+    assert ask(long_page, [])[0] == 200
+
+    def no_room(**options):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(spool.tempfile, "mkstemp", no_room)
+    assert ask(long_page, [])[0] == 507
+
+
+def test_a_download_that_no_one_waits_for_any_more_leaves_the_queue():
+    site, queued = front.Front(), Future()
+    site.briefings.submit = lambda *args: queued
+    messages = [{"type": "http.request"}, {"type": "http.disconnect"}]
+
+    async def receive():
+        return messages.pop(0)
+
+    with ThreadPoolExecutor(1) as loop:
+        loop.submit(asyncio.run, site(scope_of("/missions/raid/a4.pdf", "GET"), receive, None)).result()
+    assert queued.cancelled()
+
+
+def test_stale_temporary_files_are_cleared():
+    stale, fresh = scratch.folder() / "stale", scratch.folder() / "fresh"
+    fresh.touch()
+    stale.touch()
+    os.utime(stale, (0, 0))
+    routines.tidy_if_due()
+    assert (stale.exists(), fresh.exists()) == (False, True)
+    fresh.unlink()
+
+
+def test_every_route_that_takes_a_file_is_marked_heavy(me, owner, rival):
     world = worlds.build(owner, rival)
-    made_on_demand = [
-        (name, pattern) for name, pattern in worlds.routes() if pattern.endswith("<slug:paper>.pdf")
-    ]
+    addresses = [worlds.address(world, name, pattern) for name, pattern in worlds.routes()]
+    with_a_file_field = [address for address in addresses if b'type="file"' in me.get(address).getvalue()]
+    assert len(with_a_file_field) >= 5
+    for address in with_a_file_field:
+        assert resolve(address).func in heavy.UPLOADS, address
+
+
+def test_every_route_that_makes_a_file_is_marked_heavy(owner, rival):
+    world = worlds.build(owner, rival)
+    endings = ("<slug:paper>.pdf", "<slug:extension>", "export.json")
+    made_on_demand = [(name, pattern) for name, pattern in worlds.routes() if pattern.endswith(endings)]
     assert made_on_demand
     for name, pattern in made_on_demand:
-        assert resolve(worlds.address(world, name, pattern)).func in heavy.DOWNLOADS, name
+        assert resolve(worlds.address(world, name, pattern)).func in heavy.BRIEFINGS | heavy.DOWNLOADS, name
 
 
 def test_pages_are_compressed_unless_they_hold_a_secret_or_another_site_asked(me, owner):

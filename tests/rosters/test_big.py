@@ -1,7 +1,6 @@
 """Rosters at and past their limits: editing, listing, showing, playing and printing them."""
 
 import io
-import threading
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -10,7 +9,7 @@ from pypdf import PdfReader
 
 from campaigns.seats import services as seats
 from missions.models import Mission
-from rosters import services, store, turns
+from rosters import services, store
 from rosters.demo import sample
 from rosters.questions import MOST_QUESTIONS, QuestionsForm
 from rules.games import GAMES
@@ -79,24 +78,6 @@ def test_a_list_loads_a_big_roster_by_itself(owner, monkeypatch):
     monkeypatch.setattr(store, "load_many", lambda batch: batches.append(len(batch)) or load_many(batch))
     assert [len(value.figures) for _, value in store.load_each(rosters)] == [2, 3, 300, 4]
     assert batches == [2, 1, 1]
-
-
-@pytest.mark.parametrize(("figures", "others_wait"), [(10, False), (300, True)])
-def test_only_big_rosters_take_turns(owner, figures, others_wait):
-    roster = services.create(owner, horde(figures))
-    refused = []
-
-    def try_for_the_turn():
-        if turns._turn.acquire(blocking=False):
-            turns._turn.release()
-        else:
-            refused.append(True)
-
-    with turns.turn_for([roster.key]):
-        other = threading.Thread(target=try_for_the_turn)
-        other.start()
-        other.join()
-    assert bool(refused) == others_wait
 
 
 @pytest.mark.parametrize("slug", GAMES)

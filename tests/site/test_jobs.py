@@ -4,6 +4,7 @@ import errno
 import os
 from contextlib import suppress
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -19,9 +20,11 @@ from formats.solo import moves, store
 from formats.solo import services as solo
 from jobs.models import Job, Part
 from missions.pdf.documents import briefing_pdf
-from outlets.printing import pack, services, tasks
+from outlets.printing import making, pack, services, tasks
+from outlets.printing.chronicle import make_chronicle
 from outlets.printing.making import make, make_slice, owed
 from rules.ien.solo.state import Stage
+from rules.values import RuleError
 from tests.processes import wait_for
 from tests.support import Visitor, open_league, open_solo, url
 
@@ -123,6 +126,30 @@ def test_an_interrupted_pack_carries_on_where_it_was(printout, monkeypatch, inte
     assert_has_each_table_once(3)
 
 
+def test_a_table_too_big_to_print_is_left_out_with_a_warning(printout, monkeypatch):
+    monkeypatch.setattr(pack, "check_printable", Mock(side_effect=[None, RuleError("Too big."), None]))
+    make(printout.pk)
+    printout.refresh_from_db()
+    assert printout.problem.startswith("Table 2 is too big")
+    with printout.file.open("rb") as file:
+        assert [mark.title for mark in PdfReader(file).outline] == ["Table 1", "Table 3"]
+
+
+def test_a_long_chronicle_is_not_begun_twice(owner, queued, files, monkeypatch):
+    services.order(paired(owner, 1), 0, "a4", SITE)
+    held = []
+
+    def slow_chronicle(campaign, paper, target, on_part):
+        let_time_pass()
+        make_chronicle(campaign, paper, target, on_part)
+        held.append(Job.objects.get().due > timezone.now())
+        return ""
+
+    monkeypatch.setattr(making, "make_chronicle", slow_chronicle)
+    work_through(queued)
+    assert held == [True]
+
+
 def test_a_pack_that_kills_every_worker_stops(printout, files, monkeypatch, me):
     make_slice(printout.pk)
     monkeypatch.setattr(pack, "briefing_pdf", raising(Killed()))
@@ -214,7 +241,7 @@ def test_only_members_start_a_printout_and_anyone_who_sees_it_fetches_it(printou
     assert Printout.objects.count() == 1
 
 
-def test_a_roll_that_always_fails_stops_and_the_player_can_still_roll(owner, monkeypatch):
+def test_a_roll_that_always_fails_stops_and_the_player_can_still_roll(me, owner, monkeypatch):
     request = open_solo(owner)
     with monkeypatch.context() as patch:
         patch.setattr(moves, "roll_force", raising(ZeroDivisionError()))
@@ -224,6 +251,7 @@ def test_a_roll_that_always_fails_stops_and_the_player_can_still_roll(owner, mon
             sweep.queue_owed()
     job = Job.objects.get()
     assert (job.kind, job.state, job.attempts) == ("roll", "stopped", 5)
+    assert b"A roll has failed" in me.get(url("solo-briefing", request.campaign, 1)).content
     solo.roll_here(request)
     assert store.load(request.campaign).stage == Stage.BATTLE
 

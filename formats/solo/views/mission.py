@@ -14,7 +14,9 @@ from formats.solo.forms import DebriefForm, MembersForm, SwapForm
 from formats.solo.table import briefing_of, game_now
 from formats.solo.views.common import mission_or_404, onward, solo_view
 from formats.solo.views.damage import explains_damage
+from jobs.models import Job
 from missions.generator import NumberedElement, numbered
+from missions.models import EnemyRetinue
 from missions.views import briefing_context, briefing_download
 from rules.ien.solo.catalogue import ForceSpec
 from rules.ien.solo.parties import BEFORE_DEBRIEF
@@ -62,9 +64,16 @@ def briefing(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         sortie=sortie,
         stage=sortie.summary.waiting_for if live else "",
         rolled=len(rolled),
+        roll_problem=_roll_problem(access) if len(rolled) < len(sortie.parties) else None,
         sealed=sealed if live else [],
         **briefing_context(briefing_of(access.campaign, mission)),
     )
+
+
+def _roll_problem(access: Access) -> str | None:
+    pending = EnemyRetinue.objects.filter(mission__sortie__campaign=access.campaign, pending=True)
+    failed = Job.objects.filter(kind=Job.Kind.ROLL, subject__in=pending.values("pk")).exclude(problem="")
+    return failed.values_list("problem", flat=True).first()
 
 
 @require_POST

@@ -1,0 +1,22 @@
+"""Where big temporary files go: in the data folder, because the system's own may be held in memory."""
+
+import time
+from pathlib import Path
+
+from django.conf import settings
+
+STALE_SECONDS = 24 * 3600
+
+
+def folder() -> Path:
+    return Path(settings.FILE_UPLOAD_TEMP_DIR)
+
+
+def clear_stale() -> None:
+    """What a killed process left behind."""
+    for file in folder().iterdir():
+        try:
+            if file.stat().st_mtime < time.time() - STALE_SECONDS:
+                file.unlink()
+        except FileNotFoundError:
+            continue  # another process got there first
