@@ -1,6 +1,10 @@
 """Small pieces of English that rules and pages share."""
 
+import unicodedata
 from collections.abc import Iterable
+
+# Letters that Unicode does not split into a plain one and a mark, and the apostrophes that phones type.
+PLAIN_LETTERS = str.maketrans("łøđðħıŧ’‘ʼ", "loddhit'''") | str.maketrans({"æ": "ae", "œ": "oe", "þ": "th"})
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
@@ -23,3 +27,12 @@ def listed(items: Iterable[str], joint: str = "and") -> str:
 def signed(number: int) -> str:
     """`+2`, `+0`, `−1`, with a true minus sign."""
     return f"{number:+d}".replace("-", "−")
+
+
+def plain(name: str) -> str:
+    """For searching and sorting: `Łukasz Żółć` is `lukasz zolc`."""
+    if name.isascii():
+        return name.lower()
+    split = unicodedata.normalize("NFKD", name).casefold()
+    letters = "".join(letter for letter in split if not unicodedata.combining(letter))
+    return letters.translate(PLAIN_LETTERS)

@@ -15,6 +15,24 @@ document.addEventListener("click", (event) => {
   if (copyButton) copyField(copyButton);
 });
 
+// A form that is on its way says so, and ignores a second tap, which the site would refuse as out of date.
+const SENDING_MS = 20000; // after which it may be sent again, in case the first was stopped or lost
+
+function release(form) {
+  for (const element of [form, ...form.elements]) element.removeAttribute("aria-busy");
+}
+
+// On the window, so that htmx and the companion have first taken the forms that they send themselves.
+addEventListener("submit", (event) => {
+  const form = event.target;
+  if (event.defaultPrevented || form.getAttribute("method") !== "post") return;
+  if (form.hasAttribute("aria-busy")) return event.preventDefault();
+  form.setAttribute("aria-busy", "true");
+  event.submitter?.setAttribute("aria-busy", "true");
+  setTimeout(release, SENDING_MS, form);
+});
+addEventListener("pageshow", () => document.querySelectorAll("form[aria-busy]").forEach(release)); // after Back
+
 // htmx sends a boosted form to its own action, and misses the value of a button that stands outside it.
 document.addEventListener("htmx:configRequest", (event) => {
   const request = event.detail;

@@ -116,7 +116,7 @@ class _Importer:
             return
         for match in self.unclaimed[round.number]:
             if player in match.seats or opponent in match.seats:
-                raise game.error(f"round {game.round} already has {match}.")
+                raise game.error(f"round {game.round} already has {match}. Check how the names are spelt.")
 
     def _add(self, game: Played, round: Round, player: Seat, opponent: Seat | None) -> None:
         self.last_table[round.number] += 1

@@ -19,6 +19,7 @@ from rules.play import Entry
 from rules.results import feat_entries
 from rules.roster import Fact
 from rules.versus import suggested_sheet
+from rules.words import plain
 from ui.forms import Data, posted, submit, time_field
 from ui.refusals import refusal_as_message
 
@@ -252,7 +253,7 @@ def set_up(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 def seat_field(label: str, seats: list[Seat], blank: str = "") -> forms.TypedChoiceField:
     """A choice of one seat, by id. With `blank`, the words for choosing none, it may be left empty."""
     choices: list[tuple[int | str, str]] = [("", blank or "Choose")]
-    for seat in sorted(seats, key=lambda seat: seat.name.casefold()):
+    for seat in sorted(seats, key=lambda seat: plain(seat.name)):
         choices.append((seat.pk, seat.name))
     return forms.TypedChoiceField(
         label=label, choices=choices, coerce=int, empty_value=None, required=not blank

@@ -1,6 +1,6 @@
 """Actions on battle reports. They are kept on the record, and undo leaves them alone."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import IO
 
 from django.shortcuts import get_object_or_404
@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from campaigns.access import Request, participant
 from campaigns.door import Action, act
 from campaigns.models import JournalEntry, Report
-from campaigns.reports.photos import clean_photo
+from campaigns.reports.photos import CleanPhoto, clean_photo
 from campaigns.reports.storing import photo_files
 from rules.values import RuleError
 
@@ -27,13 +27,25 @@ def write(
     """Post a report, or change one."""
     _require_room(len(uploads))
     with photo_files() as files:
-        photos = [files.store(clean_photo(file, file.name)) for file in uploads]  # slow, so before the lock
+        photos = [files.store(photo) for photo in _cleaned(uploads)]  # slow, so before the lock
         with act(request, participant, kind=RECORD, scope=_scope(request, pk)) as action:
             report = _edit(action, pk, title, body, remove) if pk else _post(action, title, body)
             _require_room(report.photos.count() + len(photos))
             for photo in photos:
                 photo.report = report
                 photo.save()
+
+
+def _cleaned(uploads: Sequence[IO[bytes]]) -> Iterator[CleanPhoto]:
+    """One at a time. Every bad one is named in one refusal, at the end."""
+    faults = []
+    for file in uploads:
+        try:
+            yield clean_photo(file, file.name)
+        except RuleError as error:
+            faults.append(str(error))
+    if faults:
+        raise RuleError(" ".join([*faults, "No photo was kept, so choose them all again."]), "photos")
 
 
 def _post(action: Action, title: str, body: str) -> Report:

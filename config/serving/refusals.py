@@ -22,7 +22,8 @@ class Refusal(NamedTuple):
 QUEUE_FOR_DOWNLOADS = Refusal(
     HTTPStatus.SERVICE_UNAVAILABLE,
     "Your file is on its way",
-    "A lot of people are printing just now. Keep this page open: it tries again every few seconds.",
+    "A lot of people are printing just now. Keep this page open: it tries again until the file opens, "
+    "or appears in your downloads.",
     retries=True,
 )
 QUEUE_FOR_UPLOADS = Refusal(

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
 
+from rules.words import plain
+
 PER_PAGE = 32
 
 
@@ -30,8 +32,8 @@ class Paged(NamedTuple):
 def paged(request: HttpRequest, lines: Sequence[Line], own_id: int | None) -> Paged:
     """The address gives a `search` and a `page`, or asks for `all` of them at once, to print."""
     search = request.GET.get("search", "").strip()
-    wanted = search.casefold()
-    found = [line for line in lines if wanted in line.names.casefold()]
+    wanted = plain(search)
+    found = [line for line in lines if wanted in plain(line.names)]
     size = max(1, len(lines)) if "all" in request.GET else PER_PAGE
     page = Paginator(found, size).get_page(request.GET.get("page"))
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from formats.league.state import League
 from formats.league.tables import HEADINGS
 from rules.standings import TIEBREAKERS, Standing
+from rules.words import plain
 
 
 class Column(NamedTuple):
@@ -19,7 +20,7 @@ def columns_of(league: League) -> list[Column]:
     seats = league.snapshot.seats
     columns = [
         Column("rank", "#", lambda row: row.rank, highest_first=False),
-        Column("name", "Player", lambda row: seats[row.player].name.casefold(), highest_first=False),
+        Column("name", "Player", lambda row: plain(seats[row.player].name), highest_first=False),
         Column("points", "Pts", lambda row: row.points),
         Column("record", "W–D–L", lambda row: (row.wins, row.draws, row.losses)),
     ]

@@ -24,7 +24,8 @@ def next_step(access: Access, war: War) -> Step:
     if war.snapshot.unsettled:
         return _most_pressing(access, [game] if game else war.snapshot.unsettled)
     if war.snapshot.illegal:
-        return _illegal_step(access, war.snapshot.illegal[0])
+        own = [seat for seat in war.snapshot.illegal if seat == access.seat]
+        return _illegal_step(access, (own or war.snapshot.illegal)[0])
     if not war.live or war.chooser is None:
         return _begin_step(access, war)
     return _choose_step(access, war, war.chooser)

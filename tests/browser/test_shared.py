@@ -2,6 +2,7 @@ from campaigns.models import Campaign
 from rosters import services as rosters
 from rosters.demo import sample
 from tests.browser.actions import press, shows, tick
+from tests.support import open_league, url
 
 
 def report(page, first, second):
@@ -148,3 +149,20 @@ def test_an_event_through_the_admin(browse, make_player):
             shows(page, "changed successfully")
     page.goto(Campaign.objects.get().get_absolute_url())
     shows(page, "East wins")
+
+
+def test_a_double_tap_sends_a_form_once(browse, owner):
+    campaign = open_league(owner, 4).campaign
+    page = browse(owner)
+    page.goto(url("league-desk", campaign))
+    sent = []
+    page.on("request", lambda request: request.method == "POST" and sent.append(request))
+    page.get_by_role("button", name="Pair it").evaluate(
+        """button => {
+            button.click();
+            addEventListener("submit", event => { sessionStorage.ignored = event.defaultPrevented; });
+            button.click();
+        }"""
+    )
+    shows(page, "Draft of round 1")
+    assert (len(sent), page.evaluate("sessionStorage.ignored")) == (1, "true")

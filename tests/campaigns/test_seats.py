@@ -85,6 +85,15 @@ def test_an_illegal_roster_is_frozen_and_waits_for_an_organiser(me, owner, rival
     no_rest.begin(request)
 
 
+def test_when_both_rosters_are_illegal_each_player_is_told_of_their_own(owner, rival):
+    campaign = (request := open_war(owner, rival)).campaign
+    value = sample("recon-squad", "Too big")
+    for seat in campaign.seats.all():
+        services.enlist(request, seat.pk, value.but(units=(value.units[0].but(points=50), value.units[1])))
+    for player in (owner, rival):
+        assert f"{player} can replace it" in Visitor(player).text(url("campaign", campaign))
+
+
 def test_deleting_an_account_keeps_everyone_elses_results(me, owner, rival):
     campaign = (request := open_war(owner, rival)).campaign
     no_rest.begin(request)
@@ -135,10 +144,12 @@ def test_a_report_is_safe_markdown_with_private_stripped_photos(me, owner, rival
             campaign,
             title="x",
             notes="Kept",
-            photos=[SimpleUploadedFile("a.jpg", b"no")],
+            photos=[SimpleUploadedFile("a.jpg", b"no"), photo(), SimpleUploadedFile("b.txt", b"no")],
         )
     )
     assert "a.jpg is not a JPEG" in bad
+    assert "b.txt is not a JPEG" in bad
+    assert "choose them all again" in bad
     assert "Kept" in bad
     me.send(url("report-delete", campaign, report.pk), campaign)
     assert not file.storage.exists(file.name)

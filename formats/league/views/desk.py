@@ -25,6 +25,7 @@ from formats.league.views.public import FORMAT
 from missions.sheets import DirectForm
 from rules import results
 from rules.play import Play
+from rules.words import counted, listed
 from ui.forms import posted, submit, time_field
 from ui.refusals import Stale, posted_number, refusal_as_message
 
@@ -103,7 +104,8 @@ def _save_results(request: HttpRequest, access: Access, entries: list[QuickEntry
     filled = [entry for entry in entries if entry.form.has_changed()]
     wrong = [entry for entry in filled if not _gives_a_result(entry.form, play)]
     if wrong:
-        messages.error(request, "Nothing was saved. Correct the rows that are marked.")
+        tables = listed(f"table {entry.match.table}" for entry in wrong)
+        messages.error(request, f"Nothing was saved. Correct what is marked at {tables}.")
         return False
     sheets = {entry.match.pk: entry.form.sheet for entry in filled}
     try:
@@ -111,6 +113,8 @@ def _save_results(request: HttpRequest, access: Access, entries: list[QuickEntry
     except Stale as error:
         messages.warning(request, str(error))
         return False
+    if filled:
+        messages.success(request, f"Saved {counted(len(filled), 'result')}.")
     # A game that a player reported meanwhile has no row any more, though its boxes were sent.
     late = _prefixes_typed_in(request) - {entry.form.prefix for entry in filled}
     if late:

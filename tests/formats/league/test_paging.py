@@ -48,6 +48,22 @@ def test_find_me_leaves_a_search_and_keeps_the_order(league, rival):
     assert names(re.search(r'<tr id="me".*?</tr>', page)[0]) == ["P7"]
 
 
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        ("Élodie", "elodie"),
+        ("Łukasz Żółć", "lukasz zolc"),
+        ("Åsa Ørn", "ASA ORN"),
+        ("O'Brien", "O’Brien"),
+        ("Ann O’Neill", "o'n"),
+    ],
+)
+def test_searching_and_sorting_overlook_accents_and_apostrophes(league, me, name, typed):
+    league.campaign.seats.filter(name="P4").update(name=name)
+    for query in ({"search": typed}, {"sort": "name"}):
+        assert name in unescape(me.get(url("league-standings", league.campaign), query).content.decode())
+
+
 def test_a_search_that_finds_no_one_says_so_and_stays_text(league, me):
     page = me.get(url("league-standings", league.campaign), {"search": '"><i>', "sort": '"><i>', "page": "x"})
     assert b"No name has" in page.content
