@@ -15,7 +15,7 @@ View = Callable[..., HttpResponse]
 
 def hand_over_if_big(keys: Sequence[str]) -> None:
     """Call it before the request has changed anything, since the child starts the request again."""
-    if heavy.is_web_thread() and max(store.weights(keys).values(), default=0) > BIG_WEIGHT:
+    if max(store.weights(keys).values(), default=0) > BIG_WEIGHT and heavy.is_web_thread():
         raise heavy.HandOver
 
 

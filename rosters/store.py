@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from django.db.models import F, Sum, TextField
-from django.db.models.functions import Cast, Length
+from django.db import connection
+from django.db.models import F
 
 from rosters.models import Figure, Roster, Specialist, Unit
 from rules import roster as values
@@ -73,16 +73,26 @@ def _batches(rosters: Sequence[Roster]) -> Iterator[list[Roster]]:
 
 
 def weights(keys: Sequence[str]) -> Counter[int]:
-    """Roughly how much there is to load of the rosters with these keys, by id."""
-    totals: Counter[int] = Counter()
-    for model, length in ((Unit, _length("gear")), (Figure, _length("gear") + _length("stats"))):
-        rows = model.objects.filter(roster__key__in=keys)
-        totals.update(dict(rows.values_list("roster").annotate(weight=Sum(length + ROW_WEIGHT))))
-    return totals
+    """Roughly how much there is to load of the rosters with these keys, by id.
 
-
-def _length(column: str) -> Length:
-    return Length(Cast(column, TextField()))
+    It is SQL for the reason that `ui.rows` gives: every page of a roster asks it.
+    """
+    if not keys:
+        return Counter()
+    marks = ", ".join("%s" for _ in keys)
+    sql = f"""
+        SELECT id, COALESCE((
+            SELECT SUM(LENGTH(CAST(gear AS TEXT)) + {ROW_WEIGHT})
+            FROM rosters_unit WHERE roster_id = rosters_roster.id
+        ), 0) + COALESCE((
+            SELECT SUM(LENGTH(CAST(gear AS TEXT)) + LENGTH(CAST(stats AS TEXT)) + {ROW_WEIGHT})
+            FROM rosters_figure WHERE roster_id = rosters_roster.id
+        ), 0)
+        FROM rosters_roster WHERE "key" IN ({marks})
+    """
+    with connection.cursor() as cursor:
+        cursor.execute(sql, list(keys))
+        return Counter(dict(cursor.fetchall()))
 
 
 class ByKey(Mapping[str, values.Roster]):

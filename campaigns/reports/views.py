@@ -1,11 +1,10 @@
 """The pages for reading and writing battle reports."""
 
-from collections.abc import Iterable
+from collections import defaultdict
 from typing import NamedTuple
 
 from django import forms
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -16,6 +15,7 @@ from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.reports import services
 from campaigns.reports.media import markdown
 from ui.forms import Data, notes_field, posted, submit, ticks_field
+from ui.rows import select
 
 REPORTS_PER_PAGE = 10
 
@@ -23,15 +23,24 @@ REPORTS_PER_PAGE = 10
 class ShownReport(NamedTuple):
     report: Report
     html: str
+    photos: list[Photo]
     editable: bool  # by this viewer
 
 
-def newest(access: Access) -> QuerySet[Report]:
-    return access.campaign.reports.order_by("-pk").prefetch_related("photos")
+def newest(access: Access, count: int) -> list[ShownReport]:
+    """For a campaign's front page."""
+    where = "campaign_id = %s ORDER BY id DESC LIMIT %s"
+    return _shown(access, select(Report, where, access.campaign.pk, count))
 
 
-def shown(access: Access, reports: Iterable[Report]) -> list[ShownReport]:
-    return [ShownReport(report, markdown(report.body), _may_edit(access, report)) for report in reports]
+def _shown(access: Access, reports: list[Report]) -> list[ShownReport]:
+    photos = defaultdict(list)
+    for photo in select(Photo, "report_id IN %s ORDER BY id", [report.pk for report in reports]):
+        photos[photo.report_id].append(photo)
+    return [
+        ShownReport(report, markdown(report.body), photos[report.pk], _may_edit(access, report))
+        for report in reports
+    ]
 
 
 def _may_edit(access: Access, report: Report) -> bool:
@@ -42,8 +51,10 @@ def _may_edit(access: Access, report: Report) -> bool:
 
 @shared_view(anyone)
 def index(request: HttpRequest, access: Access) -> HttpResponse:
-    page = Paginator(newest(access), REPORTS_PER_PAGE).get_page(request.GET.get("page"))
-    return campaign_page(request, access, "reports/index.html", page=page, reports=shown(access, page))
+    page = Paginator(access.campaign.reports.order_by("-pk"), REPORTS_PER_PAGE).get_page(
+        request.GET.get("page")
+    )
+    return campaign_page(request, access, "reports/index.html", page=page, reports=_shown(access, list(page)))
 
 
 class PhotosInput(forms.FileInput):

@@ -60,7 +60,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         rounds=overview.rounds(war),
         squads=overview.squads(war, access),
         series=overview.race(war),
-        reports=reports.shown(access, reports.newest(access)[:FRONT_PAGE_REPORTS]),
+        reports=reports.newest(access, FRONT_PAGE_REPORTS),
         last=undoable(access.campaign) if access.organises else None,
         **overview.aspects_context(war),
     )

@@ -14,6 +14,7 @@ from formats.no_rest.models import Award
 from rules.play import Score
 from rules.recon_squad import no_rest, specialists
 from rules.roster import Roster, Trait
+from ui.rows import select
 
 ROLL = 0  # the ordinal of a `Due` that is still to be rolled for
 VICTORIES = {"strategic": "Strategic victory", "brute": "Brute conquest"}
@@ -220,7 +221,9 @@ def war_of(campaign: Campaign) -> War:
 
 def fetch(campaigns: list[Campaign]) -> list[War]:
     """In a fixed number of queries, however many campaigns there are."""
+    snapshots = fetch_snapshots(campaigns, rosters=True)
+    seat_ids = [pk for snapshot in snapshots for pk in snapshot.seats]
     awards = defaultdict(list)
-    for award in Award.objects.filter(seat__campaign__in=campaigns).order_by("pk"):
+    for award in select(Award, "seat_id IN %s ORDER BY id", seat_ids):
         awards[award.seat_id].append(award)
-    return [War(snapshot, awards) for snapshot in fetch_snapshots(campaigns, rosters=True)]
+    return [War(snapshot, awards) for snapshot in snapshots]

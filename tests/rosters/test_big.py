@@ -83,8 +83,8 @@ def test_a_list_loads_a_big_roster_by_itself(owner, monkeypatch):
 @pytest.mark.parametrize("slug", GAMES)
 def test_a_rosters_pages_take_few_queries(me, owner, slug):
     roster = services.create(owner, sample(slug, "x"))
-    assert me.queries(url("roster", roster)) <= 8
-    assert me.queries(url("roster-cards", roster)) <= 8
+    assert me.queries(url("roster", roster)) <= 7
+    assert me.queries(url("roster-cards", roster)) <= 7
 
 
 def test_the_index_takes_as_many_queries_for_five_rosters_as_for_one(me, owner):

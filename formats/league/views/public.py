@@ -95,7 +95,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         more=len(games) > FRONT_PAGE_GAMES,
         clock=_current_clock(league),
         series=race(league, access),
-        reports=reports.shown(access, reports.newest(access)[:FRONT_PAGE_REPORTS]),
+        reports=reports.newest(access, FRONT_PAGE_REPORTS),
         players=len(ordered),
         **_ranking(league, ordered[:FRONT_PAGE_PLAYERS]),
     )
