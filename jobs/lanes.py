@@ -7,7 +7,6 @@ import contextlib
 import logging
 import os
 import pickle
-import queue
 import subprocess
 import sys
 import threading
@@ -44,25 +43,35 @@ class Lane:
         self.name = name
         self.seconds = seconds
         self.tries = tries
-        self._waiting: queue.Queue[_Waiting] = queue.Queue(room)
+        self.room = room
+        self._waiting: list[_Waiting] = []
+        self._arrival = threading.Condition()
         self._child: subprocess.Popen[bytes] | None = None
         threading.Thread(target=self._work, name=f"outrider-{name}", daemon=True).start()
 
     def submit(self, function: Callable[..., T], *args: object) -> Future[T]:
         future: Future[T] = Future()
-        try:
-            self._waiting.put_nowait(_Waiting(Call(function, args), future))
-        except queue.Full:
-            raise Full(self.name) from None
+        with self._arrival:
+            self._waiting = [each for each in self._waiting if not each.future.cancelled()]
+            if len(self._waiting) >= self.room:
+                raise Full(self.name)
+            self._waiting.append(_Waiting(Call(function, args), future))
+            self._arrival.notify()
         return future
+
+    def _next(self) -> _Waiting | None:
+        """None after `IDLE_SECONDS` with nothing to do."""
+        with self._arrival:
+            self._arrival.wait_for(lambda: self._waiting, IDLE_SECONDS)
+            return self._waiting.pop(0) if self._waiting else None
 
     def _work(self) -> None:
         while True:
-            try:
-                call, future = self._waiting.get(timeout=IDLE_SECONDS)
-            except queue.Empty:
+            waiting = self._next()
+            if waiting is None:
                 self._end_child()
                 continue
+            call, future = waiting
             if not future.set_running_or_notify_cancel():
                 continue
             try:

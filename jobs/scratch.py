@@ -1,5 +1,6 @@
 """Where big temporary files go: in the data folder, because the system's own may be held in memory."""
 
+import shutil
 import time
 from pathlib import Path
 
@@ -16,7 +17,11 @@ def clear_stale() -> None:
     """What a killed process left behind."""
     for file in folder().iterdir():
         try:
-            if file.stat().st_mtime < time.time() - STALE_SECONDS:
+            if file.stat().st_mtime > time.time() - STALE_SECONDS:
+                continue
+            if file.is_dir():
+                shutil.rmtree(file)
+            else:
                 file.unlink()
         except FileNotFoundError:
             continue  # another process got there first

@@ -15,6 +15,7 @@ View = Callable[..., HttpResponse]
 
 def hand_over_if_big(keys: Sequence[str]) -> None:
     """Call it before the request has changed anything, since the child starts the request again."""
+    # Weighed on any thread, so that query counts and benchmarks see what a real page costs.
     if max(store.weights(keys).values(), default=0) > BIG_WEIGHT and heavy.is_web_thread():
         raise heavy.HandOver
 

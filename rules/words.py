@@ -33,6 +33,6 @@ def plain(name: str) -> str:
     """For searching and sorting: `Łukasz Żółć` is `lukasz zolc`."""
     if name.isascii():
         return name.lower()
-    split = unicodedata.normalize("NFKD", name).casefold()
+    split = unicodedata.normalize("NFKD", name.replace("´", "'")).casefold()
     letters = "".join(letter for letter in split if not unicodedata.combining(letter))
     return letters.translate(PLAIN_LETTERS)

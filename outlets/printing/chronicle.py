@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 
 from campaigns.formats import format_of
 from campaigns.models import Campaign
+from jobs import scratch
 from missions.pdf.documents import chronicle_body
 from missions.pdf.engine import Json, Pdf, typeset
 from missions.pdf.parts import parts_of
@@ -39,8 +40,8 @@ def make_chronicle(
 
 
 def _set_part(part: Json, paper: str) -> Pdf:
-    with TemporaryDirectory() as scratch:
-        folder = Path(scratch)
+    with TemporaryDirectory(dir=scratch.folder()) as temporary:
+        folder = Path(temporary)
         chapters = [_with_photos_in(folder, chapter) for chapter in part["chapters"]]
         return typeset("chronicle", part["title"], part | {"chapters": chapters}, paper, folder)
 

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from campaigns.models import Printout
+from jobs import scratch
 from jobs.attempts import Order, attempt, keep_hold
 from jobs.models import Job, Part
 from outlets.printing import parts
@@ -56,8 +57,8 @@ def _advance(printout: Printout, job: Job) -> Job.State:
         owed().filter(pk=printout.pk).update(done=pack.done, total=pack.total, touched=timezone.now())
         return Job.State.WAITING
 
-    with TemporaryDirectory() as scratch:
-        target = Path(scratch, "printout.pdf")
+    with TemporaryDirectory(dir=scratch.folder()) as temporary:
+        target = Path(temporary, "printout.pdf")
         if pack:
             warning = pack.join(target)
         else:

@@ -24,6 +24,7 @@ from rules.values import RuleError
 if TYPE_CHECKING:
     from pypdf import PdfWriter
 
+LEFT_OUT = "Tables that are too big for a PDF are left out."
 SLICE_SECONDS = 1.0  # no table is begun after this long
 
 
@@ -67,7 +68,7 @@ class Pack:
             match = games.get(pk=pk)
             warning = self._add_table(writer, match)
             part.tables += 1
-            part.warning = part.warning or warning
+            part.warning = _gravest([part.warning, warning])
             if monotonic() >= deadline:
                 break
 
@@ -82,14 +83,14 @@ class Pack:
         try:
             check_printable(briefing)
         except RuleError:
-            return f"Table {match.table} is too big for a PDF, and is left out. Print it from its own page."
+            return f"{LEFT_OUT} The first is table {match.table}. Print them from their own pages."
         link = urljoin(self.printout.site, match.get_absolute_url())
         pdf = briefing_pdf(briefing, self.printout.paper, link)
         writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
         return pdf.warning
 
     def join(self, target: Path) -> str:
-        """Write the whole pack. Returns the first warning, if there was one."""
+        """Write the whole pack. Returns a warning, if there was one."""
         from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
         with target.open("wb") as whole:
@@ -98,4 +99,10 @@ class Pack:
                 with default_storage.open(part.file) as file:
                     joined.add(file.read())
             joined.finish()
-        return next((part.warning for part in self.parts if part.warning), "")
+        return _gravest([part.warning for part in self.parts])
+
+
+def _gravest(warnings: list[str]) -> str:
+    """There is room for one, and a missing table matters more than a missing letter."""
+    about_tables = [warning for warning in warnings if warning.startswith(LEFT_OUT)]
+    return next(filter(None, about_tables + warnings), "")

@@ -128,9 +128,12 @@ def test_stale_temporary_files_are_cleared():
     stale, fresh = scratch.folder() / "stale", scratch.folder() / "fresh"
     fresh.touch()
     stale.touch()
-    os.utime(stale, (0, 0))
+    stale_folder = scratch.folder() / "folder"
+    (stale_folder / "inside").mkdir(parents=True)
+    for path in (stale, stale_folder):
+        os.utime(path, (0, 0))
     routines.tidy_if_due()
-    assert (stale.exists(), fresh.exists()) == (False, True)
+    assert (stale.exists(), stale_folder.exists(), fresh.exists()) == (False, False, True)
     fresh.unlink()
 
 

@@ -4,8 +4,8 @@ import time
 import pytest
 
 from jobs import child
-from jobs.lanes import Failed, Lane
-from tests.processes import site_env
+from jobs.lanes import Failed, Full, Lane
+from tests.processes import site_env, wait_for
 
 
 @pytest.fixture
@@ -41,3 +41,15 @@ def test_a_call_that_kills_every_child_or_never_ends_fails_and_the_lane_goes_on(
     lane.seconds = 0.1
     with pytest.raises(Failed, match="took over"):
         lane.submit(time.sleep, 600).result()
+
+
+def test_a_cancelled_call_gives_up_its_place(make_lane):
+    lane = make_lane()
+    lane.submit(abs, -1).result()  # starts the child
+    wait_for(lane.submit(time.sleep, 600).running)
+    waiting = [lane.submit(abs, -1) for _ in range(4)]
+    with pytest.raises(Full):
+        lane.submit(abs, -1)
+    waiting.pop().cancel()
+    waiting.append(lane.submit(abs, -1))
+    assert all(future.cancel() for future in waiting)

@@ -130,7 +130,7 @@ def test_a_table_too_big_to_print_is_left_out_with_a_warning(printout, monkeypat
     monkeypatch.setattr(pack, "check_printable", Mock(side_effect=[None, RuleError("Too big."), None]))
     make(printout.pk)
     printout.refresh_from_db()
-    assert printout.problem.startswith("Table 2 is too big")
+    assert "left out. The first is table 2." in printout.problem
     with printout.file.open("rb") as file:
         assert [mark.title for mark in PdfReader(file).outline] == ["Table 1", "Table 3"]
 

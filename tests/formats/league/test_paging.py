@@ -55,6 +55,7 @@ def test_find_me_leaves_a_search_and_keeps_the_order(league, rival):
         ("Łukasz Żółć", "lukasz zolc"),
         ("Åsa Ørn", "ASA ORN"),
         ("O'Brien", "O’Brien"),
+        ("O´Brien", "O'Brien"),
         ("Ann O’Neill", "o'n"),
     ],
 )
