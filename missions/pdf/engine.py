@@ -66,7 +66,7 @@ def _unusual_letters(text: str) -> str:
 def _missing_letters_warning(letters: str) -> str:
     probed = letters[:MOST_LETTERS_PROBED]
     missing = [letter for letter in probed if not _can_print(letter, system_fonts=True)]
-    codes = ", ".join(f"{letter} U+{ord(letter):04X}" for letter in missing[:MOST_LETTERS_NAMED])
+    codes = ", ".join(f"U+{ord(letter):04X}" for letter in missing[:MOST_LETTERS_NAMED])
     return f"No font on the site's computer has some of these letters ({codes}), so they print as boxes."
 
 

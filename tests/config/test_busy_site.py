@@ -157,7 +157,9 @@ def test_only_a_very_big_roster_is_shown_by_a_child(owner, processes):
 
 @pytest.mark.parametrize("ending", ["SIGHUP", "SIGKILL", "SIGINT"])
 def test_no_process_outlives_the_one_that_was_started(processes, ending):
+    inherited = signal.signal(signal.SIGHUP, signal.SIG_DFL)  # in case the tests run under nohup
     server = processes.serve("--workers", 2, env=shared_env())
+    signal.signal(signal.SIGHUP, inherited)
     assert get(f"{server.url}/missions/raid/a4.pdf")[0] == 200
     family = descendants(server.pid)
     assert len(family) >= 3

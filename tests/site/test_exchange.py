@@ -154,7 +154,8 @@ def illustrated(owner, rival, settings, tmp_path):
     return request
 
 
-def test_photos_come_back_byte_for_byte(me, illustrated):
+def test_photos_come_back_byte_for_byte(me, illustrated, monkeypatch):
+    monkeypatch.setattr("ui.pages.STREAM_FROM", 100)
     response = me.get(url("campaign-export", illustrated.campaign))
     assert response.streaming
     assert response["Content-Type"] == "application/json"
