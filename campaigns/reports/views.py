@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from django import forms
-from django.core.paginator import Paginator
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -15,7 +14,7 @@ from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.reports import services
 from campaigns.reports.media import markdown
 from ui.forms import Data, notes_field, posted, submit, ticks_field
-from ui.rows import select
+from ui.rows import select, select_page
 
 REPORTS_PER_PAGE = 10
 
@@ -51,8 +50,9 @@ def _may_edit(access: Access, report: Report) -> bool:
 
 @shared_view(anyone)
 def index(request: HttpRequest, access: Access) -> HttpResponse:
-    page = Paginator(access.campaign.reports.order_by("-pk"), REPORTS_PER_PAGE).get_page(
-        request.GET.get("page")
+    number = request.GET.get("page")
+    page = select_page(
+        Report, "campaign_id = %s", access.campaign.pk, order="id DESC", size=REPORTS_PER_PAGE, number=number
     )
     return campaign_page(request, access, "reports/index.html", page=page, reports=_shown(access, list(page)))
 
