@@ -15,7 +15,6 @@ from missions.sheets import SetupForm
 from missions.views import briefing_context, briefing_download
 from players.auth import signed_in
 from rosters import store
-from rosters.big import hand_over_if_big
 from rosters.models import Roster
 from rosters.views.common import game_or_404
 from rules.briefing import Briefing
@@ -85,7 +84,6 @@ class OneOffForm(SetupForm):
         picked_keys = {data[f"roster_{slot}"] for slot in self.taken_slots}
         picked = [roster for roster in self.rosters if roster.key in picked_keys]
         by_key = {}
-        hand_over_if_big([row.key for row in picked])
         for row, roster in store.load_each(picked):
             check_playable(roster)  # before the next is loaded
             by_key[row.key] = roster

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from django.db import connection
 from django.db.models import F
 
+from jobs import heavy
 from rosters.models import Figure, Roster, Specialist, Unit
 from rules import roster as values
 from rules.keys import keyed
@@ -18,6 +19,7 @@ FIGURE = ("key", "name", "nickname", "points", "leader", "house_ruled", "stats",
 
 # How much of a list of rosters is loaded at once, in characters of stored JSON. It is several usual rosters.
 BATCH_WEIGHT = 100_000
+BIG_WEIGHT = 200_000  # about 400 plain figures. A request that loads such a roster is heavy work
 ROW_WEIGHT = 500  # for all that a unit or a figure has besides gear and stats
 
 Columns = dict[str, Any]
@@ -51,7 +53,10 @@ def load_many(rosters: Iterable[Roster]) -> dict[int, values.Roster]:
 
 
 def load_each(rosters: Sequence[Roster]) -> Iterator[tuple[Roster, values.Roster]]:
-    """Each row with its value, for a list that keeps only a line about each. Few are in memory at a time."""
+    """Each row with its value, for a list that keeps only a line about each. Few are in memory at a time.
+
+    It may `hand_over_if_big`.
+    """
     for batch in _batches(rosters):
         loaded = load_many(batch)
         for roster in batch:
@@ -60,6 +65,7 @@ def load_each(rosters: Sequence[Roster]) -> Iterator[tuple[Roster, values.Roster
 
 def _batches(rosters: Sequence[Roster]) -> Iterator[list[Roster]]:
     weight_of = weights([roster.key for roster in rosters])
+    hand_over_if_big(weight_of)
     batch: list[Roster] = []
     batch_weight = 0
     for roster in rosters:
@@ -70,6 +76,12 @@ def _batches(rosters: Sequence[Roster]) -> Iterator[list[Roster]]:
         batch.append(roster)
         batch_weight += weight_of[roster.pk]
     yield batch
+
+
+def hand_over_if_big(weight_of: Counter[int]) -> None:
+    """Call it before the request has changed anything, since a child process starts the request again."""
+    if heavy.is_web_thread() and max(weight_of.values(), default=0) > BIG_WEIGHT:
+        raise heavy.HandOver
 
 
 def weights(keys: Sequence[str]) -> Counter[int]:

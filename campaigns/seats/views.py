@@ -19,7 +19,6 @@ from campaigns.seats import services
 from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
 from rosters import store
-from rosters.big import hand_over_if_big
 from rosters.files.text import tidy
 from rosters.views.pages import sheet_context
 from ui.forms import Data, posted, submit
@@ -206,7 +205,6 @@ class RosterChoiceForm(forms.Form):
         self.rosters = store.ByKey(rows)
 
         choices = [] if required else [("", "None")]
-        hand_over_if_big(list(self.rosters))
         for row, roster in store.load_each(rows):
             warning = ", not legal" if required and game.check(roster) else ""
             choices.append((row.key, f"{roster.name} ({roster.total} pts{warning})"))

@@ -23,7 +23,6 @@ from outlets.api import replies, schemas
 from outlets.api.base import PersonalToken, api, caller
 from players.limits import wait_for
 from rosters import store
-from rosters.big import hand_over_if_big
 from rosters.models import Roster
 from rules import results
 from rules import roster as values
@@ -176,7 +175,6 @@ def rosters(request: HttpRequest) -> HttpResponse:
     """Needs a token."""
     rows = list(Roster.objects.filter(owner=caller(request), preview=False, archived=False).order_by("pk"))
     # Each becomes JSON before the next is loaded, since as objects they take twenty times the memory.
-    hand_over_if_big([row.key for row in rows])
     written = [replies.roster_out(row, value).model_dump_json() for row, value in store.load_each(rows)]
     return HttpResponse(f"[{','.join(written)}]", "application/json; charset=utf-8")
 
@@ -185,7 +183,7 @@ def rosters(request: HttpRequest) -> HttpResponse:
 def roster(request: HttpRequest, key: str) -> HttpResponse:
     visible = Q(shared=True) | Q(owner=caller(request))
     row = get_object_or_404(Roster, visible, key=key)
-    hand_over_if_big([key])
+    store.hand_over_if_big(store.weights([key]))
     written = replies.roster_out(row, store.load(row)).model_dump_json()
     return HttpResponse(written, "application/json; charset=utf-8")
 

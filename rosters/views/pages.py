@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
 from rosters import models, services, store
-from rosters.big import hand_over_if_big, may_be_big
+from rosters.big import may_be_big
 from rosters.files.native import as_text
 from rosters.paging import link_to_figure, page_of, page_of_numbers
 from rosters.questions import QuestionsForm
@@ -58,7 +58,6 @@ def index(request: HttpRequest) -> HttpResponse:
     archive = "archived" in request.GET
     rosters = signed_in(request).rosters.filter(archived=archive).order_by("-changed")
     page = Paginator(rosters, ROSTERS_PER_PAGE).get_page(request.GET.get("page"))
-    hand_over_if_big([roster.key for roster in page])
     rows = list(starmap(_listed, store.load_each(list(page))))
     return render(request, "rosters/index.html", {"rows": rows, "page": page, "archive": archive})
 

@@ -8,6 +8,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from campaigns.seats import services as seats
+from jobs import heavy
 from missions.models import Mission
 from rosters import services, store
 from rosters.demo import sample
@@ -78,6 +79,14 @@ def test_a_list_loads_a_big_roster_by_itself(owner, monkeypatch):
     monkeypatch.setattr(store, "load_many", lambda batch: batches.append(len(batch)) or load_many(batch))
     assert [len(value.figures) for _, value in store.load_each(rosters)] == [2, 3, 300, 4]
     assert batches == [2, 1, 1]
+
+
+def test_a_list_with_a_very_big_roster_leaves_a_web_thread(owner, monkeypatch):
+    usual, big = services.create(owner, horde(50)), services.create(owner, horde(500))
+    monkeypatch.setattr(heavy, "is_web_thread", lambda: True)
+    assert len(list(store.load_each([usual]))) == 1
+    with pytest.raises(heavy.HandOver):
+        next(store.load_each([usual, big]))
 
 
 @pytest.mark.parametrize("slug", GAMES)

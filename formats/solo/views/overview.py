@@ -19,7 +19,6 @@ from formats.solo.views.damage import explains_damage
 from players.auth import signed_in
 from players.models import Player
 from rosters import store as roster_store
-from rosters.big import hand_over_if_big
 from rules.ien import legality
 from rules.ien.forces import forces
 from rules.ien.lists import retinue_lists
@@ -65,7 +64,6 @@ def new(request: HttpRequest) -> HttpResponse:
 def _own_retinues(player: Player) -> dict[str, Roster]:
     """Those that are small enough to play."""
     rows = list(player.rosters.filter(game="ien", archived=False, preview=False).order_by("-changed"))
-    hand_over_if_big([row.key for row in rows])
     loaded = roster_store.load_each(rows)
     return {row.key: value for row, value in loaded if size_of(value).within(AT_THE_TABLE)}
 
