@@ -1,0 +1,34 @@
+"""What every format of campaign has."""
+
+from campaigns.models.campaigns import (
+    MAX_PROBLEMS_KEPT,
+    MAX_SEAT_NAME,
+    Campaign,
+    Enlistment,
+    Invite,
+    Seat,
+    Stamp,
+    Visibility,
+)
+from campaigns.models.games import Casualty, Claim, Match, Round
+from campaigns.models.journal import JournalEntry
+from campaigns.models.reports import Photo, Printout, Report
+
+__all__ = [
+    "MAX_PROBLEMS_KEPT",
+    "MAX_SEAT_NAME",
+    "Campaign",
+    "Casualty",
+    "Claim",
+    "Enlistment",
+    "Invite",
+    "JournalEntry",
+    "Match",
+    "Photo",
+    "Printout",
+    "Report",
+    "Round",
+    "Seat",
+    "Stamp",
+    "Visibility",
+]
