@@ -1,12 +1,18 @@
 """Every upgrade step, oldest first. Once a step is released, it never changes."""
 
 from stored.step import Step
-from stored.steps import v2_keys_and_kept_missions, v3_at_the_table, v4_catalogues_and_seasons
+from stored.steps import (
+    v2_keys_and_kept_missions,
+    v3_at_the_table,
+    v4_catalogues_and_seasons,
+    v5_veterans_and_own_missions,
+)
 
 STEPS: list[Step] = [
     v2_keys_and_kept_missions.STEP,
     v3_at_the_table.STEP,
     v4_catalogues_and_seasons.STEP,
+    v5_veterans_and_own_missions.STEP,
 ]
 VERSION = STEPS[-1].version  # of the database, backups, campaign files and roster files alike
 

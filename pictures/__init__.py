@@ -1,0 +1,1 @@
+"""Photos that players upload: cleaning, cropping, storing and serving them."""

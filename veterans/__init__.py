@@ -1,0 +1,1 @@
+"""Figures' service records, experience and injuries."""

@@ -1,0 +1,1 @@
+"""Missions and enemy tables that players write."""
