@@ -77,6 +77,7 @@ class Scenario(Value):
     entries: tuple[Entry, ...] = ()
     plays: tuple[TableRoll, ...] = ()
     counters: tuple[Counter, ...] = ()
+    map: Map | None = None  # placed by hand, and drawn in place of its game's
 
     @property
     def fewest_players(self) -> int:
@@ -263,6 +264,15 @@ class Play:
 
     def scenario_of(self, setup: Setup) -> Scenario:
         return setup.kept or self.scenarios[setup.slug]
+
+    def map_of(self, setup: Setup, sides: int) -> Map | None:
+        """The scenario's own map. The game draws one only for the scenarios that it came with."""
+        if setup.other:
+            return None
+        placed = self.scenario_of(setup).map
+        if placed or setup.slug not in self.scenarios:
+            return placed
+        return self.map(setup, sides)
 
     def pay_for(self, setup: Setup, winner: int | None) -> Pay:
         """Nothing is known of a mission of the players' own."""

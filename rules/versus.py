@@ -50,7 +50,7 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         rulings=still_published(scenario.rulings),
         details=_player_details(scenario, setup, contenders) | _choice_details(play, setup, contenders),
         sides=tuple(sides),
-        map=None if setup.other else play.map(setup, len(contenders)),
+        map=play.map_of(setup, len(contenders)),
         odds=tuple(play.odds(sides)),
         reference=play.reference,
         kit=play.kit.but(rolls=scenario.plays + play.kit.rolls, counters=scenario.counters),

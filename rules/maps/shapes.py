@@ -1,20 +1,37 @@
 """A map, in inches from the table's top left corner."""
 
 from math import cos, radians, sin
-from typing import Literal
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
 
 from rules.values import Value
 
 Point = tuple[float, float]
 Size = tuple[int, int]  # a table's width and height
+# What a mission places, and then what it suggests as terrain. `rules.maps.kinds` says what each is.
 Kind = Literal[
-    "own", "enemy", "band", "objective", "building", "ring", "exit", "entry", "wall", "block", "hard", "soft"
-]
+    "own", "enemy", "band", "objective", "building", "ring", "exit", "entry", "wall",
+    "block", "hard", "soft", "ruin", "wood", "crater", "road", "water", "hill", "rocks",
+    "crates", "barricade", "tank", "machine", "pipe", "statue",
+]  # fmt: skip
+# The look of the ground and the buildings. A solo mission's map with none takes its campaign's.
+Theme = Literal["", "barracks", "mine", "station", "capital", "hive", "forge", "city", "frontier"]
 FOOT = 12
 SIDE = 4 * FOOT  # of the usual, square table
 SMALL = (SIDE, SIDE)
 LARGE = (6 * FOOT, SIDE)
 ARC_STEP = 5  # degrees
+
+# A map may come from a player or a file, so these bound the work of drawing one.
+SHORTEST_SIDE = 2 * FOOT
+LONGEST_SIDE = 8 * FOOT
+MAX_SHAPES = 100
+MAX_MEASURES = 20
+MAX_CORNERS = 40  # of one shape
+MAX_LABEL = 30  # letters
+MAX_NOTE = 200
+OVERHANG = FOOT  # how far past the table's edge a shape may reach
 
 
 class Shape(Value):
@@ -34,18 +51,53 @@ class Measure(Value):
     start: Point
     end: Point
     text: str
+    between: tuple[str, ...] = ()  # the keys of two shapes, or of a shape and an edge, if it follows them
 
 
 class Map(Value):
     size: tuple[int, int] = SMALL
-    shapes: tuple[Shape, ...]
-    measures: tuple[Measure, ...] = ()
-    note: str = ""
+    shapes: tuple[Shape, ...] = Field(max_length=MAX_SHAPES)
+    measures: tuple[Measure, ...] = Field((), max_length=MAX_MEASURES)
+    note: str = Field("", max_length=MAX_NOTE)
+    style: Theme = ""
+    range_inches: int = Field(0, ge=0, le=FOOT)  # the length of one range, in a game that measures by them
+
+    @model_validator(mode="after")
+    def _can_be_drawn(self) -> Self:
+        if not all(SHORTEST_SIDE <= side <= LONGEST_SIDE for side in self.size):
+            raise ValueError(f"a table's sides are from {SHORTEST_SIDE} to {LONGEST_SIDE} inches")
+        points: list[Point] = []
+        for shape in self.shapes:
+            _check_shape(shape)
+            points += (shape.at, *shape.points)
+        for measure in self.measures:
+            _check_words(measure.text, *measure.between)
+            if len(measure.between) not in (0, 2):
+                raise ValueError("a distance is between two things")
+            points += (measure.start, measure.end)
+        width, height = self.size
+        for x, y in points:
+            if not (-OVERHANG <= x <= width + OVERHANG and -OVERHANG <= y <= height + OVERHANG):
+                raise ValueError("something on the map is off the table")
+        return self
 
     @property
     def caption(self) -> str:
         width, height = self.size
         return f"{width // FOOT}′ × {height // FOOT}′, in 12″ squares. {self.note}".strip()
+
+
+def _check_shape(shape: Shape) -> None:
+    _check_words(shape.label, shape.key)
+    if not 0 <= shape.r <= LONGEST_SIDE / 2:
+        raise ValueError(f"a radius is from 0 to {LONGEST_SIDE // 2} inches")
+    if shape.points and not 3 <= len(shape.points) <= MAX_CORNERS:
+        raise ValueError(f"a shape has from 3 to {MAX_CORNERS} corners")
+
+
+def _check_words(*words: str) -> None:
+    if any(len(text) > MAX_LABEL for text in words):
+        raise ValueError(f"a label on a map has up to {MAX_LABEL} letters")
 
 
 def box(kind: Kind, x: float, y: float, width: float, height: float, label: str = "", key: str = "") -> Shape:

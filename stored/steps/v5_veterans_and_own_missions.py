@@ -1,8 +1,15 @@
 """Version 5: figures have careers and pictures, and players write missions."""
 
+from stored.operations import Add, Change
 from stored.step import Step
 
 STEP = Step(
     5,
-    [],
+    [
+        Add("rules.play.Scenario", "map", None),
+        Add("rules.ien.solo.catalogue.MissionSpec", "map", None),
+        Add("rules.maps.shapes.Measure", "between", []),
+        Change("rules.maps.shapes.Shape", "kind"),
+        Change("rules.maps.layout.Spot", "kind"),
+    ],
 )

@@ -50,7 +50,7 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
     ]
     briefing = briefing.but(
         kicker=f"Mission {sortie.number} · {spec.phase.title()} · {world.name}",
-        map=map_from(spec.plan, map_seed) if spec.plan else None,
+        map=spec.map or (map_from(spec.plan, map_seed) if spec.plan else None),
         setup=(*briefing.setup, *who_is_who(briefing.sides, sortie)),
         sides=tuple(with_miniatures(side, sortie, options) for side in briefing.sides),
         tables=tuple(tables),

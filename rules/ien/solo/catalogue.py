@@ -9,6 +9,7 @@ from rules.briefing import MAX_BUTTONS, MAX_TURNS
 from rules.ien.solo.maps import plans
 from rules.kit import Counter
 from rules.maps.layout import Plan
+from rules.maps.shapes import Map
 from rules.values import Ordered, Value, read_data
 
 Phase = Literal["investigation", "breakthrough", "survival", "endgame"]
@@ -138,6 +139,7 @@ class MissionSpec(Value):
     questions: tuple[Question, ...]
     outcomes: tuple[Outcome, ...]
     plan: Plan | None = None  # of its map
+    map: Map | None = None  # placed by hand, and drawn in place of any plan
 
     @model_validator(mode="after")
     def _references_hold(self) -> Self:
