@@ -89,7 +89,7 @@ class Briefing(Value):
     objective: str
     scoring: tuple[str, ...]
     orders: dict[str, str] = {}  # the enemy's behaviour, by heading
-    rolls: dict[str, str] = {}
+    rolls: dict[str, str] = {}  # and the rules that decide the game, by heading
     turns: int | None = None
     length: str = ""
     rulings: tuple[str, ...] = ()

@@ -183,6 +183,9 @@ class Play:
     package: str  # whose `data` folder has the scenarios
     score: Callable[[Setup, Sheet], Score]
     choices: tuple[Choice, ...] = ()
+    more_rules: Mapping[str, str] = field(
+        default_factory=dict
+    )  # for `every_sheet`, from the game's other data
     tallies: Mapping[str, str] = field(default_factory=dict)  # the `Score` pairs that a direct result gives
     # From victory points and points defeated: the winner, and whether the victory is major.
     by_numbers: Callable[[Pair, Pair], tuple[int | None, bool]] = lambda vp, defeated: (leader(vp), True)
@@ -202,6 +205,11 @@ class Play:
     @property
     def reference(self) -> dict[str, str]:
         return _reference(self.package)
+
+    @property
+    def every_sheet(self) -> dict[str, str]:
+        """The rules that decide games whatever the mission, by heading."""
+        return {**_every_sheet(self.package), **self.more_rules}
 
     @property
     def kit(self) -> Kit:
@@ -306,6 +314,11 @@ def _roll_for_side(dice: Dice, purpose: str, label: str, sides: int) -> int:
 @cache
 def _reference(package: str) -> dict[str, str]:
     return dict(read_data(package, "table")["reference"])
+
+
+@cache
+def _every_sheet(package: str) -> dict[str, str]:
+    return dict(read_data(package, "table").get("every_sheet", {}))
 
 
 @cache

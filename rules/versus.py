@@ -44,7 +44,7 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         setup=scenario.setup,
         objective=scenario.objective,
         scoring=scenario.scoring,
-        rolls=scenario.rolls,
+        rolls=scenario.rolls | play.every_sheet,
         turns=scenario.turns,
         length=scenario.length,
         rulings=still_published(scenario.rulings),

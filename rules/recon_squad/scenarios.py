@@ -5,6 +5,7 @@ from math import sqrt
 from rules.checks import grenades
 from rules.maps.shapes import SIDE, Map, Measure, Shape, opposite
 from rules.play import Pair, Play, Points, Score, Setup, Sheet, leader, pair
+from rules.recon_squad.stratagems import STRATAGEMS
 from rules.values import RuleError
 
 
@@ -62,6 +63,7 @@ PLAY = Play(
     uses=grenades,
     package="rules.recon_squad",
     score=score,
+    more_rules={f"Stratagem: {name}": stratagem.text for name, stratagem in STRATAGEMS.items()},
     tallies={"bonus": "Bonus points"},
     by_numbers=by_markers,
     graded=True,
