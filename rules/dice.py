@@ -56,6 +56,13 @@ class Dice:
         self.log.append(roll)
         return roll
 
+    def pick(self, purpose: str, label: str, choices: int) -> int:
+        """An index below `choices`: on a d6 if its faces share out evenly, as players have one to hand."""
+        faces = 6 if 6 % choices == 0 else choices
+        faces_each = faces // choices
+        roll = self.roll(purpose, label, sides=faces)
+        return (roll.total - 1) // faces_each
+
 
 def parse_dice(text: str) -> list[int]:
     """Totals as a player types them: `7,12,3` or `7 12 3`."""

@@ -1,6 +1,6 @@
 """What a result given outright leaves unsaid, so that typing one loses nothing that the game has earned."""
 
-from rules import results
+from rules import results, scoring
 from rules.play import SIDES, Pair, Play, Score, Setup, Sheet, pair, side_key
 from rules.roster import Fact
 
@@ -10,7 +10,7 @@ def completed(play: Play, setup: Setup, sheet: Sheet, earlier: Score | None = No
     whole = dict(sheet)
     if not results.is_direct(sheet):
         return whole
-    given = results.direct(play, sheet)
+    given = results.direct(scoring.play_for(play, setup), sheet)
     if given.walkover and not results.is_concession(sheet):
         return whole
 

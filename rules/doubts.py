@@ -6,8 +6,9 @@ A result that cannot be scored at all is no doubt: `rules.results` refuses it, w
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
 
+from rules import scoring
 from rules.game import Game
-from rules.play import SIDES, Outcome, Score, Setup, Sheet, side_key
+from rules.play import SIDES, Outcome, Play, Score, Setup, Sheet, side_key
 from rules.values import RowErrors
 from rules.words import counted
 
@@ -47,11 +48,12 @@ def about_result(
     """`armies` has each side's points, if they are known. Without a `setup`, the mission is not known."""
     if score.walkover:
         return []
-    outcome = Outcome(sheet, score, names, setup)
+    outcome = Outcome(sheet, score, names, setup.as_built_in if setup else None)
+    play = scoring.play_for(game.play, setup) if setup else game.play
     doubts = list(_too_much_defeated(outcome, armies, game.usual_limit))
-    if "vp" in game.play.tallies:
-        doubts += _against_the_numbers(game, outcome, armies)
-    return [*doubts, *game.play.doubts(outcome)]
+    if "vp" in play.tallies and not (setup and scoring.can_end_suddenly(setup)):
+        doubts += _against_the_numbers(play, outcome, armies, game.usual_limit)
+    return [*doubts, *play.doubts(outcome)]
 
 
 def _too_much_defeated(outcome: Outcome, armies: Sequence[int | None], limit: int) -> Iterator[str]:
@@ -67,21 +69,23 @@ def _too_much_defeated(outcome: Outcome, armies: Sequence[int | None], limit: in
             yield f"{claim}: the game's limit is {limit:,}."
 
 
-def _against_the_numbers(game: Game, outcome: Outcome, armies: Sequence[int | None]) -> Iterator[str]:
+def _against_the_numbers(
+    play: Play, outcome: Outcome, armies: Sequence[int | None], limit: int
+) -> Iterator[str]:
     """For a game that victory points decide."""
     score = outcome.score
     if not _has_both(outcome.sheet, "vp", score.vp):
         return
     if score.winner is not None:
-        whole_army = armies[1 - score.winner] or game.usual_limit
+        whole_army = armies[1 - score.winner] or limit
         if score.defeated[score.winner] == whole_army:  # a wipe-out ends the game, however the points stood
             return
 
-    is_level = score.vp[0] == score.vp[1]
-    by_defeated = is_level and "defeated" in game.play.tallies
+    is_level = play.by_numbers(score.vp, (0, 0))[0] is None
+    by_defeated = is_level and "defeated" in play.tallies
     if by_defeated and not _has_both(outcome.sheet, "defeated", score.defeated):
         return  # the tie-breaker was not given, so it may have gone either way
-    winner, _ = game.play.by_numbers(score.vp, score.defeated)
+    winner, _ = play.by_numbers(score.vp, score.defeated)
     if winner == score.winner:
         return
 

@@ -60,6 +60,7 @@ class Kit(Value):
     marks: tuple[str, ...] = (OUT,)
     phases: tuple[str, ...] = ()  # of a turn
     attacks: bool = False  # the companion resolves them, by `rules.ien.fight`
+    conduct: str = ""  # how a solo mission's enemy behaves, if not by the mission's slug
 
     def start_of(self, key: str) -> int:
         """What a counter shows until it is changed."""

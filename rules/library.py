@@ -8,6 +8,7 @@ from rules.briefing import Briefing
 from rules.dice import Dice
 from rules.game import Game
 from rules.games import GAMES
+from rules.play import Scenario
 from rules.values import RuleError
 from rules.versus import Contender, brief
 
@@ -43,7 +44,7 @@ def _listings_of(game: Game) -> Iterator[Listing]:
     for outline, from_seed in game.solo_missions():
         yield Listing(outline.slug, game.slug, outline.name, outline.kicker, outline.situation, from_seed)
     for slug, scenario in game.play.scenarios.items():
-        from_seed = partial(_versus, game, slug)
+        from_seed = partial(sample_between, game, scenario)
         yield Listing(slug, game.slug, scenario.name, "Between players", scenario.situation, from_seed)
 
 
@@ -53,8 +54,9 @@ def briefing(slug: str, seed: int) -> Briefing:
     return listings()[slug].brief(seed)
 
 
-def _versus(game: Game, slug: str, seed: int) -> Briefing:
-    sides = game.play.scenarios[slug].fewest_players
+def sample_between(game: Game, scenario: Scenario, seed: int) -> Briefing:
+    """For the fewest players that it takes, with no rosters."""
+    sides = scenario.fewest_players
     players = [Contender(name=f"Player {number}") for number in range(1, sides + 1)]
-    setup = game.play.prepare(Dice(seed), "game", slug, sides=sides)
+    setup = game.play.prepare(Dice(seed), "game", scenario.slug, sides=sides, kept=scenario)
     return brief(game, setup, players)

@@ -1,7 +1,7 @@
 """A game between players: its scenario, its score sheet and its score. Sides are counted from 0."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Literal, NamedTuple, Self
 
@@ -22,12 +22,41 @@ SIDES = (0, 1)
 NEITHER = "neither"
 BOTH = "both"
 MAX_ANSWER = 9999
+MAX_WORTH = 99
 MISSION_NAME = "name"  # the key of the `Choice` in which players name their mission
 
 
 def side_key(key: str, side: int) -> str:
     """Where a sheet has one side's answer, such as `vp_0`."""
     return f"{key}_{side}"
+
+
+class Worth(Value):
+    """What an answer earns, in a scenario that has a `Victory`. A tick, or being named, counts as 1."""
+
+    vp: int = Field(0, ge=-MAX_WORTH, le=MAX_WORTH)  # for each
+    bonus: int = Field(0, ge=0, le=MAX_WORTH)  # league points, for each
+    rp: int = Field(0, ge=0, le=MAX_WORTH)  # for each
+    defeated: bool = False  # the answer is points of enemy figures defeated
+    sudden: Literal["", "win", "loss"] = ""  # whatever the points, once the answer reaches `at`
+    at: int = Field(1, ge=1, le=MAX_ANSWER)
+    # Whose it is, unless this is set: the side asked or named, or else the one with the first role.
+    for_opponent: bool = False
+
+
+class Victory(Value):
+    """How a scenario that is scored as data turns victory points into a result. See `rules.scoring`."""
+
+    margin: int = Field(1, ge=1, le=MAX_ANSWER)  # the least lead that wins
+    major_margin: int = Field(1, ge=1, le=MAX_ANSWER)  # the least for a major victory, if the game has any
+    otherwise: Literal["draw", "defeated", "first", "second"] = "draw"  # first and second are the roles
+    rp_win: int = Field(0, ge=0, le=MAX_WORTH)
+    rp_draw: int = Field(0, ge=0, le=MAX_WORTH)
+
+    def rp_for(self, winner: int | None) -> Pair:
+        if winner is None:
+            return self.rp_draw, self.rp_draw
+        return (self.rp_win, 0) if winner == 0 else (0, self.rp_win)
 
 
 class Entry(Value):
@@ -41,6 +70,7 @@ class Entry(Value):
     shared: bool = False  # the two sides' answers add up to `most` at most
     both: bool = False  # "both" is an answer to a `side` question
     size: bool = False  # the roster's size is a good first answer
+    worth: Worth | None = None
 
     @model_validator(mode="after")
     def _fits_on_a_page(self) -> Self:
@@ -78,6 +108,9 @@ class Scenario(Value):
     plays: tuple[TableRoll, ...] = ()
     counters: tuple[Counter, ...] = ()
     map: Map | None = None  # placed by hand, and drawn in place of its game's
+    overtime: bool = True  # the game's roll for another turn applies, if it has one
+    origin: str = ""  # the slug of the built-in scenario that a player's own began as
+    victory: Victory | None = None  # without one, its game's code scores it, as itself or as its origin
 
     @property
     def fewest_players(self) -> int:
@@ -97,6 +130,16 @@ class Setup(Value):
     first: int = 0  # the side that has the scenario's first role
     choices: dict[str, str] = {}
     rolls: tuple[Roll, ...] = ()
+
+    @property
+    def as_built_in(self) -> Self:
+        """For a game's own code, which knows its scenarios by slug: a copy goes by its original's."""
+        return self.but(slug=self.kept.origin) if self.kept and self.kept.origin else self
+
+    @property
+    def victory(self) -> Victory | None:
+        """None unless what is played is scored as data."""
+        return self.kept.victory if self.kept and not self.other else None
 
 
 class Score(Value):
@@ -201,6 +244,11 @@ class Play:
     uses: Callable[[Figure], int] = lambda figure: 0  # grenades to tick off
     initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
     odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()
+    added: tuple[Scenario, ...] = ()  # players' own
+
+    def adding(self, scenarios: Iterable[Scenario]) -> Self:
+        """The same game, with more scenarios to roll or choose from."""
+        return replace(self, added=(*self.added, *scenarios))
 
     @property
     def reference(self) -> dict[str, str]:
@@ -217,7 +265,7 @@ class Play:
 
     @property
     def scenarios(self) -> dict[str, Scenario]:
-        return _scenarios(self.package)
+        return _scenarios(self.package) | {scenario.slug: scenario for scenario in self.added}
 
     @property
     def for_two(self) -> list[Scenario]:
@@ -243,7 +291,7 @@ class Play:
         if scenario is None:
             raise RuleError("This game has no such mission.", "mission")
         if first is None and scenario.roles:
-            first = _roll_for_side(dice, f"{purpose}/first", scenario.roles[0], sides)
+            first = dice.pick(f"{purpose}/first", scenario.roles[0], sides)
         choices = self._settle_choices(dice, purpose, chosen or {})
         rolls = tuple(dice.log[earlier_rolls:])
         return Setup(slug=slug, kept=scenario, first=first or 0, choices=choices, rolls=rolls)
@@ -278,13 +326,19 @@ class Play:
         if setup.other:
             return None
         placed = self.scenario_of(setup).map
-        if placed or setup.slug not in self.scenarios:
+        built_in = setup.as_built_in
+        if placed or built_in.slug not in _scenarios(self.package):
             return placed
-        return self.map(setup, sides)
+        return self.map(built_in, sides)
 
     def pay_for(self, setup: Setup, winner: int | None) -> Pay:
-        """Nothing is known of a mission of the players' own."""
-        return Pay() if setup.other else self.pay(setup, winner)
+        """Nothing is known of a mission that the players only named."""
+        if setup.other:
+            return Pay()
+        if victory := setup.victory:
+            is_exact = not any(entry.worth and entry.worth.rp for entry in self.scenario_of(setup).entries)
+            return Pay(victory.rp_for(winner), exact=is_exact)
+        return self.pay(setup.as_built_in, winner)
 
     def title(self, setup: Setup) -> str:
         return setup.other or setup.choices.get(MISSION_NAME) or self.scenario_of(setup).name
@@ -301,14 +355,6 @@ def _draw(dice: Dice, purpose: str, label: str, among: Sequence[str]) -> str:
         return among[0]
     roll = dice.roll(purpose, label, sides=len(among))
     return among[roll.total - 1]
-
-
-def _roll_for_side(dice: Dice, purpose: str, label: str, sides: int) -> int:
-    """On a d6 if its faces share out evenly, since that is the die that players have to hand."""
-    faces = 6 if 6 % sides == 0 else sides
-    faces_each = faces // sides
-    roll = dice.roll(purpose, label, sides=faces)
-    return (roll.total - 1) // faces_each
 
 
 @cache

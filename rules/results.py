@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple, Self
 
+from rules import scoring
 from rules.play import (
     BOTH,
     MAX_ANSWER,
@@ -34,7 +35,7 @@ RESULTS = {
     "absent": Score(winner=1, walkover=True, text="By a no-show."),
     "both absent": Score(walkover=True, double_loss=True, text="Neither player came."),
 }
-MOST = {"bonus": 2}  # the tallies that stop short of MAX_ANSWER
+MOST = {"bonus": scoring.MOST_BONUS}  # the tallies that stop short of MAX_ANSWER
 NEITHER_CAME = "Neither came: both lose"
 FEAT_PREFIX = "feat:"
 
@@ -120,13 +121,13 @@ def unused_answers(sheet: Sheet) -> list[str]:
 def score(play: Play, setup: Setup, sheet: Sheet) -> Score:
     """A sheet with a `result` key is a direct one. Any other answers its scenario's questions."""
     if is_direct(sheet):
-        given = direct(play, sheet)
+        given = direct(scoring.play_for(play, setup), sheet)
         if not any(given.feats):
             return given
         return given.but(feat_rates=dict(play.pay_for(setup, given.winner).feat_rates))
     for entry in play.scenario_of(setup).entries:
         _check_entry(entry, sheet)
-    return play.score(setup, sheet).but(feats=_feats(sheet))
+    return scoring.play_for(play, setup).score(setup.as_built_in, sheet).but(feats=_feats(sheet))
 
 
 def direct(play: Play, sheet: Sheet) -> Score:

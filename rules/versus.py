@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rules.briefing import Briefing, Line, Side, lines_of, still_published
 from rules.companion import NEUTRAL, ROUTED, GameInProgress
 from rules.game import Game
+from rules.kit import Kit
 from rules.play import MISSION_NAME, NEITHER, Play, Scenario, Setup, side_key
 from rules.roster import Fact, Roster
 from rules.values import Value
@@ -53,9 +54,14 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         map=play.map_of(setup, len(contenders)),
         odds=tuple(play.odds(sides)),
         reference=play.reference,
-        kit=play.kit.but(rolls=scenario.plays + play.kit.rolls, counters=scenario.counters),
+        kit=_kit(play.kit, scenario),
         glossary=game.glossary(line.figure for line in lines_of(sides)),
     )
+
+
+def _kit(usual: Kit, scenario: Scenario) -> Kit:
+    overtime = usual.overtime if scenario.overtime else {}
+    return usual.but(rolls=scenario.plays + usual.rolls, counters=scenario.counters, overtime=overtime)
 
 
 def _sides(game: Game, scenario: Scenario, setup: Setup, contenders: Sequence[Contender]) -> list[Side]:

@@ -13,7 +13,8 @@ def vet(campaign: Campaign) -> None:
     # Laying out a map is a search, which a made-up plan could keep going for hours. No result depends on a map.
     for mission in Mission.objects.filter(sortie__campaign=campaign, kept__isnull=False):
         kept = MissionSpec.model_validate(mission.kept)
-        mission.kept = kept.but(plan=plans().get(kept.slug)).plain()
+        plan = None if kept.map else plans().get(kept.origin or kept.slug)
+        mission.kept = kept.but(plan=plan).plain()
         mission.save(update_fields=["kept"])
 
     solo = store.load(campaign)

@@ -8,6 +8,7 @@ from campaigns.formats import Format
 from campaigns.models import Casualty, Claim, Enlistment, JournalEntry, Match, Photo, Report, Round, Seat
 from missions.models import EnemyRetinue, Mission, Tap
 from stored.owners import parents_first
+from workshop.models import Copy
 
 HEAD = ("name", "format", "game", "about", "options")  # the campaign's own columns
 
@@ -35,6 +36,7 @@ CORE = [
     Table("claims", Claim),
     Table("reports", Report),
     Table("photos", Photo, ("file",)),
+    Table("workshop", Copy),
     Table("journal", JournalEntry, ("changes", "kind", "scope", "submit", "led_to")),
 ]
 

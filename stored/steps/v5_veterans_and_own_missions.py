@@ -7,6 +7,13 @@ STEP = Step(
     5,
     [
         Add("rules.play.Scenario", "map", None),
+        Add("rules.play.Scenario", "overtime", True),
+        Add("rules.play.Scenario", "origin", ""),
+        Add("rules.play.Scenario", "victory", None),
+        Add("rules.play.Entry", "worth", None),
+        Add("rules.ien.solo.catalogue.MissionSpec", "origin", ""),
+        Add("rules.ien.solo.catalogue.MissionSpec", "conduct", ""),
+        Add("rules.ien.solo.catalogue.Outcome", "at_least", []),
         Add("rules.ien.solo.catalogue.MissionSpec", "map", None),
         Add("rules.maps.shapes.Measure", "between", []),
         Change("rules.maps.shapes.Shape", "kind"),

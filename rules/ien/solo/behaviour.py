@@ -64,6 +64,15 @@ class Duty(Value):
     charges: bool = True
 
 
+# For players' own missions, beside those of the built-in ones.
+PLAIN_DUTIES = {
+    "attack": Duty(),
+    "hold": Duty(stance="hold", place="their position"),
+    "guard": Duty(stance="guard", place="the objective"),
+    "seek": Duty(stance="seek", place="the objective"),
+}
+
+
 class Conduct(Value):
     """A mission's duties, its goal in short, and what the companion can tell has raised its alarm."""
 
@@ -92,7 +101,14 @@ def behaviour() -> Behaviour:
 
 
 def conduct_in(slug: str) -> Conduct:
+    """`slug` is a built-in mission's, or a key of `PLAIN_DUTIES`."""
+    if slug in PLAIN_DUTIES:
+        return Conduct(duties=(PLAIN_DUTIES[slug],))
     return behaviour().missions.get(slug) or Conduct()
+
+
+def conduct_of(game: GameInProgress) -> Conduct:
+    return conduct_in(game.kit.conduct or game.briefing.slug)
 
 
 def order_for(game: GameInProgress, group: Group, dice: Dice, purpose: str) -> Order | None:
@@ -133,7 +149,7 @@ def _with_dominated(order: Order, able: list[Combatant]) -> Order:
 
 def _duty_of(game: GameInProgress, group: Group) -> Duty | None:
     is_bystander = group.side.key == NEUTRAL
-    for duty in conduct_in(game.briefing.slug).duties:
+    for duty in conduct_of(game).duties:
         fits_side = duty.side == group.side.key or not (duty.side or is_bystander)
         fits_role = duty.role in ("", group.line.role)
         fits_time = duty.alerted in (None, game.alerted) and game.turn >= duty.from_turn

@@ -102,7 +102,8 @@ def brief_for_companion(sortie: Sortie, options: Options) -> Briefing:
     sides = _with_enemy_initiative(sides, known_foes)
     if spec.bystander:
         sides.append(_bystander(spec.bystander))
-    briefing = outline(spec, options).but(sides=tuple(sides), kit=PLAY.kit.but(counters=spec.counters))
+    kit = PLAY.kit.but(counters=spec.counters, conduct=spec.conduct)
+    briefing = outline(spec, options).but(sides=tuple(sides), kit=kit)
     if options.chief and any(force.chief for force in spec.forces):
         return _naming_the_chief(briefing, options.chief)
     return briefing
@@ -183,7 +184,8 @@ def _bystander(name: str) -> Side:
 def _retinue(sortie: Sortie) -> Side:
     members = sortie.fielded or ()
     leader_role = "Primary leader"
-    is_found = any(play.success and play.key == "search" for play in sortie.plays)
+    searches = {play.key for play in sortie.spec.plays if play.kind == "search"}
+    is_found = any(play.success and play.key in searches for play in sortie.plays)
     if sortie.spec.leader_held and not is_found:
         leader_role = "Held captive" if len(members) > 1 else "Starts free, in a cell"  # ruling S13
     lines = []

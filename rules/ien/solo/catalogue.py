@@ -104,6 +104,7 @@ class Outcome(Value):
 
     text: str
     when: dict[str, bool | int | str] = {}
+    at_least: tuple[str, ...] = ()  # the keys of `when` that a greater number matches too
     won: bool = False
     vp: int = 0
     per: str = ""  # a count that adds 1 VP each
@@ -140,6 +141,8 @@ class MissionSpec(Value):
     outcomes: tuple[Outcome, ...]
     plan: Plan | None = None  # of its map
     map: Map | None = None  # placed by hand, and drawn in place of any plan
+    origin: str = ""  # the slug of the built-in mission that a player's own began as
+    conduct: str = ""  # for a player's own: what `behaviour.conduct_in` knows its enemy by
 
     @model_validator(mode="after")
     def _references_hold(self) -> Self:
@@ -163,6 +166,11 @@ class MissionSpec(Value):
         named |= {question.force for question in self.questions}
         defined = {force.key for force in self.forces}
         return named - defined - {""}
+
+    @property
+    def original(self) -> "MissionSpec | None":
+        """What a player's own mission is a copy of, as that is today."""
+        return missions().get(self.origin)
 
     def force(self, key: str) -> ForceSpec:
         for force in self.forces:

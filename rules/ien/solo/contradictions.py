@@ -12,7 +12,7 @@ from pydantic import Field
 
 from rules.companion import GameInProgress
 from rules.ien.solo import plays
-from rules.ien.solo.catalogue import Answer
+from rules.ien.solo.catalogue import Answer, MissionSpec
 from rules.ien.solo.state import Sortie
 from rules.ien.solo.table import suggested_answers
 from rules.values import Value, read_data
@@ -58,12 +58,21 @@ def _by_the_missions_checks(
     sortie: Sortie, answers: Mapping[str, Answer], fallen: Collection[int]
 ) -> Iterator[str]:
     holds = _aftermath(sortie, answers, fallen)
-    for each in by_mission().get(sortie.slug, ()):
+    for each in _checks_of(sortie.spec):
         answered_so = all(_is(answers.get(key), wanted) for key, wanted in each.when.items())
         left_so = each.aftermath is None or holds[each.aftermath]
         rolled_so = not each.failed or _always_failed(sortie, each.failed)
         if answered_so and left_so and rolled_so:
             yield each.text
+
+
+def _checks_of(spec: MissionSpec) -> list[Contradiction]:
+    """A player's copy has its original's, but for those about a question that it has changed."""
+    original = spec.original
+    if original is None:
+        return by_mission().get(spec.slug, [])
+    unchanged = {question.key for question in spec.questions if question in original.questions}
+    return [each for each in by_mission().get(original.slug, ()) if unchanged.issuperset(each.when)]
 
 
 def _always_failed(sortie: Sortie, key: str) -> bool:

@@ -60,9 +60,16 @@ def _tally(answer: Answer) -> Fact:
 def _first_outcome(spec: MissionSpec, tallies: Mapping[str, Fact]) -> Outcome:
     *conditional, otherwise = spec.outcomes  # `MissionSpec` makes sure that the last has no condition
     for outcome in conditional:
-        if all(tallies[key] == wanted for key, wanted in outcome.when.items()):
+        if all(_holds(outcome, key, tallies[key]) for key in outcome.when):
             return outcome
     return otherwise
+
+
+def _holds(outcome: Outcome, key: str, tally: Fact) -> bool:
+    wanted = outcome.when[key]
+    if key in outcome.at_least and isinstance(tally, int) and isinstance(wanted, int):
+        return tally >= wanted
+    return tally == wanted
 
 
 def report(solo: Solo, answers: Mapping[str, Answer], fallen: Collection[int] = (), notes: str = "") -> Solo:
@@ -82,7 +89,7 @@ def report(solo: Solo, answers: Mapping[str, Answer], fallen: Collection[int] = 
     for question in spec.questions:
         solo = _with_effect(solo, question, checked[question.key])
     if outcome.lose_leader:
-        solo = solo.without(sortie.leader, outcome.lose_leader)
+        solo = _losing(solo, sortie.leader, outcome.lose_leader)
     vp = max(vp, -solo.vp)  # VP stop at 0 (ruling S2)
     if spec.phase != "endgame":
         solo = solo.with_line(spec.name, vp=vp, points=PAY)
@@ -164,8 +171,14 @@ def _with_effect(solo: Solo, question: Question, answer: Answer) -> Solo:
         if question.effect == "join":
             solo = solo.with_recruit(figure, paid=0)  # ruling S9
         elif question.effect == "lose":
-            solo = solo.without(number, question.fate)
+            solo = _losing(solo, number, question.fate)
     return solo
+
+
+def _losing(solo: Solo, number: int, how: str) -> Solo:
+    """A player's own mission may take one figure in two ways. The first stands."""
+    is_serving = any(member.number == number for member in solo.retinue)
+    return solo.without(number, how) if is_serving else solo
 
 
 def _picks(answer: Answer, number: int) -> bool:

@@ -1,14 +1,14 @@
 """Moves that open a campaign and a mission."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cache
 
-from rules.dice import Dice, Roll
+from rules.dice import Dice
 from rules.ien import legality
 from rules.ien.enemy import MAX_POINTS, Retinue
 from rules.ien.forces import IMPERIAL
 from rules.ien.solo import substitutes
-from rules.ien.solo.catalogue import ForceSpec, MissionSpec, mission_on, missions, opening
+from rules.ien.solo.catalogue import ForceSpec, MissionSpec, Phase, mission_on, missions, opening
 from rules.ien.solo.maps import settled
 from rules.ien.solo.state import Line, Member, Options, Party, Solo, Sortie, Stage
 from rules.keys import drawn_key, keyed
@@ -58,16 +58,16 @@ def chief_names() -> dict[str, list[str]]:
     return read_data("rules.ien", "chiefs")
 
 
-def draw(solo: Solo, dice: Dice, chosen: str = "") -> Solo:
-    """Roll the next mission, or take the chosen one, and order its forces."""
+def draw(solo: Solo, dice: Dice, chosen: str = "", added: Sequence[MissionSpec] = ()) -> Solo:
+    """Roll the next mission, or take the chosen one, and order its forces. `added` are players' own."""
     solo.expect(Stage.CAMP)
     number = len(solo.sorties) + 1
     if chosen:
         roll = None
-        spec = _chosen_mission(chosen)
+        spec = _chosen_mission(chosen, added)
     else:
         roll = dice.roll(f"mission/{number}", f"{solo.phase.title()} mission")
-        spec = _rolled_mission(solo, roll)
+        spec = _rolled_mission(solo.phase, roll.total, added, dice, f"mission/{number}/shared")
     parties: dict[str, Party] = {}
     for force in spec.forces:
         parties[force.key] = _order(solo, force, parties, dice, f"mission/{number}/{force.key}/list")
@@ -106,17 +106,25 @@ def muster(solo: Solo, numbers: Collection[int], *, overrule: bool = False) -> S
     return solo.with_sortie(sortie.but(fielded=going))
 
 
-def _chosen_mission(slug: str) -> MissionSpec:
-    if slug not in missions():
+def _chosen_mission(slug: str, added: Sequence[MissionSpec]) -> MissionSpec:
+    by_slug = missions() | {spec.slug: spec for spec in added}
+    if slug not in by_slug:
         raise RuleError("There is no such mission.", "mission")
-    return missions()[slug]
+    return by_slug[slug]
 
 
-def _rolled_mission(solo: Solo, roll: Roll) -> MissionSpec:
-    spec = mission_on(solo.phase, roll.total)
-    if spec is None:
-        raise RuleError(f"This site has no mission for a {roll.total}. Choose one instead.", "mission")
-    return spec
+def _rolled_mission(
+    phase: Phase, face: int, added: Sequence[MissionSpec], dice: Dice, purpose: str
+) -> MissionSpec:
+    """Where missions share the face, a second die picks one of them (ruling S19)."""
+    book = mission_on(phase, face)
+    sharing = [book] if book else []
+    sharing += [spec for spec in added if spec.phase == phase and face in spec.on]
+    if not sharing:
+        raise RuleError(f"This site has no mission for a {face}. Choose one instead.", "mission")
+    if len(sharing) == 1:
+        return sharing[0]
+    return sharing[dice.pick(purpose, f"Which of the missions on a {face}", len(sharing))]
 
 
 def _must_pick(solo: Solo, spec: MissionSpec) -> bool:

@@ -8,8 +8,8 @@ from rules.game import SoloMission
 from rules.ien import legality
 from rules.ien.solo import launch, parties
 from rules.ien.solo.briefing import brief, outline
-from rules.ien.solo.catalogue import missions
-from rules.ien.solo.state import Options, Stage
+from rules.ien.solo.catalogue import MissionSpec, missions
+from rules.ien.solo.state import Options, Solo, Stage
 from rules.roster import Roster
 
 MUSTERED = (2, 4, 5)  # with the leader, these come to 78 points, inside the 80-point pick
@@ -20,12 +20,16 @@ def solo_missions() -> list[SoloMission]:
 
 
 def sample(slug: str, seed: int) -> Briefing:
+    return sample_of(missions()[slug], seed)
+
+
+def sample_of(spec: MissionSpec, seed: int) -> Briefing:
     dice = Dice(seed)
     retinue = legality.ready_made(Roster(game="ien", name="", faction="inquisition"))
     solo = launch.start(retinue, dice, Options())
-    solo = launch.draw(solo, dice, slug)
+    solo = launch.draw(solo, dice, spec.slug, [spec])
     if solo.stage == Stage.MUSTER:
-        solo = launch.muster(solo, MUSTERED)
+        solo = launch.muster(solo, _mustered(solo))
     for party in solo.sortie.parties:
         solo = parties.roll(solo, party.key, dice)
         if party.secret:
@@ -36,3 +40,15 @@ def sample(slug: str, seed: int) -> Briefing:
         kicker=outline(solo.sortie.spec, solo.options).kicker,
         sides=(own.but(title="A ready-made retinue"), *others),
     )
+
+
+def _mustered(solo: Solo) -> list[int]:
+    """As many of the usual pick as the mission has room for."""
+    sortie = solo.sortie
+    room = (sortie.spec.muster or 0) - solo.member(sortie.leader).figure.points
+    picked = []
+    for number in MUSTERED:
+        room -= solo.member(number).figure.points
+        if room >= 0:
+            picked.append(number)
+    return picked

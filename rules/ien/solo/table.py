@@ -12,7 +12,7 @@ from rules.dice import Dice
 from rules.ien.fight.combatants import ARRIVING, POSSESSED
 from rules.ien.fight.taps import any_tap
 from rules.ien.solo import plays
-from rules.ien.solo.behaviour import conduct_in
+from rules.ien.solo.behaviour import conduct_in, conduct_of
 from rules.ien.solo.catalogue import Answer, PlaySpec, Question
 from rules.ien.solo.state import Solo, Sortie
 from rules.kit import OUT
@@ -141,7 +141,7 @@ def _rolled_this_turn(game: GameInProgress) -> set[str]:
 def _raises_the_alarm(game: GameInProgress, events: Sequence[Event]) -> bool:
     if not game.briefing.alarm:
         return False
-    conduct = conduct_in(game.briefing.slug)
+    conduct = conduct_of(game)
     for event in events:
         if event.kind == "turn" and game.turn + 1 == conduct.alarm_on_turn:
             return True
@@ -164,7 +164,9 @@ def _deployment_for(sortie: Sortie, game: GameInProgress, events: Sequence[Event
 
 def goal_now(sortie: Sortie) -> str:
     """The objective in a line, as the mission's rolls have moved it on. Empty if it has no short form."""
-    conduct = conduct_in(sortie.slug)
+    original = sortie.spec.original
+    is_unchanged_copy = original and original.objective == sortie.spec.objective
+    conduct = conduct_in(sortie.spec.origin if is_unchanged_copy else sortie.slug)
     for play in reversed(sortie.plays):
         if play.success and play.key in conduct.goal_after:
             return conduct.goal_after[play.key]
