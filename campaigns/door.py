@@ -28,6 +28,8 @@ THE_SITE = "Outrider"  # who acted, when no player did
 
 # Sent with the `action` as its block ends, for what must follow a change however that was made.
 ending = Signal()
+# Sent with the `action` once it is in the journal, for an undo too: for what is worked out from its changes.
+ended = Signal()
 
 
 class Action:
@@ -191,6 +193,7 @@ def act(
             _write_journal_entry(action, kind, scope, request.submit)
             if campaign.format in PACKAGES:  # a campaign can outlive its format
                 format_of(campaign).after_action(campaign, action.changes)
+                ended.send(Action, action=action)
         elif action.changes:
             raise RuntimeError("An action that changes rows must say what it did.")
 

@@ -16,7 +16,8 @@ from campaigns.shapes import Change, RoundFacts
 from players.models import Player
 from rosters.hooks import Allowance
 from rules.briefing import Briefing, Chronicle
-from rules.roster import Problem, Roster
+from rules.roster import Figure, Problem, Roster
+from rules.service import Mention, Outing
 from rules.values import Value
 
 Context = dict[str, Any]
@@ -132,6 +133,11 @@ class Format:
     check: Callable[[Seat, Roster], list[Problem]] = lambda seat, roster: seat.campaign.rules.check(roster)
     allowance: Callable[[Seat, Roster], Allowance | None] = lambda seat, roster: None
     rewards: Rewards | None = None
+
+    # For service records. Each is asked about some seats, by id. Without `outings`, they come from its games.
+    outings: Callable[[Campaign, list[int]], list[Outing]] | None = None
+    mentions: Callable[[Campaign, list[int], list[Outing]], list[Mention]] = lambda campaign, seats, outings: []
+    figure: Callable[[Seat, str], Figure | None] | None = None  # by its key, if `roster` would not have it
 
     # Where a game's time is agreed: takes a new one, in the door's `Action`. Without it, either player sets it.
     ask_for_time: Callable[[Any, Match, datetime | None], None] | None = None

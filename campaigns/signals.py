@@ -10,6 +10,7 @@ from django.db.models.signals import post_delete, pre_delete
 from django.dispatch import receiver
 
 from campaigns.door import Action, ending
+from campaigns.matches import lineups
 from campaigns.matches.claims import follow_results
 from campaigns.models import Match, Photo, Printout
 from campaigns.seats.services import vacate
@@ -21,7 +22,9 @@ log = logging.getLogger(__name__)
 
 @receiver(ending)
 def settle_claims(action: Action, **kwargs: Any) -> None:
+    lineups.follow_results(action)  # first, since a claim may change a roster
     follow_results(action)
+    lineups.keep_old_rosters(action)
 
 
 @receiver(pre_delete, sender=Player)

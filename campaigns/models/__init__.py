@@ -10,6 +10,7 @@ from campaigns.models.campaigns import (
     Stamp,
     Visibility,
 )
+from campaigns.models.figures import Lineup, Turnout
 from campaigns.models.games import Casualty, Claim, Match, Round
 from campaigns.models.journal import JournalEntry
 from campaigns.models.reports import Photo, Printout, Report
@@ -23,6 +24,7 @@ __all__ = [
     "Enlistment",
     "Invite",
     "JournalEntry",
+    "Lineup",
     "Match",
     "Photo",
     "Printout",
@@ -30,5 +32,6 @@ __all__ = [
     "Round",
     "Seat",
     "Stamp",
+    "Turnout",
     "Visibility",
 ]

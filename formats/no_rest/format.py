@@ -12,9 +12,11 @@ from formats.no_rest.models import Award, SharedPhone
 from formats.no_rest.rewards import REWARDS
 from formats.no_rest.steps import next_step
 from formats.no_rest.war import War, awarded, fetch, picks_in, rolls_in, war_of
+from rules.recon_squad import specialists
 from rules.recon_squad.no_rest import ASPECTS
 from rules.recon_squad.specialists import SECOND_SPECIALIST_ON
 from rules.roster import Roster
+from rules.service import Kind, Mention, Outing
 from rules.values import RuleError
 from ui.rows import select
 
@@ -61,6 +63,20 @@ def _specialists_digest(war: War, seat: Seat) -> dict[str, str]:
 
 def _roster(seat: Seat) -> Roster | None:
     return awarded(seat, select(Award, "seat_id = %s ORDER BY id", seat.pk))
+
+
+def _mentions(campaign: Campaign, seats: list[int], outings: list[Outing]) -> list[Mention]:
+    """Specialists, apart from those that a corrected game no longer earns."""
+    awards = select(Award, "seat_id IN %s ORDER BY match_id, ordinal", seats, related=("match",))
+    mentions = []
+    for award in awards:
+        match = award.match
+        side = 0 if award.seat_id == match.home_id else 1
+        roll = MatchFacts.of(match).specialist_rolls[side]
+        if match.counts and award.ordinal <= specialists.earned(match.result, side, roll):
+            text = f"Specialist: {award.trait}"
+            mentions.append(Mention(award.seat_id, award.figure_key, match.pk, Kind.AWARD, text))
+    return mentions
 
 
 def _may_enlist(seat: Seat) -> None:
@@ -143,6 +159,7 @@ FORMAT = Format(
     admit=services.admit,
     may_enlist=_may_enlist,
     roster=_roster,
+    mentions=_mentions,
     details=_details,
     match_page=_match_page,
     seat_page=_seat_page,

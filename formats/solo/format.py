@@ -4,7 +4,7 @@ from django.db.models import Model, QuerySet
 
 from campaigns.formats import Format
 from campaigns.models import Campaign
-from formats.solo import demo, reading, services, store, table
+from formats.solo import demo, reading, records, services, store, table
 from formats.solo.chronicle import chronicle
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
 from formats.solo.steps import next_steps
@@ -66,4 +66,7 @@ FORMAT = Format(
     shared=False,
     players_undo=True,
     mission=_mission,
+    outings=records.outings,
+    mentions=records.mentions,
+    figure=records.figure,
 )

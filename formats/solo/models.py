@@ -4,6 +4,7 @@ from django.db import models
 
 from campaigns.models import Campaign
 from missions.models import Mission
+from rules.deeds import Deeds
 from rules.dice import Roll
 from rules.ien.solo import state
 from rules.roster import Fact, Figure
@@ -64,6 +65,8 @@ class Sortie(models.Model):
     fates = ShapedField(list[state.Fate], default=list)
     forfeited = models.BooleanField(default=False)
     notes = models.TextField(blank=True)
+    # It is no part of the campaign's state. While it is None, the companion's log speaks.
+    deeds = ShapedField(list[Deeds], null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["campaign", "number"], name="one_sortie_per_number")]

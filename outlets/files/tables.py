@@ -5,9 +5,22 @@ from typing import Any, NamedTuple
 from django.db.models import Field, Model
 
 from campaigns.formats import Format
-from campaigns.models import Casualty, Claim, Enlistment, JournalEntry, Match, Photo, Report, Round, Seat
+from campaigns.models import (
+    Casualty,
+    Claim,
+    Enlistment,
+    JournalEntry,
+    Lineup,
+    Match,
+    Photo,
+    Report,
+    Round,
+    Seat,
+    Turnout,
+)
 from missions.models import EnemyRetinue, Mission, Tap
 from stored.owners import parents_first
+from veterans.models import Epitaph
 from workshop.models import Copy
 
 HEAD = ("name", "format", "game", "about", "options")  # the campaign's own columns
@@ -33,6 +46,9 @@ CORE = [
     Table("rounds", Round, ("clock_started", "clock_minutes")),
     Table("games", Match, ("confirms_at",)),
     Table("casualties", Casualty),
+    Table("lineups", Lineup),
+    Table("turnouts", Turnout),
+    Table("epitaphs", Epitaph),
     Table("claims", Claim),
     Table("reports", Report),
     Table("photos", Photo, ("file",)),

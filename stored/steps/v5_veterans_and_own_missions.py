@@ -18,5 +18,6 @@ STEP = Step(
         Add("rules.maps.shapes.Measure", "between", []),
         Change("rules.maps.shapes.Shape", "kind"),
         Change("rules.maps.layout.Spot", "kind"),
+        Add("solo.sortie", "deeds", None),
     ],
 )

@@ -1,0 +1,84 @@
+"""Who was fielded in each game. Rosters change between games, so that is kept as a game gets its result."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from campaigns.door import Action
+from campaigns.formats import format_of
+from campaigns.models import Campaign, Enlistment, Lineup, Match, Seat, Turnout
+from campaigns.shapes import Change
+from rules.roster import Roster
+from ui.rows import select
+
+Figures = dict[str, str]  # names by key, in the roster's order
+
+
+def figures_in(roster: Roster | None) -> Figures:
+    return {figure.key: figure.title for figure in roster.figures} if roster else {}
+
+
+def follow_results(action: Action) -> None:
+    """It comes before anything that a result leads to, such as a purchase that dismisses a figure."""
+    first_results = [change["pk"] for change in action.changes if _is_a_first_result(change)]
+    if not first_results:
+        return
+    games = action.campaign.matches.filter(pk__in=first_results, away__isnull=False, turnouts=None)
+    sides = [(pk, seat) for pk, *seats in games.values_list("pk", "home", "away") for seat in seats]
+    lineups = _todays_lineups(action, {seat for _, seat in sides})
+    action.create(*(Turnout(match_id=pk, seat_id=seat, lineup=lineups[seat]) for pk, seat in sides))
+
+
+def _is_a_first_result(change: Change) -> bool:
+    if change["model"] != Match._meta.label_lower:
+        return False
+    return bool((change["after"] or {}).get("sheet")) and not (change["before"] or {}).get("sheet")
+
+
+def _todays_lineups(action: Action, seats: Collection[int]) -> dict[int, Lineup]:
+    """A seat whose figures are those of its last game shares that game's lineup."""
+    latest = {row.seat_id: row for row in select(Lineup, "seat_id IN %s ORDER BY id", list(seats))}
+    new = []
+    for seat, figures in _enlisted_figures(action.campaign, seats).items():
+        if seat not in latest or list(latest[seat].names.items()) != list(figures.items()):
+            latest[seat] = Lineup(seat_id=seat, figures=list(figures.items()))
+            new.append(latest[seat])
+    action.create(*new)
+    return latest
+
+
+def _enlisted_figures(campaign: Campaign, seats: Iterable[int]) -> dict[int, Figures]:
+    """By seat. They are read a few at a time, since a roster is a large row."""
+    roster_of = format_of(campaign).roster
+    found = {}
+    for seat in campaign.seats.filter(pk__in=seats).select_related("enlistment").iterator(20):
+        try:
+            found[seat.pk] = figures_in(roster_of(seat))
+        except ValueError:  # a damaged roster must not stop a result
+            found[seat.pk] = {}
+    return found
+
+
+def keep_old_rosters(action: Action) -> None:
+    """Before a roster changes for the first time, keep who was in it, for games that have no turnouts."""
+    for change in action.changes:
+        replaced: Any = (change["before"] or {}).get("roster")
+        if change["model"] != Enlistment._meta.label_lower or not replaced or not change["after"]:
+            continue
+        seat = Seat.objects.filter(enlistment=change["pk"], lineups=None).first()
+        if seat and _has_results(seat):
+            figures = figures_in(Roster.model_validate(replaced))
+            action.create(Lineup(seat=seat, figures=list(figures.items())))
+
+
+def _has_results(seat: Seat) -> bool:
+    played = Match.objects.filter(campaign=seat.campaign_id).exclude(status=Match.Status.OPEN)
+    return (played.filter(home=seat) | played.filter(away=seat)).exists()
+
+
+def presumed(campaign: Campaign, seats: Collection[int]) -> dict[int, Figures]:
+    """By seat, for a game from before turnouts were kept: the earliest figures that the seat is known to have had."""
+    earliest = {
+        row.seat_id: row.names for row in select(Lineup, "seat_id IN %s ORDER BY id DESC", list(seats))
+    }
+    unknown = [seat for seat in seats if seat not in earliest]
+    return earliest | (_enlisted_figures(campaign, unknown) if unknown else {})
