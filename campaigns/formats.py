@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 
 from campaigns.access import Access
 from campaigns.models import Campaign, Match, Seat
+from campaigns.places import Place
 from campaigns.registry import PACKAGES, load_format
 from campaigns.shapes import Change, RoundFacts
 from players.models import Player
@@ -145,6 +146,7 @@ class Format:
     # What it adds to the core's pages. A context names its template as `panel`.
     match_page: Callable[[Access, Match], Context] = lambda access, match: {}
     seat_page: Callable[[Access, Seat], Context] = lambda access, seat: {}
+    places: tuple[Place, ...] = ()  # in the navigation, besides those that every campaign has
     desk_route: str = ""  # the organiser's own page, if there is one
     details: Callable[[Match], dict[str, str]] = lambda match: {}  # for the briefing, so never a secret
     feats: Callable[[Campaign], list[str]] = lambda campaign: []  # achievements, for the score sheet

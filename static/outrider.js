@@ -15,6 +15,17 @@ document.addEventListener("click", (event) => {
   if (copyButton) copyField(copyButton);
 });
 
+// A campaign's menu closes on Escape, and is not still open after Back.
+function closeMenu() {
+  document.querySelector(".places details[open]")?.removeAttribute("open");
+}
+addEventListener("pagehide", closeMenu);
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  document.querySelector(".places details[open]:focus-within summary")?.focus();
+  closeMenu();
+});
+
 // On the page of miniatures, a force's summary follows its boxes. The words are those of `ForceRow.summary`.
 document.addEventListener("input", (event) => {
   const force = event.target.closest(".owned");

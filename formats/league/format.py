@@ -10,6 +10,7 @@ from formats.league.facts import MatchFacts, Order
 from formats.league.knock_out import unqualified
 from formats.league.models import Attendance, PlannedRound, Spending
 from formats.league.moves import moves
+from formats.league.places import PLACES
 from formats.league.rewards import REWARDS
 from formats.league.state import league_of, settings_of
 from formats.league.steps import next_steps
@@ -89,6 +90,7 @@ FORMAT = Format(
     steps=_steps,
     moves=moves,
     chronicle=chronicle,
+    places=PLACES,
     start_label="Start a league",
     start_route="league-new",
     demo=demo.play,

@@ -8,6 +8,7 @@ from jobs.heavy import heavy_download, heavy_upload
 in_campaign = [
     path("standings/", public.standings, name="league-standings"),
     path("screen/", public.screen, name="league-screen"),
+    path("rounds/", public.pairings, name="league-games"),
     path("rounds/<int:number>/", public.pairings, name="league-round"),
     path("rounds/<int:number>/slips/", public.slips, name="league-slips"),
     path("export/<slug:what>.<slug:extension>", heavy_download(public.export), name="league-export"),

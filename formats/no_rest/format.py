@@ -9,6 +9,7 @@ from formats.no_rest import demo, phones, services, views
 from formats.no_rest.chronicle import chronicle
 from formats.no_rest.facts import MatchFacts, Nominations, Options, RoundFacts
 from formats.no_rest.models import Award, SharedPhone
+from formats.no_rest.places import PLACES
 from formats.no_rest.rewards import REWARDS
 from formats.no_rest.steps import next_step
 from formats.no_rest.war import War, awarded, fetch, picks_in, rolls_in, war_of
@@ -144,6 +145,7 @@ FORMAT = Format(
     steps=_steps,
     moves=_moves,
     chronicle=chronicle,
+    places=PLACES,
     start_label="Start No Rest for the Weary",
     start_route="no-rest-new",
     demo=demo.play,

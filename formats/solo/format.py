@@ -7,6 +7,7 @@ from campaigns.models import Campaign
 from formats.solo import demo, reading, records, services, store, table
 from formats.solo.chronicle import chronicle
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
+from formats.solo.places import PLACES
 from formats.solo.steps import next_steps
 from formats.solo.vetting import vet
 from formats.solo.views import overview
@@ -54,6 +55,7 @@ FORMAT = Format(
     page=overview.page,
     steps=next_steps,
     chronicle=chronicle,
+    places=PLACES,
     start_label="Start a solo campaign",
     start_route="solo-new",
     demo=demo.play,

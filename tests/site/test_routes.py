@@ -70,7 +70,7 @@ ALLOWED = [
         roster-suggest-specialists
         api:roster""",
     ),
-    (WATCHERS, "league-season"),
+    (WATCHERS, "league-season league-games"),
     (INSIDERS, "league-answer league-propose league-arrange"),
     ({"organiser"}, "league-plan league-register league-remind"),
     (ALL, "rankings game-ranking"),

@@ -19,7 +19,7 @@ from formats.league.rounds import time_left
 from formats.league.sorting import in_order
 from formats.league.state import league_of, settings_of
 from formats.league.steps import CHECK_IN, next_steps
-from formats.league.summary import summary_of
+from formats.league.summary import progress_in, summary_of
 from formats.league.tables import StandingsRow
 from formats.league.words import dates_in_words
 from missions.sheets import slip_rows
@@ -171,12 +171,24 @@ def _visible_round(access: Access, number: int) -> Round:
 
 
 @campaign_view(anyone, FORMAT)
-def pairings(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+def pairings(request: HttpRequest, access: Access, number: int | None = None) -> HttpResponse:
+    """Without a number, the latest published round's."""
+    [progress] = progress_in([access.campaign])
+    if number is None:
+        if progress.current is None:
+            return campaign_page(request, access, "league/no_games.html", progress=progress)
+        number = progress.current.number
     round = _visible_round(access, number)
     shown = paged_pairings(request, access, pairings_in([round.pk]))
-    games = games_by_id(access.campaign, shown.ids)
     return campaign_page(
-        request, access, "league/pairings.html", round=round, games=games, paged=shown, marked=shown.own_id
+        request,
+        access,
+        "league/pairings.html",
+        progress=progress,
+        round=round,
+        games=games_by_id(access.campaign, shown.ids),
+        paged=shown,
+        marked=shown.own_id,
     )
 
 

@@ -195,12 +195,12 @@ def test_a_draft_shows_its_notes_and_its_bye(me, owner, monkeypatch):
     page = me.get(address)
     assert [game.table for game in page.context["games"]] == [1, 2, 4, 6]
     assert "All 6 tables" in words(page)
-    assert f'href="{address}">Back to the desk' in me.get(url("league-round", request.campaign, 1)).text
+    assert f'href="{address}"' in me.get(url("league-round", request.campaign, 1)).text
 
 
 def test_players_have_no_link_to_the_desk(league, games, rival):
     league.campaign.seats.filter(pk=games[1].home_id).update(player=rival)
-    assert "Back to the desk" not in Visitor(rival).text(url("league-round", league.campaign, 1))
+    assert "Desk" not in Visitor(rival).text(url("league-round", league.campaign, 1))
 
 
 def test_rows_name_their_round_when_two_are_in_play(me, league, games, address):

@@ -128,7 +128,7 @@ def test_the_seasons_link_to_each_other_for_those_who_may_see_both(me, winter, o
 
 def test_it_is_offered_to_organisers_and_leads_the_page_once_the_league_is_over(me, winter, rival):
     home = winter.campaign.get_absolute_url()
-    assert "Start next season" in me.text(home) and "Play again" not in me.text(home)
+    assert "Next season" in me.text(home) and "Play again" not in me.text(home)
     play_round(winter)
     for address in (home, url("league-desk", winter.campaign)):
         assert "Play again" in me.text(address)

@@ -1,0 +1,57 @@
+"""Which places a viewer has in a campaign, and which of them a page belongs to."""
+
+from typing import NamedTuple
+
+from campaigns.access import Access, member, organiser
+from campaigns.formats import format_of
+from campaigns.places import ADDED, Place
+from campaigns.registry import PACKAGES
+from ui.addresses import address
+
+
+def _own_seat(access: Access) -> tuple[object, ...]:
+    assert access.seat
+    return access.campaign.key, access.seat.pk
+
+
+OVERVIEW = Place("Overview", "campaign", "tabs", icon="flag")
+SHARED = (  # for formats with several players
+    Place("My page", "seat", shown=member, arguments=_own_seat),
+    Place("People", "people"),
+    Place("Reports", "reports"),
+)
+LAST = (
+    Place("Journal", "journal", covers=("undo", "redo")),
+    Place("Chronicle as PDF", "chronicle"),
+    Place("Settings and sharing", "campaign-settings", "organising", organiser, covers=("campaign-delete",)),
+)
+
+
+class Link(NamedTuple):
+    place: Place
+    address: str
+
+
+def links_for(access: Access) -> list[Link]:
+    """In the order in which they are shown. A format that lists one of the usual routes itself has its way."""
+    places = [OVERVIEW]
+    if access.campaign.format in PACKAGES:  # a campaign can outlive its format
+        format = format_of(access.campaign)
+        own_routes = {place.route for place in format.places}
+        usual = [*SHARED, *ADDED] if format.shared else ADDED
+        places += [place for place in usual if place.group == "tabs" and place.route not in own_routes]
+        places += format.places
+        places += [place for place in usual if place.group != "tabs" and place.route not in own_routes]
+    listed = {place.route for place in places}
+    places += [place for place in LAST if place.route not in listed]
+    shown = [place for place in places if place.shown(access)]
+    return [Link(place, address(place.route, *place.arguments(access))) for place in shown]
+
+
+def current_link(links: list[Link], route: str, path: str) -> Link:
+    """The overview's address begins every other, so a page that belongs nowhere else belongs there."""
+    for link in links:
+        if route in link.place.covers:
+            return link
+    above = [link for link in links if path.startswith(link.address)]
+    return max(above, key=lambda link: len(link.address), default=links[0])
