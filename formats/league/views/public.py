@@ -19,7 +19,7 @@ from formats.league.rounds import time_left
 from formats.league.sorting import in_order
 from formats.league.state import league_of, settings_of
 from formats.league.steps import CHECK_IN, next_steps
-from formats.league.summary import progress_in, summary_of
+from formats.league.summary import summary_of
 from formats.league.tables import StandingsRow
 from formats.league.words import dates_in_words
 from missions.sheets import slip_rows
@@ -27,6 +27,7 @@ from rosters.uploads import table_download
 from rules.league import Settings
 from rules.play import Entry
 from rules.standings import TIEBREAKERS
+from ui.rows import select
 
 FORMAT = "league"
 RACERS = 5  # the leaders who have a line on the chart
@@ -126,6 +127,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         access,
         "league/campaign.html",
         step=step,
+        takes_games=progress.due == "open",
         progress=progress,
         current=current,
         current_dates=dates_in_words(progress.dates_of(current.number), "\n") if current else "",
@@ -173,18 +175,24 @@ def _visible_round(access: Access, number: int) -> Round:
 @campaign_view(anyone, FORMAT)
 def pairings(request: HttpRequest, access: Access, number: int | None = None) -> HttpResponse:
     """Without a number, the latest published round's."""
-    [progress] = progress_in([access.campaign])
-    if number is None:
-        if progress.current is None:
-            return campaign_page(request, access, "league/no_games.html", progress=progress)
-        number = progress.current.number
-    round = _visible_round(access, number)
+    rounds = select(Round, "campaign_id = %s ORDER BY number", access.campaign.pk)
+    published = [round for round in rounds if round.published]
+    settings = settings_of(access.campaign)
+    takes_games = settings.kind == "open" and not settings.closed
+    if number is None and not published:
+        return campaign_page(request, access, "league/no_games.html", takes_games=takes_games)
+    visible = {round.number: round for round in (rounds if access.organises else published)}
+    round = published[-1] if number is None else visible.get(number)
+    if round is None:
+        raise Http404
     shown = paged_pairings(request, access, pairings_in([round.pk]))
     return campaign_page(
         request,
         access,
         "league/pairings.html",
-        progress=progress,
+        title="Games" if settings.kind == "open" else str(round),
+        takes_games=takes_games,
+        rounds=published,
         round=round,
         games=games_by_id(access.campaign, shown.ids),
         paged=shown,
