@@ -54,7 +54,7 @@ def campaign_with_photos(photos=100):
     from benchmarks import club
     from campaigns.access import Request
     from campaigns.reports import services
-    from campaigns.reports.photos import JPEG_QUALITY
+    from pictures.photos import JPEG_QUALITY
 
     organiser, campaign, _roster = club.campaign(players=8, entries=photos // PHOTOS_PER_REPORT)
     for first in range(0, photos, PHOTOS_PER_REPORT):

@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from pydantic import JsonValue
 
+from rules.colours import COLOURS, Colour, default_colour
 from rules.game import Game
 from rules.games import GAMES
 from rules.keys import MAX_LENGTH
@@ -22,6 +23,7 @@ class Roster(models.Model):
     facts = ShapedField(dict[str, Fact], default=dict)
     notes = models.TextField(blank=True)
     stated_total = models.IntegerField(null=True)
+    colour = models.CharField(max_length=16, blank=True)  # empty until its owner chooses one
     shared = models.BooleanField(default=False)
     archived = models.BooleanField(default=False)
     preview = models.BooleanField(default=False)  # imported, and not yet accepted
@@ -39,6 +41,10 @@ class Roster(models.Model):
     @property
     def rules(self) -> Game:
         return GAMES[self.game]
+
+    @property
+    def shown_colour(self) -> Colour:
+        return COLOURS.get(self.colour) or default_colour(self.key)
 
 
 class Unit(models.Model):

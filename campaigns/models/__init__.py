@@ -9,6 +9,7 @@ from campaigns.models.campaigns import (
     Seat,
     Stamp,
     Visibility,
+    seat_colour,
 )
 from campaigns.models.figures import Lineup, Turnout
 from campaigns.models.games import Casualty, Claim, Match, Round
@@ -34,4 +35,5 @@ __all__ = [
     "Stamp",
     "Turnout",
     "Visibility",
+    "seat_colour",
 ]

@@ -13,6 +13,7 @@ from django.utils import timezone
 from campaigns.shapes import FormatField, Nothing
 from players.models import Invitation
 from rules.asks import FILL_IT_IN, NOT_KNOWN
+from rules.colours import COLOURS, Colour, colour_in_turn
 from rules.dice import secret_seed
 from rules.game import Game
 from rules.games import GAMES
@@ -88,6 +89,11 @@ class Campaign(models.Model):
         return self.lots or sha256(f"lots/{self.seed}".encode()).hexdigest()
 
 
+def seat_colour(pk: int, name: str) -> Colour:
+    """Seats whose rosters have given them none take the colours in turn, so a small campaign's all differ."""
+    return COLOURS.get(name) or colour_in_turn(pk)
+
+
 class Seat(models.Model):
     """Someone's place in a campaign. It outlives their account."""
 
@@ -100,6 +106,18 @@ class Seat(models.Model):
     plays = models.BooleanField(default=True)
     side = models.PositiveSmallIntegerField(null=True, blank=True)  # in a format that has two
     dropped = models.BooleanField(default=False)
+    # How its roster looks: see `campaigns.seats.albums`. The roster that was enlisted may have been deleted.
+    colour = models.CharField(max_length=16, blank=True)
+    source = models.CharField(max_length=16, blank=True)  # that roster's key
+    # Whose roster it is, if not its player's. It has no constraint, since undo may bring back a deleted id.
+    painter = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        db_constraint=False,
+    )
 
     class Meta:
         constraints = [
@@ -109,6 +127,10 @@ class Seat(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def shown_colour(self) -> Colour:
+        return seat_colour(self.pk, self.colour)
 
     @property
     def enlisted(self) -> "Enlistment | None":

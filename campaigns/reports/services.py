@@ -8,8 +8,8 @@ from django.shortcuts import get_object_or_404
 from campaigns.access import Request, participant
 from campaigns.door import Action, act
 from campaigns.models import JournalEntry, Match, Photo, Report
-from campaigns.reports.photos import CleanPhoto, clean_photo
 from campaigns.reports.storing import PhotoFiles, photo_files
+from pictures.photos import CleanPhoto, clean_photo
 from rules.values import RuleError
 
 RECORD = JournalEntry.Kind.RECORD

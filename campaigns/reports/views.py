@@ -13,6 +13,7 @@ from campaigns.models import Photo, Report
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.reports import services
 from campaigns.reports.media import markdown
+from pictures.photos import ACCEPTED
 from ui.forms import Data, notes_field, posted, submit, ticks_field
 from ui.rows import select, select_page
 
@@ -72,7 +73,7 @@ class ReportForm(forms.Form):
     notes = notes_field("Report", help_text="Markdown works: *italic*, **bold**, lists and links.")
     photos = forms.Field(
         required=False,
-        widget=PhotosInput({"accept": "image/jpeg,image/png,image/webp,image/gif,image/heic,.heic"}),
+        widget=PhotosInput({"accept": ACCEPTED}),
         help_text="They are resized, lose their location and other metadata, and are as private as the campaign.",
     )
 

@@ -23,6 +23,7 @@ from config.backup.disk import sqlite_disk_trouble
 from config.backup.rows import replace_rows
 from jobs.models import Job, Part
 from outlets.printing import parts
+from pictures.models import SMALL, Picture
 from players.models import Player
 from rules.values import RuleError
 from rules.words import counted
@@ -126,14 +127,39 @@ def _add_photos(archive: zipfile.ZipFile, alias: str) -> list[str]:
             else:  # deleted since the database was copied
                 with connections[alias].cursor() as cursor:
                     cursor.execute("DELETE FROM campaigns_photo WHERE id = %s", [pk])
+    return missing + _add_pictures(archive, alias)
+
+
+def _add_pictures(archive: zipfile.ZipFile, alias: str) -> list[str]:
+    """One that was replaced since the database was copied counts as missing too: other rows may point at it."""
+    missing = []
+    for name in _picture_files(alias):
+        try:
+            with default_storage.open(name) as picture:
+                archive.writestr(UPLOADS + name, picture.read(), zipfile.ZIP_STORED)
+        except FileNotFoundError:
+            missing.append(name)
     return missing
+
+
+def _picture_files(alias: str) -> list[str]:
+    """A backup made just before an upgrade may have no such table yet."""
+    if Picture._meta.db_table not in connections[alias].introspection.table_names():
+        return []
+    return [path for picture in Picture.objects.using(alias).only("key") for path in picture.paths]
+
+
+def _photos_held(alias: str, missing: list[str]) -> int:
+    """A picture counts once, by its full size."""
+    names = [*Photo.objects.using(alias).values_list("file", flat=True), *_picture_files(alias)]
+    return sum(SMALL not in name for name in set(names) - set(missing))
 
 
 def _summary(alias: str, missing: list[str], earlier: Path | None = None) -> Summary:
     return Summary(
         players=Player.objects.using(alias).count(),
         campaigns=Campaign.objects.using(alias).count(),
-        photos=Photo.objects.using(alias).count() - len(missing),
+        photos=_photos_held(alias, missing),
         missing=missing,
         earlier=earlier,
     )
@@ -173,7 +199,8 @@ def _restore_photos(backup: OpenBackup, on_failure: ExitStack) -> list[str]:
     archive = backup.archive
     packed = set(archive.namelist()) if archive else set()
     missing = []
-    for name in Photo.objects.using(backup.alias).values_list("file", flat=True):
+    photos = Photo.objects.using(backup.alias).values_list("file", flat=True)
+    for name in [*photos, *_picture_files(backup.alias)]:
         if archive and UPLOADS + name in packed:
             _restore_photo(name, archive.read(UPLOADS + name), on_failure)
         elif not default_storage.exists(name):

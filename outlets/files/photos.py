@@ -2,7 +2,7 @@
 
 import io
 
-from campaigns.reports.photos import CleanPhoto, clean_photo
+from pictures.photos import CleanPhoto, clean_photo
 from rules.values import RuleError
 from ui.sizes import MB
 

@@ -14,11 +14,12 @@ from campaigns.access import Access, Request, organiser
 from campaigns.door import act
 from campaigns.formats import all_formats, format_named, format_of
 from campaigns.models import Campaign, JournalEntry, Photo, Seat
-from campaigns.reports.storing import PhotoFiles, StorageFailed, photo_files
+from campaigns.reports.storing import PhotoFiles, photo_files
 from jobs import scratch
 from outlets.files import parsing, photos
 from outlets.files.document import FORMAT
 from outlets.files.tables import HEAD, Table, tables_of
+from pictures.storing import StorageFailed
 from players.models import Player
 from rules.games import GAMES
 from rules.roster_size import check_size

@@ -38,7 +38,7 @@ class Table(NamedTuple):
 
 
 CORE = [
-    Table("seats", Seat, ("player",)),
+    Table("seats", Seat, ("player", "painter")),
     Table("enlistments", Enlistment),
     Table("missions", Mission, ("key", "owner")),
     Table("retinues", EnemyRetinue),

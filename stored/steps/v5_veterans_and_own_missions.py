@@ -19,5 +19,9 @@ STEP = Step(
         Change("rules.maps.shapes.Shape", "kind"),
         Change("rules.maps.layout.Spot", "kind"),
         Add("solo.sortie", "deeds", None),
+        Add("rosters.roster", "colour", ""),
+        Add("campaigns.seat", "colour", ""),
+        Add("campaigns.seat", "source", ""),
+        Add("campaigns.seat", "painter", None),
     ],
 )

@@ -12,10 +12,10 @@ from PIL import Image, ImageCms, PngImagePlugin
 from benchmarks.big_photos import blotches, saved
 from benchmarks.heic import heic, nclx
 from campaigns.models import Photo, Report
-from campaigns.reports import decoding
-from campaigns.reports.headers import header_of
-from campaigns.reports.photos import clean_photo
-from campaigns.reports.vips import vips
+from pictures import decoding
+from pictures.headers import header_of
+from pictures.photos import clean_photo
+from pictures.vips import vips
 from rules.values import RuleError
 from tests.campaigns.test_seats import photo
 from tests.support import open_war, url, words

@@ -2,16 +2,19 @@
 
 import io
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import IO, NamedTuple
 
-from campaigns.reports import decoding
-from campaigns.reports.headers import Header, Unreadable, header_of
+from pictures import decoding
+from pictures.headers import Header, Unreadable, header_of
 from rules.values import RuleError
 from ui.sizes import MB
 
 MEGAPIXEL = 1_000_000
 
+ACCEPTED = "image/jpeg,image/png,image/webp,image/gif,image/heic,.heic"  # for a file input
 MAX_BYTES = 20 * MB
 MAX_PIXELS = 60 * MEGAPIXEL
 MAX_SIDE = 30_000
@@ -33,21 +36,28 @@ class CleanPhoto(NamedTuple):
 
 def clean_photo(file: IO[bytes], name: str, decoder_memory: int = DECODER_MEMORY) -> CleanPhoto:
     """A JPEG made from the pixels alone, so that it tells no one where it was taken."""
+    with opened(file, name, decoder_memory) as header:
+        if _is_clean(header):
+            return CleanPhoto(header.content, header.width, header.height)
+        pixels = decoding.small_and_upright(header, LONGEST_SIDE)
+    return CleanPhoto(as_jpeg(pixels), pixels.width, pixels.height)
+
+
+@contextmanager
+def opened(file: IO[bytes], name: str, decoder_memory: int) -> Iterator[Header]:
+    """A photo that is safe to decode. If that fails within the block, it is refused in words."""
     if file.seek(0, io.SEEK_END) > MAX_BYTES:
         raise RuleError(f"{name} is over 20 MB. Send a smaller copy.", "photos")
     file.seek(0)
     try:
         header = header_of(file.read())
         _require_small_enough(header, name, decoder_memory)
-        if _is_clean(header):
-            return CleanPhoto(header.content, header.width, header.height)
-        pixels = decoding.small_and_upright(header, LONGEST_SIDE)
+        yield header
     except Unreadable as error:
         raise RuleError(
             f"{name} is not a JPEG, HEIC, PNG, WebP or GIF, or it is damaged. Save it as a JPEG, and send that.",
             "photos",
         ) from error
-    return CleanPhoto(_jpeg(pixels), pixels.width, pixels.height)
 
 
 def _require_small_enough(header: Header, name: str, decoder_memory: int) -> None:
@@ -63,7 +73,7 @@ def _require_small_enough(header: Header, name: str, decoder_memory: int) -> Non
         )
 
 
-def _jpeg(pixels: decoding.Pixels) -> bytes:
+def as_jpeg(pixels: decoding.Pixels) -> bytes:
     from PIL import Image
 
     picture = Image.frombytes("RGB", (pixels.width, pixels.height), pixels.rgb)
@@ -97,4 +107,4 @@ def _our_opening(width: int, height: int) -> bytes:
 
 @cache
 def _smallest_jpeg() -> bytes:
-    return _jpeg(decoding.Pixels(bytes(3), width=1, height=1))
+    return as_jpeg(decoding.Pixels(bytes(3), width=1, height=1))

@@ -3,7 +3,7 @@
 It has either an ICC profile or an "nclx", which names its colours by the numbers of ITU-T H.273.
 """
 
-from campaigns.reports.vips import Picture, vips
+from pictures.vips import VipsImage, vips
 
 BT_2020 = 9
 DISPLAY_P3 = 12
@@ -17,7 +17,7 @@ PQ_PEAK = 10_000  # in candelas per square metre
 PQ_PAPER_WHITE = 203
 
 
-def from_profile(picture: Picture, profile: bytes) -> Picture:
+def from_profile(picture: VipsImage, profile: bytes) -> VipsImage:
     tagged = picture.copy()
     tagged.set_type(vips().GValue.blob_type, "icc-profile-data", profile)
     try:
@@ -26,7 +26,7 @@ def from_profile(picture: Picture, profile: bytes) -> Picture:
         return picture.colourspace("srgb")
 
 
-def from_nclx(picture: Picture, primaries: int, transfer: int) -> Picture:
+def from_nclx(picture: VipsImage, primaries: int, transfer: int) -> VipsImage:
     if primaries not in TO_SRGB:
         return picture
     colours = picture[:3]

@@ -8,7 +8,7 @@ import re
 import struct
 from typing import NamedTuple
 
-from campaigns.reports.vips import vips
+from pictures.vips import vips
 
 MOST_SEGMENTS = 1000  # of a JPEG: decoders keep every one, and go over the picture again for each scan
 MOST_CHUNKS = 100_000  # of a PNG or a WebP

@@ -4,7 +4,7 @@ import logging
 from functools import cache
 from typing import Any
 
-Picture = Any  # a `pyvips.Image`, which has no type hints
+VipsImage = Any  # a `pyvips.Image`, which has no type hints
 
 DECODERS = (
     "VipsForeignLoadJpegBuffer",

@@ -4,9 +4,9 @@ import ctypes
 import sys
 from typing import NamedTuple
 
-from campaigns.reports.colours import from_nclx, from_profile
-from campaigns.reports.headers import Header, Unreadable
-from campaigns.reports.vips import Picture, vips
+from pictures.colours import from_nclx, from_profile
+from pictures.headers import Header, Unreadable
+from pictures.vips import VipsImage, vips
 from ui.sizes import MB
 
 WHITE = 255
@@ -54,7 +54,7 @@ def _give_back_memory() -> None:
         libc.malloc_trim(0)
 
 
-def _small_picture(content: bytes, longest_side: int) -> Picture:
+def _small_picture(content: bytes, longest_side: int) -> VipsImage:
     original = vips().Image.new_from_buffer(content, "")
     # Without a profile it is taken to be sRGB already, or else the usual CMYK.
     conversion = {"output_profile": "srgb"} if original.get_typeof(PROFILE) else {}
@@ -64,7 +64,7 @@ def _small_picture(content: bytes, longest_side: int) -> Picture:
     return picture.colourspace("srgb")
 
 
-def _small_heic(content: bytes, longest_side: int) -> Picture:
+def _small_heic(content: bytes, longest_side: int) -> VipsImage:
     """libvips comes with no decoder for these. pi-heif's turns the picture upright by itself."""
     import pi_heif
 

@@ -1,0 +1,85 @@
+"""How one roster looks: its colour, its photo, and each figure's portrait or emblem."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from django.utils.safestring import SafeString, mark_safe
+
+from pictures import serving
+from pictures.models import SMALL, Picture
+from rules.colours import INK, Colour
+from rules.emblems import emblem
+from ui.addresses import address
+
+Size = Literal["tiny", "small", "medium", "large"]
+PIXELS = {"tiny": 24, "small": 44, "medium": 72, "large": 160}  # as the stylesheet draws each
+
+
+class Artwork(NamedTuple):
+    """For a PDF."""
+
+    content: bytes
+    format: Literal["jpg", "svg"]
+
+
+@dataclass
+class Album:
+    """Once it is loaded, nothing here makes a query."""
+
+    colour: Colour
+    emblem_key: str  # for the roster's own emblem
+    route: tuple[str, ...]  # that serves its pictures, and the arguments before a picture's name
+    portraits: dict[str, str] = field(default_factory=dict)  # the pictures' keys, by their figures'
+    photo: str = ""  # the key of the roster's own picture
+
+    def add(self, kind: str, subject: str, key: str) -> None:
+        if kind == Picture.Kind.PORTRAIT:
+            self.portraits[subject] = key
+        else:
+            self.photo = key
+
+    def portrait(self, figure_key: str, size: Size = "small") -> SafeString:
+        """A figure's photo or else its emblem, as HTML. It has no text, so put the name beside it."""
+        key = self.portraits.get(figure_key)
+        if key is None:
+            return mark_safe(emblem(figure_key, self.colour, f"portrait {size}"))
+        return self._image(key if size == "large" else key + SMALL, size)
+
+    def badge(self, size: Size = "small") -> SafeString:
+        """The same for the roster itself. It shows the middle of a photo."""
+        if not self.photo:
+            return mark_safe(emblem(self.emblem_key, self.colour, f"portrait {size}"))
+        return self._image(self.photo + SMALL, size)
+
+    def _image(self, name: str, size: Size) -> SafeString:
+        side = PIXELS[size]
+        return mark_safe(
+            f'<img class="portrait {size} {self.colour.css_class}" src="{address(*self.route, name)}" '
+            f'alt="" width="{side}" height="{side}">'
+        )
+
+    def portrait_address(self, figure_key: str) -> str:
+        """Of the full size. Empty if the figure has no photo."""
+        key = self.portraits.get(figure_key)
+        return address(*self.route, key) if key else ""
+
+    @property
+    def photo_address(self) -> str:
+        return address(*self.route, self.photo) if self.photo else ""
+
+    @property
+    def small_photo_address(self) -> str:
+        return address(*self.route, self.photo + SMALL) if self.photo else ""
+
+    def artwork(self, figure_key: str, *, large: bool = False) -> Artwork:
+        """A figure's photo, or else its emblem in black on white. The small size prints well up to 20 mm."""
+        key = self.portraits.get(figure_key)
+        if key and (jpeg := serving.read(key if large else key + SMALL)):
+            return Artwork(jpeg, "jpg")
+        return Artwork(emblem(figure_key, INK).encode(), "svg")
+
+    def roster_artwork(self) -> Artwork:
+        """The roster's photo, which is twice as wide as it is high, or else its emblem."""
+        if self.photo and (jpeg := serving.read(self.photo)):
+            return Artwork(jpeg, "jpg")
+        return Artwork(emblem(self.emblem_key, INK).encode(), "svg")
