@@ -219,6 +219,10 @@ class Choice(Value):
     unlike: str = ""  # an earlier choice that it cannot repeat
 
 
+def _no_map(setup: Setup, sides: int) -> None:
+    return None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Play:
     """The part of a `Game` that sets up and scores a game between players."""
@@ -240,7 +244,7 @@ class Play:
     has_rp: bool = False
     pay: Callable[[Setup, int | None], Pay] = lambda setup, winner: Pay()
     overtime: Callable[[Dice, str], int] | None = None  # the secret minutes that a round's clock adds
-    map: Callable[[Setup, int], Map | None] = lambda setup, sides: None
+    map: Callable[[Setup, int], Map | None] = _no_map
     uses: Callable[[Figure], int] = lambda figure: 0  # grenades to tick off
     initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
     odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()
@@ -266,6 +270,10 @@ class Play:
     @property
     def scenarios(self) -> dict[str, Scenario]:
         return _scenarios(self.package) | {scenario.slug: scenario for scenario in self.added}
+
+    @property
+    def has_maps(self) -> bool:
+        return self.map is not _no_map
 
     @property
     def for_two(self) -> list[Scenario]:

@@ -42,7 +42,7 @@ TICK = 5  # how far the mark at a measure's end reaches to each side
 SQUARE_IN_CIRCLE = 0.707  # half the side of the largest square that fits in a circle of radius 1
 
 
-def draw(plan: Map) -> str:
+def draw(plan: Map, name: str = "map", keyed: bool = False) -> str:
     width, height = _in_units(plan.size)
     parts = [_grid(plan), f'<rect width="{width}" height="{height}" fill="none" stroke-width="2.5"/>']
     parts += [_shape(shape) for shape in plan.shapes]
@@ -56,6 +56,7 @@ def draw(plan: Map) -> str:
         view_height += KEY_HEIGHT
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="-{BORDER} -{BORDER} {view_width} {view_height}" '
+        f'data-unit="{UNIT}" data-width="{plan.size[0]}" data-depth="{plan.size[1]}" '
         f'fill="currentColor" stroke="currentColor" font-family="DejaVu Sans Mono, monospace">{"".join(parts)}</svg>'
     )
 
@@ -119,7 +120,7 @@ def _circle(shape: Shape) -> str:
 
 
 def _style(shape: Shape) -> str:
-    style = STYLES[shape.kind]
+    style = STYLES.get(shape.kind, STYLES["hard"])
     attributes = f'fill-opacity="{style.fill_opacity}" stroke-width="{style.stroke_width}"'
     if style.dashes:
         attributes += f' stroke-dasharray="{style.dashes}"'

@@ -32,7 +32,7 @@ ALLOWED = [
         ALL - {"visitor"},
         """campaign-import solo-new no-rest-new league-new one-off-new rosters roster-games roster-new
         roster-import profile shelf connections close-account api:rosters
-        catalogues catalogue catalogue-upload catalogue-start""",
+        catalogues catalogue catalogue-upload catalogue-start map-editor""",
     ),
     (
         WATCHERS,

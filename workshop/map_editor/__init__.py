@@ -1,0 +1,1 @@
+"""A form field in which a player draws a map: `fields.MapField`."""
