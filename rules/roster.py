@@ -20,6 +20,9 @@ StatLine = Annotated[
 MAX_FIGURES = 2000
 UNPRICED = "unpriced"  # a fact of a unit whose imported file gave no cost
 FROM_LIST = "from_list"  # a fact of an imported figure, until its game has looked it up in that list
+ABSENT = "absent"  # a fact of a campaign's figure that cannot play, which is one of these two
+DEAD = "dead"
+RECOVERING = "recovering"
 NO_ARMOUR = "None"  # the name of the gear that a figure has when it wears no armour
 
 
@@ -58,6 +61,10 @@ class Figure(Value):
     @property
     def title(self) -> str:
         return self.nickname or self.name
+
+    @property
+    def is_dead(self) -> bool:
+        return self.facts.get(ABSENT) == DEAD
 
     @property
     def profile(self) -> Self:
