@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "alerts",
     "workshop",
     "veterans",
+    "veterans.experience",
     "missions",
     "rosters",
     "catalogues",

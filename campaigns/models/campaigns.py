@@ -56,6 +56,7 @@ class Campaign(models.Model):
     visibility = models.CharField(max_length=8, choices=Visibility, default=Visibility.PRIVATE)
     about = models.TextField(blank=True)
     options = FormatField(Nothing, varies="options", default=dict)
+    experience = models.BooleanField(default=False)  # and injuries: see `campaigns.careers`
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll
     lots = models.CharField(max_length=64, blank=True)  # an imported campaign's `lot_seed`
     # The keys of the seasons before and after it. Either may have been deleted since.

@@ -20,10 +20,11 @@ from campaigns.models import (
 )
 from missions.models import EnemyRetinue, Mission, Tap
 from stored.owners import parents_first
+from veterans.experience.models import Fielding, Mark, Scheme, Tally
 from veterans.models import Epitaph
 from workshop.models import Copy
 
-HEAD = ("name", "format", "game", "about", "options")  # the campaign's own columns
+HEAD = ("name", "format", "game", "about", "options", "experience")  # the campaign's own columns
 
 
 class Table(NamedTuple):
@@ -49,6 +50,10 @@ CORE = [
     Table("lineups", Lineup),
     Table("turnouts", Turnout),
     Table("epitaphs", Epitaph),
+    Table("experience", Scheme),
+    Table("marks", Mark),
+    Table("fieldings", Fielding),
+    Table("tallies", Tally),
     Table("claims", Claim),
     Table("reports", Report),
     Table("photos", Photo, ("file",)),

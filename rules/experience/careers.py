@@ -1,7 +1,7 @@
 """One figure's experience in a campaign: what it has earned, what it is owed, and what still stands."""
 
 from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from rules.dice import Roll
 from rules.experience.figures import Condition
@@ -19,6 +19,7 @@ class Occasion(Value):
 class Totals(Value):
     """What a figure has done in the games that count."""
 
+    figure: str = ""  # its key
     games: int = 0
     kills: int = 0
     objectives: int = 0
@@ -26,8 +27,8 @@ class Totals(Value):
     falls: tuple[Occasion, ...] = ()  # each calls for an injury roll
     latest: Occasion | None = None
 
-    def after(self, game: Occasion, kills: int, objectives: int, *, won: bool, fell: bool) -> "Totals":
-        return Totals(
+    def after(self, game: Occasion, kills: int, objectives: int, *, won: bool, fell: bool) -> Self:
+        return self.but(
             games=self.games + 1,
             kills=self.kills + kills,
             objectives=self.objectives + objectives,

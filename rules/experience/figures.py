@@ -105,7 +105,9 @@ def _with_a_leader(roster: Roster) -> Roster:
     if not figures or any(figure.leader for figure in figures):
         return roster
     heir = max(figures, key=lambda figure: figure.points)
-    return roster.with_each_figure(lambda number, figure: figure.but(leader=True) if figure is heir else figure)
+    return roster.with_each_figure(
+        lambda number, figure: figure.but(leader=True) if figure is heir else figure
+    )
 
 
 def open_choices(game: str, figure: Figure, row: Row) -> tuple[Effect, ...]:

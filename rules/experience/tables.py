@@ -103,7 +103,9 @@ class Table(Value):
                 return row
         return Row(low=total, high=total, name="Nothing")
 
-    def roll(self, dice: Dice, purpose: str, label: str, own: int | None = None) -> tuple[tuple[Roll, ...], Row]:
+    def roll(
+        self, dice: Dice, purpose: str, label: str, own: int | None = None
+    ) -> tuple[tuple[Roll, ...], Row]:
         """`own` is the player's total. A d66 is two dice, read as tens and units."""
         if own is not None:
             self.require_possible(own)
@@ -121,7 +123,9 @@ class Table(Value):
         totals = TOTALS[self.dice]
         if total not in totals:
             how = ", with each digit from 1 to 6" if self.dice == "d66" else ""
-            raise RuleError(f"A {self.dice} cannot roll {total}. Give {totals[0]} to {totals[-1]}{how}.", field)
+            raise RuleError(
+                f"A {self.dice} cannot roll {total}. Give {totals[0]} to {totals[-1]}{how}.", field
+            )
 
     def with_rows(self, rows: list[Row]) -> Self:
         if len(rows) > MOST_ROWS:
@@ -190,7 +194,9 @@ def ours(game: Game) -> Tables:
     stats = {scale.part: stat for stat, scale in scales(game.slug).items()}
     for row in data["advances"]["rows"] + data["injuries"]["rows"]:
         choices = row.get("choices", [])
-        row["choices"] = [_in_stats(each, stats) for each in choices if each.get("steps", {}).keys() <= stats.keys()]
+        row["choices"] = [
+            _in_stats(each, stats) for each in choices if each.get("steps", {}).keys() <= stats.keys()
+        ]
         if choices and not row["choices"]:
             row["misses"] = 1  # a wound to a stat that the game lacks
     return Tables.model_validate(data | {"free_recruits": not game.play.has_rp})

@@ -19,6 +19,7 @@ STEP = Step(
         Change("rules.maps.shapes.Shape", "kind"),
         Change("rules.maps.layout.Spot", "kind"),
         Add("solo.sortie", "deeds", None),
+        Add("campaigns.campaign", "experience", False),
         Add("rosters.roster", "colour", ""),
         Add("campaigns.seat", "colour", ""),
         Add("campaigns.seat", "source", ""),

@@ -73,7 +73,7 @@ class Tally(models.Model):
     """What a seat's games add up to, ready for its pages. `following` works it out afresh from the results."""
 
     seat = models.OneToOneField(Seat, models.CASCADE, related_name="+")
-    totals = ShapedField(dict[str, Totals], default=dict)  # by figure key
+    totals = ShapedField(list[Totals], default=list)
     rolls = models.PositiveIntegerField(default=0)  # that are owed
     choices = models.PositiveIntegerField(default=0)  # likewise
 
