@@ -6,6 +6,8 @@ from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.urls import reverse
 
+from players import pages
+
 
 class Player(AbstractUser):
     """An account. The site's owner is a superuser."""
@@ -14,6 +16,7 @@ class Player(AbstractUser):
     last_name = None  # type: ignore[assignment]
     display_name = models.CharField(max_length=60, blank=True)
     time_zone = models.CharField(max_length=64, blank=True)
+    hides_page = models.BooleanField(default=False)  # from everyone else
     # The secret in the address of their calendar feed, or empty if it is off.
     calendar_key = models.CharField(max_length=32, blank=True, db_index=True)
     # `alerts` keeps this up to date. It is here so that the masthead costs no query.
@@ -21,6 +24,11 @@ class Player(AbstractUser):
 
     def __str__(self) -> str:
         return self.display_name or self.username
+
+    @property
+    def page_name(self) -> str:
+        """What stands for them in the address of their page."""
+        return pages.page_name(self.pk, self.username)
 
     def get_full_name(self) -> str:
         return str(self)

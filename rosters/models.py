@@ -25,6 +25,7 @@ class Roster(models.Model):
     stated_total = models.IntegerField(null=True)
     colour = models.CharField(max_length=16, blank=True)  # empty until its owner chooses one
     shared = models.BooleanField(default=False)
+    listed = models.BooleanField(default=False)  # on its owner's page, while it is shared
     archived = models.BooleanField(default=False)
     preview = models.BooleanField(default=False)  # imported, and not yet accepted
     warnings = ShapedField(list[str], default=list)  # from reading the file

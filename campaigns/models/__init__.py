@@ -14,6 +14,7 @@ from campaigns.models.campaigns import (
 from campaigns.models.figures import Lineup, Turnout
 from campaigns.models.games import Casualty, Claim, Match, Round
 from campaigns.models.journal import JournalEntry
+from campaigns.models.rankings import KeptGames
 from campaigns.models.reports import Photo, Printout, Report
 
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "Enlistment",
     "Invite",
     "JournalEntry",
+    "KeptGames",
     "Lineup",
     "Match",
     "Photo",

@@ -6,6 +6,7 @@ from stored.step import Step
 STEP = Step(
     5,
     [
+        Add("rosters.roster", "listed", False),
         Add("rules.play.Scenario", "map", None),
         Add("rules.play.Scenario", "overtime", True),
         Add("rules.play.Scenario", "origin", ""),
