@@ -85,6 +85,10 @@ def enlisted_roster(seat: Seat) -> Roster | None:
     return seat.enlisted.value if seat.enlisted else None
 
 
+def enlisted_figures(seat: Seat) -> list[Figure]:
+    return seat.enlisted.value.figures if seat.enlisted else []
+
+
 @dataclass(frozen=True, kw_only=True)
 class Format:
     """A format's `format.py` defines one of these as `FORMAT`. Only the first four fields are required."""
@@ -130,6 +134,7 @@ class Format:
     admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # places a new player, or refuses
     may_enlist: Callable[[Seat], None] = lambda seat: None  # refuses if the seat's roster must stay
     roster: Callable[[Seat], Roster | None] = enlisted_roster
+    figures: Callable[[Seat], list[Figure]] = enlisted_figures  # those whose portraits a seat shows
     # Where rosters grow: what is wrong with one for this seat, and the points that its player's own may have.
     check: Callable[[Seat, Roster], list[Problem]] = lambda seat, roster: seat.campaign.rules.check(roster)
     allowance: Callable[[Seat, Roster], Allowance | None] = lambda seat, roster: None

@@ -13,6 +13,7 @@ from campaigns.formats import format_of
 from campaigns.models import MAX_SEAT_NAME, Campaign, JournalEntry, Seat, Visibility
 from campaigns.registry import PACKAGES
 from campaigns.taps import delete_taps, require_no_taps_since
+from pictures.services import tidying
 from players.models import Invitation, Player
 from rules.values import RuleError
 from ui.rows import select
@@ -189,7 +190,10 @@ def destroy(campaign: Campaign) -> None:
     if campaign.format in PACKAGES:  # a campaign can outlive its format
         format_of(campaign).discard(campaign)
     Invitation.objects.filter(invite__campaign=campaign).delete()
+    owners = list(Player.objects.filter(pictures__isnull=False, seats__campaign=campaign).distinct())
     campaign.delete()
+    for owner in owners:  # of figures that were only in this campaign
+        tidying.send_robust(Campaign, owner=owner)
 
 
 class Difference(NamedTuple):

@@ -9,12 +9,15 @@ from campaigns.door import Action, ending
 from campaigns.matches import lineups
 from campaigns.matches.claims import follow_results
 from campaigns.models import Campaign, Match, Photo, Printout
+from campaigns.seats import looks
 from campaigns.seats.services import vacate
 from missions.models import Mission
 from pictures.models import Picture
-from pictures.services import Slot
+from pictures.services import Slot, changed, tidying
 from pictures.storing import delete_on_commit
 from players.models import Player
+from rosters.hooks import restyled
+from rosters.models import Roster
 
 
 @receiver(ending)
@@ -26,7 +29,26 @@ def settle_claims(action: Action, **kwargs: Any) -> None:
 
 @receiver(pre_delete, sender=Player)
 def vacate_seats(instance: Player, **kwargs: Any) -> None:
+    """Their photos go first, while their seats still say which those are."""
+    looks.delete_report_photos(instance)
+    if instance.pictures.exists():
+        looks.drop_printouts(instance.pk)
     vacate(instance)
+
+
+@receiver(restyled)
+def restyle_seats(roster: Roster, recoloured: bool, **kwargs: Any) -> None:
+    looks.follow_restyling(roster, recoloured=recoloured)
+
+
+@receiver(tidying)
+def forget_unused_pictures(owner: Player, **kwargs: Any) -> None:
+    looks.forget_unused(owner)
+
+
+@receiver(changed)
+def drop_printouts(owner: Player, **kwargs: Any) -> None:
+    looks.drop_printouts(owner.pk)
 
 
 @receiver(post_delete, sender=Photo)

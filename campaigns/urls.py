@@ -6,8 +6,10 @@ from campaigns.matches import after_views, table
 from campaigns.matches import views as matches
 from campaigns.rankings import views as rankings
 from campaigns.reports import views as reports
+from campaigns.seats import look_views as looks
 from campaigns.seats import views as seats
 from jobs.heavy import heavy_briefing, heavy_upload, heavy_with_files
+from pictures.forms import UPLOAD_BYTES
 from ui.sizes import MB
 
 PHOTO_BYTES = 300 * MB  # a report takes twelve photos of 20 MB
@@ -26,6 +28,13 @@ inside = [
     path("people/<int:pk>/remove/", seats.remove, name="seat-remove"),
     path("people/<int:pk>/enlist/", seats.enlist, name="seat-enlist"),
     path("people/<int:pk>/accept/", seats.accept, name="seat-accept"),
+    path("people/<int:pk>/look/", heavy_with_files(looks.look, UPLOAD_BYTES), name="seat-look"),
+    path(
+        "people/<int:pk>/portraits/<slug:figure>/",
+        heavy_with_files(looks.portrait, UPLOAD_BYTES),
+        name="seat-portrait",
+    ),
+    path("people/<int:pk>/pictures/<slug:name>.jpg", looks.picture, name="seat-picture"),
     path("games/<int:pk>/", matches.page, name="match"),
     path("games/<int:pk>/<slug:paper>.pdf", heavy_briefing(matches.pdf), name="match-pdf"),
     path("games/<int:pk>/table/", table.page, name="match-table"),

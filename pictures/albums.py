@@ -22,15 +22,28 @@ class Artwork(NamedTuple):
     format: Literal["jpg", "svg"]
 
 
+class Place(NamedTuple):
+    """Where an album is shown. Each kind of place has a route for its `picture`, `portrait` and `look`."""
+
+    kind: Literal["roster", "seat"]
+    arguments: tuple[str | int, ...]
+
+    def address(self, page: str, *more: str) -> str:
+        return address(f"{self.kind}-{page}", *self.arguments, *more)
+
+
 @dataclass
 class Album:
     """Once it is loaded, nothing here makes a query."""
 
     colour: Colour
     emblem_key: str  # for the roster's own emblem
-    route: tuple[str, ...]  # that serves its pictures, and the arguments before a picture's name
+    place: Place
     portraits: dict[str, str] = field(default_factory=dict)  # the pictures' keys, by their figures'
     photo: str = ""  # the key of the roster's own picture
+    editable: bool = (
+        False  # a page sets it if its viewer may change the pictures, and they then lead to their forms
+    )
 
     def add(self, kind: str, subject: str, key: str) -> None:
         if kind == Picture.Kind.PORTRAIT:
@@ -53,23 +66,33 @@ class Album:
 
     def _image(self, name: str, size: Size) -> SafeString:
         side = PIXELS[size]
+        source = self.place.address("picture", name)
         return mark_safe(
-            f'<img class="portrait {size} {self.colour.css_class}" src="{address(*self.route, name)}" '
+            f'<img class="portrait {size} {self.colour.css_class}" src="{source}" '
             f'alt="" width="{side}" height="{side}">'
         )
 
     def portrait_address(self, figure_key: str) -> str:
         """Of the full size. Empty if the figure has no photo."""
         key = self.portraits.get(figure_key)
-        return address(*self.route, key) if key else ""
+        return self.place.address("picture", key) if key else ""
+
+    def form_address(self, figure_key: str) -> str:
+        """Of the form for a figure's photo. Add `?next=` to have it lead back to another page than the roster's."""
+        return self.place.address("portrait", figure_key)
+
+    @property
+    def look_address(self) -> str:
+        """Of the form for the roster's photo and colour."""
+        return self.place.address("look")
 
     @property
     def photo_address(self) -> str:
-        return address(*self.route, self.photo) if self.photo else ""
+        return self.place.address("picture", self.photo) if self.photo else ""
 
     @property
     def small_photo_address(self) -> str:
-        return address(*self.route, self.photo + SMALL) if self.photo else ""
+        return self.place.address("picture", self.photo + SMALL) if self.photo else ""
 
     def artwork(self, figure_key: str, *, large: bool = False) -> Artwork:
         """A figure's photo, or else its emblem in black on white. The small size prints well up to 20 mm."""

@@ -8,7 +8,7 @@ from django.dispatch import Signal
 
 from pictures.cropping import SQUARE, WIDE, Cropped, Shape
 from pictures.models import Picture
-from pictures.storing import StoredFiles
+from pictures.storing import StorageFailed, StoredFiles
 from players.models import Player
 from rules.values import RuleError
 from ui.rows import select
@@ -17,6 +17,7 @@ MAX_PICTURES = 1000  # for each player
 
 # Sent with an `owner` who may have pictures that nothing shows. Only `campaigns` can tell which they are.
 tidying = Signal()
+changed = Signal()  # sent with an `owner` who has added, replaced or removed one
 
 
 class Slot(NamedTuple):
@@ -51,16 +52,18 @@ def find(slot: Slot) -> Picture | None:
 def change(slot: Slot, choice: Choice, uploader: Player) -> Picture | None:
     """Returns what is in the slot afterwards."""
     if choice.photo:
-        return put(slot, choice.photo, uploader)
-    if choice.remove:
+        put(slot, choice.photo, uploader)
+    elif choice.remove:
         slot.pictures.delete()
+    if choice.photo or choice.remove:
+        changed.send(Picture, owner=uploader)
     return find(slot)
 
 
 def put(slot: Slot, photo: Cropped, uploader: Player) -> Picture:
     """In place of any that was there."""
     if not has_room(uploader) and not slot.pictures.filter(owner=uploader).exists():
-        tidying.send(Picture, owner=uploader)
+        tidying.send_robust(Picture, owner=uploader)
     files = StoredFiles()
     picture = stored(files, slot, photo, uploader)
     with files.discarded_on_failure(Picture.objects.filter(key=picture.key).exists), transaction.atomic():
@@ -84,8 +87,9 @@ def stored(files: StoredFiles, slot: Slot, photo: Cropped, uploader: Player) -> 
     try:
         for path, content in zip(picture.paths, (photo.full, photo.small), strict=True):
             files.save(path, content)
-    except RuleError:
+    except StorageFailed as error:
         files.discard()
+        error.field = "photo"
         raise
     return picture
 

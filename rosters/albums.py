@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pictures.albums import Album
+from pictures.albums import Album, Place
 from pictures.models import Picture
 from rosters.models import Roster
 from ui.rows import select, tuples
@@ -43,7 +43,7 @@ def covers_of(rosters: Sequence[Roster]) -> dict[int, Album]:
 
 
 def _empty(roster: Roster) -> Album:
-    return Album(roster.shown_colour, roster.key, route=("roster-picture", roster.key))
+    return Album(roster.shown_colour, roster.key, Place("roster", (roster.key,)))
 
 
 def visible_picture(roster_key: str, picture_key: str, viewer_id: int) -> Picture | None:

@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
+from django.dispatch import Signal
 from django.http import HttpRequest, QueryDict
 
 from rosters import models
 from rules.roster import Problem, Roster, Unit
+
+restyled = Signal()  # sent with a `roster` whose photo or colour has changed, and whether it was `recoloured`
 
 
 class Offers(Protocol):

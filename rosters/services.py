@@ -7,11 +7,14 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
+from pictures import services as pictures
+from pictures.models import Picture
 from players.models import Player
-from rosters import store
+from rosters import hooks, store
 from rosters.models import Roster
 from rosters.removal import Removal
 from rules import roster as values
+from rules.colours import COLOURS
 from rules.games import find_game
 from rules.keys import rekeyed
 from rules.roster import UNPRICED
@@ -55,6 +58,21 @@ def mark(player: Player, roster: Roster, **flags: bool) -> None:
     Roster.objects.filter(pk=roster.pk).update(**flags)
 
 
+def restyle(player: Player, roster: Roster, colour: str, photo: pictures.Choice) -> None:
+    """An empty colour is left as it is. Campaigns in which the roster is enlisted follow."""
+    if roster.owner_id != player.pk:
+        raise PermissionDenied("Only its owner can change a roster.")
+    if colour and colour not in COLOURS:
+        raise RuleError(f"Choose one of these colours: {listed(COLOURS)}.", "colour")
+    pictures.change(pictures.Slot(Picture.Kind.ROSTER, roster.key, player.pk), photo, player)
+    with transaction.atomic():
+        roster = _locked(player, roster)
+        if colour:
+            roster.colour = colour
+            roster.save(update_fields=["colour"])
+        hooks.restyled.send(Roster, roster=roster, recoloured=bool(colour))
+
+
 @transaction.atomic
 def edit(player: Player, roster: Roster, version: int, what: str, change: Edit) -> None:
     """Apply a change from the rules. `what` is told to anyone who then submits an older form."""
@@ -88,6 +106,7 @@ def _still_importing(roster: Roster, value: values.Roster) -> bool:
 @transaction.atomic
 def delete(player: Player, roster: Roster) -> None:
     _locked(player, roster).delete()
+    pictures.tidying.send_robust(Roster, owner=player)
 
 
 def require_fresh(roster: Roster, version: int) -> None:

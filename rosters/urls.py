@@ -2,8 +2,9 @@
 
 from django.urls import include, path
 
-from jobs.heavy import heavy_download, heavy_upload
-from rosters.views import edits, pages, retinues, transfer
+from jobs.heavy import heavy_download, heavy_upload, heavy_with_files
+from pictures.forms import UPLOAD_BYTES
+from rosters.views import edits, looks, pages, retinues, transfer
 
 one_roster = [
     path("", pages.detail, name="roster"),
@@ -14,6 +15,9 @@ one_roster = [
     path("delete/", pages.delete, name="roster-delete"),
     path("export.<slug:extension>", heavy_download(transfer.export), name="roster-export"),
     path("settings/", edits.settings, name="roster-settings"),
+    path("look/", heavy_with_files(looks.look, UPLOAD_BYTES), name="roster-look"),
+    path("portraits/<slug:figure>/", heavy_with_files(looks.portrait, UPLOAD_BYTES), name="roster-portrait"),
+    path("pictures/<slug:name>.jpg", looks.picture, name="roster-picture"),
     path("questions/", edits.questions, name="roster-questions"),
     path("specialists/", edits.specialists, name="roster-specialists"),
     path("specialists/suggest/", edits.suggest_specialists, name="roster-suggest-specialists"),

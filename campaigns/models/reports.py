@@ -1,5 +1,6 @@
 """Battle reports, and the long PDFs that tell a campaign."""
 
+from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
@@ -25,6 +26,10 @@ class Report(models.Model):
 class Photo(models.Model):
     report = models.ForeignKey(Report, models.CASCADE, related_name="photos")
     file = models.FileField(upload_to="photos")
+    # Unknown for an imported photo, and for one from before it was noted.
+    uploader = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, null=True, blank=True, related_name="+"
+    )
     width = models.PositiveIntegerField()
     height = models.PositiveIntegerField()
 

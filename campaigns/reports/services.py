@@ -29,7 +29,7 @@ def write(
         photos = store_photos(files, uploads)
         with act(request, participant, kind=RECORD, scope=_scope(request, pk)) as action:
             report = _edit(action, pk, title, body, remove) if pk else _post(action, title, body)
-            _attach(report, photos)
+            _attach(action, report, photos)
 
 
 def write_about(request: Request, game: int, title: str, body: str, photos: Sequence[Photo] = ()) -> None:
@@ -37,7 +37,7 @@ def write_about(request: Request, game: int, title: str, body: str, photos: Sequ
     with act(request, participant, kind=RECORD, scope=_scope(request, None)) as action:
         match = get_object_or_404(action.campaign.matches, pk=game, round__published=True)
         action.require(action.access.acts_for(*match.seats))
-        _attach(_post(action, title, body, match), photos)
+        _attach(action, _post(action, title, body, match), photos)
 
 
 def store_photos(files: PhotoFiles, uploads: Sequence[IO[bytes]]) -> list[Photo]:
@@ -46,10 +46,11 @@ def store_photos(files: PhotoFiles, uploads: Sequence[IO[bytes]]) -> list[Photo]
     return [files.store(photo) for photo in _cleaned(uploads)]
 
 
-def _attach(report: Report, photos: Sequence[Photo]) -> None:
+def _attach(action: Action, report: Report, photos: Sequence[Photo]) -> None:
     _require_room(report.photos.count() + len(photos))
     for photo in photos:
         photo.report = report
+        photo.uploader = action.access.player
         photo.save()
 
 

@@ -7,7 +7,7 @@ today, and failing that its `painter`'s. So a photo that is added after enlistin
 from collections.abc import Collection, Iterable
 
 from campaigns.models import Campaign, Seat, seat_colour
-from pictures.albums import Album
+from pictures.albums import Album, Place
 from ui.rows import Parameter, tuples
 
 ALBUMS = """
@@ -60,4 +60,4 @@ def _albums(
 
 
 def _empty(campaign: Campaign, pk: int, colour: str, emblem_key: str) -> Album:
-    return Album(seat_colour(pk, colour), emblem_key, ("seat-picture", campaign.key, str(pk)))
+    return Album(seat_colour(pk, colour), emblem_key, Place("seat", (campaign.key, pk)))

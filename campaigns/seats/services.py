@@ -12,6 +12,7 @@ from campaigns.door import Action, act
 from campaigns.formats import format_of
 from campaigns.matches.sheets import BYE
 from campaigns.models import MAX_PROBLEMS_KEPT, MAX_SEAT_NAME, Enlistment, Invite, JournalEntry, Seat
+from campaigns.seats import looks
 from campaigns.services import destroy
 from players.models import Invitation, Player
 from rosters.models import Roster as RosterRow
@@ -267,6 +268,7 @@ def enlist(request: Request, pk: int, roster: Roster, *, picked: bool = False) -
             raise RuleError("Your games have begun, so only an organiser can replace your roster.", "roster")
         format_of(action.campaign).may_enlist(seat)
         freeze(action, seat, roster, format_of(action.campaign).check(seat, roster))
+        looks.follow(action, seat, roster)
         if picked:
             action.say(f"{action.access.player}{PICKED}{seat}'s rosters.")
 

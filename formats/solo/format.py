@@ -3,7 +3,7 @@
 from django.db.models import Model, QuerySet
 
 from campaigns.formats import Format
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Seat
 from formats.solo import demo, reading, records, services, store, table
 from formats.solo.chronicle import chronicle
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
@@ -14,6 +14,7 @@ from formats.solo.views import overview
 from missions.models import EnemyRetinue, Mission
 from rules.briefing import Briefing
 from rules.ien.enemy import Retinue
+from rules.roster import Figure
 
 
 def _discard(campaign: Campaign) -> None:
@@ -41,6 +42,14 @@ def _first_figures(retinue: Retinue, count: int) -> Retinue:
     return retinue.but(elements=tuple(elements))
 
 
+def _figures(seat: Seat) -> list[Figure]:
+    """The retinue, past and present. Its pictures are the first seat's."""
+    if seat.campaign.seats.filter(pk__lt=seat.pk).exists():
+        return []
+    members = Member.objects.filter(campaign=seat.campaign_id).order_by("number")
+    return [Figure.model_validate(figure) for figure in members.values_list("figure", flat=True)]
+
+
 def _waiting() -> QuerySet[Campaign]:
     return Campaign.objects.filter(sortie__mission__retinues__pending=True).distinct()
 
@@ -65,6 +74,7 @@ FORMAT = Format(
     discard=_discard,
     waiting=_waiting,
     resume=services.queue_rolls,
+    figures=_figures,
     shared=False,
     players_undo=True,
     mission=_mission,

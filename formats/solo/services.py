@@ -6,6 +6,7 @@ from django.db import transaction
 
 from campaigns.access import Request
 from campaigns.models import Campaign
+from campaigns.seats import looks
 from campaigns.seats import services as seats
 from campaigns.services import founding
 from formats.solo import reading, store, table
@@ -42,6 +43,8 @@ def start(
         if action:
             solo = launch.start(roster, action.dice, options, overrule=overrule)
             store.save(action, store.Rows(), solo)
+            assert action.access.seat  # its founder's
+            looks.follow(action, action.access.seat, roster)
             text = f"Opened the case with {roster.name}: {solo.case.name}, {solo.world.name}."
             Move(action, solo).say(text, overrule)
             for news in shelf_news.of_opening(solo, action.dice.log):

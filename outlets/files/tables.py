@@ -56,7 +56,7 @@ CORE = [
     Table("tallies", Tally),
     Table("claims", Claim),
     Table("reports", Report),
-    Table("photos", Photo, ("file",)),
+    Table("photos", Photo, ("file", "uploader")),
     Table("workshop", Copy),
     Table("journal", JournalEntry, ("changes", "kind", "scope", "submit", "led_to")),
 ]

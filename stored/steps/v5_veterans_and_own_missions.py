@@ -25,5 +25,6 @@ STEP = Step(
         Add("campaigns.seat", "colour", ""),
         Add("campaigns.seat", "source", ""),
         Add("campaigns.seat", "painter", None),
+        Add("campaigns.photo", "uploader", None),
     ],
 )

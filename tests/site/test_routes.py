@@ -80,6 +80,8 @@ ALLOWED = [
     (ALL - {"visitor"}, "inbox invite-answer alerts-by-email"),
     (ALL, "unsubscribe"),  # for whoever has the link
     ({"organiser"}, "invite-by-name"),
+    ({"player"}, "roster-look roster-portrait roster-picture seat-look seat-portrait"),
+    (WATCHERS, "seat-picture"),
     (set(), "site api:api-root api-unknown"),
 ]
 ACCOUNTS = [

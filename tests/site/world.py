@@ -26,6 +26,7 @@ from rules.dice import Dice
 from rules.games import GAMES
 from rules.recon_squad.stratagems import STRATAGEMS
 from tests.campaigns.test_seats import photo
+from tests.pictures.support import give_portrait
 from tests.support import open_league, open_solo, open_war, ready_retinue
 
 SEED = "a-seed-that-no-one-may-read"
@@ -62,6 +63,11 @@ def build(organiser, player, visibility="private"):
     seats.join(player, world.link)
     world.seat = world.league.campaign.seats.get(player=player)
     seats.enlist(world.league, world.seat.pk, sample("legion-recon", "Enlisted army"))
+    enlisted = world.league.campaign.seats.get(player=player).enlisted.value
+    world.portraits = {
+        "roster": give_portrait(player, world.roster.figures.first().key),
+        "seat": give_portrait(player, enlisted.figures[0].key),
+    }
     rounds.pair(world.league)
     rounds.publish(world.league)
     rounds.start_clock(world.league, 1)
@@ -130,5 +136,8 @@ def address(world, name, pattern):
         "game": "recon-squad",
         "force": "enemy",
     }
+    if name in ("roster-portrait", "roster-picture", "seat-portrait", "seat-picture"):
+        portrait = world.portraits[name.partition("-")[0]]
+        values |= {"figure": portrait.subject, "name": portrait.key}
     filled = re.sub(r"\(\?P<\w+>[^)]*\)|[\^$]", lambda part: "" if part[0] in "^$" else "1", pattern)
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda part: str(values.get(part[1], 1)), filled)
