@@ -5,6 +5,8 @@ from typing import NamedTuple
 from django import forms
 from django.http import HttpRequest, QueryDict
 
+from campaigns.matches.deeds_form import Fighter
+from campaigns.matches.lineups import Figures, figures_in
 from campaigns.models import Casualty
 from campaigns.reports.views import ReportForm
 from rules.identical import grouped
@@ -27,23 +29,37 @@ class Group(NamedTuple):
 
 
 class CasualtiesForm(forms.Form):
-    """One side's. `stored` is what is on record, and `suggested` what to tick if nothing is."""
+    """One side's. `stored` is what is on record, and `suggested` what to tick if nothing is.
+
+    `fielded` is who played, if the roster may have changed since.
+    """
 
     template_name = "matches/casualties.html"
 
     def __init__(
-        self, data: QueryDict | None, prefix: str, roster: Roster, stored: list[Casualty], suggested: set[str]
+        self,
+        data: QueryDict | None,
+        prefix: str,
+        roster: Roster,
+        stored: list[Casualty],
+        suggested: set[str],
+        fielded: Figures | None = None,
     ) -> None:
         super().__init__(data, prefix=prefix)
         self.roster = roster
         self.on_record = len(stored)
         self.suggested = 0 if stored else len(suggested)
-        keys = [figure.key for figure in roster.figures]
-        self.departed = [row for row in stored if row.figure_key not in keys]
-        keys += [row.figure_key for row in self.departed]
+        enlisted = figures_in(roster)
+        self.fighters = {
+            key: Fighter(key, number, name)
+            for number, (key, name) in enumerate((fielded or enlisted).items(), 1)
+        }
+        for row in stored:
+            self.fighters.setdefault(row.figure_key, Fighter(row.figure_key, row.number, row.name))
+        self.departed = [fighter for fighter in self.fighters.values() if fighter.key not in enlisted]
 
         on_record = [row.figure_key for row in stored]
-        choices = [(key, key) for key in keys]
+        choices = [(key, key) for key in self.fighters]
         self.fields["fallen"] = ticks_field("Casualties", choices, initial=on_record or sorted(suggested))
         self.fields["fallen"].error_messages["invalid_choice"] = "The roster has changed. Mark them again."
         # What was on record when the page was drawn, so that a form left alone overwrites no one's marks.
@@ -64,17 +80,17 @@ class CasualtiesForm(forms.Form):
         figures = self.roster.figures
         ticked = self.ticked
 
-        def box(key: str, number: int) -> Box:
-            return Box(key, number, key in ticked)
+        def box(key: str) -> Box:
+            return Box(key, self.fighters[key].number, key in ticked)
 
         groups = []
-        for numbers, _, first in grouped(self.roster.placed()):
+        for numbers, _, first in grouped(
+            each for each in self.roster.placed() if each.figure.key in self.fighters
+        ):
             kit = ", ".join([item.name for item in first.gear] + [trait.name for trait in first.traits])
-            groups.append(
-                Group(first.title, kit, [box(figures[number - 1].key, number) for number in numbers])
-            )
-        for row in self.departed:
-            groups.append(Group(row.name, "No longer in the roster", [box(row.figure_key, row.number)]))
+            groups.append(Group(first.title, kit, [box(figures[number - 1].key) for number in numbers]))
+        for fighter in self.departed:
+            groups.append(Group(fighter.name, "No longer in the roster", [box(fighter.key)]))
         return groups
 
 

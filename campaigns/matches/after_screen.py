@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 from django import forms
 from django.contrib import messages
@@ -11,12 +11,14 @@ from django.http import HttpRequest
 
 from campaigns.access import Access, Request, asked
 from campaigns.formats import ClaimForm, format_of
-from campaigns.matches import casualties, claims
+from campaigns.matches import casualties, claims, deeds, lineups
 from campaigns.matches.after_forms import CasualtiesForm, StoryForm
+from campaigns.matches.deeds_form import DeedsForm, Falls, fold_note
 from campaigns.matches.services import on_match
 from campaigns.models import Claim, Match, Photo, Seat
 from campaigns.reports import services as reports
 from campaigns.reports.storing import photo_files
+from rules.deeds import BEST_FIGURE, Logged, by_key
 from ui.forms import posted, submit
 
 LONGEST_TITLE = 150
@@ -27,6 +29,8 @@ class Fallen:
     side: int
     seat: Seat
     form: CasualtiesForm
+    deeds: DeedsForm
+    from_log: bool  # no one has spoken for the side yet, and the companion has something to say
 
 
 @dataclass
@@ -70,19 +74,44 @@ class Screen:
 
     def _casualty_forms(self, reporting: bool) -> list[Fallen]:
         match = self.match
+        format = format_of(match.campaign)
         stored = casualties.of_game(match)
-        # Once a player has reported, no casualties may be just what they meant.
-        is_unmarked = match.status == Match.Status.OPEN or (match.reporter is None and not stored)
-        logged = casualties.logged(match) if is_unmarked else [set(), set()]
+        turnouts = lineups.turnouts_of(match)
+        honours = [BEST_FIGURE, *(format.feats(match.campaign) if reporting else ())]
         found = []
         for side in self.sides:
             seat = match.seats[side]
-            roster = format_of(match.campaign).roster(seat)
-            if roster and roster.figures and (reporting or casualties.may_record(self.access, match, seat)):
-                own = [row for row in stored if row.seat_id == seat.pk]
-                form = CasualtiesForm(posted(self.request), f"lost{side}", roster, own, logged[side])
-                found.append(Fallen(side, seat, form))
+            roster = format.roster(seat)
+            if not (
+                roster and roster.figures and (reporting or casualties.may_record(self.access, match, seat))
+            ):
+                continue
+            turnout = turnouts.get(seat.pk)
+            told = turnout.deeds if turnout else None
+            # Once someone has spoken for a side, no casualties may be just what they meant.
+            log = self._logs[side] if told is None else Logged({}, set())
+            own = [row for row in stored if row.seat_id == seat.pk]
+            fielded = lineups.fielded(match, seat, turnout, roster)
+            lost = CasualtiesForm(posted(self.request), f"lost{side}", roster, own, log.fallen, fielded)
+            did = DeedsForm(
+                posted(self.request),
+                f"did{side}",
+                [fighter for fighter in lost.fighters.values() if fighter.key in fielded],
+                log.deeds if told is None else by_key(told),
+                honours=honours if reporting else [*honours, *self._feats_of(side)],
+                falls=Falls(lost.ticked, lost.add_prefix("fallen")),
+                suggested=told is None,
+            )
+            found.append(Fallen(side, seat, lost, did, from_log=bool(log.deeds or log.fallen)))
         return found
+
+    @cached_property
+    def _logs(self) -> list[Logged]:
+        return casualties.logged_sides(self.match)
+
+    def _feats_of(self, side: int) -> tuple[str, ...]:
+        score = self.match.result_if_readable
+        return score.feats[side] if score else ()
 
     def _claim_forms(self) -> list[Taking]:
         rewards = format_of(self.match.campaign).rewards
@@ -101,7 +130,8 @@ class Screen:
 
     @property
     def parts(self) -> list[forms.Form]:
-        return [*(each.form for each in self.fallen), *(each.form for each in self.takings), self.story]
+        sides = [form for each in self.fallen for form in (each.form, each.deeds)]
+        return [*sides, *(each.form for each in self.takings), self.story]
 
     @property
     def errors(self) -> list[str]:
@@ -120,6 +150,14 @@ class Screen:
         if suggested:
             return f"{suggested} from the companion"
         return f"{on_record} on record" if on_record else "Optional"
+
+    @property
+    def deeds_open(self) -> bool:
+        return any(each.deeds.is_changed for each in self.fallen)
+
+    @property
+    def deeds_note(self) -> str:
+        return fold_note(each.deeds for each in self.fallen)
 
     def save(self, result_form: forms.Form, give_result: Callable[[Request], None] | None) -> bool:
         """False if a form refused, and then nothing is saved."""
@@ -153,6 +191,10 @@ class Screen:
         if changed:  # before any purchase, which may dismiss a figure
             keys = {each.side: each.form.cleaned_data["fallen"] for each in changed}
             _run(changed[0].form, partial(casualties.record, request, match.pk, keys))
+        told = [each for each in self.fallen if each.deeds.is_changed or each.from_log]
+        if told:
+            done = {each.side: each.deeds.deeds for each in told}
+            _run(told[0].deeds, partial(deeds.record, request, match.pk, done))
         for taking in self.takings:
             _run(taking.form, partial(self._claim, request, taking))
         if self.story.is_filled:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from campaigns.access import Access, Request
 from campaigns.door import Action
-from campaigns.formats import format_of
+from campaigns.matches import lineups
 from campaigns.matches.briefings import briefing_of
 from campaigns.matches.services import label, on_match
 from campaigns.models import Casualty, Match, Seat
 from missions.companion import game_of
+from rules import deeds
+from rules.deeds import Logged
 from rules.values import RuleError
 from rules.words import counted, in_runs, times
 from ui.rows import select
@@ -44,10 +46,16 @@ def losses(match: Match) -> list[Losses]:
 
 def logged(match: Match) -> list[set[str]]:
     """The keys of each side's figures that the table companion has as out."""
+    return [side.fallen for side in logged_sides(match)]
+
+
+def logged_sides(match: Match) -> list[Logged]:
+    """All that the companion's log says of each side's figures."""
     if match.mission_id is None:
-        return [set(), set()]
+        return [Logged({}, set()), Logged({}, set())]
     table = game_of(match.mission, briefing_of(match))
-    return [{line.figure.key for line in table.lost(side)} for side in table.sides[:2]]
+    names = {id: placed.line.figure.title for id, placed in table.placed.items()}
+    return [deeds.logged(table.events, side.key, names) for side in table.sides[:2]]
 
 
 def may_record(access: Access, match: Match, seat: Seat) -> bool:
@@ -76,13 +84,11 @@ def _replace(action: Action, match: Match, seat: Seat, keys: set[str]) -> bool:
     """Returns whether anything changed."""
     stored = list(match.casualties.filter(seat=seat))
     wanted = keys - {row.figure_key for row in stored}
-    roster = format_of(action.campaign).roster(seat)
+    fielded = lineups.turnout_for(action, match, seat).lineup.names if wanted else {}
     added = [
-        Casualty(
-            match=match, seat=seat, figure_key=figure.key, number=number, name=figure.title[:LONGEST_NAME]
-        )
-        for number, _, figure in (roster.placed() if roster else ())
-        if figure.key in wanted
+        Casualty(match=match, seat=seat, figure_key=key, number=number, name=name[:LONGEST_NAME])
+        for number, (key, name) in enumerate(fielded.items(), 1)
+        if key in wanted
     ]
     if len(added) < len(wanted):
         raise RuleError(f"One of those is not in {seat}'s roster. Mark them again.")

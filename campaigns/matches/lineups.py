@@ -1,6 +1,7 @@
 """Who was fielded in each game. Rosters change between games, so that is kept as a game gets its result."""
 
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from typing import Any
 
 from campaigns.door import Action
@@ -58,6 +59,38 @@ def _enlisted_figures(campaign: Campaign, seats: Iterable[int]) -> dict[int, Fig
     return found
 
 
+def turnouts_of(match: Match) -> dict[int, Turnout]:
+    """By seat. A game has none before its result, or if that is from before they were kept."""
+    if match.status == Match.Status.OPEN:
+        return {}
+    return {row.seat_id: row for row in select(Turnout, "match_id = %s", match.pk, related=("lineup",))}
+
+
+def fielded(match: Match, seat: Seat, turnout: Turnout | None, roster: Roster | None) -> Figures:
+    """Who can be marked in a game. A seat that had no roster on the day is taken to have used today's."""
+    if turnout:
+        return turnout.lineup.names or figures_in(roster)
+    if match.status == Match.Status.OPEN:
+        return figures_in(roster)
+    return presumed(match.campaign, [seat.pk])[seat.pk] or figures_in(roster)
+
+
+def turnout_for(action: Action, match: Match, seat: Seat) -> Turnout:
+    """For a game that has a result. Its lineup is whoever `fielded` says, which is saved if it was presumed."""
+    turnout = turnouts_of(match).get(seat.pk)
+    if turnout and turnout.lineup.figures:
+        return turnout
+    figures = fielded(match, seat, turnout, format_of(action.campaign).roster(seat))
+    lineup = Lineup(seat=seat, figures=list(figures.items()))
+    action.create(lineup)
+    if turnout:
+        action.update(turnout, lineup=lineup)
+    else:
+        turnout = Turnout(match=match, seat=seat, lineup=lineup)
+        action.create(turnout)
+    return turnout
+
+
 def keep_old_rosters(action: Action) -> None:
     """Before a roster changes for the first time, keep who was in it, for games that have no turnouts."""
     for change in action.changes:
@@ -66,8 +99,9 @@ def keep_old_rosters(action: Action) -> None:
             continue
         seat = Seat.objects.filter(enlistment=change["pk"], lineups=None).first()
         if seat and _has_results(seat):
-            figures = figures_in(Roster.model_validate(replaced))
-            action.create(Lineup(seat=seat, figures=list(figures.items())))
+            with suppress(ValueError):  # replacing a damaged roster is how it is mended
+                figures = figures_in(Roster.model_validate(replaced))
+                action.create(Lineup(seat=seat, figures=list(figures.items())))
 
 
 def _has_results(seat: Seat) -> bool:

@@ -6,6 +6,7 @@ from campaigns.models import Campaign, JournalEntry
 from campaigns.shapes import Change, Columns
 from formats.solo import models
 from missions.models import Mission
+from rules.deeds import NOTHING, Deeds, by_key
 from rules.ien.solo.catalogue import Answer
 from rules.ien.solo.state import Debrief, Sortie
 
@@ -15,6 +16,7 @@ ENTRIES_SEARCHED = 200  # undone ones, from the latest
 class Draft(NamedTuple):
     answers: dict[str, Answer]  # with those who fell, as "fallen"
     notes: str
+    deeds: dict[str, Deeds] | None = None  # by figure key
 
     def on_top_of(self, suggested: dict[str, Answer]) -> dict[str, Answer]:
         """What was typed wins, but the game may have gone on: whoever is out on the companion has fallen too."""
@@ -22,6 +24,15 @@ class Draft(NamedTuple):
         ticks = [answers.get("fallen", ()) for answers in (suggested, self.answers)]
         fallen = {int(number) for numbers in ticks if isinstance(numbers, tuple) for number in numbers}
         return draft | {"fallen": tuple(sorted(fallen))}
+
+    def deeds_on_top_of(self, logged: dict[str, Deeds]) -> dict[str, Deeds]:
+        """Likewise: the companion may have counted more since."""
+        merged = dict(logged)
+        for key, typed in (self.deeds or {}).items():
+            known = logged.get(key, NOTHING)
+            kills, wounds = max(typed.kills, known.kills), max(typed.wounds, known.wounds)
+            merged[key] = typed.but(kills=kills, wounds=wounds, how=typed.how or known.how)
+        return merged
 
 
 class Edit(NamedTuple):
@@ -35,7 +46,15 @@ def draft_of(campaign: Campaign, sortie: Sortie) -> Draft:
     """It outlasts undoing the draw too. Answers are offered only if the same mission is drawn again."""
     edits = _undone_edits(campaign, sortie)
     same_mission = [edit.change for edit in edits if edit.slug == sortie.slug]
-    return Draft(_answers(same_mission), _notes([edit.change for edit in edits], sortie.notes))
+    notes = _notes([edit.change for edit in edits], sortie.notes)
+    return Draft(_answers(same_mission), notes, _deeds(same_mission))
+
+
+def _deeds(newest_first: list[Change]) -> dict[str, Deeds] | None:
+    for change in newest_first:
+        if told := (change["after"] or {}).get("deeds"):
+            return by_key(told)
+    return None
 
 
 def _answers(newest_first: list[Change]) -> dict[str, Answer]:

@@ -16,6 +16,7 @@ from formats.solo.store import fields_of
 from missions.companion import Log, events_in, logs_of, standing
 from missions.models import EnemyRetinue, Tap
 from rules.briefing import Line, alike, without_stats
+from rules.deeds import by_key
 from rules.ien.solo import state, telling
 from rules.ien.solo.catalogue import Mystery, Setting, missions, opening
 from rules.ien.solo.honours import Outing
@@ -189,17 +190,20 @@ def _chapter(row: Row, members: list[state.Member], chief: str) -> Chapter:
 
 
 def outings_of(campaign: Campaign) -> list[Outing]:
-    """The missions that were debriefed, each with its marks from the companion."""
-    logs = logs_of(Tap.objects.filter(mission__sortie__campaign=campaign))
+    """The missions that were debriefed, each with its deeds, or else its marks from the companion."""
+    logs = logs_of(
+        Tap.objects.filter(mission__sortie__campaign=campaign, mission__sortie__deeds__isnull=True)
+    )
     sorties = Sortie.objects.filter(campaign=campaign).order_by("number")
     outings = []
-    for row in sorties.values("mission", "number", "fielded", "debrief"):
+    for row in sorties.values("mission", "number", "fielded", "debrief", "deeds"):
         if row["debrief"]:
             keys = [member["figure"]["key"] for member in row["fielded"] or ()]
             debrief = Debrief.model_validate(row["debrief"])
             events = events_in(standing(logs[row["mission"]]))
             marks = [event for event in events if event.kind == "mark"]
-            outings.append(Outing(row["number"], keys, debrief, marks))
+            told = None if row["deeds"] is None else list(by_key(row["deeds"]).values())
+            outings.append(Outing(row["number"], keys, debrief, marks, told))
     return outings
 
 

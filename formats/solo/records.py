@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from campaigns.models import Campaign, Seat
 from formats.solo import reading
+from formats.solo.deeds import OWN
 from formats.solo.models import Member, Sortie
 from missions.companion import events_in, logs_of, standing
 from missions.models import Tap
@@ -19,7 +20,6 @@ from rules.service import Engagement, Kind, Mention, Outing
 from ui.addresses import address
 from ui.rows import tuples
 
-OWN = "own"  # the key of the retinue's side on the companion
 SLAYER = "Killed the Chief Agent"
 MEDALS = {
     1: "First honours of the campaign",

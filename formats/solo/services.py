@@ -1,6 +1,6 @@
 """Every action in a solo campaign."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from django.db import transaction
 
@@ -9,12 +9,13 @@ from campaigns.models import Campaign
 from campaigns.seats import looks
 from campaigns.seats import services as seats
 from campaigns.services import founding
-from formats.solo import reading, store, table
+from formats.solo import deeds, reading, store, table
 from formats.solo.moves import Kind, Move, OwnDice, making_move, roll_force
 from formats.solo.tasks import roll_retinue
 from jobs.queue import enqueue
 from missions.models import EnemyRetinue
 from players.models import Player
+from rules.deeds import Deeds
 from rules.ien import legality
 from rules.ien.lists import Build
 from rules.ien.solo import camp, debrief, launch, losses, parties, shelf_news
@@ -134,8 +135,12 @@ def report(
     fallen: Collection[int] = (),
     notes: str = "",
     seen: int | None = None,
+    done: Sequence[Deeds] | None = None,
 ) -> None:
-    """`seen` is the newest row of the companion's log that the answers took in. A tap makes no form stale."""
+    """`seen` is the newest row of the companion's log that the answers took in. A tap makes no form stale.
+
+    Without `done`, the members' deeds are what that log says.
+    """
     with making_move(request) as move:
         move.solo.expect(Stage.BATTLE)
         log = reading.log_of(move.action.campaign, move.solo.sortie.number)
@@ -146,6 +151,9 @@ def report(
         sortie = move.solo.sortie
         filed = sortie.debrief
         assert filed
+        logged = list(deeds.logged(game).values())
+        if done or logged:
+            deeds.keep(move.action, sortie.number, logged if done is None else done)
         move.say(f"Debriefed mission {sortie.number}. {filed.text}")
         if filed.vp:
             move.say(f"{signed(filed.vp)} VP.")

@@ -3,7 +3,7 @@
 from django.urls import include, path
 from django.views.decorators.cache import never_cache
 
-from formats.solo.views import aftermath, camp, ending, friends, mission, overview, shelf, table
+from formats.solo.views import aftermath, camp, deeds, ending, friends, mission, overview, shelf, table
 from jobs.heavy import heavy_briefing
 
 in_campaign = [
@@ -15,6 +15,7 @@ in_campaign = [
     path("muster/", mission.muster, name="solo-muster"),
     path("missions/<int:number>/", mission.briefing, name="solo-briefing"),
     path("missions/<int:number>/notes/", overview.notes, name="solo-notes"),
+    path("missions/<int:number>/deeds/", deeds.correct, name="solo-deeds"),
     path("forces/", mission.forces, name="solo-forces"),
     path("forces/roll/", mission.roll_here, name="solo-roll-here"),
     path("forces/<slug:force>/swap/", mission.swap, name="solo-swap"),

@@ -73,6 +73,7 @@ ALLOWED = [
     (WATCHERS, "league-season league-games"),
     (INSIDERS, "league-answer league-propose league-arrange"),
     ({"organiser"}, "league-plan league-register league-remind"),
+    (INSIDERS, "solo-deeds"),
     (ALL, "rankings game-ranking"),
     ({"organiser"}, "league-next-season"),
     (ALL - {"visitor"}, "my-profiles"),

@@ -9,9 +9,10 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from campaigns.access import Access, anyone, asked, campaign_view, moved_on, participant, require_fresh
+from campaigns.matches.deeds_form import fold_note
 from campaigns.pages import campaign_form, campaign_page
 from campaigns.undoing import offer_undo
-from formats.solo import reading, services, store
+from formats.solo import deeds, reading, services, store
 from formats.solo.drafts import draft_of
 from formats.solo.forms import DebriefForm, MembersForm, SwapForm
 from formats.solo.late_taps import late_taps
@@ -177,12 +178,16 @@ def debrief(request: HttpRequest, access: Access) -> HttpResponse:
     undone = draft_of(campaign, sortie)
     draft = undone.on_top_of(suggested_answers(sortie, game))
     form = DebriefForm(typed, sortie, game, draft)
+    fallen = [int(number) for number in form["fallen"].value() or () if str(number).isdecimal()]
+    standing = undone.deeds_on_top_of(deeds.logged(game))
+    did = deeds.form_for(typed, sortie, standing, fallen, suggested=not undone.deeds)
 
     def report(data: Data) -> None:
         with keeping_the_form("Check your answers, and file them again."):
-            services.report(asked(request, access), form.answers, data["fallen"], data["notes"], log.newest)
+            asking = asked(request, access)
+            services.report(asking, form.answers, data["fallen"], data["notes"], log.newest, did.deeds)
 
-    if late:
+    if late or did.errors:
         form.full_clean()  # for its warnings
     elif submit(form, report):
         return _after_debrief(access)
@@ -198,6 +203,8 @@ def debrief(request: HttpRequest, access: Access) -> HttpResponse:
         mission=mission,
         seen=log.newest,
         late=late,
+        deeds=did,
+        deeds_note=fold_note([did]),
         saved_notes=notes_to_compare(request, access, sortie),
         restored=bool(undone.answers) or undone.notes != sortie.notes,
     )

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from rules.companion import Event, GameInProgress, figure_id, takedowns
+from rules.deeds import Deeds
 from rules.ien.solo.state import Debrief, Member
 from rules.words import counted, listed
 
@@ -21,6 +22,7 @@ class Outing(NamedTuple):
     fielded: Sequence[str]  # the figures' keys
     debrief: Debrief
     events: Sequence[Event] = ()  # none if it was played without the companion
+    deeds: Sequence[Deeds] | None = None  # as the player gave them. They count in place of the events
 
 
 class Record(NamedTuple):
@@ -104,6 +106,9 @@ def slayer_in(game: GameInProgress) -> int | None:
 def _takedowns_by_key(outings: Sequence[Outing]) -> Counter[str]:
     counts: Counter[str] = Counter()
     for outing in outings:
+        if outing.deeds is not None:
+            counts.update({done.key: done.kills for done in outing.deeds})
+            continue
         for victim, attacker in takedowns(outing.events).items():
             if attacker.startswith(OWN) and not victim.startswith(OWN):
                 counts[attacker.removeprefix(OWN)] += 1

@@ -1,0 +1,188 @@
+"""One side's kills, objectives, wounds and honours, as optional taps. A solo debrief uses it too.
+
+A side may have two hundred figures, so its boxes are read and drawn here, and are not Django fields.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from hashlib import sha256
+from html import escape
+from typing import NamedTuple
+
+from django import forms
+from django.http import QueryDict
+from django.utils.safestring import SafeString, mark_safe
+
+from rules.deeds import LONGEST_HOW, MOST, NOTHING, Deeds
+
+TALLIES = ("kills", "objectives", "wounds")
+DIGEST_LENGTH = 16
+
+
+class Fighter(NamedTuple):
+    key: str
+    number: int
+    name: str
+
+
+class Falls(NamedTuple):
+    """Who is ticked as a casualty, elsewhere on the page. Only they are asked how they fell."""
+
+    keys: Collection[str]
+    field: str = ""  # the name of those ticks, for the script that follows them
+    by_number: bool = False  # a tick's value is the figure's number, and not its key
+
+
+class DeedsForm(forms.Form):
+    """`standing` is what is on record or, with `suggested`, what the companion's log says."""
+
+    template_name = "matches/deeds.html"
+
+    def __init__(
+        self,
+        data: QueryDict | None,
+        prefix: str,
+        fighters: Sequence[Fighter],
+        standing: Mapping[str, Deeds],
+        *,
+        honours: Sequence[str],
+        falls: Falls,
+        suggested: bool = False,
+    ) -> None:
+        super().__init__(data, prefix=prefix)
+        self.fighters = fighters
+        self.honours = honours
+        self.falls = falls
+        self.standing = {each.key: standing[each.key] for each in fighters if each.key in standing}
+        self.suggested = suggested and bool(self.standing)
+
+    # Reading
+
+    def _boxes_for(self, deeds: Mapping[str, Deeds]) -> dict[str, str]:
+        """What each box holds, by its name. The empty ones are left out."""
+        boxes = {}
+        for key, done in deeds.items():
+            for part in (*TALLIES, "how"):
+                if value := getattr(done, part):
+                    boxes[f"{self.prefix}-{part}-{key}"] = str(value)
+            for honour in done.honours:
+                if honour in self.honours:
+                    boxes[self._honour_box(honour)] = key
+        return boxes
+
+    def _honour_box(self, honour: str) -> str:
+        return f"{self.prefix}-honour-{honour}"
+
+    @cached_property
+    def _typed(self) -> dict[str, str]:
+        own = [name for name in self.data if name.startswith(f"{self.prefix}-") and name != self.was_name]
+        typed = {name: " ".join(str(self.data[name]).split()) for name in own}
+        return {name: value for name, value in typed.items() if value}
+
+    @property
+    def was_name(self) -> str:
+        return self.add_prefix("was")
+
+    @cached_property
+    def is_changed(self) -> bool:
+        """Since the page was drawn. A form that is left alone overwrites no one's taps."""
+        if self.was_name not in self.data:
+            return bool(self._typed)
+        return _digest(self._typed) != self.data[self.was_name]
+
+    def clean(self) -> None:
+        if not self.is_changed:
+            return
+        keys = {fighter.key for fighter in self.fighters}
+        if any(self._typed.get(self._honour_box(honour), "") not in {"", *keys} for honour in self.honours):
+            self.add_error(None, "The roster has changed. Choose its honours again.")
+        for key, number, name in self.fighters:
+            for tally in TALLIES:
+                typed = self._typed.get(f"{self.prefix}-{tally}-{key}", "0")
+                if not (typed.isascii() and typed.isdigit() and len(typed) <= len(str(MOST))):
+                    self.add_error(None, f"{name} (no. {number}): {tally} are a number from 0 to {MOST}.")
+            how = self._typed.get(f"{self.prefix}-how-{key}", "")
+            if len(how) > LONGEST_HOW or "\0" in how:
+                self.add_error(
+                    None, f"{name} (no. {number}): say how it fell in up to {LONGEST_HOW} letters."
+                )
+
+    @property
+    def deeds(self) -> list[Deeds]:
+        """Of a valid form."""
+        if not self.is_changed:
+            return list(self.standing.values())
+        everyone = (self._deeds_of(fighter.key) for fighter in self.fighters)
+        return [done for done in everyone if not done.is_empty]
+
+    def _deeds_of(self, key: str) -> Deeds:
+        kills, objectives, wounds = (
+            int(self._typed.get(f"{self.prefix}-{tally}-{key}", 0)) for tally in TALLIES
+        )
+        chosen = [honour for honour in self.honours if self._typed.get(self._honour_box(honour)) == key]
+        unasked = [honour for honour in self.standing.get(key, NOTHING).honours if honour not in self.honours]
+        how = self._typed.get(f"{self.prefix}-how-{key}", "")
+        honours = (*chosen, *unasked)
+        return Deeds(key=key, kills=kills, objectives=objectives, wounds=wounds, how=how, honours=honours)
+
+    # Drawing
+
+    @cached_property
+    def _shown(self) -> dict[str, str]:
+        return self._typed if self.is_changed else self._boxes_for(self.standing)
+
+    @property
+    def was(self) -> str:
+        return str(self.data.get(self.was_name, "")) if self.is_changed else _digest(self._shown)
+
+    @property
+    def rows(self) -> SafeString:
+        return mark_safe("".join(self._row(fighter) for fighter in self.fighters))
+
+    def _row(self, fighter: Fighter) -> str:
+        who = f"{escape(fighter.name)} {fighter.number}"
+        boxes = "".join(
+            f'<input {self._attributes(tally, fighter.key)} inputmode="numeric" aria-label="{who}: {tally}">'
+            for tally in TALLIES
+        )
+        tick = fighter.number if self.falls.by_number else escape(fighter.key)
+        hidden = "" if fighter.key in self.falls.keys else " hidden"
+        return (
+            f'<li><span class="no">{fighter.number}</span><span>{escape(fighter.name)}</span>{boxes}'
+            f'<input {self._attributes("how", fighter.key)} data-tick="{tick}" list="ways-to-fall" '
+            f'maxlength="{LONGEST_HOW}" placeholder="How it fell" aria-label="{who}: how it fell"{hidden}></li>'
+        )
+
+    def _attributes(self, part: str, key: str) -> str:
+        name = f"{self.prefix}-{part}-{key}"
+        return f'name="{escape(name)}" value="{escape(self._shown.get(name, ""))}" autocomplete="off"'
+
+    @property
+    def honour_fields(self) -> SafeString:
+        return mark_safe("".join(self._honour_field(honour) for honour in self.honours))
+
+    def _honour_field(self, honour: str) -> str:
+        name = self._honour_box(honour)
+        chosen = self._shown.get(name)
+        options = "".join(
+            f'<option value="{escape(key)}"{" selected" if key == chosen else ""}>{number}. {escape(title)}</option>'
+            for key, number, title in self.fighters
+        )
+        note = "" if honour == self.honours[0] else " <small>if the side achieved it</small>"
+        return (
+            f'<label class="honour"><span><b>{escape(honour)}</b>{note}</span>'
+            f'<select name="{escape(name)}"><option value="">No one</option>{options}</select></label>'
+        )
+
+
+def _digest(boxes: Mapping[str, str]) -> str:
+    tidy = sorted((name, " ".join(value.split())) for name, value in boxes.items())
+    return sha256(repr(tidy).encode()).hexdigest()[:DIGEST_LENGTH]
+
+
+def fold_note(sides: Iterable[DeedsForm]) -> str:
+    """For the fold that holds these forms, so that nothing inside it is saved unawares."""
+    filled = [form for form in sides if form.standing]
+    if any(form.suggested for form in filled):
+        return "From the companion"
+    return "On record" if filled else "Optional"
