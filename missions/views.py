@@ -13,9 +13,11 @@ from django.utils.safestring import SafeString, mark_safe
 
 from missions.models import Mission
 from missions.pdf.cards import all_cards
-from missions.pdf.documents import USUAL_TURN_BOXES, briefing_pdf
+from missions.pdf.documents import briefing_pdf
 from missions.pdf.engine import PAPERS
+from missions.pdf.extras import EXTRAS
 from missions.pdf.limits import check_printable
+from missions.pdf.sheet import USUAL_TURN_BOXES
 from players.auth import viewer
 from players.limits import limited
 from rosters import store
@@ -71,15 +73,19 @@ def paper_or_404(paper: str) -> str:
 
 @limited("pdf")
 def briefing_download(request: HttpRequest, briefing: Briefing, paper: str, page: str) -> HttpResponse:
-    """`page` is the address that the PDF's QR code leads back to."""
+    """`page` is the address that the PDF's QR code leads back to. `?extra=` asks for an extra instead."""
     paper = paper_or_404(paper)
+    extra = request.GET.get("extra", "")
+    if extra and extra not in EXTRAS:
+        raise Http404
+    link = request.build_absolute_uri(page)
     try:
         check_printable(briefing)
+        pdf = EXTRAS[extra](briefing, paper) if extra else briefing_pdf(briefing, paper, link)
     except RuleError as error:
         messages.error(request, str(error))
         return redirect(page)
-    pdf = briefing_pdf(briefing, paper, request.build_absolute_uri(page))
-    return download(pdf.content, briefing.name, "pdf", inline=True)
+    return download(pdf.content, f"{briefing.name} {extra}".strip(), "pdf", inline=True)
 
 
 def _listing_or_404(slug: str) -> Listing:

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable
 from rules import rulings
 from rules.kit import Kit
 from rules.maps.shapes import Map
+from rules.markers import Markers
 from rules.roster import Figure
 from rules.values import Value
 
@@ -18,6 +19,9 @@ STANDING_ORDERS = "Orders"
 # A campaign file brings its own copies of missions, so whatever a page draws one by one has a limit.
 MAX_TURNS = 99
 MAX_BUTTONS = 30
+
+YES_OR_NO = ("Yes", "No")
+MOST_TO_TICK = 10
 
 
 class Line(Value):
@@ -79,6 +83,19 @@ class Table(Value):
     rows: tuple[tuple[str, ...], ...]
 
 
+class ScoreLine(Value):
+    """A question on a printed score sheet."""
+
+    text: str
+    options: tuple[str, ...] = ()  # to tick. With none, the answer is written in
+    each: bool = False  # it is asked of every player
+
+
+def numbers_up_to(most: int) -> tuple[str, ...]:
+    """The options of a count, or none if there would be too many to tick."""
+    return tuple(str(number) for number in range(most + 1)) if most <= MOST_TO_TICK else ()
+
+
 class Briefing(Value):
     game: str
     slug: str
@@ -102,6 +119,8 @@ class Briefing(Value):
     sealed_odds: tuple[Table, ...] = ()
     reference: dict[str, str] = {}  # the game's rules in short, by heading
     kit: Kit = Kit()
+    score_sheet: tuple[ScoreLine, ...] = ()
+    markers: tuple[Markers, ...] = ()
 
     @property
     def alarm(self) -> str:

@@ -245,6 +245,7 @@ class Play:
     pay: Callable[[Setup, int | None], Pay] = lambda setup, winner: Pay()
     overtime: Callable[[Dice, str], int] | None = None  # the secret minutes that a round's clock adds
     map: Callable[[Setup, int], Map | None] = _no_map
+    marker_inches: float | None = None  # across an objective marker, if the game gives a size
     uses: Callable[[Figure], int] = lambda figure: 0  # grenades to tick off
     initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
     odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()

@@ -2,11 +2,21 @@
 
 from collections.abc import Sequence
 
-from rules.briefing import Briefing, Line, Side, lines_of, still_published
+from rules.briefing import (
+    YES_OR_NO,
+    Briefing,
+    Line,
+    ScoreLine,
+    Side,
+    lines_of,
+    numbers_up_to,
+    still_published,
+)
 from rules.companion import NEUTRAL, ROUTED, GameInProgress
 from rules.game import Game
 from rules.kit import Kit
-from rules.play import MISSION_NAME, NEITHER, Play, Scenario, Setup, side_key
+from rules.markers import Search, markers_for
+from rules.play import MISSION_NAME, NEITHER, Entry, Play, Scenario, Setup, side_key
 from rules.roster import Fact, Roster
 from rules.values import Value
 from rules.words import counted
@@ -36,6 +46,8 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
     if setup.other:
         scenario = OTHER.but(slug=setup.slug)
     sides = _sides(game, scenario, setup, contenders)
+    plan = play.map_of(setup, len(contenders))
+    searches = [Search(roll.label, roll.limit) for roll in scenario.plays if roll.kind == "chart"]
     return Briefing(
         game=game.slug,
         slug=scenario.slug,
@@ -51,12 +63,26 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         rulings=still_published(scenario.rulings),
         details=_player_details(scenario, setup, contenders) | _choice_details(play, setup, contenders),
         sides=tuple(sides),
-        map=play.map_of(setup, len(contenders)),
+        map=plan,
         odds=tuple(play.odds(sides)),
         reference=play.reference,
         kit=_kit(play.kit, scenario),
         glossary=game.glossary(line.figure for line in lines_of(sides)),
+        score_sheet=tuple(_score_line(entry, contenders) for entry in scenario.entries),
+        markers=markers_for(plan, searches, scenario.counters, play.marker_inches),
     )
+
+
+def _score_line(entry: Entry, contenders: Sequence[Contender]) -> ScoreLine:
+    options: tuple[str, ...] = ()
+    if entry.kind == "yes":
+        options = YES_OR_NO
+    elif entry.kind == "count":
+        options = numbers_up_to(entry.most)
+    elif entry.kind == "side":
+        no_one = "Neither" if len(contenders) == 2 else "No one"
+        options = (*(contender.name for contender in contenders), no_one, *(["Both"] if entry.both else []))
+    return ScoreLine(text=entry.label, options=options, each=entry.each)
 
 
 def _kit(usual: Kit, scenario: Scenario) -> Kit:

@@ -15,6 +15,7 @@ from rules.ien.solo import debrief
 from rules.ien.solo.catalogue import Answer, Phase, Question, mission_on, missions, opening
 from rules.ien.solo.contradictions import contradictions
 from rules.ien.solo.honours import slayer_in
+from rules.ien.solo.paperwork import WHO_FELL, WHO_SLEW
 from rules.ien.solo.state import SLAYER, Member, Options, Solo, Sortie
 from rules.roster import Figure, Roster
 from rules.words import counted
@@ -171,12 +172,12 @@ class DebriefForm(forms.Form):
         fielded = member_choices(sortie.fielded or ())
         if sortie.spec.phase == "endgame":
             self.fields[SLAYER] = forms.TypedChoiceField(
-                label="If so, who killed him?",
+                label=WHO_SLEW,
                 choices=[("", "Not known"), *fielded],
                 coerce=int,
                 required=False,
             )
-        self.fields["fallen"] = ticks_field("Who failed a Grit roll and was taken out?", fielded, coerce=int)
+        self.fields["fallen"] = ticks_field(WHO_FELL, fielded, coerce=int)
         self.fields["notes"] = notes_field("Battle notes", help_text="Optional. They go in the chronicle.")
         self.fields["overrule"] = overrule_field("That is what happened: file it anyway")
 

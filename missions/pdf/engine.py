@@ -1,20 +1,26 @@
 """Running typst. Fonts are loaded once, and the system's only if some text needs them."""
 
 import json
+import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, lru_cache
-from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
+from zlib import crc32
 
 if TYPE_CHECKING:
     from typst import Fonts
 
-Json = dict[str, Any]  # as `dossier.typ` reads it
+Json = dict[str, Any]  # as a template reads it
 
+TEMPLATES = Path(__file__).parent / "typst"
 PAPERS = {"a4": "a4", "letter": "us-letter"}  # our names for them, and typst's
 FOOTER = "Outrider, an unofficial fan tool"
 LONGEST_TITLE = 70  # it shares a line with the footer
+# A run of Latin, Greek or Cyrillic that may be wider than a column. Other scripts must not be cut anywhere.
+LONG_WORD = "[!-,.-~¡-ԯ]{17,}"
+NOT_WORDS = {"svg", "qr", "emblem", "photo", "photos", "banner"}  # keys of a body
 
 PROBE = b'#set text(font: "Libertinus Serif")\n#sys.inputs.text'
 LAST_USUAL_LETTER = "\u017f"  # the end of Latin Extended-A; no font is tested for letters up to here
@@ -37,24 +43,40 @@ class Pdf(NamedTuple):
 
 
 def typeset(kind: str, title: str, body: Json, paper: str = "a4", photos: Path | None = None) -> Pdf:
-    """`kind` names the function of `dossier.typ` that sets `body`."""
+    """`kind` names the template that sets `body`. `photos` is a scratch folder with the pictures that it names."""
     letters = _unusual_letters(json.dumps([title, body], ensure_ascii=False))
     system_fonts = not _can_print(letters, system_fonts=False)
     warning = ""
     if system_fonts and not _can_print(letters, system_fonts=True):
         warning = _missing_letters_warning(letters)
     data = {
-        "kind": kind,
         "title": title[:LONGEST_TITLE],
         "paper": PAPERS[paper],
         "footer": warning or FOOTER,
+        "warns": bool(warning),
+        "long_word": LONG_WORD,
+        "long_words": _has_long_words(body),
         "body": body,
     }
     text = json.dumps(data)
     is_repeatable = photos is None and len(text) <= LONGEST_REMEMBERED
     compile = _remembered_compile if is_repeatable else _compile
-    job = _typst_thread.submit(compile, text, photos, system_fonts)
+    job = _typst_thread.submit(compile, kind, text, photos, system_fonts)
     return Pdf(job.result(), warning)
+
+
+def seal_of(title: str) -> int:
+    """The number from which a title's ornament is drawn."""
+    return crc32(title.encode(errors="replace"))
+
+
+def _has_long_words(value: object) -> bool:
+    """Looking for them slows typst down, so it only does so if there are some."""
+    if isinstance(value, str):
+        return re.search(LONG_WORD, value) is not None
+    if isinstance(value, dict):
+        return any(_has_long_words(item) for key, item in value.items() if key not in NOT_WORDS)
+    return isinstance(value, list | tuple) and any(map(_has_long_words, value))
 
 
 def _unusual_letters(text: str) -> str:
@@ -90,18 +112,14 @@ def _fonts(system_fonts: bool) -> "Fonts":
     return Fonts(include_system_fonts=system_fonts)
 
 
-@cache
-def _template() -> bytes:
-    return files("missions.pdf").joinpath("dossier.typ").read_bytes()
-
-
-def _compile(data: str, photos: Path | None, system_fonts: bool) -> bytes:
+def _compile(kind: str, data: str, photos: Path | None, system_fonts: bool) -> bytes:
     import typst
 
-    readable_folder = photos or Path(__file__).parent
-    compiler = typst.Compiler(root=readable_folder, font_paths=_fonts(system_fonts))
+    # typst reads from one folder only, so the templates join the photos.
+    folder = Path(shutil.copytree(TEMPLATES, photos, dirs_exist_ok=True)) if photos else TEMPLATES
+    compiler = typst.Compiler(root=folder, font_paths=_fonts(system_fonts))
     try:
-        content = compiler.compile(_template(), sys_inputs={"data": data}, pdf_tags=False)
+        content = compiler.compile(folder / f"{kind}.typ", sys_inputs={"data": data}, pdf_tags=False)
     finally:
         for _ in range(COMPILES_REMEMBERED):
             compiler.compile(b"", format="svg")

@@ -14,11 +14,29 @@ def check_printable(briefing: Briefing) -> None:
     tables = (*briefing.tables, *briefing.odds, *briefing.sealed_odds)
     cells = sum(len(table.rows) * len(table.heads) for table in tables)
     cells += sum(_cells_of(side) for side in briefing.sides)
+    cells += sum(1 + len(line.options) for line in briefing.score_sheet)
+    cells += _letters_of(briefing) // LETTERS_PER_CELL
     if cells > MOST_CELLS:
         raise RuleError(
             f"This briefing is too big for a PDF, which holds {MOST_CELLS:,} table cells, or about 200 "
             "different figures. Print this page from your browser instead."
         )
+
+
+def _letters_of(briefing: Briefing) -> int:
+    """Of the mission's own words, which a player may have written."""
+    words = {
+        "name",
+        "situation",
+        "objective",
+        "setup",
+        "scoring",
+        "orders",
+        "rolls",
+        "details",
+        "score_sheet",
+    }
+    return len(briefing.model_dump_json(include=words | {"tables"}))
 
 
 def _cells_of(side: Side) -> int:

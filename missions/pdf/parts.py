@@ -25,7 +25,7 @@ class Piece(NamedTuple):
 
 
 def parts_of(body: Json) -> Iterator[Json]:
-    """Bodies for `dossier.typ` that together hold all of this one. A section may run on into the next."""
+    """Bodies for `typst/chronicle.typ` that together hold all of this one. A section may run on into the next."""
     part = _without(body, SECTIONS)
     weight = _weight(part)
     for kind, list_names in SECTIONS.items():

@@ -7,7 +7,8 @@ from zlib import crc32
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from rules.briefing import Line, Miniatures, Side, alike, without_stats
+from rules.briefing import Briefing, Line, Miniatures, Side, alike, without_stats
+from rules.companion import NEUTRAL
 from ui.templatetags.components import group_line
 
 register = template.Library()
@@ -68,3 +69,33 @@ def _in_a_line(needed: Iterable[Miniatures]) -> str:
 def turn_boxes(last_turn: int) -> SafeString:
     boxes = "".join(f"<span>{turn}</span>" for turn in range(1, last_turn + 1))
     return mark_safe(f'<p class="turns" aria-hidden="true">{boxes}</p>')
+
+
+@register.simple_tag
+def extras(briefing: Briefing, a4_url: str, letter_url: str, query: str = "") -> SafeString:
+    """Links to the extras that this briefing has. `query` is empty, or starts with its question mark."""
+    offered = {"reference": "Full reference"} if briefing.reference else {}
+    if briefing.markers:
+        offered["markers"] = "Cut-out markers"
+    rows = ""
+    for extra, title in offered.items():
+        asking = f"{query}&extra={extra}" if query else f"?extra={extra}"
+        links = ""
+        for paper, url in (("A4", a4_url), ("Letter", letter_url)):
+            label = f'<span class="unseen">{title}, </span>{paper}'
+            links += f'<a class="button" href="{escape(url + asking)}" rel="nofollow">{label}</a>'
+        rows += f"<p><b>{title}</b>{links}</p>"
+    return mark_safe(f'<details class="print-extras"><summary>Extras</summary>{rows}</details>')
+
+
+@register.simple_tag
+def score_sheet(briefing: Briefing) -> SafeString:
+    """For a page that is printed from the browser."""
+    players = [side.title for side in briefing.sides if side.key != NEUTRAL]
+    rows = ""
+    for line in briefing.score_sheet:
+        answer = " ".join(f"☐&nbsp;{escape(option)}" for option in line.options) or "________"
+        if line.each:
+            answer = "<br>".join(f"{escape(player)}: {answer}" for player in players)
+        rows += f"<dt>{escape(line.text)}</dt><dd>{answer}</dd>"
+    return mark_safe(f'<dl class="score-lines">{rows}</dl>')

@@ -1,4 +1,4 @@
-"""A round's pack: every table's briefing, each under a bookmark.
+"""A round's pack: every table's briefing, each under a bookmark and on sheets of its own.
 
 It is set a few tables at a time, so that other work gets its turn and an interruption loses little.
 """
@@ -87,6 +87,8 @@ class Pack:
         link = urljoin(self.printout.site, match.get_absolute_url())
         pdf = briefing_pdf(briefing, self.printout.paper, link)
         writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
+        if len(writer.pages) % 2:  # or the next table would start on the back of this one's sheet
+            writer.add_blank_page()
         return pdf.warning
 
     def join(self, target: Path) -> str:

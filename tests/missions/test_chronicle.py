@@ -52,7 +52,7 @@ def test_pages_run_on_with_their_photos_and_bookmarks(owner, rival, tmp_path, mo
     assert "".join(texts).count("A photo is missing") == 1
     assert pdf.metadata.title == request.campaign.name
     (last_day,) = [mark for mark in pdf.outline if mark.title == "Day 2"]
-    assert "DAY2" in texts[pdf.get_destination_page_number(last_day)].replace(" ", "")
+    assert "Day2" in texts[pdf.get_destination_page_number(last_day)].replace(" ", "")
 
 
 def test_a_letter_that_no_font_has_is_reported(owner, rival, tmp_path):

@@ -10,23 +10,16 @@ from campaigns.models import Printout
 from campaigns.reports import services as reports
 from formats.solo import services as solo
 from missions.pdf import engine
-from missions.pdf.documents import briefing_pdf, cards_pdf
+from missions.pdf.documents import cards_pdf
 from outlets.printing.services import owed
 from rosters.demo import sample
 from rules import library
-from rules.dice import Dice
-from rules.games import GAMES
-from rules.versus import Contender, brief
 from tests.campaigns.test_seats import photo
+from tests.missions.printed import bare
 from tests.processes import outrider, site_env, wait_for
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
 
 LETTER_WIDTH = 612  # in points
-
-
-def bare(text):
-    """Without white space, which a PDF does not keep faithfully."""
-    return "".join(text.split())
 
 
 def pdf_pages(content):
@@ -46,29 +39,6 @@ def roster_of_one(nickname):
     unit = roster.units[0]
     figure = unit.figures[0].but(nickname=nickname)
     return roster.but(units=(unit.but(figures=(figure,)),))
-
-
-@pytest.mark.parametrize("paper", ["a4", "letter"])
-@pytest.mark.parametrize("slug", library.listings())
-def test_every_briefing_has_four_pages_at_most_and_page_one_stands_alone(slug, paper):
-    game = GAMES[library.listings()[slug].game]
-    briefing = library.briefing(slug, 7)
-    if slug in game.play.scenarios:
-        sides = [Contender(name=name, roster=sample(game.slug, name)) for name in ("North", "South")]
-        briefing = brief(game, game.play.prepare(Dice(7), "x", slug), sides)
-    pdf = briefing_pdf(briefing, paper, "http://localhost/")
-    first, *rest = page_texts(pdf.content)
-    assert 1 <= len(rest) <= 3
-    for text in (
-        briefing.situation,
-        briefing.objective,
-        *briefing.setup,
-        *briefing.scoring,
-        briefing.length.upper(),
-    ):
-        assert bare(text) in first
-    assert all(f"Ruling{name}" in first for name in briefing.rulings)
-    assert rest[0].startswith(bare(briefing.sides[0].title.upper()))
 
 
 @pytest.mark.parametrize("name", ['#panic("x") *b* $x$ <b>&amp;</b> \\ ] // @ref', "Zoë Łukasz Ξένος Иван"])
@@ -119,6 +89,9 @@ def test_the_command(tmp_path):
     output = tmp_path / "x.pdf"
     assert outrider("briefing", "skirmish", "--seed", 1, "--output", output, env=env).returncode == 0
     assert "SKIRMISH" in page_texts(output.read_bytes())[0]
+    for flag, heading in (("--reference", "THEFULLREFERENCE"), ("--markers", "MARKERSTOCUTOUT")):
+        assert outrider("briefing", "skirmish", flag, "--output", output, env=env).returncode == 0
+        assert heading in page_texts(output.read_bytes())[0]
     assert outrider("briefing", "nope", "--output", tmp_path / "y.pdf", env=env).returncode == 2
 
 
@@ -161,9 +134,3 @@ def test_every_format_has_a_chronicle(transactional_db, me, owner, rival):
     league = open_league(owner, 5)
     play_round(league)
     assert "(bye)" in whole_text(chronicle_of(league))
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_the_longest_briefing_keeps_to_four_pages_whatever_is_rolled(seed):
-    pdf = briefing_pdf(library.briefing("day-of-wrath", seed), "letter")
-    assert len(pdf_pages(pdf.content)) <= 4

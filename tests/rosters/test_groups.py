@@ -97,7 +97,7 @@ def test_text_for_a_chat_groups_figures_that_stand_apart():
 
 def test_pdfs_group_figures_that_stand_apart():
     cards = pdf_text(cards_pdf(TEAM))
-    assert ("3×Boynos.1–2,4" in cards, cards.count("Slugga")) == (True, 2)
+    assert ("3×BoyNos.1–2,4" in cards, cards.count("Slugga")) == (True, 2)
     lines = tuple(Line(number=number, figure=figure) for number, _, figure in TEAM.placed())
     blank = {"situation": "", "setup": (), "objective": "", "scoring": ()}
     side = Side(title="Orks", lines=lines)

@@ -8,6 +8,7 @@ from typing import Any
 
 from missions.pdf.documents import briefing_pdf
 from missions.pdf.engine import PAPERS
+from missions.pdf.extras import EXTRAS
 from rules import library
 from rules.dice import short_seed
 from rules.values import RuleError
@@ -23,6 +24,11 @@ class Command(Base):
         parser.add_argument("--seed", type=int, help="repeats a map and an enemy")
         parser.add_argument("--output", help="the PDF to write")
         parser.add_argument("--paper", choices=list(PAPERS), default="a4")
+        instead = parser.add_mutually_exclusive_group()
+        for extra, words in (("reference", "the full reference"), ("markers", "the markers to cut out")):
+            instead.add_argument(
+                f"--{extra}", dest="extra", action="store_const", const=extra, help=f"write {words} instead"
+            )
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -35,7 +41,10 @@ class Command(Base):
             raise RuleError("Give a mission and --output FILE.pdf, or --list.")
         seed = short_seed() if options["seed"] is None else options["seed"]
         briefing = library.briefing(slug, seed)
-        pdf = briefing_pdf(briefing, options["paper"], _link_to_site(slug, seed))
+        if options["extra"]:
+            pdf = EXTRAS[options["extra"]](briefing, options["paper"])
+        else:
+            pdf = briefing_pdf(briefing, options["paper"], _link_to_site(slug, seed))
         try:
             Path(output).write_bytes(pdf.content)
         except OSError as error:

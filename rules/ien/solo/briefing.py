@@ -22,6 +22,7 @@ from rules.ien.forces import Force
 from rules.ien.odds import grids
 from rules.ien.scenarios import PLAY
 from rules.ien.shelf import EVERYTHING, Shelf
+from rules.ien.solo import paperwork
 from rules.ien.solo.catalogue import MissionSpec, Setting
 from rules.ien.solo.maps import map_from
 from rules.ien.solo.miniatures import who_is_who, with_miniatures
@@ -54,7 +55,9 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
         setup=(*briefing.setup, *who_is_who(briefing.sides, sortie)),
         sides=tuple(with_miniatures(side, sortie, options) for side in briefing.sides),
         tables=tuple(tables),
+        score_sheet=paperwork.score_sheet(sortie, briefing.sides),
     )
+    briefing = briefing.but(markers=paperwork.markers(spec, briefing.map))
     return _with_combat_rules(briefing) if options.stat_lines else _without_stat_lines(briefing)
 
 

@@ -1,0 +1,107 @@
+// A briefing: the two sides of one sheet, and then any sealed force.
+// Each side takes the largest type that fits, and spare room goes to rules. What cannot fit runs on to more pages.
+#import "back.typ": back, score-sheet, to-look-up
+#import "front.typ": front, shelf
+#import "ornament.typ": hatching
+#import "page.typ": data, on-paper, page-height, page-width
+#import "tables.typ": forces, odds
+#import "type.typ": aside, caps, lines-of, notes, rules, smallest
+#show: on-paper
+
+#let it = data.body
+#let gap = 13pt // above a section, which measuring it alone leaves out
+#let height-of(body) = if body == none { 0pt } else { measure(body, width: page-width()).height + gap }
+#let small(body) = if body != none { text(size: smallest, body) }
+
+// The first of `layouts` that leaves some of `room` spare, or else the last. Each is a function, to be set only if tried.
+#let first-to-fit(layouts, room) = {
+  for (number, make) in layouts.enumerate() {
+    let side = make()
+    let spare = room - height-of(side.body)
+    if spare >= 0pt or number == layouts.len() - 1 { return side + (spare: spare) }
+  }
+}
+
+#let fitted-back(score, may-move: true) = {
+  let layout(size, pad, moved: ()) = () => (body: back(it, size, pad, moved: moved), moved: moved)
+  let layouts = (layout(smallest, 2pt),)
+  if not it.crowded_back { layouts.insert(0, layout(9pt, 3pt)) }
+  if may-move {
+    if it.tables.len() > 0 { layouts.push(layout(smallest, 2pt, moved: ("tables",))) }
+    if it.odds.grids.len() > 0 { layouts.push(layout(smallest, 2pt, moved: ("tables", "odds"))) }
+  }
+  first-to-fit(layouts, page-height() + gap - height-of(score))
+}
+
+#let fitted-front(moved) = {
+  let in-full = small(rules("Rulings", it.rulings))
+  let by-name = if it.rulings.len() > 0 {
+    block(above: 8pt, aside("In the full reference: " + it.rulings.map(array.first).join("; ") + "."))
+  }
+  let layout(size, map-width, rulings) = () => (body: {
+    front(it, size, map-width, page-width())
+    small(to-look-up(it, moved, 2pt))
+    rulings
+  })
+  let layouts = (layout(9pt, 96mm, in-full), layout(smallest, 84mm, in-full), layout(smallest, 70mm, by-name))
+  if not it.crowded_front { layouts.insert(0, layout(10pt, 108mm, in-full)) }
+  first-to-fit(layouts, page-height() + gap)
+}
+
+// As many of a section's first terms as fit, or none if that is too few to be worth a heading.
+#let as-many-as-fit(title, terms, room) = {
+  let lines = lines-of(terms, 3)
+  for count in range(terms.len(), calc.min(terms.len(), 3) - 1, step: -1) {
+    // Measuring is slow, so what is plainly too long is not tried.
+    if count == 0 or lines.slice(0, count).sum() / 3 * smallest + 16pt > room { continue }
+    let note = if count < terms.len() { "The rest is in the full reference" } else { "" }
+    let body = small(rules(title, terms.slice(0, count), note: note))
+    let height = height-of(body)
+    if height <= room { return (body: body, height: height, whole: count == terms.len()) }
+  }
+  (body: none, height: 0pt, whole: false)
+}
+
+#context {
+  let score = text(size: 9pt, score-sheet(it))
+  let back = fitted-back(score)
+  let front = fitted-front(back.moved)
+  if back.moved.len() > 0 and calc.min(front.spare, back.spare) < 0pt {
+    // It takes more than one sheet anyway, so everything stays in its place.
+    back = fitted-back(score, may-move: false)
+    front = fitted-front(())
+  }
+  for (title, terms) in it.spare_rules {
+    let part = as-many-as-fit(title, terms, back.spare)
+    if part.whole or back.spare >= front.spare {
+      back.body += part.body
+      back.spare -= part.height
+    } else {
+      part = as-many-as-fit(title, terms, front.spare)
+      front.body += part.body
+      front.spare -= part.height
+    }
+  }
+  front.body
+  if front.spare > 20mm { notes("Plan of attack") }
+  pagebreak()
+  back.body
+  if back.spare > 20mm { notes("Field notes") } else if back.spare > 0pt { v(1fr) }
+  score
+}
+
+#if it.sealed != none {
+  // On an odd page, so that a printer which uses both sides gives it a sheet of its own.
+  pagebreak(to: "odd")
+  hatching(3.5mm)
+  align(center, {
+    block(above: 10pt, below: 8pt, heading(level: 1, caps("Sealed: leave this page face down", size: 18pt)))
+    block(below: 10pt, emph("The hidden enemies of " + it.name + ". Read each line only when its figure arrives."))
+  })
+  hatching(3.5mm)
+  set text(size: 9pt)
+  shelf(it.sealed.shelf)
+  forces(it.sealed.sides)
+  odds(it.sealed.odds)
+  small(rules("Their rules", it.sealed.glossary))
+}

@@ -1,0 +1,124 @@
+"""Reading a PDF back with poppler, to find what a reader would see wrong with it, and real games to print."""
+
+import subprocess
+from itertools import cycle
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from rosters.demo import sample
+from rules.dice import Dice
+from rules.games import GAMES
+from rules.ien import legality
+from rules.ien.solo import launch, parties
+from rules.ien.solo.briefing import brief as solo_brief
+from rules.ien.solo.state import Options, Stage
+from rules.roster import Roster
+from rules.versus import Contender, brief
+
+ZOOM = 3  # pdftohtml gives sizes in whole units, which are then thirds of a point
+EDGE = 17  # in points: the 6 mm that a home printer cannot reach
+BODY_OF_A_LINE = (0.3, 0.75)  # the part of a word's box, from its top, that every letter inks
+
+
+class Word(NamedTuple):
+    text: str
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class Page(NamedTuple):
+    width: float
+    height: float
+    words: list[Word]
+
+    @property
+    def text(self):
+        return bare("".join(word.text for word in self.words))
+
+
+def bare(text):
+    """Without white space, which a PDF does not keep faithfully."""
+    return "".join(text.split()).replace("\u200b", "")
+
+
+def poppler(content, *command):
+    return ElementTree.fromstring(
+        subprocess.run(command, input=content, capture_output=True, check=True).stdout
+    )
+
+
+def pages_of(content):
+    """Their words are in the order in which they were set."""
+    pages = []
+    for page in poppler(content, "pdftotext", "-raw", "-bbox", "-", "-").findall(".//{*}page"):
+        words = []
+        for word in page:
+            left, top, right, bottom = (float(word.get(side)) for side in ("xMin", "yMin", "xMax", "yMax"))
+            start, end = (top + (bottom - top) * share for share in BODY_OF_A_LINE)
+            words.append(Word(word.text or "", left, start, right, end))
+        pages.append(Page(float(page.get("width")), float(page.get("height")), words))
+    return pages
+
+
+def smallest_type(content):
+    fonts = poppler(content, "pdftohtml", "-xml", "-i", "-stdout", "-zoom", str(ZOOM), "-", "unused")
+    return min(int(font.get("size")) for font in fonts.iter("fontspec")) / ZOOM
+
+
+def faults(content):
+    found = []
+    if (size := smallest_type(content)) < 8:
+        found.append(f"type of {size:.1f} points")
+    for number, page in enumerate(pages_of(content), 1):
+        for word in page.words:
+            if min(word.left, word.top, page.width - word.right, page.height - word.bottom) < EDGE:
+                found.append(f"page {number}: {word.text!r} is clipped")
+        found += [f"page {number}: {one!r} overlaps {other!r}" for one, other in _overlaps(page.words)]
+    return found
+
+
+def _overlaps(words):
+    words = sorted((word for word in words if bare(word.text)), key=lambda word: word.top)
+    for index, word in enumerate(words):
+        for other in words[index + 1 :]:
+            if other.top >= word.bottom:
+                break
+            if min(word.right, other.right) - max(word.left, other.left) > 1:  # kerning is less
+                yield word.text, other.text
+
+
+def retinue(faction, points):
+    """A ready-made one, with named recruits until it has nearly that many points."""
+    roster = legality.ready_made(Roster(game="ien", name="Mine", faction=faction))
+    followers = [figure for figure in roster.figures if not figure.leader]
+    for number, follower in enumerate(cycle(followers), 1):
+        if roster.total + follower.points > points:
+            break
+        recruit = legality.as_unit(follower.but(nickname=f"Recruit Voss {number}"))
+        roster = roster.but(units=(*roster.units, recruit))
+    return roster
+
+
+def solo_game(slug, seed, roster, unsealed=True):
+    dice = Dice(seed)
+    solo = launch.draw(launch.start(roster, dice, Options(), overrule=True), dice, slug)
+    if solo.stage == Stage.MUSTER:
+        solo = launch.muster(solo, (2, 3), overrule=True)
+    for party in solo.sortie.parties:
+        solo = parties.roll(solo, party.key, dice)
+        if party.secret and unsealed:
+            solo = parties.unseal(solo, party.key)
+    return solo_brief(solo, solo.sortie, str(seed))
+
+
+def league_game(game, slug, seed, rosters=None):
+    rules = GAMES[game]
+    rosters = rosters or [sample(game, name) for name in ("The Long Watch", "Grimjaw's Lads")]
+    sides = [
+        Contender(name=name, roster=each)
+        for name, each in zip(("Annika", "Bartholomew"), rosters, strict=True)
+    ]
+    setup = rules.play.prepare(Dice(seed), "x", slug)
+    return brief(rules, setup, sides, "The Winter League of the Northern Reach · Round 3 · Table 12")
