@@ -21,6 +21,7 @@ from missions.pdf.sheet import USUAL_TURN_BOXES
 from players.auth import viewer
 from players.limits import limited
 from rosters import store
+from rosters.albums import album_of
 from rosters.views.common import visible_roster
 from rules import rulings
 from rules.briefing import ODDS_KEY, Briefing
@@ -123,7 +124,7 @@ def mission_pdf(request: HttpRequest, slug: str, paper: str) -> HttpResponse:
 @limited("pdf")
 def cards(request: HttpRequest, key: str, paper: str) -> HttpResponse:
     roster, _ = visible_roster(request, key)
-    pdf = all_cards(store.load(roster), paper_or_404(paper))
+    pdf = all_cards(store.load(roster), paper_or_404(paper), album_of(roster))
     return download(pdf.content, f"{roster} cards", "pdf", inline=True)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from missions.pdf.documents import cards_pdf
 from missions.pdf.engine import Pdf
+from pictures.albums import Album
 from rules.roster import Placed, Roster, Unit
 from rules.roster_size import AT_THE_TABLE, Size, size_of
 
@@ -19,16 +20,16 @@ class Part(Roster):
             yield Placed(self.figures_before + number, unit, figure)
 
 
-def all_cards(roster: Roster, paper: str) -> Pdf:
+def all_cards(roster: Roster, paper: str, album: Album | None = None) -> Pdf:
     if size_of(roster).within(AT_THE_TABLE):
-        return cards_pdf(roster, paper)
+        return cards_pdf(roster, paper, album)
     from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
     content = io.BytesIO()
     joined = JoinedPdf(content, roster.name)
     warning = ""
     for part in _parts(roster):
-        pdf = cards_pdf(part, paper)
+        pdf = cards_pdf(part, paper, album)
         joined.add(pdf.content)
         warning = warning or pdf.warning
     joined.finish()

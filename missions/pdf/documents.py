@@ -1,11 +1,10 @@
 """Briefings, cards and chronicles, as the data that the templates in `typst/` set."""
 
-from collections.abc import Mapping
-from pathlib import Path
-
 from missions.pdf.engine import Json, Pdf, seal_of, typeset
+from missions.pdf.pictures import portrait_svg
 from missions.pdf.rows import row_data, short_name, side_data, table_data
 from missions.pdf.sheet import sheet_body
+from pictures.albums import Album
 from rules.briefing import Briefing, Chapter, Chronicle, Line, Side
 from rules.games import GAMES
 from rules.identical import grouped
@@ -22,19 +21,17 @@ def briefing_pdf(briefing: Briefing, paper: str = "a4", link: str = "") -> Pdf:
     return typeset("briefing", briefing.name, sheet_body(briefing, link), paper)
 
 
-def cards_pdf(
-    roster: Roster, paper: str = "a4", portraits: Mapping[str, Json] | None = None, photos: Path | None = None
-) -> Pdf:
-    """`portraits` are by figures' keys, and any photo among them is in the folder `photos`."""
+def cards_pdf(roster: Roster, paper: str = "a4", album: Album | None = None) -> Pdf:
+    """With an `album`, each card has the portrait of its first figure."""
     game = GAMES[roster.game]
     cards = []
     for numbers, unit, figure in grouped(roster.placed()):
         lines = [Line(number=number, figure=figure, uses=game.play.uses(figure)) for number in numbers]
-        portrait = (portraits or {}).get(figure.key)
+        portrait = portrait_svg(album, figure.key) if album else None
         for start in range(0, len(lines), MOST_ON_A_CARD):
             cards.append(_card(lines[start : start + MOST_ON_A_CARD], unit, roster) | {"portrait": portrait})
     body = {"rows": cards, "glossary": list(game.glossary(roster.figures).items())}
-    return typeset("cards", roster.name, body, paper, photos)
+    return typeset("cards", roster.name, body, paper)
 
 
 def _card(group: list[Line], unit: Unit, roster: Roster) -> Json:

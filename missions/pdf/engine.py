@@ -20,7 +20,7 @@ FOOTER = "Outrider, an unofficial fan tool"
 LONGEST_TITLE = 70  # it shares a line with the footer
 # A run of Latin, Greek or Cyrillic that may be wider than a column. Other scripts must not be cut anywhere.
 LONG_WORD = "[!-,.-~¡-ԯ]{17,}"
-NOT_WORDS = {"svg", "qr", "emblem", "photo", "photos", "banner"}  # keys of a body
+NOT_WORDS = {"svg", "qr", "portrait", "photos", "banner"}  # keys of a body
 
 PROBE = b'#set text(font: "Libertinus Serif")\n#sys.inputs.text'
 LAST_USUAL_LETTER = "\u017f"  # the end of Latin Extended-A; no font is tested for letters up to here

@@ -80,7 +80,8 @@ def faults(content):
 
 
 def _overlaps(words):
-    words = sorted((word for word in words if bare(word.text)), key=lambda word: word.top)
+    """A map's label is drawn twice in one place, first as its own halo."""
+    words = sorted({word for word in words if bare(word.text)}, key=lambda word: word.top)
     for index, word in enumerate(words):
         for other in words[index + 1 :]:
             if other.top >= word.bottom:

@@ -143,7 +143,7 @@ def test_cards_set_in_parts_keep_their_numbers(me, owner):
     pdf = PdfReader(io.BytesIO(me.get(url("cards-pdf", roster, "a4")).content))
     text = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
     for number in range(1, 8):
-        assert text.count(f"{number} Trooper {number}.") == 1
+        assert text.count(f"Trooper {number}. No. {number} ") == 1
 
 
 def test_a_huge_paste_is_not_sent_back(me):

@@ -13,7 +13,7 @@
 
 #let opening = {
   masthead(it.kicker, it.title, it.seed)
-  if it.banner != none { block(stroke: 0.6pt, image("/" + it.banner, width: 100%)) }
+  if it.banner != none { block(stroke: 0.6pt, image(bytes(it.banner), format: "svg", width: 100%)) }
   if it.intro != "" { pad(x: 10mm, y: 4pt, align(center, text(size: 11.5pt, style: "italic", it.intro))) }
   if it.verdict != "" { pad(x: 30mm, y: 4pt, bracketed(inset: 10pt, align(center, caps(it.verdict, size: 15pt)))) }
 }

@@ -1,13 +1,7 @@
-// A figure's picture: a photo in the folder that typst may read, or an emblem as SVG.
-#let portrait(it, size) = box(
-  width: size,
-  height: size,
+// A figure's photo or emblem, which arrives as SVG.
+#let portrait(svg, size) = box(
   stroke: 0.6pt,
   radius: 2pt,
   clip: true,
-  if "photo" in it {
-    image("/" + it.photo, width: size, height: size, fit: "cover")
-  } else {
-    image(bytes(it.emblem), format: "svg", width: size, height: size)
-  },
+  image(bytes(svg), format: "svg", width: size, height: size),
 )

@@ -55,7 +55,7 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
         setup=(*briefing.setup, *who_is_who(briefing.sides, sortie)),
         sides=tuple(with_miniatures(side, sortie, options) for side in briefing.sides),
         tables=tuple(tables),
-        score_sheet=paperwork.score_sheet(sortie, briefing.sides),
+        score_sheet=paperwork.score_sheet(sortie, briefing.sides, options.stat_lines),
     )
     briefing = briefing.but(markers=paperwork.markers(spec, briefing.map))
     return _with_combat_rules(briefing) if options.stat_lines else _without_stat_lines(briefing)

@@ -13,7 +13,7 @@ WHO_FELL = "Who failed a Grit roll and was taken out?"
 WHO_SLEW = "If so, who killed him?"
 
 
-def score_sheet(sortie: Sortie, sides: Iterable[Side]) -> tuple[ScoreLine, ...]:
+def score_sheet(sortie: Sortie, sides: Iterable[Side], stat_lines: bool) -> tuple[ScoreLine, ...]:
     """Figures go by the numbers that the briefing gives them."""
     shown = {side.key: side for side in sides}
     lines = []
@@ -22,7 +22,7 @@ def score_sheet(sortie: Sortie, sides: Iterable[Side]) -> tuple[ScoreLine, ...]:
     fielded = tuple(str(member.number) for member in sortie.fielded or ())
     if sortie.spec.phase == "endgame":
         lines.append(ScoreLine(text=WHO_SLEW, options=fielded))
-    return (*lines, ScoreLine(text=WHO_FELL, options=fielded))
+    return (*lines, ScoreLine(text=WHO_FELL if stat_lines else "Who was taken out?", options=fielded))
 
 
 def _options(question: Question, sortie: Sortie, shown: dict[str, Side]) -> tuple[str, ...]:

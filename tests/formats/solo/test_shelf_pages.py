@@ -246,7 +246,7 @@ def test_without_stat_lines_only_names_weapons_and_points_are_shown(me, solo, sl
 
 
 @pytest.mark.parametrize("slug", ["at-all-costs", "day-of-wrath", "the-emperors-finest"])
-def test_the_longest_names_leave_the_mission_on_page_one_of_four(me, solo, slug):
+def test_the_longest_names_leave_the_mission_on_one_sheet(me, solo, slug):
     troops = [
         Owned(force=force.letter, troop=troop, stand_in=f"Converted old lead {troop} from the attic"[:30])
         for force in forces().values()
@@ -259,6 +259,6 @@ def test_the_longest_names_leave_the_mission_on_page_one_of_four(me, solo, slug)
         services.unseal(solo, "enemy")
     first, *rest = page_texts(me.get(url("solo-pdf", solo.campaign, 1, "letter")).content)
     assert "OFFTHESHELF" in first
-    assert f"Ruling{missions()[slug].rulings[-1]}" in first
-    assert rest[0].startswith("YOURRETINUE")
-    assert len(rest) <= 3
+    assert missions()[slug].rulings[-1] in first
+    assert "YOURRETINUE" in rest[0]
+    assert len(rest) == (2 if slug == "day-of-wrath" else 1)
