@@ -9,18 +9,29 @@ from rules.ien import odds
 from rules.ien.armoury import uses
 from rules.ien.enemy import strongest
 from rules.ien.stats import Stats, has_stats
-from rules.maps.layout import Plan, lay_out
-from rules.maps.shapes import LARGE, SMALL, Map, Measure, Shape, box
+from rules.maps.layout import Gap, Plan, Spot, lay_out
+from rules.maps.shapes import LARGE, SMALL, Map, Measure, Shape, Theme, box
+from rules.maps.terrain import road
 from rules.play import Play, Score, Setup, Sheet, named_side, pair
 from rules.roster import Figure
 
 ENTRY_DEPTH = 6  # inches
 QUICKENED_BONUS = 3  # to initiative
 CENTRES = {  # what stands in the middle of the table
-    "kellys-heroes": Shape(kind="building", label="The counter", r=3),
+    "kellys-heroes": Shape(kind="building", label="The counter", r=4),
     "fort-apache": Shape(kind="building", label="Defender", r=8),
     "one-of-our-robots-is-missing": Shape(kind="enemy", label="Dreadnought", r=1.5),
 }
+STYLES: dict[str, Theme] = {
+    "kellys-heroes": "station",
+    "fort-apache": "barracks",
+    "assassination": "capital",
+    "the-ritual": "hive",
+    "one-of-our-robots-is-missing": "forge",
+}
+CROWDED = ("kellys-heroes", "assassination")
+# The book scatters four to six buildings at random for The Ritual.
+HIDEOUTS = Spot(key="site", kind="building", r=3, count=5, margin=ENTRY_DEPTH)
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:
@@ -43,19 +54,33 @@ def table_map(setup: Setup, sides: int) -> Map:
 def _laid_out(slug: str, first: int, sides: int) -> Map:
     """Cached, since scattering terrain is slow and every tap on the companion briefs the game afresh."""
     bare = _gauntlet() if slug == "the-gauntlet" else _entry_edges(slug, sides)
-    plan = Plan(fixed=bare.shapes, measures=bare.measures, note=bare.note)
-    return lay_out(plan, (bare.size, 1), Dice(f"{slug}/{first}"))
+    plan = Plan(
+        fixed=bare.shapes,
+        measures=bare.measures,
+        terrain="heavy" if slug in CROWDED else "medium",
+        note=f"{bare.note} Terrain is a suggestion.",
+    )
+    if slug == "the-ritual":
+        apart = Gap(a=HIDEOUTS.key, b=HIDEOUTS.key, inches=6, stated=False)
+        plan = plan.but(
+            spots=(HIDEOUTS,), gaps=(apart,), note=f"The rite is in a numbered building.{plan.note}"
+        )
+    return lay_out(plan, (bare.size, 1), Dice(f"{slug}/{first}"), STYLES.get(slug, ""))
 
 
 def _gauntlet() -> Map:
     shapes = (
-        box("own", x=0, y=12, width=6, height=24),
+        road((0, 24), (72, 24)),
+        box("own", x=0, y=12, width=6, height=24, label="Escort"),
         box("exit", x=71.3, y=0, width=0.7, height=48),
-        Shape(kind="objective", label="Wagon", at=(10, 24), r=3.2),
+        Shape(kind="objective", label="Wagon", at=(3, 24), r=1.5),
         box("enemy", x=12, y=0, width=54, height=6, label="Attackers"),
         box("enemy", x=12, y=42, width=54, height=6, label="Attackers"),
     )
-    return Map(size=LARGE, shapes=shapes, note="The escort makes for the heavy edge.")
+    depth = Measure(start=(18, 48), end=(18, 48 - ENTRY_DEPTH), text=f"{ENTRY_DEPTH}″")
+    return Map(
+        size=LARGE, shapes=shapes, measures=(depth,), note="The escort makes for the edge with arrows."
+    )
 
 
 def _entry_edges(slug: str, sides: int) -> Map:

@@ -1,18 +1,34 @@
-"""Deployment zones. The players place markers and buildings themselves, so none is drawn."""
+"""Deployment zones and suggested terrain. The players place the markers themselves, so none is drawn."""
 
-from rules.maps.shapes import Map, Measure, Shape, arc, opposite, strips
+from functools import lru_cache
+
+from rules.maps.shapes import Map, Measure, Shape, arc, centred_box, opposite, strips
+from rules.maps.terrain import furnish
 from rules.play import Setup
 
 CENTRE = (24, 24)
 STRIP_DEPTH = 12
+COVER = 0.3  # of the table; the book asks for a heavy concentration of terrain
 
 
 def table_map(setup: Setup, sides: int) -> Map:
-    if setup.slug in ("take-and-hold", "possession"):
+    return _furnished(setup.slug)
+
+
+@lru_cache(maxsize=16)
+def _furnished(slug: str) -> Map:
+    """Cached, since every tap on the companion briefs the game afresh."""
+    bare = _zones(slug)
+    note = f"{bare.note} Terrain is a suggestion.".strip()
+    return furnish(bare.but(style="city", note=note), COVER, slug)
+
+
+def _zones(slug: str) -> Map:
+    if slug in ("take-and-hold", "possession"):
         return _opposite_quarters()
-    if setup.slug == "last-stand":
+    if slug == "last-stand":
         return _surrounded()
-    if setup.slug == "raid":
+    if slug == "raid":
         return strips(STRIP_DEPTH, ("Defender, with 3 supports", "Attacker"))
     return strips(STRIP_DEPTH, ("Zone A", "Zone B"))
 
@@ -30,7 +46,7 @@ def _opposite_quarters() -> Map:
 
 def _surrounded() -> Map:
     corners_by_angle = {0: (48, 48), 90: (0, 48), 180: (0, 0), 270: (48, 0)}
-    shapes = []
+    shapes = [centred_box("ruin", CENTRE, 9, 7)]  # the book wants cover for the defender
     for angle, corner in corners_by_angle.items():
         curve = arc(CENTRE, radius=24, start=angle, end=angle + 90)
         shapes.append(Shape(kind="enemy", points=(corner, *curve)))
@@ -39,5 +55,5 @@ def _surrounded() -> Map:
         Measure(start=(24, 18), end=(24, 0), text="18″"),
         Measure(start=(18, 32), end=(30, 32), text="12″"),
     )
-    note = "The attacker has the shaded corners, over 24″ from the centre."
+    note = "The attacker has the hatched corners, over 24″ from the centre."
     return Map(shapes=tuple(shapes), measures=measures, note=note)

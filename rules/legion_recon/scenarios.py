@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rules.dice import Dice
+from rules.legion_recon.maps import table_map
 from rules.play import Choice, Outcome, Pair, Play, Score, Setup, Sheet, leader, pair
 from rules.values import read_data
 
@@ -68,4 +69,5 @@ PLAY = Play(
     doubts=doubts,
     bye_defeated=540,  # ruling L5
     overtime=overtime,
+    map=table_map,
 )

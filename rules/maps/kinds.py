@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from rules.maps.shapes import Kind
 
-SOFT = "Soft cover"
-HARD = "Hard cover"
-BLOCKS = "Blocks sight"
+SOFT = "soft cover"
+HARD = "hard cover"
+BLOCKS = "blocks sight"
+COVERS: dict[Kind, str] = {"soft": SOFT, "hard": HARD, "block": BLOCKS}  # by the plainest kind that gives it
 
 
 class About(NamedTuple):
@@ -17,8 +18,8 @@ class About(NamedTuple):
 
 
 ZONES: dict[Kind, About] = {
-    "own": About("First side’s zone", 24, 6),
-    "enemy": About("Other side’s zone", 24, 6),
+    "own": About("Friendly zone", 24, 6),
+    "enemy": About("Enemy zone", 24, 6),
     "band": About("Marked area", 12, 12),
 }
 MARKERS: dict[Kind, About] = {

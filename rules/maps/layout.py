@@ -3,7 +3,7 @@
 Spots start at seeded places and are nudged, one broken distance at a time, until none is broken. A start
 that does not settle is given up for another. Measures, screens and terrain are then added round the spots.
 
-A seed must always give the same map, so the order in which random numbers are drawn must not change.
+A seed must always put the spots in the same places, so the order in which random numbers are drawn must not change.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from itertools import combinations, count
 from math import dist
 
 from rules.dice import Dice
-from rules.maps.shapes import LARGE, SMALL, Kind, Map, Measure, Point, Shape, along, centred_box
+from rules.maps.shapes import LARGE, SMALL, Kind, Map, Measure, Point, Shape, Theme, along, centred_box
 from rules.maps.shapes import Size as Size  # released name
 from rules.maps.terrain import Density, Random, scatter
 from rules.values import Value
@@ -93,13 +93,14 @@ def smallest_table(plan: Plan) -> tuple[Size, float]:
     raise ValueError("the plan's spots fit no table, however close together they are")
 
 
-def lay_out(plan: Plan, table: tuple[Size, float], dice: Dice) -> Map:
+def lay_out(plan: Plan, table: tuple[Size, float], dice: Dice, style: Theme = "") -> Map:
     """One map for the plan, on the table that `smallest_table` chose."""
     size, _ = table
     random = _stream(dice)
     settled = _settle(plan, table, random)
-    terrain = scatter(plan.terrain, size, list(settled.fixed), list(settled.measures), random)
-    return Map(size=size, shapes=(*terrain, *settled.fixed), measures=settled.measures, note=settled.note)
+    terrain = scatter(plan.terrain, size, list(settled.fixed), list(settled.measures), random, style)
+    shapes = (*terrain, *settled.fixed)
+    return Map(size=size, shapes=shapes, measures=settled.measures, note=settled.note, style=style)
 
 
 def settle(plan: Plan, table: tuple[Size, float], dice: Dice) -> Plan:

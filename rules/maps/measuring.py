@@ -13,7 +13,7 @@ EDGES = {
     "bottom": "the bottom edge",
 }
 # Where a shape's own sizes are drawn, as shares of its frame: off its middle, which has the label.
-OWN_SIZES = {"width": ((-0.5, 0.3), (0.5, 0.3)), "depth": ((-0.4, -0.5), (-0.4, 0.5))}
+OWN_SIZES = {"width": ((-0.5, 0.3), (0.5, 0.3)), "depth": ((-0.3, -0.5), (-0.3, 0.5))}
 DIAMETERS = {"width": ((-0.5, 0), (0.5, 0)), "depth": ((0, -0.5), (0, 0.5))}
 
 

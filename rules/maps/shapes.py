@@ -22,6 +22,7 @@ SIDE = 4 * FOOT  # of the usual, square table
 SMALL = (SIDE, SIDE)
 LARGE = (6 * FOOT, SIDE)
 ARC_STEP = 5  # degrees
+SMALLEST_SQUARE = 4  # inches
 
 # A map may come from a player or a file, so these bound the work of drawing one.
 SHORTEST_SIDE = 2 * FOOT
@@ -82,9 +83,16 @@ class Map(Value):
         return self
 
     @property
+    def grid(self) -> int:
+        """The side of a square, in inches: one range, unless that would crowd the map."""
+        return self.range_inches if self.range_inches >= SMALLEST_SQUARE else FOOT
+
+    @property
     def caption(self) -> str:
         width, height = self.size
-        return f"{width // FOOT}′ × {height // FOOT}′, in 12″ squares. {self.note}".strip()
+        is_in_feet = width % FOOT == height % FOOT == 0
+        table = f"{width // FOOT}′ × {height // FOOT}′" if is_in_feet else f"{width}″ × {height}″"
+        return f"{table}, in {self.grid}″ squares. {self.note}".strip()
 
 
 def _check_shape(shape: Shape) -> None:

@@ -1,9 +1,11 @@
 """Skirmish: its score (ruling R2) and its map."""
 
+from functools import cache
 from math import sqrt
 
 from rules.checks import grenades
 from rules.maps.shapes import SIDE, Map, Measure, Shape, opposite
+from rules.maps.terrain import furnish
 from rules.play import Pair, Play, Points, Score, Setup, Sheet, leader, pair
 from rules.recon_squad.stratagems import STRATAGEMS
 from rules.values import RuleError
@@ -42,6 +44,11 @@ def _bonus(sheet: Sheet, side: int) -> int:
 
 
 def table_map(setup: Setup, sides: int) -> Map:
+    return _skirmish_map()
+
+
+@cache
+def _skirmish_map() -> Map:
     """Each zone ends 12″ from the diagonal that the markers stand on."""
     leg = SIDE - 12 * sqrt(2)  # of a zone's triangle, along the table's edge
     zone = Shape(kind="own", label="Zone A", at=(10, 39), points=((0, SIDE), (0, SIDE - leg), (leg, SIDE)))
@@ -55,7 +62,9 @@ def table_map(setup: Setup, sides: int) -> Map:
         Measure(start=(18, 18), end=(18 - step, 18 + step), text="12″"),
         Measure(start=(18, 18), end=(18 + step, 18 - step), text="12″"),
     )
-    return Map(shapes=tuple(shapes), measures=measures, note="Numbers are markers.")
+    note = "Terrain is a suggestion: cover a quarter to a half of the table, about the same for both sides."
+    bare = Map(shapes=tuple(shapes), measures=measures, note=note, style="city")
+    return furnish(bare, cover=0.27, seed="skirmish")
 
 
 PLAY = Play(

@@ -7,8 +7,13 @@ import pytest
 
 from rules import library
 from rules.dice import Dice
+from rules.games import GAMES
 from rules.ien.solo.maps import map_from, mission_map, plans, settled
+from rules.maps.geometry import area, bounds
+from rules.maps.kinds import TERRAIN
 from rules.maps.layout import Gap, Plan, Spot, lay_out, smallest_table
+from rules.maps.shapes import Map, Shape, strips
+from rules.play import Setup
 
 SLACK = 0.05
 CENTRE = "the centre"
@@ -169,7 +174,8 @@ def test_the_smallest_table_that_fits(inches, size, fits):
 
 
 def shapes(slug):
-    return library.briefing(slug, 1).map.shapes
+    """Without the suggested terrain."""
+    return [shape for shape in library.briefing(slug, 1).map.shapes if shape.kind not in TERRAIN]
 
 
 def to_centre(zone):
@@ -202,8 +208,70 @@ def test_the_last_stand_is_surrounded():
     assert [to_centre(zone) for zone in corners] == pytest.approx([24] * 4)
 
 
-def test_a_mission_whose_map_is_on_a_card_has_none():
-    assert library.briefing("bunker-assault", 1).map is None
+def test_skirmish_terrain_covers_a_quarter_to_a_half_of_the_table_symmetrically():
+    terrain = [shape for shape in library.briefing("skirmish", 1).map.shapes if shape.kind in TERRAIN]
+    assert 1 / 4 <= sum(map(area, terrain)) / 48**2 <= 1 / 2
+    for piece in terrain:
+        across_the_table = (48 - piece.at[0], 48 - piece.at[1])
+        assert any(other.kind == piece.kind and dist(other.at, across_the_table) < SLACK for other in terrain)
+
+
+MIDDLE = [(6, 0, 30, 9)], [(6, 27, 30, 36)]
+CORNERS = [(0, 0, 9, 9), (27, 0, 36, 9)], [(0, 27, 9, 36), (27, 27, 36, 36)]
+
+
+@pytest.mark.parametrize(
+    ("slug", "territories", "markers"),
+    [
+        ("intercept-signals", MIDDLE, {(18, 6), (6, 18), (30, 18), (18, 30)}),
+        ("bunker-assault", MIDDLE, {(6, 12), (30, 12), (6, 24), (30, 24)}),
+        ("close-the-pocket", CORNERS, {(6, 18), (18, 18), (30, 18)}),
+    ],
+)
+def test_legions_cards(slug, territories, markers):
+    """The cards are measured from the blue edge, which is drawn at the bottom."""
+
+    def territory(label):
+        boxes = [bounds(shape.points) for shape in shapes(slug) if shape.label == label]
+        return sorted((left, 36 - bottom, right, 36 - top) for left, top, right, bottom in boxes)
+
+    plan = library.briefing(slug, 1).map
+    assert plan.size == (36, 36)
+    assert (territory("Blue"), territory("Red")) == territories
+    assert {(shape.at[0], 36 - shape.at[1]) for shape in plan.shapes if shape.kind == "objective"} == markers
+    assert {"6″ (R1)", "9″ (R1½)"} <= {measure.text for measure in plan.measures}
+    for piece in plan.shapes:
+        if piece.kind in TERRAIN:
+            assert all(dist(piece.at, (x, 36 - y)) > piece.r + 1 for x, y in markers)
+
+
+def test_a_game_is_drawn_on_its_missions_own_map_or_else_on_its_games():
+    play = GAMES["legion-recon"].play
+    kept = play.scenarios["bunker-assault"]
+    own = strips(6, ("Us", "Them"))
+    assert kept.map is None  # as in every game that was set up before Legion had maps
+    assert play.map_of(Setup(slug=kept.slug, kept=kept), 2).size == (36, 36)
+    assert play.map_of(Setup(slug=kept.slug, kept=kept.but(map=own)), 2) == own
+    assert GAMES["kill-team"].play.map_of(Setup(slug="mine", kept=kept.but(slug="mine")), 2) is None
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"size": (12, 48)},
+        {"size": (48, 10**6)},
+        {"shapes": [Shape(kind="wood")] * 101},
+        {"shapes": [Shape(kind="wood", at=(float("nan"), 0))]},
+        {"shapes": [Shape(kind="wood", at=(61, 0))]},
+        {"shapes": [Shape(kind="wood", r=inf)]},
+        {"shapes": [Shape(kind="wood", label="x" * 31)]},
+        {"shapes": [Shape(kind="own", points=[(1, 1)] * 41)]},
+        {"shapes": [Shape(kind="own", points=[(1, 1)] * 2)]},
+    ],
+)
+def test_a_map_from_a_file_is_limited(fields):
+    with pytest.raises(ValueError, match="validation error for Map"):
+        Map(**{"shapes": (), **fields})
 
 
 @pytest.mark.parametrize("slug", plans())

@@ -41,8 +41,8 @@ def _offers(kinds: dict[Kind, About]) -> dict[str, Offer]:
 OFFERS = {
     "Zones": _offers(ZONES)
     | {
-        "round-own": Offer("own", About("First side’s round zone", 8)),
-        "round-enemy": Offer("enemy", About("Other side’s round zone", 8)),
+        "round-own": Offer("own", About("Friendly zone, round", 8)),
+        "round-enemy": Offer("enemy", About("Enemy zone, round", 8)),
     },
     "Markers": _offers(MARKERS),
     "Terrain": _offers(TERRAIN) | {"high-wall": Offer("block", About("High wall", 8, 1))},

@@ -30,6 +30,7 @@ from rules.ien.solo.nemesis import naming
 from rules.ien.solo.parties import roles
 from rules.ien.solo.state import Options, Party, Solo, Sortie
 from rules.ien.stats import NAMES, Stats
+from rules.maps.shapes import Map
 from rules.roster import Figure
 from rules.words import counted
 
@@ -51,7 +52,7 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
     ]
     briefing = briefing.but(
         kicker=f"Mission {sortie.number} · {spec.phase.title()} · {world.name}",
-        map=spec.map or (map_from(spec.plan, map_seed) if spec.plan else None),
+        map=_map(spec, world, map_seed),
         setup=(*briefing.setup, *who_is_who(briefing.sides, sortie)),
         sides=tuple(with_miniatures(side, sortie, options) for side in briefing.sides),
         tables=tuple(tables),
@@ -59,6 +60,12 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
     )
     briefing = briefing.but(markers=paperwork.markers(spec, briefing.map))
     return _with_combat_rules(briefing) if options.stat_lines else _without_stat_lines(briefing)
+
+
+def _map(spec: MissionSpec, world: Setting, seed: str) -> Map | None:
+    if spec.map:
+        return spec.map.but(style=spec.map.style or world.style)
+    return map_from(spec.plan, seed, world.style) if spec.plan else None
 
 
 def _with_combat_rules(briefing: Briefing) -> Briefing:

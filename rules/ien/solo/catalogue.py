@@ -9,7 +9,7 @@ from rules.briefing import MAX_BUTTONS, MAX_TURNS
 from rules.ien.solo.maps import plans
 from rules.kit import Counter
 from rules.maps.layout import Plan
-from rules.maps.shapes import Map
+from rules.maps.shapes import Map, Theme
 from rules.values import Ordered, Value, read_data
 
 Phase = Literal["investigation", "breakthrough", "survival", "endgame"]
@@ -21,6 +21,7 @@ class Setting(Value):
 
     name: str
     text: str
+    style: Theme = ""  # of its maps
 
 
 class Mystery(Setting):

@@ -4,7 +4,7 @@ from functools import cache, lru_cache
 
 from rules.dice import Dice
 from rules.maps.layout import Plan, Size, lay_out, settle, smallest_table
-from rules.maps.shapes import SMALL, Map
+from rules.maps.shapes import SMALL, Map, Theme
 from rules.values import read_data
 
 
@@ -19,8 +19,8 @@ def mission_map(slug: str, seed: str) -> Map:
 
 
 @lru_cache(maxsize=128)
-def map_from(plan: Plan, seed: str) -> Map:
-    return lay_out(plan, _table(plan), Dice(seed))
+def map_from(plan: Plan, seed: str, style: Theme = "") -> Map:
+    return lay_out(plan, _table(plan), Dice(seed), style)
 
 
 def settled(plan: Plan, seed: str) -> Plan:
