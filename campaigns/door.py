@@ -7,6 +7,7 @@ the journal and undo are therefore written once, here, and no service can forget
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
 from django.apps import apps
@@ -18,11 +19,13 @@ from django.utils import timezone
 
 from campaigns.access import EVERYTHING, Access, Request, Rule, require_fresh
 from campaigns.formats import format_of
+from campaigns.mission_pool import play_of
 from campaigns.models import Campaign, JournalEntry, Seat
 from campaigns.registry import PACKAGES
 from campaigns.shapes import Change, Columns
 from rules.dice import Dice
 from rules.doubts import Doubts, Overrule, covers
+from rules.play import Play
 
 THE_SITE = "Outrider"  # who acted, when no player did
 
@@ -46,6 +49,11 @@ class Action:
         self.changes: list[Change] = []
         self.text = ""
         self.overruled: list[str] = []
+
+    @cached_property
+    def play(self) -> Play:
+        """With the campaign's own missions, which are read once however many games the action sets up."""
+        return play_of(self.campaign)
 
     def say(self, text: str) -> None:
         """Add a sentence to the journal entry. Everyone who can see the campaign can read it."""

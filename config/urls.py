@@ -22,6 +22,7 @@ urlpatterns = [
     path("", include("outlets.urls")),
     path("", include("alerts.urls")),
     path("", include("missions.urls")),
+    path("", include("workshop.urls")),
     path("", include("workshop.map_editor.urls")),
     path("", include("catalogues.urls")),
     path("rosters/", include("rosters.urls")),

@@ -1,5 +1,6 @@
 """A game outside any campaign, set up to get its briefing. Anyone who has its link can read it."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from django import forms
@@ -10,7 +11,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from missions import companion
+from missions import companion, hooks
 from missions.models import Mission
 from missions.sheets import SetupForm
 from missions.table import page as table_page
@@ -23,7 +24,7 @@ from rosters.views.common import game_or_404
 from rules.briefing import Briefing
 from rules.dice import Dice, secret_seed
 from rules.games import GAMES
-from rules.play import Play, Setup
+from rules.play import Play, Scenario, Setup
 from rules.roster_size import check_one_game, check_playable
 from rules.values import RuleError
 from rules.versus import Contender, brief
@@ -37,8 +38,12 @@ FEWEST_PLAYERS = 2
 class OneOffForm(SetupForm):
     """The set-up, and a slot for each player that the game's biggest mission has room for."""
 
-    def __init__(self, data: QueryDict | None, play: Play, rosters: list[Roster]) -> None:
-        scenarios = list(play.scenarios.values())
+    def __init__(
+        self, data: QueryDict | None, play: Play, rosters: list[Roster], own: Sequence[Scenario] = ()
+    ) -> None:
+        """One of `own` is played if it is chosen, and never by a roll."""
+        self.own = {scenario.slug: scenario for scenario in own}
+        scenarios = [*play.scenarios.values(), *own]
         most_players = max(max(scenario.players) for scenario in scenarios)
         self.slot_names = [f"Player {number}" for number in range(1, most_players + 1)]
         self.rosters = rosters
@@ -64,13 +69,15 @@ class OneOffForm(SetupForm):
         return [slot for slot in slots if data[f"name_{slot}"] or data[f"roster_{slot}"]]
 
     def roll_setup(self) -> Setup:
+        slug = self.cleaned_data.get("mission", "")
         return self.play.prepare(
             Dice(secret_seed()),
             "game",
-            self.cleaned_data.get("mission", ""),
+            slug,
             sides=len(self.taken_slots),
             first=self._first_side(),
             chosen=self.chosen,
+            kept=self.own.get(slug),
         )
 
     def _first_side(self) -> int | None:
@@ -103,8 +110,10 @@ def new(request: HttpRequest, game: str) -> HttpResponse:
     rules = game_or_404(game)
     player = signed_in(request)
     rosters = player.rosters.filter(game=game, archived=False, preview=False).order_by("name")
-    form = OneOffForm(posted(request), rules.play, list(rosters))
-    form.initial["mission"] = request.GET.get("mission", "")
+    asked_for = request.GET.get("mission", "")
+    own = [scenario for find in hooks.own_scenarios for scenario in find(player, game, asked_for)]
+    form = OneOffForm(posted(request), rules.play, list(rosters), own)
+    form.initial["mission"] = asked_for
     key = key_for(player.pk, with_answers(request.POST.get("nonce", ""), form))
 
     def create(data: Data) -> None:

@@ -95,7 +95,7 @@ def _listing_or_404(slug: str) -> Listing:
     return listings()[slug]
 
 
-def _seed_or_404(request: HttpRequest) -> int:
+def seed_or_404(request: HttpRequest) -> int:
     seed = request.GET.get("seed", "1")
     if not re.fullmatch("[0-9]{1,18}", seed):
         raise Http404
@@ -103,7 +103,7 @@ def _seed_or_404(request: HttpRequest) -> int:
 
 
 def mission(request: HttpRequest, slug: str) -> HttpResponse:
-    seed = _seed_or_404(request)
+    seed = seed_or_404(request)
     briefing = _listing_or_404(slug).brief(seed)
     context = briefing_context(briefing) | {
         "query": f"?seed={seed}",
@@ -115,7 +115,7 @@ def mission(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def mission_pdf(request: HttpRequest, slug: str, paper: str) -> HttpResponse:
-    seed = _seed_or_404(request)
+    seed = seed_or_404(request)
     briefing = _listing_or_404(slug).brief(seed)
     page = reverse("mission", args=[slug], query={"seed": seed})
     return briefing_download(request, briefing, paper, page)

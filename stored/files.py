@@ -1,4 +1,4 @@
-"""Running the upgrade steps on a campaign file or a roster file. Nothing here needs Django."""
+"""Running the upgrade steps on a campaign file, a roster file or a workshop file. Nothing here needs Django."""
 
 from collections.abc import Mapping
 
@@ -10,6 +10,13 @@ from stored.versions import CAMPAIGN_FILE
 def upgrade_roster(roster: Json, version: int) -> None:
     """Bring a roster file's roster up to date, in place."""
     bundle = Bundle([Record("rules.roster.Roster", None, roster)], game=roster["game"])
+    for step in steps_after(version):
+        step.apply(bundle)
+
+
+def upgrade_work(content: Json, version: int, game: str) -> None:
+    """Bring a workshop file's content up to date, in place."""
+    bundle = Bundle([Record("workshop.content.Content", None, content)], game=game)
     for step in steps_after(version):
         step.apply(bundle)
 

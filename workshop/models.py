@@ -12,6 +12,7 @@ from workshop.content import Content
 
 LONGEST_NAME = 60
 LONGEST_SUMMARY = 200
+LONGEST_CREDIT = 250
 
 
 class Piece(models.Model):
@@ -40,7 +41,9 @@ class Work(Piece):
     key = models.CharField(max_length=16, unique=True, default=new_key)
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="works")
     game = models.CharField(max_length=32)
-    based_on = models.CharField(max_length=250, blank=True)  # the credit for what it was copied from
+    based_on = models.CharField(
+        max_length=LONGEST_CREDIT, blank=True
+    )  # the credit for what it was copied from
     in_library = models.BooleanField(default=False, db_index=True)  # shared with the whole site
     taken_down = models.BooleanField(default=False)  # by staff, so that its owner cannot share it again
     changed = models.DateTimeField(default=timezone.now)

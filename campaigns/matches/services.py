@@ -48,8 +48,14 @@ def new_match(
     if away is None:
         match.status = Status.CONFIRMED
         match.score = results.BYE.plain()
-    match.setup = action.campaign.rules.play.prepare(action.dice, dice_purpose(match), mission).plain()
+    match.setup = action.play.prepare(action.dice, dice_purpose(match), mission).plain()
     return match
+
+
+def mission_of(action: Action, round: Round) -> str:
+    """What the round's tables play. Empty if each rolls, as they do once that mission has left the pool."""
+    mission = round.common_facts.mission
+    return mission if mission in action.play.scenarios else ""
 
 
 def dice_purpose(match: Match) -> str:
@@ -74,7 +80,7 @@ def set_up(
     with on_match(request, pk) as (action, match):
         if match.status != Status.OPEN:
             raise RuleError("This game has a result, so its set-up stays as it is.")
-        play = action.campaign.rules.play
+        play = action.play
         setup = play.prepare(
             action.dice, dice_purpose(match), mission, first=first, chosen=chosen, kept=match.prepared.kept
         )
@@ -211,7 +217,7 @@ def add(
 
         byes = _lone_byes(round, [home_seat, away_seat]) if away_seat else []
         action.delete(*byes)
-        match = new_match(action, round, round.next_table(), home_seat, away_seat, round.common_facts.mission)
+        match = new_match(action, round, round.next_table(), home_seat, away_seat, mission_of(action, round))
         if byes:
             match.note = f"It replaces the bye of {listed(bye.home.name for bye in byes)}."
         action.doubt(checks.second_game_doubts(round, match.seats), overrule)

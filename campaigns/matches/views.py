@@ -20,6 +20,7 @@ from campaigns.matches.briefings import briefing_of
 from campaigns.matches.finding import contested_match, heading, own_match, visible_match
 from campaigns.matches.score_forms import answers_of, entries, names, score_form
 from campaigns.matches.seat_forms import AddGameForm, seat_field
+from campaigns.mission_pool import play_of
 from campaigns.models import Claim, Match
 from campaigns.pages import campaign_form, campaign_page, previewed, shared_view
 from campaigns.reports import views as reports
@@ -127,7 +128,7 @@ def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 
 def _set_up_form(request: HttpRequest, match: Match) -> SetupForm:
-    play = match.campaign.rules.play
+    play = play_of(match.campaign)
     setup = match.prepared
     scenarios = play.for_two
     if setup.slug not in play.scenarios:  # dropped from the game since, but still this table's

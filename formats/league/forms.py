@@ -8,6 +8,7 @@ from django.http import QueryDict
 
 from campaigns.access import Access
 from campaigns.matches.seat_forms import seat_field
+from campaigns.mission_pool import play_of
 from campaigns.models import Campaign
 from formats.league.confirming import LONGEST_WAIT
 from formats.league.state import league_of
@@ -205,4 +206,4 @@ class LogGameForm(forms.Form):
         seats = list(access.campaign.seats.filter(plays=True, dropped=False))
         self.fields["home"] = seat_field("Player", [seat for seat in seats if access.acts_for(seat)])
         self.fields["away"] = seat_field("Opponent", seats)
-        add_mission(self, access.campaign.rules.play, "Roll for it")
+        add_mission(self, play_of(access.campaign), "Roll for it")

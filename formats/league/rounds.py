@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from campaigns.access import Request, organiser
 from campaigns.door import Action, act
-from campaigns.matches.services import new_match
+from campaigns.matches.services import mission_of, new_match
 from campaigns.models import Match, Round
 from campaigns.shapes import RoundFacts
 from formats.league.dates import change_dates, require_in_order
@@ -59,7 +59,7 @@ def pair_again(request: Request) -> Round:
         old = _discard(action)
         league = league_of(action.campaign)
         _require_pairable(league)
-        return _make_draft(action, league, old.common_facts.mission, old.starts, old.deadline)
+        return _make_draft(action, league, mission_of(action, old), old.starts, old.deadline)
 
 
 def _make_draft(

@@ -1,6 +1,6 @@
 """A solo campaign's forms, from opening the case to its aftermath."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from django import forms
 from django.http import QueryDict
@@ -30,6 +30,7 @@ from ui.forms import (
     ticks_field,
     yes_no_field,
 )
+from workshop.in_play import ListedMission
 
 LONGEST_NAME = 60
 
@@ -119,18 +120,43 @@ class StartForm(CreateForm):
 
 
 class DrawForm(forms.Form):
-    def __init__(self, data: QueryDict | None, phase: Phase) -> None:
+    def __init__(self, data: QueryDict | None, phase: Phase, added: Sequence[ListedMission] = ()) -> None:
         super().__init__(data)
-        names = []
-        for face in range(1, 7):
-            spec = mission_on(phase, face)
-            names.append(spec.name if spec else "No mission")
+        by_face = [_names_on(phase, face, added) for face in range(1, 7)]
+        names = [" or ".join(sharing) or "No mission" for sharing in by_face]
         self.fields["dice"] = die_field("Your own d6", face_labels(names), widget=QuickSelect)
+        self.shared_faces = [face for face, sharing in enumerate(by_face, 1) if len(sharing) > 1]
+        most_sharing = max(len(sharing) for sharing in by_face)
+        if most_sharing > 1:
+            self.fields["second"] = die_field(
+                "Your second die, if that face is shared",
+                [str(face) for face in range(1, max(6, most_sharing) + 1)],
+                widget=QuickSelect,
+                help_text="Two or three missions share a d6 evenly, in that order. More take a number each (ruling S19).",
+            )
         choices = [("", "No, roll")]
         choices += [(spec.slug, f"{spec.name} ({spec.phase.title()})") for spec in missions().values()]
+        choices += [(own.slug, f"{own.name} ({own.phase.title()})") for own in added]
         self.fields["mission"] = forms.ChoiceField(
             label="Or choose any mission", choices=choices, required=False, widget=QuickSelect
         )
+
+    @property
+    def own_dice(self) -> list[int | None]:
+        """The second is handed over only if it will be rolled, or the enemy's list would take it."""
+        face = self.cleaned_data["dice"]
+        return [face, self.cleaned_data.get("second")] if face in self.shared_faces else [face]
+
+    def clean(self) -> Data:
+        if self.cleaned_data.get("second") and not self.cleaned_data.get("dice"):
+            self.add_error("dice", "Give your first die too.")
+        return self.cleaned_data
+
+
+def _names_on(phase: Phase, face: int, added: Sequence[ListedMission]) -> list[str]:
+    book = mission_on(phase, face)
+    own = [mission.name for mission in added if mission.phase == phase and face in mission.on]
+    return [book.name, *own] if book else own
 
 
 class SwapForm(forms.Form):

@@ -27,6 +27,7 @@ from rules.roster import Roster
 from rules.roster_size import check_playable
 from rules.values import RuleError
 from rules.words import counted, signed
+from workshop import in_play
 
 
 def start(
@@ -66,7 +67,8 @@ def set_options(request: Request, options: Options) -> None:
 def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
     with making_move(request, dice) as move:
         due = move.solo.phase
-        move.solo = launch.draw(move.solo, move.action.dice, chosen)
+        added = in_play.solo_missions_of(move.action.campaign)
+        move.solo = launch.draw(move.solo, move.action.dice, chosen, added)
         map_seed = table.map_seed(move.action.campaign, move.solo.sortie.number)
         move.solo = launch.settle_map(move.solo, map_seed)
         sortie = move.solo.sortie

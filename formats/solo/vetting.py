@@ -13,7 +13,7 @@ def vet(campaign: Campaign) -> None:
     # Laying out a map is a search, which a made-up plan could keep going for hours. No result depends on a map.
     for mission in Mission.objects.filter(sortie__campaign=campaign, kept__isnull=False):
         kept = MissionSpec.model_validate(mission.kept)
-        plan = None if kept.map else plans().get(kept.origin or kept.slug)
+        plan = plans().get(kept.origin if kept.plan and kept.origin else kept.slug)
         mission.kept = kept.but(plan=plan).plain()
         mission.save(update_fields=["kept"])
 

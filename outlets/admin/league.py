@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 from campaigns.access import Access, asked
 from campaigns.formats import Context
 from campaigns.matches.reading import games_where
+from campaigns.mission_pool import play_of
 from campaigns.models import Campaign, Match
 from formats.league import rounds, services
 from formats.league.forms import LogGameForm, PairForm, SettingsForm, SwapForm
@@ -40,7 +41,7 @@ def panel(request: HttpRequest, access: Access) -> Context:
         "settings": settings_of(campaign),
         "heading": words.title,
         "detail": words.detail,
-        "pair": PairForm(None, campaign.rules.play),
+        "pair": PairForm(None, play_of(campaign)),
         "games": games,
         "several_rounds": len({match.round_id for match in games}) > 1,
         "more_standings": len(standings) > TOP,
@@ -91,7 +92,7 @@ def rules(request: HttpRequest, access: Access) -> HttpResponse:
 
 @admin_page("run", LEAGUE)
 def pair(request: HttpRequest, access: Access) -> HttpResponse:
-    form = PairForm(posted(request), access.campaign.rules.play)
+    form = PairForm(posted(request), play_of(access.campaign))
     if submit(form, lambda data: rounds.pair(asked(request, access), **data, overrule=form.overruled)):
         return done(request, access)
     return show_form(request, access, form, "Pair the next round", "Pair it")

@@ -27,6 +27,7 @@ from rules.values import RuleError
 from stored.files import upgrade_campaign
 from stored.records import Json
 from stored.steps import VERSION
+from workshop import copies
 
 ROWS_AT_ONCE = 20
 MAX_OBJECTS_IN_VERSION_1 = 150_000  # it leaves out defaults, so its upgrade makes each object far larger
@@ -207,6 +208,7 @@ def _try_out(campaign: Campaign, player: Player) -> None:
     """Read everything that the pages will, so that a bad value fails now."""
     format = format_of(campaign)
     format.vet(campaign)
+    copies.vet(campaign)
     for viewer in (player, None):
         format.steps([Access.of(campaign, viewer)])
     format.chronicle(campaign)

@@ -22,6 +22,15 @@ ALL = {"visitor", "outsider", "player", "organiser"}
 INSIDERS = {"player", "organiser"}
 WATCHERS = "insiders, or everyone if the campaign is public"
 ALLOWED = [
+    (ALL, "workshop-shared"),
+    (ALL - {"visitor"}, "workshop work-new work-import"),
+    (
+        {"player"},
+        "work work-edit work-sharing work-export work-delete work-pdf",
+    ),  # its author, while it is private
+    (INSIDERS, "campaign-workshop campaign-work"),
+    ({"organiser"}, "campaign-work-discard"),
+    (set(), "work-take-down"),
     (
         ALL,
         """home health join invitation own-calendar generator library mission mission-pdf odds rulings

@@ -28,6 +28,8 @@ from rules.recon_squad.stratagems import STRATAGEMS
 from tests.campaigns.test_seats import photo
 from tests.pictures.support import give_portrait
 from tests.support import open_league, open_solo, open_war, ready_retinue
+from tests.workshop.writing import write_copy
+from workshop import copies
 
 SEED = "a-seed-that-no-one-may-read"
 STRATAGEM = max(STRATAGEMS, key=len)
@@ -91,6 +93,8 @@ def build(organiser, player, visibility="private"):
     sharing.share(player, world.seat)
     tokens.set_calendar(player, on=True)
     subscriptions.subscribe(player, "http://testserver")
+    world.work = write_copy(player, "close-the-pocket", name="Secret mission")
+    copies.share(Request(world.league.campaign, player), world.work)
     world.player = player
     world.faction = catalogues.build(player).factions.first()
     return world
@@ -109,6 +113,8 @@ def address(world, name, pattern):
         thing = world.retinue if name == "roster-ready-made" else world.roster
     elif pattern.startswith("catalogues/"):
         thing = world.faction.catalogue
+    elif pattern.startswith("workshop/"):
+        thing = world.work
     elif pattern.startswith("games/"):
         thing = world.one_off
     rows = {
@@ -118,6 +124,7 @@ def address(world, name, pattern):
         "seats/<": world.seat,
         "reports/<": campaign.reports.first(),
         "photos/<": Photo.objects.first(),
+        "workshop/<": world.league.campaign.workshop_copies.get(),
         "printouts/<": world.printout,
         "profiles/<": world.player.profiles.first(),
     }
@@ -135,6 +142,7 @@ def address(world, name, pattern):
         "slug": "skirmish",
         "game": "recon-squad",
         "force": "enemy",
+        "kind": "scenario",
     }
     if name in ("roster-portrait", "roster-picture", "seat-portrait", "seat-picture"):
         portrait = world.portraits[name.partition("-")[0]]

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, asked, campaign_view, organiser
 from campaigns.matches import services as matches
+from campaigns.mission_pool import play_of
 from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, campaign_page
 from campaigns.services import undoable
@@ -85,7 +86,7 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
         rp_unset=play.has_rp and not settings.requisition.pays_for_games,
         heading=words.title,
         detail=words.detail,
-        pair=PairForm(None, play) if progress.due in ("round", "cut") else None,
+        pair=PairForm(None, play_of(campaign)) if progress.due in ("round", "cut") else None,
         games=games_to_check(campaign, progress.draft.id, AT_ONCE) if progress.draft else [],
         entry=entries,
         search=search,
@@ -199,7 +200,7 @@ def _confirm_if_asked(request: HttpRequest, access: Access) -> None:
 @require_POST
 @campaign_view(organiser, FORMAT)
 def pair(request: HttpRequest, access: Access) -> HttpResponse:
-    form = PairForm(request.POST, access.campaign.rules.play)
+    form = PairForm(request.POST, play_of(access.campaign))
     if submit(form, lambda data: rounds.pair(asked(request, access), **data, overrule=form.overruled)):
         return redirect(desk_url(access))
     return campaign_form(request, access, form, "Pair the next round", "Pair it", back=desk_url(access))

@@ -27,6 +27,7 @@ from ui.forms import posted, submit
 from ui.refusals import Stale
 from ui.rows import select
 from ui.templatetags.components import shortened
+from workshop.content import SLUG_PREFIX
 
 BOX_NAME = re.compile(r"g([0-9]{1,18})-")  # Django names each box of a prefixed form `prefix-field`
 
@@ -73,13 +74,15 @@ def _missions(games: list[Pairing]) -> dict[int, Setup]:
     ids = [game.id for game in games]
     missions = {}
     for match in select(Match, "campaigns_match.id IN %s", ids, without=("sheet", "score", "facts")):
-        missions[match.pk] = Setup(slug=match.setup.get("slug", ""), other=match.setup.get("other", ""))
+        setup = Setup(slug=match.setup.get("slug", ""), other=match.setup.get("other", ""))
+        is_players_own = setup.slug.startswith(SLUG_PREFIX)  # which nothing but the game's own copy describes
+        missions[match.pk] = match.prepared if is_players_own else setup
     return missions
 
 
 def _rp_hint(play: Play, setup: Setup) -> str:
     """What the mission pays for."""
-    scenario = play.scenarios.get(setup.slug)
+    scenario = setup.kept or play.scenarios.get(setup.slug)
     if scenario is None or setup.other:
         return ""
     paid_for = " ".join(line for line in scenario.scoring if "RP" in line)

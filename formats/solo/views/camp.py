@@ -22,6 +22,7 @@ from rules.ien.solo.catalogue import missions_of
 from rules.ien.solo.state import Member, Solo, Stage
 from ui.forms import Data, overrule_field, posted, submit
 from ui.refusals import posted_number, posted_version, refusal_as_message
+from workshop.in_play import listed_solo_missions
 
 
 def camp_url(access: Access) -> str:
@@ -39,8 +40,9 @@ def camp(request: HttpRequest, access: Access) -> HttpResponse:
         if is_following(request):
             return HttpResponseClientRedirect(next_step(access, progress).url)
         return redirect(access.campaign)
-    form = DrawForm(posted(request), progress.phase)
-    if submit(form, lambda data: services.draw(asked(request, access), [data["dice"]], data["mission"])):
+    added = listed_solo_missions(access.campaign)
+    form = DrawForm(posted(request), progress.phase, added)
+    if submit(form, lambda data: services.draw(asked(request, access), form.own_dice, data["mission"])):
         return onward(access)
     return solo_page(
         request,
@@ -49,7 +51,7 @@ def camp(request: HttpRequest, access: Access) -> HttpResponse:
         form=form,
         groups=story.groups,
         with_friend=story.with_friend,
-        table=missions_of(progress.phase),
+        table=[*missions_of(progress.phase), *(own for own in added if own.phase == progress.phase)],
         lead=story.chapters[-1].outcome if story.chapters else None,
         **track_context(progress),
     )

@@ -150,7 +150,7 @@ class MissionSpec(Value):
         unknown = self._unknown_questions() | self._unknown_forces()
         if unknown:
             raise ValueError(f"{self.slug} names what it does not define: {sorted(unknown)}")
-        if self.outcomes[-1].when:
+        if not self.outcomes or self.outcomes[-1].when:
             raise ValueError(f"{self.slug} needs a last outcome with no condition")
         return self
 

@@ -1,0 +1,13 @@
+"""A campaign's mission pool: its game's missions, and those that it has added from the workshop."""
+
+from collections.abc import Callable
+
+from campaigns.models import Campaign
+from rules.play import Play, Scenario
+
+sources: list[Callable[[Campaign], list[Scenario]]] = []  # filled by `WorkshopConfig.ready`
+
+
+def play_of(campaign: Campaign) -> Play:
+    """For setting a game up. Once it is, it has its own copy of its mission, and `campaign.rules.play` will do."""
+    return campaign.rules.play.adding(scenario for source in sources for scenario in source(campaign))

@@ -1,0 +1,1 @@
+"""The editors of solo missions, and of missions between players."""

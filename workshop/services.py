@@ -1,0 +1,80 @@
+"""Saving, sharing and deleting a player's own work."""
+
+from django.db import transaction
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from django.utils.text import Truncator
+
+from players.models import Player
+from rules.values import RuleError
+from ui.rows import select_or_404
+from workshop import copies
+from workshop.content import Content
+from workshop.editor.fields import tidied
+from workshop.kinds import KINDS, Kind
+from workshop.models import LONGEST_CREDIT, LONGEST_SUMMARY, Work
+
+MOST_WORKS = 200  # for one player
+
+
+class Overtaken(Exception):
+    """The work has been saved since this form was drawn."""
+
+    def __init__(self, version: int) -> None:
+        self.version = version
+
+
+def readable_or_404(key: str, player: Player | None) -> Work:
+    work = select_or_404(Work, 'workshop_work."key" = %s', key, related=("owner",))
+    if not (work.in_library or (player and work.owner_id == player.pk)):
+        raise Http404
+    return work
+
+
+def _columns(kind: Kind, content: Content) -> dict[str, object]:
+    value = kind.value_in(content)
+    summary = Truncator(kind.summary(value)).chars(LONGEST_SUMMARY)[:LONGEST_SUMMARY]
+    return {"name": value.name, "summary": summary, "content": content.plain(), "changed": timezone.now()}
+
+
+def create(owner: Player, key: str, kind: Kind, game: str, content: Content, based_on: str = "") -> Work:
+    """`content` comes from the kind's editor, under this key. A second call with the key makes nothing."""
+    if owner.works.exclude(key=key).count() >= MOST_WORKS:
+        raise RuleError(
+            f"Your workshop holds {MOST_WORKS} things, which is all that it can. Delete one first."
+        )
+    columns = {"owner": owner, "kind": kind.slug, "game": game, "based_on": tidied(based_on)[:LONGEST_CREDIT]}
+    work, _ = Work.objects.get_or_create(key=key, defaults=columns | _columns(kind, content))
+    return work
+
+
+def save(owner: Player, key: str, content: Content, seen: int) -> Work:
+    """Make the next version, unless nothing has changed. `seen` is the version that was edited."""
+    with transaction.atomic():
+        work = get_object_or_404(Work.objects.select_for_update(), key=key, owner=owner)
+        if work.value != content:  # or else it is a second tap
+            if work.version != seen:
+                raise Overtaken(work.version)
+            for name, value in _columns(KINDS[work.kind], content).items():
+                setattr(work, name, value)
+            work.version += 1
+            work.save()
+    copies.follow(work)
+    return work
+
+
+def set_in_library(work: Work, is_shared: bool) -> None:
+    # One statement, so that it cannot undo a taking down that it did not see.
+    if not Work.objects.filter(pk=work.pk, taken_down=False).update(in_library=is_shared) and is_shared:
+        raise RuleError("The site's staff took this out of the library. Ask them to allow it again.")
+
+
+def take_down(work: Work) -> None:
+    Work.objects.filter(pk=work.pk).update(in_library=False, taken_down=True)
+
+
+def delete(work: Work) -> None:
+    """A campaign that has added it keeps its copy, and every game keeps its own."""
+    copies.withdraw_offers(work)
+    work.delete()
