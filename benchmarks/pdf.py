@@ -1,8 +1,11 @@
 """A warm PDF, against WeasyPrint on the same briefing's page. Run: python -m benchmarks.pdf
 
 WeasyPrint is not a dependency: `pip install weasyprint` first. Each run has a new seed, so that typst
-cannot reuse its last layout. Neither side's time includes building the briefing or its page.
+cannot reuse its last layout. Neither side's time includes building the briefing or its page. Both are CPU
+time, so that other work on the machine counts for little.
 """
+
+from time import process_time
 
 from benchmarks.site import scratch_site
 from benchmarks.timing import median_ms
@@ -28,10 +31,12 @@ if __name__ == "__main__":
                 lambda left: briefing_pdf(left.pop(), "a4", f"http://localhost/{len(left)}"),
                 briefings,
                 runs=RUNS,
+                clock=process_time,
             )
             theirs = median_ms(
                 lambda left: HTML(string=left.pop()).write_pdf(stylesheets=[style], font_config=fonts),
                 pages,
                 runs=RUNS,
+                clock=process_time,
             )
             print(f"{slug}: typst {ours:.0f} ms, WeasyPrint {theirs:.0f} ms, ratio {ours / theirs:.3f}")

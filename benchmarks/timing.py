@@ -3,12 +3,12 @@ from statistics import median
 from time import perf_counter
 
 
-def median_ms(work: Callable[..., object], *args: object, runs: int = 30) -> float:
+def median_ms(work: Callable[..., object], *args: object, runs: int = 30, clock: Callable[[], float] = perf_counter) -> float:
     """After one run to warm up."""
     work(*args)
     times = []
     for _ in range(runs):
-        start = perf_counter()
+        start = clock()
         work(*args)
-        times.append(perf_counter() - start)
+        times.append(clock() - start)
     return median(times) * 1000

@@ -7,7 +7,7 @@ from rules.kit import OUT
 from rules.markers import Markers
 from rules.values import RuleError
 
-USUAL_INCHES = 1.25  # across a marker, where the game gives no size
+USUAL_INCHES = 1.1  # across a marker, where the game gives no size: six fit across the page
 STATE_INCHES = 1.0
 OF_EACH_STATE = 6
 

@@ -31,6 +31,7 @@ LEAST_BLANK_ROWS = 4
 # Past these the larger type cannot fit, so no time is spent on trying it.
 CROWDED_FRONT = 2600  # letters
 CROWDED_BACK = 34  # rows
+SPARSE_BACK = 16  # and up to this, a still larger type may
 LONGEST_FRAMED_SCORE_SHEET = 2500  # letters
 
 
@@ -157,6 +158,7 @@ def _back(briefing: Briefing) -> Json:
         "tables": tables,
         "odds": odds,
         "crowded_back": rows > CROWDED_BACK,
+        "sparse_back": rows <= SPARSE_BACK and not blanks,
     }
 
 

@@ -37,9 +37,10 @@
 
 #let score-sheet(it) = if it.asked.len() + it.asked_of_each.len() > 0 {
   let of-each(lines) = table(
-    columns: (30mm, ..lines.map(_ => 1fr)),
-    align: (x, y) => (if x == 0 { left } else { center }) + (if y == 0 { bottom } else { horizon }),
-    inset: (x: 3pt, y: 2.5pt),
+    // A few questions line up with the answers below them.
+    columns: (if lines.len() <= 3 { 40% } else { 42mm }, ..lines.map(_ => 1fr)),
+    align: (x, y) => left + (if y == 0 { bottom } else { horizon }),
+    inset: (left: 0pt, right: 6pt, y: 2.5pt),
     stroke: none,
     [], ..lines.map(line => line.text),
     ..it.players.map(player => (strong(player), ..lines.map(answer))).flatten(),
@@ -50,10 +51,10 @@
     for lines in it.asked_of_each.chunks(6) { block(spacing: 4pt, of-each(lines)) }
     if it.asked.len() > 0 {
       block(spacing: 4pt, grid(
-        columns: (2fr, 3fr),
-        gutter: 4pt,
+        columns: (40%, 1fr),
+        row-gutter: 4pt,
         align: horizon,
-        ..it.asked.map(line => (line.text, answer(line))).flatten(),
+        ..it.asked.map(line => (pad(right: 6pt, line.text), answer(line))).flatten(),
       ))
     }
   }

@@ -26,6 +26,7 @@
   let layout(size, pad, moved: ()) = () => (body: back(it, size, pad, moved: moved), moved: moved)
   let layouts = (layout(smallest, 2pt),)
   if not it.crowded_back { layouts.insert(0, layout(9pt, 3pt)) }
+  if it.sparse_back { layouts.insert(0, layout(10.5pt, 4.5pt)) }
   if may-move {
     if it.tables.len() > 0 { layouts.push(layout(smallest, 2pt, moved: ("tables",))) }
     if it.odds.grids.len() > 0 { layouts.push(layout(smallest, 2pt, moved: ("tables", "odds"))) }
@@ -45,6 +46,7 @@
   })
   let layouts = (layout(9pt, 96mm, in-full), layout(smallest, 84mm, in-full), layout(smallest, 70mm, by-name))
   if not it.crowded_front { layouts.insert(0, layout(10pt, 108mm, in-full)) }
+  if not it.crowded_front and it.map == none { layouts.insert(0, layout(12pt, 0mm, in-full)) }
   first-to-fit(layouts, page-height() + gap)
 }
 

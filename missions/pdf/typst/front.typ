@@ -48,7 +48,7 @@
   pad(x: 6mm, align(center, text(size: 1.12em, style: "italic", it.situation)))
   objective(it)
   if it.map == none {
-    abreast((3fr, 2fr), setup, details + scoring)
+    abreast((1fr, 1fr), setup, details + scoring)
     shelf(it.shelf)
   } else {
     let width = calc.min(page-width, calc.max(it.map.least_width * 1pt, map-width * calc.min(1.2, it.map.aspect)))

@@ -1,6 +1,5 @@
 // A figure's photo or emblem, which arrives as SVG.
 #let portrait(svg, size) = box(
-  stroke: 0.6pt,
   radius: 2pt,
   clip: true,
   image(bytes(svg), format: "svg", width: size, height: size),

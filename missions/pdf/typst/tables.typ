@@ -8,7 +8,7 @@
   block(above: 4pt, below: 4pt, table(
     columns: columns,
     align: align,
-    inset: (x, y) => (x: 2.2pt, y: if x == 0 and first-pad != none { first-pad } else { pad }),
+    inset: (x, y) => (x: 2.6pt, y: if x == 0 and first-pad != none { first-pad } else { pad }),
     stroke: (x, y) => (bottom: if y == 0 { 0.5pt } else { hair }),
     table.header(..heads.map(head => text(size: smallest, weight: "bold", head))),
     ..rows.enumerate().map(((number, row)) => cells(number, row)).flatten(),
@@ -70,15 +70,22 @@
   tall: range(side.rows.len()).filter(number => side.rows.at(number).tall),
 )
 
-// For a player who gave no roster.
-#let rows-to-fill(side, count) = grid(
-  columns: (7mm, 2fr, ..side.stats.map(_ => 7.5mm), 3fr, 9mm),
-  rows: (4.5mm, ..(6mm,) * count),
-  align: center + horizon,
-  stroke: hair,
-  ..("", "Name", ..side.stats, "Weapons and rules", "Pts").map(head => text(size: smallest, weight: "bold", head)),
-  ..range(1, count + 1).map(number => grid.cell(x: 0, y: number, tick(str(number)))),
-)
+// For a player who gave no roster. It is one tall row with lines across it, since empty cells are slow to set.
+#let rows-to-fill(side, count) = block(width: 100%, {
+  let (head, row) = (4.5mm, 6mm)
+  for number in range(1, count + 1) {
+    let y = head + number * row
+    place(dy: y, line(length: 100%, stroke: hair))
+    place(dx: 1.5mm, dy: y - row + 1mm, tick(str(number)))
+  }
+  grid(
+    columns: (7mm, 2fr, ..side.stats.map(_ => 7.5mm), 3fr, 9mm),
+    rows: (head, count * row),
+    align: center + horizon,
+    stroke: hair,
+    ..("", "Name", ..side.stats, "Weapons and rules", "Pts").map(text.with(size: smallest, weight: "bold")),
+  )
+})
 
 #let forces(sides, pad: 2.6pt, blank-rows: 0) = {
   let rows = sides.map(side => side.rows).flatten()

@@ -64,7 +64,7 @@
 
 // A rule's name, and its text running on from it.
 #let term((name, body)) = {
-  let stop = if name.ends-with(regex("[.!?:)]")) { "" } else { "." }
+  let stop = if name.ends-with(regex("[.!?:]")) { "" } else { "." }
   block(below: 0.62em, breakable: body.len() > 1000, [#strong(name + stop) #body])
 }
 
