@@ -3,7 +3,9 @@ from statistics import median
 from time import perf_counter
 
 
-def median_ms(work: Callable[..., object], *args: object, runs: int = 30, clock: Callable[[], float] = perf_counter) -> float:
+def median_ms(
+    work: Callable[..., object], *args: object, runs: int = 30, clock: Callable[[], float] = perf_counter
+) -> float:
     """After one run to warm up."""
     work(*args)
     times = []

@@ -181,6 +181,21 @@ class Chapter(Value):
     photos: tuple[str, ...] = ()  # by their stored names
 
 
+class Mention(Value):
+    """A figure on a roll of honour or a memorial."""
+
+    name: str
+    about: str = ""  # whose it is
+    record: str = ""
+    epitaph: str = ""
+    portrait: str = ""  # SVG
+
+
+class Mentions(Value):
+    title: str
+    rows: tuple[Mention, ...]
+
+
 class Chronicle(Value):
     """A campaign's story, to keep."""
 
@@ -190,4 +205,9 @@ class Chronicle(Value):
     intro: str = ""
     tables: tuple[Table, ...] = ()
     chapters: tuple[Chapter, ...] = ()
-    sides: tuple[Side, ...] = ()
+    sides: tuple[Side, ...] = ()  # each one's key is its seat's id, unless the players share one roster
+    # The rest is the same in every format, which need not give it.
+    banner: str = ""  # SVG
+    prologue: tuple[Chapter, ...] = ()
+    rolls: tuple[Mentions, ...] = ()
+    portraits: dict[str, dict[str, str]] = {}  # SVG, by a side's key and then a figure's

@@ -38,5 +38,6 @@ def _round_table(league: League, round: Round) -> Table:
     rows = []
     for match in league.games_in(round):
         result = match.verdict if match.settled else ""
-        rows.append((str(match.table), str(match), result))
+        table = str(match.table) if match.away_id else "–"  # a bye is played on none
+        rows.append((table, str(match), result))
     return Table(title=league.round_name(round), heads=("Table", "Game", "Result"), rows=tuple(rows))

@@ -13,7 +13,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
     war = war_of(campaign)
     headline, reason = war.verdict if war.over else ("", "")
     enlisted = [seat for seat in war.snapshot.players if seat.enlisted]
-    squads = [Contender(name=seat.name, roster=war.roster(seat)) for seat in enlisted]
+    squads = {str(seat.pk): Contender(name=seat.name, roster=war.roster(seat)) for seat in enlisted}
     return Chronicle(
         title=campaign.name,
         kicker="No Rest for the Weary · Recon Squad",
@@ -21,7 +21,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
         intro=f"{campaign.about} {reason}".strip(),
         tables=(_aspects_table(war), _games_table(war)),
         chapters=tuple(report_chapters(campaign)),
-        sides=tuple(side_of(campaign.rules, squad, "") for squad in squads),
+        sides=tuple(side_of(campaign.rules, squad, "").but(key=key) for key, squad in squads.items()),
     )
 
 

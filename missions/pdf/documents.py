@@ -5,7 +5,7 @@ from missions.pdf.pictures import portrait_svg
 from missions.pdf.rows import row_data, short_name, side_data, table_data
 from missions.pdf.sheet import sheet_body
 from pictures.albums import Album
-from rules.briefing import Briefing, Chapter, Chronicle, Line, Side
+from rules.briefing import Briefing, Chapter, Chronicle, Line, Side, alike
 from rules.games import GAMES
 from rules.identical import grouped
 from rules.ien.stats import shown_stats
@@ -63,12 +63,12 @@ def chronicle_body(chronicle: Chronicle) -> Json:
         "seed": seal_of(chronicle.title),
         "verdict": chronicle.verdict,
         "intro": chronicle.intro,
-        "banner": None,
-        "prologue": [],
+        "banner": chronicle.banner,
+        "prologue": [_chapter(chapter) for chapter in chronicle.prologue],
         "tables": [table_data(table) for table in chronicle.tables],
         "chapters": [_chapter(chapter) for chapter in chronicle.chapters],
-        "rolls": [],
-        "sides": [_pictured_side(side) for side in chronicle.sides],
+        "rolls": [roll.plain() for roll in chronicle.rolls],
+        "sides": [_pictured_side(side, chronicle.portraits.get(side.key, {})) for side in chronicle.sides],
     }
 
 
@@ -82,8 +82,8 @@ def _chapter(chapter: Chapter) -> Json:
     }
 
 
-def _pictured_side(side: Side) -> Json:
+def _pictured_side(side: Side, portraits: dict[str, str]) -> Json:
     data = side_data(side)
-    for row in data["rows"]:
-        row["portrait"] = None
+    for row, group in zip(data["rows"], alike(side.lines), strict=True):
+        row["portrait"] = portraits.get(group[0].figure.key, "")
     return data

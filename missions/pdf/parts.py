@@ -9,10 +9,17 @@ from missions.pdf.engine import Json
 LETTER = 0.6
 CELL = 22  # or line, or heading
 PHOTO = 2400
+PICTURES = {"portrait": 400, "banner": 2 * PHOTO}  # by their keys
 PART = 110_000
 
 # Each kind of section in the order of printing, with those of its lists that can be cut.
-SECTIONS = {"tables": ("rows",), "chapters": ("paragraphs", "story", "photos"), "sides": ("rows",)}
+SECTIONS = {
+    "prologue": ("story",),
+    "tables": ("rows",),
+    "chapters": ("paragraphs", "story", "photos"),
+    "rolls": ("rows",),
+    "sides": ("rows",),
+}
 PHOTOS_ACROSS = 2
 
 
@@ -51,7 +58,7 @@ def parts_of(body: Json) -> Iterator[Json]:
 
 
 def _blank_part(body: Json) -> Json:
-    return _without(body, SECTIONS) | {"intro": ""}
+    return _without(body, SECTIONS) | {"intro": "", "banner": ""}
 
 
 def _without(whole: Json, list_names: Iterable[str]) -> Json:
@@ -75,7 +82,9 @@ def _pieces(section: Json, list_names: Iterable[str]) -> Iterator[Piece]:
 
 def _weight(value: object) -> float:
     if isinstance(value, dict):
-        return sum(_weight(item) for item in value.values())
+        return sum(
+            PICTURES[key] if item and key in PICTURES else _weight(item) for key, item in value.items()
+        )
     if isinstance(value, list | tuple):
         return sum(_weight(item) for item in value)
     return CELL + LETTER * len(str(value))

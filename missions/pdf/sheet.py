@@ -12,6 +12,9 @@ from rules.briefing import Briefing, Miniatures, Side, lines_of
 from rules.companion import NEUTRAL
 from rules.games import GAMES
 from rules.kit import DOWN
+from rules.maps.key import name_of
+from rules.maps.kinds import TERRAIN
+from rules.maps.pen import Pen
 from rules.maps.shapes import Map
 from rules.maps.svg import draw
 
@@ -28,10 +31,11 @@ BLANK_ROWS = 22  # shared among them
 MOST_BLANK_ROWS = 11
 LEAST_BLANK_ROWS = 4
 
-# Past these the larger type cannot fit, so no time is spent on trying it.
-CROWDED_FRONT = 2600  # letters
-CROWDED_BACK = 34  # rows
-SPARSE_BACK = 16  # and up to this, a still larger type may
+# Trying a size of type takes time. So only a sparse side tries the largest, and a crowded one skips the next too.
+SPARSE_FRONT = 1300  # letters
+CROWDED_FRONT = 2600
+SPARSE_BACK = 16  # rows
+CROWDED_BACK = 34
 LONGEST_FRAMED_SCORE_SHEET = 2500  # letters
 
 
@@ -69,7 +73,7 @@ def _open_sides(briefing: Briefing) -> list[Side]:
 
 def _front(briefing: Briefing, link: str) -> Json:
     """A solo mission's rolls are made in play, so they are on the back, with the enemy's orders."""
-    shelf = _shelf(_open_sides(briefing)) + _markers_to_fetch(briefing)
+    shelf = _shelf(_open_sides(briefing)) + _for_the_table(briefing)
     by_map = [*map(" ".join, briefing.details.items()), *briefing.setup, *briefing.scoring]
     by_map += [" ".join([need["title"], need["caveat"], *map("  ".join, need["items"])]) for need in shelf]
     words = {
@@ -90,6 +94,7 @@ def _front(briefing: Briefing, link: str) -> Json:
         "map": _map(briefing.map) if briefing.map else None,
         "letters_by_map": sum(map(len, by_map)),
         "items_by_map": len(by_map) + HEADINGS_BY_MAP,
+        "sparse_front": len(str(words)) <= SPARSE_FRONT,
         "crowded_front": len(str(words)) > CROWDED_FRONT,
     }
 
@@ -134,9 +139,17 @@ def _models_of(side: Side) -> tuple[Miniatures, ...]:
     return tuple(Miniatures(troop=name, count=count) for name, count in counts.items())
 
 
-def _markers_to_fetch(briefing: Briefing) -> list[Json]:
-    items = [(f"{len(markers.marks)} ×", markers.name, "") for markers in briefing.markers]
-    return [{"title": "Markers", "caveat": "", "items": items}] if items else []
+def _for_the_table(briefing: Briefing) -> list[Json]:
+    markers = {each.name: len(each.marks) for each in briefing.markers}
+    terrain: Counter[str] = Counter()
+    if plan := briefing.map:
+        pen = Pen(plan, "map")
+        terrain.update(name_of(pen, shape) for shape in plan.shapes if shape.kind in TERRAIN)
+    needs = []
+    for title, counts in (("Markers", markers), ("Terrain, as drawn", terrain)):
+        if items := [(f"{count} ×", name, "") for name, count in counts.items()]:
+            needs.append({"title": title, "caveat": "", "items": items})
+    return needs
 
 
 def _back(briefing: Briefing) -> Json:

@@ -46,7 +46,7 @@
   })
   let layouts = (layout(9pt, 96mm, in-full), layout(smallest, 84mm, in-full), layout(smallest, 70mm, by-name))
   if not it.crowded_front { layouts.insert(0, layout(10pt, 108mm, in-full)) }
-  if not it.crowded_front and it.map == none { layouts.insert(0, layout(12pt, 0mm, in-full)) }
+  if it.sparse_front { layouts.insert(0, layout(11.5pt, 118mm, in-full)) }
   first-to-fit(layouts, page-height() + gap)
 }
 
@@ -56,12 +56,12 @@
   for count in range(terms.len(), calc.min(terms.len(), 3) - 1, step: -1) {
     // Measuring is slow, so what is plainly too long is not tried.
     if count == 0 or lines.slice(0, count).sum() / 3 * smallest + 16pt > room { continue }
-    let note = if count < terms.len() { "The rest is in the full reference" } else { "" }
+    let note = if count < terms.len() { "There is more in the full reference" } else { "" }
     let body = small(rules(title, terms.slice(0, count), note: note))
     let height = height-of(body)
-    if height <= room { return (body: body, height: height, whole: count == terms.len()) }
+    if height <= room { return (body: body, height: height, count: count) }
   }
-  (body: none, height: 0pt, whole: false)
+  (body: none, height: 0pt, count: 0)
 }
 
 #context {
@@ -75,14 +75,15 @@
   }
   for (title, terms) in it.spare_rules {
     let part = as-many-as-fit(title, terms, back.spare)
-    if part.whole or back.spare >= front.spare {
-      back.body += part.body
-      back.spare -= part.height
-    } else {
-      part = as-many-as-fit(title, terms, front.spare)
-      front.body += part.body
-      front.spare -= part.height
+    if part.count < terms.len() {
+      // They start on the front, then, and the back takes what it can of the rest.
+      let start = as-many-as-fit(title, terms, front.spare)
+      front.body += start.body
+      front.spare -= start.height
+      if start.count > 0 { part = as-many-as-fit(title + ", continued", terms.slice(start.count), back.spare) }
     }
+    back.body += part.body
+    back.spare -= part.height
   }
   front.body
   if front.spare > 20mm { notes("Plan of attack") }

@@ -13,7 +13,7 @@
 
 #let opening = {
   masthead(it.kicker, it.title, it.seed)
-  if it.banner != none { block(stroke: 0.6pt, image(bytes(it.banner), format: "svg", width: 100%)) }
+  if it.banner != "" { block(stroke: 0.6pt, image(bytes(it.banner), format: "svg", width: 100%)) }
   if it.intro != "" { pad(x: 10mm, y: 4pt, align(center, text(size: 11.5pt, style: "italic", it.intro))) }
   if it.verdict != "" { pad(x: 30mm, y: 4pt, bracketed(inset: 10pt, align(center, caps(it.verdict, size: 15pt)))) }
 }
@@ -40,11 +40,12 @@
     columns: (auto, 1fr),
     column-gutter: 7pt,
     align: horizon,
-    if row.portrait != none { portrait(row.portrait, 16mm) },
+    if row.portrait != "" { portrait(row.portrait, 16mm) },
     {
       block(below: 4pt, text(size: 11pt, weight: "bold", row.name))
       if row.about != "" { block(below: 4pt, aside(emph(row.about))) }
       row.record
+      if row.epitaph != "" { block(above: 5pt, emph("“" + row.epitaph + "”")) }
     },
   ))
   section(it.title, above: 18pt)
@@ -52,7 +53,7 @@
 }
 
 #let side(it) = {
-  let first(row) = if row.portrait != none { portrait(row.portrait, 11mm) } else { row.runs }
+  let first(row) = if row.portrait != "" { portrait(row.portrait, 10mm) } else { row.runs }
   section(it.title, note: it.note, above: 18pt)
   if it.rows.len() > 0 { figures(it, first, 13mm, pad: 3pt) }
 }

@@ -20,6 +20,13 @@
   }
 }
 
+// Centred, in a measure that gives its lines about the same length.
+#let situation(words, size, widest) = {
+  let length = words.len() * 0.4 * size
+  let width = calc.min(widest, length / calc.max(1, calc.ceil(length / widest)) + 7 * size)
+  align(center, block(width: width, text(size: size, style: "italic", words)))
+}
+
 #let objective(it) = block(above: 9pt, bracketed(inset: (x: 11pt, y: 8pt), grid(
   columns: (auto, 1fr),
   column-gutter: 11pt,
@@ -45,13 +52,13 @@
   let abreast(columns, ..parts) = block(above: 1.3em, grid(columns: columns, column-gutter: 14pt, ..parts))
 
   masthead(it.kicker, it.name, it.seed, emblem: qr)
-  pad(x: 6mm, align(center, text(size: 1.12em, style: "italic", it.situation)))
+  situation(it.situation, 1.12 * size, page-width - 12mm)
   objective(it)
   if it.map == none {
     abreast((1fr, 1fr), setup, details + scoring)
     shelf(it.shelf)
   } else {
-    let width = calc.min(page-width, calc.max(it.map.least_width * 1pt, map-width * calc.min(1.2, it.map.aspect)))
+    let width = calc.min(page-width, calc.max(it.map.least_width * 1pt, map-width * calc.clamp(it.map.aspect * 1.1, 0.9, 1.05)))
     let beside = page-width - width - 14pt
     // Roughly how tall the words would stand beside the map, were the shelf among them.
     let words-height = (it.letters_by_map * 0.44 * size / beside + it.items_by_map * 1.1) * 1.11 * size
