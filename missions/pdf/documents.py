@@ -1,16 +1,20 @@
 """Briefings, cards and chronicles, as the data that the templates in `typst/` set."""
 
+from typing import TYPE_CHECKING
+
 from missions.pdf.engine import Json, Pdf, seal_of, typeset
 from missions.pdf.pictures import portrait_svg
 from missions.pdf.rows import row_data, short_name, side_data, table_data
 from missions.pdf.sheet import sheet_body
-from pictures.albums import Album
 from rules.briefing import Briefing, Chapter, Chronicle, Line, Side, alike
 from rules.games import GAMES
 from rules.identical import grouped
 from rules.ien.stats import shown_stats
 from rules.roster import Roster, Unit
 from ui.templatetags.components import kit_parts
+
+if TYPE_CHECKING:  # `outrider briefing` runs without the settings that models need
+    from pictures.albums import Album
 
 MOST_ON_A_CARD = 30  # identical figures, each with its box to tick
 LONGEST_NAME_ON_A_CARD = 30  # of the roster
@@ -21,7 +25,7 @@ def briefing_pdf(briefing: Briefing, paper: str = "a4", link: str = "") -> Pdf:
     return typeset("briefing", briefing.name, sheet_body(briefing, link), paper)
 
 
-def cards_pdf(roster: Roster, paper: str = "a4", album: Album | None = None) -> Pdf:
+def cards_pdf(roster: Roster, paper: str = "a4", album: "Album | None" = None) -> Pdf:
     """With an `album`, each card has the portrait of its first figure."""
     game = GAMES[roster.game]
     cards = []

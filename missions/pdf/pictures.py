@@ -2,13 +2,16 @@
 
 import base64
 import io
+from typing import TYPE_CHECKING
 
-from pictures.albums import Album
 from rules.colours import INK
 from rules.emblems import emblem
 
+if TYPE_CHECKING:  # `outrider briefing` runs without the settings that models need
+    from pictures.albums import Album
 
-def portrait_svg(album: Album, figure_key: str) -> str:
+
+def portrait_svg(album: "Album", figure_key: str) -> str:
     """The figure's photo, or its emblem if it has none that can be read."""
     artwork = album.artwork(figure_key)
     if artwork.format == "svg":
