@@ -257,13 +257,14 @@ def club_pages(size):
 
 def ranking_pages():
     """A member of 40 leagues, with 5,120 games. Each action gives one game a result that it has not had."""
-    from benchmarks import history
+    from benchmarks import front, history
     from campaigns.access import Request
     from campaigns.matches import services
     from campaigns.rankings import club
     from rules import ratings
 
     organiser, campaigns = history.seasons(40)
+    front.sweep()
 
     def after_turning(campaign, order):
         games = iter(campaign.matches.order_by(order))
@@ -362,6 +363,10 @@ def main(wanted):
     if not wanted or any("/" not in name for name in wanted):
         measure(*demo_pages(), wanted)
         measure(*typist_pages(), wanted)
+    if any(name.startswith("front/") for name in wanted):  # it needs a site with nothing else in it
+        from benchmarks import front
+
+        front.measure_all(wanted)
     for size in SIZES:
         if not wanted or any(name.startswith(f"{size}/") for name in wanted):
             measure(*club_pages(size), wanted)

@@ -54,7 +54,6 @@ inside = [
 ]
 
 urlpatterns = [
-    path("", views.home, name="home"),
     path("rankings/", rankings.page, name="rankings"),
     path("rankings/<slug:game>/", rankings.page, name="game-ranking"),
     path("join/<slug:token>/", never_cache(seats.join), name="join"),

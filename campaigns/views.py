@@ -6,40 +6,17 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import DatabaseError
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 
 from campaigns import services
 from campaigns.access import Access, anyone, asked, campaign_view, organiser
-from campaigns.formats import all_formats, format_of
+from campaigns.formats import format_of
 from campaigns.forms import DescribeForm
-from campaigns.home import own_seats, public_campaigns, relisted
 from campaigns.pages import campaign_form, campaign_page, unreadable_page
-from players.auth import viewer
 from ui.forms import Data, posted, submit
 
 ENTRIES_PER_PAGE = 40
 log = logging.getLogger(__name__)
-
-
-def home(request: HttpRequest) -> HttpResponse:
-    player = viewer(request)
-    own_page = own_seats(player, request.GET.get("own"))
-    page = public_campaigns(player, request.GET.get("page"))
-    own = [Access(seat.campaign, player, seat) for seat in own_page]
-    public = [Access(campaign, player=None, seat=None) for campaign in page]
-
-    # Listed in one go, so that each format runs its queries once.
-    entries = relisted(own + public)
-    own_entries = entries[: len(own)]
-    context = {
-        "to_do": [entry for entry in own_entries if entry.step.mine],
-        "resting": [entry for entry in own_entries if not entry.step.mine],
-        "public": entries[len(own) :],
-        "own_page": own_page,
-        "page": page,
-        "formats": [format for format in all_formats().values() if format.start_route],
-    }
-    return render(request, "campaigns/home.html", context)
 
 
 @campaign_view(anyone)

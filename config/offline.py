@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
+from club.identity import the_club
 from config.middleware import POLICY
 from ui.templatetags.addresses import static
 from ui.templatetags.previews import SITE
@@ -27,7 +28,7 @@ def manifest(request: HttpRequest) -> JsonResponse:
     home = reverse("home")
     app = {
         "id": home,
-        "name": SITE.title,
+        "name": str(the_club()),
         "description": SITE.text,
         "lang": "en-GB",
         "start_url": home,

@@ -17,6 +17,7 @@ urlpatterns = [
     path("manifest.webmanifest", offline.manifest, name="manifest"),
     path("offline-worker.js", offline.worker, name="offline-worker"),
     path("admin/", admin.site.urls),
+    path("", include("club.urls")),
     path("", include("campaigns.urls")),
     *[path("", include(f"{package}.urls")) for package in PACKAGES.values()],
     path("", include("outlets.urls")),

@@ -26,8 +26,12 @@ class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
 
     class Meta:
         model = Player
-        fields = ["display_name", "time_zone"]
-        help_texts = {"display_name": "What other players see. Leave it empty to show your username."}
+        fields = ["display_name", "time_zone", "hides_page"]
+        labels = {"hides_page": "Hide my player page"}
+        help_texts = {
+            "display_name": "What other players see. Leave it empty to show your username.",
+            "hides_page": "Then only you can open it. Your results stay in their campaigns and in the rankings.",
+        }
 
 
 class CloseForm(forms.Form):

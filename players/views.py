@@ -133,7 +133,7 @@ def close_account(request: HttpRequest) -> HttpResponse:
         messages.success(request, "Your account has been deleted.")
         return redirect("home")
     lead = (
-        "Your rosters go with it, and so does any campaign that no one else has a place in. "
+        "Your rosters and your page go with it, and so does any campaign that no one else has a place in. "
         "In the others, your seat and its results stay, under the name that they have now. "
         "Every photo that you uploaded is removed: portraits, roster photos, banners, and those in battle reports. "
         "The reports' words stay."

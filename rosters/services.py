@@ -53,8 +53,10 @@ def copy(player: Player, roster: Roster, nonce: str = "") -> Roster:
 
 @transaction.atomic
 def mark(player: Player, roster: Roster, **flags: bool) -> None:
-    """Set `shared`, `archived` or `preview`. They leave the figures alone, so no open form goes stale."""
+    """Set `shared`, `listed`, `archived` or `preview`. They leave the figures alone, so no open form goes stale."""
     roster = _locked(player, roster)
+    if not flags.get("shared", roster.shared):
+        flags["listed"] = False  # so that sharing its link again never puts it back on show
     Roster.objects.filter(pk=roster.pk).update(**flags)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import exp, sqrt
 from typing import NamedTuple
 
 from openskill.models import PlackettLuce
@@ -11,7 +12,7 @@ MODEL = PlackettLuce()
 START = 1000  # the points of someone who has not played
 SCALE = 20  # points for each unit of openskill's ordinal
 GAMES_TO_BE_RANKED = 5
-PLACES = {0: (1.0, 2.0), 1: (2.0, 1.0), None: (1.0, 1.0)}  # where home and away came, by the winner
+HOME_SCORE = {0: 1.0, 1: 0.0, None: 0.5}  # by the winner
 STRETCH = 40  # games
 STRETCHES_KEPT = 3000
 
@@ -99,12 +100,25 @@ def _stretch(after: object, games: tuple[Duel, ...]) -> _Stretch:
 
 def _replay(duels: Sequence[Duel], before: Ratings) -> Ratings:
     """The new ratings of those who play in these games."""
-    players = {player for duel in duels for player in (duel.home, duel.away)}
-    old = {player: before.get(player, UNRATED) for player in players}
-    teams = {player: [MODEL.rating(rating.mu, rating.sigma)] for player, rating in old.items()}
-    records = {player: rating.record for player, rating in old.items()}
+    after: Ratings = {}
     for home, away, winner in duels:
-        teams[home], teams[away] = MODEL.rate([teams[home], teams[away]], ranks=list(PLACES[winner]))
-        records[home] = records[home].after(winner, side=0)
-        records[away] = records[away].after(winner, side=1)
-    return {player: Rating(skill.mu, skill.sigma, records[player]) for player, [skill] in teams.items()}
+        first = after.get(home) or before.get(home, UNRATED)
+        second = after.get(away) or before.get(away, UNRATED)
+        after[home], after[away] = _after_game(first, second, winner)
+    return after
+
+
+def _after_game(home: Rating, away: Rating, winner: int | None) -> tuple[Rating, Rating]:
+    """`MODEL.rate`, for two players. The library's general method is too slow to replay a club's games for a page."""
+    home_doubt = home.sigma**2 + MODEL.tau**2  # as variances, which grow a little between games
+    away_doubt = away.sigma**2 + MODEL.tau**2
+    spread = sqrt(home_doubt + away_doubt + 2 * MODEL.beta**2)
+    home_chance = 1 / (1 + exp((away.mu - home.mu) / spread))
+    surprise = (HOME_SCORE[winner] - home_chance) / spread
+    learnt = home_chance * (1 - home_chance) / spread**3
+    home_sigma = sqrt(home_doubt * max(1 - learnt * home_doubt**1.5, MODEL.kappa))
+    away_sigma = sqrt(away_doubt * max(1 - learnt * away_doubt**1.5, MODEL.kappa))
+    return (
+        Rating(home.mu + home_doubt * surprise, home_sigma, home.record.after(winner, side=0)),
+        Rating(away.mu - away_doubt * surprise, away_sigma, away.record.after(winner, side=1)),
+    )

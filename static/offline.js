@@ -235,7 +235,7 @@ let keepOffline;
     for (const page of pages) {
       const row = document.getElementById("kept-page").content.cloneNode(true);
       row.querySelector("a").href = page.path;
-      row.querySelector("a").textContent = page.title.replace(/ · Outrider$/, "");
+      row.querySelector("a").textContent = page.title.replace(/ · [^·]*$/, "");
       row.querySelector("small").textContent = inWords(page.time);
       document.getElementById("kept-pages").append(row);
     }

@@ -1,3 +1,4 @@
+import math
 import os
 
 import pytest
@@ -5,6 +6,7 @@ from django.core.cache import cache
 from django.db import transaction
 from hypothesis import settings
 
+from club import identity
 from players.models import Player
 from tests.processes import Processes
 from tests.support import PASSWORD, Visitor
@@ -22,6 +24,13 @@ def pytest_runtest_makereport(item):
         if os.environ.get("CI"):
             report.outcome, report.longrepr = "failed", f"In CI a skipped test fails. {reason}"
     return report
+
+
+@pytest.fixture(autouse=True)
+def unnamed_club(monkeypatch):
+    """The club is read again only when a test changes it, so that the clock adds a query to no page."""
+    monkeypatch.setattr(identity, "FRESH_FOR", math.inf)
+    monkeypatch.setattr(identity, "_memory", identity._Memory(identity.Identity(), until=math.inf))
 
 
 @pytest.fixture

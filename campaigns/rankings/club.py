@@ -1,19 +1,20 @@
 """A game's ranking as one viewer sees it, worked out from only the campaigns that are open to them.
 
-Nothing is stored, and no action does any of the work. A process remembers each campaign's games under its
-stamp, and each ranking under the stamps of all its campaigns. So nothing is ever out of date, and after a
-result a visit reads only that one game again.
+No ranking is stored, and no action does any of the work. A process remembers each campaign's games under its
+stamp, starting from those that are `kept`, and each ranking under the stamps of all its campaigns. So nothing
+is ever out of date, and after a result a visit reads only that one game again.
 """
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache, cached_property, lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
-from campaigns.formats import all_formats
 from campaigns.models import Campaign, Stamp, Visibility
 from campaigns.rankings.games import Counted, Entrant, Played, identity_of, played_in
+from campaigns.rankings.kept import kept_for, rated_formats
 from players.models import Player
 from rules.games import GAMES
 from rules.ratings import Rating, Ratings, Record, rate
@@ -34,11 +35,21 @@ class Place(NamedTuple):
     record: Record
 
 
-class Ranking(NamedTuple):
+@dataclass(frozen=True)
+class Ranking:
     places: list[Place]  # the best first, and the provisional last
-    rates: WinRates
     games: list[Counted]  # in the order of play
     campaigns: int  # how many those came from
+    entrants: dict[str, Entrant]  # by identity, each under their latest name
+    # One for each campaign, made when first asked for, since a player's page needs none.
+    tallies: list[Callable[[], Tally]] = field(compare=False)
+
+    @cached_property
+    def rates(self) -> WinRates:
+        marks: Tally = Counter()
+        for tally_of_campaign in self.tallies:
+            marks.update(tally_of_campaign())
+        return win_rates(marks)
 
     @property
     def ranked(self) -> int:
@@ -65,7 +76,7 @@ class _Read:
     played: Played
     games: list[Counted]
     entrants: dict[str, Entrant]  # by identity
-    tally: Tally
+    tally: Callable[[], Tally]
 
 
 _recent: dict[str, _Read] = {}  # by the campaign's key
@@ -73,13 +84,12 @@ _recent: dict[str, _Read] = {}  # by the campaign's key
 
 def open_to(viewer: Player | None) -> dict[str, list[Campaign]]:
     """By game, the campaigns between players that are public or that the viewer is in. The oldest is first."""
-    formats = [slug for slug, format in all_formats().items() if format.shared]
     where = """
         format IN %s AND game IN %s
         AND (visibility = %s OR id IN (SELECT campaign_id FROM campaigns_seat WHERE player_id = %s))
         ORDER BY id
     """
-    values = (formats, list(GAMES), Visibility.PUBLIC.value, viewer.pk if viewer else NO_ONE)
+    values = (rated_formats(), list(GAMES), Visibility.PUBLIC.value, viewer.pk if viewer else NO_ONE)
     by_game = defaultdict(list)
     for campaign in select(Campaign, where, *values, without=UNREAD):
         by_game[campaign.game].append(campaign)
@@ -88,30 +98,48 @@ def open_to(viewer: Player | None) -> dict[str, list[Campaign]]:
 
 def ranking_of(campaigns: list[Campaign]) -> Ranking:
     """`campaigns` are one game's, from `open_to`."""
-    return _ranking(tuple(_read(campaign) for campaign in campaigns))
+    return _ranking(_read_all(campaigns))
+
+
+def rankings_of(by_game: dict[str, list[Campaign]]) -> dict[str, Ranking]:
+    """As `ranking_of` for each game, in fewer queries."""
+    _read_all([campaign for campaigns in by_game.values() for campaign in campaigns])
+    return {game: ranking_of(campaigns) for game, campaigns in by_game.items()}
 
 
 def places_of(player: Player, viewer: Player | None) -> dict[str, Place]:
     """By game, a player's place in each ranking that the viewer sees them in."""
     places = {}
-    for game, campaigns in open_to(viewer).items():
-        if place := ranking_of(campaigns).place_of(player):
+    for game, ranking in rankings_of(open_to(viewer)).items():
+        if place := ranking.place_of(player):
             places[game] = place
     return places
 
 
-def _read(campaign: Campaign) -> _Read:
+def _read_all(campaigns: list[Campaign]) -> tuple[_Read, ...]:
+    if len(_recent) > CAMPAIGNS_KEPT:
+        _recent.clear()
+    kept = kept_for([campaign for campaign in campaigns if campaign.key not in _recent])
+    return tuple(_read(campaign, kept.get(campaign.pk)) for campaign in campaigns)
+
+
+def _read(campaign: Campaign, earlier: Played | None) -> _Read:
     known = _recent.get(campaign.key)
     if known and known.stamp == campaign.stamp:
         return known
-    played = played_in(campaign, known.played if known else None)
+    if known:
+        # The same version under another stamp is another history, as after restoring a backup.
+        earlier = known.played if known.stamp.version != campaign.version else None
+    played = played_in(campaign, earlier)
     games = played.counted()
     entrants = {entrant.identity: entrant for entrant in played.seats.values()}
-    marks = tally(game.battle for game in games)
-    if len(_recent) > CAMPAIGNS_KEPT:
-        _recent.clear()
-    read = _recent[campaign.key] = _Read(campaign.stamp, campaign.lot_seed, played, games, entrants, marks)
+    read = _Read(campaign.stamp, campaign.lot_seed, played, games, entrants, _tally_when_asked(games))
+    _recent[campaign.key] = read
     return read
+
+
+def _tally_when_asked(games: list[Counted]) -> Callable[[], Tally]:
+    return cache(lambda: tally(game.battle for game in games))
 
 
 def _not_in(campaign: _Read, originals: list[_Read]) -> list[Counted]:
@@ -124,24 +152,22 @@ def _not_in(campaign: _Read, originals: list[_Read]) -> list[Counted]:
 def _ranking(campaigns: tuple[_Read, ...]) -> Ranking:
     games: list[Counted] = []
     entrants: dict[str, Entrant] = {}
-    marks: Tally = Counter()
+    tallies = []
     copies: dict[str, list[_Read]] = defaultdict(list)  # by lot seed
-    sources = 0
     for campaign in campaigns:
         own, own_marks = campaign.games, campaign.tally
         if originals := copies[campaign.lot_seed]:
             own = _not_in(campaign, originals)
-            own_marks = tally(game.battle for game in own)
+            own_marks = _tally_when_asked(own)
         originals.append(campaign)
         if own:
-            sources += 1
             games += own
-            marks.update(own_marks)
+            tallies.append(own_marks)
             entrants.update(campaign.entrants)  # so that each has their latest name
 
     games.sort(key=attrgetter("when"))  # it is stable, so ties stay by campaign, round and table
     ratings = rate([game.duel for game in games])
-    return Ranking(_places(ratings, entrants), win_rates(marks), games, sources)
+    return Ranking(_places(ratings, entrants), games, len(tallies), entrants, tallies)
 
 
 def _places(ratings: Ratings, entrants: dict[str, Entrant]) -> list[Place]:

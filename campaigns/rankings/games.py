@@ -4,9 +4,7 @@ It reads columns and plain JSON, since making a model and its values for each of
 """
 
 import logging
-from collections.abc import Hashable
 from datetime import UTC, datetime
-from operator import attrgetter
 from sys import intern
 from typing import Any, NamedTuple
 
@@ -54,7 +52,9 @@ class Counted(NamedTuple):
     when: float  # a timestamp
     duel: Duel
     battle: Battle
-    origin: Hashable  # the same for this game in an imported copy of its campaign
+    origin: str  # the same for this game in an imported copy of its campaign
+    pk: int
+    campaign: int  # its id
 
 
 class Settled(NamedTuple):
@@ -63,11 +63,12 @@ class Settled(NamedTuple):
     round: int
     table: int
     when: float | None
-    origin: Hashable
+    origin: str
     result: tuple[Duel, Battle] | None  # None if it does not count
 
 
 class Played(NamedTuple):
+    campaign: int  # its id
     version: int  # of the campaign
     begun: float
     seats: dict[int, Entrant]  # by id
@@ -77,11 +78,11 @@ class Played(NamedTuple):
         """By round and table. A game whose time is not known follows all those before it."""
         games = []
         latest = self.begun
-        for game in sorted(self.settled.values(), key=attrgetter("round", "table")):
+        for pk, game in sorted(self.settled.items(), key=lambda entry: (entry[1].round, entry[1].table)):
             when = game.when or latest
             latest = max(latest, when)
             if game.result:
-                games.append(Counted(when, *game.result, game.origin))
+                games.append(Counted(when, *game.result, game.origin, pk, self.campaign))
         return games
 
 
@@ -111,11 +112,13 @@ def identity_of(player: int | None, name: str = "") -> str:
 
 def played_in(campaign: Campaign, earlier: Played | None = None) -> Played:
     """Given an `earlier` reading, it reads only the games that have changed since, if it can tell which."""
+    if earlier and earlier.version == campaign.version:
+        return earlier
     changed = _games_changed(campaign, earlier.version) if earlier else None
     if earlier is None or changed is None:
         seats = _entrants(campaign)
         settled = _settled(tuples(GAMES, campaign.pk), seats, campaign.rules)
-        return Played(campaign.version, _begun(campaign), seats, settled)
+        return Played(campaign.pk, campaign.version, _begun(campaign), seats, settled)
 
     settled = {pk: game for pk, game in earlier.settled.items() if pk not in changed}
     rows = tuples(f"{GAMES} AND game.id IN %s", campaign.pk, list(changed))
@@ -203,10 +206,10 @@ def _timestamp(time: datetime) -> float:
     return time.replace(tzinfo=UTC).timestamp()
 
 
-def _origin(row: _Row, home: Entrant, away: Entrant) -> Hashable:
+def _origin(row: _Row, home: Entrant, away: Entrant) -> str:
     if row.first_result:
-        return (row.round, row.table, row.first_result)
-    return (row.round, row.table, home.name, away.name)
+        return f"{row.round} {row.table} {_timestamp(row.first_result)}"
+    return f"{row.round} {row.table} {home.name!r} {away.name!r}"
 
 
 def _mission_and_roles(row: _Row, rules: Game) -> tuple[str, Pair]:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from campaigns.access import Access
 from campaigns.formats import all_formats
-from campaigns.home import relisted
+from campaigns.listing import relisted
 from campaigns.models import Seat
 from rosters.models import Roster
 from ui.rows import select

@@ -15,11 +15,12 @@ from django.views.decorators.http import require_POST
 from campaigns.access import Access, anyone, asked, member, organiser
 from campaigns.formats import Context, format_of
 from campaigns.matches.reading import games_where
-from campaigns.models import MAX_SEAT_NAME, Invite, Match, Seat
+from campaigns.models import MAX_SEAT_NAME, Invite, Match, Seat, Visibility
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.seats import services, vacancies
 from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
+from players.pages import pages_of
 from rosters import store
 from rosters.files.text import tidy
 from rosters.views.pages import sheet_context
@@ -98,7 +99,22 @@ def people(request: HttpRequest, access: Access) -> HttpResponse:
         without=("enlistment__roster",),
     )
     links = links_of(request, access)
-    return campaign_page(request, access, "seats/people.html", page=page, links=links, form=form)
+    return campaign_page(
+        request,
+        access,
+        "seats/people.html",
+        page=page,
+        links=links,
+        form=form,
+        players=_with_pages(access, list(page)),
+    )
+
+
+def _with_pages(access: Access, seats: list[Seat]) -> list[tuple[Seat, str]]:
+    """Each with its player's page. Having a campaign's link is not enough to be sure of seeing those."""
+    is_open = access.seat is not None or access.campaign.visibility == Visibility.PUBLIC
+    pages = pages_of(seat.player_id for seat in seats) if is_open else {}
+    return [(seat, pages.get(seat.player_id, "")) for seat in seats]
 
 
 def _show_newcomers(request: HttpRequest, access: Access, names: list[str]) -> HttpResponse:
@@ -166,8 +182,10 @@ def seat(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     played = 'round.published AND (home_id = %s OR away_id = %s) ORDER BY round.number DESC, "table" DESC'
     matches = games_where([campaign], played, pk, pk)
     record, rivals = _record_and_rivals(seat, matches)
+    [(_, player_page)] = _with_pages(access, [seat])
     context: Context = {
         "seat": seat,
+        "player_page": player_page,
         "own": access.acts_for(seat),
         "page": Paginator(matches, GAMES_PER_PAGE).get_page(request.GET.get("page")),
         "record": record,

@@ -1,12 +1,12 @@
 """The lists on the rankings page. They are Python, since a template would be slow for so many rows."""
 
-from collections.abc import Iterable
 from html import escape
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.rankings.club import Place
+from players.pages import pages_of
 from rules.ratings import GAMES_TO_BE_RANKED, Record
 from rules.win_rates import MissionRates, Rate, folded
 from rules.words import counted
@@ -23,25 +23,28 @@ PROVISIONAL = (
 
 
 @register.simple_tag
-def ranking_body(places: Iterable[Place], own: Place | None) -> SafeString:
+def ranking_body(places: list[Place], own: Place | None) -> SafeString:
+    pages = pages_of(place.player for place in places)
     ranked = provisional = ""
     for place in places:
+        row = _place_row(place, place is own, pages.get(place.player, ""))
         if place.rank:
-            ranked += _place_row(place, place is own)
+            ranked += row
         else:
-            provisional += _place_row(place, place is own)
+            provisional += row
     return mark_safe(ranked + (PROVISIONAL if provisional else "") + provisional)
 
 
-def _place_row(place: Place, is_own: bool) -> str:
+def _place_row(place: Place, is_own: bool, page: str) -> str:
     rank = f"{place.rank or '–'}"
     if place.rank and place.rank <= PODIUM:
         rank = f'<span class="medal">{rank}</span>'
+    name = f'<a href="{escape(page)}">{escape(place.name)}</a>' if page else escape(place.name)
     you = ' <span class="tag">You</span>' if is_own else ""
     guest = "" if place.player else " · no account"
     return (
         f"<tr{OWN_ROW if is_own else ''}><td>{rank}</td>"
-        f'<th scope="row">{escape(place.name)}{you}<small>{counted(place.record.games, "game")}{guest}</small></th>'
+        f'<th scope="row">{name}{you}<small>{counted(place.record.games, "game")}{guest}</small></th>'
         f"<td>{place.record}</td><td>{place.points}</td></tr>\n"
     )
 

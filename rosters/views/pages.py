@@ -149,11 +149,11 @@ def mark(request: HttpRequest, key: str) -> HttpResponse:
     """Share or archive a roster, or undo either. Any post here also accepts an imported one."""
     roster = own_roster(request, key)
     flags = {}
-    for name in ("shared", "archived"):
+    for name in ("shared", "listed", "archived"):
         if name in request.POST:
             flags[name] = request.POST[name] == "yes"
     services.mark(signed_in(request), roster, preview=False, **flags)
-    if "shared" in flags:
+    if "shared" in flags or "listed" in flags:
         return redirect("roster-share", key)
     return redirect(roster)
 

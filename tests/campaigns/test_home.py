@@ -1,17 +1,18 @@
 """The home page: how much it reads, and that what it remembers is never out of date."""
 
-from campaigns import home, services
+from campaigns import listing, services
 from campaigns.matches import services as matches
+from club.front import cards
 from tests.support import Visitor, open_league
 
 
 def test_an_action_makes_it_read_that_campaign_only(me, owner, monkeypatch):
     first, _ = open_league(owner, 2), open_league(owner, 2)
-    assert [me.queries("/"), me.queries("/")] == [5, 4]
+    assert [me.queries("/"), me.queries("/")] == [7, 6]
 
     read = []
-    listed = home.listed
-    monkeypatch.setattr(home, "listed", lambda accesses: listed(read.extend(accesses) or accesses))
+    listed = listing.listed
+    monkeypatch.setattr(listing, "listed", lambda accesses: listed(read.extend(accesses) or accesses))
     services.describe(first, "Renamed", "private")
     assert "Renamed" in me.text("/")
     assert [access.campaign for access in read] == [first.campaign]
@@ -35,7 +36,7 @@ def test_deleting_an_account_gives_its_campaigns_a_new_stamp(club):
 
 
 def test_many_campaigns_come_a_page_at_a_time(me, owner, outsider, monkeypatch):
-    monkeypatch.setattr(home, "PER_PAGE", 2)
+    monkeypatch.setattr(cards, "PER_PAGE", 2)
     for name, visibility in [("Oldest", "public"), ("Middle", "link"), ("Newest", "public")]:
         services.describe(open_league(owner, 0), name, visibility)
 

@@ -12,6 +12,7 @@ from campaigns.matches import services as matches
 from campaigns.models import Campaign
 from campaigns.rankings import club
 from campaigns.rankings.games import played_in
+from campaigns.rankings.kept import renew_games
 from campaigns.seats import services as seats
 from formats.league import services as league
 from formats.no_rest import services as no_rest
@@ -140,6 +141,9 @@ def test_what_is_remembered_is_what_a_fresh_process_finds(owner, seed):
         remembered = ranking(owner)
         club._recent.clear()
         assert remembered == ranking(owner)
+        assert remembered.rates == ranking(owner).rates
+        if step % 3 == 0:
+            renew_games()  # so that later steps start from what is kept
 
 
 def test_only_confirmed_games_that_were_played_count(owner):
@@ -248,7 +252,9 @@ def test_the_page_marks_the_viewer_and_gives_win_rates_with_their_games(owner, m
     play(request, "Bob", "<b>Ann</b>", "loss", scenario.slug)
 
     page = me.get(PAGE).content.decode()
-    assert re.search(r'<tr id="me"[^>]*><td><span class="medal">1</span></td><th scope="row">owner', page)
+    assert re.search(
+        r'<tr id="me"[^>]*><td><span class="medal">1</span></td><th scope="row"><a [^>]*>owner', page
+    )
     assert "<b>Ann" not in page and "<i>Elves" not in page
     text = me.text("/rankings/")
     assert "From 6 games in 1 campaign" in text
@@ -287,7 +293,7 @@ def test_an_empty_ranking_says_how_to_begin_and_is_linked(owner, me):
     assert "Sign in to see" in Visitor().text(PAGE + "?page=x")
     assert me.get("/rankings/chess/").status_code == 404
     assert all('href="/rankings/"' in main_of(client.get("/")) for client in (me, Visitor()))
-    assert f'href="{PAGE}"' in main_of(me.get(start(owner).campaign.get_absolute_url()))
+    assert f'href="{PAGE}"' in me.get(start(owner).campaign.get_absolute_url()).content.decode()
 
 
 @pytest.mark.parametrize("campaigns", [1, 4])

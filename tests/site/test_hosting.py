@@ -174,7 +174,7 @@ def test_every_error_has_a_page_of_our_own(owner, monkeypatch):
         Client(enforce_csrf_checks=True).post("/accounts/login/"),
         Client().get("/no-such-page/"),
     ]
-    monkeypatch.setattr("campaigns.views.relisted", broken)
+    monkeypatch.setattr("club.front.cards.relisted", broken)
     replies.append(Client(raise_request_exception=False).get("/"))
     assert [reply.status_code for reply in replies] == [400, 403, 403, 404, 500]
     assert all("Back to the campaigns" in words(reply) for reply in replies)

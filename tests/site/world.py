@@ -11,11 +11,14 @@ from campaigns.models import Campaign, Photo
 from campaigns.reports import services as reports
 from campaigns.seats import services as seats
 from catalogues import demo as catalogues
+from club.settings_page import EMBLEM
 from formats.league import rounds
 from formats.no_rest import services as no_rest
 from formats.solo import services as solo
 from missions.models import Mission
 from outlets.printing import services as printing
+from pictures.cropping import cropped
+from pictures.services import put
 from players import tokens
 from players.models import Invitation
 from profiles import sharing
@@ -96,6 +99,7 @@ def build(organiser, player, visibility="private"):
     world.work = write_copy(player, "close-the-pocket", name="Secret mission")
     copies.share(Request(world.league.campaign, player), world.work)
     world.player = player
+    world.emblem = put(EMBLEM, cropped(photo(), "emblem", EMBLEM.shape), organiser)
     world.faction = catalogues.build(player).factions.first()
     return world
 
@@ -134,6 +138,7 @@ def address(world, name, pattern):
         "key": thing.key,
         "pk": next((row.pk for part, row in rows.items() if part in pattern and row), 0),
         "token": links.get(name, world.player.calendar_key),
+        "name": world.emblem.key if name == "club-emblem" else world.player.username,
         "index": 0,
         "faction_id": world.faction.pk,
         "paper": "a4",

@@ -29,10 +29,11 @@ SITE = Preview("Outrider", "Campaigns, leagues and mission briefings for tableto
 @register.simple_tag(takes_context=True)
 def link_preview(context: template.Context) -> str:
     """The page's Open Graph tags."""
-    preview = context.get("link_preview") or SITE
+    site_name = str(context.get("club", SITE.title))
+    preview = context.get("link_preview") or SITE._replace(title=site_name)
     text = " ".join(preview.text.split())
     tags = {
-        "site_name": "Outrider",
+        "site_name": site_name,
         "type": "website",
         "title": preview.title,
         "description": shortened(text[:TEXT_CONSIDERED], LONGEST_DESCRIPTION),

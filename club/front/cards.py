@@ -1,0 +1,111 @@
+"""The campaigns on the front page: the viewer's own and the public ones, under way and past."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.core.paginator import Page, Paginator
+from django.http import QueryDict
+
+from campaigns.access import Access
+from campaigns.formats import Step, all_formats
+from campaigns.listing import UNREADABLE, relisted
+from campaigns.models import Campaign, Seat, Visibility
+from club.front import steps
+from club.models import KeptStep
+from players.models import Player
+from rules.games import GAMES
+from ui.addresses import address
+from ui.rows import select, tuples
+
+PER_PAGE = 12  # of the viewer's own, and again of the public ones
+PAST_PER_PAGE = 6
+NO_ONE = 0  # the id of no player
+# A step that is out of date still says whether the campaign was over, which is a good guess for paging.
+OPEN_TO = """
+    SELECT campaign.id, campaign."key", campaign.name, campaign.format, campaign.game, seat.id, kept.over,
+        CASE WHEN kept.changed = campaign.changed AND kept.edition = %s
+            AND (seat.id IS NULL OR kept.time_zone = %s) THEN kept.step END
+    FROM campaigns_campaign campaign
+    LEFT JOIN campaigns_seat seat ON seat.campaign_id = campaign.id AND seat.player_id = %s
+    LEFT JOIN club_keptstep kept ON kept.campaign_id = campaign.id AND kept.seat = COALESCE(seat.id, %s)
+    WHERE campaign.visibility = %s OR seat.id IS NOT NULL
+    ORDER BY campaign.changed DESC, campaign.id DESC
+"""
+
+
+@dataclass
+class Card:
+    """One campaign. All but `step` are what `OPEN_TO` selects."""
+
+    pk: int
+    key: str
+    name: str
+    format: str
+    game: str
+    seat: int | None  # the id of the viewer's
+    was_over: bool | None
+    kept: str | None
+    step: Step = UNREADABLE
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return address("campaign", self.key)
+
+
+class Cards(NamedTuple):
+    to_do: list[Card]  # the viewer's own, which wait on them
+    resting: list[Card]  # their others
+    public: list[Card]
+    past: list[Card]
+    pages: dict[str, "Page[Card]"]  # by the name of each list's page number in the address
+    every: dict[int, Card]  # on any page, by id
+
+
+def kind_of(format: str, game: str) -> str:
+    """Such as "League · Kill Team". A campaign can outlive its format or its game."""
+    known = all_formats().get(format), GAMES.get(game)
+    return " · ".join(each.name for each in known if each)
+
+
+def cards_for(player: Player | None, query: QueryDict) -> Cards:
+    zone, pk = (player.time_zone, player.pk) if player else ("", NO_ONE)
+    rows = tuples(OPEN_TO, steps.EDITION, zone, pk, KeptStep.VISITOR, Visibility.PUBLIC.value)
+    every = [Card(*row) for row in rows]
+    under_way = [card for card in every if not card.was_over]
+    lists = {
+        "own": Paginator([card for card in under_way if card.seat], PER_PAGE),
+        "page": Paginator([card for card in under_way if not card.seat], PER_PAGE),
+        "past": Paginator([card for card in every if card.was_over], PAST_PER_PAGE),
+    }
+    pages = {name: paginator.get_page(query.get(name)) for name, paginator in lists.items()}
+    shown = [card for page in pages.values() for card in page.object_list]
+    _find_steps(shown, player)
+
+    own = [card for card in shown if card.seat and not card.step.over]
+    return Cards(
+        to_do=[card for card in own if card.step.mine],
+        resting=[card for card in own if not card.step.mine],
+        public=[card for card in shown if not card.seat and not card.step.over],
+        past=[card for card in shown if card.step.over],
+        pages=pages,
+        every={card.pk: card for card in every},
+    )
+
+
+def _find_steps(cards: list[Card], player: Player | None) -> None:
+    """Those that are not kept are worked out in one go, so that each format runs its queries once."""
+    missing = {}
+    for card in cards:
+        if step := steps.parsed(card.kept):
+            card.step = step
+        else:
+            missing[card.pk] = card
+    own = [card.seat for card in missing.values() if card.seat]
+    public = [card.pk for card in missing.values() if not card.seat]
+    seats = select(Seat, "campaigns_seat.id IN %s", own, related=("campaign",))
+    accesses = [Access(seat.campaign, player, seat) for seat in seats]
+    accesses += [Access(campaign, None, None) for campaign in select(Campaign, "id IN %s", public)]
+    for entry in relisted(accesses):
+        missing[entry.campaign.pk].step = entry.step
