@@ -326,7 +326,6 @@ class Editor {
 
   // For a form that keeps a preview of its own.
   announce() {
-    this.root.dispatchEvent(new Event("input", { bubbles: true }));
     this.root.dispatchEvent(new Event("change", { bubbles: true }));
   }
 

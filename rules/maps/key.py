@@ -90,4 +90,4 @@ def _sample(pen: Pen, entry: Entry, x: float, y: float) -> str:
     else:
         full_size = marks.marker(pen, Shape(kind=kind, label="1"))
         drawn = f'<g transform="translate({x:.0f} {y:.0f})scale(.62)">{full_size}</g>'
-    return f'<g class="signal">{drawn}</g>'
+    return f'<g class="markers">{drawn}</g>'

@@ -1,7 +1,7 @@
 """A map as SVG, for a page or for typst.
 
-It has two colours: ink, which is `currentColor`, and white paper. A stylesheet can give `.chart` another fill for
-the paper, and `.signal` another colour for the markers.
+It has two colours: ink, which is `currentColor`, and white paper. A stylesheet can give `.table-map` another fill for
+the paper, and `.markers` another colour for the markers.
 """
 
 from math import dist
@@ -34,7 +34,7 @@ def draw(plan: Map, name: str = "map", keyed: bool = False) -> str:
     width, depth = plan.size
     sizes = f' data-unit="{pen.unit:.4f}" data-width="{width}" data-depth="{depth}"' if keyed else ""
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" class="chart"{sizes} role="img" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" class="table-map"{sizes} role="img" '
         f'aria-label="{printable(describe(plan))}" fill="#fff" stroke="currentColor" stroke-width="{LINE}" '
         f'stroke-linecap="round" stroke-linejoin="round" font-family="{FONTS}">'
         f"<defs>{''.join(pen.definitions.values())}</defs>{body}</svg>"
@@ -69,7 +69,7 @@ def _table(pen: Pen, plan: Map, keyed: bool) -> str:
         _ground(pen, plan, outline)
         + f'<g clip-path="url({clip})">{"".join(ground_level + fills + terrain + edges)}{distances}</g>'
         + _border(pen, plan, outline)
-        + f'{leaders}<g class="signal">{"".join(markers)}</g>'
+        + f'{leaders}<g class="markers">{"".join(markers)}</g>'
         + "".join(part(label.key, _label(label)) for label in labels)
     )
 

@@ -10,7 +10,8 @@ import pytest
 import typst
 
 from rules import library
-from rules.ien.solo.catalogue import opening
+from rules.ien.solo.briefing import map_for
+from rules.ien.solo.catalogue import missions, opening
 from rules.ien.solo.maps import map_from, plans
 from rules.maps.geometry import Frame
 from rules.maps.labels import box_of, place_labels
@@ -112,3 +113,12 @@ def test_a_players_words_stay_words():
     assert [text.strip() for text in words_of(svg)].count(words) == 2
     assert not list(root.iter(f"{SVG}a"))
     assert f"Marker {words} : centred 24″ and 24″" in root.get("aria-label")
+
+
+def test_a_solo_map_follows_the_campaigns_setting_unless_its_author_chose_one():
+    spec = missions()["betrayal"]
+    by_hand = Map(shapes=(Shape(kind="wood", at=(9, 9), r=3),))
+    forge = opening().settings[5]
+    assert map_for(spec, forge, "1").style == "forge"
+    assert map_for(spec.but(map=by_hand), forge, "1") == by_hand.but(style="forge")
+    assert map_for(spec.but(map=by_hand.but(style="mine")), forge, "1").style == "mine"

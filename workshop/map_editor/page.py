@@ -18,7 +18,7 @@ from workshop.map_editor.typed import ROUND, is_placed_by_sides
 
 Options = dict[str, str]  # value: words
 
-OWN_SIZES = {"width": "its other side (width)", "depth": "its other side (depth)"}
+OWN_SIZES = {"width": "its width", "depth": "its depth"}
 LIMITS = (
     f"Up to {shapes.MAX_SHAPES} pieces and {shapes.MAX_MEASURES} distances, with labels of up to "
     f"{shapes.MAX_LABEL} letters, on a table of {shapes.SHORTEST_SIDE}″ to {shapes.LONGEST_SIDE}″ a side."
@@ -122,9 +122,12 @@ class Page:
     def _distance(self, key: str) -> Row:
         names = self.titles | EDGES | OWN_SIZES
         first, second = self._text(f"{key}-from"), self._text(f"{key}-to")
-        title = f"{names[first]} to {names[second]}" if first in names and second in names else "A fixed line"
+        title = "A fixed line"
+        if first in names and second in names:
+            joining = "," if second in OWN_SIZES else " to"
+            title = f"{names[first]}{joining} {names[second]}"
         if measure := self.draft.reading.measures.get(key):
-            title += f", {measure.text}"
+            title += f" · {measure.text}"
         box = self._box(f"{key}-text", "Words in place of the number", shapes.MAX_LABEL)
         return Row(key, title, self._hidden(key, "from", "to", "line"), [box])
 

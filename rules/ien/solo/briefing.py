@@ -52,7 +52,7 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
     ]
     briefing = briefing.but(
         kicker=f"Mission {sortie.number} · {spec.phase.title()} · {world.name}",
-        map=_map(spec, world, map_seed),
+        map=map_for(spec, world, map_seed),
         setup=(*briefing.setup, *who_is_who(briefing.sides, sortie)),
         sides=tuple(with_miniatures(side, sortie, options) for side in briefing.sides),
         tables=tuple(tables),
@@ -62,7 +62,7 @@ def brief_in_full(sortie: Sortie, world: Setting, options: Options, map_seed: st
     return _with_combat_rules(briefing) if options.stat_lines else _without_stat_lines(briefing)
 
 
-def _map(spec: MissionSpec, world: Setting, seed: str) -> Map | None:
+def map_for(spec: MissionSpec, world: Setting, seed: str) -> Map | None:
     if spec.map:
         return spec.map.but(style=spec.map.style or world.style)
     return map_from(spec.plan, seed, world.style) if spec.plan else None
