@@ -13,7 +13,7 @@ from alerts.changes import Changed, changes
 from alerts.models import Alert
 from campaigns.access import Access
 from campaigns.door import THE_SITE
-from campaigns.formats import Step, format_of
+from campaigns.formats import Step, format_of, with_reminders
 from campaigns.matches.services import may_answer
 from campaigns.matches.snapshot import Snapshot, snapshot_of
 from campaigns.models import Campaign, Match, Seat
@@ -250,8 +250,9 @@ def _steps(snapshot: Snapshot) -> dict[Seat, Step]:
     players = {player.pk: player for player in select(Player, "id IN %s", ids)}
     accesses = [Access(campaign, players.get(pk), seat) for pk, seat in zip(ids, seats, strict=True)]
     if format.moves and accesses:
-        return dict(zip(seats, format.moves(accesses), strict=True))
-    return {seat: format.steps([access])[0] for seat, access in zip(seats, accesses, strict=True)}
+        return dict(zip(seats, with_reminders(accesses, format.moves(accesses)), strict=True))
+    steps = [format.steps([access])[0] for access in accesses]
+    return dict(zip(seats, with_reminders(accesses, steps), strict=True))
 
 
 def _moves(snapshot: Snapshot, steps: dict[Seat, Step], others: list[Alert]) -> list[Alert]:

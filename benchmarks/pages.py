@@ -201,6 +201,14 @@ def demo_pages():
     }
 
 
+def experience_pages():
+    """A league of 80 players with experience and injuries on."""
+    from benchmarks import experience
+
+    organiser, cases = experience.league_cases(80)
+    return organiser, {f"experience/{name}": Page(*case) for name, case in cases.items()}
+
+
 def typist_pages():
     """A player with the most profiles that are kept, in a campaign where three others share as many each."""
     from campaigns.models import Campaign
@@ -367,6 +375,8 @@ def main(wanted):
         from benchmarks import front
 
         front.measure_all(wanted)
+    if not wanted or any(name.startswith("experience/") for name in wanted):
+        measure(*experience_pages(), wanted)
     for size in SIZES:
         if not wanted or any(name.startswith(f"{size}/") for name in wanted):
             measure(*club_pages(size), wanted)

@@ -10,6 +10,7 @@ from django.db.models import Model
 from django.http import HttpRequest, HttpResponse, QueryDict
 
 from campaigns.access import Access
+from campaigns.careers import seasoned
 from campaigns.models import Campaign, Match, Seat
 from campaigns.places import Place
 from campaigns.registry import PACKAGES, load_format
@@ -17,6 +18,7 @@ from campaigns.shapes import Change, RoundFacts
 from players.models import Player
 from rosters.hooks import Allowance
 from rules.briefing import Briefing, Chronicle
+from rules.experience.figures import living
 from rules.roster import Figure, Problem, Roster
 from rules.service import Mention, Outing
 from rules.values import Value
@@ -81,8 +83,19 @@ class Rewards:
     take: Callable[[Any, Match, Seat, Any], None]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Company:
+    """For experience, in a format whose players share figures that it keeps, and whose own rules say who dies."""
+
+    seat: Callable[[Campaign], int | None]  # the id of the one that stands for them all
+    roster: Callable[[Campaign], Roster]  # those who serve, before any advance or injury
+    # Who fell and is known to have lived: each is the game's `Engagement.id`, and the figure's key.
+    returned: Callable[[Campaign], set[tuple[int, str]]]
+
+
 def enlisted_roster(seat: Seat) -> Roster | None:
-    return seat.enlisted.value if seat.enlisted else None
+    roster = seasoned(seat)
+    return living(roster) if roster and seat.campaign.experience else roster
 
 
 def enlisted_figures(seat: Seat) -> list[Figure]:
@@ -144,6 +157,7 @@ class Format:
     outings: Callable[[Campaign, list[int]], list[Outing]] | None = None
     mentions: Callable[[Campaign, list[int], list[Outing]], list[Mention]] = lambda campaign, seats, outings: []
     figure: Callable[[Seat, str], Figure | None] | None = None  # by its key, if `roster` would not have it
+    company: Company | None = None
 
     # Where a game's time is agreed: takes a new one, in the door's `Action`. Without it, either player sets it.
     ask_for_time: Callable[[Any, Match, datetime | None], None] | None = None
@@ -182,13 +196,23 @@ def all_formats() -> dict[str, Format]:
     return {slug: format_named(slug) for slug in PACKAGES}
 
 
+# Each may reword or replace the formats' steps, for lists and alerts. `ExperienceConfig.ready` adds one.
+reminders: list[Callable[[list[Access], list[Step]], list[Step]]] = []
+
+
+def with_reminders(accesses: list[Access], steps: list[Step]) -> list[Step]:
+    for remind in reminders:
+        steps = remind(accesses, steps)
+    return steps
+
+
 def with_steps(accesses: list[Access]) -> list[tuple[Campaign, Format, Step]]:
     """Each campaign with its format and next step. A format is asked once, about all of its campaigns."""
     steps: dict[int, Step] = {}
     for slug, format in all_formats().items():
         own = [access for access in accesses if access.campaign.format == slug]
         if own:
-            for access, step in zip(own, format.steps(own), strict=True):
+            for access, step in zip(own, with_reminders(own, format.steps(own)), strict=True):
                 steps[access.campaign.pk] = step
     campaigns = [access.campaign for access in accesses]
     return [(campaign, format_of(campaign), steps[campaign.pk]) for campaign in campaigns]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db import IntegrityError, connection, transaction
 from django.db.models import RestrictedError
 
+from campaigns import careers
 from campaigns.access import EVERYTHING, Access, Request, organiser
 from campaigns.door import Action, act
 from campaigns.formats import format_of
@@ -206,11 +207,15 @@ class Difference(NamedTuple):
 
 def preview(campaign: Campaign, change: Callable[[], object]) -> list[Difference]:
     """What an action would alter. It is run, looked at and rolled back."""
-    digest = format_of(campaign).digest
+
+    def digest() -> dict[str, str]:
+        as_it_stands = Campaign.objects.get(pk=campaign.pk)
+        return format_of(campaign).digest(as_it_stands) | careers.digest(as_it_stands)
+
     with transaction.atomic():
-        before = digest(Campaign.objects.get(pk=campaign.pk))
+        before = digest()
         change()
-        after = digest(Campaign.objects.get(pk=campaign.pk))
+        after = digest()
         transaction.set_rollback(True)
 
     differences = []

@@ -22,6 +22,7 @@ urlpatterns = [
     *[path("", include(f"{package}.urls")) for package in PACKAGES.values()],
     path("", include("outlets.urls")),
     path("", include("alerts.urls")),
+    path("", include("veterans.experience.urls")),
     path("", include("missions.urls")),
     path("", include("workshop.urls")),
     path("", include("workshop.map_editor.urls")),

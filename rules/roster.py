@@ -63,6 +63,10 @@ class Figure(Value):
         return self.nickname or self.name
 
     @property
+    def is_fit(self) -> bool:
+        return ABSENT not in self.facts
+
+    @property
     def is_dead(self) -> bool:
         return self.facts.get(ABSENT) == DEAD
 

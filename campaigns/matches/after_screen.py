@@ -11,7 +11,7 @@ from django.http import HttpRequest
 
 from campaigns.access import Access, Request, asked
 from campaigns.formats import ClaimForm, format_of
-from campaigns.matches import casualties, claims, deeds, lineups
+from campaigns.matches import casualties, claims, deeds, fielding, lineups
 from campaigns.matches.after_forms import CasualtiesForm, StoryForm
 from campaigns.matches.deeds_form import DeedsForm, Falls, fold_note
 from campaigns.matches.services import on_match
@@ -81,7 +81,7 @@ class Screen:
         found = []
         for side in self.sides:
             seat = match.seats[side]
-            roster = format.roster(seat)
+            roster = fielding.fielded(match, seat)
             if not (
                 roster and roster.figures and (reporting or casualties.may_record(self.access, match, seat))
             ):

@@ -1,6 +1,7 @@
 """The briefing for a game between two seats."""
 
 from campaigns.formats import format_of
+from campaigns.matches.fielding import fielded
 from campaigns.models import Match
 from rules.briefing import Briefing
 from rules.versus import Contender, brief
@@ -9,7 +10,7 @@ from rules.versus import Contender, brief
 def briefing_of(match: Match) -> Briefing:
     campaign = match.campaign
     format = format_of(campaign)
-    contenders = [Contender(name=seat.name, roster=format.roster(seat)) for seat in match.seats]
+    contenders = [Contender(name=seat.name, roster=fielded(match, seat)) for seat in match.seats]
     kicker = f"{campaign} · Round {match.round.number} · Table {match.table}"
     briefing = brief(campaign.rules, match.prepared, contenders, kicker)
     return briefing.but(details=format.details(match) | briefing.details)

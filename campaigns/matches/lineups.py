@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from campaigns.door import Action
-from campaigns.formats import format_of
+from campaigns.matches import fielding
 from campaigns.models import Campaign, Enlistment, Lineup, Match, Seat, Turnout
 from campaigns.shapes import Change
 from rules.roster import Roster
@@ -20,7 +20,7 @@ def figures_in(roster: Roster | None) -> Figures:
 
 def follow_results(action: Action) -> None:
     """It comes before anything that a result leads to, such as a purchase that dismisses a figure."""
-    first_results = [change["pk"] for change in action.changes if _is_a_first_result(change)]
+    first_results = [change["pk"] for change in action.changes if is_a_first_result(change)]
     if not first_results:
         return
     games = action.campaign.matches.filter(pk__in=first_results, away__isnull=False, turnouts=None)
@@ -29,7 +29,7 @@ def follow_results(action: Action) -> None:
     action.create(*(Turnout(match_id=pk, seat_id=seat, lineup=lineups[seat]) for pk, seat in sides))
 
 
-def _is_a_first_result(change: Change) -> bool:
+def is_a_first_result(change: Change) -> bool:
     if change["model"] != Match._meta.label_lower:
         return False
     return bool((change["after"] or {}).get("sheet")) and not (change["before"] or {}).get("sheet")
@@ -49,11 +49,10 @@ def _todays_lineups(action: Action, seats: Collection[int]) -> dict[int, Lineup]
 
 def _enlisted_figures(campaign: Campaign, seats: Iterable[int]) -> dict[int, Figures]:
     """By seat. They are read a few at a time, since a roster is a large row."""
-    roster_of = format_of(campaign).roster
     found = {}
     for seat in campaign.seats.filter(pk__in=seats).select_related("enlistment").iterator(20):
         try:
-            found[seat.pk] = figures_in(roster_of(seat))
+            found[seat.pk] = figures_in(fielding.for_next_game(seat))
         except ValueError:  # a damaged roster must not stop a result
             found[seat.pk] = {}
     return found
@@ -80,7 +79,7 @@ def turnout_for(action: Action, match: Match, seat: Seat) -> Turnout:
     turnout = turnouts_of(match).get(seat.pk)
     if turnout and turnout.lineup.figures:
         return turnout
-    figures = fielded(match, seat, turnout, format_of(action.campaign).roster(seat))
+    figures = fielded(match, seat, turnout, fielding.fielded(match, seat))
     lineup = Lineup(seat=seat, figures=list(figures.items()))
     action.create(lineup)
     if turnout:

@@ -10,6 +10,7 @@ from campaigns.models import Campaign, Match
 from missions.companion import game_of
 from missions.sheets import AnsweredQuestion, DirectForm, ScoreForm, described
 from rules import results
+from rules.briefing import Briefing
 from rules.play import Entry, Setup
 from rules.results import feat_entries
 from rules.roster import Fact
@@ -77,18 +78,19 @@ def _direct_form(request: HttpRequest, match: Match) -> DirectForm:
 def _played_form(request: HttpRequest, match: Match) -> ScoreForm:
     """It starts from what the site knows: the rosters, then the companion's taps, then any earlier report."""
     questions = entries(match, direct=False)
-    answers = _roster_sizes(match, questions)
-    answers |= suggested_sheet(game_of(match.mission, briefing_of(match)))
+    briefing = briefing_of(match)
+    answers = _roster_sizes(briefing, questions)
+    answers |= suggested_sheet(game_of(match.mission, briefing))
     answers |= match.sheet
     return ScoreForm(posted(request), questions, names(match), answers)
 
 
-def _roster_sizes(match: Match, questions: list[Entry]) -> dict[str, Fact]:
+def _roster_sizes(briefing: Briefing, questions: list[Entry]) -> dict[str, Fact]:
     sizes: dict[str, Fact] = {}
     for question in questions:
         if not question.size:
             continue
-        for key, seat in zip(question.keys, match.seats, strict=True):
-            if seat.enlisted:
-                sizes[key] = len(seat.enlisted.value.figures)
+        for key, side in zip(question.keys, briefing.sides, strict=False):  # a third side is no one's
+            if side.lines:
+                sizes[key] = len(side.lines)
     return sizes

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db.models import Q
 from django.utils.text import Truncator
 
+from campaigns import careers
 from campaigns.access import Request
 from campaigns.door import Action
 from campaigns.models import Campaign, JournalEntry, Match, Seat
@@ -16,8 +17,9 @@ from formats.league.models import Spending
 from formats.league.state import settings_of
 from rosters.hooks import Allowance
 from rules import refit
+from rules.experience.figures import vacancies
 from rules.league import Requisition
-from rules.roster import Problem, Roster
+from rules.roster import Figure, Problem, Roster, Unit
 from rules.roster_size import check_playable
 from rules.values import RuleError
 from ui.addresses import address
@@ -122,6 +124,7 @@ def priced(seat: Seat, order: Order) -> Purchase:
         raise RuleError("The team has changed since this was chosen.", "roster")
     check_playable(order.roster)
     bill = refit.bill(seat.enlisted.value, order.roster)
+    _require_nothing_for_the_dead(seat, bill.roster)
     if order.price not in (None, bill.total):
         raise RuleError(
             f"The bill has changed from {order.price} RP to {bill.total}. Check it again.", "roster"
@@ -131,6 +134,25 @@ def priced(seat: Seat, order: Order) -> Purchase:
         bought.append(f"{order.text} ({order.rp})" if order.rp else order.text)
     text = Truncator("; ".join(bought) or "Changes that cost nothing").chars(LONGEST_TEXT)
     return Purchase(bill, bill.total + order.rp, text)
+
+
+def _require_nothing_for_the_dead(seat: Seat, roster: Roster) -> None:
+    """A player's own roster still has its dead, and RP that were spent on one would buy nothing."""
+    conditions = careers.conditions_in(seat.campaign, [seat.pk])[seat.pk]
+    dead = vacancies(roster, conditions)
+    enlisted = {figure.key: figure for figure in seat.enlistment.value.figures}
+    for figure in roster.figures:
+        was = enlisted.get(figure.key)
+        if figure.key in dead and (was is None or _costs_rp(was, figure)):
+            raise RuleError(
+                f"{figure.title} is dead. Remove it from your roster, and add a recruit in its place.",
+                "roster",
+            )
+
+
+def _costs_rp(was: Figure, now: Figure) -> bool:
+    before, after = (Roster(game="", name="", units=(Unit(name="", figures=(each,)),)) for each in (was, now))
+    return refit.bill(before, after).total > 0
 
 
 def require_affordable(purchase: Purchase, in_hand: int) -> None:

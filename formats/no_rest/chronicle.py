@@ -13,7 +13,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
     war = war_of(campaign)
     headline, reason = war.verdict if war.over else ("", "")
     enlisted = [seat for seat in war.snapshot.players if seat.enlisted]
-    squads = {str(seat.pk): Contender(name=seat.name, roster=war.roster(seat)) for seat in enlisted}
+    squads = {str(seat.pk): Contender(name=seat.name, roster=war.survivors(seat)) for seat in enlisted}
     return Chronicle(
         title=campaign.name,
         kicker="No Rest for the Weary · Recon Squad",

@@ -13,6 +13,7 @@ from formats.no_rest.places import PLACES
 from formats.no_rest.rewards import REWARDS
 from formats.no_rest.steps import next_step
 from formats.no_rest.war import War, awarded, fetch, picks_in, rolls_in, war_of
+from rules.experience.figures import living
 from rules.recon_squad import specialists
 from rules.recon_squad.no_rest import ASPECTS
 from rules.recon_squad.specialists import SECOND_SPECIALIST_ON
@@ -63,7 +64,8 @@ def _specialists_digest(war: War, seat: Seat) -> dict[str, str]:
 
 
 def _roster(seat: Seat) -> Roster | None:
-    return awarded(seat, select(Award, "seat_id = %s ORDER BY id", seat.pk))
+    roster = awarded(seat, select(Award, "seat_id = %s ORDER BY id", seat.pk))
+    return living(roster) if roster else None
 
 
 def _mentions(campaign: Campaign, seats: list[int], outings: list[Outing]) -> list[Mention]:

@@ -76,7 +76,7 @@ def squads(war: War, access: Access) -> list[Squad]:
 
 
 def _squad(war: War, access: Access, seat: Seat) -> Squad:
-    roster = war.roster(seat)
+    roster = war.survivors(seat)
     figures = roster.figures if roster else []
     return Squad(
         seat=seat,

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from campaigns import careers
 from campaigns.matches.snapshot import Snapshot
 from campaigns.matches.snapshot import fetch as fetch_snapshots
 from campaigns.models import Campaign, Match, Round, Seat
 from formats.no_rest.facts import Chooser, MatchFacts, Options, RoundFacts
 from formats.no_rest.models import Award
+from rules.experience.figures import Conditions, living
 from rules.play import Score
 from rules.recon_squad import no_rest, specialists
 from rules.roster import Roster, Trait
@@ -36,12 +38,13 @@ class Verdict(NamedTuple):
     reason: str
 
 
-def awarded(seat: Seat, awards: Iterable[Award]) -> Roster | None:
-    """The seat's enlisted roster, with the traits that it has earned since."""
-    if not seat.enlisted:
+def awarded(seat: Seat, awards: Iterable[Award], conditions: Conditions | None = None) -> Roster | None:
+    """The seat's enlisted roster, with the traits that it has earned since. The dead are in it, and keep theirs."""
+    roster = careers.seasoned(seat, conditions)
+    if roster is None:
         return None
     traits = [(award.figure_key, Trait(name=award.trait, weapon=award.weapon)) for award in awards]
-    return specialists.with_traits(seat.enlisted.value, traits)
+    return specialists.with_traits(roster, traits)
 
 
 @dataclass
@@ -161,7 +164,15 @@ class War:
         return "it would have been Combat" if chooser == "first" else "a D3 would have decided"
 
     def roster(self, seat: Seat) -> Roster | None:
-        return awarded(seat, self.awards[seat.pk])
+        return awarded(seat, self.awards[seat.pk], self._conditions[seat.pk])
+
+    def survivors(self, seat: Seat) -> Roster | None:
+        roster = self.roster(seat)
+        return living(roster) if roster else None
+
+    @cached_property
+    def _conditions(self) -> dict[int, Conditions]:
+        return careers.conditions_in(self.snapshot.campaign, list(self.snapshot.seats))
 
     @cached_property
     def _earned(self) -> dict[int, list[Due]]:

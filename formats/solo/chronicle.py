@@ -11,8 +11,8 @@ from rules.words import signed, tallied
 
 def chronicle(campaign: Campaign) -> Chronicle:
     solo = store.load(campaign)
-    living = tuple(_line(solo, member) for member in solo.retinue)
-    fallen = tuple(_line(solo, member) for member in solo.lost)
+    living = tuple(_line(solo, member) for member in reading.seasoned(campaign, solo.retinue))
+    fallen = tuple(_line(solo, member) for member in reading.seasoned(campaign, solo.lost))
     intro = campaign.about or solo.case.text
     if solo.options.chief:
         intro += f" The Chief Agent: {solo.options.chief}."

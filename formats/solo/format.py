@@ -6,6 +6,7 @@ from campaigns.formats import Format
 from campaigns.models import Campaign, Seat
 from formats.solo import demo, reading, records, services, store, table
 from formats.solo.chronicle import chronicle
+from formats.solo.experience import COMPANY
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
 from formats.solo.places import PLACES
 from formats.solo.steps import next_steps
@@ -78,6 +79,7 @@ FORMAT = Format(
     shared=False,
     players_undo=True,
     mission=_mission,
+    company=COMPANY,
     outings=records.outings,
     mentions=records.mentions,
     figure=records.figure,

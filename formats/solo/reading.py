@@ -4,7 +4,7 @@ None of these is a `Solo`, so none can be saved. A move reads the whole campaign
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from django.db.models import Exists, F, OuterRef, Q, Sum
@@ -17,12 +17,14 @@ from missions.companion import Log, events_in, logs_of, standing
 from missions.models import EnemyRetinue, Tap
 from rules.briefing import Line, alike, without_stats
 from rules.deeds import by_key
+from rules.experience.figures import changed
 from rules.ien.solo import state, telling
 from rules.ien.solo.catalogue import Mystery, Setting, missions, opening
 from rules.ien.solo.honours import Outing
 from rules.ien.solo.state import Debrief, Options, Progress, Summary
 from rules.roster import Figure
 from ui.rows import select, tuples
+from veterans.experience.teams import conditions_of_company
 
 Row = Mapping[str, Any]
 
@@ -160,7 +162,7 @@ def story_of(campaign: Campaign) -> Story:
     options = Options.model_validate(case["options"])
     member_rows = [fields_of(row) for row in select(Member, "campaign_id = %s ORDER BY id", campaign.pk)]
     members = [state.Member.model_validate(row) for row in member_rows]
-    members = [member.but(figure=as_shown(member.figure, options)) for member in members]
+    members = [member.but(figure=as_shown(member.figure, options)) for member in seasoned(campaign, members)]
     chapters = [_chapter(row, members, options.chief) for row in _SUMMARIES.filter(campaign=campaign)]
     last = chapters[-1].mission if chapters else None
     serving_figures = [row["figure"] for row in member_rows if row["lost_in"] is None]
@@ -174,6 +176,17 @@ def story_of(campaign: Campaign) -> Story:
         options=options,
         with_friend=case["players"] > 1,
     )
+
+
+def seasoned(campaign: Campaign, members: Sequence[state.Member]) -> list[state.Member]:
+    """To show them as experience and injuries have left them."""
+    conditions = conditions_of_company(campaign)
+    return [
+        member.but(figure=changed(campaign.game, member.figure, conditions[member.figure.key]))
+        if member.figure.key in conditions
+        else member
+        for member in members
+    ]
 
 
 def as_shown(figure: Figure, options: Options) -> Figure:

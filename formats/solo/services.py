@@ -10,6 +10,7 @@ from campaigns.seats import looks
 from campaigns.seats import services as seats
 from campaigns.services import founding
 from formats.solo import deeds, reading, store, table
+from formats.solo.experience import take_the_field
 from formats.solo.moves import Kind, Move, OwnDice, making_move, roll_force
 from formats.solo.tasks import roll_retinue
 from jobs.queue import enqueue
@@ -75,12 +76,14 @@ def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
         verb = "Chose" if chosen else "Drew"
         name = sortie.spec.name.rstrip("!")  # the sentence has its own full stop
         move.say(f"{verb} mission {sortie.number}: {name}.", overruled=sortie.spec.phase != due)
+        take_the_field(move)
     queue_rolls(request.campaign)
 
 
 def muster(request: Request, members: Collection[int], overrule: bool = False) -> None:
     with making_move(request) as move:
         move.solo = launch.muster(move.solo, members, overrule=overrule)
+        take_the_field(move, members)
         picked = [member.number for member in move.solo.sortie.fielded or ()]
         move.say(f"Picked {move.names(picked)}.", overrule)
 

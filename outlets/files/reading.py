@@ -27,6 +27,7 @@ from rules.values import RuleError
 from stored.files import upgrade_campaign
 from stored.records import Json
 from stored.steps import VERSION
+from veterans.experience.vetting import vet_experience
 from workshop import copies
 
 ROWS_AT_ONCE = 20
@@ -213,6 +214,7 @@ def _try_out(campaign: Campaign, player: Player) -> None:
         format.steps([Access.of(campaign, viewer)])
     format.chronicle(campaign)
     format.digest(campaign)
+    vet_experience(campaign)
     for seat in campaign.seats.select_related("enlistment").iterator(ROWS_AT_ONCE):
         roster = format.roster(seat)
         if roster:

@@ -48,6 +48,7 @@ class Result(Value):
     kind: Literal["advance", "injury", "xp"]
     row: Row  # for a grant, only its name matters
     rolls: tuple[Roll, ...] = ()
+    throw: int = 0  # rolls that were made together share this number
     chosen: int | None = None  # which of the row's choices
     overruled: bool = False
     carried: bool = False  # from last season, so that nothing in this one can take it away
@@ -177,10 +178,7 @@ class Career(NamedTuple):
         """A player may change their mind until the figure's next game counts."""
         if len(result.row.choices) < 2 or result.lapsed or self.is_dead:
             return False
-        return result.awaits_choice or self.is_fresh(result)
-
-    def is_fresh(self, result: Result) -> bool:
-        return result.kind != "xp" and not result.carried and result.game == self.totals.latest
+        return result.awaits_choice or (not result.carried and result.game == self.totals.latest)
 
     def carried_over(self) -> list[Result]:
         """What it brings into the next season. It has had time to recover (ruling V7)."""

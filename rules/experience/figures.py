@@ -75,7 +75,7 @@ def living(roster: Roster) -> Roster:
 
 def on_the_table(roster: Roster) -> Roster:
     """Those who play the next game. If no one is fit, the wounded turn out (ruling V6)."""
-    fit = _without(roster, lambda figure: ABSENT in figure.facts)
+    fit = _without(roster, lambda figure: not figure.is_fit)
     if fit.figures:
         return fit
     return living(roster).with_each_figure(lambda number, figure: turned_out(figure))

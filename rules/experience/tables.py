@@ -72,6 +72,9 @@ class Row(Value):
     misses: int = Field(0, ge=0, le=MOST_MISSED)  # games
     dies: bool = False
 
+    def has(self, total: int) -> bool:
+        return self.low <= total <= self.high
+
     @property
     def span(self) -> str:
         return _span(self.low, self.high)
@@ -99,7 +102,7 @@ class Table(Value):
     def row_for(self, total: int) -> Row:
         """The first that has it. A total that none has does nothing, so a gap never stops a campaign."""
         for row in self.rows:
-            if row.low <= total <= row.high:
+            if row.has(total):
                 return row
         return Row(low=total, high=total, name="Nothing")
 
@@ -138,7 +141,7 @@ class Table(Value):
         totals = TOTALS[self.dice]
 
         def rows_with(total: int) -> list[Row]:
-            return [row for row in self.rows if row.low <= total <= row.high]
+            return [row for row in self.rows if row.has(total)]
 
         warnings = []
         for rows, group in groupby(totals, rows_with):
@@ -149,7 +152,7 @@ class Table(Value):
             elif len(rows) > 1:
                 warnings.append(f"{listed(row.name for row in rows)} share {span}. The first is used.")
         for row in self.rows:
-            if not any(row.low <= total <= row.high for total in totals):
+            if not any(row.has(total) for total in totals):
                 warnings.append(f"A {self.dice} cannot roll {row.span}, so {row.name} never comes up.")
         return warnings
 

@@ -117,7 +117,9 @@ def earned(score: Score, side: int, roll: int | None) -> int:
 def openings(roster: Roster) -> dict[int, list[Trait]]:
     """The models that may take the next trait, each with the traits open to it. Empty once awards lapse."""
     taken = _traits_taken(roster)
-    living = [placed for placed in roster.placed() if not is_vehicle(placed.figure)]
+    living = [
+        placed for placed in roster.placed() if not (is_vehicle(placed.figure) or placed.figure.is_dead)
+    ]
     fewest = min((len(placed.figure.traits) for placed in living), default=0)
     by_number = {}
     for number, unit, figure in living:

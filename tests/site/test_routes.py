@@ -95,6 +95,13 @@ ALLOWED = [
     ({"organiser"}, "invite-by-name"),
     ({"player"}, "roster-look roster-portrait roster-picture seat-look seat-portrait"),
     (WATCHERS, "seat-picture"),
+    (WATCHERS, "experience experience-team experience-cards experience-cards-pdf"),
+    (INSIDERS, "experience-choose experience-recruit"),
+    (
+        {"organiser"},
+        """experience-switch experience-rules experience-empty experience-reset experience-advance experience-injury
+        experience-advance-new experience-injury-new experience-xp experience-overrule""",
+    ),
     (set(), "site api:api-root api-unknown"),
 ]
 ACCOUNTS = [

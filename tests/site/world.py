@@ -32,6 +32,8 @@ from tests.campaigns.test_seats import photo
 from tests.pictures.support import give_portrait
 from tests.support import open_league, open_solo, open_war, ready_retinue
 from tests.workshop.writing import write_copy
+from veterans.experience import editing, rolling
+from veterans.experience.models import Mark
 from workshop import copies
 
 SEED = "a-seed-that-no-one-may-read"
@@ -83,6 +85,7 @@ def build(organiser, player, visibility="private"):
     printing.make(world.printout.pk)
 
     seats.join(player, seats.invite(world.kill_team))
+    _add_experience(world, player)
     no_rest.begin(world.war)
     world.battle = world.war.campaign.matches.get()
     no_rest.pick(world.war, world.battle.pk, 0, STRATAGEM)
@@ -104,13 +107,25 @@ def build(organiser, player, visibility="private"):
     return world
 
 
+def _add_experience(world, player):
+    """In the Kill Team league, with one advance rolled and another owed."""
+    seat = world.kill_team.campaign.seats.get(player=player)
+    seats.enlist(world.kill_team, seat.pk, sample("kill-team", "Enlisted team"))
+    editing.turn_on(world.kill_team)
+    key = world.kill_team.campaign.seats.get(pk=seat.pk).enlistment.value.figures[0].key
+    rolling.give_xp(world.kill_team, seat.pk, key, 3, "Heroics")
+    rolling.roll(world.kill_team, seat.pk)
+    world.mark = Mark.objects.latest("pk")
+    rolling.give_xp(world.kill_team, seat.pk, key, 4, "More heroics")
+
+
 def address(world, name, pattern):
     """The route's address, naming things that exist."""
     solo_route = name.startswith(("solo-", "api:solo"))
     campaign = (
         world.solo if solo_route else world.war if name.startswith("no-rest-") else world.league
     ).campaign
-    if name == "league-spend":
+    if name == "league-spend" or name.startswith("experience"):
         campaign = world.kill_team.campaign
     thing = campaign
     if "rosters/" in pattern:
@@ -140,6 +155,7 @@ def address(world, name, pattern):
         "token": links.get(name, world.player.calendar_key),
         "name": world.emblem.key if name == "club-emblem" else world.player.username,
         "index": 0,
+        "mark": world.mark.pk,
         "faction_id": world.faction.pk,
         "paper": "a4",
         "extension": "csv",

@@ -136,6 +136,8 @@ def tags_of(figure: Figure, role: str = "") -> list[str]:
         tags.append(f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name)
     if figure.house_ruled:
         tags.append("House rules")
+    if not figure.is_fit:
+        tags.append("Dead" if figure.is_dead else "Recovering")
     return tags
 
 

@@ -42,7 +42,7 @@ def fates(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     assert debrief
     to_roll_for = []
     if solo.options.fallen == "roll":
-        to_roll_for = [solo.member_with(key) for key in debrief.casualties]
+        to_roll_for = [solo.sortie.as_fielded(solo.member_with(key)) for key in debrief.casualties]
     form = FatesForm(posted(request), to_roll_for, solo.options.stat_lines)
     if submit(form, lambda data: services.settle_fates(asked(request, access), data.values())):
         return redirect(request.path)
@@ -57,7 +57,7 @@ def _settled(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     taken = taken_for_good(solo.sortie)
     rows = []
     for fate in settled:
-        member = solo.member_with(fate.key)
+        member = solo.sortie.as_fielded(solo.member_with(fate.key))
         rows.append(FateRow(fate, member, losses.can_overrule(solo, fate), taken.get(member.number, "")))
     step = next_step(access, solo.progress)
     return campaign_page(request, access, "solo/fates.html", rows=rows, step=step, options=solo.options)

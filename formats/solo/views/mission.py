@@ -56,7 +56,8 @@ def briefing_url(access: Access, solo: Solo) -> str:
 def muster(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     spec = solo.sortie.spec
     leader = solo.member(solo.sortie.leader)
-    others = [member for member in solo.retinue if member != leader]
+    retinue = reading.seasoned(access.campaign, solo.retinue)
+    others = [member for member in retinue if member.number != leader.number and member.figure.is_fit]
     form = MembersForm(posted(request), "Who goes too?", others, f"Take more than {spec.muster} points")
     if submit(form, lambda data: services.muster(asked(request, access), **data)):
         return onward(access)

@@ -23,7 +23,7 @@ def settle_fates(solo: Solo, dice: Dice) -> Solo:
         member = solo.member_with(key)
         if solo.options.fallen == "roll":
             roll = dice.roll(f"mission/{sortie.number}/fate/{member.number}", member.figure.title)
-            returns = roll.total >= Stats.of(member.figure).grit
+            returns = roll.total >= Stats.of(sortie.as_fielded(member).figure).grit
         else:
             roll = None
             returns = solo.options.fallen == "return"

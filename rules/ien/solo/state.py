@@ -222,6 +222,10 @@ class Sortie(Value):
     def spec(self) -> MissionSpec:
         return self.kept or missions()[self.slug]
 
+    def as_fielded(self, member: Member) -> Member:
+        """With the stats that they fought with, which experience may have changed (ruling V8)."""
+        return next((each for each in self.fielded or () if each.number == member.number), member)
+
     def party(self, key: str) -> Party:
         for party in self.parties:
             if party.key == key:

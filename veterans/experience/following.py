@@ -1,0 +1,157 @@
+"""What must follow any action, however it was made: figures are kept, XP added up, and rolls lapse or return.
+
+It is all written in the action's own journal entry, so undo and redo need no code here.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from contextlib import suppress
+
+from django.db.models import Model
+
+from campaigns.door import Action
+from campaigns.formats import format_of
+from campaigns.matches.fielding import for_next_game
+from campaigns.matches.lineups import is_a_first_result
+from campaigns.models import Campaign, Casualty, Enlistment, Match, Turnout
+from campaigns.shapes import Change
+from rules.experience.careers import Occasion, Totals
+from veterans.experience import games, seasons, teams
+from veterans.experience.models import Fielding, Mark, Scheme, Tally
+from veterans.experience.teams import SEATS_AT_ONCE, Team
+from veterans.outings import outings_of
+
+MOST_TOLD = 8  # lapses, in one journal entry
+
+
+def follow(action: Action) -> None:
+    campaign = action.campaign
+    scheme = teams.scheme_of(campaign)
+    if scheme is None:
+        return
+    seats = sorted(_touched_seats(action))
+    _keep_figures(action)
+    news: list[str] = []
+    for start in range(0, len(seats), SEATS_AT_ONCE):
+        some = seats[start : start + SEATS_AT_ONCE]
+        totals = _totals(campaign, scheme, some)
+        for team in teams.teams_of(campaign, scheme.value, some):
+            team.totals = totals[team.seat.pk]
+            if scheme.carries_over and _may_have_newcomers(action):
+                seasons.carry_over(action, team)
+            news += _review(action, team)
+            _keep_tally(action, team)
+    action.say(" ".join(news[:MOST_TOLD]))
+    if len(news) > MOST_TOLD:
+        action.say(f"Likewise {len(news) - MOST_TOLD} more.")
+
+
+def _changes_to(action: Action, model: type[Model]) -> list[Change]:
+    return [change for change in action.changes if change["model"] == model._meta.label_lower]
+
+
+def _changes_the_rules(action: Action) -> bool:
+    is_switched = any("experience" in (change["after"] or {}) for change in _changes_to(action, Campaign))
+    return is_switched or bool(_changes_to(action, Scheme))
+
+
+def _may_have_newcomers(action: Action) -> bool:
+    return _changes_the_rules(action) or bool(_changes_to(action, Enlistment))
+
+
+def _touched_seats(action: Action) -> set[int]:
+    """Those whose figures' experience the action may have changed, by id."""
+    campaign = action.campaign
+    if format_of(campaign).company or _changes_the_rules(action):
+        return set(teams.seats_with_figures(campaign))
+    results = [change for change in _changes_to(action, Match) if _bears_on_a_result(change)]
+    seats = _seats_in(Match, results, "home_id", "away_id")
+    for model in (Casualty, Turnout, Enlistment, Mark):
+        seats |= _seats_in(model, _changes_to(action, model), "seat_id")
+    return seats
+
+
+def _bears_on_a_result(change: Change) -> bool:
+    if change["before"] is None:  # most games are made without one
+        return is_a_first_result(change)
+    return bool({"status", "score"} & change["before"].keys())
+
+
+def _seats_in(model: type[Model], changes: list[Change], *columns: str) -> set[int]:
+    """A row that was updated has only its changed columns in the journal, and one that was deleted is only there."""
+    rows = list(model._default_manager.filter(pk__in=[change["pk"] for change in changes]).values(*columns))
+    rows += [change["before"] for change in changes if change["before"]]
+    return {row[column] for row in rows for column in columns if row.get(column)}
+
+
+def _keep_figures(action: Action) -> None:
+    """For each game that has just got its first result (ruling V6)."""
+    played = [change["pk"] for change in action.changes if is_a_first_result(change)]
+    matches = action.campaign.matches.filter(pk__in=played, away__isnull=False)
+    matches = matches.select_related("round", "home__enlistment", "away__enlistment")
+    for match in matches.order_by("round__number", "pk").iterator(SEATS_AT_ONCE):
+        for seat in match.seats:
+            seat.campaign = action.campaign
+            with suppress(ValueError):  # a damaged roster must not stop a result
+                if roster := for_next_game(seat):
+                    action.create(Fielding(match=match, seat=seat, roster=roster.plain()))
+        if not match.result.walkover:
+            sit_out(
+                action, [seat.pk for seat in match.seats], games.key_of_match(match.round.number, match.table)
+            )
+
+
+def sit_out(action: Action, seats: list[int], game: str) -> None:
+    """Count this game for each of these seats' figures that has one to miss."""
+    for marks in teams.marks_of(seats).values():
+        for mark in marks:
+            result = mark.value
+            if result.games_to_miss:
+                action.update(mark, result=result.but(missed=(*result.missed, game)).plain())
+
+
+def _totals(campaign: Campaign, scheme: Scheme, seats: list[int]) -> dict[int, dict[str, Totals]]:
+    """By seat id, and then by figure key."""
+    outings = outings_of(campaign, seats)
+    keys = games.keys_of(campaign, outings)
+    skipped = set(scheme.skipped)
+    company = format_of(campaign).company
+    returned = company.returned(campaign) if company else None
+
+    totals: dict[int, dict[str, Totals]] = defaultdict(dict)
+    for outing in outings:
+        game = Occasion(key=keys[outing.game.id], label=outing.game.label)
+        if game.key in skipped:
+            continue
+        fell = outing.fell and (returned is None or (outing.game.id, outing.key) in returned)
+        so_far = totals[outing.seat].get(outing.key) or Totals(figure=outing.key)
+        now = so_far.after(game, outing.kills, outing.objectives, won=outing.game.won, fell=fell)
+        totals[outing.seat][outing.key] = now
+    return totals
+
+
+def _review(action: Action, team: Team) -> Iterable[str]:
+    """Let lapse what is no longer earned, and bring back what is earned again. Returns it in words."""
+    news = []
+    for mark in team.marks:
+        result = mark.value
+        is_earned = team.career(mark.figure_key).is_earned(result)
+        if result.lapsed == is_earned:
+            action.update(mark, result=result.but(lapsed=not is_earned).plain())
+            outcome = "stands again" if is_earned else "lapses"
+            news.append(f"“{result.name}” {outcome} for {team.seat}'s {mark.name}.")
+    return news
+
+
+def _keep_tally(action: Action, team: Team) -> None:
+    veterans = team.veterans
+    living = [veteran for veteran in veterans if not veteran.figure.is_dead]
+    columns = {
+        "totals": [totals.plain() for totals in team.totals.values()],
+        "rolls": len(teams.dues_of(veterans)),
+        "choices": sum(mark.value.awaits_choice for veteran in living for mark in veteran.marks),
+    }
+    if team.tally:
+        action.update(team.tally, **columns)
+    elif any(columns.values()):
+        action.create(Tally(seat=team.seat, **columns))

@@ -1,0 +1,181 @@
+"""A seat's figures with their careers, read in a fixed number of queries."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from campaigns.access import Access
+from campaigns.formats import format_of
+from campaigns.models import Campaign, Seat
+from rules.experience.careers import Career, Owed, Totals, condition_of
+from rules.experience.figures import Conditions, vacancies, with_conditions
+from rules.experience.tables import Tables
+from rules.roster import Figure, Roster
+from rules.values import RuleError
+from ui.rows import attach, select
+from veterans.experience.models import Mark, Scheme, Tally
+
+SEATS_AT_ONCE = 50  # to read, since each brings its roster
+
+
+class Veteran(NamedTuple):
+    number: int
+    figure: Figure  # as it is today
+    career: Career
+    marks: list[Mark]
+
+    @property
+    def label(self) -> str:
+        """It tells look-alikes apart. The dead have given up their numbers."""
+        if self.figure.nickname or self.figure.is_dead:
+            return self.figure.title
+        return f"{self.figure.title} (no. {self.number})"
+
+
+class Due(NamedTuple):
+    veteran: Veteran
+    owed: Owed
+
+    @property
+    def name(self) -> str:
+        """Of its field in a form, and part of the purpose of its dice."""
+        return f"{self.veteran.figure.key}/{self.owed.cause}"
+
+
+@dataclass
+class Team:
+    seat: Seat
+    tables: Tables
+    enlisted: Roster | None  # before any experience
+    marks: list[Mark]
+    totals: dict[str, Totals]  # by figure key
+    tally: Tally | None
+
+    def career(self, key: str) -> Career:
+        results = [mark.value for mark in self.marks if mark.figure_key == key]
+        return Career(self.tables, self.totals.get(key) or Totals(figure=key), results)
+
+    @property
+    def veterans(self) -> list[Veteran]:
+        """The living, in the roster's order, and then the dead."""
+        if self.enlisted is None:
+            return []
+        own_marks = _by_figure(self.marks)
+        roster = with_conditions(self.enlisted, conditions_from(self.marks))
+        return [
+            Veteran(number, figure, self.career(figure.key), own_marks[figure.key])
+            for number, _, figure in roster.placed()
+        ]
+
+    def veteran(self, key: str) -> Veteran:
+        for veteran in self.veterans:
+            if veteran.figure.key == key:
+                return veteran
+        raise RuleError("That figure is not in the roster.")
+
+    @property
+    def last_rolled(self) -> list[Mark]:
+        """What still stands of the seat's latest throw of the dice."""
+        rolled = [mark for mark in self.marks if mark.value.rolls and not mark.value.carried]
+        latest = max((mark.value.throw for mark in rolled), default=0)
+        return [mark for mark in rolled if mark.value.throw == latest and not mark.value.lapsed]
+
+    @property
+    def places_to_fill(self) -> list[Figure]:
+        """The dead whose places a recruit may take for nothing (ruling V7)."""
+        if self.enlisted is None:
+            return []
+        dead = list(vacancies(self.enlisted, conditions_from(self.marks)).values())
+        is_wiped_out = len(dead) == len(self.enlisted.figures)
+        return dead if self.tables.free_recruits or is_wiped_out else []
+
+
+def dues_of(veterans: Iterable[Veteran]) -> list[Due]:
+    return [Due(veteran, owed) for veteran in veterans for owed in veteran.career.owed]
+
+
+def may_roll_for(access: Access, seat: Seat) -> bool:
+    """Players who share one side roll for it together."""
+    return access.acts_for(seat) or (access.plays and format_of(access.campaign).company is not None)
+
+
+def scheme_of(campaign: Campaign) -> Scheme | None:
+    found = select(Scheme, "campaign_id = %s", campaign.pk)
+    return found[0] if found else None
+
+
+def scheme_in_force(campaign: Campaign) -> Scheme:
+    scheme = scheme_of(campaign) if campaign.experience else None
+    if scheme is None:
+        raise RuleError("Experience and injuries are off in this campaign.")
+    return scheme
+
+
+def marks_of(seats: list[int]) -> dict[int, list[Mark]]:
+    """By seat id, oldest first."""
+    marks: dict[int, list[Mark]] = {seat: [] for seat in seats}
+    for mark in select(Mark, "seat_id IN %s ORDER BY id", seats):
+        marks[mark.seat_id].append(mark)
+    return marks
+
+
+def _by_figure(marks: Iterable[Mark]) -> dict[str, list[Mark]]:
+    by_figure = defaultdict(list)
+    for mark in marks:
+        by_figure[mark.figure_key].append(mark)
+    return by_figure
+
+
+def conditions_from(marks: Iterable[Mark]) -> Conditions:
+    return {key: condition_of(mark.value for mark in own) for key, own in _by_figure(marks).items()}
+
+
+def conditions_of_company(campaign: Campaign) -> Conditions:
+    """For a format with a `Company`, whose marks are all one seat's. It is one query, or none if the option is off."""
+    if not campaign.experience:
+        return {}
+    where = "seat_id IN (SELECT id FROM campaigns_seat WHERE campaign_id = %s) ORDER BY id"
+    return conditions_from(select(Mark, where, campaign.pk))
+
+
+def seats_with_figures(campaign: Campaign) -> list[int]:
+    """Their ids."""
+    company = format_of(campaign).company
+    if company is None:
+        return list(campaign.seats.filter(plays=True).order_by("pk").values_list("pk", flat=True))
+    keeper = company.seat(campaign)
+    return [] if keeper is None else [keeper]
+
+
+def teams_of(campaign: Campaign, tables: Tables, seats: list[int]) -> list[Team]:
+    where = "campaign_id = %s AND campaigns_seat.id IN %s ORDER BY campaigns_seat.id"
+    rows = select(Seat, where, campaign.pk, seats, related=("enlistment",))
+    ids = [seat.pk for seat in rows]
+    marks = marks_of(ids)
+    tallies = {tally.seat_id: tally for tally in select(Tally, "seat_id IN %s", ids)}
+    teams = []
+    for seat in rows:
+        attach(seat, campaign=campaign)
+        tally = tallies.get(seat.pk)
+        totals = {each["figure"]: Totals.model_validate(each) for each in tally.totals} if tally else {}
+        teams.append(Team(seat, tables, _enlisted(seat), marks[seat.pk], totals, tally))
+    return teams
+
+
+def _enlisted(seat: Seat) -> Roster | None:
+    if company := format_of(seat.campaign).company:
+        return company.roster(seat.campaign)
+    try:
+        return seat.enlisted.value if seat.enlisted else None
+    except ValueError:  # a damaged roster must not stop a result
+        return None
+
+
+def team_of(campaign: Campaign, seat: int) -> Team | None:
+    """None unless the option is on and the seat has a place for figures."""
+    scheme = scheme_of(campaign) if campaign.experience else None
+    company = format_of(campaign).company
+    if scheme is None or (company and company.seat(campaign) != seat):
+        return None
+    return next((team for team in teams_of(campaign, scheme.value, [seat]) if team.seat.plays), None)

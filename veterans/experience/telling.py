@@ -1,0 +1,110 @@
+"""Experience in words: for service records, the preview of a correction, and the chronicle."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from campaigns.models import Campaign
+from rules.briefing import Chronicle, Table
+from rules.experience.careers import Career, Result
+from rules.service import Kind, Mention, Outing
+from rules.words import counted
+from veterans.experience import games, teams
+from veterans.experience.models import Mark
+from veterans.experience.teams import Team
+
+
+def mentions(campaign: Campaign, seats: list[int], outings: list[Outing]) -> list[Mention]:
+    """A `veterans.mentions.Source`."""
+    if not campaign.experience:
+        return []
+    keys = games.keys_of(campaign, outings)
+    played: dict[int, dict[str, int]] = defaultdict(dict)  # each seat's games in order: their ids, by key
+    for outing in outings:
+        played[outing.seat][keys[outing.game.id]] = outing.game.id
+    took_part = {(outing.seat, outing.key, outing.game.id) for outing in outings}
+
+    found = []
+    for seat, marks in teams.marks_of(list(played)).items():
+        for mark in marks:
+            found += _of_one_mark(mark, played[seat])
+    # A figure that had a game to miss still plays if it leads a solo retinue, or no one else is fit.
+    kept = [
+        each
+        for each in found
+        if each.kind != Kind.MISSED or (each.seat, each.key, each.game) not in took_part
+    ]
+    return list(dict.fromkeys(kept))
+
+
+def _of_one_mark(mark: Mark, played: dict[str, int]) -> Iterator[Mention]:
+    result = mark.value
+
+    def mention(game: int, kind: Kind, text: str) -> Mention:
+        return Mention(mark.seat_id, mark.figure_key, game, kind, text, mark.name)
+
+    if result.lapsed or result.kind == "xp":
+        return
+    if not result.carried:
+        # An advance can outlive the game after which it was rolled.
+        game = played.get(result.game.key if result.game else "", next(iter(played.values())))
+        if result.row.dies:
+            yield mention(game, Kind.DEATH, result.name)
+        elif result.kind == "advance":
+            yield mention(game, Kind.ADVANCE, _in_brief(result))
+        elif result.row.choices or result.row.misses:
+            yield mention(game, Kind.INJURY, _in_brief(result))
+    for key in result.missed:
+        if key in played:
+            yield mention(played[key], Kind.MISSED, "Missed it, recovering")
+
+
+def _in_brief(result: Result) -> str:
+    return result.effect.in_words if result.effect else result.name
+
+
+def _teams(campaign: Campaign) -> Iterator[Team]:
+    """A few at a time, since each brings its roster."""
+    scheme = teams.scheme_of(campaign)
+    seats = teams.seats_with_figures(campaign) if scheme else []
+    for start in range(0, len(seats), teams.SEATS_AT_ONCE):
+        assert scheme
+        yield from teams.teams_of(campaign, scheme.value, seats[start : start + teams.SEATS_AT_ONCE])
+
+
+def _lasting(career: Career) -> list[str]:
+    """Its advances and injuries that stand, and what keeps it from playing."""
+    standing = [result for result in career.results if not result.lapsed]
+    names = [_in_brief(result) for result in standing if result.row.choices]
+    if career.is_dead:
+        names.append("dead")
+    elif games_to_miss := max((result.games_to_miss for result in standing), default=0):
+        names.append(f"misses {counted(games_to_miss, 'game')}")
+    return names
+
+
+def digest(campaign: Campaign) -> dict[str, str]:
+    """Figures go by their place as they were enlisted, since a death changes the numbers of the rest."""
+    lines = {}
+    for team in _teams(campaign):
+        places = {figure.key: number for number, _, figure in team.enlisted.placed()} if team.enlisted else {}
+        for _, figure, career, _ in team.veterans:
+            parts = [f"{career.xp} XP", *_lasting(career)]
+            if owed := career.owed:
+                parts.append(f"{counted(len(owed), 'roll')} owed")
+            place = f"no. {places[figure.key]}" if figure.key in places else f"recruit {figure.key[-4:]}"
+            lines[f"{team.seat}'s {figure.title} ({place})"] = ", ".join(parts)
+    return lines
+
+
+def with_veterans(campaign: Campaign, chronicle: Chronicle) -> Chronicle:
+    """The chronicle, with a table of the figures that experience has changed."""
+    rows = []
+    for team in _teams(campaign) if campaign.experience else ():
+        for veteran in team.veterans:
+            if lasting := _lasting(veteran.career):
+                rows.append((veteran.label, team.seat.name, str(veteran.career.xp), "; ".join(lasting)))
+    if not rows:
+        return chronicle
+    heads = ("Figure", "Player", "XP", "What became of it")
+    table = Table(title="Advances and injuries", heads=heads, rows=tuple(rows))
+    return chronicle.but(tables=(*chronicle.tables, table))

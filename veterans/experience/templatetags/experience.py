@@ -1,0 +1,111 @@
+"""Experience on pages. The list of figures is Python, since a template for each would be slow."""
+
+from html import escape
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from campaigns.access import Access
+from pictures.albums import Album
+from rules.experience.careers import Career, Result
+from rules.experience.tables import Kind, Table
+from rules.words import counted
+from ui.addresses import address
+from ui.templatetags.components import dice, icon, stat_line
+from veterans.experience import steps
+from veterans.experience.models import Mark
+from veterans.experience.teams import Veteran
+
+register = template.Library()
+MAIN_PAGES = ("campaign", "match", "seat")  # routes
+
+
+@register.simple_tag
+def owed_rolls(access: Access) -> SafeString:
+    """A reminder, if the viewer has any to make."""
+    if not access.campaign.experience or access.seat is None:
+        return mark_safe("")
+    step = steps.step_for(access, steps.owing_in([access.campaign.pk]))
+    if step is None:
+        return mark_safe("")
+    return mark_safe(
+        f'<div class="next vacancy"><div><p><b>{escape(step.title)}.</b> {escape(step.detail)}</p></div>'
+        f'<a class="button" href="{step.url}">{icon("die")} {escape(step.button)}</a></div>'
+    )
+
+
+@register.simple_tag(takes_context=True)
+def owed_rolls_on_main_pages(context: template.Context) -> SafeString:
+    """For `base.html`. A format calls `owed_rolls` on any other page of its own."""
+    access = context.get("access")
+    if isinstance(access, Access) and context["request"].resolver_match.url_name in MAIN_PAGES:
+        return owed_rolls(access)
+    return mark_safe("")
+
+
+@register.simple_tag
+def rolled(result: Result) -> SafeString:
+    return mark_safe(f'<span class="rolled">{"".join(dice(roll) for roll in result.rolls)}</span>')
+
+
+@register.simple_tag
+def table_rows(access: Access, kind: Kind, table: Table, edits: bool) -> SafeString:
+    html = ""
+    for index, row in enumerate(table.rows):
+        name = escape(row.name)
+        link = ""
+        if edits:
+            url = address(f"experience-{kind}", access.campaign.key, index)
+            link = f'<a class="button plain" href="{url}">Edit<span class="unseen"> {name}</span></a>'
+        html += (
+            f'<li><span class="span">{row.span}</span>'
+            f'<p class="grow"><b>{name}</b><br><small>{escape(row.meaning)}</small></p>{link}</li>'
+        )
+    return mark_safe(f'<ul class="rows results">{html}</ul>' if html else "")
+
+
+@register.simple_tag
+def careers(access: Access, veterans: list[Veteran], album: Album) -> SafeString:
+    html = ""
+    for veteran in veterans:
+        figure = veteran.figure
+        history = "".join(_mark(access, mark) for mark in veteran.marks)
+        html += (
+            f'<div class="figure career{" dead" if figure.is_dead else ""}">{album.portrait(figure.key)}<div>'
+            f"{stat_line(figure, '†' if figure.is_dead else veteran.number)}"
+            f"{_progress(veteran.career)}"
+            f"{f'<ul>{history}</ul>' if history else ''}</div></div>"
+        )
+    return mark_safe(html)
+
+
+def _progress(career: Career) -> str:
+    totals = career.totals
+    deeds = ((totals.games, "game"), (totals.kills, "kill"), (totals.objectives, "objective"))
+    earned = ", ".join(counted(count, noun) for count, noun in deeds if count)
+    html = f'<p class="xp"><b>{career.xp} XP</b> <small>{earned}</small>'
+    goal = career.next_threshold
+    if goal is None or career.is_dead:
+        return f"{html}</p>"
+    return (
+        f"{html}<small>Advance at {goal}</small></p>"
+        f'<progress value="{career.xp}" max="{goal}" aria-label="XP towards the next advance"></progress>'
+    )
+
+
+def _mark(access: Access, mark: Mark) -> str:
+    result = mark.value
+    notes = [
+        "Last season" if result.carried and result.kind != "xp" else "",
+        result.game and result.game.label,
+    ]
+    notes += ["Overruled" if result.overruled else "", "Lapsed after a correction" if result.lapsed else ""]
+    text = f"<b>{escape(result.name)}.</b> {escape(result.meaning)}"
+    if result.lapsed:
+        text = f'<del class="undone">{text}</del>'
+    link = ""
+    if access.organises and result.kind != "xp" and not result.lapsed:
+        url = address("experience-overrule", access.campaign.key, mark.seat_id, mark.pk)
+        about = escape(f"{result.name} for {mark.name}")
+        link = f'<a class="button plain" href="{url}">Overrule<span class="unseen"> {about}</span></a>'
+    return f"<li><p>{text} <small>{escape(' · '.join(filter(None, notes)))}</small></p>{link}</li>"

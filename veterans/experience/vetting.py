@@ -1,0 +1,17 @@
+"""Checking the experience in a campaign file that is being imported."""
+
+from campaigns.models import Campaign
+from rules.roster import Roster
+from rules.roster_size import check_size
+from veterans.experience import teams, telling
+from veterans.experience.models import Fielding
+
+
+def vet_experience(campaign: Campaign) -> None:
+    """It raises an error if the pages could not show it."""
+    if campaign.experience:
+        teams.scheme_in_force(campaign)
+    telling.digest(campaign)
+    kept = Fielding.objects.filter(seat__campaign=campaign).values_list("roster", flat=True)
+    for roster in kept.iterator(teams.SEATS_AT_ONCE):
+        check_size(Roster.model_validate(roster))

@@ -1,0 +1,1 @@
+"""The pages of experience and injuries."""
