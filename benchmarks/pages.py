@@ -2,7 +2,7 @@
 
 Name some pages to measure only those, such as `python -m benchmarks.pages home "No Rest"`.
 A page of a club's league is named with its size, such as 512/standings, and 512/ is all of those.
-Likewise, rankings/ is every case of the club's rankings.
+Likewise, rankings/ is every case of the club's rankings. front/ is measured only when named, and alone.
 """
 
 import sys
@@ -152,11 +152,13 @@ def written_up(campaign, organiser):
 
 def demo_pages():
     """The demo's player, and their pages by name."""
+    from benchmarks import front
     from campaigns.models import Campaign, Match
     from config import demo
     from players.models import Player
 
     demo.fill_site()
+    front.sweep()
     player = Player.objects.get(username=demo.USERNAME)
     roster = player.rosters.filter(game="ien").earliest("pk")
     league = Campaign.objects.get(name="Midwinter Recon")
@@ -289,6 +291,7 @@ def ranking_pages():
         ratings._stretch.cache_clear()
 
     def forget_everything():
+        front.sweep()  # which has long since caught up with the corrections
         forget_ratings()
         club._recent.clear()
 
