@@ -35,7 +35,7 @@ def conditions_in(campaign: Campaign, seats: list[int]) -> dict[int, Conditions]
 
 
 def seasoned(seat: Seat, conditions: Conditions | None = None) -> Roster | None:
-    """The enlisted roster as the campaign has left it, with its dead at the end."""
+    """The enlisted roster as the campaign has left it. Its dead are still in it."""
     if not seat.enlisted:
         return None
     if conditions is None:

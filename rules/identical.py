@@ -1,6 +1,8 @@
 """A roster's identical figures, which its lists show once. `briefing.alike` decides which are identical."""
 
+import sys
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from rules.briefing import Line, alike
@@ -44,14 +46,14 @@ def _as_line(number: int, unit: Unit, figure: Figure) -> Line:
 def sections(roster: Roster, game: Game, shown: range | None = None) -> list[Section]:
     """The figures with these numbers, or all. A unit with a heading keeps its own, and the rest are pooled."""
     if shown is None:
-        shown = range(1, len(roster.figures) + 2)
+        shown = range(1, sys.maxsize)
     found: list[Section] = []
     pooled: list[Placed] = []
     pooled_under: dict[int, Section] = {}  # by the figure's number
     last_number = 0
+    placed = roster.placed()
     for position, unit in enumerate(roster.units):
-        numbered = enumerate(unit.figures, last_number + 1)
-        members = [Placed(number, unit, figure) for number, figure in numbered if number in shown]
+        members = [each for each in islice(placed, len(unit.figures)) if each.number in shown]
         last_number += len(unit.figures)
         if not needs_heading(unit, game):
             found.append(Section(position, unit, headed=False, groups=[]))

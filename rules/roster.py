@@ -180,6 +180,16 @@ class Roster(Value):
         return self.but(units=tuple(units))
 
 
+class Remnant(Roster):
+    """What is left of a roster. Its figures keep their numbers, which are all that tells look-alikes apart."""
+
+    numbers: dict[str, int] = {}  # by figure key
+
+    def placed(self) -> Iterator[Placed]:
+        for number, unit, figure in super().placed():
+            yield Placed(self.numbers.get(figure.key, number), unit, figure)
+
+
 class Problem(Value):
     """Why a roster is not legal. The message names what is at fault, the rule and the fix."""
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from campaigns.formats import format_of
 from campaigns.matches import lineups
-from campaigns.matches.lineups import Figures
 from campaigns.models import Campaign, Casualty, Match, Turnout
+from campaigns.models.figures import Figures
 from missions.companion import events_in, logs_of, standing
 from missions.models import Tap
 from rules import deeds
@@ -104,9 +104,7 @@ def _of_one_side(match: Match, side: int, facts: _Facts) -> Iterator[Outing]:
         done = log.deeds
         fallen = fallen or log.fallen
 
-    fielded = {
-        key: (number, name) for number, (key, name) in enumerate(facts.figures[match.pk, seat].items(), 1)
-    }
+    fielded = {key: (number, name) for number, key, name in facts.figures[match.pk, seat].numbered()}
     for casualty in casualties:  # a presumed lineup may lack one
         fielded.setdefault(casualty.figure_key, (casualty.number, casualty.name))
 

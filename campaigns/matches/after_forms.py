@@ -6,8 +6,9 @@ from django import forms
 from django.http import HttpRequest, QueryDict
 
 from campaigns.matches.deeds_form import Fighter
-from campaigns.matches.lineups import Figures, figures_in
+from campaigns.matches.lineups import figures_in
 from campaigns.models import Casualty
+from campaigns.models.figures import Figures
 from campaigns.reports.views import ReportForm
 from rules.identical import grouped
 from rules.roster import Roster
@@ -51,8 +52,7 @@ class CasualtiesForm(forms.Form):
         self.suggested = 0 if stored else len(suggested)
         enlisted = figures_in(roster)
         self.fighters = {
-            key: Fighter(key, number, name)
-            for number, (key, name) in enumerate((fielded or enlisted).items(), 1)
+            key: Fighter(key, number, name) for number, key, name in (fielded or enlisted).numbered()
         }
         for row in stored:
             self.fighters.setdefault(row.figure_key, Fighter(row.figure_key, row.number, row.name))
@@ -77,7 +77,7 @@ class CasualtiesForm(forms.Form):
 
     @property
     def groups(self) -> list[Group]:
-        figures = self.roster.figures
+        keys = {number: figure.key for number, _, figure in self.roster.placed()}
         ticked = self.ticked
 
         def box(key: str) -> Box:
@@ -88,7 +88,7 @@ class CasualtiesForm(forms.Form):
             each for each in self.roster.placed() if each.figure.key in self.fighters
         ):
             kit = ", ".join([item.name for item in first.gear] + [trait.name for trait in first.traits])
-            groups.append(Group(first.title, kit, [box(figures[number - 1].key) for number in numbers]))
+            groups.append(Group(first.title, kit, [box(keys[number]) for number in numbers]))
         for fighter in self.departed:
             groups.append(Group(fighter.name, "No longer in the roster", [box(fighter.key)]))
         return groups

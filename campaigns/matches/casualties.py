@@ -9,6 +9,7 @@ from campaigns.matches import lineups
 from campaigns.matches.briefings import briefing_of
 from campaigns.matches.services import label, on_match
 from campaigns.models import Casualty, Match, Seat
+from campaigns.models.figures import Figures
 from missions.companion import game_of
 from rules import deeds
 from rules.deeds import Logged
@@ -84,10 +85,10 @@ def _replace(action: Action, match: Match, seat: Seat, keys: set[str]) -> bool:
     """Returns whether anything changed."""
     stored = list(match.casualties.filter(seat=seat))
     wanted = keys - {row.figure_key for row in stored}
-    fielded = lineups.turnout_for(action, match, seat).lineup.names if wanted else {}
+    fielded = lineups.turnout_for(action, match, seat).lineup.names if wanted else Figures()
     added = [
         Casualty(match=match, seat=seat, figure_key=key, number=number, name=name[:LONGEST_NAME])
-        for number, (key, name) in enumerate(fielded.items(), 1)
+        for number, key, name in fielded.numbered()
         if key in wanted
     ]
     if len(added) < len(wanted):

@@ -7,15 +7,22 @@ from typing import Any
 from campaigns.door import Action
 from campaigns.matches import fielding
 from campaigns.models import Campaign, Enlistment, Lineup, Match, Seat, Turnout
+from campaigns.models.figures import Figures
 from campaigns.shapes import Change
 from rules.roster import Roster
 from ui.rows import select
 
-Figures = dict[str, str]  # names by key, in the roster's order
-
 
 def figures_in(roster: Roster | None) -> Figures:
-    return {figure.key: figure.title for figure in roster.figures} if roster else {}
+    placed = list(roster.placed()) if roster else []
+    figures = Figures((figure.key, figure.title) for _, _, figure in placed)
+    taken = {each.number for each in placed}
+    figures.gaps = tuple(number for number in range(1, max(taken, default=0)) if number not in taken)
+    return figures
+
+
+def _lineup(seat: int, figures: Figures) -> Lineup:
+    return Lineup(seat_id=seat, figures=list(figures.items()), gaps=list(figures.gaps))
 
 
 def follow_results(action: Action) -> None:
@@ -40,8 +47,8 @@ def _todays_lineups(action: Action, seats: Collection[int]) -> dict[int, Lineup]
     latest = {row.seat_id: row for row in select(Lineup, "seat_id IN %s ORDER BY id", list(seats))}
     new = []
     for seat, figures in _enlisted_figures(action.campaign, seats).items():
-        if seat not in latest or list(latest[seat].names.items()) != list(figures.items()):
-            latest[seat] = Lineup(seat_id=seat, figures=list(figures.items()))
+        if seat not in latest or list(latest[seat].names.numbered()) != list(figures.numbered()):
+            latest[seat] = _lineup(seat, figures)
             new.append(latest[seat])
     action.create(*new)
     return latest
@@ -54,7 +61,7 @@ def _enlisted_figures(campaign: Campaign, seats: Iterable[int]) -> dict[int, Fig
         try:
             found[seat.pk] = figures_in(fielding.for_next_game(seat))
         except ValueError:  # a damaged roster must not stop a result
-            found[seat.pk] = {}
+            found[seat.pk] = Figures()
     return found
 
 
@@ -80,7 +87,7 @@ def turnout_for(action: Action, match: Match, seat: Seat) -> Turnout:
     if turnout and turnout.lineup.figures:
         return turnout
     figures = fielded(match, seat, turnout, fielding.fielded(match, seat))
-    lineup = Lineup(seat=seat, figures=list(figures.items()))
+    lineup = _lineup(seat.pk, figures)
     action.create(lineup)
     if turnout:
         action.update(turnout, lineup=lineup)
@@ -100,7 +107,7 @@ def keep_old_rosters(action: Action) -> None:
         if seat and _has_results(seat):
             with suppress(ValueError):  # replacing a damaged roster is how it is mended
                 figures = figures_in(Roster.model_validate(replaced))
-                action.create(Lineup(seat=seat, figures=list(figures.items())))
+                action.create(_lineup(seat.pk, figures))
 
 
 def _has_results(seat: Seat) -> bool:

@@ -1,6 +1,6 @@
 """How a solo campaign takes part in experience and injuries (ruling V8)."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from campaigns.formats import Company
 from campaigns.models import Campaign
@@ -11,7 +11,7 @@ from rules.briefing import without_stats
 from rules.experience.figures import UNTOUCHED, changed, turned_out
 from rules.ien.legality import as_unit
 from rules.ien.solo import state
-from rules.roster import Figure, Placed, Roster
+from rules.roster import Figure, Remnant
 from rules.values import RuleError
 from rules.words import listed
 from ui.rows import tuples
@@ -24,22 +24,12 @@ SERVING = f"""
 """
 
 
-class Retinue(Roster):
-    """Its members keep their numbers, whoever else is lost."""
-
-    numbers: dict[str, int] = {}  # by figure key
-
-    def placed(self) -> Iterator[Placed]:
-        for _, unit, figure in super().placed():
-            yield Placed(self.numbers[figure.key], unit, figure)
-
-
-def _retinue(campaign: Campaign) -> Retinue:
+def _retinue(campaign: Campaign) -> Remnant:
     rows = tuples(SERVING, campaign.pk)
     figures = {number: Figure.model_validate_json(figure) for number, figure, _ in rows}
     if rows and not state.Options.model_validate_json(rows[0][2]).stat_lines:
         figures = {number: without_stats(figure) for number, figure in figures.items()}
-    return Retinue(
+    return Remnant(
         game=campaign.game,
         name=campaign.name,
         units=tuple(as_unit(figure) for figure in figures.values()),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rules.experience.stats import WRITTEN, stepped
 from rules.experience.tables import Effect, Row
-from rules.roster import ABSENT, DEAD, RECOVERING, Figure, Gear, Roster, Unit
+from rules.roster import ABSENT, DEAD, RECOVERING, Figure, Gear, Remnant, Roster, Unit
 
 
 class Condition(NamedTuple):
@@ -38,25 +38,23 @@ def changed(game: str, figure: Figure, condition: Condition) -> Figure:
 
 
 def with_conditions(roster: Roster, conditions: Conditions) -> Roster:
-    """Recruits stand in the places of the dead. The dead come last, so that they take no one's number."""
+    """The dead keep their places until recruits take them, and then come last."""
     if not conditions:
         return roster
-    units = []
-    dead = []
-    for unit in roster.units:
-        living = []
-        for enlisted in unit.figures:
-            for figure in _holders_of_place(enlisted, conditions):
-                now = changed(roster.game, figure, conditions.get(figure.key, UNTOUCHED))
-                if now.is_dead:
-                    dead.append(now)
-                else:
-                    living.append(now)
-        if living or not unit.figures:
-            units.append(unit.but(figures=tuple(living)))
-    if dead:
-        units.append(Unit(name="The dead", figures=tuple(dead)))
-    return roster.but(units=tuple(units))
+    replaced = []
+
+    def holder(number: int, enlisted: Figure) -> Figure:
+        holders = _holders_of_place(enlisted, conditions)
+        *earlier, latest = (
+            changed(roster.game, each, conditions.get(each.key, UNTOUCHED)) for each in holders
+        )
+        replaced.extend(earlier)
+        return latest
+
+    roster = roster.with_each_figure(holder)
+    if replaced:
+        return roster.but(units=(*roster.units, Unit(name="The dead", figures=tuple(replaced))))
+    return roster
 
 
 def _holders_of_place(enlisted: Figure, conditions: Conditions) -> list[Figure]:
@@ -95,7 +93,8 @@ def _without(roster: Roster, is_gone: Callable[[Figure], bool]) -> Roster:
         left = tuple(figure for figure in unit.figures if not is_gone(figure))
         if left or not unit.figures:
             units.append(unit.but(figures=left))
-    rest = roster.but(units=tuple(units))
+    numbers = {figure.key: number for number, _, figure in roster.placed()}
+    rest = Remnant(**dict(roster) | {"units": units, "numbers": numbers})
     return _with_a_leader(rest) if any(figure.leader for figure in gone) else rest
 
 

@@ -125,6 +125,23 @@ def test_a_figure_misses_one_game_and_a_walkover_is_not_it(league):
     ]
 
 
+def test_the_rest_keep_their_numbers(league, rival):
+    league.play("h2", "h4")
+    league.roll(KILLED, LAID_UP)
+    game = league.pair()
+    assert "3, 5–6 3 × Trooper" in Visitor(rival).text(game.get_absolute_url())
+    assert "3, 5–6 3 × Trooper" in Visitor(rival).text(url("seat", league.campaign, league.home.pk))
+    assert "Trooper 3 Trooper 5 Trooper 6" in Visitor(rival).text(
+        url("match-report", league.campaign, game.pk)
+    )
+    league.play("h5", game=game)
+    assert "3, 5–6 3 × Trooper" in Visitor(rival).text(game.get_absolute_url())
+    assert game.casualties.get().number == 5
+    assert league.veteran("h5").label == "Trooper (no. 5)"
+    outings = outings_of(league.campaign, [league.home.pk])
+    assert [outing.number for outing in outings if outing.key == "h5"] == [5, 5]
+
+
 def test_a_correction_lapses_a_death_and_undo_brings_it_back(league):
     game = league.play("h2")
     league.roll(KILLED)
@@ -211,7 +228,7 @@ def test_the_effective_figure_is_on_every_page_and_outlet(league, rival):
     table = telling.with_veterans(campaign, format_of(campaign).chronicle(campaign)).tables[-1]
     assert table.rows == (
         ("Lieutenant (no. 1)", "rival", "1", "Damaged eye (worse BS)"),
-        ("Trooper", "rival", "1", "dead"),
+        ("Trooper (no. 2)", "rival", "1", "dead"),
     )
 
 

@@ -8,7 +8,7 @@ from campaigns.door import Action, ending
 from campaigns.models import Campaign, Match, Seat
 from campaigns.places import Place, add_place
 from rules.experience.figures import Conditions
-from rules.roster import Roster
+from rules.roster import Remnant, Roster
 from ui.rows import select
 from veterans import mentions
 from veterans.experience import following, seasons, steps, teams, telling
@@ -23,7 +23,7 @@ class ForTheCore:
 
     def as_played(self, match: Match, seat: Seat) -> Roster | None:
         kept = select(Fielding, "match_id = %s AND seat_id = %s", match.pk, seat.pk)
-        return Roster.model_validate(kept[0].roster) if kept else None
+        return Remnant.model_validate(kept[0].roster) if kept else None
 
     def digest(self, campaign: Campaign) -> dict[str, str]:
         return telling.digest(campaign)

@@ -6,7 +6,7 @@ from campaigns.models import Campaign, Match, Seat
 from rules.experience.careers import Result, Totals
 from rules.experience.tables import Tables
 from rules.keys import MAX_LENGTH as LONGEST_KEY
-from rules.roster import Roster
+from rules.roster import Remnant
 from stored.fields import ShapedField
 
 LONGEST_NAME = 200
@@ -60,7 +60,7 @@ class Fielding(models.Model):
 
     match = models.ForeignKey(Match, models.CASCADE, related_name="+")
     seat = models.ForeignKey(Seat, models.CASCADE, related_name="+")
-    roster = ShapedField(Roster)
+    roster = ShapedField(Remnant)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["match", "seat"], name="one_fielding_per_side")]

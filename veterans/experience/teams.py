@@ -27,8 +27,8 @@ class Veteran(NamedTuple):
 
     @property
     def label(self) -> str:
-        """It tells look-alikes apart. The dead have given up their numbers."""
-        if self.figure.nickname or self.figure.is_dead:
+        """It tells look-alikes apart. One whom a recruit has replaced has given up its number."""
+        if self.figure.nickname or condition_of(self.career.results).recruit:
             return self.figure.title
         return f"{self.figure.title} (no. {self.number})"
 
@@ -58,7 +58,7 @@ class Team:
 
     @property
     def veterans(self) -> list[Veteran]:
-        """The living, in the roster's order, and then the dead."""
+        """In the roster's order, with the dead among them."""
         if self.enlisted is None:
             return []
         own_marks = _by_figure(self.marks)

@@ -83,7 +83,7 @@ def _lasting(career: Career) -> list[str]:
 
 
 def digest(campaign: Campaign) -> dict[str, str]:
-    """Figures go by their place as they were enlisted, since a death changes the numbers of the rest."""
+    """A figure's heading stays the same whether it lives or dies, so that a preview can pair its lines."""
     lines = {}
     for team in _teams(campaign):
         places = {figure.key: number for number, _, figure in team.enlisted.placed()} if team.enlisted else {}

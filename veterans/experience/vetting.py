@@ -1,7 +1,7 @@
 """Checking the experience in a campaign file that is being imported."""
 
 from campaigns.models import Campaign
-from rules.roster import Roster
+from rules.roster import Remnant
 from rules.roster_size import check_size
 from veterans.experience import teams, telling
 from veterans.experience.models import Fielding
@@ -14,4 +14,4 @@ def vet_experience(campaign: Campaign) -> None:
     telling.digest(campaign)
     kept = Fielding.objects.filter(seat__campaign=campaign).values_list("roster", flat=True)
     for roster in kept.iterator(teams.SEATS_AT_ONCE):
-        check_size(Roster.model_validate(roster))
+        check_size(Remnant.model_validate(roster))

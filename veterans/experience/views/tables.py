@@ -138,7 +138,7 @@ def row(request: HttpRequest, access: Access, kind: Kind, index: int | None = No
         form,
         f"Add an {kind}" if index is None else f"Change an {kind}",
         "Save",
-        lead=f"It is rolled on a {table.dice}. What has been rolled already stays as it is.",
+        lead=f"The table uses {table.dice}. What has been rolled already stays as it is.",
         kicker=TITLE,
         back=f"{_home(access)}#{kind}",
         template="experience/row.html",
