@@ -112,7 +112,7 @@ class _Placer:
         elif shape.kind == "ring":  # just inside the top, clear of what it surrounds
             if self._try(label, [(x, top + 2.4 * half_height), (x, bottom - 2.4 * half_height)]):
                 return
-        elif shape.points or (shape.kind in ZONES and half_width <= (right - left) / 2 + PADDING):
+        elif shape.kind in ZONES and (shape.points or half_width <= (right - left) / 2 + PADDING):
             across, down = (right - left) / 4, (bottom - top) / 4
             if self._try(label, [middle, (x, y - down), (x, y + down), (x + across, y), (x - across, y)]):
                 return

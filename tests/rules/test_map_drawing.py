@@ -16,7 +16,7 @@ from rules.ien.solo.maps import map_from, plans
 from rules.maps.geometry import Frame
 from rules.maps.labels import box_of, place_labels
 from rules.maps.pen import Pen
-from rules.maps.shapes import Kind, Map, Measure, Shape, Theme
+from rules.maps.shapes import Kind, Map, Measure, Shape, Theme, centred_box
 from rules.maps.svg import draw
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -122,3 +122,11 @@ def test_a_solo_map_follows_the_campaigns_setting_unless_its_author_chose_one():
     assert map_for(spec, forge, "1").style == "forge"
     assert map_for(spec.but(map=by_hand), forge, "1") == by_hand.but(style="forge")
     assert map_for(spec.but(map=by_hand.but(style="mine")), forge, "1").style == "mine"
+
+
+def test_terrain_is_named_from_beside_it_so_that_its_label_cannot_hide_it():
+    road = centred_box("road", (24, 24), 20, 2, "The old highway")
+    plan = Map(shapes=(road,))
+    pen = Pen(plan, "map")
+    (label,) = place_labels(pen, plan)
+    assert not overlap(label.box, box_of(pen, road))

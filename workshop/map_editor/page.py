@@ -13,25 +13,15 @@ from rules.maps.kinds import KINDS
 from rules.maps.measuring import EDGES
 from rules.maps.svg import draw
 from rules.maps.themes import LOOKS
+from workshop.map_editor.boxes import Box, Options
 from workshop.map_editor.changes import OFFERS, Draft
 from workshop.map_editor.typed import ROUND, is_placed_by_sides
-
-Options = dict[str, str]  # value: words
 
 OWN_SIZES = {"width": "its width", "depth": "its depth"}
 LIMITS = (
     f"Up to {shapes.MAX_SHAPES} pieces and {shapes.MAX_MEASURES} distances, with labels of up to "
     f"{shapes.MAX_LABEL} letters, on a table of {shapes.SHORTEST_SIDE}″ to {shapes.LONGEST_SIDE}″ a side."
 )
-
-
-class Box(NamedTuple):
-    name: str
-    label: str
-    value: str
-    error: str
-    most_letters: int | None = None  # None: it takes a number
-    groups: dict[str, Options] | None = None  # of a list to choose from, by heading
 
 
 class Row(NamedTuple):
