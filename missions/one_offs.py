@@ -19,6 +19,7 @@ from missions.views import briefing_context, briefing_download
 from players.auth import signed_in
 from players.models import Player
 from rosters import store
+from rosters.albums import albums_of_copies
 from rosters.models import Roster
 from rosters.views.common import game_or_404
 from rules.briefing import Briefing
@@ -182,7 +183,13 @@ def table(request: HttpRequest, key: str) -> HttpResponse:
     if table_page.wants_reference(request):
         return table_page.reference(request, briefing_of(mission))
     log = companion.Log(mission.pk)
-    context = table_page.context(request, log, log.game(briefing_of(mission)))
+    game = log.game(briefing_of(mission))
+    context = table_page.context(request, log, game)
+    sides = [side for side in game.sides if side.friendly]
+    copies = [[line.figure.key for line in side.lines] for side in sides]
+    context["albums"] = dict(
+        zip([side.key for side in sides], albums_of_copies(owner.pk, copies), strict=True)
+    )
     return render(request, table_page.TEMPLATE, context | {"back": reverse("one-off", args=[key])})
 
 

@@ -16,7 +16,7 @@ UPLOAD_BYTES = 64 * MB  # for its route: more than the field takes, whose refusa
 
 
 class Sent(NamedTuple):
-    file: UploadedFile | None
+    file: "UploadedFile[bytes] | None"
     crop: str  # as `static/cropper.js` writes it: across, down and zoom. Empty without JavaScript
     remove: bool
 

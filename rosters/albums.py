@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pictures.albums import Album, Place
 from pictures.models import Picture
 from rosters.models import Roster
+from rules.colours import colour_in_turn
 from ui.rows import select, tuples
 
 # Whether a picture shows on a roster. Someone who imports a roster has its figures' keys, but not its owner.
@@ -40,6 +41,32 @@ def covers_of(rosters: Sequence[Roster]) -> dict[int, Album]:
     for subject, key in tuples(sql, [roster.pk for roster in rosters]):
         by_key[subject].photo = key
     return {roster.pk: by_key[roster.key] for roster in rosters}
+
+
+def albums_of_copies(owner_id: int, copies: Sequence[Sequence[str]]) -> list[Album]:
+    """For copies of a player's own rosters, as a one-off game has. Each is given as its figures' keys. One query."""
+    sql = """
+        SELECT roster."key", roster.colour, figure."key", picture."key"
+        FROM rosters_roster roster JOIN rosters_figure figure ON figure.roster_id = roster.id
+        LEFT JOIN pictures_picture picture
+        ON picture.subject = figure."key" AND picture.kind = 'portrait' AND picture.owner_id = roster.owner_id
+        WHERE roster.owner_id = %s AND figure."key" IN %s ORDER BY roster.id DESC
+    """
+    albums: dict[str, Album] = {}
+    source_of: dict[str, str] = {}  # by the figure's key
+    for roster, colour, figure, picture in tuples(sql, owner_id, [key for keys in copies for key in keys]):
+        if roster not in albums:
+            albums[roster] = _empty(Roster(key=roster, colour=colour))
+        if picture:
+            albums[roster].portraits[figure] = picture
+        source_of[figure] = roster
+
+    found = []
+    for index, keys in enumerate(copies):
+        source = next((source_of[key] for key in keys if key in source_of), None)
+        deleted = Album(colour_in_turn(index), "", Place("roster", ()))  # it has only emblems
+        found.append(albums[source] if source else deleted)
+    return found
 
 
 def _empty(roster: Roster) -> Album:

@@ -10,7 +10,7 @@ from jobs import heavy
 from rosters.models import Figure, Roster, Specialist, Unit
 from rules import roster as values
 from rules.keys import keyed
-from ui.rows import select, tuples
+from ui.rows import joined, select, tuples
 
 # The columns that are fields of the value, under the same names.
 HEAD = ("game", "name", "faction", "facts", "notes", "stated_total")
@@ -44,13 +44,15 @@ def load_many(rosters: Iterable[Roster]) -> dict[int, values.Roster]:
     heads = {roster.pk: _named(roster, HEAD) for roster in rosters}
     ids = list(heads)
 
-    traits_of: dict[int, list[Columns]] = defaultdict(list)
-    for specialist in select(Specialist, "roster_id IN %s ORDER BY id", ids):
-        traits_of[specialist.figure_id].append({"name": specialist.trait, "weapon": specialist.weapon})
-
+    figures: dict[int, Columns] = {}
     figures_of: dict[int, list[Columns]] = defaultdict(list)
-    for figure in select(Figure, "roster_id IN %s ORDER BY number", ids):
-        figures_of[figure.unit_id].append(_named(figure, FIGURE) | {"traits": traits_of[figure.pk]})
+    where = "rosters_figure.roster_id IN %s ORDER BY number, specialisms.id"
+    for row in select(Figure, where, ids, related=("specialisms",)):
+        if row.pk not in figures:
+            figures[row.pk] = _named(row, FIGURE) | {"traits": []}
+            figures_of[row.unit_id].append(figures[row.pk])
+        if specialist := joined(row, "specialisms"):
+            figures[row.pk]["traits"].append({"name": specialist.trait, "weapon": specialist.weapon})
 
     units_of: dict[int, list[Columns]] = defaultdict(list)
     for unit in select(Unit, 'roster_id IN %s ORDER BY "position"', ids):

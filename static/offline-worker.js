@@ -2,6 +2,7 @@
 // config/offline.py serves it, with RELEASE defined above this line.
 const KEPT = "outrider-kept:"; // as in offline.js
 const SITE = "outrider-site:";
+const PICTURE = /\/pictures\/[\w-]+\.jpg$/; // a replaced one has another address
 const PATIENCE_MS = 4000;
 const PROXY_FAILURES = [502, 504]; // a 503 is the site's own waiting page
 const GONE = [403, 404, 410];
@@ -17,7 +18,7 @@ addEventListener("fetch", (event) => {
   if (request.headers.has("HX-Request") || request.headers.has("Keep-Offline")) return;
 
   if (request.mode === "navigate") event.respondWith(answerNavigation(event, url));
-  else if (url.pathname.startsWith("/static/")) event.respondWith(answerFile(request));
+  else if (url.pathname.startsWith("/static/") || PICTURE.test(url.pathname)) event.respondWith(answerFile(request));
   else if (request.destination === "") event.respondWith(answerFetch(request, url));
 });
 

@@ -1,7 +1,7 @@
 // Keeps pages on the phone, for offline-worker.js to show when there is no signal.
 //
 // A page asks for that with <meta name="keep-offline" content="/other /addresses?too">. It gets a cache of its
-// own, which holds the page, the addresses that it lists and their static files, so all come and go together.
+// own, which holds the page, the addresses that it lists and their files and portraits, so all come and go together.
 //
 // Other scripts may use these three. Everything else is in a block, so that its names clash with none of theirs.
 "use strict"; // without which a block's functions are global
@@ -18,6 +18,7 @@ let keepOffline;
   const KEPT = "outrider-kept:"; // as in offline-worker.js
   const TAPS = "outrider-taps:";
   const OWNER = "outrider-owner"; // whose the waiting taps are
+  const PICTURE = /\/pictures\/[\w-]+\.jpg$/; // as in offline-worker.js
   const MOST_PAGES = 12;
   const REFRESH_MS = 60000; // of listed addresses, which would otherwise be fetched after every tap
   const TIMEOUT_MS = 15000;
@@ -110,7 +111,8 @@ let keepOffline;
     const files = filesOf(page);
     for (const file of files) {
       if (await cache.match(file, { ignoreVary: true })) continue;
-      await cache.add(new Request(file, { signal: AbortSignal.timeout(TIMEOUT_MS) }));
+      const added = cache.add(new Request(file, { signal: AbortSignal.timeout(TIMEOUT_MS) }));
+      await (PICTURE.test(file) ? added.catch(console.warn) : added); // a lost photo must not cost the page
     }
     const details = { player: playerId, time: Date.now(), title: page.title, files };
     const headers = { Kept: encodeURIComponent(JSON.stringify(details)) }; // a header cannot hold every letter
@@ -158,7 +160,7 @@ let keepOffline;
   function filesOf(page) {
     const elements = page.querySelectorAll("script[src], img[src], link[rel=stylesheet], link[rel=icon]");
     const links = [...elements].map((element) => element.getAttribute("src") ?? element.getAttribute("href"));
-    return [...new Set(links.map(addressOf))].filter((address) => address.startsWith("/static/"));
+    return [...new Set(links.map(addressOf))].filter((address) => address.startsWith("/static/") || PICTURE.test(address));
   }
 
   function inWords(time) {

@@ -94,6 +94,11 @@ def attach(row: Model, **related: Model | None) -> None:
     row._state.fields_cache.update(related)
 
 
+def joined(row: Model, name: str) -> Any:
+    """What came with a row, or None, where `related` named the many that point at it. The row comes once for each."""
+    return row._state.fields_cache[name]
+
+
 class _Columns(Generic[Row]):
     """One table's share of a query, and how to make a row of it."""
 

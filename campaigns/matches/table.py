@@ -53,8 +53,9 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     return campaign_page(
         request,
         access,
-        table_page.TEMPLATE,
+        "matches/table.html",
         back=match.get_absolute_url(),
         finish=table_page.Finish("Report the result", reverse("match-report", args=[campaign.key, pk])),
+        seats=match.seats,
         **table_page.context(request, log, log.game(briefing_of(match)), campaign.version),
     )

@@ -4,14 +4,17 @@ A campaign's copy of a roster holds no pictures. A seat shows those that its pla
 today, and failing that its `painter`'s. So a photo that is added after enlisting shows too.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
+from campaigns.access import Access
 from campaigns.models import Campaign, Seat, seat_colour
+from campaigns.seats.looks import may_change_seat
 from pictures.albums import Album, Place
 from ui.rows import Parameter, tuples
 
 ALBUMS = """
-    SELECT seat.id, seat.name, seat.colour, seat.source, picture.kind, picture.subject, picture."key"
+    SELECT seat.id, seat.name, seat.colour, seat.source, seat.player_id, seat.painter_id,
+        picture.kind, picture.subject, picture."key"
     FROM campaigns_seat seat LEFT JOIN pictures_picture picture
     ON picture.owner_id IN (seat.player_id, seat.painter_id) AND (
         (picture.kind = 'roster' AND picture.subject = seat.source) OR (picture.kind = 'portrait' AND {figures})
@@ -36,14 +39,27 @@ def albums_of(
     return _albums(campaign, "seat.id IN %s", list(seats), figures)
 
 
-def retinue_album(campaign: Campaign) -> Album:
-    """For a campaign whose players share one roster, in one query. Its first seat holds the pictures."""
-    [album] = _albums(campaign, FIRST_SEAT, campaign.pk, figures=None).values()
+def albums_of_sides(campaign: Campaign, seats: Sequence[Seat]) -> dict[str, Album]:
+    """For a game's briefing or companion, by the keys of its sides. In one query, or none between guests."""
+    painted = albums_of(campaign, [seat.pk for seat in seats if seat.player_id or seat.painter_id])
+    return {str(side): painted.get(seat.pk) or album_of(campaign, seat) for side, seat in enumerate(seats)}
+
+
+def retinue_album(campaign: Campaign, access: Access | None = None) -> Album:
+    """For a campaign whose players share one roster, in one query. Its first seat holds the pictures.
+
+    With the viewer's `access`, it is `editable` if they may change them.
+    """
+    [album] = _albums(campaign, FIRST_SEAT, campaign.pk, figures=None, access=access).values()
     return album
 
 
 def _albums(
-    campaign: Campaign, seats: str, which: Parameter, figures: Collection[str] | None
+    campaign: Campaign,
+    seats: str,
+    which: Parameter,
+    figures: Collection[str] | None,
+    access: Access | None = None,
 ) -> dict[int, Album]:
     if figures is None:
         found = tuples(ALBUMS.format(figures="TRUE", seats=seats), which)
@@ -51,9 +67,20 @@ def _albums(
         keys = list(figures) or [""]  # an empty list would lose the seats too
         found = tuples(ALBUMS.format(figures="picture.subject IN %s", seats=seats), keys, which)
     albums: dict[int, Album] = {}
-    for pk, name, colour, source, kind, subject, key in found:  # the player's own come last, and so win
+    for (
+        pk,
+        name,
+        colour,
+        source,
+        player_id,
+        painter_id,
+        kind,
+        subject,
+        key,
+    ) in found:  # the player's own come last, and so win
         if pk not in albums:
             albums[pk] = _empty(campaign, pk, colour, source or name)
+            albums[pk].editable = access is not None and may_change_seat(access, player_id, painter_id)
         if key:
             albums[pk].add(kind, subject, key)
     return albums

@@ -97,10 +97,16 @@ def seats_showing(owner_id: int) -> QuerySet[Seat]:
 
 
 def may_change(access: Access, seat: Seat) -> bool:
+    return may_change_seat(access, seat.player_id, seat.painter_id)
+
+
+def may_change_seat(access: Access, player_id: int | None, painter_id: int | None) -> bool:
     """A guest's pictures are one organiser's: whoever enlisted the roster, or else added the first."""
-    if access.player is None or not access.speaks_for(seat):
+    if access.player is None:
         return False
-    return seat.player_id is not None or seat.painter_id in (None, access.player.pk)
+    if player_id is not None:
+        return player_id == access.player.pk
+    return access.organises and painter_id in (None, access.player.pk)
 
 
 def restyle(request: Request, pk: int, colour: str, choice: Choice) -> None:
@@ -149,14 +155,21 @@ def figures_of(seat: Seat) -> list[Subject]:
     return subjects_of(format_of(seat.campaign).figures(seat))
 
 
-def fallen_of(seat: Seat) -> list[Subject]:
-    """Those who fell in its games. They may have left its roster since."""
-    return [Subject(*row) for row in seat.casualties.values_list("figure_key", "name", "number")]
+def former_figures_of(seat: Seat) -> list[Subject]:
+    """Those that it has fielded. They may have left its roster since, and still have a service record."""
+    subjects = [Subject(*row) for row in seat.casualties.values_list("figure_key", "name", "number")]
+    for lineup in seat.lineups.all():
+        subjects += [Subject(key, name, number) for number, (key, name) in enumerate(lineup.names.items(), 1)]
+    return subjects
+
+
+def every_key_of(seat: Seat) -> set[str]:
+    return {subject.key for subject in figures_of(seat) + former_figures_of(seat)}
 
 
 def find_figure(seat: Seat, key: str, figures: Sequence[Subject]) -> Subject | None:
     found = [subject for subject in figures if subject.key == key]
-    found = found or [subject for subject in fallen_of(seat) if subject.key == key]
+    found = found or [subject for subject in former_figures_of(seat) if subject.key == key]
     return found[0] if found else None
 
 
@@ -174,7 +187,7 @@ def forget_unused(owner: Player) -> None:
     shown = set()
     for seat in seats_showing(owner.pk):
         shown.add(seat.source)
-        shown.update(subject.key for subject in figures_of(seat) + fallen_of(seat))
+        shown |= every_key_of(seat)
     for picture in spare:
         if picture.subject not in shown:
             picture.delete()

@@ -17,7 +17,7 @@ from campaigns.formats import Context, format_of
 from campaigns.matches.reading import games_where
 from campaigns.models import MAX_SEAT_NAME, Invite, Match, Seat, Visibility
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
-from campaigns.seats import services, vacancies
+from campaigns.seats import albums, looks, services, vacancies
 from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
 from players.pages import pages_of
@@ -193,7 +193,9 @@ def seat(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     }
     roster = format.roster(seat)
     if roster:
-        context |= sheet_context(roster, campaign.rules)
+        album = albums.album_of(campaign, seat)
+        album.editable = looks.may_change(access, seat)
+        context |= sheet_context(roster, campaign.rules, album)
     context |= format.seat_page(access, seat)
     return campaign_page(request, access, "seats/seat.html", **context)
 

@@ -128,13 +128,13 @@ def _progress(last: Summary | None, case: Row, serving_figures: list[Row]) -> Pr
 
 
 class Chapter(NamedTuple):
-    """A mission in the chronicle, with the names of those who left and joined the retinue after it."""
+    """A mission in the chronicle, with those who left and joined the retinue after it."""
 
     mission: Summary
     outcome: str  # empty until the debrief
     notes: str
-    lost: list[str]
-    joined: list[str]
+    lost: list[Figure]
+    joined: list[Figure]
 
 
 class Story(NamedTuple):
@@ -148,6 +148,11 @@ class Story(NamedTuple):
     chapters: list[Chapter]
     options: Options
     with_friend: bool  # someone else has a seat, and may act at any moment
+
+    @property
+    def figure_keys(self) -> dict[int, str]:
+        """The retinue's, by number."""
+        return {member.number: member.figure.key for member in self.retinue}
 
     @property
     def groups(self) -> list[tuple[Figure, list[int]]]:
@@ -197,8 +202,8 @@ def _chapter(row: Row, members: list[state.Member], chief: str) -> Chapter:
     mission = _summary(row)
     overruled = [state.Fate.model_validate(fate) for fate in row["fates"] if fate.get("overruled")]
     outcome = telling.outcome(mission.debrief, overruled, members, chief) if mission.debrief else ""
-    lost = [member.figure.title for member in members if member.lost_in == mission.number]
-    joined = [member.figure.title for member in members if member.joined == mission.number]
+    lost = [member.figure for member in members if member.lost_in == mission.number]
+    joined = [member.figure for member in members if member.joined == mission.number]
     return Chapter(mission, outcome, row["notes"], lost, joined)
 
 

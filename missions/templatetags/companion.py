@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from missions.companion import Entry
 from missions.table.fight import Choice
 from missions.table.tokens import Token
+from pictures.albums import Album
 from rules.briefing import without_stats
 from rules.companion import GameInProgress
 from rules.groups import Group, left, next_to_mark
@@ -25,16 +26,18 @@ WEAPONS_NAMED = 2
 
 @register.simple_tag(takes_context=True)
 def tokens(context: template.Context, side_tokens: Sequence[Token]) -> SafeString:
+    """The page's `albums` are by the keys of the sides that have one: a rolled enemy has none."""
     game = context["game"]
     aim = context["aim"]
     aimed = f"{aim.query}&" if aim and aim.by else ""
     html = ""
     for token in side_tokens:
         group = token.group
+        album = context["albums"].get(group.side.key)
         html += (
             f'<li class="{_classes(game, group, aim)}">'
-            f"{_face(game, token, aim, aimed)}{_marks(game, token)}"
-            f"{_sheet(game, token, context['injury'], context['stat_lines'])}"
+            f"{_face(game, token, aim, aimed, album)}{_marks(game, token)}"
+            f"{_sheet(game, token, context['injury'], context['stat_lines'], album)}"
             "</li>"
         )
     return mark_safe(html)
@@ -51,7 +54,7 @@ def _classes(game: GameInProgress, group: Group, aim: Aim | None) -> str:
     return classes
 
 
-def _face(game: GameInProgress, token: Token, aim: Aim | None, aimed: str) -> str:
+def _face(game: GameInProgress, token: Token, aim: Aim | None, aimed: str, album: Album | None) -> str:
     """It picks the group where the companion resolves attacks, and otherwise opens its sheet."""
     group = token.group
     figure = group.line.figure
@@ -61,7 +64,7 @@ def _face(game: GameInProgress, token: Token, aim: Aim | None, aimed: str) -> st
     weapons = [item.name for item in kit]
     under = token.order.short if token.order else ", ".join(weapons[:WEAPONS_NAMED])
     detail = f"<i>{escape(token.detail)}</i> " if token.detail else ""
-    words = (
+    words = _portrait(game, group, album) + (
         f'<span><b>{escape(figure.title)}</b> {detail}<span class="count">{_count(game, group)}</span></span>'
         f"<small>{badges}{escape(under)}</small>"
     )
@@ -71,6 +74,15 @@ def _face(game: GameInProgress, token: Token, aim: Aim | None, aimed: str) -> st
             f'<button type="button" class="face" id="face-{id}" popovertarget="sheet-{id}">{words}</button>'
         )
     return f'<a class="face" id="face-{id}" href="?{escape(aimed)}pick={id}" data-look>{words}</a>'
+
+
+def _portrait(game: GameInProgress, group: Group, album: Album | None) -> str:
+    """A group wears the photo of one who is still in the fight, if any has one."""
+    if album is None:
+        return ""
+    keys = [game.placed[id][1].figure.key for id in left(game, group) or group.ids]
+    key = next((key for key in keys if key in album.portraits), group.line.figure.key)
+    return str(album.portrait(key))
 
 
 def _effects(game: GameInProgress, ids: Sequence[str]) -> list[str]:
@@ -117,7 +129,9 @@ def _mark_button(mark: str, name: str, state: str) -> str:
     return f'<button name="tap" data-mark="{escape(mark)}" {state} aria-label="{escape(name)}: {label}">{label}</button>'
 
 
-def _sheet(game: GameInProgress, token: Token, injury: str | None, stat_lines: bool) -> str:
+def _sheet(
+    game: GameInProgress, token: Token, injury: str | None, stat_lines: bool, album: Album | None
+) -> str:
     group = token.group
     figure = group.line.figure
     if POSSESSED in game.effects(group.id):
@@ -126,7 +140,12 @@ def _sheet(game: GameInProgress, token: Token, injury: str | None, stat_lines: b
         figure = without_stats(figure)
     id = escape(group.id)
     order = f'<p class="order">{escape(token.order.text)}</p>' if token.order else ""
-    members = "".join(_member(game, member, injury) for member in group.ids)
+    # Among several, a photo tells which miniature has which number.
+    shown = album.portraits if album and len(group.ids) > 1 else {}
+    members = ""
+    for member in group.ids:
+        key = game.placed[member][1].figure.key
+        members += _member(game, member, injury, album.portrait(key) if album and key in shown else "")
     return (
         f'<div class="sheet" popover id="sheet-{id}">{close(f"sheet-{id}")}'
         f'<div class="figure no-number">{stat_line(figure, "", group.line.role)}</div>'
@@ -134,7 +153,7 @@ def _sheet(game: GameInProgress, token: Token, injury: str | None, stat_lines: b
     )
 
 
-def _member(game: GameInProgress, id: str, injury: str | None) -> str:
+def _member(game: GameInProgress, id: str, injury: str | None, portrait: str) -> str:
     side, line = game.placed[id]
     marked = game.mark_of(id)
     buttons = _toggles(id, f"{line.figure.title}, no. {line.number}", game.kit.marks, marked)
@@ -150,7 +169,7 @@ def _member(game: GameInProgress, id: str, injury: str | None) -> str:
         buttons += f'<span class="tag">{escape(effect)}</span>'
     return (
         f'<div class="member" data-figure="{escape(id)}" data-marked="{escape(marked)}">'
-        f'<span class="no">{line.number}</span>{buttons}</div>'
+        f'<span class="no">{line.number}</span>{portrait}{buttons}</div>'
     )
 
 

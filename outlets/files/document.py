@@ -13,6 +13,7 @@ from campaigns.access import Request, organiser
 from campaigns.door import act
 from campaigns.formats import format_of
 from campaigns.models import Campaign, Photo, Seat
+from outlets.files import pictures
 from outlets.files.parsing import TooLarge, chunks_of, require_within_limits
 from outlets.files.photos import is_importable
 from outlets.files.tables import HEAD, Table, tables_of
@@ -46,7 +47,7 @@ def write_export(request: Request, file: IO[bytes]) -> None:
 def _require_room_for_rows(campaign: Campaign) -> None:
     """Weighs them a few at a time, before they are all read at once."""
     queries = _queries(campaign)
-    entries = {table: _entries(table, query.iterator(ROWS_AT_ONCE)) for table, query in queries.items()}
+    entries = {table.name: _entries(table, query.iterator(ROWS_AT_ONCE)) for table, query in queries.items()}
     require_within_limits(_json(_head(campaign, exporter=None), entries))
 
 
@@ -60,7 +61,8 @@ def _document(request: Request) -> Iterator[bytes]:
     for table in rows:
         if rows[table]:
             write = _photo_entries if table.model is Photo else _entries
-            entries[table] = write(table, rows[table])
+            entries[table.name] = write(table, rows[table])
+    entries[pictures.NAME] = pictures.entries_of(action.campaign)
     return _json(_head(action.campaign, action.access.seat), entries)
 
 
@@ -88,7 +90,10 @@ def _head(campaign: Campaign, exporter: Seat | None) -> Json:
 def _entries(table: Table, rows: Iterable[Model]) -> Iterator[Json]:
     columns = table.columns
     for row in rows:
-        yield {"id": row.pk} | {column.name: getattr(row, column.attname) for column in columns}
+        entry = {"id": row.pk} | {column.name: getattr(row, column.attname) for column in columns}
+        if isinstance(row, Seat):  # a seat without one takes its colour from its id, which an import changes
+            entry["colour"] = row.shown_colour.name
+        yield entry
 
 
 def _photo_entries(table: Table, photos: Iterable[Any]) -> Iterator[Json]:
@@ -103,12 +108,12 @@ def _photo_entries(table: Table, photos: Iterable[Any]) -> Iterator[Json]:
             yield entry | {"jpeg": base64.b64encode(jpeg).decode()}
 
 
-def _json(head: Json, entries: Mapping[Table, Iterator[Json]]) -> Iterator[bytes]:
+def _json(head: Json, entries: Mapping[str, Iterator[Json]]) -> Iterator[bytes]:
     """One JSON object, a row at a time."""
     yield _encoded(head).removesuffix(b"}")
-    for table in entries:
-        yield b"," + _encoded(table.name) + b":["
-        for index, entry in enumerate(entries[table]):
+    for name in entries:
+        yield b"," + _encoded(name) + b":["
+        for index, entry in enumerate(entries[name]):
             separator = b"," if index else b""
             yield separator + _encoded(entry)
         yield b"]"

@@ -29,6 +29,7 @@ NEW_KEY_WEIGHT = 150  # one that has been seen before is shared
 LONGEST_SHARED_KEY = 40
 ROW_WEIGHT = 1000
 ROW_DEPTH = 3  # in a list, in the document
+PHOTO_LISTS = ("photos", "pictures")
 
 
 class NotJson(Exception):
@@ -132,7 +133,7 @@ def _events(chunks: Iterable[bytes]) -> Iterator[Event]:
             column = value
             if depth == 1:
                 table = value
-        elif kind == "string" and (depth, table, column) == (ROW_DEPTH, "photos", "jpeg"):
+        elif kind == "string" and (depth, column) == (ROW_DEPTH, "jpeg") and table in PHOTO_LISTS:
             kind = "photo"
         yield Event(kind, value, depth)
 

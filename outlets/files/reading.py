@@ -16,7 +16,7 @@ from campaigns.formats import all_formats, format_named, format_of
 from campaigns.models import Campaign, JournalEntry, Photo, Seat
 from campaigns.reports.storing import PhotoFiles, photo_files
 from jobs import scratch
-from outlets.files import parsing, photos
+from outlets.files import parsing, photos, pictures
 from outlets.files.document import FORMAT
 from outlets.files.tables import HEAD, Table, tables_of
 from pictures.storing import StorageFailed
@@ -64,10 +64,11 @@ def _import(document: Json, parking: IO[bytes], player: Player, key: str) -> Cam
             # What is slow and needs no database comes before the lock.
             _check_values(document, tables)
             _store_photos(document, parking, files)
+            unpacked = pictures.unpack(document, parking, files, player, key)
             with transaction.atomic():
                 imported = Campaign.objects.filter(key=key).first()
                 if imported is None:
-                    return _insert(document, tables, player, key)
+                    return _insert(document, tables, player, key, unpacked)
             files.discard()  # a second click overtook this one
             return imported
     except (OperationalError, OSError, StorageFailed):  # the site's fault, and not the file's
@@ -143,7 +144,9 @@ def _store_photos(document: Json, parking: IO[bytes], files: PhotoFiles) -> None
         entry.update(file=stored.file.name, width=stored.width, height=stored.height)
 
 
-def _insert(document: Json, tables: list[Table], player: Player, key: str) -> Campaign:
+def _insert(
+    document: Json, tables: list[Table], player: Player, key: str, unpacked: pictures.Unpacked
+) -> Campaign:
     campaign = _insert_campaign(document, key)
     new_ids: NewIds = defaultdict(dict)
     for table in tables:
@@ -154,6 +157,7 @@ def _insert(document: Json, tables: list[Table], player: Player, key: str) -> Ca
     campaign.journal.update(kind=RECORD)  # what they changed was left behind, so they cannot be undone
     exporters_seat = new_ids[Seat][document["exported_by"]]
     campaign.seats.filter(pk=exporters_seat).update(player=player, organises=True)
+    pictures.insert(unpacked, player, new_ids[Seat])
     _try_out(campaign, player)
     with act(Request(campaign, player), organiser, kind=RECORD) as action:
         action.say("Imported the campaign from a file.")

@@ -14,6 +14,7 @@ from ui.templatetags.components import group_line
 register = template.Library()
 register.simple_tag(Album.portrait, name="portrait")
 register.simple_tag(Album.badge, name="badge")
+register.simple_tag(Album.form_address, name="portrait_form")
 
 
 @register.simple_tag
@@ -54,3 +55,12 @@ def gallery(album: Album, subjects: Iterable[Subject], current: str = "") -> Saf
             f"<span>{number}. {escape(title)}</span></a></li>"
         )
     return mark_safe(f'<ul class="gallery">{items}</ul>')
+
+
+@register.simple_tag
+def roll_call(album: Album, figures: Iterable[Figure]) -> SafeString:
+    """Their names, each after its portrait."""
+    names = [
+        f"<span>{album.portrait(figure.key, 'tiny')} {escape(figure.title)}</span>" for figure in figures
+    ]
+    return mark_safe(", ".join(names))

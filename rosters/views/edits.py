@@ -26,6 +26,7 @@ from rosters.views.common import (
     redirect_to_figure,
     submit_edit,
 )
+from rosters.views.looks import sitter_context
 from rules import editing
 from rules.roster import Roster
 from rules.words import times
@@ -105,7 +106,15 @@ def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpRes
         title = f"Add {game.figure_word}s"
         what = f"a {game.figure_word} was added"
     if not submit_edit(request, roster, form, what, for_all(form.applied, number, numbers)):
-        return _edit_page(request, roster, form, title, template="rosters/entry.html", offers=offers)
+        return _edit_page(
+            request,
+            roster,
+            form,
+            title,
+            template="rosters/entry.html",
+            offers=offers,
+            **sitter_context(roster, value, number),
+        )
 
     hooks.profiles.remember(request, roster, value)
     if number:

@@ -1,5 +1,7 @@
 """A roster's colour, its photo and its figures' portraits."""
 
+from typing import Any
+
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -15,6 +17,7 @@ from rosters import albums, services
 from rosters.models import Roster
 from rosters.paging import link_to_figure
 from rosters.views.common import viewers_roster
+from rules import roster as values
 from ui.forms import Data, submit
 from ui.pages import form_page
 
@@ -56,6 +59,13 @@ def portrait(request: HttpRequest, key: str, figure: str) -> HttpResponse:
         return pages.after_portrait(request, album, subject, subjects, back)
     context = pages.portrait_context(request, album, subject, subjects, back)
     return form_page(request, form, subject.title, "Save", kicker=roster.name, **context)
+
+
+def sitter_context(roster: Roster, value: values.Roster, number: int | None) -> dict[str, Any]:
+    """What `pictures/reshoot.html` needs, on the form for the figure with this number. A new one has no key yet."""
+    if number is None:
+        return {}
+    return {"album": albums.album_of(roster), "figure_key": value.figures[number - 1].key}
 
 
 def _subjects(roster: Roster) -> list[Subject]:

@@ -1,6 +1,5 @@
 """Listing, showing, sharing and deleting rosters."""
 
-from itertools import starmap
 from typing import Any, NamedTuple
 
 from django.contrib import messages
@@ -10,8 +9,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
+from pictures.albums import Album
 from players.auth import signed_in
-from rosters import hooks, models, services, store
+from rosters import albums, hooks, models, services, store
 from rosters.files.native import as_text
 from rosters.paging import link_to_figure, numbers_on, page_of, page_of_numbers
 from rosters.questions import QuestionsForm
@@ -34,6 +34,7 @@ class ListedRoster(NamedTuple):
     points: int
     figures: int
     problems: int
+    album: Album
 
 
 class ShownProblem(NamedTuple):
@@ -46,13 +47,14 @@ def index(request: HttpRequest) -> HttpResponse:
     archive = "archived" in request.GET
     rosters = signed_in(request).rosters.filter(archived=archive).order_by("-changed")
     page = Paginator(rosters, ROSTERS_PER_PAGE).get_page(request.GET.get("page"))
-    rows = list(starmap(_listed, store.load_each(list(page))))
+    covers = albums.covers_of(list(page))
+    rows = [_listed(roster, value, covers[roster.pk]) for roster, value in store.load_each(list(page))]
     return render(request, "rosters/index.html", {"rows": rows, "page": page, "archive": archive})
 
 
-def _listed(roster: models.Roster, value: Roster) -> ListedRoster:
+def _listed(roster: models.Roster, value: Roster, album: Album) -> ListedRoster:
     problems = hooks.problems_of(roster, value, hooks.allowance_for(roster, value))
-    return ListedRoster(roster, value.total, len(value.figures), len(problems))
+    return ListedRoster(roster, value.total, len(value.figures), len(problems), album)
 
 
 @login_required
@@ -60,11 +62,18 @@ def games(request: HttpRequest) -> HttpResponse:
     return render(request, "rosters/games.html", {"games": GAMES.values()})
 
 
-def sheet_context(value: Roster, game: Game, page: int | None = None) -> dict[str, Any]:
+def figure_keys(value: Roster) -> dict[int, str]:
+    """By number."""
+    return {number: figure.key for number, figure in enumerate(value.figures, 1)}
+
+
+def sheet_context(value: Roster, game: Game, album: Album, page: int | None = None) -> dict[str, Any]:
     """What `rosters/sheet.html` needs, for one page of figures or for all."""
     return {
         "value": value,
         "game": game,
+        "album": album,
+        "keys": figure_keys(value),
         "units": sections(value, game, numbers_on(page) if page else None),
         "figures": len(value.figures),
         "limit": game.limit(value),
@@ -106,7 +115,9 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
         "nonce": new_key(),
         "link_preview": link_preview,
     }
-    context |= sheet_context(value, game, page.number)
+    album = albums.album_of(roster)
+    album.editable = mine
+    context |= sheet_context(value, game, album, page.number)
     if allowance:
         context |= {"allowance": allowance, "limit": allowance.points}
     return render(request, "rosters/detail.html", context)
@@ -125,6 +136,8 @@ def cards(request: HttpRequest, key: str) -> HttpResponse:
         "roster": roster,
         "back": roster.get_absolute_url(),
         "figure_page": page,
+        "album": albums.album_of(roster),
+        "keys": figure_keys(value),
         "cards": grouped(placed for placed in value.placed() if page_of(placed.number) == page.number),
     }
     return render(request, "rosters/cards.html", context)

@@ -19,6 +19,7 @@ from rosters.views.common import (
     redirect_to_figure,
     submit_edit,
 )
+from rosters.views.looks import sitter_context
 from rules import editing
 from rules.game import Game
 from rules.ien import legality
@@ -108,6 +109,8 @@ def figure(request: HttpRequest, roster: models.Roster, value: Roster, number: i
         "version": roster.version,
         "back": roster.get_absolute_url(),
     }
+    if "HX-Request" not in request.headers:  # a preview swaps in only the prices
+        context |= sitter_context(roster, value, number)
     return render(request, "rosters/builder.html", context)
 
 

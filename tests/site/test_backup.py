@@ -18,11 +18,23 @@ from campaigns.seats import services as seats
 from campaigns.services import undo
 from config.backup import archive as backups
 from jobs.models import Job, Part
+from pictures.models import Picture
 from tests.processes import outrider, shared_env, site_env
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, snapshot
 
-APPS = ("campaigns", "solo", "no_rest", "league", "missions", "rosters", "profiles", "players", "alerts")
+APPS = (
+    "campaigns",
+    "solo",
+    "no_rest",
+    "league",
+    "missions",
+    "rosters",
+    "profiles",
+    "players",
+    "alerts",
+    "pictures",
+)
 STORED = sorted((Path(__file__).parent / "stored").glob("backup-*.zip"))
 
 
@@ -50,7 +62,7 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
         picture = photo.read()
     here, there = shared_env(), site_env(tmp_path / "there")
 
-    assert run("backup", tmp_path / "a.zip", env=here)["photos"] == 1
+    assert run("backup", tmp_path / "a.zip", env=here)["photos"] == 1 + Picture.objects.count()
     assert "exists" in refusal("backup", tmp_path / "a.zip", env=here)
     assert run("restore", tmp_path / "a.zip", env=there)["campaigns"] == 4
     run("backup", tmp_path / "b.zip", env=there)
@@ -58,12 +70,16 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     Campaign.objects.update(name="Changed since")
     owner.owned_troops.all().delete()
     default_storage.delete(photo.name)
+    portrait = world.portraits["roster"]
+    for path in portrait.paths:
+        default_storage.delete(path)
     assert "--overwrite" in refusal("restore", tmp_path / "b.zip", env=here)
     assert Campaign.objects.first().name == "Changed since"
     assert Path(run("restore", tmp_path / "b.zip", "--overwrite", env=here)["earlier"]).is_file()
     assert snapshot(*APPS) == before
     with default_storage.open(photo.name) as restored:
         assert restored.read() == picture
+    assert [default_storage.exists(path) for path in portrait.paths] == [True, True]
     assert open_league(owner, 0).campaign.pk > gone
     assert "stratagem" in undo(world.war)
 

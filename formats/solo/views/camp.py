@@ -8,6 +8,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from campaigns.access import Access, asked, campaign_view, participant, require_fresh
 from campaigns.pages import campaign_form, campaign_page
+from campaigns.seats.albums import retinue_album
 from campaigns.undoing import offer_undo
 from formats.solo import reading, services
 from formats.solo.forms import ArmForm, DrawForm
@@ -50,6 +51,8 @@ def camp(request: HttpRequest, access: Access) -> HttpResponse:
         "solo/camp.html",
         form=form,
         groups=story.groups,
+        keys=story.figure_keys,
+        album=retinue_album(access.campaign, access),
         with_friend=story.with_friend,
         table=[*missions_of(progress.phase), *(own for own in added if own.phase == progress.phase)],
         lead=story.chapters[-1].outcome if story.chapters else None,
@@ -85,11 +88,14 @@ def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None 
     if "preview" not in request.POST and submit(form, buy):
         return redirect(camp_url(access))
     cost = camp_rules.refit_cost(solo, member, form.build) if member else form.figure.points
+    album = retinue_album(access.campaign, access)
     return campaign_page(
         request,
         access,
         "rosters/builder.html",
         form=form,
+        album=album,
+        figure_key=member.figure.key if member and album.editable else "",
         title=f"Refit {member.figure.title}" if member else "Recruit a figure",
         button="Refit" if member else "Recruit",
         cost=cost,

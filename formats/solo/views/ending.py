@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from campaigns.access import Access, anyone, campaign_view, participant
+from campaigns.seats.albums import retinue_album
 from campaigns.services import undoable
 from formats.solo import reading
 from formats.solo.route import route_of
@@ -32,6 +33,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         access,
         "solo/ending.html",
         story=story,
+        album=retinue_album(access.campaign, access),
         progress=story.progress,
         won=story.progress.stage == Stage.VICTORY,
         last_words=_last_words(story),

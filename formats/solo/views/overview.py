@@ -11,6 +11,7 @@ from django.urls import reverse
 from campaigns.access import Access, anyone, asked, campaign_view, participant, require_fresh
 from campaigns.models import Campaign
 from campaigns.pages import campaign_form
+from campaigns.seats.albums import retinue_album
 from campaigns.services import UndoAndRedo, undo_and_redo
 from formats.solo import reading, services, store
 from formats.solo.drafts import draft_of
@@ -115,6 +116,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         access,
         "solo/campaign.html",
         story=story,
+        album=retinue_album(access.campaign, access),
         step=next_step(access, story.progress),
         last=steps.last,
         undone=steps.undone,

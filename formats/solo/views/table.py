@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from campaigns.access import Access, Request, campaign_view, participant
 from campaigns.pages import campaign_page
+from campaigns.seats.albums import retinue_album
 from formats.solo import reading, table
 from formats.solo.views.damage import explains_damage
 from missions.companion import Log
@@ -72,6 +73,7 @@ def page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         companion.TEMPLATE,
         back=reverse("solo-briefing", args=[campaign.key, number]),
         finish=companion.Finish("Debrief", reverse("solo-debrief", args=[campaign.key])),
+        albums={game.sides[0].key: retinue_album(campaign)},
         **context,
     )
 

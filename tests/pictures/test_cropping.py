@@ -1,0 +1,76 @@
+"""The form field: what it keeps of a photo, and what it refuses."""
+
+import io
+
+import pytest
+from django import forms
+from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
+
+from pictures.cropping import SQUARE, WIDE
+from pictures.forms import PictureField
+from tests.pictures.support import BLUE, GREEN, RED, flag, middle_of
+
+ORIENTATION, MAKER = 0x0112, 0x010F
+
+
+def sent(file, shape=SQUARE, **data):
+    form = forms.Form(
+        {f"photo-{name}": value for name, value in data.items()}, {"photo": file} if file else {}
+    )
+    form.fields["photo"] = PictureField(shape)
+    form.is_valid()
+    return form
+
+
+def kept(file, shape=SQUARE, **data):
+    return sent(file, shape, **data).cleaned_data["photo"].photo
+
+
+@pytest.mark.parametrize(
+    ("crop", "colour"),
+    [
+        ("", GREEN),
+        ("0 0.5 1", RED),
+        ("1 0.5 1", BLUE),
+        ("1 1 5", BLUE),
+        ("nan 0 1", GREEN),
+        ("0 0 0", GREEN),
+        ("x", GREEN),
+    ],
+)
+def test_it_keeps_the_part_that_was_chosen_or_else_the_middle(crop, colour):
+    photo = kept(flag(), crop=crop)
+    assert (middle_of(photo.full), middle_of(photo.small)) == (colour, colour)
+
+
+@pytest.mark.parametrize(
+    ("size", "shape", "full", "small"),
+    [
+        ((2000, 1500), SQUARE, (640, 640), (160, 160)),
+        ((1500, 2000), WIDE, (1400, 700), (600, 300)),
+        ((300, 100), SQUARE, (100, 100), (100, 100)),
+        ((1, 1), WIDE, (2, 1), (2, 1)),
+        ((9000, 1), SQUARE, (1, 1), (1, 1)),
+    ],
+)
+def test_sizes(size, shape, full, small):
+    photo = kept(flag(*size), shape)
+    assert [Image.open(io.BytesIO(jpeg)).size for jpeg in (photo.full, photo.small)] == [full, small]
+
+
+def test_a_phones_photo_is_cropped_the_right_way_up_and_loses_its_metadata():
+    exif = Image.Exif()
+    exif.update({ORIENTATION: 6, MAKER: "Telltale"})  # turned clockwise, so its left edge is its top
+    photo = kept(flag(exif=exif), crop="0.5 0 1")
+    assert middle_of(photo.full) == RED
+    assert b"Telltale" not in photo.full + photo.small
+
+
+def test_what_is_no_photo_is_refused_by_name():
+    assert "notes.jpg is not a JPEG" in sent(SimpleUploadedFile("notes.jpg", b"words")).errors["photo"][0]
+
+
+def test_a_new_photo_outranks_remove():
+    assert sent(None, remove="on").cleaned_data["photo"] == (None, True)
+    assert not sent(flag(), remove="on").cleaned_data["photo"].remove
