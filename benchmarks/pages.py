@@ -14,6 +14,7 @@ from time import perf_counter, process_time
 from typing import NamedTuple
 from uuid import uuid4
 
+from benchmarks.pictures import picture_pages
 from benchmarks.site import scratch_site
 
 YARDSTICK = "/yardstick/"
@@ -385,6 +386,8 @@ def main(wanted):
             measure(*club_pages(size), wanted)
     if not wanted or any(name.startswith("rankings/") for name in wanted):
         measure(*ranking_pages(), wanted)
+    if not wanted or any(name.startswith("pictures/") for name in wanted):
+        measure(*picture_pages(Page, edit_notes), wanted)
 
 
 if __name__ == "__main__":

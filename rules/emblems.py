@@ -97,7 +97,9 @@ def blazon_of(key: str) -> Blazon:
     for options in (OUTLINES, COLOURINGS, CHARGES, RANKS):
         number, index = divmod(number, len(options))
         chosen.append(list(options)[index])
-    return Blazon(*chosen)
+    blazon = Blazon(*chosen)
+    # Halving is busy enough without one.
+    return blazon._replace(rank="none") if blazon.colouring == "halved" else blazon
 
 
 def emblem(key: str, colour: Colour, css_class: str = "portrait") -> str:

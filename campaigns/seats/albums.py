@@ -67,17 +67,8 @@ def _albums(
         keys = list(figures) or [""]  # an empty list would lose the seats too
         found = tuples(ALBUMS.format(figures="picture.subject IN %s", seats=seats), keys, which)
     albums: dict[int, Album] = {}
-    for (
-        pk,
-        name,
-        colour,
-        source,
-        player_id,
-        painter_id,
-        kind,
-        subject,
-        key,
-    ) in found:  # the player's own come last, and so win
+    # The player's own pictures come last, and so replace the painter's.
+    for pk, name, colour, source, player_id, painter_id, kind, subject, key in found:
         if pk not in albums:
             albums[pk] = _empty(campaign, pk, colour, source or name)
             albums[pk].editable = access is not None and may_change_seat(access, player_id, painter_id)

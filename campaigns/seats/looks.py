@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 
 from django.db.models import Count, Q, QuerySet
+from pydantic import ValidationError
 
 from campaigns.access import Access, Request
 from campaigns.door import Action, act
@@ -67,8 +69,9 @@ def _link_earlier_seats(roster: RosterRow) -> None:
     """Those that enlisted before seats noted their source. It changes no fact, so it is not journalled."""
     keys = set(roster.figures.values_list("key", flat=True))
     for seat in seats_showing(roster.owner_id).filter(source="", campaign__game=roster.game):
-        if any(subject.key in keys for subject in figures_of(seat)):
-            Seat.objects.filter(pk=seat.pk).update(source=roster.key)
+        with suppress(ValidationError):  # a damaged campaign must not keep its player from their own roster
+            if any(subject.key in keys for subject in figures_of(seat)):
+                Seat.objects.filter(pk=seat.pk).update(source=roster.key)
 
 
 def _always(access: Access) -> bool:
@@ -194,9 +197,9 @@ def forget_unused(owner: Player) -> None:
 
 
 def drop_printouts(owner_id: int) -> None:
-    """The finished PDFs that may hold a player's pictures. They are made again on demand."""
+    """The finished chronicles that may hold a player's pictures. They are made again on demand."""
     campaigns = seats_showing(owner_id).values("campaign_id")
-    Printout.objects.filter(campaign__in=campaigns).exclude(file="").delete()
+    Printout.objects.filter(campaign__in=campaigns, round=0).exclude(file="").delete()
 
 
 def delete_report_photos(player: Player) -> None:

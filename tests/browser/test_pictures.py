@@ -33,7 +33,10 @@ def touch(page, *moments):
     screen = page.context.new_cdp_session(page)
     for index, fingers in enumerate(moments):
         points = [{"x": frame["x"] + frame["width"] * share, "y": frame["y"] + 100} for share in fingers]
-        screen.send("Input.dispatchTouchEvent", {"type": "touchMove" if index else "touchStart", "touchPoints": points})
+        screen.send(
+            "Input.dispatchTouchEvent",
+            {"type": "touchMove" if index else "touchStart", "touchPoints": points},
+        )
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 

@@ -7,6 +7,7 @@ from django import forms
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
+from benchmarks.heic import heic
 from pictures.cropping import SQUARE, WIDE
 from pictures.forms import PictureField
 from tests.pictures.support import BLUE, GREEN, RED, flag, middle_of
@@ -65,6 +66,11 @@ def test_a_phones_photo_is_cropped_the_right_way_up_and_loses_its_metadata():
     photo = kept(flag(exif=exif), crop="0.5 0 1")
     assert middle_of(photo.full) == RED
     assert b"Telltale" not in photo.full + photo.small
+
+
+def test_a_heic_that_the_browser_could_not_show_is_cropped_by_the_site():
+    photo = kept(SimpleUploadedFile("phone.heic", heic(500, 302)))
+    assert (photo.width, photo.height, middle_of(photo.full)) == (302, 302, RED)
 
 
 def test_what_is_no_photo_is_refused_by_name():

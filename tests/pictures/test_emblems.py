@@ -12,7 +12,7 @@ from pictures.vips import vips
 from rules.colours import PALETTE, default_colour
 from rules.emblems import emblem
 
-KEYS = [f"k{number:011x}" for number in range(3000)]
+KEYS = [f"k{number:011x}" for number in range(5000)]
 STYLES = (Path(__file__).parents[2] / "static" / "outrider.css").read_text(encoding="utf-8")
 
 
