@@ -99,7 +99,9 @@ def enlisted_roster(seat: Seat) -> Roster | None:
 
 
 def enlisted_figures(seat: Seat) -> list[Figure]:
-    return seat.enlisted.value.figures if seat.enlisted else []
+    """With its recruits, and its dead."""
+    roster = seasoned(seat)
+    return roster.figures if roster else []
 
 
 @dataclass(frozen=True, kw_only=True)
