@@ -30,7 +30,7 @@ def filled(editor, answers):
     return type(editor)(editor.game, editor.draft.data)
 
 
-def with_row(editor, name, **answers):
+def with_row(editor, name, /, **answers):
     """Returns the editor, and the new row's key."""
     editor.press(f"add {name}")
     prefix = editor.touched

@@ -1,0 +1,78 @@
+import io
+
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.browser.actions import press, shows, tick
+from tests.support import open_solo, url
+
+
+def unfold(page, title):
+    page.locator("#editor summary", has_text=title).first.click()
+
+
+def write_a_mission(page):
+    page.goto("/missions/")
+    press(page, "Workshop")
+    press(page, "Solo mission")
+    page.get_by_label("Name", exact=True).first.fill("The Silent Relay")
+    page.get_by_label("Objective", exact=True).fill("Carry the crates off.")
+    expect(page.locator("#preview")).to_contain_text("Carry the crates off.")
+
+    unfold(page, "Debrief and scoring")
+    press(page, "Add question")
+    question = page.locator("#list-questions .part[open]")
+    question.get_by_label("Question").fill("How many crates?")
+    expect(question.get_by_label("Up to")).to_be_hidden()
+    question.get_by_label("Answered with").select_option(label="A number")
+    question.get_by_label("Up to").fill("3")
+    unfold(page, "The mission was a success.")
+    outcome = page.locator("#list-outcomes .part[open]")
+    outcome.get_by_label("And 1 more for each").select_option(label="How many crates?")
+
+    unfold(page, "Map")
+    page.get_by_label("Start from").select_option(index=1)
+    expect(page.locator("#preview svg").first).to_be_visible()
+    press(page, "Save")
+    shows(page, "Saved The Silent Relay, as version 1.")
+
+
+def printed(page, address):
+    pdf = PdfReader(io.BytesIO(page.request.get(address).body()))
+    return " ".join(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
+
+
+def test_a_player_writes_a_mission_plays_it_and_edits_it_and_the_played_game_is_unchanged(browse, owner):
+    campaign = open_solo(owner).campaign
+    page = browse(owner)
+    write_a_mission(page)
+    mission = page.url
+    press(page, "Share, or add to a campaign")
+    press(page, "Add to Secret case")
+    shows(page, "In play")
+
+    page.goto(url("solo-camp", campaign))
+    page.get_by_text("Use your own die").click()
+    page.get_by_label("Your own d6").select_option("1")
+    page.get_by_label("Your second die").select_option("6")
+    press(page, "Draw the mission")
+    shows(page, "Carry the crates off.")
+    sheet = url("solo-pdf", campaign, 1, "a4")
+    assert "Carry the crates off." in printed(page, sheet)
+    press(page, "Debrief")
+    tick(page, "Did you achieve the objective?", "Yes")
+    tick(page, "How many crates?", "3")
+    press(page, "File the debrief")
+    shows(page, "The mission was a success.")
+    played = printed(page, sheet)
+
+    page.goto(mission)
+    press(page, "Edit")
+    page.get_by_label("Objective", exact=True).fill("Burn the crates.")
+    press(page, "Save")
+    shows(page, "as version 2.")
+    page.goto(url("solo-briefing", campaign, 1))
+    shows(page, "Carry the crates off.")
+    assert printed(page, sheet) == played
+    page.goto(url("solo-ledger", campaign))
+    expect(page.get_by_role("row", name="The Silent Relay")).to_contain_text("+5")

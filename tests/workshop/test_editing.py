@@ -1,0 +1,138 @@
+"""The editor's page, as a browser with no script uses it."""
+
+import re
+from pathlib import Path
+
+import pytest
+from django.contrib.staticfiles import finders
+from django.urls import reverse
+
+from tests.support import Visitor, url, words
+from tests.workshop.writing import as_posted, blank_editor, copy_editor, filled, with_row, write
+from workshop import services
+from workshop.content import SCENARIO
+from workshop.kinds import KINDS
+from workshop.models import Work
+
+NEW = "/workshop/new/solo-mission/ien/"
+
+
+def test_a_double_tap_makes_one_mission_and_one_version(me):
+    for _ in range(2):
+        page = me.send(NEW, **as_posted(blank_editor(), do="save", nonce="n"))
+    work = Work.objects.get()
+    assert "Saved The Silent Relay, as version 1." in words(page)
+    for _ in range(2):
+        page = me.send(url("work-edit", work), **as_posted(blank_editor(), do="save", turns=5, version=1))
+    assert "as version 2." in words(page)
+    assert "5 turns" in words(page)
+
+
+def test_a_second_tab_overwrites_nothing_and_loses_nothing(me, owner):
+    work = write(owner, blank_editor())
+    me.send(url("work-edit", work), **as_posted(blank_editor(), do="save", name="First tab", version=1))
+    late = as_posted(blank_editor(), name="Second tab", version=1, nonce="n")
+    page = me.send(url("work-edit", work), **late, do="save")
+    assert "has been saved as version 2" in words(page)
+    assert 'value="Second tab"' in page.text
+    assert Work.objects.get().name == "First tab"
+
+    me.send(url("work-edit", work), **late, do="apart")
+    assert sorted(Work.objects.values_list("name", "version")) == [("First tab", 2), ("Second tab", 1)]
+    me.send(url("work-edit", work), **late, replace=2)
+    assert Work.objects.values_list("name", "version").get(pk=work.pk) == ("Second tab", 3)
+
+
+def test_rows_are_added_moved_removed_and_put_back_with_their_text(me):
+    def pressed(editor, button):
+        page = me.send(NEW, **as_posted(editor, do=button))
+        assert not any(page.context["editor"].problems())
+        return page.context["editor"]
+
+    def texts(editor):
+        return [row.title for row in editor.rows("questions")]
+
+    editor = pressed(blank_editor(), "add questions")
+    key = editor.rows("questions")[1].key
+    editor = pressed(filled(editor, {f"questions-{key}-text": "Who ran?"}), f"up questions {key}")
+    assert texts(editor) == ["Who ran?", "Did you achieve the objective?"]
+    editor = pressed(editor, "remove questions q1")
+    assert texts(editor) == ["Who ran?"]
+    assert "You have removed that one." in words(me.send(NEW, **as_posted(editor, do="save")))
+    assert texts(pressed(editor, "restore questions q1")) == ["Who ran?", "Did you achieve the objective?"]
+    assert not Work.objects.exists()
+
+
+def test_an_error_keeps_what_was_typed_and_opens_its_section(me):
+    editor = filled(blank_editor(), {"forces-f1-points": 5000, "situation": "A long night."})
+    page = me.send(NEW, **as_posted(editor, do="save"))
+    assert "Force “The enemy”, Points: Give a whole number from 1 to 1,000." in words(page)
+    assert "A long night.</textarea>" in page.text
+    assert [shown.section.title for shown in page.context["editor"].shown() if shown.is_open] == ["Forces"]
+
+
+@pytest.mark.parametrize(
+    ("answers", "problem"),
+    [
+        ({"phase": "endgame"}, "An Endgame needs the Chief Agent."),
+        ({"forces-f1-kind": "hidden"}, "Add a roll that brings it on"),
+        ({"forces-f1-friendly": True}, "Add a force that is not on your side."),
+        ({"outcomes-o1-is_1": "perhaps"}, "That question is answered yes or no."),
+        ({"outcomes-o2-if_1": "q1"}, "The last outcome is for when no other fits"),
+        ({"outcomes-o1-per": "q1"}, "Choose a question that is answered with a number"),
+        ({"setup": tuple("abcdefghijklmnopq")}, "That is 17 lines, and there is room for 16."),
+    ],
+)
+def test_a_refusal_names_the_fix(answers, problem):
+    editor = filled(blank_editor(), answers)
+    assert editor.content("k") is None
+    assert problem in " ".join(editor.problems())
+
+
+def test_a_list_stops_growing_at_its_limit():
+    editor = blank_editor()
+    for _ in range(6):
+        editor.press("add forces")
+    assert len(editor.rows("forces")) == 4
+
+
+def test_a_workshop_has_a_limit(me, owner, monkeypatch):
+    monkeypatch.setattr(services, "MOST_WORKS", 1)
+    write(owner, blank_editor())
+    assert "Delete one first." in words(me.send(NEW, **as_posted(blank_editor(), do="save", nonce="n")))
+
+
+def test_the_preview_follows_the_draft_and_stores_nothing(me):
+    draft = as_posted(blank_editor(), do="preview", name="", objective="Burn the granary.")
+    preview = words(me.post(NEW, draft, headers={"HX-Request": "true"}))
+    assert "Your mission" in preview
+    assert "Burn the granary." in preview
+    assert "If “Did you achieve the objective?” is yes: +2 VP." in preview
+    assert not Work.objects.exists()
+
+
+def test_every_kind_that_a_row_shows_boxes_for_is_in_the_stylesheet():
+    styled = re.findall(r"\[data-for~=([\w-]+)\]", Path(finders.find("workshop.css")).read_text())
+    forms = [rows.form for kind in KINDS.values() for rows in kind.editor.lists]
+    assert {kind for form in forms for kinds in form.only_for.values() for kind in kinds.split()} <= set(styled)
+
+
+def test_copy_and_edit_opens_the_original_and_credits_it(me):
+    for slug in ("raid", "ambushed"):
+        link = re.search(r'href="(/workshop/new/[^"]+)"', me.get(reverse("mission", args=[slug])).text)[1]
+        page = me.get(link)
+        assert page.context["editor"].draft.data == copy_editor(slug).draft.data
+    assert "Based on Ambushed!." in words(page)
+
+
+def test_users_text_stays_text_on_every_page(me, owner):
+    nasty = "<script>x</script>"
+    editor = filled(blank_editor(SCENARIO, "kill-team"), {"name": nasty, "entries-q1-label": nasty, "setup": nasty})
+    editor, _ = with_row(editor, "figures", name=nasty, gear=nasty)
+    work = write(owner, editor)
+    services.set_in_library(work, True)
+    for address in (url("work", work), url("work-edit", work), url("work-sharing", work), "/workshop/", "/missions/"):
+        page = me.get(address).text
+        assert nasty not in page
+        assert "&lt;script&gt;x" in page
+    assert Visitor().get(url("work-pdf", work, "a4")).getvalue().startswith(b"%PDF")
