@@ -381,6 +381,10 @@ def main(wanted):
         front.measure_all(wanted)
     if not wanted or any(name.startswith("experience/") for name in wanted):
         measure(*experience_pages(), wanted)
+    if not wanted or any(name.startswith("workshop/") for name in wanted):
+        from benchmarks import workshop
+
+        measure(*workshop.pages(), wanted)
     for size in SIZES:
         if not wanted or any(name.startswith(f"{size}/") for name in wanted):
             measure(*club_pages(size), wanted)

@@ -1,10 +1,40 @@
 // The workshop's editor. Conveniences only: every button works without this file.
 const editor = document.getElementById("editor");
 const LONGEST_TITLE = 60;
+const DRAFT = `draft ${editor.dataset.draft}`;
+
+// The tab remembers the draft, for after Back, a reload, or a phone that has put the page to sleep.
+function remember() {
+  const boxes = [...new FormData(editor)].filter(([name]) => name !== "csrfmiddlewaretoken");
+  sessionStorage.setItem(DRAFT, JSON.stringify(boxes));
+}
+
+// The site draws the editor again from the draft, rows and all, and stores nothing.
+function bringBack(boxes) {
+  const form = Object.assign(document.createElement("form"), { method: "post", action: editor.action });
+  for (const [name, value] of [...boxes, ["csrfmiddlewaretoken", editor.csrfmiddlewaretoken.value]]) {
+    form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  }
+  delete editor.dataset.unsaved;
+  document.body.append(form);
+  form.submit();
+}
+
+function offerWhatWasLeft() {
+  const left = sessionStorage.getItem(DRAFT);
+  const notice = document.getElementById("left-behind");
+  notice.hidden = !left;
+  document.getElementById("bring-back").addEventListener("click", () => bringBack(JSON.parse(left)));
+  document.getElementById("forget").addEventListener("click", () => {
+    sessionStorage.removeItem(DRAFT);
+    notice.hidden = true;
+  });
+}
 
 function changed() {
   editor.dataset.unsaved = "";
   editor.dispatchEvent(new Event("draft-changed")); // which redraws the preview
+  remember();
 }
 
 // A row's heading, and every list that offers the row, follow its name as that is typed.
@@ -23,8 +53,12 @@ editor.addEventListener("input", (event) => {
 });
 editor.addEventListener("change", changed);
 editor.addEventListener("htmx:oobAfterSwap", changed);
+editor.addEventListener("submit", () => sessionStorage.removeItem(DRAFT)); // if it is refused, it comes back
 
 // Nothing is stored until Save, so leaving by any other way asks first.
 addEventListener("beforeunload", (event) => {
   if ("unsaved" in editor.dataset && !editor.hasAttribute("aria-busy")) event.preventDefault();
 });
+
+if ("unsaved" in editor.dataset) remember();
+else offerWhatWasLeft();

@@ -13,4 +13,4 @@ class WorkshopConfig(AppConfig):
 
         mission_pool.sources.append(in_play.scenarios_of)
         hooks.own_scenarios.append(in_play.scenarios_for)
-        add_place(Place("Own missions", "campaign-workshop", shown=member))
+        add_place(Place("Workshop", "campaign-workshop", shown=member))

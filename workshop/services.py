@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.text import Truncator
 
 from players.models import Player
+from rules.games import GAMES
 from rules.values import RuleError
 from ui.rows import select_or_404
 from workshop import copies
@@ -27,7 +28,8 @@ class Overtaken(Exception):
 
 def readable_or_404(key: str, player: Player | None) -> Work:
     work = select_or_404(Work, 'workshop_work."key" = %s', key, related=("owner",))
-    if not (work.in_library or (player and work.owner_id == player.pk)):
+    is_theirs = player is not None and work.owner_id == player.pk
+    if not (work.in_library or is_theirs) or work.game not in GAMES:
         raise Http404
     return work
 

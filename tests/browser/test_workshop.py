@@ -30,9 +30,17 @@ def write_a_mission(page):
     outcome = page.locator("#list-outcomes .part[open]")
     outcome.get_by_label("And 1 more for each").select_option(label="How many crates?")
 
+    # Leaving asks first, and Back offers the draft again, with its added row.
+    page.once("dialog", lambda dialog: dialog.accept())
+    press(page, "Cancel")
+    shows(page, "Start from nothing")
+    page.go_back()
+    press(page, "Bring them back")
+    expect(page.locator("#list-questions")).to_contain_text("How many crates?")
+
     unfold(page, "Map")
     page.get_by_label("Start from").select_option(index=1)
-    expect(page.locator("#preview svg").first).to_be_visible()
+    expect(page.locator("#preview .map")).to_be_visible()
     press(page, "Save")
     shows(page, "Saved The Silent Relay, as version 1.")
 

@@ -23,8 +23,37 @@ from workshop import files
 from workshop.content import SCENARIO
 from workshop.editor.fields import RowChoice
 
-TEXTS = ["", "yes", "2", "1 or more", "4+", "A\nB\nC", "<b>{turn}</b> \\1 #x", "Bolter +2 24", "\0", "x" * 1200]
-VALUES = [None, True, -1, 0, 1, 7, 10**12, 1.5, float("nan"), "", "enemy", "q1", "notes", "\ud800", [], {}, [[1, 2]]]
+TEXTS = [
+    "",
+    "yes",
+    "2",
+    "1 or more",
+    "4+",
+    "A\nB\nC",
+    "<b>{turn}</b> \\1 #x",
+    "Bolter +2 24",
+    "\0",
+    "x" * 1200,
+]
+VALUES = [
+    None,
+    True,
+    -1,
+    0,
+    1,
+    7,
+    10**12,
+    1.5,
+    float("nan"),
+    "",
+    "enemy",
+    "q1",
+    "notes",
+    "\ud800",
+    [],
+    {},
+    [[1, 2]],
+]
 
 
 def anything_for(field, chance):
@@ -78,8 +107,12 @@ def play_through(game, content, chance):
         table = GameInProgress(briefing, events)
         with suppress(RuleError):
             events += table.tap(tap, Dice(chance.random()), "table")
-            events += [event for key in table.counters() for event in table.tap(f"count:{key}:1", Dice(1), "")]
-    assert str(ScoreForm(None, scenario.entries, "AB", versus.suggested_sheet(GameInProgress(briefing, events))))
+            events += [
+                event for key in table.counters() for event in table.tap(f"count:{key}:1", Dice(1), "")
+            ]
+    assert str(
+        ScoreForm(None, scenario.entries, "AB", versus.suggested_sheet(GameInProgress(briefing, events)))
+    )
     sheet = random_sheet(scenario, chance)
     with suppress(RuleError):  # such as more markers than there are
         doubts.about_result(game, sheet, results.score(game.play, setup, sheet), "AB", setup=setup)
@@ -88,7 +121,9 @@ def play_through(game, content, chance):
 def wander(start, seed, steps):
     """Returns how many different missions were made and played."""
     chance = random.Random(f"{start}/{seed}")
-    editor = blank_editor(SCENARIO, start) if start in GAMES and start not in listings() else copy_editor(start)
+    editor = (
+        blank_editor(SCENARIO, start) if start in GAMES and start not in listings() else copy_editor(start)
+    )
     made = []
     for _ in range(steps):
         editor = mended(meddled(filled(editor, {}), chance), chance) or editor
@@ -101,7 +136,9 @@ def wander(start, seed, steps):
     return len(made)
 
 
-@pytest.mark.parametrize("start", ["betrayal", "at-all-costs", "the-emperors-finest", "doomsday-device", "ien"])
+@pytest.mark.parametrize(
+    "start", ["betrayal", "at-all-costs", "the-emperors-finest", "doomsday-device", "ien"]
+)
 def test_whatever_the_editor_accepts_can_be_played_and_opened_again(start, monkeypatch):
     monkeypatch.setattr("secrets.randbelow", random.Random(0).randrange)  # new rows' keys
     assert wander(start, seed=0, steps=20) > 5

@@ -18,7 +18,7 @@ from outlets.files import document
 from outlets.files.reading import import_campaign
 from rules.values import RuleError
 from tests.support import Visitor, open_league, open_solo, open_war, url, words
-from tests.workshop.writing import blank_editor, filled, rewrite, write, write_copy
+from tests.workshop.writing import blank_editor, filled, rewrite, with_row, write, write_copy
 from workshop import copies, services
 from workshop.content import SCENARIO, slug_for
 from workshop.models import Work
@@ -71,6 +71,43 @@ def test_a_game_keeps_its_version_and_the_next_takes_the_new_one(case):
     assert (drawn(request).spec.name, drawn(request).debrief.vp) == ("The Loud Relay", 5)
 
 
+def with_one_of_everything(editor):
+    editor, hidden = with_row(editor, "forces", label="Lurkers", kind="hidden", source="alternate")
+    editor, late = with_row(editor, "forces", label="Stragglers", kind="piecemeal", source="f1", points="")
+    editor, friends = with_row(editor, "forces", label="Militia", friendly=True, source="imperial", points=40)
+    editor, role = with_row(editor, "roles", name="Captain", force=friends, kind="strongest")
+    for kind in ("check", "search", "setup", "grit", "traitors", "arrival", "reveal"):
+        force = {"arrival": late, "reveal": hidden}.get(kind, "")
+        editor, _ = with_row(
+            editor, "plays", label=f"Roll {kind}", rule="Roll.", kind=kind, force=force, on=1
+        )
+    editor, _ = with_row(editor, "counters", label="Crates")
+    editor, _ = with_row(editor, "questions", text="Who joined?", kind="figures", role=role, joins=True)
+    editor, _ = with_row(editor, "questions", text="Which?", kind="several", options=("Red", "Blue"))
+    editor, lost = with_row(editor, "questions", text="Who was left?", kind="members", fate="Left behind")
+    return filled(editor, {"outcomes-o2-lose_leader": "Carried off", "bystander": "Clerk", "turns": 30}), lost
+
+
+def test_a_mission_with_one_of_everything_is_briefed_printed_played_and_debriefed(me, owner):
+    request = open_solo(owner)
+    campaign = request.campaign
+    editor, lost = with_one_of_everything(blank_editor())
+    work = write(owner, editor)
+    copies.share(request, work)
+    solo.draw(request, chosen=slug_for(work.key))
+    assert "Roll traitors" in me.text(url("solo-briefing", campaign, 1))
+    assert "Roll search" in me.text(url("solo-table", campaign, 1))
+    for play in drawn(request).spec.plays:
+        solo.play(request, play.key)
+    assert "Crates" in me.text(url("solo-table", campaign, 1))
+    assert me.get(url("solo-pdf", campaign, 1, "a4")).getvalue().startswith(b"%PDF")
+
+    me.send(url("solo-debrief", campaign), campaign, q1=False, overrule=True, **{lost: [1]})
+    leader = store.load(campaign).members[0]
+    assert leader.lost_how == "Left behind"  # and not twice, by the outcome too
+    assert "The mission failed." in me.text(campaign.get_absolute_url())
+
+
 def test_a_campaign_file_carries_its_missions_and_their_maps(owner, rival, case):
     request, _ = case
     copy = write_copy(owner, "ambushed", name="Ambushed again")
@@ -82,7 +119,9 @@ def test_a_campaign_file_carries_its_missions_and_their_maps(owner, rival, case)
     imported = Request(import_campaign(rival, file, "imported"), rival)
     assert drawn(imported).spec.plan
     campaign = imported.campaign
-    assert "Ambushed again Solo mission · By owner · Version 1" in Visitor(rival).text(url("campaign-workshop", campaign))
+    assert "Ambushed again Solo mission · By owner · Version 1" in Visitor(rival).text(
+        url("campaign-workshop", campaign)
+    )
 
     edited = json.loads(file)
     edited["workshop"][0]["content"]["solo_mission"]["forces"][0]["source"] = "nowhere"
@@ -157,7 +196,11 @@ def test_a_draft_whose_mission_has_left_the_pool_can_be_paired_again(offer):
 
 def test_a_mission_must_suit_the_campaign(owner):
     league = open_league(owner, 2, "ien")
-    for slug, why in (("ambushed", "another kind of campaign"), ("raid", "another game"), ("fort-apache", "for 3 players")):
+    for slug, why in (
+        ("ambushed", "another kind of campaign"),
+        ("raid", "another game"),
+        ("fort-apache", "for 3 players"),
+    ):
         with pytest.raises(RuleError, match=why):
             copies.share(league, write_copy(owner, slug))
     assert not league.campaign.workshop_copies.exists()
@@ -195,7 +238,13 @@ def test_the_library_credits_what_is_shared_and_staff_take_it_down(me, owner, ri
 def test_pages_make_few_queries_however_much_there_is(me, owner, case):
     request, work = case
     campaign = request.campaign
-    pages = ["/workshop/", "/workshop/shared/", "/missions/", url("work", work), url("campaign-workshop", campaign)]
+    pages = [
+        "/workshop/",
+        "/workshop/shared/",
+        "/missions/",
+        url("work", work),
+        url("campaign-workshop", campaign),
+    ]
     before = [me.queries(page) for page in pages]
     for _ in range(3):
         another = write(owner, blank_editor())

@@ -114,7 +114,9 @@ def test_the_preview_follows_the_draft_and_stores_nothing(me):
 def test_every_kind_that_a_row_shows_boxes_for_is_in_the_stylesheet():
     styled = re.findall(r"\[data-for~=([\w-]+)\]", Path(finders.find("workshop.css")).read_text())
     forms = [rows.form for kind in KINDS.values() for rows in kind.editor.lists]
-    assert {kind for form in forms for kinds in form.only_for.values() for kind in kinds.split()} <= set(styled)
+    assert {kind for form in forms for kinds in form.only_for.values() for kind in kinds.split()} <= set(
+        styled
+    )
 
 
 def test_copy_and_edit_opens_the_original_and_credits_it(me):
@@ -122,16 +124,24 @@ def test_copy_and_edit_opens_the_original_and_credits_it(me):
         link = re.search(r'href="(/workshop/new/[^"]+)"', me.get(reverse("mission", args=[slug])).text)[1]
         page = me.get(link)
         assert page.context["editor"].draft.data == copy_editor(slug).draft.data
-    assert "Based on Ambushed!." in words(page)
+    assert "Based on Ambushed!" in words(page)
 
 
 def test_users_text_stays_text_on_every_page(me, owner):
     nasty = "<script>x</script>"
-    editor = filled(blank_editor(SCENARIO, "kill-team"), {"name": nasty, "entries-q1-label": nasty, "setup": nasty})
+    editor = filled(
+        blank_editor(SCENARIO, "kill-team"), {"name": nasty, "entries-q1-label": nasty, "setup": nasty}
+    )
     editor, _ = with_row(editor, "figures", name=nasty, gear=nasty)
     work = write(owner, editor)
     services.set_in_library(work, True)
-    for address in (url("work", work), url("work-edit", work), url("work-sharing", work), "/workshop/", "/missions/"):
+    for address in (
+        url("work", work),
+        url("work-edit", work),
+        url("work-sharing", work),
+        "/workshop/",
+        "/missions/",
+    ):
         page = me.get(address).text
         assert nasty not in page
         assert "&lt;script&gt;x" in page

@@ -23,7 +23,9 @@ def test_an_exported_mission_is_imported_whole_private_and_credited(me, owner, r
     for _ in range(2):  # a double tap
         page = Visitor(rival).send("/workshop/import/", file=SimpleUploadedFile("a.json", file), nonce="n")
     imported = rival.works.get()
-    assert json.dumps(imported.content).replace(imported.key, work.key) == json.dumps(owner.works.get().content)
+    assert json.dumps(imported.content).replace(imported.key, work.key) == json.dumps(
+        owner.works.get().content
+    )
     assert "Based on Mine, by owner" in words(page)
     assert not imported.in_library
 

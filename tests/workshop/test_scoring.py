@@ -22,7 +22,8 @@ def scored(editor, sheet, first=0):
 
 
 @pytest.mark.parametrize(
-    ("held", "level", "points"), [((3, 0), "win", 6), ((2, 1), "minor_win", 4), ((1, 1), "draw", 3), ((0, 2), "loss", 0)]
+    ("held", "level", "points"),
+    [((3, 0), "win", 6), ((2, 1), "minor_win", 4), ((1, 1), "draw", 3), ((0, 2), "loss", 0)],
 )
 def test_margins_give_major_and_minor_victories_and_their_league_points(held, level, points):
     score = scored(blank_editor(SCENARIO, "recon-squad"), {"q1_0": held[0], "q1_1": held[1]})
@@ -92,11 +93,17 @@ def test_a_direct_result_is_paid_the_missions_rp():
 def test_a_copy_that_is_given_points_of_its_own_stops_saying_the_originals():
     editor = filled(copy_editor("possession"), {"scored": "points", "entries-held-vp": 2})
     assert built(editor).scenario.scoring[0] == "Artefacts carried: +2 VP each."
-    assert scored(editor, {"held_0": 1, "held_1": 2, "routed": "1"}).vp == (2, 4)
+    score = scored(editor, {"held_0": 1, "held_1": 2, "routed": "1"})
+    assert (score.vp, score.winner) == ((2, 4), 0)  # a rout still loses
 
 
 @pytest.mark.parametrize(("crates", "vp"), [(0, 0), (2, 0), (3, 4), (6, 5)])
 def test_a_solo_outcome_can_ask_for_at_least_a_number(crates, vp):
-    outcome = {"outcomes-o1-is_1": "3 or more", "outcomes-o1-vp": 1, "outcomes-o1-per": "q1", "outcomes-o1-most": 5}
+    outcome = {
+        "outcomes-o1-is_1": "3 or more",
+        "outcomes-o1-vp": 1,
+        "outcomes-o1-per": "q1",
+        "outcomes-o1-most": 5,
+    }
     spec = built(filled(blank_editor(), {"questions-q1-kind": "count", **outcome})).solo_mission
     assert debrief.score(spec, {"q1": crates}).vp == vp

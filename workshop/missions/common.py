@@ -29,7 +29,7 @@ REDRAW = "map-redraw"  # the map's own button, on a page with no script
 
 
 class MissionHead(Part):
-    origin = forms.ChoiceField(label="Copy of", required=False, widget=forms.HiddenInput)
+    origin = forms.CharField(label="Copy of", required=False, widget=forms.HiddenInput)
     name = Words("Name", LONGEST_NAME, required=True)
     situation = Words("Situation", LONGEST_PARAGRAPH, "The story so far.")
     objective = Words("Objective", LONGEST_PARAGRAPH, "What has to be done to win.", required=True)
@@ -53,20 +53,12 @@ class MissionEditor(Editor):
 
     @property
     def origin(self) -> str:
+        """Empty for a copy of one that this site lacks, which then stands by itself."""
         slug = str(self.draft.data.get("origin", ""))
         return slug if slug in self.built_in() else ""
 
     def adapt(self, part: Part) -> None:
-        if part is not self.head:
-            return
-        part.fields["origin"] = forms.ChoiceField(
-            label="Copy of",
-            choices=[(slug, slug) for slug in self.built_in()],
-            required=False,
-            widget=forms.HiddenInput,
-            error_messages={"invalid_choice": "This site does not have the mission that it is a copy of."},
-        )
-        if not (self.origin and self.built_in()[self.origin].rulings):
+        if part is self.head and not (self.origin and self.built_in()[self.origin].rulings):
             part.drop("rulings")
 
     def press(self, button: str) -> None:
@@ -84,7 +76,8 @@ class MissionEditor(Editor):
                 self.draft.write({name: stand_in})
 
     def common_answers(self) -> Data:
-        answers = self.head.answers("origin", "name", "situation", "objective", "setup", "turns")
+        answers = self.head.answers("name", "situation", "objective", "setup", "turns")
+        answers["origin"] = self.origin
         if self.head.answer("rulings"):
             answers["rulings"] = self.built_in()[self.origin].rulings
         return answers

@@ -206,7 +206,7 @@ class OutcomeRow(Part):
     if_1 = RowChoice("If the answer to", "questions", [("", "Whatever the answers")])
     is_1 = Words("is", help="Yes, no, a number, “2 or more”, or a line of its list. Ticks count as a number.")
     if_2 = RowChoice("And the answer to", "questions", [("", "No other question")])
-    is_2 = Words("is also")
+    is_2 = Words("is")
     won = tick("The mission counts as won")
     vp = number("Victory points", -MOST_VP, MOST_VP, initial=0)
     per = RowChoice("And 1 more for each counted by", "questions")
@@ -237,7 +237,7 @@ ROLES = Rows(
     form=RoleRow,
     most=10,
     letter="r",
-    lead="Single figures out, such as a bearer and his guards. Each role takes from those that have none yet.",
+    lead="Parts to play, such as a bearer and his guards. Each role takes from the figures that have none yet.",
 )
 PLAYS = Rows(
     name="plays",

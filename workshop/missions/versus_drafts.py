@@ -1,5 +1,6 @@
 """A mission between players, written into the editor's boxes."""
 
+from rules.companion import ROUTED
 from rules.game import Game
 from rules.kit import TableRoll
 from rules.play import Scenario, Victory, Worth
@@ -19,6 +20,16 @@ from workshop.missions.versus_forms import (
 )
 from workshop.missions.versus_words import described, written_gear
 
+# What a copy's questions start out worth, should its author turn to scoring by points.
+USUAL_WORTHS = {
+    ROUTED: Worth(sudden="loss"),
+    "wiped": Worth(sudden="loss"),
+    "winner": Worth(sudden="win"),
+    "defeated": Worth(defeated=True),
+    "lost": Worth(vp=1, defeated=True, for_opponent=True),
+    **dict.fromkeys(("vp", "held", "markers", *(f"round{turn}" for turn in range(1, 6))), Worth(vp=1)),
+}
+
 
 def write(draft: Draft, game: Game, scenario: Scenario) -> None:
     draft.write(head_answers(scenario, described(game.play, scenario)))
@@ -31,7 +42,7 @@ def write(draft: Draft, game: Game, scenario: Scenario) -> None:
     for entry in scenario.entries:
         answers = {
             **same_fields(entry, "label", "kind", "each", "shared", "size", "both"),
-            **same_fields(entry.worth or Worth(), *WORTH_FIELDS),
+            **same_fields(entry.worth or USUAL_WORTHS.get(entry.key, Worth()), *WORTH_FIELDS),
         }
         if entry.kind in ("count", "number"):
             answers["most"] = entry.most

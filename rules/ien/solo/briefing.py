@@ -134,9 +134,7 @@ def _naming_the_chief(briefing: Briefing, name: str) -> Briefing:
 def outline(spec: MissionSpec, options: Options) -> Briefing:
     """The mission without its forces."""
     turns = getattr(options, spec.turns_option) if spec.turns_option else spec.turns
-    length = spec.length or "No turn limit"
-    if turns:
-        length = counted(turns, "turn")
+    length = spec.length or (counted(turns, "turn") if turns else "No turn limit")
     return Briefing(
         game="ien",
         slug=spec.slug,
