@@ -147,7 +147,7 @@ def _for_the_table(briefing: Briefing) -> list[Json]:
         terrain.update(name_of(pen, shape) for shape in plan.shapes if shape.kind in TERRAIN)
     needs = []
     for title, counts in (("Markers", markers), ("Terrain, as drawn", terrain)):
-        if items := [(f"{count} ×", name, "") for name, count in counts.items()]:
+        if items := [(f"{count}\u00a0×", name, "") for name, count in counts.items()]:
             needs.append({"title": title, "caveat": "", "items": items})
     return needs
 

@@ -54,7 +54,7 @@
     let one = tick-width(str(calc.max(..row.numbers))) + pips-width(row.uses) + tick-gap
     calc.max(1, calc.min(across, calc.floor(41mm / one))) * one
   }
-  calc.max(..rows.map(needed)) + 5pt
+  calc.max(..rows.map(needed)) + 6pt // with the cell's own margins
 }
 
 #let kit(row) = [#row.kit #emph(row.rules)]

@@ -99,7 +99,7 @@
 }
 
 // Lines to write on, in whatever room the page has left.
-#let notes(title) = block(height: 1fr, width: 100%, above: 10pt, below: 0pt, layout(room => {
+#let notes(title) = block(height: 1fr, width: 100%, above: 13pt, below: 0pt, layout(room => {
   let (head, gap) = (5mm, 7mm)
   let count = calc.floor((room.height - head) / gap)
   if count >= 2 {
