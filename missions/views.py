@@ -2,6 +2,7 @@
 
 import logging
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -38,6 +39,7 @@ from ui.pages import download
 from ui.templatetags.previews import Preview
 
 ONE_OFFS_LISTED = 20
+LONGEST_UNFOLDED_DETAILS = 300  # letters
 log = logging.getLogger(__name__)
 
 
@@ -58,7 +60,15 @@ def briefing_context(briefing: Briefing) -> dict[str, Any]:
         "last_turn": briefing.turns or USUAL_TURN_BOXES,
         "map": _drawn(briefing.map) if briefing.map else "",
         "odds_key": ODDS_KEY,
+        "details_in_short": _in_short(briefing.details.values()),
     }
+
+
+def _in_short(details: Collection[str]) -> str:
+    """The name that each starts with, if they are so long that a phone folds them, as Legion's cards are."""
+    if sum(map(len, details)) <= LONGEST_UNFOLDED_DETAILS:
+        return ""
+    return " · ".join(text.partition(". ")[0] for text in details)
 
 
 @lru_cache(maxsize=64)

@@ -2,8 +2,10 @@
 
 import io
 import json
+import re
 
 import pytest
+from django.core.files.storage import default_storage
 from pypdf import PdfReader
 
 from campaigns.models import Printout
@@ -12,10 +14,13 @@ from formats.solo import services as solo
 from missions.pdf import engine
 from missions.pdf.documents import cards_pdf
 from outlets.printing.services import owed
+from rosters import services as rosters
+from rosters import store as roster_store
 from rosters.demo import sample
 from rules import library
 from tests.campaigns.test_seats import photo
-from tests.missions.printed import bare
+from tests.missions.printed import bare, faults
+from tests.pictures.support import GREEN, give_portrait, middle_of
 from tests.processes import outrider, site_env, wait_for
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
 
@@ -133,4 +138,25 @@ def test_every_format_has_a_chronicle(transactional_db, me, owner, rival):
 
     league = open_league(owner, 5)
     play_round(league)
-    assert "(bye)" in whole_text(chronicle_of(league))
+    assert re.search(r"–\w+\(bye\)", whole_text(chronicle_of(league)))  # and no table number
+
+
+def photos_in(content):
+    return [middle_of(image.data) for page in pdf_pages(content) for image in page.images]
+
+
+def test_cards_have_their_owners_portraits_and_no_one_elses(me, owner, rival):
+    roster = rosters.create(owner, sample("kill-team", "Mine"))
+    first, *_, last = roster_store.load(roster).figures
+    give_portrait(rival, last.key)
+    address = url("cards-pdf", roster, "a4")
+    assert photos_in(me.get(address).content) == []
+
+    picture = give_portrait(owner, first.key)
+    content = me.get(address).content
+    assert (photos_in(content), faults(content)) == ([GREEN], [])
+
+    for path in picture.paths:
+        with default_storage.open(path, "wb") as file:
+            file.write(b"damaged")
+    assert photos_in(me.get(address).content) == []

@@ -23,6 +23,7 @@ from missions.pdf.documents import briefing_pdf
 from outlets.printing import making, pack, services, tasks
 from outlets.printing.chronicle import make_chronicle
 from outlets.printing.making import make, make_slice, owed
+from rules.briefing import Side
 from rules.ien.solo.state import Stage
 from rules.values import RuleError
 from tests.processes import wait_for
@@ -124,6 +125,19 @@ def test_an_interrupted_pack_carries_on_where_it_was(printout, monkeypatch, inte
         assert make_slice(printout.pk)
     make(printout.pk)
     assert_has_each_table_once(3)
+
+
+def test_each_table_starts_a_sheet_of_its_own(printout, monkeypatch):
+    def with_a_sealed_page(briefing, *rest):
+        sealed = Side(title="Sealed", sealed=True)
+        return briefing_pdf(briefing.but(sides=(*briefing.sides, sealed)), *rest)
+
+    monkeypatch.setattr(pack, "briefing_pdf", with_a_sealed_page)
+    make(printout.pk)
+    printout.refresh_from_db()
+    with printout.file.open("rb") as file:
+        pdf = PdfReader(file)
+        assert [pdf.get_destination_page_number(mark) for mark in pdf.outline] == [0, 4, 8]
 
 
 def test_a_table_too_big_to_print_is_left_out_with_a_warning(printout, monkeypatch):

@@ -22,15 +22,11 @@
   }
 }
 
-#let fitted-back(score, may-move: true) = {
-  let layout(size, pad, moved: ()) = () => (body: back(it, size, pad, moved: moved), moved: moved)
+#let fitted-back(score, moved) = {
+  let layout(size, pad) = () => (body: back(it, size, pad, moved: moved))
   let layouts = (layout(smallest, 2pt),)
-  if not it.crowded_back { layouts.insert(0, layout(9pt, 3pt)) }
-  if it.sparse_back { layouts.insert(0, layout(10.5pt, 4.5pt)) }
-  if may-move {
-    if it.tables.len() > 0 { layouts.push(layout(smallest, 2pt, moved: ("tables",))) }
-    if it.odds.grids.len() > 0 { layouts.push(layout(smallest, 2pt, moved: ("tables", "odds"))) }
-  }
+  if moved == () and not it.crowded_back { layouts.insert(0, layout(9pt, 3pt)) }
+  if moved == () and it.sparse_back { layouts.insert(0, layout(10.5pt, 4.5pt)) }
   first-to-fit(layouts, page-height() + gap - height-of(score))
 }
 
@@ -50,6 +46,21 @@
   first-to-fit(layouts, page-height() + gap)
 }
 
+// What the back has no room for goes to the front, but only if that keeps the briefing to one sheet.
+#let fitted-sheet(score) = {
+  let usual = fitted-back(score, ())
+  if usual.spare < 0pt {
+    let moves = if it.tables.len() > 0 { (("tables",), ("odds",), ("tables", "odds")) } else { (("odds",),) }
+    for moved in moves {
+      let back = fitted-back(score, moved)
+      if back.spare < 0pt { continue }
+      let front = fitted-front(moved)
+      if front.spare >= 0pt { return (front, back) }
+    }
+  }
+  (fitted-front(()), usual)
+}
+
 // As many of a section's first terms as fit, or none if that is too few to be worth a heading.
 #let as-many-as-fit(title, terms, room) = {
   let lines = lines-of(terms, 3)
@@ -66,13 +77,7 @@
 
 #context {
   let score = text(size: 9pt, score-sheet(it))
-  let back = fitted-back(score)
-  let front = fitted-front(back.moved)
-  if back.moved.len() > 0 and calc.min(front.spare, back.spare) < 0pt {
-    // It takes more than one sheet anyway, so everything stays in its place.
-    back = fitted-back(score, may-move: false)
-    front = fitted-front(())
-  }
+  let (front, back) = fitted-sheet(score)
   for (title, terms) in it.spare_rules {
     let part = as-many-as-fit(title, terms, back.spare)
     if part.count < terms.len() {
