@@ -214,7 +214,7 @@ def remove(request: Request, pk: int) -> None:
         _keep_an_organiser(seat)
         Invitation.objects.filter(invite__seat=seat).delete()
         action.say(f"{seat} left the campaign.")
-        if _has_games(seat):
+        if _has_games(seat) or _holds_the_companys_experience(seat):
             action.update(seat, player=None, organises=False, dropped=format_of(action.campaign).drops)
         else:
             action.delete(seat)
@@ -305,6 +305,12 @@ def accept(request: Request, pk: int) -> None:
 
 def _has_games(seat: Seat) -> bool:
     return seat.campaign.matches.filter(Q(home=seat) | Q(away=seat)).exists()
+
+
+def _holds_the_companys_experience(seat: Seat) -> bool:
+    """Deleting that seat would take the advances and injuries of figures that the others still play with."""
+    company = format_of(seat.campaign).company if seat.campaign.experience else None
+    return company is not None and company.seat(seat.campaign) == seat.pk
 
 
 def _require_no_games(seat: Seat) -> None:

@@ -142,6 +142,22 @@ def test_the_rest_keep_their_numbers(league, rival):
     assert [outing.number for outing in outings if outing.key == "h5"] == [5, 5]
 
 
+def test_a_late_death_leaves_a_game_under_way_playable(owner, rival):
+    league = League(owner, rival, "ien")
+    league.play("h2")
+    game = league.pair()
+    me, table = Visitor(rival), url("match-table", league.campaign, game.pk)
+    me.send(table, tap="mark:0-2:out", uid="one")
+    assert "Interrogator" in me.text(table)
+    league.roll(KILLED)
+    me.send(table, tap="mark:0-3:out", uid="two")
+    for page in (table, url("match-report", league.campaign, game.pk)):
+        me.text(page)
+    league.play(game=game)
+    fallen = [each.key for each in outings_of(league.campaign) if each.fell and each.game.id == game.pk]
+    assert fallen == ["h3"]
+
+
 def test_a_correction_lapses_a_death_and_undo_brings_it_back(league):
     game = league.play("h2")
     league.roll(KILLED)

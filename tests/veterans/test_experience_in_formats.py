@@ -119,3 +119,14 @@ def test_the_recovering_cannot_be_picked(case, me):
         solo.muster(case, [2])
     solo.muster(case, [4])
     assert all(each.figure.is_fit for each in team(case.campaign, case.campaign.seats.get()).veterans)
+
+
+def test_the_retinue_keeps_its_experience_if_its_first_player_goes(case, owner, rival):
+    first = case.campaign.seats.get()
+    mission(case, 4)
+    solo.settle_fates(case, [6])
+    roll(case, first, DAMAGED_EYE)
+    seats.join(rival, seats.invite(case))
+    owner.delete()
+    solo.remove_friend(Request(case.campaign, rival), first.pk)
+    assert "Damaged eye (worse SV)" in Visitor(rival).text(url("campaign", case.campaign))

@@ -23,7 +23,7 @@ def mentions(campaign: Campaign, seats: list[int], outings: list[Outing]) -> lis
         played[outing.seat][keys[outing.game.id]] = outing.game.id
     took_part = {(outing.seat, outing.key, outing.game.id) for outing in outings}
 
-    found = []
+    found: list[Mention] = []
     for seat, marks in teams.marks_of(list(played)).items():
         for mark in marks:
             found += _of_one_mark(mark, played[seat])

@@ -95,11 +95,6 @@ def _progress(career: Career) -> str:
 
 def _mark(access: Access, mark: Mark) -> str:
     result = mark.value
-    notes = [
-        "Last season" if result.carried and result.kind != "xp" else "",
-        result.game and result.game.label,
-    ]
-    notes += ["Overruled" if result.overruled else "", "Lapsed after a correction" if result.lapsed else ""]
     text = f"<b>{escape(result.name)}.</b> {escape(result.meaning)}"
     if result.lapsed:
         text = f'<del class="undone">{text}</del>'
@@ -108,4 +103,17 @@ def _mark(access: Access, mark: Mark) -> str:
         url = address("experience-overrule", access.campaign.key, mark.seat_id, mark.pk)
         about = escape(f"{result.name} for {mark.name}")
         link = f'<a class="button plain" href="{url}">Overrule<span class="unseen"> {about}</span></a>'
-    return f"<li><p>{text} <small>{escape(' · '.join(filter(None, notes)))}</small></p>{link}</li>"
+    return f"<li><p>{text} <small>{escape(' · '.join(_notes(result)))}</small></p>{link}</li>"
+
+
+def _notes(result: Result) -> list[str]:
+    notes = []
+    if result.game:
+        notes.append(result.game.label)
+    elif result.carried and result.kind != "xp":  # carried XP say so in their name
+        notes.append("Last season")
+    if result.overruled:
+        notes.append("Overruled")
+    if result.lapsed:
+        notes.append("Lapsed after a correction")
+    return notes

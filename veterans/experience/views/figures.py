@@ -172,8 +172,8 @@ def cards(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     )
 
 
-@limited("pdf")
 @campaign_view(anyone)
+@limited("pdf")
 def cards_pdf(request: HttpRequest, access: Access, pk: int, paper: str) -> HttpResponse:
     seat, roster = _for_cards(access, pk)
     pdf = all_cards(roster, paper_or_404(paper), album_of(access.campaign, seat))
