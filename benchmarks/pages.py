@@ -266,6 +266,14 @@ def club_pages(size):
     return organiser, pages
 
 
+def record_pages(players):
+    """Service records in a league of this size."""
+    from benchmarks import records
+
+    organiser, cases = records.league_cases(players)
+    return organiser, {f"records/{players} {name}": Page(*case) for name, case in cases.items()}
+
+
 def ranking_pages():
     """A member of 40 leagues, with 5,120 games. Each action gives one game a result that it has not had."""
     from benchmarks import front, history
@@ -388,6 +396,9 @@ def main(wanted):
     for size in SIZES:
         if not wanted or any(name.startswith(f"{size}/") for name in wanted):
             measure(*club_pages(size), wanted)
+    for players in (32, 512):
+        if not wanted or any(name == "records/" or name.startswith(f"records/{players}") for name in wanted):
+            measure(*record_pages(players), wanted)
     if not wanted or any(name.startswith("rankings/") for name in wanted):
         measure(*ranking_pages(), wanted)
     if not wanted or any(name.startswith("pictures/") for name in wanted):

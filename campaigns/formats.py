@@ -160,6 +160,8 @@ class Format:
     mentions: Callable[[Campaign, list[int], list[Outing]], list[Mention]] = lambda campaign, seats, outings: []
     figure: Callable[[Seat, str], Figure | None] | None = None  # by its key, if `roster` would not have it
     company: Company | None = None
+    # Whether a change to one of its own rows may alter those: for the row's seat or, if it has none, for all.
+    alters_records: Callable[[Change], bool] = lambda change: False
 
     # Where a game's time is agreed: takes a new one, in the door's `Action`. Without it, either player sets it.
     ask_for_time: Callable[[Any, Match, datetime | None], None] | None = None

@@ -23,6 +23,7 @@ urlpatterns = [
     path("", include("outlets.urls")),
     path("", include("alerts.urls")),
     path("", include("veterans.experience.urls")),
+    path("", include("veterans.urls")),
     path("", include("missions.urls")),
     path("", include("workshop.urls")),
     path("", include("workshop.map_editor.urls")),

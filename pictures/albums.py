@@ -9,7 +9,7 @@ from pictures import serving
 from pictures.models import SMALL, Picture
 from rules.colours import INK, Colour
 from rules.emblems import emblem
-from ui.addresses import address
+from ui.addresses import address, stem
 
 Size = Literal["tiny", "small", "medium", "large"]
 PIXELS = {"tiny": 24, "small": 44, "medium": 72, "large": 160}  # as the stylesheet draws each
@@ -23,7 +23,7 @@ class Artwork(NamedTuple):
 
 
 class Place(NamedTuple):
-    """Where an album is shown. Each kind of place has a route for its `picture`, `portrait` and `look`."""
+    """Where an album is shown. Each kind of place has a route for its `picture`, `portrait`, `look` and `record`."""
 
     kind: Literal["roster", "seat"]
     arguments: tuple[str | int, ...]
@@ -71,6 +71,12 @@ class Album:
             f'<img class="portrait {size} {self.colour.css_class}" src="{source}" '
             f'alt="" width="{side}" height="{side}">'
         )
+
+    def record_address(self, figure_key: str) -> str:
+        """Of the figure's own page, which has its service record."""
+        if not self.place.arguments:  # its roster has been deleted
+            return ""
+        return f"{stem(f'{self.place.kind}-record', *self.place.arguments)}{figure_key}/"
 
     def portrait_address(self, figure_key: str) -> str:
         """Of the full size. Empty if the figure has no photo."""

@@ -44,7 +44,7 @@ class Kind(StrEnum):
     ADVANCE = "advance"
     INJURY = "injury"
     MISSED = "missed"  # it sat this game out. Any outing that it has in the game is left off its record
-    DEATH = "death"  # any later outing in the campaign is left off its record
+    DEATH = "death"
     LEFT = "left"  # it left the campaign alive
 
 

@@ -9,9 +9,9 @@ from rules.service import Mention, Outing
 # From a campaign, some of its seats by id, and those seats' `outings_of`.
 Source = Callable[[Campaign, list[int], list[Outing]], list[Mention]]
 
-# Beside the format's own. Add one in `VeteransConfig.ready`. A seat's records are worked out again after
+# Beside the format's own. Add one as its app gets ready. A seat's records are worked out again after
 # any action that changes a row with that seat, and every seat's after one that changes a row of this app
-# that has no seat, or the campaign's options.
+# that has no seat, or turns experience on or off.
 sources: list[Source] = []
 
 

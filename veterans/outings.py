@@ -27,7 +27,7 @@ def outings_of(campaign: Campaign, seats: Iterable[int] | None = None) -> list[O
     """Of these seats, by id, or of all. They are in order of play, and then in the order of each roster.
 
     Everyone who was in the roster on the day is here. `veterans.records` leaves out whoever a mention says
-    was missing or dead.
+    missed the game.
     """
     ids = list(campaign.seats.values_list("pk", flat=True) if seats is None else seats)
     own_way = format_of(campaign).outings

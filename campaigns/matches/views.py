@@ -26,6 +26,7 @@ from campaigns.pages import campaign_form, campaign_page, previewed, shared_view
 from campaigns.reports import views as reports
 from missions.sheets import SetupForm
 from missions.views import briefing_context, briefing_download
+from ui.addresses import stem
 from ui.forms import Data, posted, submit, time_field
 from ui.refusals import refusal_as_message
 
@@ -49,6 +50,10 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     }
     if match.away:
         context |= briefing_context(briefing_of(match))
+        context["record_stems"] = {
+            str(side): stem("seat-record", access.campaign.key, seat.pk)
+            for side, seat in enumerate(match.seats)
+        }
         context |= format_of(access.campaign).match_page(access, match)
     if match.away and match.status != Match.Status.OPEN:
         context["rows"] = answers_of(match)

@@ -164,6 +164,7 @@ FORMAT = Format(
     may_enlist=_may_enlist,
     roster=_roster,
     mentions=_mentions,
+    alters_records=lambda change: change["model"] == Award._meta.label_lower,
     details=_details,
     match_page=_match_page,
     seat_page=_seat_page,

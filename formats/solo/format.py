@@ -83,4 +83,5 @@ FORMAT = Format(
     outings=records.outings,
     mentions=records.mentions,
     figure=records.figure,
+    alters_records=records.alters,
 )

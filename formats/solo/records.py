@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from campaigns.models import Campaign, Seat
+from campaigns.shapes import Change
 from formats.solo import reading
 from formats.solo.deeds import OWN
 from formats.solo.models import Member, Sortie
@@ -26,11 +27,15 @@ MEDALS = {
     2: "Second honours of the campaign",
     3: "Third honours of the campaign",
 }
+ALTERING = {
+    Sortie._meta.label_lower: ("debrief", "deeds", "fates"),
+    Member._meta.label_lower: ("lost_in",),
+}
 
 
 def keeper_of(campaign: Campaign) -> int | None:
     """The id of the seat whose figures these are. A friend shares them, but they stay the first player's."""
-    return campaign.seats.filter(plays=True).order_by("pk").values_list("pk", flat=True).first()
+    return campaign.seats.order_by("pk").values_list("pk", flat=True).first()
 
 
 def outings(campaign: Campaign, seats: list[int]) -> list[Outing]:
@@ -93,6 +98,13 @@ def mentions(campaign: Campaign, seats: list[int], outings: list[Outing]) -> lis
             key = medal.record.member.figure.key
             found.append(Mention(seat, key, story.progress.drawn, Kind.AWARD, MEDALS[medal.place]))
     return found
+
+
+def alters(change: Change) -> bool:
+    """Most moves, such as drawing a mission or trading, leave every record as it is."""
+    columns = ALTERING.get(change["model"], ())
+    values = [change["before"] or {}, change["after"] or {}]
+    return any(side.get(column) not in (None, []) for side in values for column in columns)
 
 
 def figure(seat: Seat, key: str) -> Figure | None:

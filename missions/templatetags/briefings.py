@@ -1,6 +1,6 @@
 """The parts that a briefing page repeats. They are Python, since a template per use would be slow."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 from zlib import crc32
 
@@ -30,15 +30,22 @@ def fold(key: str, title: str, note: str = "") -> SafeString:
 
 
 @register.simple_tag
-def figures(lines: Iterable[Line], hide_stats: bool = False) -> SafeString:
-    """Figures that are alike, once."""
+def figures(lines: Iterable[Line], hide_stats: bool = False, records: str = "") -> SafeString:
+    """Figures that are alike, once. `records` is the `stem` of their service records' addresses."""
     drawn = ""
     for group in alike(lines):
         first = group[0]
         figure = without_stats(first.figure) if hide_stats else first.figure
         numbers = [line.number for line in group]
-        drawn += f'<div class="figure">{group_line(figure, numbers, first.role, ticks=True)}</div>'
+        link = f"{records}{figure.key}/" if records and figure.key else ""
+        drawn += f'<div class="figure">{group_line(figure, numbers, first.role, ticks=True, link=link)}</div>'
     return mark_safe(f'<div class="figures">{drawn}</div>')
+
+
+@register.filter
+def records_of(stems: Mapping[str, str] | None, side: Side) -> str:
+    """A game's page gives a stem for each player's side, by its key. Other briefings give none."""
+    return stems.get(side.key, "") if stems else ""
 
 
 @register.simple_tag

@@ -3,11 +3,23 @@
 from campaigns.formats import Step
 from campaigns.matches.score_forms import entries
 from campaigns.models import Campaign, Match, Seat
-from outlets.api.schemas import CampaignDetail, CampaignOut, GameDetail, GameOut, RosterOut, SeatOut
+from outlets.api.schemas import (
+    CampaignDetail,
+    CampaignOut,
+    GameDetail,
+    GameOut,
+    RecordEntryOut,
+    RecordNoteOut,
+    RecordOut,
+    RosterOut,
+    SeatOut,
+)
 from rosters import hooks
 from rosters.models import Roster
 from rules import roster as values
 from rules.results import NEITHER_CAME
+from rules.service import Engagement
+from veterans.records import Entry, Service, with_games
 
 # What to send for each kind of question on a score sheet.
 ANSWERS = {"yes": "true or false", "side": "0, 1 or “neither”", "count": "a number", "number": "a number"}
@@ -76,3 +88,29 @@ def roster_out(row: Roster, roster: values.Roster) -> RosterOut:
     allowance = hooks.allowance_for(row, roster)
     problems = [problem.message for problem in hooks.problems_of(row, roster, allowance)]
     return RosterOut(key=row.key, points=roster.total, problems=problems, roster=roster)
+
+
+def records_out(service: Service) -> list[RecordOut]:
+    return [
+        RecordOut(
+            key=key,
+            name=record.name,
+            dead=record.death is not None,
+            games=[_record_entry(entry, game) for entry, game in with_games(record, service.games)],
+        )
+        for key, record in service.records.items()
+    ]
+
+
+def _record_entry(entry: Entry, game: Engagement | None) -> RecordEntryOut:
+    return RecordEntryOut(
+        game=game.id if game else None,
+        result=game.result if game else None,
+        played=entry.played,
+        kills=entry.kills,
+        objectives=entry.objectives,
+        wounds=entry.wounds,
+        fell=entry.fell,
+        how=entry.how,
+        notes=[RecordNoteOut(kind=note.kind, text=note.text) for note in entry.notes],
+    )

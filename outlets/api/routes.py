@@ -38,6 +38,7 @@ from rules.library import listings
 from rules.play import Sheet
 from rules.roster import Fact
 from rules.values import RuleError
+from veterans.keeping import kept_for
 
 __all__ = ["api"]
 PAGE_SIZE = 100
@@ -94,6 +95,18 @@ def enlisted(request: HttpRequest, key: str, pk: int) -> values.Roster:
     if roster is None:
         raise Http404
     return roster
+
+
+@api.get(
+    "campaigns/{slug:key}/seats/{int:pk}/records",
+    response=list[schemas.RecordOut],
+    summary="The service records of a seat's figures",
+)
+def records(request: HttpRequest, key: str, pk: int) -> list[schemas.RecordOut]:
+    """In this campaign, for each figure that has been fielded. A solo campaign's are all its first seat's."""
+    campaign = _access_or_404(request, key).campaign
+    seat = get_object_or_404(campaign.seats, pk=pk)
+    return replies.records_out(kept_for(campaign, [seat.pk])[seat.pk])
 
 
 @api.get("campaigns/{slug:key}/games", response=list[schemas.GameOut], summary="Every published game")

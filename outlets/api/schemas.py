@@ -34,6 +34,30 @@ class CampaignDetail(CampaignOut):
     seats: list[SeatOut]
 
 
+class RecordNoteOut(BaseModel):
+    kind: str = Field(description="award, advance, injury, missed, death or left")
+    text: str
+
+
+class RecordEntryOut(BaseModel):
+    game: int | None = Field(description="A game's id, or a solo mission's number")
+    result: str | None = Field(description="win, minor_win, draw, minor_loss or loss")
+    played: bool
+    kills: int
+    objectives: int
+    wounds: int
+    fell: bool
+    how: str = Field(description="How it fell, if that is known")
+    notes: list[RecordNoteOut]
+
+
+class RecordOut(BaseModel):
+    key: str = Field(description="The figure's")
+    name: str
+    dead: bool
+    games: list[RecordEntryOut] = Field(description="In order of play")
+
+
 class StandingOut(BaseModel):
     player: str
     points: int

@@ -14,6 +14,7 @@ from ui.templatetags.components import group_line
 register = template.Library()
 register.simple_tag(Album.portrait, name="portrait")
 register.simple_tag(Album.badge, name="badge")
+register.simple_tag(Album.record_address, name="record_address")
 register.simple_tag(Album.form_address, name="portrait_form")
 
 
@@ -37,7 +38,7 @@ def pictured_line(
     if album.editable:
         label = escape(f"Photo of {figure.title}")
         face = f'<a class="reshoot" href="{album.form_address(key)}" aria-label="{label}">{face}</a>'
-    line = str(group_line(figure, numbers, role, ticks))
+    line = str(group_line(figure, numbers, role, ticks, album.record_address(keys[numbers[0]])))
     if len(photographed) > 1:
         faces = "".join(f"<span>{album.portrait(keys[number])}{number}</span>" for number in photographed)
         line += f'<p class="faces">{faces}</p>'

@@ -168,5 +168,7 @@ def address(world, name, pattern):
     if name in ("roster-portrait", "roster-picture", "seat-portrait", "seat-picture"):
         portrait = world.portraits[name.partition("-")[0]]
         values |= {"figure": portrait.subject, "name": portrait.key}
+    if name in ("roster-record", "roster-words", "seat-record", "seat-words"):
+        values["figure"] = world.portraits[name.partition("-")[0]].subject
     filled = re.sub(r"\(\?P<\w+>[^)]*\)|[\^$]", lambda part: "" if part[0] in "^$" else "1", pattern)
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda part: str(values.get(part[1], 1)), filled)

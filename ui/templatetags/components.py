@@ -154,7 +154,12 @@ def kit(gear: Iterable[Gear]) -> SafeString:
 
 @register.simple_tag
 def stat_line(
-    figure: Figure, number: int | str = "", role: str = "", ticks: bool = False, count: int = 1
+    figure: Figure,
+    number: int | str = "",
+    role: str = "",
+    ticks: bool = False,
+    count: int = 1,
+    link: str = "",
 ) -> SafeString:
     """A figure's name, stats and kit, or those of `count` alike. The caller wraps it in a `figure` element."""
     points = f"{figure.points} pts" if figure.points else ""
@@ -165,7 +170,7 @@ def stat_line(
         '<div class="line">'
         '<p class="who">'
         f'<span class="no">{escape(str(number))}</span>'
-        f'<span class="name">{_name_and_tags(figure, role, count)}</span>'
+        f'<span class="name">{_name_and_tags(figure, role, count, link)}</span>'
         f'<span class="pts">{points}</span>'
         "</p>"
         f"{_stats(figure)}"
@@ -176,19 +181,26 @@ def stat_line(
 
 
 @register.simple_tag
-def group_line(figure: Figure, numbers: Sequence[int], role: str = "", ticks: bool = False) -> SafeString:
-    """One `stat_line` for the identical figures with these numbers. Each has its own boxes to tick."""
+def group_line(
+    figure: Figure, numbers: Sequence[int], role: str = "", ticks: bool = False, link: str = ""
+) -> SafeString:
+    """One `stat_line` for the identical figures with these numbers. Each has its own boxes to tick.
+
+    `link` is where the name leads.
+    """
     if len(numbers) == 1:
-        return stat_line(figure, numbers[0], role, ticks)
-    line = stat_line(figure, in_runs(numbers), role, count=len(numbers))
+        return stat_line(figure, numbers[0], role, ticks, link=link)
+    line = stat_line(figure, in_runs(numbers), role, count=len(numbers), link=link)
     if not ticks:
         return line
     boxes = "".join(f'<p class="ticks"><b>{number}</b>{TICK_BOXES}</p>' for number in numbers)
     return mark_safe(f'{line}<div class="tick-rows">{boxes}</div>')
 
 
-def _name_and_tags(figure: Figure, role: str, count: int) -> str:
+def _name_and_tags(figure: Figure, role: str, count: int, link: str) -> str:
     html = f"<b>{escape(times(count, figure.title))}</b>"
+    if link:
+        html = f'<a href="{escape(link)}">{html}</a>'
     if figure.nickname:
         html += f" <small>{escape(figure.name)}</small>"
     for tag in tags_of(figure, role):

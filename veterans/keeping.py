@@ -1,0 +1,184 @@
+"""Service records, kept ready for their pages.
+
+Working out a seat's records means reading all its games, so an action does that for the seats that it
+touched. What is kept is never a fact: no action reads it, and whatever is missing or from older code is made
+again by the sweep, or else by the next visit.
+"""
+
+import logging
+from collections.abc import Collection, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from django.db import DatabaseError, transaction
+from pydantic import TypeAdapter
+from pydantic_core import from_json
+
+from campaigns.models import Campaign
+from campaigns.registry import PACKAGES
+from jobs import heavy
+from rules.service import Engagement, Kind
+from stored.steps import VERSION
+from ui.rows import tuples
+from veterans.models import KeptName, KeptService
+from veterans.records import Record, Service, Totals, services_of, totals_of, with_games
+
+REVISION = 1  # raise it on changing what is kept, or how any of that is worked out
+EDITION = f"{VERSION}.{REVISION}"  # an upgrade step may change the facts, too
+SEATS_AT_ONCE = 32  # an action that touches more leaves them to the sweep, so that a big round saves quickly
+log = logging.getLogger(__name__)
+
+# Joins a query on `seat` to what is kept for it. `kept.id` is NULL if that must be made again.
+KEPT = f"LEFT JOIN veterans_keptservice kept ON kept.seat_id = seat.id AND kept.edition = '{EDITION}'"
+
+
+class Summary(NamedTuple):
+    """What the roll of honour and the memorial say of a figure."""
+
+    name: str
+    number: int
+    totals: Totals
+    death: str = ""  # how it died. Empty if it lives
+    last_game: Engagement | None = None  # the one that it died in
+
+
+@cache
+def _adapter(shape: type) -> TypeAdapter:  # type: ignore[type-arg]
+    return TypeAdapter(shape)
+
+
+# Reading
+
+
+def parse_service(text: str) -> Service:
+    service: Service = _adapter(Service).validate_json(text)
+    return service
+
+
+def parse_record(text: str, key: str) -> Service:
+    """A seat's service with only this figure's record, if it has one. That is several times quicker."""
+    games, records, damaged = from_json(text)
+    own = {key: records[key]} if key in records else {}
+    service: Service = _adapter(Service).validate_python((games, own, damaged))
+    return service
+
+
+def parse_summary(text: str) -> Summary:
+    summary: Summary = _adapter(Summary).validate_json(text)
+    return summary
+
+
+def kept_for(campaign: Campaign, seats: list[int]) -> dict[int, Service]:
+    """By seat id, in one query unless some must be made again."""
+    sql = f"SELECT seat.id, kept.service FROM campaigns_seat seat {KEPT} WHERE seat.id IN %s"
+    found = dict(tuples(sql, seats))
+    if missing := [seat for seat, text in found.items() if text is None]:
+        found |= make_again(campaign.pk, missing)
+    return {seat: parse_service(text) for seat, text in found.items() if text}
+
+
+# Making what is missing
+
+
+def missing_in(campaign: int) -> list[int]:
+    sql = (
+        f"SELECT seat.id FROM campaigns_seat seat {KEPT} WHERE campaign_id = %s AND plays AND kept.id IS NULL"
+    )
+    return [seat for (seat,) in tuples(sql, campaign)]
+
+
+def behind() -> list[int]:
+    """The campaigns in which some are missing."""
+    sql = f"""
+        SELECT DISTINCT campaign.id FROM campaigns_seat seat {KEPT}
+        JOIN campaigns_campaign campaign ON campaign.id = seat.campaign_id
+        WHERE plays AND kept.id IS NULL AND format IN %s
+    """
+    return [campaign for (campaign,) in tuples(sql, list(PACKAGES))]
+
+
+def catch_up(campaign: int) -> None:
+    """One query, unless some are missing. A page that finds many is heavy work."""
+    missing = missing_in(campaign)
+    if len(missing) > SEATS_AT_ONCE and heavy.is_web_thread():
+        raise heavy.HandOver
+    for start in range(0, len(missing), SEATS_AT_ONCE):
+        make_again(campaign, missing[start : start + SEATS_AT_ONCE])
+
+
+def make_again(campaign: int, seats: Collection[int]) -> dict[int, str]:
+    """Under the door's lock, so that it cannot overwrite an action's newer one. Returns each seat's, as kept."""
+    with transaction.atomic():
+        locked = Campaign.objects.select_for_update().filter(pk=campaign).first()
+        return renew(locked, seats) if locked else {}
+
+
+# Writing
+
+
+def after_action(campaign: Campaign, seats: Collection[int]) -> None:
+    if len(seats) > SEATS_AT_ONCE:
+        _forget(seats)
+    elif seats:
+        renew(campaign, seats)
+
+
+def _forget(seats: Collection[int]) -> None:
+    KeptService.objects.filter(seat__in=seats).only("pk").delete()
+
+
+def renew(campaign: Campaign, seats: Collection[int]) -> dict[int, str]:
+    """The caller holds the campaign's lock."""
+    present = list(campaign.seats.filter(pk__in=seats).values_list("pk", flat=True))
+    services = _worked_out(campaign, present)
+    rows = [
+        KeptService(seat_id=seat, edition=EDITION, service=_adapter(Service).dump_json(service).decode())
+        for seat, service in services.items()
+    ]
+    _forget(present)
+    KeptService.objects.bulk_create(rows)
+    names = [name for row in rows for name in _names(campaign, row, services[row.seat_id])]
+    KeptName.objects.bulk_create(names)
+    return {row.seat_id: row.service for row in rows}
+
+
+def _worked_out(campaign: Campaign, seats: list[int]) -> dict[int, Service]:
+    try:
+        return services_of(campaign, seats)
+    except DatabaseError:
+        raise
+    except Exception:  # damaged data can break any rule that reads it, and it takes an action to mend it
+        if len(seats) > 1:
+            return {seat: _worked_out(campaign, [seat])[seat] for seat in seats}
+        log.exception("The service records of seat %s cannot be worked out", seats)
+        return {seat: Service([], {}, damaged=True) for seat in seats}
+
+
+def _names(campaign: Campaign, kept: KeptService, service: Service) -> Iterator[KeptName]:
+    """Most figures have only turned up, and need no row."""
+    for key, record in service.records.items():
+        if not any(entry.kills or entry.objectives or entry.fell or entry.notes for entry in record.entries):
+            continue
+        summary = _summary(record, service.games)
+        totals, death = summary.totals, record.death
+        yield KeptName(
+            campaign=campaign,
+            kept=kept,
+            seat_id=kept.seat_id,
+            figure_key=key,
+            merit=totals.merit,
+            kills=totals.kills,
+            objectives=totals.objectives,
+            recoveries=totals.falls - bool(death and death.fell),
+            died=None if death is None else 0 if death.game is None else death.game + 1,
+            summary=_adapter(Summary).dump_json(summary).decode(),
+        )
+
+
+def _summary(record: Record, games: list[Engagement]) -> Summary:
+    totals = totals_of(with_games(record, games))
+    death = record.death
+    if death is None:
+        return Summary(record.name, record.number, totals)
+    last_game = None if death.game is None else games[death.game]
+    return Summary(record.name, record.number, totals, death.how or death.said(Kind.DEATH)[0], last_game)
