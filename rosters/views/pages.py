@@ -64,7 +64,7 @@ def games(request: HttpRequest) -> HttpResponse:
 
 def figure_keys(value: Roster) -> dict[int, str]:
     """By number."""
-    return {number: figure.key for number, figure in enumerate(value.figures, 1)}
+    return {number: figure.key for number, _, figure in value.placed()}
 
 
 def sheet_context(value: Roster, game: Game, album: Album, page: int | None = None) -> dict[str, Any]:
