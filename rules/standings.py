@@ -100,9 +100,7 @@ def standings(
     """A row for each player, best first. Lots go by the order of `players`, so keep that the same."""
     rows = {player: Standing(player) for player in players}
     for result in results:
-        _add_result(rows[result.home], result, scoring, side=0, opponent=result.away)
-        if result.away is not None:
-            _add_result(rows[result.away], result, scoring, side=1, opponent=result.home)
+        _add_game(rows, result, scoring)
     _set_strength_of_schedule(rows)
 
     ranked = _best_first(list(rows.values()), scoring, dice)
@@ -112,6 +110,39 @@ def standings(
         if above.points == below.points and above.played:
             above.split_by = _first_difference(above, below, scoring)
     return ranked
+
+
+def places_after(
+    checkpoints: Iterable[int],
+    players: Iterable[int],
+    results: Iterable[Result],
+    scoring: Scoring,
+    dice: Dice,
+) -> dict[int, list[int]]:
+    """By player: their rank after each of these rounds, in rising order, as `standings` would have given it."""
+    rows = {player: Standing(player) for player in players}
+    tiebreakers = [TIEBREAKERS[name].of for name in scoring.tiebreakers]
+    lots = _lots(list(rows.values()), dice)
+
+    def merit(row: Standing) -> tuple[float, ...]:
+        """Floats sort several times faster than fractions, and equal fractions give equal floats."""
+        return (row.points, *[float(value_of(row)) for value_of in tiebreakers], lots[row.player])
+
+    places: dict[int, list[int]] = {player: [] for player in rows}
+    to_come = sorted(results, key=lambda result: result.round, reverse=True)
+    for checkpoint in checkpoints:
+        while to_come and to_come[-1].round <= checkpoint:
+            _add_game(rows, to_come.pop(), scoring)
+        _set_strength_of_schedule(rows)
+        for rank, row in enumerate(sorted(rows.values(), key=merit, reverse=True), 1):
+            places[row.player].append(rank)
+    return places
+
+
+def _add_game(rows: dict[int, Standing], result: Result, scoring: Scoring) -> None:
+    _add_result(rows[result.home], result, scoring, side=0, opponent=result.away)
+    if result.away is not None:
+        _add_result(rows[result.away], result, scoring, side=1, opponent=result.home)
 
 
 def _add_result(row: Standing, result: Result, scoring: Scoring, side: int, opponent: int | None) -> None:
@@ -157,9 +188,13 @@ def _set_strength_of_schedule(rows: dict[int, Standing]) -> None:
             row.sos = fraction(total, denominator * len(row.opponents))
 
 
+def _lots(rows: Sequence[Standing], dice: Dice) -> dict[int, int]:
+    return {row.player: dice.lot(f"standings/{index}", LOTS) for index, row in enumerate(rows)}
+
+
 def _best_first(rows: Sequence[Standing], scoring: Scoring, dice: Dice) -> list[Standing]:
     tiebreakers = [TIEBREAKERS[name] for name in scoring.tiebreakers]
-    lots = {row.player: dice.lot(f"standings/{index}", LOTS) for index, row in enumerate(rows)}
+    lots = _lots(rows, dice)
 
     def merit(row: Standing) -> tuple[Fraction | int, ...]:
         values = [tiebreaker.of(row) for tiebreaker in tiebreakers]

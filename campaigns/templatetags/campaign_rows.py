@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.models import Campaign, JournalEntry, Match
 from ui.addresses import address
-from ui.templatetags.components import OWN_ROW, dice, shortened
+from ui.templatetags.components import OWN_ROW, dice, flashed, shortened
 
 register = template.Library()
 STATUS_LABELS = dict(Match.Status.choices)
@@ -29,12 +29,17 @@ def game_rows(
             f"<li{mark}>"
             f'<span class="no">{_number(match, with_round)}</span> '
             f'<a class="grow tall" href="{address("match", campaign.key, match.pk)}">'
-            f"<span><b>{escape(str(match))}</b> {note}</span>"
+            f"<span><b>{_sides(match)}</b> {note}</span>"
             "</a> "
             f"{_outcome(match)}"
             "</li>\n"
         )
     return mark_safe(rows)
+
+
+def _sides(match: Match) -> str:
+    home = flashed(match.home.name, match.home.shown_colour)
+    return f"{home} v {flashed(match.away.name, match.away.shown_colour)}" if match.away else f"{home} (bye)"
 
 
 def _number(match: Match, with_round: bool) -> str:

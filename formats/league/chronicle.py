@@ -25,9 +25,11 @@ def chronicle(campaign: Campaign) -> Chronicle:
 
 
 def _standings_table(league: League) -> Table:
-    names = league.settings.scoring.tiebreakers
+    standings = tables.rows(league)
+    play = league.snapshot.campaign.rules.play
+    names = tables.shown_tiebreakers(play, league.settings.scoring.tiebreakers, standings)
     rows = []
-    for row in tables.rows(league):
+    for row in standings:
         tiebreakers = [tables.tiebreaker_text(row.tiebreakers[name]) for name in names]
         rows.append((str(row.rank), row.name, str(row.points), row.record, *tiebreakers))
     headings = [tables.HEADINGS[name] for name in names]

@@ -15,7 +15,8 @@ from ui.rows import select, tuples
 IN_ORDER = 'ORDER BY round.number, "table"'
 PAIRINGS = f"""
     SELECT campaigns_match.id, round.number, "table", status, home_id, away_id,
-        home.name, COALESCE(away.name, ''), reporter, reported, campaigns_match.starts
+        home.name, COALESCE(away.name, ''), reporter, reported, campaigns_match.starts,
+        home.colour, COALESCE(away.colour, '')
     FROM campaigns_match
     JOIN campaigns_round round ON round.id = round_id
     JOIN campaigns_seat home ON home.id = home_id
@@ -45,6 +46,8 @@ class Pairing(NamedTuple):
     reporter: int | None = None
     reported: datetime | None = None  # these two are in UTC, but SQLite does not say so
     starts: datetime | None = None
+    home_colour: str = ""  # as in `Seat.colour`
+    away_colour: str = ""
 
     def __str__(self) -> str:
         return f"{self.home} v {self.away}" if self.away_id else f"{self.home} (bye)"

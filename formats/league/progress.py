@@ -47,6 +47,7 @@ class Progress(Value):
     rounds: tuple[NamedRound, ...]  # the published ones
     rounds_in_play: tuple[int, ...]  # the ids of those with an unsettled game
     rounds_planned: int
+    checkpoints: tuple[int, ...] = ()  # as `League.checkpoints`
     draft: Draft | None
     cut: int
     cut_begun: bool
@@ -105,6 +106,7 @@ def progress_of(league: League) -> Progress:
         rounds=tuple(_named(league, round) for round in league.published),
         rounds_in_play=tuple(sorted({match.round_id for match in unsettled})),
         rounds_planned=league.planned,
+        checkpoints=tuple(league.checkpoints),
         draft=_draft_of(league),
         cut=league.cut,
         cut_begun=bool(league.cut_rounds),

@@ -11,7 +11,7 @@ from formats.league.models import Attendance, PlannedRound
 from rules import pairing
 from rules.dice import Dice
 from rules.league import Settings
-from rules.standings import Result, Standing, standings, with_cut
+from rules.standings import Result, Standing, places_after, standings, with_cut
 from ui.rows import select
 
 # What a league is waiting for. Templates compare these words too.
@@ -24,6 +24,7 @@ Due = Literal[
     "open",  # members log their own games
     "over",
 ]
+OPEN_CHECKPOINTS = 7
 KNOCK_OUT_NAMES = {1: "Final", 2: "Semi-finals", 4: "Quarter-finals"}  # by the number of games
 
 
@@ -131,17 +132,38 @@ class League:
         return pairs
 
     @cached_property
-    def before_cut(self) -> list[Standing]:
-        """The standings on points, to which knock-out games add nothing (ruling G3)."""
+    def _results(self) -> list[Result]:
+        """Those that give points, which knock-out games do not (ruling G3)."""
         results = []
         for match in self.snapshot.matches:
             if match.counts and not match.round.cut:
                 # An open league's games are all in one round, so their table numbers give their order.
                 number = match.table if self.settings.kind == "open" else match.round.number
                 results.append(Result(number, match.home_id, match.away_id, match.result))
+        return results
+
+    @cached_property
+    def before_cut(self) -> list[Standing]:
+        """The standings on points."""
         players = [seat.pk for seat in self.snapshot.players]
         lots = Dice(self.snapshot.campaign.lot_seed)
-        return standings(players, results, self.settings.scoring, lots)
+        return standings(players, self._results, self.settings.scoring, lots)
+
+    @cached_property
+    def checkpoints(self) -> list[int]:
+        """The numbers of the rounds that have results. In an open league, of a few games that end with the last."""
+        numbers = sorted({result.round for result in self._results})
+        if self.settings.kind != "open" or len(numbers) <= OPEN_CHECKPOINTS:
+            return numbers
+        ends = [len(numbers) * part // OPEN_CHECKPOINTS for part in range(1, OPEN_CHECKPOINTS + 1)]
+        return [numbers[end - 1] for end in ends]
+
+    @cached_property
+    def places(self) -> dict[int, list[int]]:
+        """By player: their rank at each of the `checkpoints`."""
+        players = [seat.pk for seat in self.snapshot.players]
+        lots = Dice(self.snapshot.campaign.lot_seed)
+        return places_after(self.checkpoints, players, self._results, self.settings.scoring, lots)
 
     @cached_property
     def standings(self) -> list[Standing]:

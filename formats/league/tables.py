@@ -1,14 +1,16 @@
 """The standings, as rows to show and to export."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from formats.league.knock_out import stages
 from formats.league.state import League
 from rosters.files.tables import Cell
+from rules.play import Play
 from rules.standings import TIEBREAKERS, Standing
 
 HEADINGS = {"sos": "SoS", "defeated": "Defeated", "vp": "VP", "margin": "Margin", "wins": "Wins"}
+TALLY_OF = {"defeated": "defeated", "vp": "vp", "margin": "vp"}  # what a game must count, to have each
 
 
 class StandingsRow(NamedTuple):
@@ -24,6 +26,9 @@ class StandingsRow(NamedTuple):
     why: str  # what keeps the player above the next, on the same points
     by_round: dict[int, int]  # the points gained in each
     stage: str = ""  # Champion, or the furthest round of the knock-out
+    colour: str = ""  # its name
+    places: tuple[int, ...] = ()  # at each of the league's checkpoints
+    split_by: str = ""  # the tie-breaker that `why` tells of
 
     @property
     def record(self) -> str:
@@ -57,6 +62,9 @@ def _row_of(league: League, standing: Standing, stage: str) -> StandingsRow:
         why=_why_above(standing, below),
         by_round=standing.by_round,
         stage=stage,
+        colour=seat.shown_colour.name,
+        places=tuple(league.places[seat.pk]),
+        split_by=standing.split_by,
     )
 
 
@@ -74,6 +82,21 @@ def _why_above(standing: Standing, below: Standing | None) -> str:
     higher = tiebreaker_text(_tiebreaker(standing.split_by, standing))
     lower = tiebreaker_text(_tiebreaker(standing.split_by, below))
     return f"{TIEBREAKERS[standing.split_by].label}, {higher} to {lower}"
+
+
+def shown_tiebreakers(play: Play, names: Iterable[str], standings: list[StandingsRow]) -> tuple[str, ...]:
+    """Those of a league's tie-breakers that are worth a column. Exports and the API have them all."""
+    return tuple(name for name in names if _is_in_use(play, name, standings))
+
+
+def _is_in_use(play: Play, name: str, standings: list[StandingsRow]) -> bool:
+    if name not in TALLY_OF or TALLY_OF[name] in (*play.tallies, *play.tiebreakers):
+        return True
+    if (
+        play.tiebreakers
+    ):  # the game has set it aside, so it shows only where the order cannot be explained without it
+        return any(row.split_by == name for row in standings)
+    return any(row.tiebreakers.get(name) for row in standings)
 
 
 def tiebreaker_text(value: int | float) -> str:

@@ -7,6 +7,7 @@ from campaigns.models import Match, Round, Seat
 from formats.no_rest.facts import RoundFacts
 from formats.no_rest.models import Award
 from formats.no_rest.war import War, picks_in
+from rules.colours import PALETTE, Colour, colour_in_turn
 from rules.play import Pair
 from rules.recon_squad import no_rest
 from rules.recon_squad.scenarios import PLAY
@@ -50,7 +51,16 @@ def aspects_context(war: War) -> dict[str, Any]:
     between_rounds = war.live and not war.over and not war.snapshot.unsettled
     if between_rounds:
         outlook = [(name, war.outlook(side)) for side, name in enumerate(war.names)]
-    return {"war": war, "aspects": aspects, "totals": no_rest.overall(war.points), "outlook": outlook}
+    totals = no_rest.overall(war.points)
+    return {"war": war, "aspects": aspects, "totals": totals, "outlook": outlook, "colours": colours(war)}
+
+
+def colours(war: War) -> tuple[Colour, Colour]:
+    """Each side has its first player's. If they have chosen alike, the second side takes the next one."""
+    first, second = (seats[0].shown_colour if seats else PALETTE[0] for seats in war.sides)
+    if second == first:
+        second = colour_in_turn(PALETTE.index(first) + 1)
+    return first, second
 
 
 def rounds(war: War) -> list[RoundRow]:

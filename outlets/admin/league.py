@@ -15,7 +15,7 @@ from formats.league.progress import Progress
 from formats.league.state import settings_of
 from formats.league.steps import desk_words
 from formats.league.summary import summary_of
-from formats.league.tables import HEADINGS, StandingsRow, tiebreaker_text
+from formats.league.tables import HEADINGS, StandingsRow, shown_tiebreakers, tiebreaker_text
 from formats.league.views.desk import settle_draft
 from formats.league.views.quick_entry import entries_for
 from outlets.admin import results
@@ -45,7 +45,7 @@ def panel(request: HttpRequest, access: Access) -> Context:
         "games": games,
         "several_rounds": len({match.round_id for match in games}) > 1,
         "more_standings": len(standings) > TOP,
-        **_standings_context(standings[:TOP]),
+        **_standings_context(campaign, standings, TOP),
     }
 
 
@@ -59,16 +59,15 @@ def _current_games(campaign: Campaign, progress: Progress) -> list[Match]:
     return games_where([campaign], where, round_ids, shown.id, list(Match.UNSETTLED))
 
 
-def _standings_context(rows: list[StandingsRow]) -> Context:
-    return {
-        "tiebreakers": [HEADINGS[name] for name in rows[0].tiebreakers] if rows else [],
-        "standings": [(row, [tiebreaker_text(value) for value in row.tiebreakers.values()]) for row in rows],
-    }
+def _standings_context(campaign: Campaign, standings: list[StandingsRow], most: int | None = None) -> Context:
+    names = shown_tiebreakers(campaign.rules.play, standings[0].tiebreakers if standings else (), standings)
+    rows = [(row, [tiebreaker_text(row.tiebreakers[name]) for name in names]) for row in standings[:most]]
+    return {"tiebreakers": [HEADINGS[name] for name in names], "standings": rows}
 
 
 @admin_page("look", LEAGUE)
 def standings(request: HttpRequest, access: Access) -> HttpResponse:
-    context = _standings_context(summary_of(access.campaign).standings)
+    context = _standings_context(access.campaign, summary_of(access.campaign).standings)
     return show(request, access, "all_standings", "Standings", **context)
 
 

@@ -12,6 +12,7 @@ from django.utils.formats import date_format
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import Truncator
 
+from rules.colours import Colour
 from rules.dice import Roll
 from rules.ien.stats import shown_stats
 from rules.roster import NO_ARMOUR, Figure, Gear
@@ -35,6 +36,11 @@ class Kit(NamedTuple):
 def shortened(text: str, most: int) -> str:
     """As the filter `truncatechars`, which is slow even for a text that fits."""
     return text if len(text) <= most else Truncator(text).chars(most)
+
+
+def flashed(name: str, colour: Colour) -> str:
+    """A player's name, after a flash of their roster's colour."""
+    return f'<span class="flash {colour.css_class}">{escape(name)}</span>'
 
 
 @register.simple_tag

@@ -9,6 +9,8 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from rules.briefing import Table
+from rules.colours import Colour
+from ui.place_chart import Race, place_chart
 
 register = template.Library()
 
@@ -20,7 +22,7 @@ PLOT_RIGHT = 330
 PLOT_TOP = 10
 PLOT_BOTTOM = 148
 MAX_STEP_LABELS = 12
-LINE_OFFSET = 1.2  # each line is drawn a little below the last, so that level scores stay apart
+LINE_OFFSET = 3.5  # each line is drawn a little below the last, so that level scores stay apart
 
 HISTOGRAM_WIDTH = 300
 HISTOGRAM_HEIGHT = 88
@@ -58,14 +60,20 @@ def qr(text: str) -> SafeString:
 
 
 @register.simple_tag
-def race(series: Series, step: str) -> SafeString:
-    """Running totals, a line each. Every series starts at 0 and has the same length."""
+def places(race: Race) -> SafeString:
+    return mark_safe(place_chart(race))
+
+
+@register.simple_tag
+def race(series: Series, step: str, colours: Sequence[Colour] = ()) -> SafeString:
+    """Two sides' running totals, one solid and one dashed. Both start at 0 and have the same length."""
     scale = _scale_for(series)
     drawing = _axes(scale)
     legend = ""
     for index, (name, totals) in enumerate(series):
-        drawing += _race_line(index, totals, scale)
-        legend += _legend_entry(index, name, totals[-1])
+        style = f"s{index} {_colour_class(colours, index)}"
+        drawing += _race_line(style, totals, scale, offset=index * LINE_OFFSET)
+        legend += _legend_entry(style, name, totals[-1])
     label = escape(_race_in_words(series, step))
     return mark_safe(
         '<figure class="chart">'
@@ -95,18 +103,19 @@ def _axes(scale: Scale) -> str:
     return svg
 
 
-def _race_line(index: int, totals: Sequence[int], scale: Scale) -> str:
-    offset = index * LINE_OFFSET
+def _colour_class(colours: Sequence[Colour], index: int) -> str:
+    return colours[index].css_class if colours else ""
+
+
+def _race_line(style: str, totals: Sequence[int], scale: Scale, offset: float) -> str:
     points = " ".join(
         f"{scale.x(step):.0f},{scale.y(total) + offset:.1f}" for step, total in enumerate(totals)
     )
-    return f'<polyline class="s{index}" points="{points}"/>'
+    return f'<polyline class="{style}" points="{points}"/>'
 
 
-def _legend_entry(index: int, name: str, total: int) -> str:
-    swatch = (
-        f'<svg viewBox="0 0 30 8" aria-hidden="true"><polyline class="s{index}" points="0,4 30,4"/></svg>'
-    )
+def _legend_entry(style: str, name: str, total: int) -> str:
+    swatch = f'<svg viewBox="0 0 30 8" aria-hidden="true"><polyline class="{style}" points="0,4 30,4"/></svg>'
     return f"<li>{swatch} {escape(name)} <b>{total}</b></li>"
 
 
@@ -120,16 +129,20 @@ def _race_in_words(series: Series, step: str) -> str:
 
 
 @register.simple_tag
-def contest(first: int, second: int) -> SafeString:
+def contest(first: int, second: int, colours: Sequence[Colour] = ()) -> SafeString:
     """One bar, shared in proportion."""
     fill = ""
     if first + second:
         share = 100 * first / (first + second)
-        fill = f'<rect class="b" width="100" height="6"/><rect class="a" width="{share:.1f}" height="6"/>'
+        fill = (
+            f'<rect class="b {_colour_class(colours, 1)}" width="100" height="6"/>'
+            f'<rect class="a {_colour_class(colours, 0)}" width="{share:.1f}" height="6"/>'
+            f'<rect class="mid" x="{share - 0.3:.1f}" width="0.6" height="6"/>'  # parts them without colour
+        )
     return mark_safe(
         '<svg class="contest" viewBox="0 0 100 6" preserveAspectRatio="none" aria-hidden="true">'
         f"{fill}"
-        '<rect class="mid" x="49.6" width="0.8" height="6"/>'
+        '<path class="mid" d="M49 0h2l-1 2.2zM49 6h2l-1-2.2z"/>'
         "</svg>"
     )
 

@@ -55,7 +55,8 @@ def standings_body(
         body += (
             f"<tr{mark}>"
             f"<td>{row.rank}</td>"
-            f'<td><a href="{address("seat", campaign.key, row.seat)}">{escape(row.name)}</a>'
+            f'<td class="colour-{row.colour}">'
+            f'<a href="{address("seat", campaign.key, row.seat)}" class="flash">{escape(row.name)}</a>'
             f"<small>{escape(row.notes)}</small></td>"
             f"<td>{row.points}</td>"
             f"<td>{row.record}</td>"

@@ -1,6 +1,5 @@
 """What everyone sees: standings, pairings, the big screen and exports."""
 
-from itertools import accumulate
 from typing import Any, Literal, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -15,6 +14,7 @@ from formats.league import fixtures, tables
 from formats.league.calendar import coming_week
 from formats.league.games import first_games, games_by_id, paged_pairings, pairings_in, round_numbered
 from formats.league.paging import Line, paged
+from formats.league.race import race_of
 from formats.league.rounds import time_left
 from formats.league.sorting import in_order
 from formats.league.state import league_of, settings_of
@@ -30,7 +30,6 @@ from rules.standings import TIEBREAKERS
 from ui.rows import select
 
 FORMAT = "league"
-RACERS = 5  # the leaders who have a line on the chart
 FRONT_PAGE_PLAYERS = 32
 FRONT_PAGE_GAMES = 12
 FRONT_PAGE_POSTPONED = 6
@@ -78,28 +77,11 @@ def game_panel(access: Access, match: Match) -> Context:
     }
 
 
-def race(standings: list[StandingsRow], access: Access) -> list[tuple[str, list[int]]]:
-    """The name and running points of each leader, and of the viewer."""
-    viewer = access.seat.pk if access.seat else None
-    racers = [row for row in standings if row.rank <= RACERS or row.seat == viewer]
-    rounds: set[int] = set()
-    for racer in racers:
-        rounds.update(racer.by_round)
-    if not rounds:
-        return []
-    series = []
-    for racer in racers:
-        gains = [racer.by_round.get(number, 0) for number in sorted(rounds)]
-        series.append((racer.name, list(accumulate(gains, initial=0))))
-    return series
-
-
 def _ranking(campaign: Campaign, settings: Settings, standings: list[StandingsRow]) -> dict[str, Any]:
     """What `league/ranking.html` needs, besides the rows to show."""
-    has_box = "defeated" in campaign.rules.play.tallies
-    if not has_box and not any(row.tiebreakers.get("defeated") for row in standings):  # so it splits no one
-        others = tuple(name for name in settings.scoring.tiebreakers if name != "defeated")
-        settings = settings.but(scoring=settings.scoring.but(tiebreakers=others))
+    shown = tables.shown_tiebreakers(campaign.rules.play, settings.scoring.tiebreakers, standings)
+    if shown != settings.scoring.tiebreakers:
+        settings = settings.but(scoring=settings.scoring.but(tiebreakers=shown))
     return {
         "settings": settings,
         "players": len(standings),
@@ -121,6 +103,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
     [step] = next_steps([access], [progress])
     listed = {game.pk for game in games[:FRONT_PAGE_GAMES]}
     postponed = [pk for pk in progress.postponed if pk not in listed]
+    own = access.seat.pk if access.seat else None
     week = coming_week(access, progress, settings)
     return campaign_page(
         request,
@@ -140,7 +123,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         games=games[:FRONT_PAGE_GAMES],
         more=len(games) > FRONT_PAGE_GAMES,
         clock=clock(current) if progress.is_playing else "",
-        series=race(standings, access),
+        race=race_of(progress, standings, own, is_open=settings.kind == "open"),
         reports=reports.newest(access, FRONT_PAGE_REPORTS),
         rows=ordered[:FRONT_PAGE_PLAYERS],
         **_ranking(campaign, settings, standings),
