@@ -19,6 +19,7 @@ from players.models import Player
 from rosters.hooks import Allowance
 from rules.briefing import Briefing, Chronicle
 from rules.experience.figures import living
+from rules.news import Bulletin
 from rules.roster import Figure, Problem, Roster
 from rules.service import Mention, Outing
 from rules.values import Value
@@ -175,6 +176,10 @@ class Format:
     feats: Callable[[Campaign], list[str]] = lambda campaign: []  # achievements, for the score sheet
     feat_rates: Callable[[Campaign], Mapping[str, int]] = lambda campaign: {}  # the RP that each usually pays
     digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
+
+    # Its news, worked out after each action. Without it, the results of its games are told.
+    news: Callable[[Campaign], Bulletin] | None = None
+    scenery: Callable[[Campaign], str] = lambda campaign: ""  # one of `rules.scenery.skylines.SETTINGS`
 
     # What it adds to a calendar: the campaign's, or one seat's.
     rounds_to_come: Callable[[Campaign, Seat | None], list[RoundToCome]] = lambda campaign, seat: []

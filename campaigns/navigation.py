@@ -39,9 +39,9 @@ def links_for(access: Access) -> list[Link]:
         format = format_of(access.campaign)
         own_routes = {place.route for place in format.places}
         usual = [*SHARED, *ADDED] if format.shared else ADDED
-        places += [place for place in usual if place.group == "tabs" and place.route not in own_routes]
         places += format.places
-        places += [place for place in usual if place.group != "tabs" and place.route not in own_routes]
+        places += [place for place in usual if place.route not in own_routes]
+        places.sort(key=lambda place: place.route == format.desk_route)  # so all see the same tabs first
     listed = {place.route for place in places}
     places += [place for place in LAST if place.route not in listed]
     shown = [place for place in places if place.shown(access)]

@@ -15,13 +15,9 @@ from django.shortcuts import render
 
 from campaigns.access import Access, Rule, View, campaign_view
 from campaigns.formats import Context, format_of
-from campaigns.models import Campaign, Visibility
-from campaigns.registry import PACKAGES
 from campaigns.services import preview, undoable
-from rules.games import GAMES
 from ui.forms import Data, submit
 from ui.pages import form_page
-from ui.templatetags.previews import Preview
 
 NOT_ANSWERS = {"csrfmiddlewaretoken", "version", "apply", "previewed", "overrule"}  # of a previewed form
 
@@ -74,18 +70,7 @@ def _basics(access: Access) -> Context:
         "version": campaign.version,
         "kicker": campaign.name,
         "back": campaign.get_absolute_url(),
-        "link_preview": _link_preview(campaign),
     }
-
-
-def _link_preview(campaign: Campaign) -> Preview | None:
-    """What a chat app shows when the campaign's address is pasted into it."""
-    if campaign.visibility == Visibility.PRIVATE:
-        return None
-    is_known = campaign.format in PACKAGES and campaign.game in GAMES
-    if campaign.about or not is_known:
-        return Preview(campaign.name, campaign.about)
-    return Preview(campaign.name, f"{format_of(campaign).name} · {campaign.rules.name}")
 
 
 def previewed(

@@ -49,6 +49,7 @@ inside = [
     path("reports/", reports.index, name="reports"),
     path("reports/new/", heavy_upload(reports.write, PHOTO_BYTES), name="report-new"),
     path("reports/<int:pk>/", heavy_upload(reports.write, PHOTO_BYTES), name="report-edit"),
+    path("reports/<int:pk>/read/", reports.read, name="report"),
     path("reports/<int:pk>/delete/", reports.delete, name="report-delete"),
     path("photos/<int:pk>.jpg", reports.photo, name="photo"),
 ]

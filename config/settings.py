@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "outlets",
     "outlets.discord",
     "club",
+    "club.news",
     "alerts",
     "workshop",
     "veterans",

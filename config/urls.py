@@ -21,6 +21,7 @@ urlpatterns = [
     path("", include("campaigns.urls")),
     *[path("", include(f"{package}.urls")) for package in PACKAGES.values()],
     path("", include("outlets.urls")),
+    path("", include("club.news.urls")),
     path("", include("alerts.urls")),
     path("", include("veterans.experience.urls")),
     path("", include("veterans.urls")),

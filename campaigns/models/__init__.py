@@ -1,6 +1,7 @@
 """What every format of campaign has."""
 
 from campaigns.models.campaigns import (
+    LONGEST_STORY,
     MAX_PROBLEMS_KEPT,
     MAX_SEAT_NAME,
     Campaign,
@@ -18,6 +19,7 @@ from campaigns.models.rankings import KeptGames
 from campaigns.models.reports import Photo, Printout, Report
 
 __all__ = [
+    "LONGEST_STORY",
     "MAX_PROBLEMS_KEPT",
     "MAX_SEAT_NAME",
     "Campaign",

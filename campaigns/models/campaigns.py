@@ -6,11 +6,13 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from django.conf import settings
+from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
 from campaigns.shapes import FormatField, Nothing
+from pictures.models import Picture
 from players.models import Invitation
 from rules.asks import FILL_IT_IN, NOT_KNOWN
 from rules.colours import COLOURS, Colour, colour_in_turn
@@ -23,6 +25,7 @@ from ui.addresses import address
 from ui.keys import new_key
 
 MAX_SEAT_NAME = 100
+LONGEST_STORY = 10_000
 MAX_PROBLEMS_KEPT = 30  # of an enlisted roster
 
 
@@ -55,6 +58,11 @@ class Campaign(models.Model):
     game = models.CharField(max_length=32)
     visibility = models.CharField(max_length=8, choices=Visibility, default=Visibility.PRIVATE)
     about = models.TextField(blank=True)
+    story = models.TextField(blank=True, validators=[MaxLengthValidator(LONGEST_STORY)])  # Markdown
+    # By its key, so that a page has its address with no query.
+    banner = models.ForeignKey(
+        Picture, models.SET_NULL, to_field="key", null=True, blank=True, related_name="+"
+    )
     options = FormatField(Nothing, varies="options", default=dict)
     experience = models.BooleanField(default=False)  # and injuries: see `campaigns.careers`
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll

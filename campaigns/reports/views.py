@@ -15,7 +15,7 @@ from campaigns.reports import services
 from campaigns.reports.media import markdown
 from pictures.photos import ACCEPTED
 from ui.forms import Data, notes_field, posted, submit, ticks_field
-from ui.rows import select, select_page
+from ui.rows import select, select_or_404, select_page
 
 REPORTS_PER_PAGE = 10
 REPORTS_PER_GAME = 4
@@ -26,12 +26,6 @@ class ShownReport(NamedTuple):
     html: str
     photos: list[Photo]
     editable: bool  # by this viewer
-
-
-def newest(access: Access, count: int) -> list[ShownReport]:
-    """For a campaign's front page."""
-    where = "campaign_id = %s ORDER BY id DESC LIMIT %s"
-    return _shown(access, select(Report, where, access.campaign.pk, count))
 
 
 def of_game(access: Access, pk: int) -> list[ShownReport]:
@@ -62,6 +56,12 @@ def index(request: HttpRequest, access: Access) -> HttpResponse:
         Report, "campaign_id = %s", access.campaign.pk, order="id DESC", size=REPORTS_PER_PAGE, number=number
     )
     return campaign_page(request, access, "reports/index.html", page=page, reports=_shown(access, list(page)))
+
+
+@shared_view(anyone)
+def read(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
+    report = select_or_404(Report, "id = %s AND campaign_id = %s", pk, access.campaign.pk)
+    return campaign_page(request, access, "reports/one.html", reports=_shown(access, [report]))
 
 
 class PhotosInput(forms.FileInput):

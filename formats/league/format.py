@@ -10,6 +10,7 @@ from formats.league.facts import MatchFacts, Order
 from formats.league.knock_out import unqualified
 from formats.league.models import Attendance, PlannedRound, Spending
 from formats.league.moves import moves
+from formats.league.news import news
 from formats.league.places import PLACES
 from formats.league.rewards import REWARDS
 from formats.league.state import league_of, settings_of
@@ -91,6 +92,7 @@ FORMAT = Format(
     moves=moves,
     chronicle=chronicle,
     places=PLACES,
+    news=news,
     start_label="Start a league",
     start_route="league-new",
     demo=demo.play,

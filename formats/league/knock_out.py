@@ -4,6 +4,8 @@ from campaigns.models import Match, Round
 from formats.league.state import League, advancing
 from rules.words import listed
 
+CHAMPION = "Champion"
+
 
 def stages(league: League) -> dict[int, str]:
     """By seat: "Champion" once the league is over, or the name of the furthest knock-out round played in."""
@@ -12,7 +14,7 @@ def stages(league: League) -> dict[int, str]:
         for seat in _seated(league.games_in(round)):
             reached[seat] = league.round_name(round)
     if league.due == "over" and league.snapshot.matches and _has_a_winner(league):
-        reached[league.standings[0].player] = "Champion"
+        reached[league.standings[0].player] = CHAMPION
     return reached
 
 

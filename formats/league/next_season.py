@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from alerts.services import invite
+from campaigns import banners
 from campaigns.access import Access, Request, organiser
 from campaigns.door import Action, act
 from campaigns.models import Campaign, JournalEntry, Seat, Visibility
@@ -36,7 +37,7 @@ def neighbours(access: Access) -> Neighbours:
     """A link-only season is shown only to its members, since a link would give its address away."""
     campaign = access.campaign
     keys = [key for key in (campaign.last_season, campaign.next_season) if key]
-    found = select(Campaign, '"key" IN %s', keys, without=("about", "options"))
+    found = select(Campaign, '"key" IN %s', keys, without=("about", "story", "options"))
     hidden = [season.pk for season in found if season.visibility != Visibility.PUBLIC]
     player = access.player.pk if access.player else NO_ONE
     joined = {
@@ -81,12 +82,14 @@ def _found(access: Access, name: str, coming: list[Seat]) -> Started:
 
     with founding(founder, campaign, plays=plays) as action:
         assert action  # its key is new
-        action.update(action.campaign, about=old.about, last_season=old.key)
+        action.update(action.campaign, about=old.about, story=old.story, last_season=old.key)
         action.say(f"Began a new season of {old.rules.name}.")
         if access.seat and action.access.seat:
             action.update(action.access.seat, name=access.seat.name)
         _carry_over(action, carried)
         invited = invite(action, asked, names={player.pk: name for player, name in asked.items()})
+        if banner := banners.copy_of(old):
+            banners.hang(action, banner)
     return Started(campaign, is_new=True, invited=len(invited), carried=len(carried))
 
 

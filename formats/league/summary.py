@@ -27,7 +27,13 @@ from ui.rows import Names, select
 REVISION = 4  # raise it on changing what a summary holds, or how any of that is worked out
 EDITION = f"{VERSION}.{REVISION}"  # an upgrade step may change the facts, too
 STANDINGS = TypeAdapter(list[StandingsRow])
-HARMLESS_COLUMNS = {"name", "about", "visibility"}  # of a campaign: no summary depends on them
+HARMLESS_COLUMNS = {
+    "name",
+    "about",
+    "visibility",
+    "story",
+    "banner_id",
+}  # of a campaign: no summary depends on them
 log = logging.getLogger(__name__)
 
 Part = TypeVar("Part")  # as much of a summary as a page needs

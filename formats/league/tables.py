@@ -6,6 +6,7 @@ from typing import NamedTuple
 from formats.league.knock_out import stages
 from formats.league.state import League
 from rosters.files.tables import Cell
+from rules.colours import PALETTE
 from rules.play import Play
 from rules.standings import TIEBREAKERS, Standing
 
@@ -26,7 +27,7 @@ class StandingsRow(NamedTuple):
     why: str  # what keeps the player above the next, on the same points
     by_round: dict[int, int]  # the points gained in each
     stage: str = ""  # Champion, or the furthest round of the knock-out
-    colour: str = ""  # its name
+    colour: str = PALETTE[0].name  # its name
     places: tuple[int, ...] = ()  # at each of the league's checkpoints
     split_by: str = ""  # the tie-breaker that `why` tells of
 

@@ -9,6 +9,7 @@ from formats.no_rest import demo, phones, services, views
 from formats.no_rest.chronicle import chronicle
 from formats.no_rest.facts import MatchFacts, Nominations, Options, RoundFacts
 from formats.no_rest.models import Award, SharedPhone
+from formats.no_rest.news import news
 from formats.no_rest.places import PLACES
 from formats.no_rest.rewards import REWARDS
 from formats.no_rest.steps import next_step
@@ -148,6 +149,7 @@ FORMAT = Format(
     moves=_moves,
     chronicle=chronicle,
     places=PLACES,
+    news=news,
     start_label="Start No Rest for the Weary",
     start_route="no-rest-new",
     demo=demo.play,

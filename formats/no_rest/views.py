@@ -14,7 +14,6 @@ from campaigns.forms import NewCampaignForm
 from campaigns.matches import transfer
 from campaigns.matches.finding import own_match
 from campaigns.pages import campaign_form, campaign_page, previewed, require
-from campaigns.reports import views as reports
 from campaigns.seats.views import own_seat
 from campaigns.services import undoable
 from campaigns.undoing import offer_undo
@@ -31,7 +30,6 @@ from ui.pages import form_page
 from ui.refusals import posted_number, refusal_as_message
 
 FORMAT = "no-rest"
-FRONT_PAGE_REPORTS = 3
 
 
 @login_required
@@ -61,7 +59,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         rounds=overview.rounds(war),
         squads=overview.squads(war, access),
         series=overview.race(war),
-        reports=reports.newest(access, FRONT_PAGE_REPORTS),
         last=undoable(access.campaign) if access.organises else None,
         **overview.aspects_context(war),
     )

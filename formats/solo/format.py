@@ -8,6 +8,7 @@ from formats.solo import demo, reading, records, services, store, table
 from formats.solo.chronicle import chronicle
 from formats.solo.experience import COMPANY
 from formats.solo.models import Investigation, LedgerLine, Member, Sortie
+from formats.solo.news import news, scenery
 from formats.solo.places import PLACES
 from formats.solo.steps import next_steps
 from formats.solo.vetting import vet
@@ -66,6 +67,8 @@ FORMAT = Format(
     steps=next_steps,
     chronicle=chronicle,
     places=PLACES,
+    news=news,
+    scenery=scenery,
     start_label="Start a solo campaign",
     start_route="solo-new",
     demo=demo.play,

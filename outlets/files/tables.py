@@ -24,7 +24,7 @@ from veterans.experience.models import Fielding, Mark, Scheme, Tally
 from veterans.models import Epitaph
 from workshop.models import Copy
 
-HEAD = ("name", "format", "game", "about", "options", "experience")  # the campaign's own columns
+HEAD = ("name", "format", "game", "about", "story", "options", "experience")  # the campaign's own columns
 
 
 class Table(NamedTuple):

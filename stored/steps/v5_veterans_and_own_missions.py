@@ -21,6 +21,8 @@ STEP = Step(
         Change("rules.maps.layout.Spot", "kind"),
         Add("solo.sortie", "deeds", None),
         Add("campaigns.campaign", "experience", False),
+        Add("campaigns.campaign", "story", ""),
+        Add("campaigns.campaign", "banner", None),
         Add("rosters.roster", "colour", ""),
         Add("campaigns.seat", "colour", ""),
         Add("campaigns.seat", "source", ""),

@@ -80,6 +80,8 @@ ALLOWED = [
         api:roster""",
     ),
     (WATCHERS, "league-season league-games"),
+    (WATCHERS, "news news-face story banner scenery link-preview report"),
+    ({"organiser"}, "story-edit"),
     (INSIDERS, "league-answer league-propose league-arrange"),
     ({"organiser"}, "league-plan league-register league-remind"),
     (WATCHERS, "honours memorial seat-record api:records"),

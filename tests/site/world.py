@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from django.urls import URLResolver, get_resolver
 
 from alerts import subscriptions
+from campaigns import banners
 from campaigns.access import Request
 from campaigns.models import Campaign, Photo
 from campaigns.reports import services as reports
@@ -17,8 +18,8 @@ from formats.no_rest import services as no_rest
 from formats.solo import services as solo
 from missions.models import Mission
 from outlets.printing import services as printing
-from pictures.cropping import cropped
-from pictures.services import put
+from pictures.cropping import WIDE, cropped
+from pictures.services import Choice, put
 from players import tokens
 from players.models import Invitation
 from profiles import sharing
@@ -81,6 +82,7 @@ def build(organiser, player, visibility="private"):
     world.league.campaign.rounds.update(clock_minutes=CLOCK)
     world.game = world.league.campaign.matches.get()
     reports.write(Request(world.league.campaign, player), None, "Our game", "It was *close*.", [photo()])
+    banners.decorate(world.league, "Secret *story*.", Choice(cropped(photo(), "banner.jpg", WIDE)))
     world.printout = world.league.campaign.printouts.create(paper="a4", version=0, site="http://testserver/")
     printing.make(world.printout.pk)
 
@@ -170,5 +172,11 @@ def address(world, name, pattern):
         values |= {"figure": portrait.subject, "name": portrait.key}
     if name in ("roster-record", "roster-words", "seat-record", "seat-words"):
         values["figure"] = world.portraits[name.partition("-")[0]].subject
+    if name in ("banner", "scenery", "news-face"):
+        values |= {
+            "name": Campaign.objects.get(pk=campaign.pk).banner_id,
+            "light": "day",
+            "seat": world.seat.pk,
+        }
     filled = re.sub(r"\(\?P<\w+>[^)]*\)|[\^$]", lambda part: "" if part[0] in "^$" else "1", pattern)
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda part: str(values.get(part[1], 1)), filled)

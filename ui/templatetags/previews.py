@@ -13,6 +13,7 @@ from ui.templatetags.components import shortened
 
 register = template.Library()
 LONGEST_DESCRIPTION = 200
+PICTURE_SIZE = (1200, 630)
 TEXT_CONSIDERED = 300  # shortening examines every character that it is given
 
 
@@ -21,6 +22,7 @@ class Preview(NamedTuple):
 
     title: str
     text: str
+    picture: str = ""  # its address on this site, if it is not the usual one
 
 
 SITE = Preview("Outrider", "Campaigns, leagues and mission briefings for tabletop skirmish games.")
@@ -40,6 +42,10 @@ def link_preview(context: template.Context) -> str:
     }
     if request := context.get("request"):
         with suppress(DisallowedHost):  # the page that refuses a wrong host name has these tags too
-            tags["image"] = request.build_absolute_uri(static("preview.png"))
+            tags["image"] = request.build_absolute_uri(preview.picture or static("preview.png"))
     metas = [f'<meta property="og:{name}" content="{escape(content)}">' for name, content in tags.items()]
+    if preview.picture:  # without these, some apps show only a thumbnail
+        for side, pixels in zip(("width", "height"), PICTURE_SIZE, strict=True):
+            metas.append(f'<meta property="og:image:{side}" content="{pixels}">')
+        metas.append('<meta name="twitter:card" content="summary_large_image">')
     return mark_safe("".join(metas))

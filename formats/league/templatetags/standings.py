@@ -11,9 +11,10 @@ from django.utils.safestring import SafeString, mark_safe
 from campaigns.models import Campaign
 from formats.league.sorting import Column, columns_of
 from formats.league.tables import StandingsRow, tiebreaker_text
+from rules.colours import COLOURS
 from rules.league import Settings
 from ui.addresses import address
-from ui.templatetags.components import OWN_ROW
+from ui.templatetags.components import OWN_ROW, flashed
 
 register = template.Library()
 KEPT_BY_SORTING = ("search", "all")  # of the address
@@ -55,8 +56,7 @@ def standings_body(
         body += (
             f"<tr{mark}>"
             f"<td>{row.rank}</td>"
-            f'<td class="colour-{row.colour}">'
-            f'<a href="{address("seat", campaign.key, row.seat)}" class="flash">{escape(row.name)}</a>'
+            f'<td><a href="{address("seat", campaign.key, row.seat)}">{flashed(row.name, COLOURS[row.colour])}</a>'
             f"<small>{escape(row.notes)}</small></td>"
             f"<td>{row.points}</td>"
             f"<td>{row.record}</td>"

@@ -32,7 +32,7 @@ def start(request: HttpRequest, access: Access) -> HttpResponse:
     if started is None:
         visibility = Visibility(access.campaign.visibility).short_name
         lead = (
-            f"It has this league's rules and description, and is {visibility} too. "
+            f"It has this league's rules, description, story and banner, and is {visibility} too. "
             "Results, rosters and dates start afresh, and this season stays as it is."
         )
         return campaign_form(request, access, form, "Start next season", "Start the season", lead=lead)

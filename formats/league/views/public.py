@@ -9,7 +9,6 @@ from campaigns.formats import Context
 from campaigns.matches import transfer
 from campaigns.models import Campaign, Match, Round
 from campaigns.pages import campaign_page
-from campaigns.reports import views as reports
 from formats.league import fixtures, tables
 from formats.league.calendar import coming_week
 from formats.league.games import first_games, games_by_id, paged_pairings, pairings_in, round_numbered
@@ -33,7 +32,6 @@ FORMAT = "league"
 FRONT_PAGE_PLAYERS = 32
 FRONT_PAGE_GAMES = 12
 FRONT_PAGE_POSTPONED = 6
-FRONT_PAGE_REPORTS = 2
 BIG_SCREEN_PLAYERS = 16
 
 
@@ -124,7 +122,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         more=len(games) > FRONT_PAGE_GAMES,
         clock=clock(current) if progress.is_playing else "",
         race=race_of(progress, standings, own, is_open=settings.kind == "open"),
-        reports=reports.newest(access, FRONT_PAGE_REPORTS),
         rows=ordered[:FRONT_PAGE_PLAYERS],
         **_ranking(campaign, settings, standings),
     )

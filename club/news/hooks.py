@@ -1,0 +1,25 @@
+"""How the news joins the core, which does not know of it."""
+
+from typing import Any
+
+from django.dispatch import receiver
+
+from campaigns.access import organiser
+from campaigns.door import Action, ended
+from campaigns.places import Place, add_place
+from campaigns.sweep import sweeping
+from club.news import keeping, tasks
+
+add_place(Place("News", "news", "tabs", icon="news"))
+add_place(Place("Story", "story", shown=lambda access: bool(access.campaign.story)))
+add_place(Place("Banner and story", "story-edit", "organising", shown=organiser))
+
+
+@receiver(ended)
+def tell_news(action: Action, **kwargs: Any) -> None:
+    keeping.after_action(action.campaign, action.changes)
+
+
+@receiver(sweeping)
+def queue_news(**kwargs: Any) -> None:
+    tasks.queue_owed()

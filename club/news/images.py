@@ -1,0 +1,51 @@
+"""The pictures of a campaign's banner, news and link. Each is as private as its campaign."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+
+from campaigns.access import Access, anyone, campaign_view
+from campaigns.banners import slot_of
+from campaigns.models import Seat
+from campaigns.seats.albums import albums_of
+from club.news import keeping, previews
+from club.news.banner import scenery_of
+from pictures import services as pictures
+from pictures import serving
+from pictures.models import SMALL
+from rules.emblems import emblem
+from rules.scenery.painting import LIGHTS
+from ui.rows import select_or_404
+
+SVG = "image/svg+xml"
+BRIEFLY = {"Cache-Control": "private, max-age=300"}  # for an address whose picture can change
+
+
+@campaign_view(anyone)
+def banner(request: HttpRequest, access: Access, name: str) -> HttpResponse:
+    return serving.serve(pictures.find(slot_of(access.campaign)), name)
+
+
+@campaign_view(anyone)
+def scenery(request: HttpRequest, access: Access, light: str) -> HttpResponse:
+    if light not in LIGHTS:
+        raise Http404
+    drawing = scenery_of(access.campaign, light)
+    return HttpResponse(drawing, content_type=SVG, headers={"Cache-Control": serving.PRIVATE})
+
+
+@campaign_view(anyone)
+def preview(request: HttpRequest, access: Access) -> HttpResponse:
+    return HttpResponse(previews.jpeg_of(access.campaign), content_type="image/jpeg", headers=BRIEFLY)
+
+
+@campaign_view(anyone)
+def face(request: HttpRequest, access: Access, seat: int, figure: str) -> HttpResponse:
+    """A figure's photo of today, or else its emblem. The news is kept, and so cannot name either."""
+    campaign = access.campaign
+    select_or_404(Seat, "id = %s AND campaign_id = %s", seat, campaign.pk)
+    album = albums_of(campaign, [seat], [figure])[seat]
+    picture = album.portraits.get(figure)
+    # Only one that is in the news: its player has others, in campaigns that the viewer may not see.
+    is_shown = picture and f'"{request.path}"' in keeping.news_of(campaign, whole=True).items
+    if picture and is_shown and (jpeg := serving.read(picture + SMALL)):
+        return HttpResponse(jpeg, content_type="image/jpeg", headers=BRIEFLY)
+    return HttpResponse(emblem(figure, album.colour), content_type=SVG, headers=BRIEFLY)

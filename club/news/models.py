@@ -1,0 +1,35 @@
+"""What is kept ready for a campaign's pages. None of it is in a journal or campaign file, and all is safe to delete."""
+
+from django.db import models
+
+from campaigns.models import Campaign
+
+
+class KeptNews(models.Model):
+    campaign = models.OneToOneField(Campaign, models.CASCADE, related_name="+")
+    version = models.PositiveIntegerField()  # of the campaign
+    edition = models.CharField(max_length=16)  # of the code that made it
+    complete = models.BooleanField(default=True)  # or else it waits for service records that are being made
+    standing = models.TextField()  # who leads
+    opening = models.TextField()  # the story's first words, as plain text
+    newest = models.DateTimeField(null=True)  # the time of its newest item that has one
+    # Newest first, each a line of JSON with no stored shape, since an upgrade makes them again.
+    latest = models.TextField()  # the first few
+    items = models.TextField()  # all
+
+    class Meta:
+        verbose_name_plural = "kept news"
+
+    def __str__(self) -> str:
+        return f"News of {self.campaign}"
+
+
+class KeptPreview(models.Model):
+    """The picture for a pasted link."""
+
+    campaign = models.OneToOneField(Campaign, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64)  # of all that it shows
+    jpeg = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Link preview of {self.campaign}"

@@ -1,0 +1,79 @@
+"""A campaign's news, as plain values, and the words in which a result is told."""
+
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from rules.play import Score
+
+Kind = Literal["result", "upset", "leader", "ending", "award", "injury", "death", "report"]
+
+ROUTS = ("broke", "routed", "crushed")
+WINS = ("beat", "defeated", "overcame")
+NARROW_WINS = ("edged out", "held off", "narrowly beat")
+ROUT_MARGIN = 4  # in victory points, if they are also double the loser's
+
+
+class Item(NamedTuple):
+    kind: Kind
+    headline: str  # with no full stop
+    detail: str = ""
+    label: str = ""  # such as "Round 2"
+    url: str = ""
+    when: datetime | None = None  # old games and imported sheets have none
+    game: int = 0  # what it follows from: a game's id, or a solo mission's number
+    colour: str = ""  # the name of its subject's
+    faces: tuple[str, ...] = ()  # the addresses of portraits
+    photo: str = ""  # an address
+
+
+class Bulletin(NamedTuple):
+    """What a format has to tell. It is for everyone who can see the campaign, so it holds no secret."""
+
+    items: list[Item]  # oldest first
+    standing: str = ""  # who leads or has won, with no full stop
+
+
+def company(player: str, roster: str) -> str:
+    """`Ada's Wardens`, from Ada and The Wardens."""
+    if not roster or roster.casefold() == player.casefold():
+        return player
+    if roster.casefold().startswith((f"{player.casefold()}'", f"{player.casefold()}’")):
+        return roster
+    apostrophe = "'" if player.endswith("s") else "'s"
+    return f"{player}{apostrophe} {roster.removeprefix('The ')}"
+
+
+def result_headline(
+    score: Score, names: tuple[str, str], mission: str, *, graded: bool, upset: bool, turn: int
+) -> str:
+    """It is in the past tense, which suits one player or a band. Games of neighbouring `turn` differ in words."""
+    where = f" at {mission}" if mission else ""
+    if score.winner is None:
+        return f"{names[0]} and {names[1]} fought to a standstill{where}"
+    winner, loser = names[score.winner], names[1 - score.winner]
+    if score.walkover:
+        return f"{loser} left the field to {winner}"
+    verbs = ("toppled",) if upset else _verbs(score, score.winner, graded)
+    return f"{winner} {verbs[turn % len(verbs)]} {loser}{where}"
+
+
+def _verbs(score: Score, winner: int, graded: bool) -> tuple[str, ...]:
+    if graded:
+        return ROUTS if score.major else NARROW_WINS
+    won, lost = score.vp[winner], score.vp[1 - winner]
+    if won - lost >= max(ROUT_MARGIN, lost):
+        return ROUTS
+    return NARROW_WINS if lost and 0 <= won - lost <= 1 else WINS
+
+
+def result_detail(score: Score, graded: bool) -> str:
+    """The winner's numbers come first."""
+    if score.walkover:
+        return "A walkover."
+    sentences = []
+    if graded and score.winner is not None:
+        sentences.append("A major victory." if score.major else "A minor victory.")
+    scored, conceded = score.vp[::-1] if score.winner == 1 else score.vp
+    if scored or conceded:
+        sentences.append(f"Victory points {scored}–{conceded}.")
+    return " ".join(sentences)

@@ -1,0 +1,1 @@
+"""Original artwork for a campaign that has no banner, drawn from its key."""
