@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from campaigns.formats import format_of
 from campaigns.models import Campaign
 from club.news.results import Party, parties_of
 from rules import news
@@ -21,6 +22,7 @@ TOLD_AS: dict[Kind, news.Kind] = {
 }
 OF_ONE = {"award": "won honours", "injury": "was badly hurt", "death": "is dead"}
 OF_SEVERAL = {"award": "won honours", "injury": "were badly hurt", "death": "are dead"}
+NUMBERS = dict(enumerate(("Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"), 2))
 MOST_FACES = 4
 MOST_NAMED = 6
 
@@ -50,11 +52,12 @@ def _mentions(campaign: Campaign) -> list[Mention]:
 def _item(campaign: Campaign, kind: news.Kind, party: Party, group: list[Mention]) -> Item:
     first = group[0]
     names = {mention.key: mention.name for mention in group}
+    company = party.company if format_of(campaign).shared else "the retinue"
     if len(names) == 1:
-        headline = f"{first.name} of {party.company} {OF_ONE[kind]}"
+        headline = f"{first.name} of {company} {OF_ONE[kind]}"
         detail = " ".join(f"{mention.text}." for mention in group)
     else:
-        headline = f"{len(names)} of {party.company} {OF_SEVERAL[kind]}"
+        headline = f"{NUMBERS.get(len(names), len(names))} of {company} {OF_SEVERAL[kind]}"
         detail = _roll_call(group)
     return Item(
         kind=kind,

@@ -1,0 +1,216 @@
+"""A campaign's news: what it tells, that it follows the facts, and what it keeps to itself."""
+
+import pytest
+
+from campaigns import services as campaigns
+from campaigns.matches import services as matches
+from campaigns.models import Campaign
+from campaigns.reports import services as reports
+from campaigns.seats import services as seats
+from club.news import keeping, tasks
+from club.news.models import KeptNews
+from formats.league import rounds
+from formats.league import services as leagues
+from formats.no_rest import services as no_rest
+from formats.solo import services as solo
+from outlets.files.document import export
+from outlets.files.reading import import_campaign
+from rosters.demo import sample
+from rules.news import company, result_headline
+from rules.play import Score
+from tests.pictures.support import flag, give_portrait
+from tests.site.world import STRATAGEM
+from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
+
+HEADINGS = "round,player,opponent,player_vp,opponent_vp\n"
+
+
+def items(campaign):
+    """Newest first, as its page has them."""
+    campaign.refresh_from_db()
+    return keeping.parsed(keeping.lines_in(keeping.news_of(campaign, whole=True).items))
+
+
+def headlines(campaign, *kinds):
+    return [item.headline for item in items(campaign) if not kinds or item.kind in kinds]
+
+
+def from_sheet(me, owner, rows, **settings):
+    campaign = open_league(owner, 0, **settings).campaign
+    me.send(url("league-import", campaign), campaign, text=HEADINGS + rows, apply="")
+    return campaign
+
+
+@pytest.mark.parametrize(
+    ("score", "graded", "told"),
+    [
+        (Score(winner=0), True, "Ada broke Bo at Last Stand"),
+        (Score(winner=1, major=False), True, "Bo edged out Ada at Last Stand"),
+        (Score(winner=0, vp=(9, 2)), False, "Ada broke Bo at Last Stand"),
+        (Score(winner=0, vp=(9, 6)), False, "Ada beat Bo at Last Stand"),
+        (Score(winner=1, vp=(8, 9)), False, "Bo edged out Ada at Last Stand"),
+        (Score(), False, "Ada and Bo fought to a standstill at Last Stand"),
+        (Score(winner=1, walkover=True), False, "Ada left the field to Bo"),
+    ],
+)
+def test_a_headline_says_how_close_it_was(score, graded, told):
+    assert result_headline(score, ("Ada", "Bo"), "Last Stand", graded=graded, upset=False, turn=0) == told
+
+
+def test_a_side_is_named_for_its_player_and_roster():
+    rosters = ["The Wardens", "Ada's Wardens", "ada", ""]
+    assert [company("Ada", roster) for roster in rosters] == ["Ada's Wardens", "Ada's Wardens", "Ada", "Ada"]
+    assert company("Gus", "Reavers") == "Gus' Reavers"
+
+
+def test_a_result_is_told_once_confirmed_and_follows_corrections_voids_and_undo(owner, me):
+    league = open_league(owner, 2, kind="open")
+    campaign = league.campaign
+    first, second = campaign.seats.filter(plays=True).order_by("pk")
+    seats.enlist(league, first.pk, sample("legion-recon", "The <Wardens>"))
+    game = leagues.log_game(league, first.pk, second.pk)
+    assert headlines(campaign) == []
+
+    leagues.enter_results(league, {game.pk: {"result": "win"}})
+    mission = campaign.rules.play.title(game.prepared)
+    won = ["P1 took an early lead", f"P1's <Wardens> overcame P2 at {mission}"]
+    assert headlines(campaign) == won
+    for page in ("campaign", "news"):
+        assert won[1] in me.text(url(page, campaign))
+
+    matches.amend(league, game.pk, {"result": "loss"})
+    assert headlines(campaign) == ["P2 took an early lead", f"P2 overcame P1's <Wardens> at {mission}"]
+    matches.void(league, game.pk)
+    assert headlines(campaign) == []
+    campaigns.undo(league)
+    campaigns.undo(league)
+    assert headlines(campaign) == won
+
+
+def test_a_league_tells_its_upsets_leaders_and_champion(me, owner):
+    rows = """1,Ada,Bo,9,1
+1,Cy,Di,3,2
+2,Ada,Cy,3,2
+2,Bo,Di,3,2
+3,Di,Ada,3,2
+3,Bo,Cy,3,2
+4,Bo,Ada,3,2
+4,Cy,Di,3,2
+"""
+    campaign = from_sheet(me, owner, rows, rounds=4, cut=0)
+    [upset] = [item for item in items(campaign) if item.kind == "upset"]
+    assert upset.headline == "Di toppled Ada"  # a sheet names no mission
+    assert upset.detail == "Di went in 6 points behind. Victory points 3–2."
+    assert headlines(campaign, "leader") == ["Bo took the lead from Ada", "Ada took an early lead"]
+    assert headlines(campaign)[0] == "Bo won Secret league"
+    assert keeping.news_of(campaign).standing == "Champion: Bo"
+
+
+def test_no_one_leads_after_half_a_round_and_a_draft_is_no_news(owner):
+    league = open_league(owner, 5)
+    round = rounds.pair(league)
+    assert headlines(league.campaign) == []
+    rounds.publish(league)
+    first, second = round.matches.exclude(away=None)
+    leagues.enter_results(league, {first.pk: {"result": "win"}})
+    assert [item.kind for item in items(league.campaign)] == ["result"]
+    leagues.enter_results(league, {second.pk: {"result": "win"}})
+    told = items(league.campaign)
+    assert [item.kind for item in told] == ["leader", "result", "result"]
+    rounds.pair(league)
+    assert items(league.campaign) == told
+
+
+def test_a_war_tells_its_specialists_its_turn_and_its_verdict_but_no_stratagem(owner, rival):
+    war = open_war(owner, rival, games=2)
+    campaign = war.campaign
+    home = campaign.seats.get(player=owner)
+
+    def fight(aspect, sheet):
+        no_rest.begin(war, aspect)
+        game = campaign.matches.latest("pk")
+        no_rest.pick(war, game.pk, 0, STRATAGEM)
+        assert STRATAGEM not in str(items(campaign))
+        matches.amend(war, game.pk, sheet)
+        return game
+
+    first = fight("combat", {"result": "minor win"})
+    no_rest.designate(war, home.pk, 1, "Relentless")
+    [award] = [item for item in items(campaign) if item.kind == "award"]
+    assert award.headline.endswith("of owner's squad won honours") and "Relentless" in award.detail
+    fight("supply-chain", {"result": "loss"})
+    assert headlines(campaign, "leader") == ["The war turned in favour of rival"]
+    assert items(campaign)[0].kind == "ending"
+
+    matches.void(war, first.pk)
+    assert [item.kind for item in items(campaign)] == ["result"]
+
+
+def test_a_solo_death_is_told_with_its_portrait_and_no_other_can_be_fetched(owner):
+    case = open_solo(owner, visibility="public")
+    campaign = case.campaign
+    solo.draw(case, [5])
+    solo.roll_here(case)
+    assert headlines(campaign) == []
+    solo.report(case, {"interrogated": True}, [6], "")
+    solo.settle_fates(case, [1])
+    result, death = items(campaign)
+    assert "A Pleasant Little Chat" in result.headline and result.when
+    assert (death.kind, death.headline) == ("death", "Death-cult Assassin of the retinue is dead")
+
+    [face], stranger = death.faces, Visitor()
+    assert stranger.get(face)["Content-Type"] == "image/svg+xml"
+    key = face.split("/")[-2]
+    give_portrait(owner, key)
+    give_portrait(owner, "elsewhere")
+    assert stranger.get(face)["Content-Type"] == "image/jpeg"
+    assert stranger.get(face.replace(key, "elsewhere"))["Content-Type"] == "image/svg+xml"
+
+    solo.overrule_fate(case, 6)
+    assert headlines(campaign, "death") == []
+
+
+def test_a_report_is_told_with_its_opening_and_photo(owner, me):
+    league = open_league(owner, 2)
+    body = "# Dawn\n\nIt was **close**, <b>very</b>.\n\n" + "On and on. " * 50
+    reports.write(league, None, "Our\u2028game", body, [flag()])
+    [item] = items(league.campaign)
+    assert item.detail.startswith("It was close, <b>very</b>. On and on.") and item.detail.endswith("…")
+    assert "<b>very" not in me.get(url("news", league.campaign)).text
+    assert me.get(item.photo)["Content-Type"] == "image/jpeg"
+    assert "Dawn" in me.text(item.url)
+    reports.delete(league, league.campaign.reports.get().pk)
+    assert items(league.campaign) == []
+
+
+def test_old_and_imported_campaigns_have_their_news(owner, rival, me):
+    league = open_league(owner, 4)
+    play_round(league)
+    told = headlines(league.campaign)
+    assert len(told) == 3
+    assert headlines(import_campaign(rival, export(league), "copy")) == told
+
+    KeptNews.objects.all().delete()
+    assert told[0] in me.text(url("campaign", league.campaign))
+    KeptNews.objects.update(edition="old")
+    for pk in keeping.behind(most=5):
+        tasks.tell_news(pk)
+    assert set(KeptNews.objects.values_list("edition", flat=True)) == {keeping.EDITION}
+
+
+def test_the_news_is_paged_and_costs_one_query_on_a_first_visit(owner, me, django_assert_num_queries):
+    league = open_league(owner, 24)
+    for _ in range(2):
+        play_round(league)
+    address = url("news", league.campaign)
+    assert me.queries(address) == me.queries(url("story", league.campaign)) + 1
+    pages = [me.get(address, {"page": number}).context["items"] for number in (1, 2)]
+    assert len(pages[0]) == 20 and pages[0] + pages[1] == items(league.campaign)
+
+    other = open_league(owner, 2)
+    reports.write(other, None, "Later", "")
+    both = list(Campaign.objects.all())
+    with django_assert_num_queries(1):
+        latest = keeping.latest_in(both, 3)
+    assert [clipping.campaign for clipping in latest] == [other.campaign, league.campaign, league.campaign]
+    assert {clipping.campaign for clipping in keeping.latest_in(both[:1], 9)} == {both[0]}
