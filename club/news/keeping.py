@@ -13,7 +13,7 @@ from django.db.models import Exists, OuterRef
 from django.shortcuts import get_object_or_404
 from pydantic import TypeAdapter
 
-from campaigns.models import Campaign, Match
+from campaigns.models import Campaign, Lineup, Match, Turnout
 from campaigns.reports.media import opening_words
 from campaigns.shapes import Change
 from club.news.models import KeptNews
@@ -86,8 +86,10 @@ def after_action(campaign: Campaign, changes: list[Change]) -> None:
 
 def _may_be_news(change: Change) -> bool:
     """The commonest change is not: a game's passing between unsettled states."""
+    if change["model"] == Turnout._meta.label_lower:  # which a first report makes, with no deeds in it
+        return change["before"] is not None or bool((change["after"] or {}).get("deeds"))
     if change["model"] != Match._meta.label_lower:
-        return True
+        return change["model"] != Lineup._meta.label_lower
     statuses = [(columns or {}).get("status") for columns in (change["before"], change["after"])]
     return not all(status in Match.UNSETTLED for status in statuses)
 

@@ -34,6 +34,7 @@ HARMLESS_COLUMNS = {
     "story",
     "banner_id",
 }  # of a campaign: no summary depends on them
+HARMLESS_TABLES = {"campaigns.lineup", "campaigns.turnout"}  # which a first report fills in
 log = logging.getLogger(__name__)
 
 Part = TypeVar("Part")  # as much of a summary as a page needs
@@ -126,7 +127,7 @@ def _may_alter_it(change: Change) -> bool:
         return not HARMLESS_COLUMNS.issuperset(after)
     if change["model"] == "campaigns.match":
         return not (before.get("status") in Match.UNSETTLED and after.get("status") in Match.UNSETTLED)
-    return True
+    return change["model"] not in HARMLESS_TABLES
 
 
 def _make(campaign: Campaign) -> KeptSummary:

@@ -10,6 +10,7 @@ from typing import IO, Any, TypeGuard
 from django.db import OperationalError, transaction
 from django.db.models import Field, Model
 
+from campaigns import banners
 from campaigns.access import Access, Request, organiser
 from campaigns.door import act
 from campaigns.formats import all_formats, format_named, format_of
@@ -158,6 +159,7 @@ def _insert(
     exporters_seat = new_ids[Seat][document["exported_by"]]
     campaign.seats.filter(pk=exporters_seat).update(player=player, organises=True)
     pictures.insert(unpacked, player, new_ids[Seat])
+    Campaign.objects.filter(pk=campaign.pk).update(banner=banners.slot_of(campaign).pictures.first())
     _try_out(campaign, player)
     with act(Request(campaign, player), organiser, kind=RECORD) as action:
         action.say("Imported the campaign from a file.")

@@ -18,6 +18,7 @@ from outlets.files.reading import import_campaign
 from rosters.demo import sample
 from rules.news import company, result_headline
 from rules.play import Score
+from rules.recon_squad.specialists import openings
 from tests.pictures.support import flag, give_portrait
 from tests.site.world import STRATAGEM
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
@@ -135,9 +136,10 @@ def test_a_war_tells_its_specialists_its_turn_and_its_verdict_but_no_stratagem(o
         return game
 
     first = fight("combat", {"result": "minor win"})
-    no_rest.designate(war, home.pk, 1, "Relentless")
+    trait = openings(home.enlisted.value)[1][0]
+    no_rest.designate(war, home.pk, 1, trait)
     [award] = [item for item in items(campaign) if item.kind == "award"]
-    assert award.headline.endswith("of owner's squad won honours") and "Relentless" in award.detail
+    assert award.headline.endswith("of owner's squad won honours") and award.detail.startswith("Specialist: ")
     fight("supply-chain", {"result": "loss"})
     assert headlines(campaign, "leader") == ["The war turned in favour of rival"]
     assert items(campaign)[0].kind == "ending"

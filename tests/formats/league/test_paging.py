@@ -22,7 +22,7 @@ def league(owner, rival, monkeypatch):
 
 
 def names(html):
-    return re.findall(r">(\w+)</a><small>", html)
+    return re.findall(r">(\w+)</span></a><small>", html)
 
 
 def follow(visitor, address, html, label):
@@ -104,6 +104,7 @@ def test_the_big_screen_ticks_off_settled_tables(league, me):
     rounds.pair(league)
     rounds.publish(league)
     page = me.get(url("league-screen", league.campaign)).content.decode()
+    page = re.sub(r'<span class="flash colour-\w+">(\w+)</span>', r"\1", page)
     assert len(re.findall(r'<li><span class="no">\d</span> P\d v P\d</li>', page)) == 3
     assert len(re.findall(r'<li class="muted">.* P\d \(bye\) <svg', page)) == 1
 
