@@ -1,5 +1,6 @@
 """How the news joins the core, which does not know of it."""
 
+from importlib import import_module
 from typing import Any
 
 from django.dispatch import receiver
@@ -9,6 +10,10 @@ from campaigns.door import Action, ended
 from campaigns.places import Place, add_place
 from campaigns.sweep import sweeping
 from club.news import keeping, tasks
+
+import_module(
+    "veterans.signals"
+)  # receivers run in the order of their import, and the news reads what that keeps
 
 add_place(Place("News", "news", "tabs", icon="news"))
 add_place(Place("Story", "story", shown=lambda access: bool(access.campaign.story)))

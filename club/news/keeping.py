@@ -14,8 +14,10 @@ from django.shortcuts import get_object_or_404
 from pydantic import TypeAdapter
 
 from campaigns.models import Campaign, Lineup, Match, Turnout
+from campaigns.registry import PACKAGES
 from campaigns.reports.media import opening_words
 from campaigns.shapes import Change
+from club.news.figures import have_records_ready
 from club.news.models import KeptNews
 from club.news.telling import LONG_AGO, bulletin_of
 from rules.news import Bulletin, Item
@@ -96,22 +98,21 @@ def _may_be_news(change: Change) -> bool:
 
 def behind(most: int) -> list[int]:
     """The ids of some campaigns whose news is owed."""
-    fresh = KeptNews.objects.filter(
-        campaign=OuterRef("pk"), version__gte=OuterRef("version"), edition=EDITION
-    )
-    return list(
-        Campaign.objects.filter(~Exists(fresh)).order_by("-changed").values_list("pk", flat=True)[:most]
-    )
+    fresh = KeptNews.objects.filter(campaign=OuterRef("pk"), version__gte=OuterRef("version"))
+    owed = Campaign.objects.filter(~Exists(fresh.filter(edition=EDITION, complete=True)))
+    return list(owed.order_by("-changed").values_list("pk", flat=True)[:most])
 
 
 def catch_up(pk: int) -> KeptNews:
     """Under the door's lock, so that it cannot overwrite an action's newer news."""
     with transaction.atomic():
         campaign = get_object_or_404(Campaign.objects.select_for_update(), pk=pk)
-        return _usable(campaign, without=()) or _tell(campaign)
+        kept = _usable(campaign, without=())
+        return kept if kept and kept.complete else _tell(campaign)
 
 
 def _tell(campaign: Campaign) -> KeptNews:
+    complete = campaign.format not in PACKAGES or have_records_ready(campaign)
     try:
         bulletin = bulletin_of(campaign)
     except DatabaseError:
@@ -124,6 +125,7 @@ def _tell(campaign: Campaign) -> KeptNews:
     columns = {
         "version": campaign.version,
         "edition": EDITION,
+        "complete": complete,
         "standing": bulletin.standing,
         "opening": opening_words(campaign.story, STORY_OPENING),
         "newest": newest_first[0].when if newest_first else None,

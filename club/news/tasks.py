@@ -1,4 +1,4 @@
-"""Telling the news of campaigns that have had no action since an upgrade."""
+"""Telling the news of campaigns that have had no action since an upgrade, or whose records came late."""
 
 from contextlib import suppress
 
@@ -7,12 +7,14 @@ from django.http import Http404
 
 from club.news import keeping
 from jobs.queue import enqueue
+from veterans import keeping as records
 
 AT_ONCE = 10  # campaigns in each sweep
 
 
 @shared_task(name="outrider.tell_news")  # type: ignore[untyped-decorator]
 def tell_news(campaign: int) -> None:
+    records.catch_up(campaign)
     with suppress(Http404):  # deleted meanwhile
         keeping.catch_up(campaign)
 

@@ -136,8 +136,8 @@ def test_a_war_tells_its_specialists_its_turn_and_its_verdict_but_no_stratagem(o
         return game
 
     first = fight("combat", {"result": "minor win"})
-    trait = openings(home.enlisted.value)[1][0]
-    no_rest.designate(war, home.pk, 1, trait)
+    figure, traits = min(openings(home.enlisted.value).items())
+    no_rest.designate(war, home.pk, figure, traits[0])
     [award] = [item for item in items(campaign) if item.kind == "award"]
     assert award.headline.endswith("of owner's squad won honours") and award.detail.startswith("Specialist: ")
     fight("supply-chain", {"result": "loss"})
@@ -170,6 +170,20 @@ def test_a_solo_death_is_told_with_its_portrait_and_no_other_can_be_fetched(owne
 
     solo.overrule_fate(case, 6)
     assert headlines(campaign, "death") == []
+
+
+def test_news_that_waited_for_service_records_is_finished_by_the_sweep(owner, monkeypatch):
+    case = open_solo(owner)
+    solo.draw(case, [5])
+    solo.roll_here(case)
+    solo.report(case, {"interrogated": True}, [4, 5], "")
+    with monkeypatch.context() as too_many:
+        too_many.setattr("veterans.keeping.SEATS_AT_ONCE", 0)
+        solo.settle_fates(case, [1, 1])
+    assert headlines(case.campaign, "death") == [] and keeping.behind(most=5) == [case.campaign.pk]
+    tasks.tell_news(case.campaign.pk)
+    assert headlines(case.campaign, "death") == ["Two of the retinue are dead"]
+    assert keeping.behind(most=5) == []
 
 
 def test_a_report_is_told_with_its_opening_and_photo(owner, me):
