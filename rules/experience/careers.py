@@ -187,4 +187,4 @@ class Career(NamedTuple):
             is_lasting = result.kind == "advance" or result.row.choices or result.row.dies
             if is_lasting and not result.lapsed:
                 results.append(result.but(row=result.row.but(misses=0), game=None, missed=()))
-        return [result.but(carried=True) for result in results]
+        return [result.but(carried=True, throw=0) for result in results]

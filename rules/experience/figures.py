@@ -1,16 +1,17 @@
 """A roster as its advances, injuries and deaths have left it (rulings V5 to V7)."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
 
 from rules.experience.stats import WRITTEN, stepped
 from rules.experience.tables import Effect, Row
 from rules.roster import ABSENT, DEAD, RECOVERING, Figure, Gear, Remnant, Roster, Unit
+from rules.values import Value
 
 
-class Condition(NamedTuple):
+class Condition(Value):
     """All that a campaign has done to one figure."""
 
+    figure: str = ""  # its key, where it is kept in a list
     effects: tuple[Effect, ...] = ()
     recovering: bool = False  # it misses its next game
     dead: bool = False
@@ -23,7 +24,7 @@ UNTOUCHED = Condition()
 
 def changed(game: str, figure: Figure, condition: Condition) -> Figure:
     """Each effect is listed among its abilities too, so a card says why, even for a stat that it lacks."""
-    if condition == UNTOUCHED:
+    if not (condition.effects or condition.recovering or condition.dead):
         return figure
     stats = dict(figure.stats)
     for effect in condition.effects:

@@ -148,6 +148,9 @@ def _keep_tally(action: Action, team: Team) -> None:
     living = [veteran for veteran in veterans if not veteran.figure.is_dead]
     columns = {
         "totals": [totals.plain() for totals in team.totals.values()],
+        "conditions": [
+            each.but(figure=key).plain() for key, each in teams.conditions_from(team.marks).items()
+        ],
         "rolls": len(teams.dues_of(veterans)),
         "choices": sum(mark.value.awaits_choice for veteran in living for mark in veteran.marks),
     }

@@ -19,7 +19,7 @@ class ForTheCore:
     """A `campaigns.careers.Experience`."""
 
     def conditions(self, seats: list[int]) -> dict[int, Conditions]:
-        return {seat: teams.conditions_from(marks) for seat, marks in teams.marks_of(seats).items()}
+        return teams.kept_conditions(seats)
 
     def as_played(self, match: Match, seat: Seat) -> Roster | None:
         kept = select(Fielding, "match_id = %s AND seat_id = %s", match.pk, seat.pk)

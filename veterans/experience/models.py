@@ -4,6 +4,7 @@ from django.db import models
 
 from campaigns.models import Campaign, Match, Seat
 from rules.experience.careers import Result, Totals
+from rules.experience.figures import Condition
 from rules.experience.tables import Tables
 from rules.keys import MAX_LENGTH as LONGEST_KEY
 from rules.roster import Remnant
@@ -70,10 +71,11 @@ class Fielding(models.Model):
 
 
 class Tally(models.Model):
-    """What a seat's games add up to, ready for its pages. `following` works it out afresh from the results."""
+    """What a seat's games and marks add up to, ready for its pages. `following` works it out afresh."""
 
     seat = models.OneToOneField(Seat, models.CASCADE, related_name="+")
     totals = ShapedField(list[Totals], default=list)
+    conditions = ShapedField(list[Condition], default=list)  # what its marks come to
     rolls = models.PositiveIntegerField(default=0)  # that are owed
     choices = models.PositiveIntegerField(default=0)  # likewise
 
@@ -82,3 +84,7 @@ class Tally(models.Model):
 
     def __str__(self) -> str:
         return f"Tally of {self.seat}"
+
+    @property
+    def by_figure(self) -> dict[str, Condition]:
+        return {each["figure"]: Condition.model_validate(each) for each in self.conditions}

@@ -43,6 +43,14 @@ class Due(NamedTuple):
         return f"{self.veteran.figure.key}/{self.owed.cause}"
 
 
+class Fresh(NamedTuple):
+    """A roll to show in full."""
+
+    veteran: Veteran
+    mark: Mark
+    may_choose: bool
+
+
 @dataclass
 class Team:
     seat: Seat
@@ -75,13 +83,6 @@ class Team:
         raise RuleError("That figure is not in the roster.")
 
     @property
-    def last_rolled(self) -> list[Mark]:
-        """What still stands of the seat's latest throw of the dice."""
-        rolled = [mark for mark in self.marks if mark.value.rolls and not mark.value.carried]
-        latest = max((mark.value.throw for mark in rolled), default=0)
-        return [mark for mark in rolled if mark.value.throw == latest and not mark.value.lapsed]
-
-    @property
     def places_to_fill(self) -> list[Figure]:
         """The dead whose places a recruit may take for nothing (ruling V7)."""
         if self.enlisted is None:
@@ -93,6 +94,19 @@ class Team:
 
 def dues_of(veterans: Iterable[Veteran]) -> list[Due]:
     return [Due(veteran, owed) for veteran in veterans for owed in veteran.career.owed]
+
+
+def fresh_rolls(veterans: list[Veteran], *, may_act: bool) -> list[Fresh]:
+    """What stands of the latest throw of the dice, and any earlier roll whose choice is still open."""
+    latest = max((mark.value.throw for veteran in veterans for mark in veteran.marks), default=0)
+    fresh = []
+    for veteran in veterans:
+        for mark in veteran.marks:
+            result = mark.value
+            is_open = veteran.career.may_choose(result)
+            if is_open or (0 < result.throw == latest and not result.lapsed):
+                fresh.append(Fresh(veteran, mark, may_act and is_open))
+    return fresh
 
 
 def may_roll_for(access: Access, seat: Seat) -> bool:
@@ -131,12 +145,21 @@ def conditions_from(marks: Iterable[Mark]) -> Conditions:
     return {key: condition_of(mark.value for mark in own) for key, own in _by_figure(marks).items()}
 
 
+def kept_conditions(seats: list[int]) -> dict[int, Conditions]:
+    """By seat id, as the last action left them. It is far less to read than the marks."""
+    conditions: dict[int, Conditions] = {seat: {} for seat in seats}
+    for tally in select(Tally, "seat_id IN %s", seats, without=("totals",)):
+        conditions[tally.seat_id] = tally.by_figure
+    return conditions
+
+
 def conditions_of_company(campaign: Campaign) -> Conditions:
     """For a format with a `Company`, whose marks are all one seat's. It is one query, or none if the option is off."""
     if not campaign.experience:
         return {}
-    where = "seat_id IN (SELECT id FROM campaigns_seat WHERE campaign_id = %s) ORDER BY id"
-    return conditions_from(select(Mark, where, campaign.pk))
+    where = "seat_id IN (SELECT id FROM campaigns_seat WHERE campaign_id = %s)"
+    tallies = select(Tally, where, campaign.pk, without=("totals",))
+    return {key: condition for tally in tallies for key, condition in tally.by_figure.items()}
 
 
 def seats_with_figures(campaign: Campaign) -> list[int]:

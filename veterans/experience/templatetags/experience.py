@@ -1,4 +1,4 @@
-"""Experience on pages. The list of figures is Python, since a template for each would be slow."""
+"""Experience on pages. Its lists are Python, since a template for each figure would be slow."""
 
 from html import escape
 
@@ -11,10 +11,10 @@ from rules.experience.careers import Career, Result
 from rules.experience.tables import Kind, Table
 from rules.words import counted
 from ui.addresses import address
-from ui.templatetags.components import dice, icon, stat_line
+from ui.templatetags.components import dice, guard, icon, in_place, stat_line
 from veterans.experience import steps
 from veterans.experience.models import Mark
-from veterans.experience.teams import Veteran
+from veterans.experience.teams import Fresh, Veteran
 
 register = template.Library()
 MAIN_PAGES = ("campaign", "match", "seat")  # routes
@@ -43,9 +43,47 @@ def owed_rolls_on_main_pages(context: template.Context) -> SafeString:
     return mark_safe("")
 
 
-@register.simple_tag
-def rolled(result: Result) -> SafeString:
-    return mark_safe(f'<span class="rolled">{"".join(dice(roll) for roll in result.rolls)}</span>')
+@register.simple_tag(takes_context=True)
+def latest_rolls(context: template.Context, access: Access, fresh: list[Fresh], album: Album) -> SafeString:
+    """A card for each, with its dice and any choices."""
+    hidden = guard(context)
+    html = ""
+    for veteran, mark, may_choose in fresh:
+        result = mark.value
+        kind = f"{result.kind}, overruled" if result.overruled else result.kind
+        html += (
+            f'<div class="card outcome{" fatal" if result.row.dies else ""}" id="roll-{mark.pk}">'
+            f"<header>{album.portrait(mark.figure_key)}"
+            f'<div><p class="kicker">{kind}</p><b>{escape(veteran.label)}</b></div>'
+            f'<span class="rolled">{"".join(map(dice, result.rolls))}</span></header>'
+            f"<h3>{escape(result.row.name)}</h3>"
+            f"{_choices(access, mark, hidden) if may_choose else _outcome(result)}</div>"
+        )
+    return mark_safe(html)
+
+
+def _outcome(result: Result) -> str:
+    name = "" if result.name == result.row.name else f"<b>{escape(result.name)}.</b> "
+    return f"<p>{name}{escape(result.meaning)}</p>"
+
+
+def _choices(access: Access, mark: Mark, hidden: str) -> str:
+    result = mark.value
+    hint = "Choose one." if result.awaits_choice else "You can change this until its next game."
+    if result.row.misses:
+        hint += f" It misses {counted(result.row.misses, 'game')}."
+    buttons = ""
+    for index, effect in enumerate(result.row.choices):
+        pressed = "true" if index == result.chosen else "false"
+        buttons += (  # by its id, htmx gives it the focus again
+            f'<button name="choice" value="{index}" id="choice-{mark.pk}-{index}" aria-pressed="{pressed}">'
+            f"{escape(effect.name)} <span>{escape(effect.meaning)}</span></button>"
+        )
+    url = address("experience-choose", access.campaign.key, mark.seat_id)
+    return (
+        f'<form method="post" action="{url}" {in_place()}>{hidden}'
+        f'<input type="hidden" name="mark" value="{mark.pk}"><p class="help">{hint}</p>{buttons}</form>'
+    )
 
 
 @register.simple_tag

@@ -1,10 +1,7 @@
 """One seat's figures: their rolls, choices and careers, and their cards."""
 
-from typing import NamedTuple
-
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.safestring import SafeString
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, anyone, asked, campaign_view, organiser, participant
@@ -17,6 +14,7 @@ from campaigns.undoing import offer_undo
 from missions.pdf.cards import all_cards
 from missions.views import paper_or_404
 from players.limits import limited
+from rosters.views.pages import figure_keys
 from rules.experience.figures import with_conditions
 from rules.identical import grouped
 from rules.roster import Roster
@@ -27,17 +25,7 @@ from ui.refusals import posted_number, refusal_as_message
 from ui.rows import attach, select_or_404
 from veterans.experience import rolling, teams
 from veterans.experience.forms import GiveXpForm, OverruleForm, OwnDiceForm
-from veterans.experience.models import Mark
-from veterans.experience.teams import Team, Veteran
-
-
-class Fresh(NamedTuple):
-    """A roll from a figure's latest game, or one that still waits for a choice."""
-
-    veteran: Veteran
-    mark: Mark
-    portrait: SafeString
-    may_choose: bool
+from veterans.experience.teams import Team
 
 
 def _team_url(access: Access, pk: int) -> str:
@@ -67,15 +55,6 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         offer_undo(request, access, request.path)
         return redirect(request.path)
 
-    album = album_of(campaign, team.seat)
-    last_rolled = team.last_rolled
-    fresh = []
-    for veteran in veterans:
-        career = veteran.career
-        for mark in veteran.marks:
-            may_choose = career.may_choose(mark.value)
-            if may_choose or mark in last_rolled:
-                fresh.append(Fresh(veteran, mark, album.portrait(veteran.figure.key), own and may_choose))
     has_company = format_of(campaign).company is not None
     return campaign_page(
         request,
@@ -86,9 +65,9 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         own=own,
         form=form,
         dues=dues,
-        fresh=fresh,
+        fresh=teams.fresh_rolls(veterans, may_act=own),
         veterans=veterans,
-        album=album,
+        album=album_of(campaign, team.seat),
         places=team.places_to_fill,
         buys_recruits=any(each.figure.is_dead for each in veterans) and not team.tables.free_recruits,
     )
@@ -168,6 +147,7 @@ def cards(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         seat=seat,
         roster=roster,
         cards=grouped(roster.placed()),
+        keys=figure_keys(roster),
         album=album_of(access.campaign, seat),
     )
 
