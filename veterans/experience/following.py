@@ -4,22 +4,19 @@ It is all written in the action's own journal entry, so undo and redo need no co
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
 from contextlib import suppress
-
-from django.db.models import Model
 
 from campaigns.door import Action
 from campaigns.formats import format_of
 from campaigns.matches.fielding import for_next_game
 from campaigns.matches.lineups import is_a_first_result
-from campaigns.models import Campaign, Casualty, Enlistment, Match, Turnout
-from campaigns.shapes import Change
+from campaigns.models import Campaign, Enlistment
 from rules.experience.careers import Occasion, Totals
 from veterans.experience import games, seasons, teams
-from veterans.experience.models import Fielding, Mark, Scheme, Tally
+from veterans.experience.models import Fielding, Scheme, Tally
 from veterans.experience.teams import SEATS_AT_ONCE, Team
 from veterans.outings import outings_of
+from veterans.touched import seats_touched
 
 MOST_TOLD = 8  # lapses, in one journal entry
 
@@ -29,15 +26,16 @@ def follow(action: Action) -> None:
     scheme = teams.scheme_of(campaign)
     if scheme is None:
         return
-    seats = sorted(_touched_seats(action))
     _keep_figures(action)
+    seats = sorted(_touched_seats(action))
+    may_carry_over = scheme.carries_over and _may_have_newcomers(action)
     news: list[str] = []
     for start in range(0, len(seats), SEATS_AT_ONCE):
         some = seats[start : start + SEATS_AT_ONCE]
         totals = _totals(campaign, scheme, some)
         for team in teams.teams_of(campaign, scheme.value, some):
             team.totals = totals[team.seat.pk]
-            if scheme.carries_over and _may_have_newcomers(action):
+            if may_carry_over:
                 seasons.carry_over(action, team)
             news += _review(action, team)
             _keep_tally(action, team)
@@ -46,42 +44,18 @@ def follow(action: Action) -> None:
         action.say(f"Likewise {len(news) - MOST_TOLD} more.")
 
 
-def _changes_to(action: Action, model: type[Model]) -> list[Change]:
-    return [change for change in action.changes if change["model"] == model._meta.label_lower]
-
-
-def _changes_the_rules(action: Action) -> bool:
-    is_switched = any("experience" in (change["after"] or {}) for change in _changes_to(action, Campaign))
-    return is_switched or bool(_changes_to(action, Scheme))
+def _touched_seats(action: Action) -> set[int]:
+    """By id. A company has one seat, which any move of its format may bear on."""
+    campaign = action.campaign
+    if format_of(campaign).company:
+        return set(teams.seats_with_figures(campaign))
+    return seats_touched(campaign, action.changes)
 
 
 def _may_have_newcomers(action: Action) -> bool:
-    return _changes_the_rules(action) or bool(_changes_to(action, Enlistment))
-
-
-def _touched_seats(action: Action) -> set[int]:
-    """Those whose figures' experience the action may have changed, by id."""
-    campaign = action.campaign
-    if format_of(campaign).company or _changes_the_rules(action):
-        return set(teams.seats_with_figures(campaign))
-    results = [change for change in _changes_to(action, Match) if _bears_on_a_result(change)]
-    seats = _seats_in(Match, results, "home_id", "away_id")
-    for model in (Casualty, Turnout, Enlistment, Mark):
-        seats |= _seats_in(model, _changes_to(action, model), "seat_id")
-    return seats
-
-
-def _bears_on_a_result(change: Change) -> bool:
-    if change["before"] is None:  # most games are made without one
-        return is_a_first_result(change)
-    return bool({"status", "score"} & change["before"].keys())
-
-
-def _seats_in(model: type[Model], changes: list[Change], *columns: str) -> set[int]:
-    """A row that was updated has only its changed columns in the journal, and one that was deleted is only there."""
-    rows = list(model._default_manager.filter(pk__in=[change["pk"] for change in changes]).values(*columns))
-    rows += [change["before"] for change in changes if change["before"]]
-    return {row[column] for row in rows for column in columns if row.get(column)}
+    """A roster was enlisted, or the option or its settings changed."""
+    tables = {model._meta.label_lower for model in (Enlistment, Scheme, Campaign)}
+    return any(change["model"] in tables for change in action.changes)
 
 
 def _keep_figures(action: Action) -> None:
@@ -130,7 +104,7 @@ def _totals(campaign: Campaign, scheme: Scheme, seats: list[int]) -> dict[int, d
     return totals
 
 
-def _review(action: Action, team: Team) -> Iterable[str]:
+def _review(action: Action, team: Team) -> list[str]:
     """Let lapse what is no longer earned, and bring back what is earned again. Returns it in words."""
     news = []
     for mark in team.marks:

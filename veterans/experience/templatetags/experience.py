@@ -6,6 +6,7 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.access import Access
+from campaigns.models import Seat
 from pictures.albums import Album
 from rules.experience.careers import Career, Result
 from rules.experience.tables import Kind, Table
@@ -103,13 +104,16 @@ def table_rows(access: Access, kind: Kind, table: Table, edits: bool) -> SafeStr
 
 
 @register.simple_tag
-def careers(access: Access, veterans: list[Veteran], album: Album) -> SafeString:
+def careers(access: Access, seat: Seat, veterans: list[Veteran], album: Album) -> SafeString:
     html = ""
     for veteran in veterans:
         figure = veteran.figure
         history = "".join(_mark(access, mark) for mark in veteran.marks)
+        record = address("seat-record", access.campaign.key, seat.pk, figure.key)
+        label = escape(f"Service record of {veteran.label}")
         html += (
-            f'<div class="figure career{" dead" if figure.is_dead else ""}">{album.portrait(figure.key)}<div>'
+            f'<div class="figure career{" dead" if figure.is_dead else ""}">'
+            f'<a href="{record}" aria-label="{label}">{album.portrait(figure.key)}</a><div>'
             f"{stat_line(figure, '†' if figure.is_dead else veteran.number)}"
             f"{_progress(veteran.career)}"
             f"{f'<ul>{history}</ul>' if history else ''}</div></div>"
