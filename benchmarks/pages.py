@@ -393,6 +393,10 @@ def main(wanted):
         from benchmarks import workshop
 
         measure(*workshop.pages(), wanted)
+    if not wanted or any(name.startswith("news/") for name in wanted):
+        from benchmarks import news
+
+        measure(*news.pages(Page, turn_result), wanted)
     for size in SIZES:
         if not wanted or any(name.startswith(f"{size}/") for name in wanted):
             measure(*club_pages(size), wanted)

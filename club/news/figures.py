@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from campaigns.formats import format_of
 from campaigns.models import Campaign
-from club.news.results import Party, parties_of
+from club.news.results import Combatant, combatants_of
 from rules import news
 from rules.news import Item
 from rules.service import Kind, Mention
@@ -51,8 +51,8 @@ def figure_items(campaign: Campaign) -> list[Item]:
     groups: dict[tuple[int, int, news.Kind], list[Mention]] = defaultdict(list)
     for mention in sorted(_mentions(campaign), key=lambda mention: order.index(mention.kind)):
         groups[mention.game, mention.seat, TOLD_AS[mention.kind]].append(mention)
-    parties = parties_of(campaign) if groups else {}
-    return [_item(campaign, kind, parties[seat], group) for (_, seat, kind), group in groups.items()]
+    combatants = combatants_of(campaign) if groups else {}
+    return [_item(campaign, kind, combatants[seat], group) for (_, seat, kind), group in groups.items()]
 
 
 def _mentions(campaign: Campaign) -> Iterator[Mention]:
@@ -67,10 +67,10 @@ def _mentions(campaign: Campaign) -> Iterator[Mention]:
                         )
 
 
-def _item(campaign: Campaign, kind: news.Kind, party: Party, group: list[Mention]) -> Item:
+def _item(campaign: Campaign, kind: news.Kind, combatant: Combatant, group: list[Mention]) -> Item:
     first = group[0]
     keys = list(dict.fromkeys(mention.key for mention in group))
-    company = party.company if format_of(campaign).shared else "the retinue"
+    company = combatant.company if format_of(campaign).shared else "the retinue"
     if len(keys) == 1:
         headline = f"{first.name} of {company} {OF_ONE[kind]}"
         detail = " ".join(f"{mention.text[:1].upper()}{mention.text[1:]}." for mention in group)
@@ -80,7 +80,7 @@ def _item(campaign: Campaign, kind: news.Kind, party: Party, group: list[Mention
         detail = _roll_call(group)
         url = address("memorial" if kind == "death" else "honours", campaign.key)
     faces = tuple(address("news-face", campaign.key, first.seat, key) for key in keys[:MOST_FACES])
-    return Item(kind, headline, detail, url=url, game=first.game, colour=party.colour, faces=faces)
+    return Item(kind, headline, detail, url=url, game=first.game, colour=combatant.colour, faces=faces)
 
 
 def _roll_call(group: list[Mention]) -> str:

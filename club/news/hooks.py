@@ -3,13 +3,17 @@
 from importlib import import_module
 from typing import Any
 
+from django.db.models.signals import post_delete
 from django.dispatch import receiver
 
 from campaigns.access import organiser
 from campaigns.door import Action, ended
+from campaigns.models import Photo
 from campaigns.places import Place, add_place
 from campaigns.sweep import sweeping
 from club.news import keeping, tasks
+from club.news.models import KeptNews, KeptPreview
+from pictures.models import Picture
 
 import_module(
     "veterans.signals"
@@ -28,3 +32,16 @@ def tell_news(action: Action, **kwargs: Any) -> None:
 @receiver(sweeping)
 def queue_news(**kwargs: Any) -> None:
     tasks.queue_owed()
+
+
+@receiver(post_delete, sender=Photo)
+def forget_news(instance: Photo, **kwargs: Any) -> None:
+    """A photo also goes with its uploader's account, which is no action."""
+    KeptNews.objects.filter(campaign__reports=instance.report_id).delete()
+
+
+@receiver(post_delete, sender=Picture)
+def forget_preview(instance: Picture, **kwargs: Any) -> None:
+    """It holds a copy of the banner."""
+    if instance.kind == Picture.Kind.BANNER:
+        KeptPreview.objects.filter(campaign__key=instance.subject).delete()

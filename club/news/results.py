@@ -15,7 +15,7 @@ from ui.addresses import address
 MOST_GAMES = 300  # which bounds what an action in a big league pays for its news
 
 
-class Party(NamedTuple):
+class Combatant(NamedTuple):
     """A seat, as the news speaks of it."""
 
     name: str
@@ -30,17 +30,17 @@ class Played(NamedTuple):
     round: int  # its number
     table: int
     seats: tuple[int, int]
-    parties: tuple[Party, Party]
+    combatants: tuple[Combatant, Combatant]
     score: Score
     mission: str  # empty if it is not known
     when: datetime | None
 
 
-def parties_of(campaign: Campaign) -> dict[int, Party]:
+def combatants_of(campaign: Campaign) -> dict[int, Combatant]:
     """By the seat's id."""
     seats = Seat.objects.filter(campaign=campaign).values_list("pk", "name", "colour", "enlistment__name")
     return {
-        pk: Party(name, company(name, roster or ""), seat_colour(pk, colour).name)
+        pk: Combatant(name, company(name, roster or ""), seat_colour(pk, colour).name)
         for pk, name, colour, roster in seats
     }
 
@@ -56,18 +56,18 @@ def played_in(campaign: Campaign) -> list[Played]:
         kept=KT("setup__kept__name"),
         slug=KT("setup__slug"),
     )[:MOST_GAMES]
-    parties = parties_of(campaign) if rows else {}
-    played = [_played(campaign, row, parties) for row in reversed(rows)]
+    combatants = combatants_of(campaign) if rows else {}
+    played = [_played(campaign, row, combatants) for row in reversed(rows)]
     return [game for game in played if not game.score.double_loss]
 
 
-def _played(campaign: Campaign, row: Any, parties: dict[int, Party]) -> Played:
+def _played(campaign: Campaign, row: Any, combatants: dict[int, Combatant]) -> Played:
     return Played(
         id=row["id"],
         round=row["round__number"],
         table=row["table"],
         seats=(row["home"], row["away"]),
-        parties=(parties[row["home"]], parties[row["away"]]),
+        combatants=(combatants[row["home"]], combatants[row["away"]]),
         score=Score.model_validate(row["score"]),
         mission=_mission(campaign, row),
         when=row["first_result"],
@@ -85,7 +85,7 @@ def _mission(campaign: Campaign, row: Any) -> str:
 
 def result_item(campaign: Campaign, game: Played, label: str, upset: str = "") -> Item:
     """`upset` is a sentence on why no one expected it."""
-    home, away = game.parties
+    home, away = game.combatants
     score = game.score
     graded = campaign.rules.play.graded
     headline = result_headline(
@@ -104,7 +104,7 @@ def result_item(campaign: Campaign, game: Played, label: str, upset: str = "") -
         url=address("match", campaign.key, game.id),
         when=game.when,
         game=game.id,
-        colour="" if score.winner is None else game.parties[score.winner].colour,
+        colour="" if score.winner is None else game.combatants[score.winner].colour,
     )
 
 

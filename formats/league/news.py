@@ -78,7 +78,7 @@ def _upset(game: Played, points: Counter[int], for_a_win: int) -> str:
         return ""
     if gap < UPSET_WINS * for_a_win and _sole_leader(points) != favourite:
         return ""
-    return f"{game.parties[winner].name} went in {counted(gap, 'point')} behind."
+    return f"{game.combatants[winner].name} went in {counted(gap, 'point')} behind."
 
 
 def _sole_leader(points: Counter[int]) -> int | None:

@@ -13,8 +13,10 @@ from campaigns import banners
 from campaigns import services as campaigns
 from campaigns.matches import services as matches
 from campaigns.models import Campaign
+from campaigns.reports import services as reports
 from campaigns.seats import services as seats
 from club.news import previews
+from club.news.models import KeptPreview
 from formats.league import next_season
 from jobs import heavy
 from outlets.files.document import export
@@ -104,8 +106,11 @@ def test_both_go_into_a_file_and_the_next_season_and_outlast_the_original(league
 
 def test_a_banner_goes_with_its_uploaders_account(league, owner, rival):
     seats.join(rival, seats.invite(league))
+    reports.write(league, None, "Ours", "", [flag()])
+    assert Visitor(rival).get(url("link-preview", league.campaign)).status_code == 200
     owner.delete()
-    assert not Picture.objects.exists()
+    assert not Picture.objects.exists() and not KeptPreview.objects.exists()
+    assert "/photos/" not in Visitor(rival).get(url("news", league.campaign)).text
     assert "/scenery/" in banner_on(Visitor(rival), league.campaign)
 
 
