@@ -38,9 +38,8 @@ def links_for(access: Access) -> list[Link]:
     if access.campaign.format in PACKAGES:  # a campaign can outlive its format
         format = format_of(access.campaign)
         own_routes = {place.route for place in format.places}
-        usual = [*SHARED, *ADDED] if format.shared else ADDED
-        places += format.places
-        places += [place for place in usual if place.route not in own_routes]
+        shared = [place for place in SHARED if format.shared and place.route not in own_routes]
+        places += [*shared, *format.places, *ADDED]
         places.sort(key=lambda place: place.route == format.desk_route)  # so all see the same tabs first
     listed = {place.route for place in places}
     places += [place for place in LAST if place.route not in listed]

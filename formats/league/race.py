@@ -3,10 +3,10 @@
 from formats.league.progress import Progress
 from formats.league.tables import StandingsRow
 from rules.colours import COLOURS
-from ui.place_chart import Race, Runner
+from ui.templatetags.place_chart import Race, Runner
 
 EVERYONE_UP_TO = 10  # players
-LEADERS = 7  # in a bigger league
+LEADERS = 5  # in a bigger league
 MOST_STEPS = 7  # that fit across a phone
 KNOCK_OUT = "Cut"
 

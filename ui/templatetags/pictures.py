@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from rules.briefing import Table
 from rules.colours import Colour
-from ui.place_chart import Race, place_chart
+from ui.templatetags.place_chart import Race, place_chart
 
 register = template.Library()
 

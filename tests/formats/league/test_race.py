@@ -12,7 +12,7 @@ from rules.dice import Dice
 from rules.play import Score
 from rules.standings import Result, Scoring, places_after, standings
 from tests.support import Visitor, open_league, play_round, url
-from ui.place_chart import place_chart
+from ui.templatetags.place_chart import place_chart
 
 
 def test_the_places_after_a_round_are_the_standings_of_that_day():
@@ -29,7 +29,7 @@ def test_the_places_after_a_round_are_the_standings_of_that_day():
         assert [places[row.player][round - 1] for row in then] == players
 
 
-@pytest.mark.parametrize(("players", "lines"), [(5, 5), (50, 8)])
+@pytest.mark.parametrize(("players", "lines"), [(5, 5), (50, 6)])
 def test_no_two_lines_share_a_point_and_each_ends_in_its_name(owner, players, lines):
     league = open_league(owner, players)
     for _ in range(3):

@@ -63,9 +63,11 @@ def place_chart(race: Race) -> str:
 
 
 def _weight(runner: Runner) -> str:
+    """The first three differ in their dashes too, since two of them may have one colour."""
     if runner.is_viewer:
         return "own"
-    return "ahead" if runner.places[-1] <= PODIUM else "behind"
+    place = runner.places[-1]
+    return f"ahead place-{place}" if place <= PODIUM else "behind"
 
 
 def _line(spots: list[tuple[int, int]]) -> str:
