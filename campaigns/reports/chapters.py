@@ -18,12 +18,12 @@ def _chapter(report: Report) -> Chapter:
     return Chapter(
         kicker=f"{report.author}, {report.created:%d %b %Y}",
         title=report.title,
-        story=_plain_text(report.body),
+        story=plain_text(report.body),
         photos=tuple(photo.file.name or "" for photo in report.photos.all()),
     )
 
 
-def _plain_text(body: str) -> str:
+def plain_text(body: str) -> str:
     """Markdown without its marks. A list keeps its bullets."""
     html = markdown(body).replace("<li>", "• ")
     return unescape(strip_tags(html))

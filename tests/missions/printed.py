@@ -86,7 +86,7 @@ def _overlaps(words):
         for other in words[index + 1 :]:
             if other.top >= word.bottom:
                 break
-            if min(word.right, other.right) - max(word.left, other.left) > 1:  # kerning is less
+            if min(word.right, other.right) - max(word.left, other.left) > 2:  # kerning is less
                 yield word.text, other.text
 
 

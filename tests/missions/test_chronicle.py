@@ -5,14 +5,23 @@ import re
 from django.core.files.storage import default_storage
 from pypdf import PdfReader
 
+from campaigns import banners
 from campaigns.models import Photo
 from campaigns.reports import services as reports
+from formats.solo import services as solo
+from formats.solo import store
 from missions.pdf import parts
 from missions.pdf.documents import chronicle_body
 from outlets.printing.chronicle import make_chronicle
+from pictures.cropping import WIDE, cropped
+from pictures.services import Choice
 from rules.briefing import Chapter, Chronicle, Table
 from tests.campaigns.test_seats import photo
-from tests.support import open_war
+from tests.missions.printed import bare, faults, pages_of
+from tests.pictures.support import flag, give_portrait
+from tests.support import open_solo, open_war
+from tests.veterans.league import League
+from veterans.words import write_epitaph
 
 
 def test_parts_hold_everything_once_and_in_order():
@@ -59,3 +68,35 @@ def test_a_letter_that_no_font_has_is_reported(owner, rival, tmp_path):
     request = open_war(owner, rival)
     reports.write(request, None, "Day one", "\U00013000")
     assert "U+13000" in make_chronicle(request.campaign, "a4", tmp_path / "c.pdf")
+
+
+def test_it_has_the_banner_the_story_and_the_memorial(owner, tmp_path):
+    request = open_solo(owner)
+    solo.draw(request, chosen="whispers-in-the-dark")
+    solo.report(request, {"escorted": True}, fallen=[2], notes="We held.")
+    solo.settle_fates(request, [1])
+    solo.draw(request, chosen="traitors-gate")
+    campaign = request.campaign
+    (dead,) = store.load(campaign).lost
+    give_portrait(owner, dead.figure.key)
+    write_epitaph(request, campaign.seats.get().pk, dead.figure.key, "He asked #one question.")
+    banners.decorate(request, "It *began* at dusk.", Choice(cropped(flag(), "banner.jpg", WIDE)))
+    campaign.refresh_from_db()
+
+    make_chronicle(campaign, "a4", tmp_path / "c.pdf")
+    content = (tmp_path / "c.pdf").read_bytes()
+    assert faults(content) == []
+    text = "".join(page.text for page in pages_of(content))
+    told = ["Itbeganatdusk.", "Weheld.", "INMEMORY", "Heasked#onequestion."]
+    assert sorted(told, key=text.index) == told
+    sizes = {image.image.size for page in PdfReader(tmp_path / "c.pdf").pages for image in page.images}
+    assert sorted(width > height for width, height in sizes) == [False, True]  # a portrait, and the banner
+
+
+def test_a_leagues_has_its_roll_of_honour(owner, rival, outsider, tmp_path):
+    league = League(owner, rival, outsider)
+    league.play(kills=2)
+    make_chronicle(league.campaign, "a4", tmp_path / "c.pdf")
+    text = "".join(page.text for page in pages_of((tmp_path / "c.pdf").read_bytes()))
+    name = bare(league.roster.figures[0].title)
+    assert re.search(f"ROLLOFHONOUR1.{name}Ann·.+·2kills", text)

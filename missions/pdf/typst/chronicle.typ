@@ -36,7 +36,7 @@
 
 // A roll of honour or a memorial.
 #let roll(it) = {
-  let entry(row) = grid.cell(breakable: false, grid(
+  let entry(row) = grid.cell(breakable: false, stroke: (bottom: hair), grid(
     columns: (auto, 1fr),
     column-gutter: 7pt,
     align: horizon,
@@ -49,7 +49,7 @@
     },
   ))
   section(it.title, above: 18pt)
-  grid(columns: (1fr, 1fr), column-gutter: 14pt, inset: (y: 4pt), stroke: (bottom: hair), ..it.rows.map(entry))
+  grid(columns: (1fr, 1fr), column-gutter: 14pt, inset: (y: 4pt), ..it.rows.map(entry))
 }
 
 #let side(it) = {
