@@ -49,7 +49,7 @@
 // What the back has no room for goes to the front, but only if that keeps the briefing to one sheet.
 #let fitted-sheet(score) = {
   let usual = fitted-back(score, ())
-  if usual.spare < 0pt {
+  if usual.spare < 0pt and usual.spare > -page-height() / 2 {
     let moves = if it.tables.len() > 0 { (("tables",), ("odds",), ("tables", "odds")) } else { (("odds",),) }
     for moved in moves {
       let back = fitted-back(score, moved)
