@@ -5,9 +5,8 @@ from zlib import crc32
 from django import forms
 
 from rules.ien.solo.catalogue import MissionSpec
-from rules.maps.shapes import MAX_CORNERS, MAX_MEASURES, MAX_SHAPES, Map
+from rules.maps.shapes import Map
 from rules.play import Scenario
-from rules.values import RuleError
 from rules.words import counted
 from ui.forms import Data
 from workshop.editor.base import Editor, Section
@@ -99,15 +98,7 @@ def head_answers(mission: Scenario | MissionSpec, described: tuple[str, ...]) ->
 
 
 def write_map(draft: Draft, plan: Map | None) -> None:
-    """One from a file can be any size, with any numbers in it."""
-    if plan and (len(plan.shapes) > MAX_SHAPES or len(plan.measures) > MAX_MEASURES):
-        raise RuleError(f"Map: there is room for {MAX_SHAPES} pieces and {MAX_MEASURES} distances.")
-    if plan and any(len(shape.points) > MAX_CORNERS for shape in plan.shapes):
-        raise RuleError(f"Map: a piece has {MAX_CORNERS} corners at most.")
-    try:
-        draft.write(posted_map("map", plan))
-    except (ArithmeticError, LookupError, ValueError) as error:
-        raise RuleError("Map: a piece or a distance cannot be drawn.") from error
+    draft.write(posted_map("map", plan))
 
 
 def usual_length(turns: int | None) -> str:
