@@ -84,7 +84,15 @@ def _add_value(value: type, shapes: Shapes) -> str:
     return name
 
 
+def _is_row_of_numbers(annotation: Any) -> bool:
+    """A named tuple of them, which is stored as a list."""
+    is_named_tuple = isinstance(annotation, type) and issubclass(annotation, tuple)
+    return is_named_tuple and set(get_type_hints(annotation).values()) == {int}
+
+
 def _values_in(annotation: Any) -> set[type]:
+    if _is_row_of_numbers(annotation):
+        return set()
     if isinstance(annotation, type) and annotation not in SIMPLE_TYPES:
         if not (issubclass(annotation, BaseModel) or is_typeddict(annotation)):
             raise TypeError(
@@ -110,6 +118,8 @@ def _written(annotation: Any) -> str:
         return " | ".join(_written(part) for part in parts)
     if origin:
         return f"{origin.__name__}[{', '.join(_written(part) for part in parts)}]"
+    if _is_row_of_numbers(annotation):
+        return f"numbers[{', '.join(annotation._fields)}]"
     if annotation in (None, NoneType):
         return "None"
     return "..." if annotation is Ellipsis else str(annotation.__name__)

@@ -1,5 +1,6 @@
 """What a player's own thing holds. It is the same shape as the built-in data."""
 
+from rules.ien.forces import DraftForce
 from rules.ien.solo.catalogue import MissionSpec
 from rules.play import Scenario
 from rules.values import Value
@@ -9,6 +10,7 @@ SLUG_PREFIX = "own-"
 # The kinds. `workshop.kinds` says what each can do.
 SCENARIO = "scenario"
 SOLO_MISSION = "solo-mission"
+ENEMY_TABLE = "enemy-table"
 
 
 class Content(Value):
@@ -16,6 +18,7 @@ class Content(Value):
 
     scenario: Scenario | None = None
     solo_mission: MissionSpec | None = None
+    enemy_table: DraftForce | None = None
 
 
 def slug_for(key: str) -> str:

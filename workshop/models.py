@@ -46,6 +46,7 @@ class Work(Piece):
     )  # the credit for what it was copied from
     in_library = models.BooleanField(default=False, db_index=True)  # shared with the whole site
     taken_down = models.BooleanField(default=False)  # by staff, so that its owner cannot share it again
+    draft = models.BooleanField(default=False)  # it cannot be played as it stands
     changed = models.DateTimeField(default=timezone.now)
 
     def get_absolute_url(self) -> str:
@@ -59,6 +60,7 @@ class Copy(Piece):
     key = models.CharField(max_length=16, db_index=True)  # the work's, which may be gone, or on another site
     author = models.CharField(max_length=150)
     added = models.BooleanField(default=False)  # to the campaign's tables or pool. Until then it is on offer
+    use = models.CharField(max_length=16, blank=True)  # when an enemy table is rolled from: see `AddedTable`
 
     class Meta:
         verbose_name_plural = "copies"

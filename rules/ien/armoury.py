@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import Literal
+
+from pydantic import Field
 
 from rules.roster import Figure, Gear
 from rules.values import Value, read_data
@@ -15,6 +18,32 @@ class Weapon(Value):
     uses: int = 0  # in one game; 0 is unlimited
     price: int | None = None  # where that is not its combat bonus
     special: bool = False  # worth looking for on a miniature
+
+
+FLAME = "Flame weapon"
+# The rules that an invented weapon can have. Its gear gives the rule as its profile.
+INVENTED = {
+    "Thrown": Weapon(rule="Thrown"),
+    "Pistol": Weapon(rule="Pistol"),
+    "Heavy weapon": Weapon(rule="Heavy weapon", special=True),
+    FLAME: Weapon(rule=FLAME, special=True),
+    "Grenade": Weapon(rule="Grenade", uses=1),
+}
+PLAIN = Weapon()
+LONGEST_WEAPON = 30  # letters
+
+
+class OwnWeapon(Value):
+    """One that a player invented for an enemy table."""
+
+    name: str = Field(min_length=1, max_length=LONGEST_WEAPON)
+    bonus: int = Field(ge=-1, le=9)
+    range: int | None = Field(None, ge=1, le=120)  # None: it is for melee
+    rule: Literal["", "Thrown", "Pistol", "Heavy weapon", "Flame weapon", "Grenade"] = ""
+
+    @property
+    def gear(self) -> Gear:
+        return Gear(name=self.name, kind="weapon", bonus=self.bonus, range=self.range, profile=self.rule)
 
 
 class Armoury(Value):
@@ -38,20 +67,27 @@ def weapon(name: str, bonus: int, count: int = 1, points: int = 0) -> Gear:
     return Gear(name=name, kind="weapon", bonus=bonus, range=reach, count=count, points=points)
 
 
+def nature_of(item: Gear) -> Weapon:
+    """What the armoury says of it or, for an invented weapon, of its rule."""
+    return armoury().weapons.get(item.name) or INVENTED.get(item.profile, PLAIN)
+
+
+def is_flame(item: Gear) -> bool:
+    return nature_of(item).rule == FLAME
+
+
 def uses(item: Gear) -> int:
     """How many times it can be used in a game, or 0 if there is nothing to count."""
-    known = armoury().weapons.get(item.name)
-    return known.uses * item.count if known else 0
+    return nature_of(item).uses * item.count
 
 
 def is_flame_weapon(name: str) -> bool:
     known = armoury().weapons.get(name)
-    return known is not None and known.rule == "Flame weapon"
+    return known is not None and known.rule == FLAME
 
 
 def special_weapons(figure: Figure) -> list[str]:
-    weapons = armoury().weapons
-    return [item.name for item in figure.gear if item.name in weapons and weapons[item.name].special]
+    return [item.name for item in figure.gear if nature_of(item).special]
 
 
 def glossary(figures: Iterable[Figure]) -> dict[str, str]:
@@ -62,9 +98,8 @@ def glossary(figures: Iterable[Figure]) -> dict[str, str]:
         if figure.name in book.notes:
             names.add(figure.name)
         for item in figure.gear:
-            if item.name in book.weapons:
-                names.add(book.weapons[item.name].rule)
-            else:
+            names.add(nature_of(item).rule)
+            if item.name not in book.weapons:
                 names.add(item.name)
             if item.kind == "power":
                 names.add("Psyker")

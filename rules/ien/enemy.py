@@ -1,18 +1,20 @@
 """Rolling an enemy retinue from its table (rulings E3 to E8, and E11)."""
 
 from collections import Counter
+from fractions import Fraction
 
 from pydantic import JsonValue
 
 from rules.dice import Dice, Roll
-from rules.ien.armoury import armoury, weapon
-from rules.ien.forces import Force, Row, forces, split_weapon
+from rules.ien.armoury import armoury
+from rules.ien.forces import Force, Row, forces
 from rules.ien.shelf import Shelf
 from rules.ien.stats import Stats
 from rules.roster import Figure, Gear
 from rules.values import RuleError, Value
 
 MAX_POINTS = 5000
+MOST_REROLLED = Fraction(3, 4)  # of a table's rolls. If more are barred, a lot takes the dice's place
 
 
 class Element(Value):
@@ -44,10 +46,15 @@ class Retinue(Value):
     elements: tuple[Element, ...] = ()
     shelf: Shelf = Shelf()  # this force's part of the campaign's
     instead_of: str = ""  # the letter of the force that was due, if the shelf lacked it
+    kept: Force | None = None  # a player's own table, as it was when the force was ordered
 
     @property
     def table(self) -> Force:
-        return forces()[self.force]
+        return self.kept or forces()[self.force]
+
+    def on(self, table: Force) -> "Retinue":
+        """The same order on this table, with nothing rolled."""
+        return self.but(force=table.letter, kept=table if table.is_own else None, elements=())
 
     @property
     def points(self) -> int:
@@ -70,7 +77,7 @@ def order(force: Force, budget: int, *, chief: bool = False, starred_once: bool 
     """A retinue with nothing rolled yet."""
     if not 1 <= budget <= MAX_POINTS:
         raise RuleError(f"Points run from 1 to {MAX_POINTS:,}, not {budget}.", "points")
-    return Retinue(force=force.letter, budget=budget, chief=chief, starred_once=starred_once)
+    return Retinue(force=force.letter, budget=budget, chief=chief, starred_once=starred_once).on(force)
 
 
 def fill(retinue: Retinue, dice: Dice, purpose: str = "retinue") -> Retinue:
@@ -161,9 +168,14 @@ def _rolled(retinue: Retinue, dice: Dice, purpose: str) -> Element:
     """Roll on the table, and again for as long as the row is one that may not repeat."""
     table = retinue.table
     open_rows = _open_rows(retinue)
+    label = table.name if table.is_own else f"Force {table.letter}"
+    barred = set(_owned_rows(retinue)) - set(open_rows)
+    is_long_wait = sum(map(table.ways_to_roll, barred)) > MOST_REROLLED * 6**table.dice
     attempt = 0
     while True:
-        roll = dice.roll(f"{purpose}/{attempt}", f"Force {table.letter}", table.dice)
+        if is_long_wait and not dice.own:
+            return _element(retinue, _drawn_from(open_rows, table, dice, purpose), dice, purpose)
+        roll = dice.roll(f"{purpose}/{attempt}", label, table.dice)
         index = table.index_of(roll.total)
         if index in open_rows:
             return _element(retinue, index, dice, purpose).but(roll=roll)
@@ -226,13 +238,9 @@ def _weapons(row: Row, is_last: bool, dice: Dice, purpose: str) -> list[Gear]:
     if row.special and is_last:
         choice = dice.lot(f"{purpose}/weapon", len(row.special))
         carried.insert(0, row.special[choice])
-    elif row.special:
+    elif row.special and row.usual:
         carried.insert(0, row.usual)
-    gear = []
-    for text, count in Counter(carried).items():
-        name, bonus = split_weapon(text)
-        gear.append(weapon(name, bonus, count))
-    return gear
+    return [row.gear_for(text).but(count=count) for text, count in Counter(carried).items()]
 
 
 def _powers(row: Row, dice: Dice, purpose: str) -> list[Gear]:

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rules.briefing import Line, Table
-from rules.ien.armoury import armoury, is_flame_weapon
+from rules.ien.armoury import armoury, is_flame
 from rules.ien.stats import Stats
 from rules.roster import Figure, Gear
 
@@ -131,13 +131,13 @@ def fighter(figure: Figure) -> Fighter:
     shoots = None
     flames = False
     if guns:
-        best_gun = max(guns, key=lambda gun: (gun.bonus or 0, is_flame_weapon(gun.name)))
+        best_gun = max(guns, key=lambda gun: (gun.bonus or 0, is_flame(gun)))
         shoots = stats.sv + (best_gun.bonus or 0)
-        flames = is_flame_weapon(best_gun.name)
+        flames = is_flame(best_gun)
 
     fights = stats.fv + melee_bonus(weapons)
 
-    bears_flame = any(is_flame_weapon(gun.name) for gun in guns)
+    bears_flame = any(is_flame(gun) for gun in guns)
     armour = stats.with_flame_weapon.armour if bears_flame else stats.armour
     # Shields help only against shots. One is left out of the stat line, and the other is counted in it.
     against_shots = armour + 1 if "Suppression Shield" in gear_names else armour

@@ -10,12 +10,13 @@ is the number of ways that one roll can fall, and `depth` the most rolls that co
 from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import lru_cache
-from itertools import product
 from typing import NamedTuple
 
-from rules.ien.forces import Force, forces
+from rules.ien.forces import Force, forces, ways_by_total
 
 MAX_BUDGET = 1000  # the work grows with the cube of the budget
+CHEAP = 5  # points for a figure. None in the book costs less
+MAX_CHEAP_BUDGET = 500
 
 
 class Spread(NamedTuple):
@@ -52,10 +53,20 @@ class _Gain(NamedTuple):
     figures: int
 
 
-@lru_cache(maxsize=64)
+def most_budget(force: Force) -> int:
+    """Cheap figures make for more states, so a table that has them stops short of `MAX_BUDGET`."""
+    is_cheap = any(row.points < CHEAP * row.figures for row in force.rows)
+    return MAX_CHEAP_BUDGET if is_cheap else MAX_BUDGET
+
+
 def spreads(letter: str, budget: int, chief: bool) -> tuple[Spread, Spread]:
+    """For one of the book's tables."""
+    return spreads_of(forces()[letter], budget, chief)
+
+
+@lru_cache(maxsize=64)
+def spreads_of(force: Force, budget: int, chief: bool) -> tuple[Spread, Spread]:
     """Of figures, and of points."""
-    force = forces()[letter]
     gains = _ways_to_gain(force)
     outcomes = 6**force.dice
     cheapest = min(gain.points for gain in gains)
@@ -97,9 +108,9 @@ def spreads(letter: str, budget: int, chief: bool) -> tuple[Spread, Spread]:
 
 def _ways_to_gain(force: Force) -> Counter[_Gain]:
     gains: Counter[_Gain] = Counter()
-    for faces in product(range(1, 7), repeat=force.dice):
-        row = force.rows[force.index_of(sum(faces))]
-        gains[_Gain(row.points, row.figures)] += 1
+    for total, ways in ways_by_total(force.dice).items():
+        row = force.rows[force.index_of(total)]
+        gains[_Gain(row.points, row.figures)] += ways
     return gains
 
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple, Self
 
-from rules.ien.armoury import is_flame_weapon
+from rules.ien.armoury import is_flame
 from rules.roster import Figure
 from rules.words import signed
 
@@ -47,7 +47,7 @@ def _number(written: str) -> int:
 
 def shown_stats(figure: Figure) -> dict[str, str]:
     """The stat line to show or print, for a figure of any game. `figure.stats` leaves a flame weapon out."""
-    bears_flame = any(item.range and is_flame_weapon(item.name) for item in figure.gear)
+    bears_flame = any(item.range and is_flame(item) for item in figure.gear)
     if not (bears_flame and has_stats(figure)):
         return figure.stats
     lowered = Stats.of(figure).with_flame_weapon.written()

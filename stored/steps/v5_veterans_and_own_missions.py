@@ -28,5 +28,7 @@ STEP = Step(
         Add("campaigns.seat", "source", ""),
         Add("campaigns.seat", "painter", None),
         Add("campaigns.photo", "uploader", None),
+        Add("rules.ien.enemy.Retinue", "kept", None),
+        Add("rules.ien.solo.catalogue.ForceSpec", "table", None),
     ],
 )

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from rules.ien import odds
-from rules.ien.armoury import armoury, is_flame_weapon, uses
+from rules.ien.armoury import is_flame, nature_of, uses
 from rules.ien.fight.combatants import MELEE, POSSESSED, WAAGH, Combatant
 from rules.roster import Gear
 from rules.values import Value, read_data
@@ -39,16 +39,11 @@ class Way(NamedTuple):
     bonus: int = 0
     range: int | None = None
     on: Literal["self", "friend", "foe"] = "foe"
+    rule: str = ""  # the name of its special rule, if it has one
 
     @property
     def is_attack(self) -> bool:
         return self.kind not in ("power", "knack") or self.name == odds.WARPFIRE
-
-    @property
-    def rule(self) -> str:
-        """The name of its special rule, if it has one."""
-        known = armoury().weapons.get(self.name)
-        return known.rule if known else ""
 
 
 def ways_of(figure: Combatant) -> list[Way]:
@@ -64,11 +59,11 @@ def ways_of(figure: Combatant) -> list[Way]:
 
 def _ranged(item: Gear) -> Way:
     kind: Kind = "shot"
-    if is_flame_weapon(item.name):
+    if is_flame(item):
         kind = "flame"
     elif uses(item):
         kind = "burst"
-    return Way(item.name, kind, item.bonus or 0, item.range)
+    return Way(item.name, kind, item.bonus or 0, item.range, rule=nature_of(item).rule)
 
 
 def grenades_left(figure: Combatant, way: Way) -> int:

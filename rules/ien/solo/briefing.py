@@ -166,7 +166,8 @@ def force_table(force: Force, shelf: Shelf = EVERYTHING, stat_lines: bool = True
         label = f"{row.label} ({stand_in})" if stand_in else row.label
         profile = (*row.stats.written().values(), row.kit) if stat_lines else (row.kit_by_name,)
         rows.append((row.span, label, *profile, str(row.points)))
-    return Table(title=f"Force {force.title}", heads=heads, rows=tuple(rows))
+    title = force.title if force.is_own else f"Force {force.title}"
+    return Table(title=title, heads=heads, rows=tuple(rows))
 
 
 def _orders(spec: MissionSpec) -> dict[str, str]:
@@ -226,7 +227,7 @@ def _sides(sortie: Sortie, party: Party) -> Iterator[Side]:
         note=note,
         lines=tuple(met),
         friendly=spec.friendly,
-        force=party.retinue.force,
+        force=party.retinue.table.kin or party.retinue.force,
     )
     if party.unsealed and unmet:
         yield Side(title=f"Sealed: {spec.label}", note="In order of arrival", lines=tuple(unmet), sealed=True)

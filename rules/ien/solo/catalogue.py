@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from rules.briefing import MAX_BUTTONS, MAX_TURNS
+from rules.ien.forces import Force
 from rules.ien.solo.maps import plans
 from rules.kit import Counter
 from rules.maps.layout import Plan
@@ -49,7 +50,9 @@ class ForceSpec(Value):
 
     key: str
     label: str
-    source: str  # primary, alternate, imperial, or the key of an earlier force to share a table with
+    # primary, alternate, imperial, a table's letter, or the key of an earlier force to share a table with
+    source: str
+    table: Force | None = None  # the mission's copy of the player's own table that `source` names
     points: int | None = None  # None: no limit
     points_option: str = ""  # the campaign option that replaces `points`
     matches_retinue: bool = False

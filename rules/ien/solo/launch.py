@@ -6,9 +6,10 @@ from functools import cache
 from rules.dice import Dice
 from rules.ien import legality
 from rules.ien.enemy import MAX_POINTS, Retinue
-from rules.ien.forces import IMPERIAL
+from rules.ien.forces import Force
 from rules.ien.solo import substitutes
 from rules.ien.solo.catalogue import ForceSpec, MissionSpec, Phase, mission_on, missions, opening
+from rules.ien.solo.lineup import AddedTable, Lineup
 from rules.ien.solo.maps import settled
 from rules.ien.solo.state import Line, Member, Options, Party, Solo, Sortie, Stage
 from rules.keys import drawn_key, keyed
@@ -58,8 +59,14 @@ def chief_names() -> dict[str, list[str]]:
     return read_data("rules.ien", "chiefs")
 
 
-def draw(solo: Solo, dice: Dice, chosen: str = "", added: Sequence[MissionSpec] = ()) -> Solo:
-    """Roll the next mission, or take the chosen one, and order its forces. `added` are players' own."""
+def draw(
+    solo: Solo,
+    dice: Dice,
+    chosen: str = "",
+    added: Sequence[MissionSpec] = (),
+    tables: Sequence[AddedTable] = (),
+) -> Solo:
+    """Roll the next mission, or take the chosen one, and order its forces. The rest are players' own."""
     solo.expect(Stage.CAMP)
     number = len(solo.sorties) + 1
     if chosen:
@@ -68,9 +75,10 @@ def draw(solo: Solo, dice: Dice, chosen: str = "", added: Sequence[MissionSpec] 
     else:
         roll = dice.roll(f"mission/{number}", f"{solo.phase.title()} mission")
         spec = _rolled_mission(solo.phase, roll.total, added, dice, f"mission/{number}/shared")
+    lineup = Lineup(solo.case, solo.options.shelf, tables)
     parties: dict[str, Party] = {}
     for force in spec.forces:
-        parties[force.key] = _order(solo, force, parties, dice, f"mission/{number}/{force.key}/list")
+        parties[force.key] = _order(solo, lineup, force, parties, dice, f"mission/{number}/{force.key}/list")
     assert solo.leader  # without one, the stage would be PROMOTE
     sortie = Sortie(
         number=number,
@@ -131,54 +139,66 @@ def _must_pick(solo: Solo, spec: MissionSpec) -> bool:
     return spec.muster is not None and solo.worth > spec.muster and len(solo.retinue) > 1
 
 
-def _order(solo: Solo, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str) -> Party:
+def _order(
+    solo: Solo, lineup: Lineup, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str
+) -> Party:
     """A force with its table and budget settled, and no rows rolled yet."""
-    due = _table_letter(solo, force, earlier, dice, purpose)
-    letter = owned_letter(solo, force, due, earlier, dice, purpose)
+    due = _due_table(lineup, force, earlier, dice, purpose)
+    table = owned_table(lineup, force, due, earlier, dice, purpose)
     retinue = Retinue(
-        force=letter,
+        force=table.letter,
         budget=_budget(solo, force),
         chief=force.chief,
         starred_once=solo.options.starred_once,
-        shelf=solo.options.shelf.part_for(letter),
-        instead_of="" if letter == due else due,
+        shelf=solo.options.shelf.part_for(table.letter),
+        instead_of="" if table.letter == due.letter else due.letter,
     )
     return Party(
         key=force.key,
-        retinue=retinue,
+        retinue=retinue.on(table),
         pending=force.arrives != "piecemeal",
         revealed=0 if force.arrives == "hidden" else None,
     )
 
 
-def _table_letter(solo: Solo, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str) -> str:
-    """Which enemy table the force is rolled from (ruling E6)."""
-    if force.source == "primary":
-        return solo.case.primary
+def _due_table(
+    lineup: Lineup, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str
+) -> Force:
+    """Which enemy table the force is rolled from (rulings E6 and E12)."""
+    if force.table:
+        return force.table
     if force.source in earlier:
-        return earlier[force.source].retinue.force
-    pools = {"alternate": solo.case.alternates, "imperial": IMPERIAL}
-    letters = pools[force.source]
-    roll = dice.roll(purpose, f"{force.source.title()} list", sides=len(letters))
-    return letters[roll.total - 1]
+        return earlier[force.source].retinue.table
+    tables = lineup.due(force.source)
+    if force.source not in ("alternate", "imperial"):
+        return tables[0]
+    roll = dice.roll(purpose, f"{force.source.title()} list", sides=len(tables))
+    return tables[roll.total - 1]
+
+
+def owned_table(
+    lineup: Lineup, force: ForceSpec, due: Force, earlier: dict[str, Party], dice: Dice, purpose: str
+) -> Force:
+    """The table that is due or, if the shelf lacks it, the one that takes its place (ruling E11)."""
+    if lineup.is_owned(due):
+        return due
+    if force.source == "primary":
+        return lineup.primary
+    if force.source in earlier:
+        return earlier[force.source].retinue.table
+    if force.source == "imperial":
+        tables = lineup.imperials(taken=[party.retinue.force for party in earlier.values()])
+    else:
+        tables = lineup.alternates
+    return tables[dice.lot(f"{purpose}/shelf", len(tables))]
 
 
 def owned_letter(
     solo: Solo, force: ForceSpec, due: str, earlier: dict[str, Party], dice: Dice, purpose: str
 ) -> str:
-    """The table that is due or, if the shelf lacks it, the one that takes its place (ruling E11)."""
-    shelf = solo.options.shelf
-    if due in shelf.letters:
-        return due
-    if force.source == "primary":
-        return substitutes.primary(solo.case, shelf)
-    if force.source in earlier:
-        return earlier[force.source].retinue.force
-    if force.source == "alternate":
-        letters = substitutes.alternates(solo.case, shelf)
-    else:
-        letters = substitutes.imperials(shelf, taken=[party.retinue.force for party in earlier.values()])
-    return letters[dice.lot(f"{purpose}/shelf", len(letters))]
+    """`owned_table`, among the book's tables alone."""
+    lineup = Lineup(solo.case, solo.options.shelf)
+    return owned_table(lineup, force, lineup.at(due), earlier, dice, purpose).letter
 
 
 def _budget(solo: Solo, force: ForceSpec) -> int:

@@ -1,12 +1,15 @@
 """Moves that roll or change a mission's forces, and the roles within them."""
 
+from collections.abc import Sequence
+
 from rules.dice import Dice
 from rules.ien import enemy
 from rules.ien.enemy import Retinue
-from rules.ien.forces import find_force
+from rules.ien.forces import Force, find_force
 from rules.ien.shelf import Shelf
 from rules.ien.solo.catalogue import ForceSpec, Role
-from rules.ien.solo.launch import owned_letter
+from rules.ien.solo.launch import owned_table
+from rules.ien.solo.lineup import AddedTable, Lineup
 from rules.ien.solo.state import Options, Party, Solo, Sortie, Stage
 from rules.keys import drawn_key
 from rules.roster import Figure
@@ -64,22 +67,31 @@ def change_row(solo: Solo, key: str, index: int, dice: Dice, row: int | None = N
     return _put(solo, party.but(retinue=with_keys(retinue, dice, why)))
 
 
-def swap(solo: Solo, key: str, force: str) -> Solo:
+def own_tables(sortie: Sortie, added: Sequence[AddedTable]) -> dict[str, Force]:
+    """The players' own that a force can be swapped to. One that is in the game stays at its version."""
+    tables = [each.table for each in added]
+    tables += [force.table for force in sortie.spec.forces if force.table]
+    tables += [party.retinue.kept for party in sortie.parties if party.retinue.kept]
+    return {table.letter: table for table in tables}
+
+
+def swap(solo: Solo, key: str, force: str, added: Sequence[AddedTable] = ()) -> Solo:
     """Order the force afresh from any table. Reinforcements that share its table follow it."""
     solo.expect(*BEFORE_DEBRIEF)
-    letter = find_force(force).letter
-    solo.sortie.party(key)  # refuses a force that the mission lacks
+    kept = solo.sortie.party(key).retinue.kept  # which refuses a force that the mission lacks
+    own = own_tables(solo.sortie, added) | ({kept.letter: kept} if kept else {})
+    table = own.get(force) or find_force(force)
     for spec in solo.sortie.spec.forces:
         party = solo.sortie.party(spec.key)
-        must_follow = spec.source == key and party.retinue.force != letter
+        must_follow = spec.source == key and party.retinue.force != table.letter
         if spec.key == key or must_follow:
-            solo = _put(solo, _ordered_afresh(solo, party, letter))
+            solo = _put(solo, _ordered_afresh(solo, party, table))
     return solo
 
 
-def _ordered_afresh(solo: Solo, party: Party, letter: str, instead_of: str = "") -> Party:
-    shelf = solo.options.shelf.part_for(letter)
-    retinue = party.retinue.but(force=letter, elements=(), shelf=shelf, instead_of=instead_of)
+def _ordered_afresh(solo: Solo, party: Party, table: Force, instead_of: str = "") -> Party:
+    shelf = solo.options.shelf.part_for(table.letter)
+    retinue = party.retinue.on(table).but(shelf=shelf, instead_of=instead_of)
     return party.but(retinue=retinue, pending=not _piecemeal(solo, party.key), changes=party.changes + 1)
 
 
@@ -99,18 +111,19 @@ def with_options(solo: Solo, options: Options) -> Solo:
     return solo
 
 
-def keep_to_shelf(solo: Solo, dice: Dice) -> Solo:
+def keep_to_shelf(solo: Solo, dice: Dice, added: Sequence[AddedTable] = ()) -> Solo:
     """Order afresh each force of the mission in hand that the shelf cannot field as it stands."""
     solo.expect(*BEFORE_DEBRIEF)
+    lineup = Lineup(solo.case, solo.options.shelf, added)
     earlier: dict[str, Party] = {}
     for spec in solo.sortie.spec.forces:
         party = solo.sortie.party(spec.key)
         retinue = party.retinue
-        letter = owned_letter(solo, spec, retinue.force, earlier, dice, purpose(solo.sortie, party))
-        if letter != retinue.force:
-            party = _ordered_afresh(solo, party, letter, instead_of=retinue.force)
+        table = owned_table(lineup, spec, retinue.table, earlier, dice, purpose(solo.sortie, party))
+        if table.letter != retinue.force:
+            party = _ordered_afresh(solo, party, table, instead_of=retinue.force)
         elif not all(retinue.shelf.allows(element.troop) for element in retinue.elements):
-            party = _ordered_afresh(solo, party, letter, retinue.instead_of)
+            party = _ordered_afresh(solo, party, table, retinue.instead_of)
         earlier[spec.key] = party
         solo = _put(solo, party)
     return solo

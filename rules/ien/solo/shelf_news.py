@@ -1,13 +1,13 @@
 """What the journal says about the shelf's part in a move (ruling E11). It gives no hidden row away."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from rules.dice import Roll
 from rules.ien.enemy import Element
 from rules.ien.forces import forces
-from rules.ien.solo import substitutes
 from rules.ien.solo.catalogue import opening
 from rules.ien.solo.launch import MYSTERY
+from rules.ien.solo.lineup import AddedTable, Lineup
 from rules.ien.solo.state import Party, Solo
 from rules.words import listed
 
@@ -24,15 +24,15 @@ def of_opening(solo: Solo, rolls: Iterable[Roll]) -> list[str]:
     return news
 
 
-def of_shelf(solo: Solo) -> str:
+def of_shelf(solo: Solo, added: Sequence[AddedTable] = ()) -> str:
     """What the campaign keeps to."""
     shelf = solo.options.shelf
     if not shelf.troops:
         return "The campaign may use every force and troop type."
     text = f"The campaign keeps to a shelf of {listed(shelf.names)}."
-    primary = substitutes.primary(solo.case, shelf)
-    if primary != solo.case.primary:
-        text += f" Its primary enemy is {forces()[primary].name}, for {forces()[solo.case.primary].name}."
+    lineup = Lineup(solo.case, shelf, added)
+    if lineup.passed_over:
+        text += f" Its primary enemy is {lineup.primary.name}, for {lineup.passed_over.name}."
     return text
 
 
@@ -61,7 +61,7 @@ def _of_force(solo: Solo, party: Party, old: Party | None) -> Iterator[str]:
         label = solo.sortie.spec.force(party.key).label
         passed = forces()[retinue.instead_of].name
         yield f"The shelf lacks {passed}, so “{label}” comes from {retinue.table.name}."
-    elif retinue.force not in solo.options.shelf.letters:
+    elif not retinue.kept and retinue.force not in solo.options.shelf.letters:
         yield f"The shelf lacks {retinue.table.name}, and was overruled."
 
 
