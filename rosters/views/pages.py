@@ -97,9 +97,11 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
     questions = None
     if roster.preview and mine:
         questions = QuestionsForm(None, game, problems)
+    album = albums.album_of(roster)
+    album.editable = mine
     link_preview = None
     if roster.shared:
-        link_preview = Preview(roster.name, f"{game.name} · {value.total} points")
+        link_preview = Preview(roster.name, f"{game.name} · {value.total} points", album.photo_address)
 
     context = {
         "roster": roster,
@@ -115,8 +117,6 @@ def detail(request: HttpRequest, key: str) -> HttpResponse:
         "nonce": new_key(),
         "link_preview": link_preview,
     }
-    album = albums.album_of(roster)
-    album.editable = mine
     context |= sheet_context(value, game, album, page.number)
     if allowance:
         context |= {"allowance": allowance, "limit": allowance.points}

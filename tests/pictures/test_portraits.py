@@ -95,6 +95,7 @@ def test_a_shared_roster_shows_only_its_own_pictures_and_an_importer_gets_none(r
     assert [Visitor(outsider).get(address).status_code for address in addresses] == [404, 404]
     rosters.mark(rival, army, shared=True)
     assert [Visitor().get(address).status_code for address in addresses] == [200, 200]
+    assert f'og:image" content="http://testserver{addresses[0]}"' in Visitor().get(url("roster", army)).text
     assert Visitor().get(url("roster-picture", army, private.key)).status_code == 404
 
     imported = rosters.create(outsider, store.load(army))
