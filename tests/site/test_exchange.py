@@ -48,6 +48,11 @@ def spoiled(content, dice):
     return json.dumps(document).encode()
 
 
+def without_ids(chronicle):
+    """An import gives its seats other ids, and its photos other names."""
+    return chronicle.but(chapters=(), sides=tuple(side.but(key="") for side in chronicle.sides))
+
+
 def test_every_demo_campaign_tells_the_same_story_after_a_round_trip(make_player):
     fill_site()
     demo = Player.objects.get(username="demo")
@@ -60,7 +65,7 @@ def test_every_demo_campaign_tells_the_same_story_after_a_round_trip(make_player
         assert new.seed != old.seed
         assert [seat.player for seat in new.seats.exclude(player=None)] == [newcomer]
         assert format.standings(new) == format.standings(old)
-        assert format.chronicle(new).but(chapters=()) == format.chronicle(old).but(chapters=())
+        assert without_ids(format.chronicle(new)) == without_ids(format.chronicle(old))
         assert new.journal.count() >= old.journal.count() + 1
         assert new.name in Visitor(newcomer).text(new.get_absolute_url())
 
