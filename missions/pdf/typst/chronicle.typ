@@ -61,7 +61,7 @@
 #if it.first_page == 1 { opening }
 #it.prologue.map(chapter).join()
 #set text(size: 9.5pt)
-#for each in it.tables { v(6pt) + plain(each, pad: 3.5pt) }
+#for each in it.tables { v(6pt) + plain(each, pad: 4pt, gap: if each.heads.len() > 8 { 4pt } else { 8pt }) }
 #it.chapters.map(chapter).join()
 #it.rolls.map(roll).join()
 #it.sides.map(side).join()

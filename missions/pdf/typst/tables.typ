@@ -1,23 +1,23 @@
 // Forces, odds and other tables. No row is split between pages, unless it is too tall for one.
 #import "type.typ": aside, grey, hair, section, smallest, tick, tick-width
 
-#let ruled(heads, rows, columns: auto, align: left, pad: 2.6pt, first-pad: none, tall: ()) = {
+#let ruled(heads, rows, columns: auto, align: left, pad: 2.6pt, gap: 2.6pt, first-pad: none, tall: ()) = {
   set par(leading: 0.35em)
   set table.cell(breakable: false)
   let cells(number, row) = if number in tall { row.map(table.cell.with(breakable: true)) } else { row }
   block(above: 4pt, below: 4pt, table(
     columns: columns,
     align: align,
-    inset: (x, y) => (x: 2.6pt, y: if x == 0 and first-pad != none { first-pad } else { pad }),
+    inset: (x, y) => (x: gap, y: if x == 0 and first-pad != none { first-pad } else { pad }),
     stroke: (x, y) => (bottom: if y == 0 { 0.5pt } else { hair }),
     table.header(..heads.map(head => text(size: smallest, weight: "bold", head))),
     ..rows.enumerate().map(((number, row)) => cells(number, row)).flatten(),
   ))
 }
 
-#let plain(it, pad: 2.6pt) = {
+#let plain(it, pad: 2.6pt, gap: 3.5pt) = {
   section(it.title)
-  ruled(it.heads, it.rows, columns: it.widths.map(wide => if wide { 1fr } else { auto }), pad: pad)
+  ruled(it.heads, it.rows, columns: it.widths.map(wide => if wide { 1fr } else { auto }), pad: pad, gap: gap)
 }
 
 #let named(row) = {
