@@ -1,6 +1,8 @@
 """Experience and injuries in a league: earning, rolling, correcting and undoing (rulings V1 to V7)."""
 
 import io
+import random
+from contextlib import suppress
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -15,7 +17,8 @@ from campaigns.access import Request
 from campaigns.formats import format_of
 from campaigns.matches import casualties, deeds
 from campaigns.matches import services as matches
-from campaigns.models import Campaign
+from campaigns.matches.briefings import briefing_of
+from campaigns.models import Campaign, Match
 from campaigns.seats import services as seats
 from formats.league import next_season, requisition
 from rules.deeds import Deeds
@@ -451,3 +454,57 @@ def test_its_pages_take_no_more_queries_as_a_campaign_grows(league, rival):
         rolling.roll(league.players, league.home.pk)
     assert [me.queries(page) for page in pages] == early
     assert max(early) <= 8
+
+
+def test_the_odds_use_the_changed_stats(owner, rival):
+    league = League(owner, rival, "ien")
+    first = league.play("h4")
+    league.roll(DAMAGED_EYE)
+    before, after = (
+        briefing_of(Match.objects.get(pk=game.pk)).odds[0].rows[0] for game in (first, league.pair())
+    )
+    # Against one target, its fellow Stormtrooper keeps the old odds, and it gets worse ones of its own.
+    assert len(after) == len(before) + 1
+    assert set(after) > set(before)
+
+
+def test_any_run_of_play_and_corrections_undoes_step_by_step(league):
+    chance = random.Random(15)
+    games = [league.play()]
+
+    def correct():
+        game = chance.choice(games)
+        league.mark(game, *chance.sample(sorted(league.fielded(game)), 3))
+
+    def tell_kills():
+        game = chance.choice(games)
+        done = Deeds(key=chance.choice(sorted(league.fielded(game))), kills=chance.randrange(6))
+        deeds.record(league.request, game.pk, {0: [done]})
+
+    moves = [
+        lambda: games.append(league.play()),
+        lambda: rolling.roll(league.players, league.home.pk),
+        lambda: rolling.roll(league.players, league.home.pk),
+        lambda: matches.void(league.request, chance.choice(games).pk),
+        lambda: matches.amend(league.request, chance.choice(games).pk, {"result": "draw"}),
+        correct,
+        correct,
+        correct,
+        tell_kills,
+    ]
+    states, lapses = {}, set()
+    for _ in range(30):
+        states[league.last_entry.number] = snapshot("experience")
+        with suppress(RuleError):  # such as when no roll is owed
+            chance.choice(moves)()
+        now = team(league.campaign, league.home)
+        for mark in now.marks:
+            assert mark.value.lapsed != now.career(mark.figure_key).is_earned(mark.value)
+            lapses.add(mark.value.lapsed)
+    assert lapses == {True, False}
+
+    while (last := campaigns.undoable(league.campaign).number) > min(states):
+        if last in states and last < max(states):
+            assert snapshot("experience") == states[last]
+        campaigns.undo(league.request)
+    assert not Mark.objects.exists()
