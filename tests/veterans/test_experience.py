@@ -199,6 +199,7 @@ def test_the_preview_of_a_correction_says_what_changes_for_figures(league, me):
     league.roll(KILLED)
     page = me.text(url("match-void", league.campaign, game.pk))
     assert "rival's Trooper (no. 2) 1 XP, dead → 0 XP" in page
+    assert page.index("rival's Trooper (no. 2)") < page.index("P1's Lieutenant (no. 1)")
     assert league.veteran("h2").figure.is_dead
 
 

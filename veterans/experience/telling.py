@@ -83,8 +83,12 @@ def _lasting(career: Career) -> list[str]:
 
 
 def digest(campaign: Campaign) -> dict[str, str]:
-    """A figure's heading stays the same whether it lives or dies, so that a preview can pair its lines."""
-    lines = {}
+    """A figure's heading stays the same whether it lives or dies, so that a preview can pair its lines.
+
+    Those that have been rolled for come first, or a death that lapses would be lost among changes of XP.
+    """
+    marked: dict[str, str] = {}
+    unmarked: dict[str, str] = {}
     for team in _teams(campaign):
         places = {figure.key: number for number, _, figure in team.enlisted.placed()} if team.enlisted else {}
         for _, figure, career, _ in team.veterans:
@@ -92,8 +96,9 @@ def digest(campaign: Campaign) -> dict[str, str]:
             if owed := career.owed:
                 parts.append(f"{counted(len(owed), 'roll')} owed")
             place = f"no. {places[figure.key]}" if figure.key in places else f"recruit {figure.key[-4:]}"
+            lines = marked if career.results else unmarked
             lines[f"{team.seat}'s {figure.title} ({place})"] = ", ".join(parts)
-    return lines
+    return marked | unmarked
 
 
 def with_veterans(campaign: Campaign, chronicle: Chronicle) -> Chronicle:

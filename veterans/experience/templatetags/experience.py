@@ -18,7 +18,7 @@ from veterans.experience.models import Mark
 from veterans.experience.teams import Fresh, Veteran
 
 register = template.Library()
-MAIN_PAGES = ("campaign", "match", "seat")  # routes
+MAIN_PAGES = ("match", "seat")  # routes
 
 
 @register.simple_tag
@@ -37,7 +37,7 @@ def owed_rolls(access: Access) -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def owed_rolls_on_main_pages(context: template.Context) -> SafeString:
-    """For `base.html`. A format calls `owed_rolls` on any other page of its own."""
+    """For `base.html`. A campaign's heading calls `owed_rolls` itself, and so may a format's other pages."""
     access = context.get("access")
     if isinstance(access, Access) and context["request"].resolver_match.url_name in MAIN_PAGES:
         return owed_rolls(access)
