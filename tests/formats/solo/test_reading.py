@@ -88,7 +88,7 @@ def test_steps_take_one_query_in_missions_and_three_between_them(owner, django_a
 
 def test_each_page_takes_few_queries(me, owner):
     campaign = in_second_mission(owner).campaign
-    assert me.queries(url("campaign", campaign)) <= 8
+    assert me.queries(url("campaign", campaign)) <= 9  # one is for its news
     assert me.queries(url("solo-briefing", campaign, 2)) <= 6
     assert me.queries(url("solo-table", campaign, 2)) <= 7
     assert me.queries(url("solo-camp", after_a_mission(owner).campaign)) <= 7
