@@ -88,7 +88,7 @@ class DeedsForm(forms.Form):
         """Since the page was drawn. A form that is left alone overwrites no one's taps."""
         if self.was_name not in self.data:
             return bool(self._typed)
-        return _digest(self._typed) != self.data[self.was_name]
+        return _digest(self._typed) != str(self.data[self.was_name])
 
     def clean(self) -> None:
         if not self.is_changed:
