@@ -1,9 +1,11 @@
 """The core's own parts of the screen after a game: casualties, and a note or photos."""
 
+from html import escape
 from typing import NamedTuple
 
 from django import forms
 from django.http import HttpRequest, QueryDict
+from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.matches.deeds_form import Fighter
 from campaigns.matches.lineups import figures_in
@@ -92,6 +94,22 @@ class CasualtiesForm(forms.Form):
         for fighter in self.departed:
             groups.append(Group(fighter.name, "No longer in the roster", [box(fighter.key)]))
         return groups
+
+    @property
+    def rows(self) -> SafeString:
+        """Drawn here, since a template is slow for so many boxes."""
+        rows = ""
+        for name, kit, boxes in self.groups:
+            labels = "".join(
+                f'<label><input type="checkbox" name="{self.prefix}-fallen" value="{escape(key)}"'
+                f'{" checked" if ticked else ""}><span><span class="unseen">{escape(name)} </span>{number}</span></label>'
+                for key, number, ticked in boxes
+            )
+            rows += (
+                f'<li><span class="grow">{escape(name)} <small>{escape(kit)}</small></span> '
+                f'<span class="boxes">{labels}</span></li>'
+            )
+        return mark_safe(rows)
 
 
 class StoryForm(ReportForm):

@@ -140,22 +140,24 @@ class DeedsForm(forms.Form):
         return mark_safe("".join(self._row(fighter) for fighter in self.fighters))
 
     def _row(self, fighter: Fighter) -> str:
-        who = f"{escape(fighter.name)} {fighter.number}"
-        boxes = "".join(
-            f'<input {self._attributes(tally, fighter.key)} inputmode="numeric" aria-label="{who}: {tally}">'
-            for tally in TALLIES
+        name = escape(fighter.name)
+        label = f"{name} {fighter.number}"
+        key = escape(fighter.key)
+
+        def box(part: str) -> str:
+            value = self._shown.get(f"{self.prefix}-{part}-{fighter.key}")
+            return f'name="{self.prefix}-{part}-{key}" value="{escape(value) if value else ""}" autocomplete="off"'
+
+        counters = "".join(
+            f'<input {box(tally)} inputmode="numeric" aria-label="{label}: {tally}">' for tally in TALLIES
         )
-        tick = fighter.number if self.falls.by_number else escape(fighter.key)
+        tick = fighter.number if self.falls.by_number else key
         hidden = "" if fighter.key in self.falls.keys else " hidden"
         return (
-            f'<li><span class="no">{fighter.number}</span><span>{escape(fighter.name)}</span>{boxes}'
-            f'<input {self._attributes("how", fighter.key)} data-tick="{tick}" list="ways-to-fall" '
-            f'maxlength="{LONGEST_HOW}" placeholder="How it fell" aria-label="{who}: how it fell"{hidden}></li>'
+            f'<li><span class="no">{fighter.number}</span><span>{name}</span>{counters}'
+            f'<input {box("how")} data-tick="{tick}" list="ways-to-fall" maxlength="{LONGEST_HOW}" '
+            f'placeholder="How it fell" aria-label="{label}: how it fell"{hidden}></li>'
         )
-
-    def _attributes(self, part: str, key: str) -> str:
-        name = f"{self.prefix}-{part}-{key}"
-        return f'name="{escape(name)}" value="{escape(self._shown.get(name, ""))}" autocomplete="off"'
 
     @property
     def honour_fields(self) -> SafeString:

@@ -4,13 +4,18 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from typing import Any
 
+from pydantic_core import from_json
+
 from campaigns.door import Action
+from campaigns.formats import enlisted_roster, format_of
 from campaigns.matches import fielding
 from campaigns.models import Campaign, Enlistment, Lineup, Match, Seat, Turnout
 from campaigns.models.figures import Figures
 from campaigns.shapes import Change
 from rules.roster import Roster
-from ui.rows import select
+from ui.rows import select, tuples
+
+ROSTERS_AT_ONCE = 20
 
 
 def figures_in(roster: Roster | None) -> Figures:
@@ -56,12 +61,28 @@ def _todays_lineups(action: Action, seats: Collection[int]) -> dict[int, Lineup]
 
 def _enlisted_figures(campaign: Campaign, seats: Iterable[int]) -> dict[int, Figures]:
     """By seat. They are read a few at a time, since a roster is a large row."""
+    if not campaign.experience and format_of(campaign).roster is enlisted_roster:
+        return _as_enlisted(list(seats))
     found = {}
-    for seat in campaign.seats.filter(pk__in=seats).select_related("enlistment").iterator(20):
+    for seat in campaign.seats.filter(pk__in=seats).select_related("enlistment").iterator(ROSTERS_AT_ONCE):
         try:
             found[seat.pk] = figures_in(fielding.for_next_game(seat))
         except ValueError:  # a damaged roster must not stop a result
             found[seat.pk] = Figures()
+    return found
+
+
+def _as_enlisted(seats: list[int]) -> dict[int, Figures]:
+    """Straight from the JSON. Making a `Roster` of each would double the time that a big round takes to save."""
+    sql = "SELECT seat_id, CAST(roster AS TEXT) FROM campaigns_enlistment WHERE seat_id IN %s"
+    found = {seat: Figures() for seat in seats}
+    for start in range(0, len(seats), ROSTERS_AT_ONCE):
+        for seat, roster in tuples(sql, seats[start : start + ROSTERS_AT_ONCE]):
+            with suppress(LookupError, TypeError):  # a damaged roster must not stop a result
+                figures = [figure for unit in from_json(roster)["units"] for figure in unit["figures"]]
+                found[seat] = Figures(
+                    (str(each["key"]), str(each["nickname"] or each["name"])) for each in figures
+                )
     return found
 
 

@@ -3,6 +3,7 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test.html import parse_html
 
 from campaigns.matches import casualties
 from campaigns.matches import services as matches
@@ -10,11 +11,14 @@ from campaigns.models import Casualty, Match, Photo, Report
 from campaigns.seats import services as seats
 from campaigns.services import redo, undo, undo_and_redo, undoable
 from jobs import heavy
+from missions.sheets import ScoreForm
 from outlets.files.document import export
 from outlets.files.reading import import_campaign
 from rosters.demo import sample
+from rules.games import GAMES
 from tests.campaigns.test_seats import photo
 from tests.support import Visitor, url, words
+from ui.templatetags.quick_fields import drawn
 
 
 @pytest.fixture
@@ -145,3 +149,13 @@ def test_only_a_save_with_a_photo_leaves_the_web_thread(club, monkeypatch):
     assert club.saved_game.status == Match.Status.OPEN
     report(club, club.ann)
     assert club.saved_game.status == Match.Status.REPORTED
+
+
+@pytest.mark.parametrize("game", GAMES.values(), ids=GAMES)
+def test_a_score_sheet_is_drawn_as_django_would_draw_it(game):
+    for scenario in game.play.for_two:
+        answers = {
+            key: "1" if entry.kind == "side" else 1 for entry in scenario.entries for key in entry.keys[:1]
+        }
+        for field in ScoreForm(None, scenario.entries, ["Ann & <Co>", "Bob"], answers):
+            assert parse_html(drawn(field)) == parse_html(field.as_field_group())

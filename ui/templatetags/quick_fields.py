@@ -13,10 +13,14 @@ INPUTS = (forms.TextInput, forms.NumberInput)
 def drawn(field: forms.BoundField) -> SafeString:
     """The same as `field.as_field_group`, to which it leaves errors and all but the plainest widgets."""
     widget = field.field.widget
-    if field.errors or type(widget) not in (*INPUTS, forms.Select):
+    is_tapped = type(widget) in (forms.CheckboxInput, forms.RadioSelect) and not field.help_text
+    if field.errors or not (is_tapped or type(widget) in (*INPUTS, forms.Select)):
         return field.as_field_group()
     attributes = {"name": field.html_name, "id": field.auto_id, **widget.attrs}
     attributes = field.build_widget_attrs(attributes)
+    if is_tapped:
+        draw = _tick if type(widget) is forms.CheckboxInput else _radios
+        return mark_safe(f'<div class="field">{draw(field, attributes)}</div>')
     control = _input(field, attributes) if type(widget) in INPUTS else _select(field, attributes)
     help_text = ""
     if field.help_text:
@@ -40,6 +44,32 @@ def _select(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
         selected = " selected" if str(value) in chosen else ""
         options += f'<option value="{escape(str(value))}"{selected}>{escape(label)}</option>'
     return f"<select{_written(attributes)}>{options}</select>"
+
+
+def _tick(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
+    widget, value = field.field.widget, field.value()
+    own = {
+        "type": "checkbox",
+        "value": widget.format_value(value) or False,
+        "checked": bool(widget.check_test(value)),
+    }
+    return f'<label class="tick"><input{_written(own | attributes)}> {escape(str(field.label))}</label>'
+
+
+def _radios(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
+    """Its choices are not in groups."""
+    widget = field.field.widget
+    chosen = widget.format_value(field.value())
+    options = ""
+    for index, (value, label) in enumerate(widget.choices):
+        id = f"{field.auto_id}_{index}"
+        own = {"type": "radio", "value": str(value), "id": id, "checked": str(value) in chosen}
+        options += (
+            f'<div><label for="{id}"><input{_written(attributes | own)}> {escape(str(label))}</label></div>'
+        )
+    group = _written({"id": field.auto_id, "class": attributes.get("class", False)})
+    legend = f"<legend>{escape(str(field.label))}</legend>"
+    return f'<fieldset class="choices">{legend}<div{group}>{options}</div></fieldset>'
 
 
 def _written(attributes: dict[str, str | bool]) -> str:
