@@ -141,7 +141,7 @@ class DeedsForm(forms.Form):
 
     def _row(self, fighter: Fighter) -> str:
         name = escape(fighter.name)
-        label = f"{name} {fighter.number}"
+        label = f"{name}, no. {fighter.number}"
         key = escape(fighter.key)
 
         def box(part: str) -> str:

@@ -20,12 +20,12 @@ def test_taps_become_a_record_and_a_place_on_the_roll(browse, owner, rival, outs
     page.goto(url("match-after", league.campaign, game.pk))
 
     unfold(page, "Kills and honours")
-    kills, how = page.get_by_label(f"{name} 1: kills"), page.get_by_label(f"{name} 1: how it fell")
+    kills, how = page.get_by_label(f"{name}, no. 1: kills"), page.get_by_label(f"{name}, no. 1: how it fell")
     for _ in range(3):
         kills.tap()
     page.get_by_role("button", name="Take off").tap()
     kills.tap()
-    page.get_by_label(f"{name} 1: wounds").tap()  # there is none to take off
+    page.get_by_label(f"{name}, no. 1: wounds").tap()  # there is none to take off
     expect(kills).to_have_value("2")
     page.get_by_label(BEST_FIGURE).select_option(league.keys[0])
     expect(how).to_be_hidden()

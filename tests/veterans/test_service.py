@@ -253,6 +253,20 @@ def test_a_solo_mission_is_told_by_its_log_corrected_and_mourned(owner, me):
     assert "Dismissed" in me.text(url("seat-record", campaign, seat.pk, assassin))
 
 
+def test_a_debrief_takes_the_taps_and_offers_them_again_after_an_undo(owner, me):
+    request = open_solo(owner)
+    campaign, key = request.campaign, store.load(request.campaign).members[0].figure.key
+    solo.draw(request, [3])
+    address, box = url("solo-debrief", campaign), f"did-objectives-{key}"
+    answers = {"mission": me.get(address).context["mission"], "escorted": "True"}
+    assert "objectives are a number" in words(me.send(address, campaign, **answers, **{box: "x"}))
+    me.send(address, campaign, **answers, **{box: "2"})
+    assert histories.of_seats_figure(campaign, campaign.seats.get(), key, owner).totals.objectives == 2
+    undo(request)
+    assert histories.of_seats_figure(campaign, campaign.seats.get(), key, owner).tours == []
+    assert f'name="{box}" value="2"' in me.get(address).text
+
+
 def test_records_travel_in_a_campaign_file_as_the_importers_own(league, make_player):
     league.play(kills=2)
     copy = import_campaign(make_player("Ida"), export(league.organiser), "copy")

@@ -34,9 +34,10 @@ def correct(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     else:
         standing = by_key(told)
     form = deeds.form_for(posted(request), sortie, standing, sortie.debrief.fallen, suggested=told is None)
+    if form.is_bound and not form.is_changed:
+        return redirect(back)
     if submit(form, lambda data: deeds.correct(asked(request, access), number, form.deeds)):
-        if form.is_changed:
-            offer_undo(request, access, back)
+        offer_undo(request, access, back)
         return redirect(back)
     kicker = f"Mission {number}: {sortie.spec.name}"
     return campaign_form(
