@@ -65,6 +65,8 @@ class Campaign(models.Model):
     )
     options = FormatField(Nothing, varies="options", default=dict)
     experience = models.BooleanField(default=False)  # and injuries: see `campaigns.careers`
+    # The slugs of the built-in missions that are not in its pool: see `campaigns.mission_pool`.
+    missions_left_out = ShapedField(list[str], default=list, blank=True)
     seed = models.CharField(max_length=64, default=secret_seed)  # never shown: it foretells every roll
     lots = models.CharField(max_length=64, blank=True)  # an imported campaign's `lot_seed`
     # The keys of the seasons before and after it. Either may have been deleted since.

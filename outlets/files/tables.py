@@ -24,7 +24,8 @@ from veterans.experience.models import Fielding, Mark, Scheme, Tally
 from veterans.models import Epitaph
 from workshop.models import Copy
 
-HEAD = ("name", "format", "game", "about", "story", "options", "experience")  # the campaign's own columns
+# The campaign's own columns.
+HEAD = ("name", "format", "game", "about", "story", "options", "experience", "missions_left_out")
 
 
 class Table(NamedTuple):

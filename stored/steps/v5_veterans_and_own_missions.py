@@ -30,5 +30,6 @@ STEP = Step(
         Add("campaigns.photo", "uploader", None),
         Add("rules.ien.enemy.Retinue", "kept", None),
         Add("rules.ien.solo.catalogue.ForceSpec", "table", None),
+        Add("campaigns.campaign", "missions_left_out", []),
     ],
 )
