@@ -63,7 +63,12 @@ def _radios(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
     options = ""
     for index, (value, label) in enumerate(widget.choices):
         id = f"{field.auto_id}_{index}"
-        own = {"type": "radio", "value": str(value), "id": id, "checked": str(value) in chosen}
+        own: dict[str, str | bool] = {
+            "type": "radio",
+            "value": str(value),
+            "id": id,
+            "checked": str(value) in chosen,
+        }
         options += (
             f'<div><label for="{id}"><input{_written(attributes | own)}> {escape(str(label))}</label></div>'
         )
