@@ -26,10 +26,15 @@ class Deeds(Value):
     wounds: Tally = 0  # how often it was hurt and stayed in the fight
     how: str = Field("", max_length=LONGEST_HOW)  # it fell, if it did
     honours: tuple[str, ...] = ()
+    sat_out: bool = False  # it was in the roster, but its player did not field it
+
+    @property
+    def did_something(self) -> bool:
+        return bool(self.kills or self.objectives or self.wounds or self.honours)
 
     @property
     def is_empty(self) -> bool:
-        return not (self.kills or self.objectives or self.wounds or self.how or self.honours)
+        return not (self.did_something or self.how or self.sat_out)
 
 
 NOTHING = Deeds()
