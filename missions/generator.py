@@ -1,19 +1,23 @@
 """The public enemy generator."""
 
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from missions import hooks
+from players.auth import viewer
 from players.limits import limited
+from players.models import Player
 from rules.briefing import Line
 from rules.dice import Dice, short_seed
 from rules.ien import enemy, spread
 from rules.ien.armoury import glossary
-from rules.ien.forces import Row, forces
+from rules.ien.forces import Force, Row, forces
 from rules.ien.odds import percent
 from rules.ien.solo.briefing import force_table
 from rules.values import RuleError
@@ -48,6 +52,23 @@ def force_choices() -> list[tuple[str, str]]:
     return [(force.letter, f"{force.title} ({force.dice}d6)") for force in forces().values()]
 
 
+def choices_with(own: Mapping[str, str]) -> list[tuple[str, Any]]:
+    """The book's tables, and then these players' own, which are names by slug."""
+    return [*force_choices(), ("Written by players", list(own.items()))] if own else [*force_choices()]
+
+
+def _tables_for(player: Player | None, asked_for: str) -> tuple[Force | None, dict[str, str]]:
+    """The table that was asked for, if the viewer may roll on it, and the names of the players' own on offer."""
+    force = forces().get(asked_for)
+    own = {}
+    for source in hooks.own_tables:
+        force = force or source.find(player, asked_for)
+        own |= source.names(player)
+    if force and force.is_own:
+        own[force.letter] = force.name
+    return force, own
+
+
 class GeneratorForm(forms.Form):
     force = forms.ChoiceField(choices=force_choices)
     points = forms.IntegerField(min_value=1, max_value=enemy.MAX_POINTS, initial=150)
@@ -62,7 +83,14 @@ class GeneratorForm(forms.Form):
 def page(request: HttpRequest) -> HttpResponse:
     """Everything that decides the roll is in the address, so a link always gives the same retinue."""
     form = GeneratorForm(request.GET if "force" in request.GET else None)
-    if not form.is_valid():
+    force, own = _tables_for(viewer(request), request.GET.get("force", ""))
+    form.fields["force"] = forms.ChoiceField(
+        choices=choices_with(own),
+        error_messages={
+            "invalid_choice": "There is no such table, or it is private or a draft. Choose another."
+        },
+    )
+    if not form.is_valid() or force is None:
         return render(request, "missions/generator.html", {"form": form})
     data = form.cleaned_data
     if data["seed"] is None or "again" in request.GET:
@@ -70,7 +98,7 @@ def page(request: HttpRequest) -> HttpResponse:
 
     dice = Dice(data["seed"], data["dice"])
     try:
-        order = enemy.order(forces()[data["force"]], data["points"], chief=data["chief"])
+        order = enemy.order(force, data["points"], chief=data["chief"])
         retinue = enemy.fill(order, dice)
     except RuleError as error:
         form.add_error(error.field, str(error))
@@ -85,8 +113,8 @@ def page(request: HttpRequest) -> HttpResponse:
         "rows": numbered(retinue),
         "table": force_table(retinue.table),
         "glossary": glossary(retinue.figures),
-        "spreads": _comparisons(retinue),
-        "most": spread.MAX_BUDGET,
+        "spreads": comparisons(retinue),
+        "most": spread.most_budget(force),
         "unused": len(dice.own),
         "topped_up": own_dice_ran_out,
     }
@@ -112,10 +140,10 @@ def numbered(retinue: enemy.Retinue) -> list[NumberedElement]:
     return elements
 
 
-def _comparisons(retinue: enemy.Retinue) -> list[Comparison]:
-    if retinue.budget > spread.MAX_BUDGET:
+def comparisons(retinue: enemy.Retinue) -> list[Comparison]:
+    if retinue.budget > spread.most_budget(retinue.table):
         return []
-    of_figures, of_points = spread.spreads(retinue.force, retinue.budget, retinue.chief)
+    of_figures, of_points = spread.spreads_of(retinue.table, retinue.budget, retinue.chief)
     return [
         _compare("figures", len(retinue.figures), of_figures),
         _compare("points", retinue.points, of_points),

@@ -42,12 +42,21 @@ function retitle(box) {
   const part = box.closest(".part");
   const title = box.value.trim().slice(0, LONGEST_TITLE);
   if (!part || part.dataset.title !== box.name || !title) return;
-  part.querySelector("summary").textContent = title;
+  part.querySelector("summary .name").textContent = title;
   const options = editor.querySelectorAll(`[data-rows="${part.dataset.list}"] [value="${part.dataset.key}"]`);
   for (const option of options) option.textContent = title;
 }
 
+// So does the range of numbers before it.
+function rebadge(part) {
+  const badge = part?.querySelector(".badge");
+  if (!badge) return;
+  const boxes = badge.dataset.fields.split(" ").map((name) => part.querySelector(`[name$="-${name}"]`));
+  badge.textContent = boxes.map((box) => box.value.slice(0, 2)).filter(Boolean).join("–");
+}
+
 editor.addEventListener("input", (event) => {
+  rebadge(event.target.closest(".part"));
   retitle(event.target);
   changed();
 });

@@ -1,5 +1,13 @@
 from django.apps import AppConfig
 
+from rules.ien.forces import Force
+
+
+def _read_table(file: bytes) -> Force:
+    from workshop import files  # which brings every editor with it, and most commands need none
+
+    return files.read_table(file)
+
 
 class WorkshopConfig(AppConfig):
     name = "workshop"
@@ -10,7 +18,9 @@ class WorkshopConfig(AppConfig):
         from campaigns.places import Place, add_place
         from missions import hooks
         from workshop import in_play
+        from workshop.tables import finding
 
         mission_pool.sources.append(in_play.scenarios_of)
         hooks.own_scenarios.append(in_play.scenarios_for)
+        hooks.own_tables.append(hooks.OwnTables(finding.names, finding.find, _read_table))
         add_place(Place("Workshop", "campaign-workshop", shown=member))

@@ -9,6 +9,8 @@ from campaigns.access import Request, member, organiser
 from campaigns.door import Action, act
 from campaigns.models import Campaign, JournalEntry
 from rules.games import GAMES
+from rules.ien.forces import forces
+from rules.ien.solo.lineup import BY_HAND
 from rules.values import RuleError
 from workshop.kinds import KINDS
 from workshop.models import Copy, Work
@@ -30,12 +32,13 @@ def share(request: Request, work: Work) -> None:
         action.require(is_theirs or (work.in_library and action.access.organises))
         if not suits(work, campaign):
             raise RuleError(f"{work} is for another game, or another kind of campaign.")
-        if action.access.organises:
+        if action.access.organises or work.draft:
             _require_playable(work)
         if not campaign.workshop_copies.filter(key=work.key).exists():
             if campaign.workshop_copies.count() >= MOST_COPIES:
                 raise RuleError(f"A campaign has room for {MOST_COPIES} of these. Discard one first.")
-            action.create(Copy(campaign=campaign, key=work.key, kind=work.kind, **_columns(work)))
+            use = next(iter(dict(KINDS[work.kind].uses)), "")
+            action.create(Copy(campaign=campaign, key=work.key, kind=work.kind, use=use, **_columns(work)))
             action.say(f"Shared {work}, by {work.owner}, with the campaign.")
     if action.access.organises:
         set_added(Request(campaign, request.player), work.key, True)
@@ -46,7 +49,14 @@ def _columns(work: Work) -> dict[str, object]:
     return {name: getattr(work, name) for name in names} | {"author": str(work.owner)}
 
 
+def _require_whole(piece: Work | Copy) -> None:
+    kind = KINDS[piece.kind]
+    if faults := kind.faults(kind.value_in(piece.value)):
+        raise RuleError(f"{piece} is a draft, and cannot be used yet. {' '.join(faults)}")
+
+
 def _require_playable(piece: Work | Copy) -> None:
+    _require_whole(piece)
     scenario = piece.value.scenario
     if scenario and not scenario.suits(2):
         raise RuleError(
@@ -68,8 +78,32 @@ def set_added(request: Request, key: str, added: bool) -> None:
             return
         if added:
             _require_playable(copy)
+            _make_way(action, copy, copy.use)
         action.update(copy, added=added)
         action.say(f"Added {copy} to the campaign." if added else f"Took {copy} out of play.")
+
+
+def set_use(request: Request, key: str, use: str) -> None:
+    """Say when the campaign rolls from one of its enemy tables (ruling E12)."""
+    with act(request, organiser, scope=SCOPE) as action:
+        copy = _copy(action, key)
+        labels = dict(KINDS[copy.kind].uses)
+        if use not in labels:
+            raise RuleError("Choose from the list how it is used.")
+        if copy.use == use:
+            return
+        if copy.added:
+            _make_way(action, copy, use)
+        action.update(copy, use=use)
+        action.say(f"Set {copy} to be used “{labels[use]}”, from the next mission on.")
+
+
+def _make_way(action: Action, copy: Copy, use: str) -> None:
+    """Only one table can be the primary enemy, or stand in one of the book's places."""
+    if use == "primary" or use in forces():
+        for other in action.campaign.workshop_copies.filter(added=True, use=use).exclude(pk=copy.pk):
+            action.update(other, use=BY_HAND)
+            action.say(f"{other} gives way, and is used only when chosen.")
 
 
 def discard(request: Request, key: str) -> None:
@@ -102,7 +136,7 @@ def update(request: Request, key: str) -> None:
         action.require(action.access.organises or (work.owner == request.player and not copy.added))
         if work.version <= copy.version:
             return
-        if copy.added:
+        if copy.added or work.draft:
             _require_playable(work)
         action.update(copy, **_columns(work))
         action.say(f"{copy} is now at version {copy.version}. Games that were set up before keep theirs.")
@@ -137,5 +171,8 @@ def vet(campaign: Campaign) -> None:
         kind = KINDS[copy.kind]
         if not (kind.suits(campaign) and copy.key.isascii() and copy.key.isalnum()):
             raise RuleError(f"{copy} does not belong in it.")
+        if copy.use not in (dict(kind.uses) or [""]) or kind.value_in(copy.value) is None:
+            raise RuleError(f"{copy} is damaged.")
+        _require_whole(copy)
         copy.content = kind.editor.checked(GAMES[campaign.game], copy.value, copy.key).plain()
         copy.save(update_fields=["content"])

@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from rules.game import Game
 from rules.games import GAMES
+from rules.ien.forces import Force
 from rules.values import RowErrors, RuleError
 from stored.files import upgrade_work
 from stored.steps import VERSION
@@ -55,6 +56,14 @@ def read(file: bytes, key: str) -> Imported:
     author = document.get("author")
     author = tidied(author)[:LONGEST_AUTHOR] if isinstance(author, str) else ""
     return Imported(kind, game, kind.editor.checked(game, content, key), author)
+
+
+def read_table(file: bytes) -> Force:
+    """For the `roll` command."""
+    table = read(file, "file").content.enemy_table
+    if table is None:
+        raise RuleError("This file holds a mission, and not an enemy table.")
+    return table.whole()
 
 
 def _document(file: bytes) -> dict[str, Any]:

@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 from campaigns.models import Campaign
 from players.models import Player
+from rules.ien.forces import Force
 from rules.ien.solo.catalogue import MissionSpec
+from rules.ien.solo.lineup import AddedTable
 from rules.play import Scenario
 from ui.rows import select
-from workshop.content import SCENARIO, SLUG_PREFIX, SOLO_MISSION
+from workshop.content import ENEMY_TABLE, SCENARIO, SLUG_PREFIX, SOLO_MISSION
 from workshop.models import Copy, Work
 
 
@@ -30,6 +32,14 @@ def scenarios_of(campaign: Campaign) -> list[Scenario]:
 
 def solo_missions_of(campaign: Campaign) -> list[MissionSpec]:
     return [copy.value.solo_mission for copy in added_to(campaign, SOLO_MISSION) if copy.value.solo_mission]
+
+
+def tables_of(campaign: Campaign) -> list[AddedTable]:
+    """A campaign's copy is never a draft."""
+    return [
+        AddedTable(Force.model_validate(copy.content["enemy_table"]), copy.use)
+        for copy in added_to(campaign, ENEMY_TABLE)
+    ]
 
 
 def listed_solo_missions(campaign: Campaign) -> list[ListedMission]:

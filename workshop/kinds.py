@@ -9,11 +9,15 @@ from campaigns.models import Campaign
 from missions.views import briefing_context
 from rules.briefing import Briefing
 from rules.game import Game
+from rules.ien.forces import forces
+from rules.ien.solo.lineup import BY_HAND
 from rules.ien.solo.samples import sample_of
 from rules.library import sample_between
-from workshop.content import SCENARIO, SOLO_MISSION, Content
+from workshop.content import ENEMY_TABLE, SCENARIO, SOLO_MISSION, Content
 from workshop.editor.base import Editor
 from workshop.missions import solo, versus
+from workshop.tables import editor as tables
+from workshop.tables import showing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +35,11 @@ class Kind:
     template: str  # shows it, on its page and as the editor's preview
     context: Callable[[Game, Content, int], dict[str, Any]]  # for that template, from a seed
     briefing: Callable[[Game, Content, int], Briefing] | None = None  # to print, from a seed
+    faults: Callable[[Any], list[str]] = lambda value: []  # with any it is a draft, and cannot be played
+    uses: tuple[
+        tuple[str, str], ...
+    ] = ()  # what a campaign can add it as, with a label. The first is the usual
+    stylesheet: str = ""  # for its template and its editor
 
     def value_in(self, content: Content) -> Any:
         return getattr(content, self.field)
@@ -76,6 +85,29 @@ _KINDS = (
         template="workshop/briefing.html",
         context=_solo_context,
         briefing=_solo_briefing,
+    ),
+    Kind(
+        slug=ENEMY_TABLE,
+        name="Enemy table",
+        noun="table",
+        field="enemy_table",
+        summary=showing.summary,
+        editor=tables.TableEditor,
+        is_for=lambda game: game.has_solo_campaign,
+        blank=tables.blank,
+        copy_of=tables.copy_of,
+        for_solo=True,
+        template="workshop/table.html",
+        context=showing.context,
+        faults=lambda table: table.faults,
+        uses=(
+            ("alternate", "As one of the other enemies"),
+            ("primary", "As the main enemy"),
+            ("imperial", "As an Imperial force"),
+            (BY_HAND, "Only when chosen"),
+            *((force.letter, f"In place of {force.title}") for force in forces().values()),
+        ),
+        stylesheet="enemy-tables.css",
     ),
     Kind(
         slug=SCENARIO,

@@ -1,5 +1,7 @@
 """Saving, sharing and deleting a player's own work."""
 
+from contextlib import suppress
+
 from django.db import transaction
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -15,6 +17,7 @@ from workshop.content import Content
 from workshop.editor.fields import tidied
 from workshop.kinds import KINDS, Kind
 from workshop.models import LONGEST_CREDIT, LONGEST_SUMMARY, Work
+from workshop.tables import in_missions
 
 MOST_WORKS = 200  # for one player
 
@@ -37,7 +40,13 @@ def readable_or_404(key: str, player: Player | None) -> Work:
 def _columns(kind: Kind, content: Content) -> dict[str, object]:
     value = kind.value_in(content)
     summary = Truncator(kind.summary(value)).chars(LONGEST_SUMMARY)[:LONGEST_SUMMARY]
-    return {"name": value.name, "summary": summary, "content": content.plain(), "changed": timezone.now()}
+    return {
+        "name": value.name,
+        "summary": summary,
+        "content": content.plain(),
+        "draft": bool(kind.faults(value)),
+        "changed": timezone.now(),
+    }
 
 
 def create(owner: Player, key: str, kind: Kind, game: str, content: Content, based_on: str = "") -> Work:
@@ -62,7 +71,11 @@ def save(owner: Player, key: str, content: Content, seen: int) -> Work:
                 setattr(work, name, value)
             work.version += 1
             work.save()
+            del work.value  # which was read from the version before
     copies.follow(work)
+    for mission, renewed in in_missions.renewed(work):
+        with suppress(Overtaken):  # that save has taken the table as it is
+            save(owner, mission.key, renewed, mission.version)
     return work
 
 

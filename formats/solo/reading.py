@@ -21,10 +21,13 @@ from rules.experience.figures import changed
 from rules.ien.solo import state, telling
 from rules.ien.solo.catalogue import Mystery, Setting, missions, opening
 from rules.ien.solo.honours import Outing
+from rules.ien.solo.lineup import AddedTable
 from rules.ien.solo.state import Debrief, Options, Progress, Summary
 from rules.roster import Figure
 from ui.rows import select, tuples
 from veterans.experience.teams import conditions_of_company
+from workshop import in_play
+from workshop.content import ENEMY_TABLE
 
 Row = Mapping[str, Any]
 
@@ -34,7 +37,10 @@ _CASE = f"""
     SELECT id, setting, mystery, options,
         (SELECT COALESCE(SUM(vp), 0) FROM solo_ledgerline WHERE campaign_id = opened.campaign_id) AS vp_held,
         (SELECT COALESCE(SUM(points), 0) FROM solo_ledgerline WHERE campaign_id = opened.campaign_id) AS points_held,
-        ({_PLAYERS.format(table="opened")}) AS players
+        ({_PLAYERS.format(table="opened")}) AS players,
+        EXISTS (
+            SELECT 1 FROM workshop_copy WHERE campaign_id = opened.campaign_id AND kind = '{ENEMY_TABLE}' AND added
+        ) AS has_tables
     FROM solo_investigation opened WHERE campaign_id = %s
 """
 
@@ -148,6 +154,7 @@ class Story(NamedTuple):
     chapters: list[Chapter]
     options: Options
     with_friend: bool  # someone else has a seat, and may act at any moment
+    tables: Sequence[AddedTable] = ()  # the enemy tables that it has added
 
     @property
     def figure_keys(self) -> dict[int, str]:
@@ -180,6 +187,7 @@ def story_of(campaign: Campaign) -> Story:
         chapters=chapters,
         options=options,
         with_friend=case["players"] > 1,
+        tables=in_play.tables_of(campaign) if case["has_tables"] else (),
     )
 
 

@@ -69,7 +69,9 @@ def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
     with making_move(request, dice) as move:
         due = move.solo.phase
         added = in_play.solo_missions_of(move.action.campaign)
-        move.solo = launch.draw(move.solo, move.action.dice, chosen, added)
+        move.solo = launch.draw(
+            move.solo, move.action.dice, chosen, added, in_play.tables_of(move.action.campaign)
+        )
         map_seed = table.map_seed(move.action.campaign, move.solo.sortie.number)
         move.solo = launch.settle_map(move.solo, map_seed)
         sortie = move.solo.sortie
@@ -105,7 +107,7 @@ def roll_here(request: Request) -> None:
 
 def swap_force(request: Request, key: str, force: str, dice: Collection[int] = ()) -> None:
     with making_move(request, dice) as move:
-        move.solo = parties.swap(move.solo, key, force)
+        move.solo = parties.swap(move.solo, key, force, in_play.tables_of(move.action.campaign))
         party = move.solo.sortie.party(key)
         move.say(f"Ordered {move.label(key)} afresh from {party.retinue.table.name}.")
         if dice and party.pending:

@@ -5,6 +5,7 @@ from typing import ClassVar, NamedTuple, Self
 
 from django.http import QueryDict
 
+from players.models import Player
 from rules.game import Game
 from rules.values import RowErrors
 from workshop.content import Content
@@ -41,19 +42,20 @@ class Editor:
     lists: ClassVar[tuple[Rows, ...]]
     sections: ClassVar[tuple[Section, ...]]
 
-    def __init__(self, game: Game, posted: QueryDict) -> None:
+    def __init__(self, game: Game, posted: QueryDict, author: Player | None = None) -> None:
         self.game = game
+        self.author = author  # whose other works it may name
         self.draft = Draft(posted)
         self.touched = ""  # the prefix of the row, or the name of the field, whose button was just pressed
         self.is_new_row = False
         self._lay_out()
 
     @classmethod
-    def holding(cls, game: Game, content: Content) -> Self:
+    def holding(cls, game: Game, content: Content, author: Player | None = None) -> Self:
         draft = Draft()
         draft.write({name: field.initial for name, field in cls.head_form.base_fields.items()})
         cls.write(draft, game, content)
-        return cls(game, draft.data)
+        return cls(game, draft.data, author)
 
     @classmethod
     def checked(cls, game: Game, content: Content, key: str) -> Content:

@@ -30,6 +30,7 @@ class Rows:
     lead: str = ""
     built_in_keys: Collection[str] = ()
     keeps_last: bool = False  # a row is added before the last one
+    footer: str = ""  # a template to draw below it
 
     def allows(self, key: str) -> bool:
         """A key names a field on other pages too, so it must be none of theirs."""

@@ -26,6 +26,7 @@ class Part(forms.Form):
     """It is always bound, and shows errors only once it is told to `check`."""
 
     title_field: ClassVar[str] = "label"
+    badge_fields: ClassVar[tuple[str, ...]] = ()  # a range of numbers to show before the title
     only_for: ClassVar[Mapping[str, str]] = {}  # by field: the values of `kind` that it applies to
     groups: ClassVar[Mapping[str, str]] = {}  # by field: a CSS class
     use_required_attribute = False  # a browser cannot point at an empty box in a folded row
@@ -81,10 +82,17 @@ class Part(forms.Form):
             self.add_error(name, message)
         self.cleaned_data = answers
 
+    def typed(self, name: str) -> str:
+        """What stands in a box, checked or not."""
+        return tidied(str(self.data.get(self.add_prefix(name), "")))
+
     @property
     def title(self) -> str:
-        typed = tidied(str(self.data.get(self.add_prefix(self.title_field), "")))
-        return Truncator(typed).chars(LONGEST_TITLE) or f"New {self.noun}"
+        return Truncator(self.typed(self.title_field)).chars(LONGEST_TITLE) or f"New {self.noun}"
+
+    @property
+    def badge(self) -> str:
+        return "–".join(self.typed(name)[:2] for name in self.badge_fields if self.typed(name))
 
     def shown(self, names: Iterable[str] | None = None) -> Iterator[Shown]:
         for name in self.fields if names is None else names:

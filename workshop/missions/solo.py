@@ -1,5 +1,7 @@
 """The editor of a solo mission."""
 
+from functools import cached_property
+
 from rules.game import Game
 from rules.ien.solo.catalogue import ForceSpec, MissionSpec, Outcome, PlaySpec, Question, Role, missions
 from rules.ien.solo.maps import map_from
@@ -10,6 +12,7 @@ from rules.values import RuleError
 from workshop.content import Content, slug_for
 from workshop.editor.base import Section
 from workshop.editor.draft import Draft
+from workshop.editor.fields import RowChoice
 from workshop.editor.parts import Part
 from workshop.missions import conditions, solo_checks, solo_drafts
 from workshop.missions.common import MAP, STORY, MissionEditor, write_map
@@ -23,8 +26,10 @@ from workshop.missions.solo_forms import (
     QUESTIONS,
     ROLES,
     UNITS,
+    ForceRow,
     SoloHead,
 )
+from workshop.tables import in_missions
 
 
 class SoloEditor(MissionEditor):
@@ -45,6 +50,7 @@ class SoloEditor(MissionEditor):
         spec = content.solo_mission
         assert spec
         solo_drafts.write(draft, spec)
+        draft.write({"tables": in_missions.written(spec)})
         write_map(draft, spec.map or (_sample_map(spec.original) if spec.plan else None))
 
     def built_in(self) -> dict[str, MissionSpec]:
@@ -54,8 +60,24 @@ class SoloEditor(MissionEditor):
     def original(self) -> MissionSpec | None:
         return missions().get(self.origin)
 
+    @cached_property
+    def sources(self) -> in_missions.Sources:
+        return in_missions.Sources(self.game, self.author, str(self.draft.data.get("tables", "")))
+
+    def adapt(self, part: Part) -> None:
+        super().adapt(part)
+        if isinstance(part, ForceRow):
+            source = part.fields["source"]
+            assert isinstance(source, RowChoice)
+            source.fixed = [*source.fixed, *self.sources.choices]
+
     def check(self) -> None:
         solo_checks.check(self)
+        for force in self.rows("forces"):
+            try:
+                self.sources.table(force.answer("source"))
+            except RuleError as error:
+                force.refuse("source", str(error))
         if not any(self.problems()):
             for outcome in self.rows("outcomes"):
                 self._conditions(outcome)
@@ -91,6 +113,7 @@ class SoloEditor(MissionEditor):
         return ForceSpec(
             key=row.key,
             **row.answers("label", "source", "matches_retinue", "friendly", "chief"),
+            table=self.sources.table(row.answer("source")),
             points=points,
             points_option=options[0] if options else "",
             arrives=row.answer("kind"),

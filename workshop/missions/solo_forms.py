@@ -41,6 +41,7 @@ UNITS = {"inches": "″", "clock": " o'clock", "number": ""}
 
 
 class SoloHead(MissionHead):
+    tables = forms.CharField(label="Enemy tables", required=False, widget=forms.HiddenInput)
     phase = choice("Phase", [(phase, phase.title()) for phase in get_args(Phase)])
     on = forms.TypedMultipleChoiceField(
         label="Faces of the d6 that can draw it",

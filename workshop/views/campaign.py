@@ -1,5 +1,6 @@
 """A campaign's own missions and tables: what is in play, what is on offer, and what could be added."""
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -27,19 +28,20 @@ def pool(request: HttpRequest, access: Access) -> HttpResponse:
     held = select(Copy, "campaign_id = %s ORDER BY id", campaign.pk, without=("content",))
     keys = [copy.key for copy in held]
     latest = dict(copies.sources(campaign, keys).values_list("key", "version")) if access.organises else {}
-    rows = [(copy, KINDS[copy.kind].name, max(copy.version, latest.get(copy.key, 0))) for copy in held]
+    rows = [(copy, KINDS[copy.kind], max(copy.version, latest.get(copy.key, 0))) for copy in held]
     works = listing.for_campaign(
         access.player, campaign.game, [kind.slug for kind in kinds], access.organises
     )
+    is_solo = any(kind.for_solo for kind in kinds)
     return campaign_page(
         request,
         access,
         "workshop/campaign.html",
-        title="Own missions",
+        title="Own missions and tables" if is_solo else "Own missions",
         rows=rows,
         works=[work for work in works if work.key not in keys],
         kinds=kinds,
-        is_solo=any(kind.for_solo for kind in kinds),
+        is_solo=is_solo,
         most=copies.MOST_COPIES,
     )
 
@@ -55,6 +57,9 @@ def _act(request: HttpRequest, access: Access) -> None:
         copies.share(asking, services.readable_or_404(key, access.player))
     elif verb in ("add", "remove"):
         copies.set_added(asking, key, verb == "add")
+    elif verb == "use":
+        copies.set_use(asking, key, request.POST.get(f"use-{key}", ""))
+        messages.success(request, "Saved. It applies from the next mission that you draw.")
     elif verb == "update":
         copies.update(asking, key)
 

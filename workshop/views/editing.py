@@ -34,7 +34,7 @@ def new(request: HttpRequest, kind: str, game: str) -> HttpResponse:
     writing = Writing(request, KINDS[kind], rules)
     if request.method != "POST":
         start, credit = _start(request, KINDS[kind], rules)
-        return writing.page(KINDS[kind].editor.holding(rules, start), based_on=credit)
+        return writing.page(KINDS[kind].editor.holding(rules, start, signed_in(request)), based_on=credit)
     return writing.answer()
 
 
@@ -60,7 +60,7 @@ def edit(request: HttpRequest, key: str) -> HttpResponse:
     kind = KINDS[work.kind]
     writing = Writing(request, kind, GAMES[work.game], work)
     if request.method != "POST":
-        editor = kind.editor.holding(writing.game, work.value)
+        editor = kind.editor.holding(writing.game, work.value, work.owner)
         return writing.page(editor, version=work.version, based_on=work.based_on)
     return writing.answer()
 
@@ -75,7 +75,7 @@ class Writing:
         self.work = work
 
     def answer(self) -> HttpResponse:
-        editor = self.kind.editor(self.game, self.request.POST)
+        editor = self.kind.editor(self.game, self.request.POST, signed_in(self.request))
         button = self.request.POST.get("do", "")
         if button == "preview" and "HX-Request" in self.request.headers:
             return render(self.request, "workshop/preview.html", self._preview(editor))
@@ -112,7 +112,7 @@ class Writing:
 
     def _preview(self, editor: Editor) -> dict[str, Any]:
         """From an editor of its own, so that the page's shows no errors before Save is pressed."""
-        trial = self.kind.editor(self.game, editor.draft.data)
+        trial = self.kind.editor(self.game, editor.draft.data, editor.author)
         trial.fill_gaps()
         content = trial.content("preview")
         if content is None:

@@ -13,6 +13,7 @@ from django.urls import reverse
 from campaigns.access import Request
 from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
+from missions.generator import force_choices
 from missions.views import briefing_download, seed_or_404
 from players.auth import signed_in, viewer
 from rules.dice import short_seed
@@ -32,7 +33,7 @@ from workshop.models import Copy, Work
 @login_required
 def index(request: HttpRequest) -> HttpResponse:
     starts = [(kind, [game for game in GAMES.values() if kind.is_for(game)]) for kind in KINDS.values()]
-    context = {"works": listing.own(signed_in(request)), "starts": starts}
+    context = {"works": listing.own(signed_in(request)), "starts": starts, "tables": force_choices()}
     return render(request, "workshop/index.html", context)
 
 

@@ -12,6 +12,7 @@ from rules.ien.shelf import Owned, Shelf
 from rules.ien.solo import parties, shelf_news
 from rules.values import RuleError
 from ui.rows import select
+from workshop import in_play
 
 
 def shelf_of(player: Player) -> Shelf:
@@ -45,7 +46,8 @@ def take_up(
             save(request.player, shelf)
         if shelf != move.solo.options.shelf:
             move.solo = parties.take_up(move.solo, shelf)
-            move.say(f"Took up a new list of miniatures. {shelf_news.of_shelf(move.solo)}")
+            news = shelf_news.of_shelf(move.solo, in_play.tables_of(move.action.campaign))
+            move.say(f"Took up a new list of miniatures. {news}")
         if reroll and move.solo.stage in parties.BEFORE_DEBRIEF:
             _reroll(move, mid_game)
     queue_rolls(request.campaign)
@@ -53,7 +55,7 @@ def take_up(
 
 def _reroll(move: Move, mid_game: bool) -> None:
     before = move.solo.sortie
-    move.solo = parties.keep_to_shelf(move.solo, move.action.dice)
+    move.solo = parties.keep_to_shelf(move.solo, move.action.dice, in_play.tables_of(move.action.campaign))
     changed = [new for new in move.solo.sortie.parties if new.changes != before.party(new.key).changes]
     # Taps make no form stale, so the game may have begun since this one was drawn.
     if changed and not mid_game and has_begun(move.action.campaign):

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from django.forms import ChoiceField
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -29,17 +30,18 @@ from formats.solo.views.common import (
 )
 from formats.solo.views.damage import explains_damage
 from jobs.models import Job
-from missions.generator import NumberedElement, numbered
+from missions.generator import NumberedElement, choices_with, numbered
 from missions.models import EnemyRetinue
 from missions.views import briefing_context, briefing_download
 from rules.ien.solo.briefing import brief_for_companion
 from rules.ien.solo.catalogue import ForceSpec
 from rules.ien.solo.debrief import taken_for_good
-from rules.ien.solo.parties import BEFORE_DEBRIEF
+from rules.ien.solo.parties import BEFORE_DEBRIEF, own_tables
 from rules.ien.solo.state import Party, Solo, Sortie, Stage
 from rules.ien.solo.table import suggested_answers
 from ui.forms import Data, posted, submit
 from ui.refusals import posted_number, posted_version, refusal_as_message
+from workshop import in_play
 
 
 class ForceRow(NamedTuple):
@@ -150,6 +152,10 @@ def swap(request: HttpRequest, access: Access, solo: Solo, force: str) -> HttpRe
     party = solo.sortie.party(force)
     spec = solo.sortie.spec.force(force)
     form = SwapForm(posted(request), initial={"force": party.retinue.force})
+    own = own_tables(solo.sortie, in_play.tables_of(access.campaign))
+    form.fields["force"] = ChoiceField(
+        choices=choices_with({slug: table.name for slug, table in own.items()})
+    )
     if spec.arrives == "piecemeal":
         del form.fields["dice"]
     if submit(form, lambda data: services.swap_force(asked(request, access), force, **data)):

@@ -25,10 +25,9 @@ from players.auth import signed_in
 from players.models import Player
 from rosters import store as roster_store
 from rules.ien import legality
-from rules.ien.forces import forces
 from rules.ien.lists import retinue_lists
-from rules.ien.solo import substitutes
 from rules.ien.solo.camp import DISMISSED
+from rules.ien.solo.lineup import Lineup
 from rules.ien.solo.losses import FORFEITED
 from rules.ien.solo.state import ENDGAME_VP, Options, Progress, Solo
 from rules.roster import Roster
@@ -107,9 +106,9 @@ def _ready_made_retinues() -> dict[str, Roster]:
 @explains_damage
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     story = reading.story_of(access.campaign)
-    shelf = story.options.shelf
-    primary = substitutes.primary(story.case, shelf)
-    helpers = [letter for letter in substitutes.alternates(story.case, shelf) if letter != primary]
+    lineup = Lineup(story.case, story.options.shelf, story.tables)
+    primary = lineup.primary
+    helpers = [table.name for table in lineup.alternates if table.letter != primary.letter]
     steps = undo_and_redo(access.campaign) if participant(access) else UndoAndRedo(None, None)
     return solo_page(
         request,
@@ -122,9 +121,9 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         undone=steps.undone,
         with_friend=story.with_friend,
         has_fates=has_fates(story),
-        primary=forces()[primary],
-        passed_over=forces()[story.case.primary] if primary != story.case.primary else None,
-        helpers=listed((forces()[letter].name for letter in helpers), "or"),
+        primary=primary,
+        passed_over=lineup.passed_over,
+        helpers=listed(helpers, "or"),
         **track_context(story.progress),
     )
 

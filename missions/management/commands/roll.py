@@ -3,8 +3,10 @@
 import json
 from argparse import ArgumentParser
 from itertools import count
+from pathlib import Path
 from typing import Any
 
+from missions import hooks
 from rules.briefing import Line, alike
 from rules.dice import Dice, parse_dice, short_seed
 from rules.ien import enemy
@@ -15,12 +17,16 @@ from rules.words import counted, in_runs, times
 from ui.commands import Command as Base
 from ui.templatetags.components import gear_text
 
+MOST_BYTES = 1024 * 1024  # to read of a file, which is more than the workshop allows
+
 
 class Command(Base):
     help = "Roll an enemy retinue for In the Emperor's Name."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("force", help="a letter from A to L, or the force's name")
+        parser.add_argument(
+            "force", help="a letter from A to L, the force's name, or the .json file of your own table"
+        )
         parser.add_argument("points", type=int, help=f"from 1 to {enemy.MAX_POINTS}")
         parser.add_argument("--seed", type=int, help="repeats an earlier roll")
         parser.add_argument("--dice", default="", help="your own totals, one for each row: 7,12,3")
@@ -29,7 +35,7 @@ class Command(Base):
         parser.add_argument("--json", action="store_true", help="one line of JSON for each retinue")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        force = find_force(options["force"])
+        force = _force(options["force"])
         order = enemy.order(force, options["points"], chief=options["chief"])
         if options["count"] < 1:
             raise RuleError("--count must be 1 or more.")
@@ -44,6 +50,16 @@ class Command(Base):
                 self.stdout.write(json.dumps(enemy.summary(retinue, seed)))
             else:
                 self.stdout.write(_as_text(retinue, seed) + "\n\n")
+
+
+def _force(text: str) -> Force:
+    if not text.lower().endswith(".json"):
+        return find_force(text)
+    try:
+        with Path(text).open("rb") as file:
+            return hooks.own_tables[0].read(file.read(MOST_BYTES))
+    except OSError as error:
+        raise RuleError(f"Cannot read {text}: {error.strerror}.") from error
 
 
 def _check_totals(totals: list[int], force: Force) -> None:

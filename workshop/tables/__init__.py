@@ -1,0 +1,1 @@
+"""Enemy tables that players write."""
