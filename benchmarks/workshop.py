@@ -18,7 +18,7 @@ def pages():
     from rules.league import Settings, usual_scoring
     from ui.keys import new_key
     from workshop import copies, services
-    from workshop.content import SCENARIO, SOLO_MISSION
+    from workshop.content import ENEMY_TABLE, SCENARIO, SOLO_MISSION
     from workshop.kinds import KINDS
 
     def write(player, kind, game, slug):
@@ -32,6 +32,7 @@ def pages():
     other = Player.objects.create_user("Other author")
     works = [write(author, SCENARIO, "kill-team", "raid") for _ in range(OWN - 1)]
     solo = write(author, SOLO_MISSION, "ien", "betrayal")
+    table = write(author, ENEMY_TABLE, "ien", "A")
     for _ in range(OTHERS):
         write(other, SCENARIO, "kill-team", "possession")
     settings = Settings(scoring=usual_scoring(GAMES["kill-team"].play))
@@ -46,5 +47,6 @@ def pages():
         "workshop/shared": page("/workshop/shared/"),
         "workshop/mission": page(works[0].get_absolute_url()),
         "workshop/solo mission": page(solo.get_absolute_url()),
+        "workshop/enemy table": page(table.get_absolute_url()),
         "workshop/pool": page(f"{campaign.get_absolute_url()}workshop/"),
     }

@@ -45,12 +45,42 @@ def write_a_mission(page):
     shows(page, "Saved The Silent Relay, as version 1.")
 
 
+def write_a_table(page):
+    page.goto("/workshop/")
+    press(page, "Enemy table")
+    page.get_by_label("Name", exact=True).fill("Sump Things")
+    unfold(page, "Invented weapons")
+    press(page, "Add weapon")
+    weapon = page.locator("#list-weapons .part[open]")
+    weapon.get_by_label("Weapon", exact=True).fill("Bile Jet")
+    expect(weapon.get_by_label("Range in inches")).to_be_hidden()
+    weapon.get_by_label("Kind").select_option(label="A flame weapon")
+    weapon.get_by_label("Range in inches").fill("9")
+
+    page.get_by_label("Or start a row from the book").select_option(label="Plague Zombie ×6 (6–7)")
+    press(page, "Add this")
+    expect(page.locator("#preview")).to_contain_text("No row has 3–12.")
+    press(page, "Add row")
+    expect(page.locator("#list-rows .part")).to_have_count(2)
+    row = page.locator("#list-rows .part").last
+    row.get_by_label("Troops", exact=True).fill("Sump Crawler")
+    row.get_by_label("Weapons that each carries").fill("bile jet")
+    row.get_by_label("Up to").fill("12")
+    expect(row.locator("summary")).to_have_text("3–12 Sump Crawler")
+    expect(page.locator("#preview")).to_contain_text("35 in 36")
+    expect(page.locator("#preview")).to_contain_text("on average")
+    press(page, "Save")
+    shows(page, "Saved Sump Things, as version 1.")
+
+
 def printed(page, address):
     pdf = PdfReader(io.BytesIO(page.request.get(address).body()))
     return " ".join(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
 
 
-def test_a_player_writes_a_mission_plays_it_and_edits_it_and_the_played_game_is_unchanged(browse, owner):
+def test_a_player_writes_a_mission_and_a_table_plays_and_edits_them_and_the_played_game_is_unchanged(
+    browse, owner
+):
     campaign = open_solo(owner).campaign
     page = browse(owner)
     write_a_mission(page)
@@ -59,6 +89,16 @@ def test_a_player_writes_a_mission_plays_it_and_edits_it_and_the_played_game_is_
     press(page, "Add to Secret case")
     shows(page, "In play")
 
+    write_a_table(page)
+    table = page.url
+    press(page, "Share, or add to a campaign")
+    press(page, "Add to Secret case")
+    shows(page, "In play")
+    press(page, "Secret case")
+    page.get_by_label("How Sump Things is used").select_option(label="As the main enemy")
+    press(page, "Set how Sump Things is used")
+    shows(page, "It applies from the next mission")
+
     page.goto(url("solo-camp", campaign))
     page.get_by_text("Use your own die").click()
     page.get_by_label("Your own d6").select_option("1")
@@ -66,7 +106,9 @@ def test_a_player_writes_a_mission_plays_it_and_edits_it_and_the_played_game_is_
     press(page, "Draw the mission")
     shows(page, "Carry the crates off.")
     sheet = url("solo-pdf", campaign, 1, "a4")
-    assert "Carry the crates off." in printed(page, sheet)
+    shows(page, "Sump Crawler")
+    on_paper = printed(page, sheet)
+    assert all(text in on_paper for text in ("Carry the crates off.", "Sump Crawler", "Bile Jet"))
     press(page, "Debrief")
     tick(page, "Did you achieve the objective?", "Yes")
     tick(page, "How many crates?", "3")
@@ -77,6 +119,12 @@ def test_a_player_writes_a_mission_plays_it_and_edits_it_and_the_played_game_is_
     page.goto(mission)
     press(page, "Edit")
     page.get_by_label("Objective", exact=True).fill("Burn the crates.")
+    press(page, "Save")
+    shows(page, "as version 2.")
+    page.goto(table)
+    press(page, "Edit")
+    unfold(page, "Sump Crawler")
+    page.locator("#list-rows .part[open]").get_by_label("Troops", exact=True).fill("Sump Lurker")
     press(page, "Save")
     shows(page, "as version 2.")
     page.goto(url("solo-briefing", campaign, 1))
