@@ -60,7 +60,7 @@ def choices_with(own: Mapping[str, str]) -> list[tuple[str, Any]]:
 def _tables_for(player: Player | None, asked_for: str) -> tuple[Force | None, dict[str, str]]:
     """The table that was asked for, if the viewer may roll on it, and the names of the players' own on offer."""
     force = forces().get(asked_for)
-    own = {}
+    own: dict[str, str] = {}
     for source in hooks.own_tables:
         force = force or source.find(player, asked_for)
         own |= source.names(player)

@@ -10,7 +10,7 @@ from campaigns.door import Action, act
 from campaigns.models import Campaign, JournalEntry
 from rules.games import GAMES
 from rules.ien.forces import forces
-from rules.ien.solo.lineup import BY_HAND
+from rules.ien.solo.opposition import BY_HAND
 from rules.values import RuleError
 from workshop.kinds import KINDS
 from workshop.models import Copy, Work

@@ -6,7 +6,7 @@ from campaigns.models import Campaign
 from players.models import Player
 from rules.ien.forces import Force
 from rules.ien.solo.catalogue import MissionSpec
-from rules.ien.solo.lineup import AddedTable
+from rules.ien.solo.opposition import AddedTable
 from rules.play import Scenario
 from ui.rows import select
 from workshop.content import ENEMY_TABLE, SCENARIO, SLUG_PREFIX, SOLO_MISSION

@@ -10,7 +10,7 @@ from missions.views import briefing_context
 from rules.briefing import Briefing
 from rules.game import Game
 from rules.ien.forces import forces
-from rules.ien.solo.lineup import BY_HAND
+from rules.ien.solo.opposition import BY_HAND
 from rules.ien.solo.samples import sample_of
 from rules.library import sample_between
 from workshop.content import ENEMY_TABLE, SCENARIO, SOLO_MISSION, Content
@@ -101,7 +101,7 @@ _KINDS = (
         context=showing.context,
         faults=lambda table: table.faults,
         uses=(
-            ("alternate", "As one of the other enemies"),
+            ("alternate", "As an alternate"),
             ("primary", "As the main enemy"),
             ("imperial", "As an Imperial force"),
             (BY_HAND, "Only when chosen"),

@@ -53,5 +53,5 @@ def page_of_library(number: str | None) -> tuple[Page[int], list[Listed]]:
 def for_campaign(player: Player, game: str, kinds: list[str], with_library: bool) -> list[Listed]:
     """The player's own first."""
     whose = "(owner_id = %s OR in_library)" if with_library else "owner_id = %s"
-    where = f"game = %s AND kind IN %s AND {whose} ORDER BY owner_id <> %s, work.name LIMIT %s"
+    where = f"game = %s AND kind IN %s AND NOT draft AND {whose} ORDER BY owner_id <> %s, work.name LIMIT %s"
     return _listed(where, game, kinds, player.pk, player.pk, MOST_TO_PICK_FROM)

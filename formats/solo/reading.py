@@ -21,7 +21,7 @@ from rules.experience.figures import changed
 from rules.ien.solo import state, telling
 from rules.ien.solo.catalogue import Mystery, Setting, missions, opening
 from rules.ien.solo.honours import Outing
-from rules.ien.solo.lineup import AddedTable
+from rules.ien.solo.opposition import AddedTable
 from rules.ien.solo.state import Debrief, Options, Progress, Summary
 from rules.roster import Figure
 from ui.rows import select, tuples

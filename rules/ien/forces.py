@@ -118,7 +118,7 @@ class Row(Value):
     def _in_full(self, text: str) -> str:
         """An invented weapon gives its range and rule, since no book has them."""
         gear = self.gear_for(text)
-        notes = []
+        notes: list[str] = []
         if gear.name not in armoury().weapons:
             notes += filter(None, [f"{gear.range}″" if gear.range else "", gear.profile])
         if is_flame(gear):

@@ -28,7 +28,7 @@ def _price(text: str) -> int:
 @cache
 def ability_prices() -> dict[str, int]:
     """Those that a list prices. What one adds to a stat is paid for in that stat."""
-    prices = {}
+    prices: dict[str, int] = {}
     for book in retinue_lists():
         compulsory = [extra for troop in book.troops for extra in troop.always]
         prices |= {extra.name: extra.points for extra in (*book.all_extras, *compulsory)}

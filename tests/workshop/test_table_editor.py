@@ -3,6 +3,7 @@
 import json
 import random
 from io import StringIO
+from pathlib import Path
 
 import pytest
 from django.core.management import call_command
@@ -202,6 +203,17 @@ def test_a_file_gives_the_same_table_and_the_roll_command_reads_it(owner, tmp_pa
     out = StringIO()
     call_command("roll", str(path), "30", "--dice=7", stdout=out)
     assert "Sump Things: 3 figures, 30 points" in out.getvalue()
+
+
+def test_a_file_of_version_5_still_opens():
+    file = Path(__file__).parents[1] / "site" / "stored" / "table-5.json"
+    king, crawlers = files.read_table(file.read_bytes()).rows
+    assert (king.span, king.invented[0].rule, crawlers.label, crawlers.points) == (
+        "2–4",
+        "Flame weapon",
+        "Crawler ×3",
+        30,
+    )
 
 
 def test_a_table_of_starred_rows_never_rolls_for_long():

@@ -19,7 +19,7 @@ from rules.ien.forces import forces
 from rules.ien.shelf import Owned, Shelf
 from rules.ien.solo import launch, parties, plays
 from rules.ien.solo.catalogue import missions
-from rules.ien.solo.lineup import AddedTable
+from rules.ien.solo.opposition import AddedTable
 from rules.ien.solo.state import Options
 from rules.values import RuleError
 from tests.support import open_solo, ready_retinue, url, words

@@ -20,6 +20,7 @@ class Total(NamedTuple):
 
 class ShownRow(NamedTuple):
     row: Row
+    stats: str
     ways: int
     chance: str
     formula: int  # its points by that
@@ -39,7 +40,8 @@ def context(game: Game, content: Content, seed: int) -> dict[str, Any]:
     for index, row in enumerate(table.rows):
         ways = table.ways_to_roll(index)
         chance = f"{100 * ways / falls:.1f}%"
-        rows.append(ShownRow(row, ways, chance, formula_points(row), index == table.chief))
+        stats = " · ".join(f"{name}\u00a0{stat}" for name, stat in row.stats.written().items())
+        rows.append(ShownRow(row, stats, ways, chance, formula_points(row), index == table.chief))
     shown = {
         "table": table,
         "faults": table.faults,

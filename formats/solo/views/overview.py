@@ -27,8 +27,8 @@ from rosters import store as roster_store
 from rules.ien import legality
 from rules.ien.lists import retinue_lists
 from rules.ien.solo.camp import DISMISSED
-from rules.ien.solo.lineup import Lineup
 from rules.ien.solo.losses import FORFEITED
+from rules.ien.solo.opposition import Opposition
 from rules.ien.solo.state import ENDGAME_VP, Options, Progress, Solo
 from rules.roster import Roster
 from rules.roster_size import AT_THE_TABLE, size_of
@@ -106,9 +106,9 @@ def _ready_made_retinues() -> dict[str, Roster]:
 @explains_damage
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     story = reading.story_of(access.campaign)
-    lineup = Lineup(story.case, story.options.shelf, story.tables)
-    primary = lineup.primary
-    helpers = [table.name for table in lineup.alternates if table.letter != primary.letter]
+    opposition = Opposition(story.case, story.options.shelf, story.tables)
+    primary = opposition.primary
+    helpers = [table.name for table in opposition.alternates if table.letter != primary.letter]
     steps = undo_and_redo(access.campaign) if participant(access) else UndoAndRedo(None, None)
     return solo_page(
         request,
@@ -122,7 +122,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         with_friend=story.with_friend,
         has_fates=has_fates(story),
         primary=primary,
-        passed_over=lineup.passed_over,
+        passed_over=opposition.passed_over,
         helpers=listed(helpers, "or"),
         **track_context(story.progress),
     )

@@ -15,7 +15,7 @@ from formats.solo.shelf.forms import ShelfForm
 from formats.solo.views.damage import explains_damage
 from players.auth import signed_in
 from rules.ien.shelf import Shelf
-from rules.ien.solo.lineup import Lineup
+from rules.ien.solo.opposition import Opposition
 from rules.ien.solo.parties import BEFORE_DEBRIEF
 from ui.forms import Data, posted, submit
 from ui.pages import form_page
@@ -87,7 +87,7 @@ def in_campaign(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 def _primary_enemy(story: Story, shelf: Shelf) -> str:
-    return Lineup(story.case, shelf, story.tables).primary.name
+    return Opposition(story.case, shelf, story.tables).primary.name
 
 
 def _what_was_saved(before: Story, shelf: Shelf, as_own: bool) -> str:

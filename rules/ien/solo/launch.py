@@ -9,8 +9,8 @@ from rules.ien.enemy import MAX_POINTS, Retinue
 from rules.ien.forces import Force
 from rules.ien.solo import substitutes
 from rules.ien.solo.catalogue import ForceSpec, MissionSpec, Phase, mission_on, missions, opening
-from rules.ien.solo.lineup import AddedTable, Lineup
 from rules.ien.solo.maps import settled
+from rules.ien.solo.opposition import AddedTable, Opposition
 from rules.ien.solo.state import Line, Member, Options, Party, Solo, Sortie, Stage
 from rules.keys import drawn_key, keyed
 from rules.roster import Roster
@@ -75,10 +75,12 @@ def draw(
     else:
         roll = dice.roll(f"mission/{number}", f"{solo.phase.title()} mission")
         spec = _rolled_mission(solo.phase, roll.total, added, dice, f"mission/{number}/shared")
-    lineup = Lineup(solo.case, solo.options.shelf, tables)
+    opposition = Opposition(solo.case, solo.options.shelf, tables)
     parties: dict[str, Party] = {}
     for force in spec.forces:
-        parties[force.key] = _order(solo, lineup, force, parties, dice, f"mission/{number}/{force.key}/list")
+        parties[force.key] = _order(
+            solo, opposition, force, parties, dice, f"mission/{number}/{force.key}/list"
+        )
     assert solo.leader  # without one, the stage would be PROMOTE
     sortie = Sortie(
         number=number,
@@ -140,11 +142,11 @@ def _must_pick(solo: Solo, spec: MissionSpec) -> bool:
 
 
 def _order(
-    solo: Solo, lineup: Lineup, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str
+    solo: Solo, opposition: Opposition, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str
 ) -> Party:
     """A force with its table and budget settled, and no rows rolled yet."""
-    due = _due_table(lineup, force, earlier, dice, purpose)
-    table = owned_table(lineup, force, due, earlier, dice, purpose)
+    due = _due_table(opposition, force, earlier, dice, purpose)
+    table = owned_table(opposition, force, due, earlier, dice, purpose)
     retinue = Retinue(
         force=table.letter,
         budget=_budget(solo, force),
@@ -162,14 +164,14 @@ def _order(
 
 
 def _due_table(
-    lineup: Lineup, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str
+    opposition: Opposition, force: ForceSpec, earlier: dict[str, Party], dice: Dice, purpose: str
 ) -> Force:
     """Which enemy table the force is rolled from (rulings E6 and E12)."""
     if force.table:
         return force.table
     if force.source in earlier:
         return earlier[force.source].retinue.table
-    tables = lineup.due(force.source)
+    tables = opposition.due(force.source)
     if force.source not in ("alternate", "imperial"):
         return tables[0]
     roll = dice.roll(purpose, f"{force.source.title()} list", sides=len(tables))
@@ -177,19 +179,19 @@ def _due_table(
 
 
 def owned_table(
-    lineup: Lineup, force: ForceSpec, due: Force, earlier: dict[str, Party], dice: Dice, purpose: str
+    opposition: Opposition, force: ForceSpec, due: Force, earlier: dict[str, Party], dice: Dice, purpose: str
 ) -> Force:
     """The table that is due or, if the shelf lacks it, the one that takes its place (ruling E11)."""
-    if lineup.is_owned(due):
+    if opposition.is_owned(due):
         return due
     if force.source == "primary":
-        return lineup.primary
+        return opposition.primary
     if force.source in earlier:
         return earlier[force.source].retinue.table
     if force.source == "imperial":
-        tables = lineup.imperials(taken=[party.retinue.force for party in earlier.values()])
+        tables = opposition.imperials(taken=[party.retinue.force for party in earlier.values()])
     else:
-        tables = lineup.alternates
+        tables = opposition.alternates
     return tables[dice.lot(f"{purpose}/shelf", len(tables))]
 
 
@@ -197,8 +199,8 @@ def owned_letter(
     solo: Solo, force: ForceSpec, due: str, earlier: dict[str, Party], dice: Dice, purpose: str
 ) -> str:
     """`owned_table`, among the book's tables alone."""
-    lineup = Lineup(solo.case, solo.options.shelf)
-    return owned_table(lineup, force, lineup.at(due), earlier, dice, purpose).letter
+    opposition = Opposition(solo.case, solo.options.shelf)
+    return owned_table(opposition, force, opposition.at(due), earlier, dice, purpose).letter
 
 
 def _budget(solo: Solo, force: ForceSpec) -> int:

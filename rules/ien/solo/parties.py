@@ -9,7 +9,7 @@ from rules.ien.forces import Force, find_force
 from rules.ien.shelf import Shelf
 from rules.ien.solo.catalogue import ForceSpec, Role
 from rules.ien.solo.launch import owned_table
-from rules.ien.solo.lineup import AddedTable, Lineup
+from rules.ien.solo.opposition import AddedTable, Opposition
 from rules.ien.solo.state import Options, Party, Solo, Sortie, Stage
 from rules.keys import drawn_key
 from rules.roster import Figure
@@ -114,12 +114,12 @@ def with_options(solo: Solo, options: Options) -> Solo:
 def keep_to_shelf(solo: Solo, dice: Dice, added: Sequence[AddedTable] = ()) -> Solo:
     """Order afresh each force of the mission in hand that the shelf cannot field as it stands."""
     solo.expect(*BEFORE_DEBRIEF)
-    lineup = Lineup(solo.case, solo.options.shelf, added)
+    opposition = Opposition(solo.case, solo.options.shelf, added)
     earlier: dict[str, Party] = {}
     for spec in solo.sortie.spec.forces:
         party = solo.sortie.party(spec.key)
         retinue = party.retinue
-        table = owned_table(lineup, spec, retinue.table, earlier, dice, purpose(solo.sortie, party))
+        table = owned_table(opposition, spec, retinue.table, earlier, dice, purpose(solo.sortie, party))
         if table.letter != retinue.force:
             party = _ordered_afresh(solo, party, table, instead_of=retinue.force)
         elif not all(retinue.shelf.allows(element.troop) for element in retinue.elements):

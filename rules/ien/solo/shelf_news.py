@@ -7,7 +7,7 @@ from rules.ien.enemy import Element
 from rules.ien.forces import forces
 from rules.ien.solo.catalogue import opening
 from rules.ien.solo.launch import MYSTERY
-from rules.ien.solo.lineup import AddedTable, Lineup
+from rules.ien.solo.opposition import AddedTable, Opposition
 from rules.ien.solo.state import Party, Solo
 from rules.words import listed
 
@@ -30,9 +30,9 @@ def of_shelf(solo: Solo, added: Sequence[AddedTable] = ()) -> str:
     if not shelf.troops:
         return "The campaign may use every force and troop type."
     text = f"The campaign keeps to a shelf of {listed(shelf.names)}."
-    lineup = Lineup(solo.case, shelf, added)
-    if lineup.passed_over:
-        text += f" Its primary enemy is {lineup.primary.name}, for {lineup.passed_over.name}."
+    opposition = Opposition(solo.case, shelf, added)
+    if opposition.passed_over:
+        text += f" Its primary enemy is {opposition.primary.name}, for {opposition.passed_over.name}."
     return text
 
 

@@ -16,7 +16,7 @@ class AddedTable(NamedTuple):
     use: str  # primary, alternate, imperial, `BY_HAND`, or the letter of the table that it replaces
 
 
-class Lineup:
+class Opposition:
     """With nothing added, it gives the book's tables."""
 
     def __init__(self, case: Mystery, shelf: Shelf, added: Sequence[AddedTable] = ()) -> None:
