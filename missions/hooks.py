@@ -16,7 +16,6 @@ class OwnTables(NamedTuple):
 
     names: Callable[[Player | None], dict[str, str]]  # of those that a viewer may roll on, by slug
     find: Callable[[Player | None, str], Force | None]  # one of those
-    read: Callable[[bytes], Force]  # one from its file
 
 
 own_tables: list[OwnTables] = []  # filled by `WorkshopConfig.ready`

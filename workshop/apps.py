@@ -1,13 +1,5 @@
 from django.apps import AppConfig
 
-from rules.ien.forces import Force
-
-
-def _read_table(file: bytes) -> Force:
-    from workshop import files  # which brings every editor with it, and most commands need none
-
-    return files.read_table(file)
-
 
 class WorkshopConfig(AppConfig):
     name = "workshop"
@@ -22,5 +14,5 @@ class WorkshopConfig(AppConfig):
 
         mission_pool.sources.append(in_play.scenarios_of)
         hooks.own_scenarios.append(in_play.scenarios_for)
-        hooks.own_tables.append(hooks.OwnTables(finding.names, finding.find, _read_table))
+        hooks.own_tables.append(hooks.OwnTables(finding.names, finding.find))
         add_place(Place("Workshop", "campaign-workshop", shown=member))

@@ -179,7 +179,9 @@ class DraftForce(Value):
         """The table to roll on. Refuses one that has faults."""
         if faults := self.faults:
             raise RuleError(f"{self.name} is a draft, and cannot be used yet. {' '.join(faults)}")
-        return Force(**{name: getattr(self, name) for name in Force.model_fields})
+        fields = {name: getattr(self, name) for name in Force.model_fields}
+        rows = sorted(self.rows, key=lambda row: row.low)
+        return Force(**fields | {"rows": rows, "chief": rows.index(self.rows[self.chief])})
 
     def ways_to_roll(self, index: int) -> int:
         """How many of the ways that the dice can fall bring this row."""

@@ -9,6 +9,7 @@ from django import forms
 
 from missions.sheets import ScoreForm
 from missions.views import briefing_context
+from missions.work_files import FORMAT
 from rules import doubts, results, versus
 from rules.companion import GameInProgress
 from rules.dice import Dice
@@ -157,7 +158,7 @@ def tamper(slug, seed, tries):
     chance = random.Random(f"{slug}/{seed}")
     kind, game = kind_and_game(slug)
     editor = filled(copy_editor(slug), {"map-note": "Own map"}) if seed % 2 else copy_editor(slug)
-    head = {"format": files.FORMAT, "version": VERSION, "kind": kind.slug, "game": game.slug}
+    head = {"format": FORMAT, "version": VERSION, "kind": kind.slug, "game": game.slug}
     sound = json.dumps(head | {"content": built(editor).plain()})
     refused = 0
     for _ in range(tries):

@@ -2,13 +2,15 @@
 
 import json
 import random
-from io import StringIO
+import subprocess
+import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from django.core.management import call_command
 from django.urls import reverse
 
+from missions.work_files import table_in
 from rules.dice import Dice
 from rules.ien import enemy, odds, spread
 from rules.ien.armoury import glossary
@@ -200,14 +202,14 @@ def test_a_file_gives_the_same_table_and_the_roll_command_reads_it(owner, tmp_pa
     assert files.read(files.export(work), work.key).content == work.value
     path = tmp_path / "sump.json"
     path.write_bytes(files.export(work))
-    out = StringIO()
-    call_command("roll", str(path), "30", "--dice=7", stdout=out)
-    assert "Sump Things: 3 figures, 30 points" in out.getvalue()
+    command = [sys.executable, "manage.py", "roll", str(path), "30", "--dice=7"]
+    rolled = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, check=True)
+    assert b"Sump Things: 3 figures, 30 points" in rolled.stdout
 
 
 def test_a_file_of_version_5_still_opens():
     file = Path(__file__).parents[1] / "site" / "stored" / "table-5.json"
-    king, crawlers = files.read_table(file.read_bytes()).rows
+    king, crawlers = table_in(file.read_bytes()).rows
     assert (king.span, king.invented[0].rule, crawlers.label, crawlers.points) == (
         "2–4",
         "Flame weapon",
@@ -311,8 +313,11 @@ def test_any_file_is_refused_or_can_be_played(owner):
         document = json.loads(file)
         holder, key = chance.choice(list(places_in(document["content"])))
         holder[key] = chance.choice(ODD_JSON)
+        spoilt = json.dumps(document).encode()
+        with suppress(RuleError):
+            assert enemy.fill(enemy.order(table_in(spoilt), 50), Dice(seed)).points >= 50
         try:
-            content = files.read(json.dumps(document).encode(), "k").content
+            content = files.read(spoilt, "k").content
         except RuleError:
             continue
         played += plays(content, seed)

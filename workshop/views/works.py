@@ -15,6 +15,7 @@ from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
 from missions.generator import force_choices
 from missions.views import briefing_download, seed_or_404
+from missions.work_files import MOST_KB
 from players.auth import signed_in, viewer
 from rules.dice import short_seed
 from rules.games import GAMES
@@ -77,7 +78,7 @@ def export(request: HttpRequest, key: str) -> HttpResponse:
 
 class ImportForm(CreateForm):
     file = forms.FileField(
-        label="File", widget=forms.FileInput({"accept": ".json"}), help_text=f"Up to {files.MOST_KB} KB."
+        label="File", widget=forms.FileInput({"accept": ".json"}), help_text=f"Up to {MOST_KB} KB."
     )
 
 
@@ -91,7 +92,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         nonlocal key
         key = key_for(player.pk, data["nonce"])
         try:
-            kind, game, content, author = files.read(data["file"].read(files.MOST_KB * 1024 + 1), key)
+            kind, game, content, author = files.read(data["file"].read(MOST_KB * 1024 + 1), key)
         except RuleError as error:
             error.field = "file"
             raise

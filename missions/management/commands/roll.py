@@ -3,10 +3,9 @@
 import json
 from argparse import ArgumentParser
 from itertools import count
-from pathlib import Path
 from typing import Any
 
-from missions import hooks
+from missions.work_files import MOST_KB, table_in
 from rules.briefing import Line, alike
 from rules.dice import Dice, parse_dice, short_seed
 from rules.ien import enemy
@@ -15,9 +14,8 @@ from rules.ien.stats import shown_stats
 from rules.values import RuleError
 from rules.words import counted, in_runs, times
 from ui.commands import Command as Base
+from ui.commands import read_file
 from ui.templatetags.components import gear_text
-
-MOST_BYTES = 1024 * 1024  # to read of a file, which is more than the workshop allows
 
 
 class Command(Base):
@@ -53,13 +51,9 @@ class Command(Base):
 
 
 def _force(text: str) -> Force:
-    if not text.lower().endswith(".json"):
-        return find_force(text)
-    try:
-        with Path(text).open("rb") as file:
-            return hooks.own_tables[0].read(file.read(MOST_BYTES))
-    except OSError as error:
-        raise RuleError(f"Cannot read {text}: {error.strerror}.") from error
+    if text.lower().endswith(".json"):
+        return table_in(read_file(text, MOST_KB * 1024))
+    return find_force(text)
 
 
 def _check_totals(totals: list[int], force: Force) -> None:
