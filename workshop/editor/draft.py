@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from django.http import QueryDict
 
 from rules.values import RuleError
+from workshop.editor.fields import tidied
 
 if TYPE_CHECKING:
     from django.forms import Form
@@ -76,7 +77,7 @@ class Draft:
         keys = self.keys(rows)
         if not rows.allows(key) or key in keys:
             raise RuleError(
-                f"{rows.title}: “{key[:30]}” cannot be a key. Give each its own, such as {rows.letter}1."
+                f"{rows.title}: “{tidied(key[:30])}” cannot be a key. Give each its own, such as {rows.letter}1."
             )
         if len(keys) == rows.most:
             raise RuleError(f"{rows.title}: there is room for {rows.most}.")
