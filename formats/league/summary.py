@@ -27,13 +27,8 @@ from ui.rows import Names, select
 REVISION = 4  # raise it on changing what a summary holds, or how any of that is worked out
 EDITION = f"{VERSION}.{REVISION}"  # an upgrade step may change the facts, too
 STANDINGS = TypeAdapter(list[StandingsRow])
-HARMLESS_COLUMNS = {
-    "name",
-    "about",
-    "visibility",
-    "story",
-    "banner_id",
-}  # of a campaign: no summary depends on them
+# Of a campaign: no summary depends on them.
+HARMLESS_COLUMNS = {"name", "about", "visibility", "story", "banner_id"}
 HARMLESS_TABLES = {"campaigns.lineup", "campaigns.turnout"}  # which a first report fills in
 log = logging.getLogger(__name__)
 

@@ -93,10 +93,8 @@ def shown_tiebreakers(play: Play, names: Iterable[str], standings: list[Standing
 def _is_in_use(play: Play, name: str, standings: list[StandingsRow]) -> bool:
     if name not in TALLY_OF or TALLY_OF[name] in (*play.tallies, *play.tiebreakers):
         return True
-    if (
-        play.tiebreakers
-    ):  # the game has set it aside, so it shows only where the order cannot be explained without it
-        return any(row.split_by == name for row in standings)
+    if play.tiebreakers:  # the game has set it aside. If it splits a tie even so, that row's `why` says it
+        return False
     return any(row.tiebreakers.get(name) for row in standings)
 
 

@@ -78,12 +78,14 @@ def game_panel(access: Access, match: Match) -> Context:
 def _ranking(campaign: Campaign, settings: Settings, standings: list[StandingsRow]) -> dict[str, Any]:
     """What `league/ranking.html` needs, besides the rows to show."""
     shown = tables.shown_tiebreakers(campaign.rules.play, settings.scoring.tiebreakers, standings)
+    splitting = {row.split_by for row in standings}
+    explained = [name for name in settings.scoring.tiebreakers if name in shown or name in splitting]
     if shown != settings.scoring.tiebreakers:
         settings = settings.but(scoring=settings.scoring.but(tiebreakers=shown))
     return {
         "settings": settings,
         "players": len(standings),
-        "tiebreakers": [TIEBREAKERS[name] for name in settings.scoring.tiebreakers],
+        "tiebreakers": [TIEBREAKERS[name] for name in explained],
     }
 
 

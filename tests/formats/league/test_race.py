@@ -65,7 +65,7 @@ def test_a_long_open_league_is_drawn_in_a_few_steps_that_end_today(owner, me):
     ("game", "rows", "is_shown"),
     [
         ("kill-team", "1,Ada,Bo,5,1,90,10", False),
-        ("kill-team", "1,Ada,Bo,5,1,90,10\n1,Cy,Di,5,1,40,10", True),  # it alone puts Ada above Cy
+        ("kill-team", "1,Ada,Bo,5,1,90,10\n1,Cy,Di,5,1,40,10", False),  # though it alone puts Ada above Cy
         ("legion-recon", "1,Ada,Bo,5,1,0,0", True),
     ],
 )
@@ -83,3 +83,7 @@ def test_defeated_has_a_column_only_where_it_is_used(owner, me, make_player, gam
         chronicle(campaign).tables[0].heads,
     ]
     assert ["Defeated" in page for page in pages] == [is_shown] * 5
+    if "Cy" in rows:
+        told = [*pages[:4], chronicle(campaign).tables[0].rows[0][1]]
+        assert all("Points defeated, 90 to 40" in page for page in told)
+        assert "points defeated (the enemy points removed" in pages[1]
