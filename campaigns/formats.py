@@ -27,6 +27,14 @@ from rules.values import Value
 Context = dict[str, Any]
 
 
+class RoundToCome(NamedTuple):
+    """A round that has dates, but is not yet published."""
+
+    number: int
+    starts: datetime | None
+    deadline: datetime | None
+
+
 @dataclass(frozen=True)
 class Step:
     """What happens next in a campaign, as one viewer sees it."""
@@ -37,14 +45,7 @@ class Step:
     url: str = ""
     mine: bool = False  # whether the viewer is the one who must take it
     over: bool = False
-
-
-class RoundToCome(NamedTuple):
-    """A round that has dates, but is not yet published."""
-
-    number: int
-    starts: datetime | None
-    deadline: datetime | None
+    rounds_to_come: tuple[RoundToCome, ...] = ()  # for the club's front page
 
 
 class StandingRow(TypedDict):

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from django.db import connection
 from django.utils import timezone
 
-from club.front.cards import Card
+from club.front.cards import Card, Cards
 from ui.rows import tuples
 
 GAMES_SHOWN = 5
+ROUNDS_SHOWN = 3
 REPORTS_SHOWN = 3
 STILL_COMING_FOR = timedelta(hours=3)  # after it starts, as it is then on the table
 LONGEST_OPENING = 150
@@ -45,6 +46,14 @@ class ComingGame(NamedTuple):
     starts: datetime | None
 
 
+class ComingRound(NamedTuple):
+    """It has a date, but no published games."""
+
+    campaign: Card
+    number: int
+    starts: datetime
+
+
 class Story(NamedTuple):
     """A battle report in brief."""
 
@@ -69,6 +78,18 @@ def coming_games(campaigns: dict[int, Card]) -> list[ComingGame]:
         is_ahead = time is not None and time >= earliest
         games.append(ComingGame(pk, campaigns[campaign], round, home, away, time if is_ahead else None))
     return games
+
+
+def coming_rounds(cards: Cards) -> list[ComingRound]:
+    """The next one of each campaign on the page, the soonest first. Their steps know them, so it makes no query."""
+    earliest = timezone.now() - STILL_COMING_FOR
+    rounds = []
+    for card in (*cards.to_do, *cards.resting, *cards.public):
+        for number, starts, _ in card.step.rounds_to_come:
+            if starts and starts >= earliest:
+                rounds.append(ComingRound(card, number, starts))
+                break
+    return sorted(rounds, key=lambda round: round.starts)[:ROUNDS_SHOWN]
 
 
 def latest_reports(campaigns: dict[int, Card]) -> list[Story]:

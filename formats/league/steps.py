@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from campaigns.access import Access, participant
-from campaigns.formats import Step
+from campaigns.formats import RoundToCome, Step
 from campaigns.matches.steps import enlisting, invite_step, match_step, own_game
 from campaigns.models import Match
 from formats.league.fixtures import may_accept
@@ -28,7 +28,14 @@ def next_steps(accesses: list[Access], progresses: list[Progress]) -> list[Step]
     """One for each campaign, in at most one query."""
     leagues = list(zip(accesses, progresses, strict=True))
     unsettled = unsettled_games([access for access, progress in leagues if progress.unsettled])
-    return [_next_step(access, progress, unsettled) for access, progress in leagues]
+    return [
+        replace(_next_step(access, progress, unsettled), rounds_to_come=_rounds_to_come(progress))
+        for access, progress in leagues
+    ]
+
+
+def _rounds_to_come(progress: Progress) -> tuple[RoundToCome, ...]:
+    return tuple(RoundToCome(dates.number, dates.starts, dates.deadline) for dates in progress.planned_dates)
 
 
 def _next_step(access: Access, progress: Progress, unsettled: list[Match]) -> Step:

@@ -1,6 +1,7 @@
 """The club's front page, and the owner's settings for it."""
 
 import io
+import re
 from datetime import timedelta
 
 import pytest
@@ -15,7 +16,7 @@ from campaigns.models import Photo
 from campaigns.reports import services as reports
 from club import identity
 from club.models import Club, KeptStep
-from formats.league import rounds
+from formats.league import dates, rounds
 from players.models import Site
 from tests.club.playing import ladder, play, sweep
 from tests.support import Visitor, open_league, play_round, url, words
@@ -104,6 +105,27 @@ def test_coming_games_are_the_soonest_first_and_never_a_draft_or_a_played_one(ow
         ("Later", True),
         ("Missed", False),
     ]
+
+
+@pytest.mark.parametrize("swept", [False, True])
+def test_a_dated_round_is_coming_until_its_games_are_published(owner, me, swept):
+    starts = timezone.now() + timedelta(days=2)
+    public, private = open_league(owner, 4), open_league(owner, 4)
+    services.describe(public, "Autumn", "public")
+    dates.plan(public, starts, every=7, rounds=2)
+    dates.plan(private, starts - timedelta(days=7), every=6, rounds=3)  # its first has gone by
+
+    def coming(client):
+        if swept:
+            sweep()
+        return re.findall(r"Round (\d), pairings to come .*? · (\w+)", client.text("/"))
+
+    assert coming(me) == [("2", "Secret"), ("1", "Autumn")]
+    rounds.pair(public)
+    assert coming(Visitor()) == [("1", "Autumn")]
+    assert " v " not in Visitor().text("/")
+    rounds.publish(public)
+    assert coming(Visitor()) == [("2", "Autumn")]
 
 
 def test_a_report_shows_a_small_photo_that_is_as_private_as_its_campaign(owner):
