@@ -1,5 +1,6 @@
 """A campaign's news, as plain values, and the words in which a result is told."""
 
+import re
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -11,6 +12,7 @@ ROUTS = ("broke", "routed", "crushed")
 WINS = ("beat", "defeated", "overcame")
 NARROW_WINS = ("edged out", "held off", "narrowly beat")
 ROUT_MARGIN = 4  # in victory points, if they are also double the loser's
+POSSESSIVE = re.compile(r"\w['’]s\b|s['’](?!\w)", re.IGNORECASE)
 
 
 class Item(NamedTuple):
@@ -34,13 +36,25 @@ class Bulletin(NamedTuple):
 
 
 def company(player: str, roster: str) -> str:
-    """`Ada's Wardens`, from Ada and The Wardens."""
-    if not roster or roster.casefold() == player.casefold():
+    """`Ada's Wardens`, from Ada and The Wardens. It never says a name twice, or adds a second possessive."""
+    if not roster or _mentions(player, roster) or POSSESSIVE.search(player):
         return player
-    if roster.casefold().startswith((f"{player.casefold()}'", f"{player.casefold()}’")):
+    if _mentions(roster, player):
         return roster
+    if POSSESSIVE.search(roster):
+        return f"{roster} ({player})"
     apostrophe = "'" if player.endswith("s") else "'s"
     return f"{player}{apostrophe} {roster.removeprefix('The ')}"
+
+
+def _mentions(text: str, name: str) -> bool:
+    """As whole words, so that Adamant does not mention Ada."""
+    return _spaced_words(name) in _spaced_words(text)
+
+
+def _spaced_words(text: str) -> str:
+    words = re.findall(r"\w+", text.casefold()) or [text]
+    return f" {' '.join(words)} "
 
 
 def result_headline(

@@ -15,9 +15,8 @@ from club.news import keeping, tasks
 from club.news.models import KeptNews, KeptPreview
 from pictures.models import Picture
 
-import_module(
-    "veterans.signals"
-)  # receivers run in the order of their import, and the news reads what that keeps
+# Receivers run in the order of their import, and the news reads what that one keeps.
+import_module("veterans.signals")
 
 add_place(Place("News", "news", "tabs", icon="news"))
 add_place(Place("Story", "story", shown=lambda access: bool(access.campaign.story)))

@@ -4,7 +4,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.banners import slot_of
-from campaigns.models import Seat
+from campaigns.models import Campaign, Seat
 from campaigns.seats.albums import albums_of
 from club.news import keeping, previews
 from club.news.banner import scenery_of
@@ -45,7 +45,13 @@ def face(request: HttpRequest, access: Access, seat: int, figure: str) -> HttpRe
     album = albums_of(campaign, [seat], [figure])[seat]
     picture = album.portraits.get(figure)
     # Only one that is in the news: its player has others, in campaigns that the viewer may not see.
-    is_shown = picture and f'"{request.path}"' in keeping.news_of(campaign, whole=True).items
-    if picture and is_shown and (jpeg := serving.read(picture + SMALL)):
+    if picture and _is_in_the_news(campaign, request.path) and (jpeg := serving.read(picture + SMALL)):
         return HttpResponse(jpeg, content_type="image/jpeg", headers=BRIEFLY)
     return HttpResponse(emblem(figure, album.colour), content_type=SVG, headers=BRIEFLY)
+
+
+def _is_in_the_news(campaign: Campaign, face: str) -> bool:
+    """Searching first saves parsing every item. It is not enough, since a report's title can be any text."""
+    lines = keeping.lines_in(keeping.news_of(campaign, whole=True).items)
+    likely = keeping.parsed(line for line in lines if face in line)
+    return any(face in item.faces for item in likely)

@@ -6,7 +6,6 @@ after an upgrade, is told again by the sweep, or by a visit that gets there firs
 
 import logging
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from django.db import DatabaseError, transaction
 from django.db.models import Exists, OuterRef
@@ -19,12 +18,12 @@ from campaigns.reports.media import opening_words
 from campaigns.shapes import Change
 from club.news.figures import have_records_ready
 from club.news.models import KeptNews
-from club.news.telling import LONG_AGO, bulletin_of
+from club.news.telling import bulletin_of
 from rules.news import Bulletin, Item
 from stored.steps import VERSION
 from ui.rows import Names, select
 
-REVISION = 1  # raise it on changing what an item holds, or how the news is told
+REVISION = 2  # raise it on changing what an item holds, or how the news is told
 EDITION = f"{VERSION}.{REVISION}"
 LATEST = 5  # items, for a campaign's own page
 MOST_KEPT = 400
@@ -49,24 +48,6 @@ def parsed(lines: Iterable[str]) -> list[Item]:
 def lines_in(text: str) -> list[str]:
     """Not `splitlines`, which would also split at a separator within someone's name."""
     return text.split("\n") if text else []
-
-
-class Clipping(NamedTuple):
-    campaign: Campaign
-    item: Item
-
-
-def latest_in(campaigns: Iterable[Campaign], count: int) -> list[Clipping]:
-    """The newest items of these campaigns, in one query. The caller has checked that the viewer may see each."""
-    by_id = {campaign.pk: campaign for campaign in campaigns}
-    where = "campaign_id IN %s AND edition = %s AND newest IS NOT NULL ORDER BY newest DESC LIMIT %s"
-    clippings = []
-    for kept in select(KeptNews, where, list(by_id), EDITION, count, without=("items",)):
-        campaign = by_id[kept.campaign_id]
-        if kept.version >= campaign.version:
-            clippings += [Clipping(campaign, item) for item in parsed(lines_in(kept.latest)[:count])]
-    clippings.sort(key=lambda clipping: clipping.item.when or LONG_AGO, reverse=True)
-    return clippings[:count]
 
 
 def _usable(campaign: Campaign, without: Names) -> KeptNews | None:
@@ -128,7 +109,6 @@ def _tell(campaign: Campaign) -> KeptNews:
         "complete": complete,
         "standing": bulletin.standing,
         "opening": opening_words(campaign.story, STORY_OPENING),
-        "newest": newest_first[0].when if newest_first else None,
         "latest": "\n".join(lines[:LATEST]),
         "items": "\n".join(lines),
     }

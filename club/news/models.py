@@ -12,7 +12,6 @@ class KeptNews(models.Model):
     complete = models.BooleanField(default=True)  # or else it waits for service records that are being made
     standing = models.TextField()  # who leads
     opening = models.TextField()  # the story's first words, as plain text
-    newest = models.DateTimeField(null=True)  # the time of its newest item that has one
     # Newest first, each a line of JSON with no stored shape, since an upgrade makes them again.
     latest = models.TextField()  # the first few
     items = models.TextField()  # all

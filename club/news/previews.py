@@ -10,14 +10,12 @@ from hashlib import sha256
 from importlib.resources import files
 
 from campaigns import banners
-from campaigns.formats import format_of
 from campaigns.models import Campaign
-from campaigns.registry import PACKAGES
+from club.front.cards import kind_of
 from club.news import keeping
 from club.news.banner import scenery_of
 from club.news.models import KeptPreview
 from jobs.heavy import HandOver, is_web_thread
-from rules.games import GAMES
 from rules.scenery import painting
 from ui.addresses import address
 from ui.rows import select
@@ -28,15 +26,9 @@ QUALITY = 85
 LAST_USUAL_LETTER = "\u024f"  # typst's own fonts have every letter up to here
 
 
-def kind_of(campaign: Campaign) -> str:
-    """Such as `League · Kill Team`. Empty for a campaign that has outlived its format or game."""
-    is_known = campaign.format in PACKAGES and campaign.game in GAMES
-    return f"{format_of(campaign).name} · {campaign.rules.name}" if is_known else ""
-
-
 def preview_of(campaign: Campaign, standing: str) -> Preview:
     """The picture's address changes with what it shows, since chat apps keep a picture for as long as they like."""
-    text = campaign.about or kind_of(campaign)
+    text = campaign.about or kind_of(campaign.format, campaign.game)
     if standing:
         text = f"{standing}. {text}"
     picture = f"{address('link-preview', campaign.key)}?v={_digest(campaign, standing)[:12]}"
@@ -71,7 +63,7 @@ def _draw(campaign: Campaign, standing: str) -> bytes:
     from PIL import Image, ImageOps
 
     photo = banners.jpeg_of(campaign)
-    words = {"name": campaign.name, "kind": kind_of(campaign), "standing": standing}
+    words = {"name": campaign.name, "kind": kind_of(campaign.format, campaign.game), "standing": standing}
     png = typst.compile(
         files("club.news").joinpath("preview.typ").read_bytes(),
         format="png",

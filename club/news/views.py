@@ -13,6 +13,7 @@ from campaigns.pages import campaign_form, campaign_page
 from campaigns.reports.media import markdown
 from club.news import keeping
 from club.news.results import MOST_GAMES
+from club.news.telling import MOST_REPORTS
 from pictures.cropping import WIDE
 from pictures.forms import PictureField
 from pictures.models import SMALL
@@ -37,8 +38,18 @@ def news(request: HttpRequest, access: Access) -> HttpResponse:
         lead=f"{kept.standing}." if kept.standing else "",
         page=page,
         items=keeping.parsed(page.object_list),
-        is_cut_short=not page.has_next() and len(lines) >= MOST_GAMES,
+        reach="" if page.has_next() else _reach(len(lines)),
         has_reports=format_of(access.campaign).shared,
+    )
+
+
+def _reach(items: int) -> str:
+    """How far back the news goes. Empty if it is too short to have lost anything."""
+    if items < min(MOST_GAMES, MOST_REPORTS):
+        return ""
+    return (
+        f"The news has up to {keeping.MOST_KEPT} items, "
+        f"from the latest {MOST_GAMES} games and {MOST_REPORTS} reports."
     )
 
 

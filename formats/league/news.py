@@ -86,9 +86,8 @@ def _sole_leader(points: Counter[int]) -> int | None:
     return seat if most > next_most else None
 
 
-Takeovers = dict[
-    int, tuple[int, int | None]
-]  # by the game after which it happened: the new leader and the old
+# By the game after which it happened: the new leader and the old.
+Takeovers = dict[int, tuple[int, int | None]]
 
 
 def _leaders_by_round(games: list[Played], progress: Progress, standings: list[StandingsRow]) -> Takeovers:

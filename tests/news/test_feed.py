@@ -4,10 +4,9 @@ import pytest
 
 from campaigns import services as campaigns
 from campaigns.matches import services as matches
-from campaigns.models import Campaign
 from campaigns.reports import services as reports
 from campaigns.seats import services as seats
-from club.news import keeping, tasks
+from club.news import keeping, tasks, telling, views
 from club.news.models import KeptNews
 from formats.league import rounds
 from formats.league import services as leagues
@@ -58,10 +57,26 @@ def test_a_headline_says_how_close_it_was(score, graded, told):
     assert result_headline(score, ("Ada", "Bo"), "Last Stand", graded=graded, upset=False, turn=0) == told
 
 
-def test_a_side_is_named_for_its_player_and_roster():
-    rosters = ["The Wardens", "Ada's Wardens", "ada", ""]
-    assert [company("Ada", roster) for roster in rosters] == ["Ada's Wardens", "Ada's Wardens", "Ada", "Ada"]
-    assert company("Gus", "Reavers") == "Gus' Reavers"
+@pytest.mark.parametrize(
+    ("player", "roster", "told"),
+    [
+        ("Ada", "The Wardens", "Ada's Wardens"),
+        ("Gus", "Reavers", "Gus' Reavers"),
+        ("Ada", "", "Ada"),
+        ("Ada", "ada", "Ada"),
+        ("Ada", "Ada’s Wardens", "Ada’s Wardens"),
+        ("Ada", "The Sons of Ada", "The Sons of Ada"),
+        ("Ada", "Adamant Guard", "Ada's Adamant Guard"),
+        ("Ada", "Grimm's Raiders", "Grimm's Raiders (Ada)"),
+        ("Ada", "The Kings' Own", "The Kings' Own (Ada)"),
+        ("O'Shea", "T'au Sept", "O'Shea's T'au Sept"),
+        ("Ada's Dune Wolves", "Ada's Dune Wolves's list", "Ada's Dune Wolves"),
+        ("Ada's Dune Wolves", "Outriders", "Ada's Dune Wolves"),
+        ("Ada (Dune Wolves)", "Dune Wolves", "Ada (Dune Wolves)"),
+    ],
+)
+def test_a_side_is_named_for_its_player_and_roster(player, roster, told):
+    assert company(player, roster) == told
 
 
 def test_a_result_is_told_once_confirmed_and_follows_corrections_voids_and_undo(owner, me):
@@ -166,7 +181,11 @@ def test_a_solo_death_is_told_with_its_portrait_and_no_other_can_be_fetched(owne
     give_portrait(owner, key)
     give_portrait(owner, "elsewhere")
     assert stranger.get(face)["Content-Type"] == "image/jpeg"
-    assert stranger.get(face.replace(key, "elsewhere"))["Content-Type"] == "image/svg+xml"
+    unshown = face.replace(key, "elsewhere")
+    assert stranger.get(unshown)["Content-Type"] == "image/svg+xml"
+    reports.write(case, None, unshown, unshown)  # words that spell its address do not put it in the news
+    assert unshown in headlines(campaign)
+    assert stranger.get(unshown)["Content-Type"] == "image/svg+xml"
 
     solo.overrule_fate(case, 6)
     assert headlines(campaign, "death") == []
@@ -214,7 +233,7 @@ def test_old_and_imported_campaigns_have_their_news(owner, rival, me):
     assert set(KeptNews.objects.values_list("edition", flat=True)) == {keeping.EDITION}
 
 
-def test_the_news_is_paged_and_costs_one_query_on_a_first_visit(owner, me, django_assert_num_queries):
+def test_the_news_is_paged_and_costs_one_query_on_a_first_visit(owner, me):
     league = open_league(owner, 24)
     for _ in range(2):
         play_round(league)
@@ -223,10 +242,15 @@ def test_the_news_is_paged_and_costs_one_query_on_a_first_visit(owner, me, djang
     pages = [me.get(address, {"page": number}).context["items"] for number in (1, 2)]
     assert len(pages[0]) == 20 and pages[0] + pages[1] == items(league.campaign)
 
-    other = open_league(owner, 2)
-    reports.write(other, None, "Later", "")
-    both = list(Campaign.objects.all())
-    with django_assert_num_queries(1):
-        latest = keeping.latest_in(both, 3)
-    assert [clipping.campaign for clipping in latest] == [other.campaign, league.campaign, league.campaign]
-    assert {clipping.campaign for clipping in keeping.latest_in(both[:1], 9)} == {both[0]}
+
+def test_the_last_page_of_long_news_says_how_far_back_it_goes(owner, me, monkeypatch):
+    league = open_league(owner, 2)
+    address = url("news", league.campaign)
+    for module in (telling, views):
+        monkeypatch.setattr(module, "MOST_REPORTS", 2)
+    reports.write(league, None, "First", "")
+    assert "Anything older" not in me.text(address)
+    for title in ("Second", "Third"):
+        reports.write(league, None, title, "")
+    assert headlines(league.campaign) == ["Third", "Second"]
+    assert "the latest 300 games and 2 reports" in me.text(address)

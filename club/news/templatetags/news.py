@@ -12,7 +12,6 @@ from campaigns.access import Access
 from campaigns.models import Campaign, Visibility
 from club.news import keeping
 from club.news.banner import banner_html
-from club.news.keeping import Clipping
 from club.news.models import KeptNews
 from club.news.previews import preview_of
 from rules.news import Item, Kind
@@ -70,12 +69,10 @@ def latest_news(kept: KeptNews) -> SafeString:
 
 
 @register.simple_tag
-def news_items(items: Iterable[Item | Clipping], heading: str = "h3") -> SafeString:
-    """A clipping, from `keeping.latest_in`, is labelled with its campaign."""
+def news_items(items: Iterable[Item], heading: str = "h3") -> SafeString:
     now = timezone.localtime()
     html = ""
-    for each in items:
-        item = each.item._replace(label=each.campaign.name) if isinstance(each, Clipping) else each
+    for item in items:
         colour = f" colour-{item.colour}" if item.colour else ""
         detail = f"<p>{escape(item.detail)}</p>" if item.detail else ""
         html += (
