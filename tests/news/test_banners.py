@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from urllib.request import ProxyHandler, build_opener
 from xml.etree import ElementTree
 
 import pytest
@@ -25,6 +26,7 @@ from pictures.models import Picture
 from rules.scenery.painting import LIGHTS, painting
 from rules.scenery.skylines import SETTINGS
 from tests.pictures.support import GREEN, flag, middle_of
+from tests.processes import shared_env
 from tests.support import Visitor, open_league, open_solo, play_round, url, words
 
 STORY = "# The Gap\n\nThe relay went **silent**. <script>x</script>"
@@ -147,6 +149,15 @@ def test_a_visitor_cannot_have_the_picture_made_twice_nor_on_a_web_thread(league
     monkeypatch.setattr(previews, "is_web_thread", lambda: True)
     assert {stranger.get(address, {"v": number}).content for number in range(3)} == {b"picture"}
     assert len(made) == 1
+
+
+def test_a_real_server_makes_the_picture_in_a_child_and_keeps_it(transactional_db, league, processes):
+    campaigns.describe(league, "Cup", "public")
+    server = processes.serve(env=shared_env())
+    with build_opener(ProxyHandler({})).open(server.url + url("link-preview", league.campaign)) as reply:
+        picture = reply.read()
+    assert Image.open(io.BytesIO(picture)).getpixel((600, 50))[1] > 200  # the banner's green stripe
+    assert bytes(KeptPreview.objects.get().jpeg) == picture
 
 
 def test_nothing_shows_once_a_campaign_is_private(league, me, outsider):

@@ -13,6 +13,7 @@ from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.db import connections
 
+from campaigns import banners
 from campaigns.models import Campaign, Photo
 from campaigns.seats import services as seats
 from campaigns.services import undo
@@ -21,7 +22,7 @@ from jobs.models import Job, Part
 from pictures.models import Picture
 from tests.processes import outrider, shared_env, site_env
 from tests.site import world as worlds
-from tests.support import Visitor, open_league, snapshot
+from tests.support import Visitor, open_league, snapshot, url
 
 APPS = (
     "campaigns",
@@ -67,7 +68,11 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     assert run("restore", tmp_path / "a.zip", env=there)["campaigns"] == 4
     run("backup", tmp_path / "b.zip", env=there)
 
-    Campaign.objects.update(name="Changed since")
+    league = Campaign.objects.get(pk=world.league.campaign.pk)
+    banner = banners.jpeg_of(league)
+    for path in league.banner.paths:
+        default_storage.delete(path)
+    Campaign.objects.update(name="Changed since", story="", banner=None)
     owner.owned_troops.all().delete()
     default_storage.delete(photo.name)
     portrait = world.portraits["roster"]
@@ -80,6 +85,8 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     with default_storage.open(photo.name) as restored:
         assert restored.read() == picture
     assert [default_storage.exists(path) for path in portrait.paths] == [True, True]
+    assert Visitor(owner).get(url("banner", league, league.banner_id)).content == banner
+    assert "Secret story" in Visitor(owner).text(url("story", league))
     assert open_league(owner, 0).campaign.pk > gone
     assert "stratagem" in undo(world.war)
 
