@@ -54,9 +54,8 @@ def the_club() -> Identity:
 
 
 def read_again() -> Identity:
-    _memory.until = (
-        monotonic() + FRESH_FOR
-    )  # first, so that a database that is down is not asked by every page
+    # First, so that a database that is down is not asked by every page.
+    _memory.until = monotonic() + FRESH_FOR
     found = tuples(READ, Picture.Kind.EMBLEM.value)
     _memory.club = Identity(*found[0]) if found else Identity()
     return _memory.club

@@ -41,9 +41,8 @@ class Album:
     place: Place
     portraits: dict[str, str] = field(default_factory=dict)  # the pictures' keys, by their figures'
     photo: str = ""  # the key of the roster's own picture
-    editable: bool = (
-        False  # a page sets it if its viewer may change the pictures, and they then lead to their forms
-    )
+    # A page sets it if its viewer may change the pictures, and they then lead to their forms.
+    editable: bool = False
 
     def add(self, kind: str, subject: str, key: str) -> None:
         if kind == Picture.Kind.PORTRAIT:

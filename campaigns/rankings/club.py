@@ -24,7 +24,7 @@ from ui.rows import select
 NO_ONE = 0  # the id of no player
 CAMPAIGNS_KEPT = 1000
 RANKINGS_KEPT = 32
-UNREAD = ("name", "about", "options")
+UNREAD = ("name", "about", "story", "options")
 
 
 class Place(NamedTuple):

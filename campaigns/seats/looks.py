@@ -91,9 +91,8 @@ def _recolour(action: Action, seat: Seat, colour: str) -> None:
 def seats_showing(owner_id: int) -> QuerySet[Seat]:
     """Those that show this player's pictures."""
     seats = Seat.objects.filter(Q(player=owner_id) | Q(painter=owner_id), campaign__format__in=list(PACKAGES))
-    return seats.select_related("campaign").order_by(
-        "campaign_id"
-    )  # campaigns are always locked in one order
+    # Campaigns are always locked in one order.
+    return seats.select_related("campaign").order_by("campaign_id")
 
 
 # From a campaign's own pages
