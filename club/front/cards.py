@@ -22,8 +22,8 @@ PAST_PER_PAGE = 6
 NO_ONE = 0  # the id of no player
 # A step that is out of date still says whether the campaign was over, which is a good guess for paging.
 OPEN_TO = """
-    SELECT campaign.id, campaign."key", campaign.name, campaign.format, campaign.game, seat.id, kept.over,
-        CASE WHEN kept.changed = campaign.changed AND kept.edition = %s
+    SELECT campaign.id, campaign."key", campaign.name, campaign.format, campaign.game, campaign.banner_id,
+        seat.id, kept.over, CASE WHEN kept.changed = campaign.changed AND kept.edition = %s
             AND (seat.id IS NULL OR kept.time_zone = %s) THEN kept.step END
     FROM campaigns_campaign campaign
     LEFT JOIN campaigns_seat seat ON seat.campaign_id = campaign.id AND seat.player_id = %s
@@ -42,6 +42,7 @@ class Card:
     name: str
     format: str
     game: str
+    banner_id: str | None
     seat: int | None  # the id of the viewer's
     was_over: bool | None
     kept: str | None

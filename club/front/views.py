@@ -15,7 +15,7 @@ from club.front.latest import coming_games, latest_reports, opening_of
 from club.identity import read_again, the_club
 from players.auth import viewer
 from players.services import signup_is_open
-from ui.templatetags.previews import Preview
+from ui.templatetags.previews import SITE, Preview
 
 SMALL_PHOTO = (600, 400)
 SMALL_QUALITY = 72
@@ -35,8 +35,9 @@ def home(request: HttpRequest) -> HttpResponse:
         "open_signup": player is None and signup_is_open(),
         "formats": [format for format in all_formats().values() if format.start_route],
     }
-    if club.welcome:
-        context["link_preview"] = Preview(str(club), opening_of(club.welcome))
+    if club.welcome or club.emblem:
+        text = opening_of(club.welcome) or SITE.text
+        context["link_preview"] = Preview(str(club), text, club.emblem_url, is_wide=False)
     return render(request, "club/home.html", context)
 
 

@@ -1,5 +1,7 @@
 """A campaign's banner: its organiser's photo, or else scenery that is drawn from its key."""
 
+from typing import Protocol
+
 from campaigns.formats import format_of
 from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
@@ -8,13 +10,23 @@ from rules.scenery.painting import HEIGHT, REVISION, WIDTH, painting
 from ui.addresses import address
 
 
+class Bannered(Protocol):
+    """A campaign, or its card on the front page."""
+
+    @property
+    def key(self) -> str: ...
+
+    @property
+    def banner_id(self) -> str | None: ...
+
+
 def scenery_of(campaign: Campaign, light: str) -> str:
     """An SVG."""
     setting = format_of(campaign).scenery(campaign) if campaign.format in PACKAGES else ""
     return painting(campaign.key, light, setting)
 
 
-def banner_html(campaign: Campaign, *, small: bool = False) -> str:
+def banner_html(campaign: Bannered, *, small: bool = False) -> str:
     """It makes no query, and has no text, so put the campaign's name beside it."""
     attributes = f'alt="" width="{WIDTH}" height="{HEIGHT}"'
     if small:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import datetime
 from html import escape
-from zlib import crc32
 
 from django import template
 from django.utils import timezone
@@ -12,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 from campaigns.listing import UNREADABLE
 from club.front.cards import Card, kind_of
 from club.front.latest import ComingGame, Story
-from club.templatetags.club_identity import TINCTURES
+from club.news.banner import banner_html
 from rules.times import is_distant
 from rules.words import counted
 from ui.addresses import address
@@ -54,8 +53,7 @@ def campaign_cards(cards: Iterable[Card]) -> SafeString:
 
 
 def _banner(card: Card) -> str:
-    number = crc32(card.key.encode())
-    return f'<div class="pennant t{number % TINCTURES}"></div>'
+    return f'<div class="pennant">{banner_html(card, small=True)}</div>'
 
 
 def _state(card: Card) -> str:

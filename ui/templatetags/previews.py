@@ -23,6 +23,7 @@ class Preview(NamedTuple):
     title: str
     text: str
     picture: str = ""  # its address on this site, if it is not the usual one
+    is_wide: bool = True  # whether that picture is of `PICTURE_SIZE`, and not a square emblem
 
 
 SITE = Preview("Outrider", "Campaigns, leagues and mission briefings for tabletop skirmish games.")
@@ -44,7 +45,7 @@ def link_preview(context: template.Context) -> str:
         with suppress(DisallowedHost):  # the page that refuses a wrong host name has these tags too
             tags["image"] = request.build_absolute_uri(preview.picture or static("preview.png"))
     metas = [f'<meta property="og:{name}" content="{escape(content)}">' for name, content in tags.items()]
-    if preview.picture:  # without these, some apps show only a thumbnail
+    if preview.picture and preview.is_wide:  # without these, some apps show only a thumbnail
         for side, pixels in zip(("width", "height"), PICTURE_SIZE, strict=True):
             metas.append(f'<meta property="og:image:{side}" content="{pixels}">')
         metas.append('<meta name="twitter:card" content="summary_large_image">')
