@@ -6,7 +6,8 @@ from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.models import Campaign, Seat, Visibility
 from campaigns.reports import services as reports
-from campaigns.seats import services as seats
+from club.demo import members
+from club.demo.clock import at, club_night
 from formats.no_rest import services
 from formats.no_rest.war import war_of
 from players.models import Player
@@ -28,25 +29,26 @@ REPORT = """The pumping station changed hands **three times** before dark.
 
 def play(player: Player, rosters: Mapping[str, Roster]) -> None:
     roster = rosters["recon-squad"]
-    campaign = Campaign(name="The Salt Flats War", visibility=Visibility.PUBLIC)
-    campaign = services.start(player, campaign, games=5, alliances=[])
-    request = Request(campaign, player)
-    seats.add_players(request, ["Ash Choir"])
-    home, away = request.campaign.seats.order_by("pk")
-    seats.change(request, home.pk, roster.name)
-    seats.enlist(request, home.pk, roster)
-    seats.enlist(request, away.pk, roster.but(name="The Cinder Psalm"))
+    rival = members.account(members.TOBIAS)
+    with at(club_night(weeks_ago=17)):
+        campaign = Campaign(name="The Salt Flats War", visibility=Visibility.PUBLIC, seed="salt")
+        campaign = services.start(player, campaign, games=5, alliances=[])
+        ours, theirs = Request(campaign, player), Request(campaign, rival)
+        home = members.sign_up(ours, player, roster)
+        away = members.sign_up(ours, rival, members.roster_of(members.TOBIAS, roster.game))
     for number, (aspect, sheet) in enumerate(GAMES):
-        services.begin(request, aspect)
-        match = request.campaign.matches.latest("pk")
-        services.pick(request, match.pk, 0, "Tactical Genius")
-        services.pick(request, match.pk, 1, "Hero Exemplar")
-        matches.report(request, match.pk, sheet)
-        matches.confirm(request, match.pk)
-        # Far apart in the list of traits, for variety.
-        _name_specialists(request, home, trait_index=7 * number)
-        _name_specialists(request, away, trait_index=7 * number + 5)
-    reports.write(request, None, "The pumping station", REPORT)
+        with at(club_night(weeks_ago=16 - 4 * number)):
+            services.begin(ours, aspect)
+            match = campaign.matches.latest("pk")
+            services.pick(ours, match.pk, 0, "Tactical Genius")
+            services.pick(theirs, match.pk, 1, "Hero Exemplar")
+            matches.report(ours, match.pk, sheet)
+            matches.confirm(theirs, match.pk)
+            # Far apart in the list of traits, for variety.
+            _name_specialists(ours, home, trait_index=7 * number)
+            _name_specialists(theirs, away, trait_index=7 * number + 5)
+    with at(club_night(weeks_ago=7)):
+        reports.write(ours, None, "The pumping station", REPORT)
 
 
 def _name_specialists(request: Request, seat: Seat, trait_index: int) -> None:

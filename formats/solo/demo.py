@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from campaigns.access import Request
 from campaigns.models import Campaign, Visibility
+from club.demo.clock import at, evening
 from formats.solo import services, store, table
 from missions.companion import Sent
 from players.models import Player
@@ -12,12 +13,14 @@ from rules.ien.solo.catalogue import Answer
 from rules.ien.solo.state import Options, Stage
 from rules.roster import Roster
 
-TROOPER = Build(troop="Stormtrooper", armour="Carapace", weapons=("Hellgun",))
+TROOPER = Build(nickname="Harrow", troop="Stormtrooper", armour="Carapace", weapons=("Hellgun",))
 
 
 def play(player: Player, rosters: Mapping[str, Roster]) -> None:
-    _play_to_victory(player, rosters["ien"])
-    _play_into_a_mission(player, rosters["ien"])
+    with at(evening(days_ago=200)):
+        _play_to_victory(player, rosters["ien"])
+    with at(evening(days_ago=6)):
+        _play_into_a_mission(player, rosters["ien"])
 
 
 def _play_to_victory(player: Player, retinue: Roster) -> None:
@@ -51,7 +54,7 @@ def _play_into_a_mission(player: Player, retinue: Roster) -> None:
 
 
 def _open(player: Player, name: str, retinue: Roster, setting: int, mystery: int) -> Request:
-    campaign = Campaign(name=name, visibility=Visibility.PUBLIC)
+    campaign = Campaign(name=name, visibility=Visibility.PUBLIC, seed=name)
     campaign = services.start(player, campaign, retinue, Options(), [setting, mystery])
     return Request(campaign, player)
 

@@ -15,7 +15,7 @@ from campaigns.matches import services as matches
 from campaigns.models import Seat
 from campaigns.seats import services as seats
 from campaigns.sweep import queue_owed
-from config.demo import fill_site
+from config.demo import fill_formats
 from formats.league import attendance, dates, fixtures, rounds
 from formats.league import services as league
 from formats.no_rest import services as no_rest
@@ -290,7 +290,7 @@ def test_players_are_locked_in_one_batch_so_that_two_campaigns_cannot_deadlock(c
 
 
 def test_the_demo_player_has_a_few_alerts(make_player):
-    fill_site()
+    fill_formats()
     demo = Player.objects.get(username="demo")
-    assert {"You play Club secretary", "A reminder from Club secretary"} < set(asking(demo))
-    assert "Club secretary invites you to play" in Visitor(demo).text("/inbox/")
+    assert {"You play Marguerite", "A reminder from Marguerite"} < set(asking(demo))
+    assert "Marguerite invites you to play" in Visitor(demo).text("/inbox/")

@@ -3,13 +3,13 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from campaigns.models import Campaign
-from config.demo import fill_site
+from config.demo import fill_formats
 from rosters.models import Roster
 from tests.support import url, words
 
 
 def test_a_grudge_at_conkers(me):
-    assert fill_site()
+    assert fill_formats()
     assert "Start a grudge" in me.text("/")
     assert "The Playground" in me.text("/missions/")
     assert "Conkers" in me.text("/new/league/")

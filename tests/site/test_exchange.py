@@ -13,7 +13,7 @@ from campaigns.formats import format_of
 from campaigns.models import Campaign, Photo
 from campaigns.reports import services as reports
 from campaigns.services import destroy
-from config.demo import fill_site
+from config.demo import fill_formats
 from formats.solo import services as solo
 from formats.solo import store
 from outlets.files import parsing, reading
@@ -54,7 +54,7 @@ def without_ids(chronicle):
 
 
 def test_every_demo_campaign_tells_the_same_story_after_a_round_trip(make_player):
-    fill_site()
+    fill_formats()
     demo = Player.objects.get(username="demo")
     newcomer = make_player("newcomer")
     for old in list(Campaign.objects.filter(seats__player=demo, seats__organises=True)):

@@ -1,4 +1,4 @@
-"""A site to look around, made by playing through the real services."""
+"""A club to look around, made by playing through the real services."""
 
 import secrets
 
@@ -10,6 +10,9 @@ from campaigns.access import Request
 from campaigns.formats import all_formats
 from campaigns.models import Campaign
 from catalogues import demo as catalogues
+from club.demo import members
+from club.demo.clock import at, club_night
+from config.demo import clubhouse, docks
 from formats.league import rounds
 from formats.league import services as leagues
 from players.models import Player
@@ -20,17 +23,32 @@ from rules.games import GAMES
 from rules.league import Settings, usual_scoring
 
 USERNAME = "demo"
-NEIGHBOUR = "demo-secretary"
+NEIGHBOUR = members.SECRETARY.username
 
 
 @transaction.atomic
 def fill_site() -> str | None:
     """Returns the demo player's password, or None if the site already holds something."""
-    is_taken = Player.objects.filter(username__in=[USERNAME, NEIGHBOUR]).exists()
+    password = fill_formats()
+    if password:
+        player = Player.objects.get(username=USERNAME)
+        clubhouse.furnish(members.account(members.SECRETARY))
+        docks.play(player)
+    return password
+
+
+@transaction.atomic
+def fill_formats() -> str | None:
+    """The quick part of `fill_site`: each format's campaigns, with no pictures and no veterans."""
+    usernames = [USERNAME, *(member.username for member in members.MEMBERS)]
+    is_taken = Player.objects.filter(username__in=usernames).exists()
     if Campaign.objects.exists() or Roster.objects.exists() or is_taken:
         return None
     password = secrets.token_urlsafe(9)
-    player = Player.objects.create_user(USERNAME, password=password, display_name="Demo player")
+    with at(club_night(weeks_ago=52)):
+        player = Player.objects.create_user(USERNAME, password=password, display_name="Robin")
+        for member in members.MEMBERS:
+            members.account(member)
     catalogues.build(player)
     own = {game: store.load(roster) for game, roster in rosters.build(player).items()}
     for format in all_formats().values():
@@ -41,8 +59,8 @@ def fill_site() -> str | None:
 
 def _fill_inbox(player: Player) -> None:
     """What the demo player did is no news to them, so a neighbour invites them, pairs them and reminds them."""
-    neighbour = Player.objects.create_user(NEIGHBOUR, display_name="Club secretary")  # who has no password
-    ladder = _start_league(neighbour, "Thursday Night Recon")
+    neighbour = members.account(members.SECRETARY)
+    ladder = _start_league(neighbour, "Lunchtime Recon")
     alerts.invite(ladder, [player])
     alerts.accept(player, ladder.campaign)
     refresh(ladder.campaign.pk)
