@@ -27,20 +27,20 @@ from rules.roster import Figure
 from ui.rows import select, tuples
 from veterans.experience.teams import conditions_of_company
 from workshop import in_play
-from workshop.content import ENEMY_TABLE
+from workshop.content import ENEMY_TABLE, SOLO_MISSION
 
 Row = Mapping[str, Any]
 
 _PLAYERS = "SELECT COUNT(player_id) FROM campaigns_seat WHERE campaign_id = {table}.campaign_id"
+_ADDED = "SELECT 1 FROM workshop_copy WHERE campaign_id = opened.campaign_id AND kind = '{kind}' AND added"
 # SQL, for the reason that `ui.rows` gives.
 _CASE = f"""
     SELECT id, setting, mystery, options,
         (SELECT COALESCE(SUM(vp), 0) FROM solo_ledgerline WHERE campaign_id = opened.campaign_id) AS vp_held,
         (SELECT COALESCE(SUM(points), 0) FROM solo_ledgerline WHERE campaign_id = opened.campaign_id) AS points_held,
         ({_PLAYERS.format(table="opened")}) AS players,
-        EXISTS (
-            SELECT 1 FROM workshop_copy WHERE campaign_id = opened.campaign_id AND kind = '{ENEMY_TABLE}' AND added
-        ) AS has_tables
+        EXISTS ({_ADDED.format(kind=ENEMY_TABLE)}) AS has_tables,
+        EXISTS ({_ADDED.format(kind=SOLO_MISSION)}) AS has_own_missions
     FROM solo_investigation opened WHERE campaign_id = %s
 """
 
@@ -155,6 +155,7 @@ class Story(NamedTuple):
     options: Options
     with_friend: bool  # someone else has a seat, and may act at any moment
     tables: Sequence[AddedTable] = ()  # the enemy tables that it has added
+    has_own_missions: bool = False  # most have none, which saves the camp a query
 
     @property
     def figure_keys(self) -> dict[int, str]:
@@ -188,6 +189,7 @@ def story_of(campaign: Campaign) -> Story:
         options=options,
         with_friend=case["players"] > 1,
         tables=in_play.tables_of(campaign) if case["has_tables"] else (),
+        has_own_missions=bool(case["has_own_missions"]),
     )
 
 

@@ -41,7 +41,7 @@ def camp(request: HttpRequest, access: Access) -> HttpResponse:
         if is_following(request):
             return HttpResponseClientRedirect(next_step(access, progress).url)
         return redirect(access.campaign)
-    added = listed_solo_missions(access.campaign)
+    added = listed_solo_missions(access.campaign) if story.has_own_missions else []
     form = DrawForm(posted(request), progress.phase, added)
     if submit(form, lambda data: services.draw(asked(request, access), form.own_dice, data["mission"])):
         return onward(access)
