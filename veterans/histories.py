@@ -3,9 +3,11 @@
 A figure is known by its player and its key. Someone who imports a roster has its keys, and so none of its past.
 """
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from campaigns.models import Campaign, Seat, Visibility
+from campaigns.models.campaigns import lot_seed_of
 from campaigns.registry import PACKAGES
 from players.models import Player
 from rules.service import Engagement
@@ -15,9 +17,13 @@ from veterans.records import Entry, Record, Totals, totals_of, with_games
 
 NO_ONE = 0  # the id of no player, and of no campaign
 
+# What is the same for a game in an imported copy of its campaign. None is the time before any game.
+Origin = tuple[object, ...] | None
+
 # Only a seat that mentions the key is worth reading. One with nothing kept gives NULL.
 _SEATS = f"""
-    SELECT seat.id, seat.name, campaign.id, campaign."key", campaign.name, epitaph.text, kept.service
+    SELECT seat.id, seat.name, campaign.id, campaign."key", campaign.name, campaign.lots, campaign.seed,
+        epitaph.text, kept.service
     FROM campaigns_seat seat
     JOIN campaigns_campaign campaign ON campaign.id = seat.campaign_id
     {keeping.KEPT}
@@ -28,10 +34,31 @@ _SEATS = f"""
 """
 _SEEN_BY = f"""
     seat.player_id = %s AND campaign.game = %s AND (
-        campaign.id = %s OR campaign.visibility = '{Visibility.PUBLIC.value}'
+        campaign.id = %s
+        OR campaign.visibility = '{Visibility.PUBLIC.value}'
+            AND NOT (SELECT hides_page FROM players_player WHERE id = seat.player_id)
         OR EXISTS (SELECT 1 FROM campaigns_seat own WHERE own.campaign_id = campaign.id AND own.player_id = %s)
     )
 """
+
+
+class _Row(NamedTuple):
+    """What `_SEATS` selects."""
+
+    seat: int
+    seat_name: str
+    campaign: int
+    campaign_key: str
+    campaign_name: str
+    lots: str
+    seed: str
+    epitaph: str | None
+    service: str | None
+
+    @property
+    def lot_seed(self) -> str:
+        """An imported copy shares it with its original."""
+        return lot_seed_of(self.lots, self.seed)
 
 
 class Tour(NamedTuple):
@@ -42,7 +69,9 @@ class Tour(NamedTuple):
     campaign_key: str
     campaign_name: str
     record: Record
-    entries: list[tuple[Entry, Engagement | None]]  # in order of play
+    entries: list[
+        tuple[Entry, Engagement | None]
+    ]  # in order of play, less any that a copy of the campaign tells
     epitaph: str  # empty unless it is dead
 
 
@@ -61,7 +90,10 @@ class History(NamedTuple):
 def of_players_figure(
     owner: int, game: str, key: str, viewer: Player | None, through: int = NO_ONE
 ) -> History:
-    """In public campaigns, the viewer's own, and the one that they came `through`, which they must be able to see."""
+    """In the viewer's own campaigns, and the one that they came `through`, which they must be able to see.
+
+    Public ones count too, unless the owner hides their page, since this would list them just as that does.
+    """
     return _history(key, through, _SEEN_BY, owner, game, through, viewer.pk if viewer else NO_ONE)
 
 
@@ -73,17 +105,35 @@ def of_seats_figure(campaign: Campaign, seat: Seat, key: str, viewer: Player | N
 
 
 def _history(key: str, through: int, whose: str, *values: Parameter) -> History:
-    rows = tuples(_SEATS.format(whose=whose), key, *values, list(PACKAGES), f'%"{key}"%', through)
-    tours = []
+    found = tuples(_SEATS.format(whose=whose), key, *values, list(PACKAGES), f'%"{key}"%', through)
+    rows = [_Row(*each) for each in found]
+    keeping.hand_over_if_many(sum(row.service is None for row in rows))
+
+    # A game that copies of a campaign share counts once: as the one being looked at has it, or else the oldest.
+    told: dict[str, set[Origin]] = defaultdict(set)  # by lot seed
+    tours = {}
     damaged = False
-    for seat, seat_name, campaign, campaign_key, campaign_name, epitaph, text in rows:
-        text = text or keeping.make_again(campaign, [seat]).get(seat)
+    for row in sorted(rows, key=lambda row: (row.campaign != through, row.campaign)):
+        text = row.service or keeping.make_again(row.campaign, [row.seat]).get(row.seat)
         if text is None:  # it was deleted a moment ago
             continue
         service = keeping.parse_record(text, key)
-        damaged |= service.damaged and campaign == through
+        damaged |= service.damaged and row.campaign == through
+        in_copies = told[row.lot_seed]
         if record := service.records.get(key):
-            entries = with_games(record, service.games)
-            shown = epitaph if epitaph and record.death else ""
-            tours.append(Tour(seat, seat_name, campaign_key, campaign_name, record, entries, shown))
-    return History(tours, damaged)
+            tours[row.seat] = _tour(row, record, service.games, in_copies)
+            in_copies.add(None)
+        in_copies.update(map(_origin, service.games))
+    return History([tours[row.seat] for row in rows if row.seat in tours], damaged)
+
+
+def _tour(row: _Row, record: Record, games: list[Engagement], told: set[Origin]) -> Tour:
+    entries = [(entry, game) for entry, game in with_games(record, games) if _origin(game) not in told]
+    epitaph = row.epitaph if row.epitaph and record.death else ""
+    return Tour(row.seat, row.seat_name, row.campaign_key, row.campaign_name, record, entries, epitaph)
+
+
+def _origin(game: Engagement | None) -> Origin:
+    if game is None:
+        return None
+    return (game.label, game.when) if game.when else (game.label, game.title, game.opponent)

@@ -70,11 +70,16 @@ def parse_summary(text: str) -> Summary:
 
 def kept_for(campaign: Campaign, seats: list[int]) -> dict[int, Service]:
     """By seat id, in one query unless some must be made again."""
-    sql = f"SELECT seat.id, kept.service FROM campaigns_seat seat {KEPT} WHERE seat.id IN %s"
-    found = dict(tuples(sql, seats))
-    if missing := [seat for seat, text in found.items() if text is None]:
+    found = _as_kept(seats)
+    if missing := [seat for seat in seats if seat not in found]:
         found |= make_again(campaign.pk, missing)
-    return {seat: parse_service(text) for seat, text in found.items() if text}
+    return {seat: parse_service(text) for seat, text in found.items()}
+
+
+def _as_kept(seats: list[int]) -> dict[int, str]:
+    """By seat id, without those that must be made again."""
+    sql = "SELECT seat_id, service FROM veterans_keptservice WHERE seat_id IN %s AND edition = %s"
+    return dict(tuples(sql, seats, EDITION))
 
 
 # Making what is missing
@@ -97,11 +102,16 @@ def behind() -> list[int]:
     return [campaign for (campaign,) in tuples(sql, list(PACKAGES))]
 
 
-def catch_up(campaign: int) -> None:
-    """One query, unless some are missing. A page that finds many is heavy work."""
-    missing = missing_in(campaign)
-    if len(missing) > SEATS_AT_ONCE and heavy.is_web_thread():
+def hand_over_if_many(missing: int) -> None:
+    """A page that finds many seats' records missing is heavy work, which a web thread passes on."""
+    if missing > SEATS_AT_ONCE and heavy.is_web_thread():
         raise heavy.HandOver
+
+
+def catch_up(campaign: int) -> None:
+    """One query, unless some are missing. It takes the lock for a few at a time, so actions get their turn."""
+    missing = missing_in(campaign)
+    hand_over_if_many(len(missing))
     for start in range(0, len(missing), SEATS_AT_ONCE):
         make_again(campaign, missing[start : start + SEATS_AT_ONCE])
 
@@ -110,7 +120,11 @@ def make_again(campaign: int, seats: Collection[int]) -> dict[int, str]:
     """Under the door's lock, so that it cannot overwrite an action's newer one. Returns each seat's, as kept."""
     with transaction.atomic():
         locked = Campaign.objects.select_for_update().filter(pk=campaign).first()
-        return renew(locked, seats) if locked else {}
+        if locked is None:
+            return {}
+        found = _as_kept(list(seats))  # by another visit, while this one waited for the lock
+        missing = [seat for seat in seats if seat not in found]
+        return found | renew(locked, missing) if missing else found
 
 
 # Writing

@@ -49,6 +49,11 @@ class Stamp(NamedTuple):
     changed: datetime
 
 
+def lot_seed_of(lots: str, seed: str) -> str:
+    """`Campaign.lot_seed`, from its two columns."""
+    return lots or sha256(f"lots/{seed}".encode()).hexdigest()
+
+
 class Campaign(models.Model):
     """Its `format` says how it is run, such as "league", and its `game` whose rules are played."""
 
@@ -97,7 +102,7 @@ class Campaign(models.Model):
         An export leaves out the secret `seed`, yet its standings must come out the same when it is imported.
         So lots have a seed of their own, which foretells no roll, and which an import keeps in `lots`.
         """
-        return self.lots or sha256(f"lots/{self.seed}".encode()).hexdigest()
+        return lot_seed_of(self.lots, self.seed)
 
 
 def seat_colour(pk: int, name: str) -> Colour:

@@ -291,6 +291,25 @@ def test_a_big_round_leaves_its_records_to_the_sweep_or_a_heavy_visit(owner, me,
     assert [len(keeping.parse_service(kept.service).games) for kept in KeptService.objects.all()] == [1] * 4
 
 
+def test_a_visit_that_waited_for_the_lock_uses_what_another_has_made(league):
+    league.play()
+    KeptService.objects.all().delete()
+    both = [league.seat.pk, league.other_seat.pk]
+    keeping.make_again(league.campaign.pk, both[:1])
+    first = KeptService.objects.get()
+    assert sorted(keeping.make_again(league.campaign.pk, both)) == both
+    assert KeptService.objects.get(seat=league.seat) == first
+
+
+def test_a_figure_with_many_records_to_make_again_is_a_heavy_visit(league, rival, monkeypatch):
+    league.play()
+    KeptService.objects.all().delete()
+    monkeypatch.setattr(keeping, "SEATS_AT_ONCE", 0)
+    monkeypatch.setattr(heavy, "is_web_thread", lambda: True)
+    with pytest.raises(heavy.HandOver):
+        Visitor(rival).get(league.page())
+
+
 def test_what_older_code_kept_is_made_again_and_damage_stops_no_page(league, rival):
     game = league.play(kills=2)
     KeptService.objects.update(edition="old", service="{}")

@@ -2,18 +2,23 @@
 
 import pytest
 
+from campaigns.access import Request
 from campaigns.matches import deeds
 from campaigns.seats import services as seats
 from campaigns.services import delete, undo
+from formats.solo import services as solo
+from formats.solo.models import Sortie
+from outlets.files.document import export
+from outlets.files.reading import import_campaign
 from rosters import services as rosters
 from rosters import store
 from rosters.demo import sample
 from rules.deeds import BEST_FIGURE, Deeds
 from rules.service import Kind, Mention
-from tests.support import Visitor, url, words
+from tests.support import Visitor, open_solo, url, words
 from tests.veterans import seasoned
 from tests.veterans.league import League
-from veterans import mentions, rolls
+from veterans import histories, mentions, rolls
 from veterans.models import Biography, Epitaph
 
 
@@ -56,6 +61,44 @@ def test_a_viewer_is_shown_only_the_campaigns_that_they_may_see(owner, rival, ou
     roster.delete()
     delete(leagues["Hush"].organiser)
     assert kills(Visitor(rival), public) == 3
+
+
+def test_a_hidden_player_page_keeps_their_other_campaigns_off_their_figures_pages(
+    league, owner, rival, outsider
+):
+    autumn = League(owner, rival, outsider, name="Autumn", visibility="public", roster=league.roster)
+    league.play(kills=1)
+    autumn.play(kills=2)
+    roster = rosters.create(rival, league.roster)
+    roster.shared = True
+    roster.save()
+    rival.hides_page = True
+    rival.save()
+    pages = (league.page(), autumn.page(), url("roster-record", roster, league.keys[0]))
+    assert [kills(Visitor(), page) for page in pages] == [1, 2, 0]
+    assert "Autumn" not in Visitor().text(league.page())
+    assert [kills(Visitor(outsider), page) for page in pages] == [3, 3, 3]  # who played in both
+
+
+def test_a_game_that_an_imported_copy_shares_counts_once(league, rival):
+    league.play(kills=1)
+    seats.change(league.organiser, league.seat.pk, "Ann", organises=True)
+    copy = import_campaign(rival, export(league.ann), "copy")
+    in_copy = url("seat-record", copy, copy.seats.get(player=rival).pk, league.keys[0])
+    deeds.record(Request(copy, rival), copy.matches.get().pk, {0: [Deeds(key=league.keys[0], kills=2)]})
+    league.play(kills=10)
+    by_roster = url("roster-record", rosters.create(rival, league.roster), league.keys[0])
+    assert [kills(Visitor(rival), page) for page in (league.page(), by_roster, in_copy)] == [11, 11, 12]
+
+
+def test_a_solo_mission_that_an_imported_copy_shares_counts_once(owner):
+    request = open_solo(owner)
+    solo.draw(request, [3])
+    solo.report(request, {"escorted": False}, fallen=[])
+    import_campaign(owner, export(request), "copy")
+    key = Sortie.objects.get(campaign=request.campaign).fielded[0]["figure"]["key"]
+    history = histories.of_players_figure(owner.pk, "ien", key, owner)
+    assert (len(history.tours), history.totals.games) == (2, 1)
 
 
 def test_a_deleted_account_leaves_each_campaign_its_own_record_and_no_biography(
