@@ -20,6 +20,9 @@ class Experience(Protocol):
     def digest(self, campaign: Campaign) -> dict[str, str]:
         """What a preview compares."""
 
+    def standing_rolls(self, seats: list[int]) -> dict[int, str]:
+        """These seats' advances and injuries that have not lapsed, in words, each under an id of its own."""
+
 
 experience: Experience
 
@@ -41,6 +44,10 @@ def seasoned(seat: Seat, conditions: Conditions | None = None) -> Roster | None:
     if conditions is None:
         conditions = conditions_in(seat.campaign, [seat.pk])[seat.pk]
     return with_conditions(seat.enlisted.value, conditions)
+
+
+def standing_rolls(campaign: Campaign, seats: list[int]) -> dict[int, str]:
+    return experience.standing_rolls(seats) if campaign.experience else {}
 
 
 def digest(campaign: Campaign) -> dict[str, str]:

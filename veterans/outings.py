@@ -26,8 +26,7 @@ SideOf = tuple[int, int]  # a game's id and a seat's
 def outings_of(campaign: Campaign, seats: Iterable[int] | None = None) -> list[Outing]:
     """Of these seats, by id, or of all. They are in order of play, and then in the order of each roster.
 
-    Everyone who was in the roster on the day is here. `veterans.records` leaves out whoever a mention says
-    missed the game.
+    Everyone who was fit on the day is here, unless their player says that they sat the game out.
     """
     ids = list(campaign.seats.values_list("pk", flat=True) if seats is None else seats)
     own_way = format_of(campaign).outings
@@ -113,6 +112,8 @@ def _of_one_side(match: Match, side: int, facts: _Facts) -> Iterator[Outing]:
     for key, (number, name) in fielded.items():
         own = done.get(key, NOTHING)
         fell = key in fallen
+        if own.sat_out and not fell:
+            continue
         honours = tuple(honour for honour in own.honours if honour in earned)
         how = own.how if fell else ""
         yield Outing(seat, key, number, name, game, own.kills, own.objectives, own.wounds, fell, how, honours)

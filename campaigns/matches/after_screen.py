@@ -14,6 +14,7 @@ from campaigns.formats import ClaimForm, format_of
 from campaigns.matches import casualties, claims, deeds, fielding, lineups
 from campaigns.matches.after_forms import CasualtiesForm, StoryForm
 from campaigns.matches.deeds_form import DeedsForm, Falls, fold_note
+from campaigns.matches.lapses import Lapses, Unwarned
 from campaigns.matches.services import on_match
 from campaigns.models import Claim, Match, Photo, Seat
 from campaigns.reports import services as reports
@@ -71,6 +72,7 @@ class Screen:
         self.fallen = self._casualty_forms(reporting)
         self.takings = self._claim_forms()
         self.story = StoryForm(request)
+        self.lapses = Lapses(request, access.campaign, [seat.pk for seat in match.seats])
 
     def _casualty_forms(self, reporting: bool) -> list[Fallen]:
         match = self.match
@@ -101,6 +103,7 @@ class Screen:
                 honours=honours if reporting else [*honours, *self._feats_of(side)],
                 falls=Falls(lost.ticked, lost.add_prefix("fallen")),
                 suggested=told is None,
+                may_sit_out=True,
             )
             found.append(Fallen(side, seat, lost, did, from_log=bool(log.deeds or log.fallen)))
         return found
@@ -153,7 +156,7 @@ class Screen:
 
     @property
     def deeds_open(self) -> bool:
-        return any(each.deeds.is_changed for each in self.fallen)
+        return any(each.deeds.is_changed or each.deeds.errors for each in self.fallen)
 
     @property
     def deeds_note(self) -> str:
@@ -174,8 +177,9 @@ class Screen:
                 )  # before the lock
                 with transaction.atomic():
                     _run(result_form, partial(give_result or self._require_same_result, request))
-                    self._save_the_rest(request, photos)
-        except _Refused:
+                    with self.lapses.agreed():
+                        self._save_the_rest(request, photos)
+        except (_Refused, Unwarned):
             return False
         self._tell_rewards(request)
         return True

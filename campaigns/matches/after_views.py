@@ -75,6 +75,8 @@ def _take_screen(
             return go_to(request, leads_to.get_absolute_url())
     except Stale as stale:
         return _overtaken(request, access, match.pk, str(stale))
+    if screen.lapses.rolls:  # which say so themselves
+        return _screen_page(request, screen, form)
     return _screen_page(request, screen, form, "Nothing was saved yet. Put right what is marked below.")
 
 

@@ -48,11 +48,13 @@ class DeedsForm(forms.Form):
         honours: Sequence[str],
         falls: Falls,
         suggested: bool = False,
+        may_sit_out: bool = False,
     ) -> None:
         super().__init__(data, prefix=prefix)
         self.fighters = fighters
         self.honours = honours
         self.falls = falls
+        self.may_sit_out = may_sit_out  # false where it is known who went
         self.standing = {each.key: standing[each.key] for each in fighters if each.key in standing}
         self.suggested = suggested and bool(self.standing)
 
@@ -62,7 +64,7 @@ class DeedsForm(forms.Form):
         """What each box holds, by its name. The empty ones are left out."""
         boxes = {}
         for key, done in deeds.items():
-            for part in (*TALLIES, "how"):
+            for part in (*TALLIES, "how", "sat_out"):
                 if value := getattr(done, part):
                     boxes[f"{self.prefix}-{part}-{key}"] = str(value)
             for honour in done.honours:
@@ -72,6 +74,9 @@ class DeedsForm(forms.Form):
 
     def _honour_box(self, honour: str) -> str:
         return f"{self.prefix}-honour-{honour}"
+
+    def _sat_out_box(self, key: str) -> str:
+        return f"{self.prefix}-sat_out-{key}"
 
     @cached_property
     def _typed(self) -> dict[str, str]:
@@ -91,8 +96,22 @@ class DeedsForm(forms.Form):
         return _digest(self._typed) != str(self.data[self.was_name])
 
     def clean(self) -> None:
-        if not self.is_changed:
-            return
+        if self.is_changed:
+            self._check_boxes()
+        if not self.errors:
+            self._check_who_sat_out()
+
+    def _check_who_sat_out(self) -> None:
+        absent = {done.key: done for done in self.deeds if done.sat_out}
+        if absent and len(absent) == len(self.fighters):
+            self.add_error(None, "They cannot all have sat it out. Untick those who played.")
+        for key, number, name in self.fighters:
+            if key in absent and key in self.falls.keys:
+                self.add_error(None, f"{name} (no. {number}) cannot both sit it out and be a casualty.")
+            elif key in absent and absent[key].did_something:
+                self.add_error(None, f"{name} (no. {number}) sat it out, so it can have no tally or honour.")
+
+    def _check_boxes(self) -> None:
         keys = {fighter.key for fighter in self.fighters}
         if any(self._typed.get(self._honour_box(honour), "") not in {"", *keys} for honour in self.honours):
             self.add_error(None, "The roster has changed. Choose its honours again.")
@@ -122,8 +141,15 @@ class DeedsForm(forms.Form):
         chosen = [honour for honour in self.honours if self._typed.get(self._honour_box(honour)) == key]
         unasked = [honour for honour in self.standing.get(key, NOTHING).honours if honour not in self.honours]
         how = self._typed.get(f"{self.prefix}-how-{key}", "")
-        honours = (*chosen, *unasked)
-        return Deeds(key=key, kills=kills, objectives=objectives, wounds=wounds, how=how, honours=honours)
+        return Deeds(
+            key=key,
+            kills=kills,
+            objectives=objectives,
+            wounds=wounds,
+            how=how,
+            honours=(*chosen, *unasked),
+            sat_out=self.may_sit_out and self._sat_out_box(key) in self._typed,
+        )
 
     # Drawing
 
@@ -158,6 +184,22 @@ class DeedsForm(forms.Form):
             f'<input {box("how")} data-tick="{tick}" list="ways-to-fall" maxlength="{LONGEST_HOW}" '
             f'placeholder="How it fell" aria-label="{label}: how it fell"{hidden}></li>'
         )
+
+    @property
+    def sitting_out(self) -> int:
+        return sum(self._sat_out_box(fighter.key) in self._shown for fighter in self.fighters)
+
+    @property
+    def sat_out_ticks(self) -> SafeString:
+        ticks = ""
+        for key, number, name in self.fighters:
+            box = self._sat_out_box(key)
+            checked = " checked" if box in self._shown else ""
+            ticks += (  # its value is as `_boxes_for` writes it
+                f'<label class="option"><input type="checkbox" name="{escape(box)}" value="True"{checked}>'
+                f"<span>{number}. {escape(name)}</span></label>"
+            )
+        return mark_safe(ticks)
 
     @property
     def honour_fields(self) -> SafeString:

@@ -131,6 +131,15 @@ def keep_old_rosters(action: Action) -> None:
                 action.create(_lineup(seat.pk, figures))
 
 
+def keep_presumed(action: Action) -> None:
+    """Before experience can take a figure out of a roster, and so out of the games that have no turnouts."""
+    played = action.campaign.matches.exclude(status=Match.Status.OPEN).filter(away__isnull=False)
+    seats = {seat for pair in played.filter(turnouts=None).values_list("home", "away") for seat in pair}
+    unkept = action.campaign.seats.filter(pk__in=seats, lineups=None).values_list("pk", flat=True)
+    figures = _enlisted_figures(action.campaign, list(unkept))
+    action.create(*(_lineup(seat, each) for seat, each in figures.items() if each))
+
+
 def _has_results(seat: Seat) -> bool:
     played = Match.objects.filter(campaign=seat.campaign_id).exclude(status=Match.Status.OPEN)
     return (played.filter(home=seat) | played.filter(away=seat)).exists()

@@ -37,16 +37,20 @@ def stats_of_vex(page):
     )
 
 
-def mark(page, game, *, kills=0, falls=False):
-    """On the screen after the game."""
+def mark(page, game, *, kills=0, falls=False, lapses=""):
+    """On the screen after the game. `lapses` is a roll that it must warn of."""
     page.goto(game.get_absolute_url())
     press(page, "casualties")
     unfold(page, "Casualties")
     page.get_by_role("group", name="owner lost").get_by_label("Vex 1").set_checked(falls)
     unfold(page, "Kills and honours")
     for _ in range(kills):
-        page.get_by_label("Vex 1: kills").click()
+        page.get_by_label("Vex, no. 1: kills").click()
     press(page, "Save")
+    if lapses:
+        expect(page.get_by_role("alert")).to_contain_text(lapses)
+        page.get_by_label("Let them lapse").check()
+        press(page, "Save")
     page.wait_for_url(lambda address: "/after/" not in address)
 
 
@@ -112,7 +116,7 @@ def test_a_figure_advances_is_wounded_and_dies(browse, owner):
     whole_record = page.locator("main").inner_text()
 
     # It never fell in the second game, and made a kill there.
-    mark(page, second, kills=1, falls=False)
+    mark(page, second, kills=1, falls=False, lapses="Stiff arm")
     page.goto(record)
     shows(page, "1 kill")
     shows(page, "Dead shot")

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from campaigns.access import Request, organiser
 from campaigns.door import Action, act
+from campaigns.matches import lineups
 from campaigns.models import Campaign
 from rules.experience.tables import DiceName, Kind, Rates, Row, Tables, ours
 from rules.values import RuleError
@@ -26,6 +27,7 @@ def turn_on(request: Request, *, count_earlier: bool = False) -> None:
         campaign = action.campaign
         if campaign.experience:
             return
+        lineups.keep_presumed(action)
         scheme = teams.scheme_of(campaign)
         skipped = set() if count_earlier else played(campaign)
         if scheme is None:

@@ -10,10 +10,11 @@ from campaigns.door import Action
 from campaigns.formats import format_of
 from campaigns.matches.fielding import for_next_game
 from campaigns.matches.lineups import is_a_first_result
-from campaigns.models import Campaign, Enlistment
+from campaigns.models import Campaign, Casualty, Enlistment, Turnout
 from rules.experience.careers import Occasion, Totals
+from rules.values import RuleError
 from veterans.experience import games, seasons, teams
-from veterans.experience.models import Fielding, Scheme, Tally
+from veterans.experience.models import Fielding, Mark, Scheme, Tally
 from veterans.experience.teams import SEATS_AT_ONCE, Team
 from veterans.outings import outings_of
 from veterans.touched import seats_touched
@@ -111,10 +112,29 @@ def _review(action: Action, team: Team) -> list[str]:
         result = mark.value
         is_earned = team.career(mark.figure_key).is_earned(result)
         if result.lapsed == is_earned:
+            if result.kind == "injury" and not is_earned:
+                _require_leave_to_unmark(action, mark)
             action.update(mark, result=result.but(lapsed=not is_earned).plain())
             outcome = "stands again" if is_earned else "lapses"
             news.append(f"“{result.name}” {outcome} for {team.seat}'s {mark.name}.")
     return news
+
+
+def _require_leave_to_unmark(action: Action, mark: Mark) -> None:
+    """Or a player could wait for the dice, and then take back the falls that went badly (ruling V4)."""
+    if _changes_who_fell(action) and not action.access.organises:
+        raise RuleError(
+            f"{mark.name} has rolled for its injury, so only an organiser can say that it did not fall."
+        )
+
+
+def _changes_who_fell(action: Action) -> bool:
+    """Saving a side's deeds can too, since it silences the companion's log, and any falls in that."""
+    for change in action.changes:
+        saves_deeds = change["model"] == Turnout._meta.label_lower and change["before"] is not None
+        if saves_deeds or change["model"] == Casualty._meta.label_lower:
+            return True
+    return False
 
 
 def _keep_tally(action: Action, team: Team) -> None:

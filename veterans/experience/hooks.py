@@ -28,6 +28,9 @@ class ForTheCore:
     def digest(self, campaign: Campaign) -> dict[str, str]:
         return telling.digest(campaign)
 
+    def standing_rolls(self, seats: list[int]) -> dict[int, str]:
+        return telling.standing_rolls(seats)
+
 
 def _as_an_action_ends(action: Action, **kwargs: Any) -> None:
     seasons.inherit_tables(action)

@@ -8,6 +8,7 @@ from rules.briefing import Chronicle, Table
 from rules.experience.careers import Career, Result
 from rules.service import Kind, Mention, Outing
 from rules.words import counted
+from ui.rows import select
 from veterans.experience import games, teams
 from veterans.experience.models import Mark
 from veterans.experience.teams import Team
@@ -62,12 +63,23 @@ def _in_brief(result: Result) -> str:
     return result.effect.in_words if result.effect else result.name
 
 
+def standing_rolls(seats: list[int]) -> dict[int, str]:
+    """By the id of each one's mark."""
+    marks = select(Mark, "seat_id IN %s ORDER BY experience_mark.id", seats, related=("seat",))
+    return {
+        mark.pk: f"{mark.seat}'s {mark.name}: {_in_brief(mark.value)}"
+        for mark in marks
+        if not mark.value.lapsed
+    }
+
+
 def _teams(campaign: Campaign) -> Iterator[Team]:
     """A few at a time, since each brings its roster."""
     scheme = teams.scheme_of(campaign)
-    seats = teams.seats_with_figures(campaign) if scheme else []
+    if scheme is None:
+        return
+    seats = teams.seats_with_figures(campaign)
     for start in range(0, len(seats), teams.SEATS_AT_ONCE):
-        assert scheme
         yield from teams.teams_of(campaign, scheme.value, seats[start : start + teams.SEATS_AT_ONCE])
 
 

@@ -65,6 +65,8 @@ def _as_reported(match: Match) -> dict[int, list[Doer]]:
         for key, done in by_key(turnout.deeds or ()).items():
             if key in names:
                 notes = tuple(Note(Kind.AWARD, honour) for honour in done.honours)
+                if done.sat_out:
+                    notes = (Note(Kind.MISSED, "Sat it out"),)
                 entry = Entry(None, True, done.kills, done.objectives, done.wounds, notes=notes)
                 found[seat].append(Doer(key, names[key], entry))
     return found

@@ -1,10 +1,14 @@
 """Adding or correcting a mission's kills and honours, after its debrief."""
 
+from contextlib import suppress
+
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
 from campaigns.access import Access, asked, campaign_view, participant
+from campaigns.matches.lapses import Lapses, Unwarned
 from campaigns.pages import campaign_form
 from campaigns.undoing import offer_undo
 from formats.solo import deeds, reading
@@ -13,7 +17,7 @@ from formats.solo.views.damage import explains_damage
 from missions.companion import Log
 from rules.deeds import by_key
 from rules.ien.solo.briefing import brief_for_companion
-from ui.forms import posted, submit
+from ui.forms import Data, posted, submit
 
 
 @campaign_view(participant, "solo")
@@ -36,9 +40,17 @@ def correct(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     form = deeds.form_for(posted(request), sortie, standing, sortie.debrief.fallen, suggested=told is None)
     if form.is_bound and not form.is_changed:
         return redirect(back)
-    if submit(form, lambda data: deeds.correct(asked(request, access), number, form.deeds)):
-        offer_undo(request, access, back)
-        return redirect(back)
+    seats = list(campaign.seats.values_list("pk", flat=True)) if form.is_bound else []
+    lapses = Lapses(request, campaign, seats)
+
+    def save(data: Data) -> None:
+        with transaction.atomic(), lapses.agreed():
+            deeds.correct(asked(request, access), number, form.deeds)
+
+    with suppress(Unwarned):
+        if submit(form, save):
+            offer_undo(request, access, back)
+            return redirect(back)
     kicker = f"Mission {number}: {sortie.spec.name}"
     return campaign_form(
         request,
@@ -49,4 +61,5 @@ def correct(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         kicker=kicker,
         back=back,
         template="solo/deeds.html",
+        lapses=lapses,
     )
