@@ -143,7 +143,8 @@ class Screen:
 
     @property
     def casualties_open(self) -> bool:
-        return any(each.form.errors or (each.form.is_bound and each.form.ticked) for each in self.fallen)
+        sent = [each.form for each in self.fallen if each.form.is_bound]
+        return any(form.errors or form.ticked or form.on_record for form in sent)
 
     @property
     def casualties_note(self) -> str:

@@ -15,7 +15,7 @@ from campaigns.reports import services
 from campaigns.reports.media import markdown
 from pictures.photos import ACCEPTED
 from ui.forms import Data, notes_field, posted, submit, ticks_field
-from ui.rows import select, select_or_404, select_page
+from ui.rows import joined, select, select_or_404, select_page
 
 REPORTS_PER_PAGE = 10
 REPORTS_PER_GAME = 4
@@ -29,8 +29,18 @@ class ShownReport(NamedTuple):
 
 
 def of_game(access: Access, pk: int) -> list[ShownReport]:
-    """The newest few, for a game's page."""
-    return _shown(access, select(Report, "match_id = %s ORDER BY id DESC LIMIT %s", pk, REPORTS_PER_GAME))
+    """The newest few, for a game's page. Their photos come in the same query."""
+    where = """
+        campaigns_report.id IN (SELECT id FROM campaigns_report WHERE match_id = %s ORDER BY id DESC LIMIT %s)
+        ORDER BY campaigns_report.id DESC, photos.id
+    """
+    shown: dict[int, ShownReport] = {}
+    for report in select(Report, where, pk, REPORTS_PER_GAME, related=("photos",)):
+        if report.pk not in shown:
+            shown[report.pk] = ShownReport(report, markdown(report.body), [], _may_edit(access, report))
+        if photo := joined(report, "photos"):
+            shown[report.pk].photos.append(photo)
+    return list(shown.values())
 
 
 def _shown(access: Access, reports: list[Report]) -> list[ShownReport]:

@@ -138,8 +138,12 @@ def test_a_games_page_takes_no_more_queries_for_more_casualties_and_reports(club
     ann = Visitor(club.ann.player)
     report(club, club.ann, notes="One", **{"lost0-fallen": keys[0][:1]})
     few = ann.queries(club.game.get_absolute_url())
-    after(club, club.bob, notes="Two", **{"lost1-fallen": keys[1]})
-    assert ann.queries(club.game.get_absolute_url()) == few <= 9
+    page = after(club, club.bob, notes="Two", photos=[photo(), photo()], **{"lost1-fallen": keys[1]})
+    assert [(each.report.body, len(each.photos)) for each in page.context["reports"]] == [
+        ("Two", 2),
+        ("One", 0),
+    ]
+    assert ann.queries(club.game.get_absolute_url()) == few <= 8
 
 
 def test_only_a_save_with_a_photo_leaves_the_web_thread(club, monkeypatch):
