@@ -493,11 +493,17 @@ def test_any_run_of_play_and_corrections_undoes_step_by_step(league):
         correct,
         tell_kills,
     ]
+    # The site's dice steer the rest, and differ with a seat's id. So the run opens with a roll that lapses.
+    opening = [
+        lambda: league.mark(games[0], "h2"),
+        lambda: league.roll(KILLED),
+        lambda: league.mark(games[0]),
+    ]
     states, lapses = {}, set()
-    for _ in range(30):
+    for move in opening + chance.choices(moves, k=27):
         states[league.last_entry.number] = snapshot("experience")
         with suppress(RuleError):  # such as when no roll is owed
-            chance.choice(moves)()
+            move()
         now = team(league.campaign, league.home)
         for mark in now.marks:
             assert mark.value.lapsed != now.career(mark.figure_key).is_earned(mark.value)
