@@ -1,4 +1,4 @@
-"""A campaign's mission pool: its game's missions, and those that it has added from the workshop."""
+"""A campaign's mission pool: its game's missions but for any that it leaves out, and those from the workshop."""
 
 from collections.abc import Callable
 
@@ -10,4 +10,6 @@ sources: list[Callable[[Campaign], list[Scenario]]] = []  # filled by `WorkshopC
 
 def play_of(campaign: Campaign) -> Play:
     """For setting a game up. Once it is, it has its own copy of its mission, and `campaign.rules.play` will do."""
-    return campaign.rules.play.adding(scenario for source in sources for scenario in source(campaign))
+    whole = campaign.rules.play.adding(scenario for source in sources for scenario in source(campaign))
+    pool = whole.leaving_out(campaign.missions_left_out)
+    return pool if pool.for_two else whole  # no page can empty a pool, but an edited file can

@@ -250,10 +250,15 @@ class Play:
     initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
     odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()
     added: tuple[Scenario, ...] = ()  # players' own
+    left_out: frozenset[str] = frozenset()  # the slugs of built-in scenarios
 
     def adding(self, scenarios: Iterable[Scenario]) -> Self:
         """The same game, with more scenarios to roll or choose from."""
         return replace(self, added=(*self.added, *scenarios))
+
+    def leaving_out(self, slugs: Iterable[str]) -> Self:
+        """The same game, with fewer scenarios to roll or choose from."""
+        return replace(self, left_out=self.left_out.union(slugs))
 
     @property
     def reference(self) -> dict[str, str]:
@@ -270,7 +275,12 @@ class Play:
 
     @property
     def scenarios(self) -> dict[str, Scenario]:
-        return _scenarios(self.package) | {scenario.slug: scenario for scenario in self.added}
+        """Those that a game can be set up with."""
+        built_in = _scenarios(self.package)
+        if not (self.added or self.left_out):
+            return built_in
+        kept = {slug: scenario for slug, scenario in built_in.items() if slug not in self.left_out}
+        return kept | {scenario.slug: scenario for scenario in self.added}
 
     @property
     def has_maps(self) -> bool:
@@ -328,7 +338,7 @@ class Play:
         return [option for option in choice.options if option not in taken]
 
     def scenario_of(self, setup: Setup) -> Scenario:
-        return setup.kept or self.scenarios[setup.slug]
+        return setup.kept or _scenarios(self.package)[setup.slug]
 
     def map_of(self, setup: Setup, sides: int) -> Map | None:
         """The scenario's own map. The game draws one only for the scenarios that it came with."""

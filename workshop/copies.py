@@ -14,9 +14,9 @@ from rules.ien.solo.opposition import BY_HAND
 from rules.values import RuleError
 from workshop.kinds import KINDS
 from workshop.models import Copy, Work
+from workshop.pool import SCOPE, require_a_mission
 
 MOST_COPIES = 20  # in one campaign
-SCOPE = "workshop"
 RECORD = JournalEntry.Kind.RECORD
 
 
@@ -80,6 +80,7 @@ def set_added(request: Request, key: str, added: bool) -> None:
             _require_playable(copy)
             _make_way(action, copy, copy.use)
         action.update(copy, added=added)
+        require_a_mission(action.campaign)
         action.say(f"Added {copy} to the campaign." if added else f"Took {copy} out of play.")
 
 

@@ -14,6 +14,7 @@ from campaigns.services import founding
 from formats.league.state import settings_of
 from rules.words import counted
 from ui.rows import select
+from workshop import pool
 
 NO_ONE = 0  # the id of no player
 
@@ -87,6 +88,7 @@ def _found(access: Access, name: str, coming: list[Seat]) -> Started:
         if access.seat and action.access.seat:
             action.update(action.access.seat, name=access.seat.name)
         _carry_over(action, carried)
+        pool.carry_over(action, old)
         invited = invite(action, asked, names={player.pk: name for player, name in asked.items()})
         if banner := banners.copy_of(old):
             banners.hang(action, banner)

@@ -13,6 +13,7 @@ from ui.rows import select
 from workshop import copies, listing, services
 from workshop.kinds import KINDS
 from workshop.models import Copy
+from workshop.pool import choose_built_in
 
 
 @campaign_view(member)
@@ -37,11 +38,12 @@ def pool(request: HttpRequest, access: Access) -> HttpResponse:
         request,
         access,
         "workshop/campaign.html",
-        title="Own missions and tables" if is_solo else "Own missions",
+        title="Own missions and tables" if is_solo else "Mission pool",
         rows=rows,
         works=[work for work in works if work.key not in keys],
         kinds=kinds,
         is_solo=is_solo,
+        built_in=[] if is_solo else campaign.rules.play.for_two,
         most=copies.MOST_COPIES,
     )
 
@@ -50,6 +52,10 @@ def _act(request: HttpRequest, access: Access) -> None:
     """Each of these is harmless to repeat, and none depends on what else has happened in the campaign."""
     asking = Request(access.campaign, access.player)
     verb, _, key = request.POST.get("do", "").partition(" ")
+    if verb == "built-in":
+        choose_built_in(asking, request.POST.getlist("built_in"))
+        messages.success(request, "Saved the pool. It applies to the games that are set up next.")
+        return
     key = key or request.POST.get("work", "")
     if not key.isalnum():
         return
