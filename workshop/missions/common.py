@@ -40,7 +40,8 @@ class MissionHead(Part):
         "Scoring, as the briefing says it",
         MOST_LINES,
         LONGEST_PARAGRAPH,
-        "Leave it empty, and it is written for you from the above.",
+        "Leave it empty, and it is written for you from the above. "
+        "If you change a copy's scoring but not these words, they are rewritten too.",
     )
     map = MapField(label="Zones, markers and terrain", required=False)
 

@@ -103,7 +103,13 @@ class SoloEditor(MissionEditor):
         )
         if original and not self.has_changed_map(_sample_map(original)):
             spec = spec.but(plan=original.plan, map=original.map)
-        return Content(solo_mission=spec.but(scoring=spec.scoring or conditions.described(spec)))
+        return Content(solo_mission=spec.but(scoring=self._scoring(spec)))
+
+    def _scoring(self, spec: MissionSpec) -> tuple[str, ...]:
+        """The original's words go with the original's outcomes, and would mislead beside any others."""
+        original = self.original
+        is_outdated = original and spec.scoring == original.scoring and _stakes(spec) != _stakes(original)
+        return conditions.described(spec) if is_outdated or not spec.scoring else spec.scoring
 
     def _force(self, row: Part) -> ForceSpec:
         roles = [role for role in self.rows("roles") if role.answer("force") == row.key]
@@ -173,6 +179,11 @@ class SoloEditor(MissionEditor):
                 except RuleError as error:
                     outcome.refuse(f"is_{place}", str(error))
         return by_question
+
+
+def _stakes(spec: MissionSpec) -> list[Outcome]:
+    """Its outcomes, whatever the chronicle says of them."""
+    return [outcome.but(text="") for outcome in spec.outcomes]
 
 
 def _sample_map(original: MissionSpec | None) -> Map | None:

@@ -39,6 +39,11 @@ from workshop.missions.versus_words import described, read_gear
 # Where the companion resolves attacks, it must be able to read every stat.
 STAT_AS_NUMBER = RegexValidator(r"\A[-−+]?[0-9]{1,2}\+?\Z", "Write a number, such as 4+ or +2.")
 PLAYERS = ("turns", "overtime", "length", "first_role", "second_role", "fewest", "most", "extra_points")
+WHAT_POINTS_REPLACE = (
+    "Scoring by what each answer is worth drops all of {original}'s own scoring: how it is won, "
+    "its tie-breaks, its bonuses and its checks on a result. Only what you set below then counts. "
+    "Until you switch, a question that you add scores nothing."
+)
 
 
 class VersusEditor(MissionEditor):
@@ -105,9 +110,11 @@ class VersusEditor(MissionEditor):
         if not play.has_rp:
             head.drop("rp_win", "rp_draw")
         ways = [(BY_POINTS, "By what each answer is worth")]
+        help = ""
         if self.original:
             ways.insert(0, (AS_ORIGINAL, f"Exactly as {self.original.name} is"))
-        head.fields["scored"] = choice("Scored", ways)
+            help = WHAT_POINTS_REPLACE.format(original=self.original.name)
+        head.fields["scored"] = choice("Scored", ways, help)
 
     def _add_stats(self, figure: Part) -> None:
         fights = self.game.play.kit.attacks
