@@ -12,12 +12,14 @@ from itertools import count
 from statistics import median
 from time import perf_counter, process_time
 from typing import NamedTuple
+from urllib.parse import urlencode
 from uuid import uuid4
 
 from benchmarks.pictures import picture_pages
 from benchmarks.site import scratch_site
 
 YARDSTICK = "/yardstick/"
+FORM = "application/x-www-form-urlencoded"
 SIZES = {"8": (8, 200), "8-long": (8, 2000), "32": (32, 200), "512": (512, 200)}  # players, journal entries
 WARM_UP = 3
 RUNS = 30
@@ -27,6 +29,7 @@ MAP_SEEDS = count()
 class Page(NamedTuple):
     address: str
     action: Callable[[], object]  # a change to what the page shows
+    posted: dict[str, object] | None = None  # for a part of a page that its script posts for
 
 
 def add_yardstick():
@@ -323,15 +326,21 @@ def time_ms(work):
     return (clock() - start) * 1000
 
 
-def fetch_ms(client, address):
+def visit(client, address, posted=None):
+    if posted is None:
+        return client.get(address)
+    return client.post(address, urlencode(posted, doseq=True), FORM, headers={"HX-Request": "true"})
+
+
+def fetch_ms(client, address, posted=None):
     def fetch():
-        response = client.get(address)
+        response = visit(client, address, posted)
         assert response.status_code == 200, f"{address} answered {response.status_code}"
 
     return time_ms(fetch)
 
 
-def count_queries(client, address):
+def count_queries(client, address, posted=None):
     from django.db import connection
 
     queries = []
@@ -341,7 +350,7 @@ def count_queries(client, address):
         return execute(sql, *arguments)
 
     with connection.execute_wrapper(note):
-        client.get(address)
+        visit(client, address, posted)
     return len(queries)
 
 
@@ -353,13 +362,13 @@ def report(name, page, client):
     runs = []
     for _ in range(WARM_UP + RUNS):
         action = time_ms(page.action)
-        first = fetch_ms(client, page.address)
+        first = fetch_ms(client, page.address, page.posted)
         yardstick = fetch_ms(visitor, YARDSTICK)
-        again = fetch_ms(client, page.address)
+        again = fetch_ms(client, page.address, page.posted)
         runs.append((action, first, yardstick, again))
     action, first, yardstick, again = (median(times) for times in zip(*runs[WARM_UP:], strict=True))
     page.action()
-    queries = count_queries(client, page.address)
+    queries = count_queries(client, page.address, page.posted)
     ratios = f"{again / yardstick:7.1f}{first / yardstick:13.1f}"
     print(f"{name:24}{again:7.1f}{yardstick:11.2f}{ratios}{queries:9}{action:11.0f}")
 
@@ -393,6 +402,10 @@ def main(wanted):
         from benchmarks import workshop
 
         measure(*workshop.pages(), wanted)
+    if not wanted or any(name.startswith("editors/") for name in wanted):
+        from benchmarks import editors
+
+        measure(*editors.pages(), wanted)
     if not wanted or any(name.startswith("news/") for name in wanted):
         from benchmarks import news
 

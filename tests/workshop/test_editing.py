@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 from django.contrib.staticfiles import finders
 from django.urls import reverse
+from pytest_django.asserts import assertHTMLEqual
 
+from rules.ien.solo.catalogue import missions
 from tests.support import Visitor, url, words
-from tests.workshop.writing import as_posted, blank_editor, copy_editor, filled, with_row, write
+from tests.workshop.writing import as_posted, blank_editor, built, copy_editor, filled, with_row, write
+from ui.templatetags.quick_fields import drawn
 from workshop import services
 from workshop.content import SCENARIO
 from workshop.kinds import KINDS
@@ -111,6 +114,27 @@ def test_the_preview_follows_the_draft_and_stores_nothing(me):
     assert not Work.objects.exists()
 
 
+def test_a_lists_button_gets_every_list_back_and_nothing_else(me):
+    page = me.post(NEW, as_posted(blank_editor(), do="add questions"), headers={"HX-Request": "true"}).text
+    assert set(re.findall(r'id="list-(\w+)"', page)) == {rows.name for rows in blank_editor().lists}
+    assert "New question" in page
+    assert 'name="objective"' not in page
+
+
+@pytest.mark.parametrize("slug", ["raid", "insisto-rector"])
+def test_fields_drawn_in_python_are_those_that_django_would_draw(slug):
+    editor = filled(copy_editor(slug), {"situation": "</textarea>", "forces-enemy-label": '"<b>'})
+    for part in (editor.head, *(part for rows in editor.lists for part in editor.rows(rows.name))):
+        for field in part:
+            assertHTMLEqual(drawn(field), field.as_field_group())
+
+
+def test_a_mission_whose_game_has_gone_is_not_found(me, owner):
+    work = write(owner, blank_editor())
+    Work.objects.update(game="gone")
+    assert me.get(url("work-edit", work)).status_code == 404
+
+
 def test_every_kind_that_a_row_shows_boxes_for_is_in_the_stylesheet():
     styled = re.findall(r"\[data-for~=([\w-]+)\]", Path(finders.find("workshop.css")).read_text())
     forms = [rows.form for kind in KINDS.values() for rows in kind.editor.lists]
@@ -125,6 +149,21 @@ def test_copy_and_edit_opens_the_original_and_credits_it(me):
         page = me.get(link)
         assert page.context["editor"].draft.data == copy_editor(slug).draft.data
     assert "Based on Ambushed!" in words(page)
+
+
+def test_a_copy_says_what_scoring_by_points_drops(me):
+    new = "/workshop/new/scenario/kill-team/"
+    assert "drops all of Raid's own scoring" in me.text(f"{new}?from=raid")
+    assert "drops all of" not in me.text(new)
+
+
+def test_a_solo_copys_briefing_does_not_keep_words_that_its_outcomes_belie():
+    def scoring(answers):
+        return built(filled(copy_editor("ambushed"), answers)).solo_mission.scoring
+
+    assert scoring({"outcomes-o1-text": "Reworded."}) == missions()["ambushed"].scoring
+    assert "+17 VP" in scoring({"outcomes-o1-vp": 17})[0]
+    assert scoring({"outcomes-o1-vp": 17, "scoring": "My own words."}) == ("My own words.",)
 
 
 def test_users_text_stays_text_on_every_page(me, owner):

@@ -1,6 +1,8 @@
 """Drawing a form's fields in Python, for a page with so many that their templates would be most of its cost."""
 
+from collections.abc import Iterable
 from html import escape
+from typing import Any
 
 from django import forms, template
 from django.utils.safestring import SafeString, mark_safe
@@ -14,14 +16,19 @@ def drawn(field: forms.BoundField) -> SafeString:
     """The same as `field.as_field_group`, to which it leaves errors and all but the plainest widgets."""
     widget = field.field.widget
     is_tapped = type(widget) in (forms.CheckboxInput, forms.RadioSelect) and not field.help_text
-    if field.errors or not (is_tapped or type(widget) in (*INPUTS, forms.Select)):
+    if field.errors or not (is_tapped or type(widget) in (*INPUTS, forms.Select, forms.Textarea)):
         return field.as_field_group()
     attributes = {"name": field.html_name, "id": field.auto_id, **widget.attrs}
     attributes = field.build_widget_attrs(attributes)
     if is_tapped:
         draw = _tick if type(widget) is forms.CheckboxInput else _radios
         return mark_safe(f'<div class="field">{draw(field, attributes)}</div>')
-    control = _input(field, attributes) if type(widget) in INPUTS else _select(field, attributes)
+    if type(widget) is forms.Select:
+        control = _select(field, attributes)
+    elif type(widget) is forms.Textarea:
+        control = _textarea(field, attributes)
+    else:
+        control = _input(field, attributes)
     help_text = ""
     if field.help_text:
         help_text = f'<div class="help" id="{field.auto_id}_helptext">{escape(str(field.help_text))}</div>'
@@ -35,15 +42,27 @@ def _input(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
     return f"<input{_written({'type': widget.input_type, 'value': value or False, **attributes})}>"
 
 
+def _textarea(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
+    """A browser drops the first line break, so the text cannot lose one of its own."""
+    text = field.field.widget.format_value(field.value()) or ""
+    return f"<textarea{_written(attributes)}>\n{escape(text)}</textarea>"
+
+
 def _select(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:
-    """Its choices are not in groups."""
     widget = field.field.widget
-    chosen = widget.format_value(field.value())
-    options = ""
-    for value, label in widget.choices:
-        selected = " selected" if str(value) in chosen else ""
-        options += f'<option value="{escape(str(value))}"{selected}>{escape(label)}</option>'
+    options = _options(widget.choices, widget.format_value(field.value()))
     return f"<select{_written(attributes)}>{options}</select>"
+
+
+def _options(choices: Iterable[tuple[Any, Any]], chosen: list[str]) -> str:
+    html = ""
+    for value, label in choices:
+        if isinstance(label, list | tuple):
+            html += f'<optgroup label="{escape(value)}">{_options(label, chosen)}</optgroup>'
+        else:
+            selected = " selected" if str(value) in chosen else ""
+            html += f'<option value="{escape(str(value))}"{selected}>{escape(label)}</option>'
+    return html
 
 
 def _tick(field: forms.BoundField, attributes: dict[str, str | bool]) -> str:

@@ -110,6 +110,11 @@ class Editor:
             parts.append(part)
         return parts
 
+    @property
+    def lists_selector(self) -> str:
+        """Finds every list on the page, for a button that swaps them all in."""
+        return ",".join(f"#list-{rows.name}" for rows in self.lists)
+
     def rows(self, name: str) -> list[Part]:
         return [part for part in self._parts[name] if not part.removed]
 

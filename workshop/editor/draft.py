@@ -3,6 +3,7 @@
 import re
 import secrets
 from collections.abc import Collection, Mapping
+from copy import copy
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -42,7 +43,8 @@ class Draft:
     """A posted form. Each list's name holds its rows' keys, and a row's fields begin with `prefix`."""
 
     def __init__(self, posted: QueryDict | None = None) -> None:
-        self.data = posted.copy() if posted is not None else QueryDict(mutable=True)
+        # `QueryDict.copy` is a deep one, which is slow and gains nothing for strings.
+        self.data = copy(posted) if posted is not None else QueryDict(mutable=True)
 
     @staticmethod
     def prefix(rows: Rows, key: str) -> str:

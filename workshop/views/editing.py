@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
@@ -56,7 +56,7 @@ def _start(request: HttpRequest, kind: Kind, game: Game) -> tuple[Content, str]:
 
 @login_required
 def edit(request: HttpRequest, key: str) -> HttpResponse:
-    work = get_object_or_404(Work, key=key, owner=signed_in(request))
+    work = get_object_or_404(Work, key=key, owner=signed_in(request), game__in=GAMES)
     kind = KINDS[work.kind]
     writing = Writing(request, kind, GAMES[work.game], work)
     if request.method != "POST":
@@ -75,15 +75,18 @@ class Writing:
         self.work = work
 
     def answer(self) -> HttpResponse:
-        editor = self.kind.editor(self.game, self.request.POST, signed_in(self.request))
         button = self.request.POST.get("do", "")
-        if button == "preview" and "HX-Request" in self.request.headers:
-            return render(self.request, "workshop/preview.html", self._preview(editor))
+        by_script = "HX-Request" in self.request.headers
+        if button == "preview" and by_script:
+            return render(self.request, "workshop/preview.html", self._preview(self.request.POST))
+        editor = self.kind.editor(self.game, self.request.POST, signed_in(self.request))
         if button == "preview":
             return self.page(editor, wants_preview=True)
         if button in ("save", "apart") or "replace" in self.request.POST:
             return self._save(editor, is_apart=button == "apart")
         editor.press(button)
+        if by_script:
+            return render(self.request, "workshop/lists.html", {"editor": editor})
         return self.page(editor)
 
     def _save(self, editor: Editor, is_apart: bool) -> HttpResponse:
@@ -110,9 +113,9 @@ class Writing:
         messages.success(request, f"Saved {saved}, as version {saved.version}.")
         return redirect(saved)
 
-    def _preview(self, editor: Editor) -> dict[str, Any]:
+    def _preview(self, boxes: QueryDict) -> dict[str, Any]:
         """From an editor of its own, so that the page's shows no errors before Save is pressed."""
-        trial = self.kind.editor(self.game, editor.draft.data, editor.author)
+        trial = self.kind.editor(self.game, boxes, signed_in(self.request))
         trial.fill_gaps()
         content = trial.content("preview")
         if content is None:
@@ -122,7 +125,6 @@ class Writing:
     def page(self, editor: Editor, **context: Any) -> HttpResponse:
         posted = self.request.POST
         noun = self.kind.noun
-        is_part = "HX-Request" in self.request.headers  # a list's button, which swaps in only the lists
         usual = {
             "editor": editor,
             "kind": self.kind,
@@ -134,7 +136,6 @@ class Writing:
             "nonce": posted.get("nonce") or new_key(),
             "based_on": posted.get("based_on", ""),
             "is_unsaved": bool(posted),
-            "lists": ",".join(f"#list-{rows.name}" for rows in editor.lists),
         }
-        preview = {} if is_part else self._preview(editor)
+        preview = self._preview(editor.draft.data)
         return render(self.request, "workshop/editor.html", preview | usual | context)

@@ -124,7 +124,8 @@ def sharing(request: HttpRequest, key: str) -> HttpResponse:
     is_mine = work.owner == player
     seats = player.seats.filter(campaign__game=work.game, campaign__format__in=PACKAGES)
     seats = seats.select_related("campaign").order_by("-campaign__changed")
-    by_campaign = {copy.campaign_id: copy for copy in Copy.objects.filter(key=key).defer("content")}
+    held = Copy.objects.filter(key=key, campaign__seats__player=player).defer("content")
+    by_campaign = {copy.campaign_id: copy for copy in held}
     offers = {
         seat.campaign.key: Offer(seat.campaign, seat.organises, by_campaign.get(seat.campaign_id))
         for seat in seats

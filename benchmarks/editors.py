@@ -1,0 +1,31 @@
+"""The mission editor, its live preview and the map's redraw, from nothing and from copies of our missions."""
+
+from functools import partial
+
+from benchmarks.pages import Page
+
+STARTS = {
+    "blank": ("solo-mission", "ien", ""),
+    "versus": ("scenario", "kill-team", "raid"),
+    "solo": ("solo-mission", "ien", "insisto-rector"),
+}
+
+
+def pages():
+    from players.models import Player
+    from rules.games import GAMES
+    from workshop.kinds import KINDS
+
+    page = partial(Page, action=lambda: None)  # nothing is stored, so nothing can change
+    cases = {}
+    for name, (kind, game, slug) in STARTS.items():
+        kind, rules = KINDS[kind], GAMES[game]
+        content = kind.copy_of(rules, slug) if slug else kind.blank(rules)
+        boxes = dict(kind.editor.holding(rules, content).draft.data.lists())
+        address = f"/workshop/new/{kind.slug}/{game}/"
+        map_boxes = {box: typed for box, typed in boxes.items() if box.startswith("map-")}
+        cases[f"editors/{name}"] = page(f"{address}?from={slug}")
+        cases[f"editors/{name} preview"] = page(address, posted=boxes | {"do": "preview"})
+        cases[f"editors/{name} add row"] = page(address, posted=boxes | {"do": "add counters"})
+        cases[f"editors/{name} map"] = page("/map-editor/", posted=map_boxes)
+    return Player.objects.create_user("Writer"), cases
