@@ -200,7 +200,8 @@ def test_hidden_facts_leak_through_no_route(owner, rival, people):
         for figure in element["figures"]:
             figure["name"] = lurker
     row.save()
-    secrets = {worlds.SEED: set(), lurker: set(), worlds.STRATAGEM: set(), str(worlds.CLOCK): set()}
+    secrets = {worlds.SEED: set(), lurker: set(), str(worlds.CLOCK): set()}
+    tell_the_stratagem = set()
 
     def walk():
         for name, pattern in worlds.routes():
@@ -219,10 +220,12 @@ def test_hidden_facts_leak_through_no_route(owner, rival, people):
                     text = text_of(ask(people[role], "get", address, world))
                     for secret, seen in secrets.items():
                         seen |= {(name, role)} if secret in text else set()
+                    if worlds.STRATAGEM in worlds.singled_out(text):
+                        tell_the_stratagem.add((name, role))
 
     walk()
     assert secrets.pop(str(worlds.CLOCK)) == {("league-desk", "organiser")}
-    assert secrets.pop(worlds.STRATAGEM) == {("no-rest-stratagem", "player")}  # the whole menu
+    assert tell_the_stratagem == set()
     assert secrets == {secret: set() for secret in secrets}
 
     solo.unseal(world.solo, store.load(world.solo.campaign).sortie.parties[0].key)

@@ -180,3 +180,10 @@ def address(world, name, pattern):
         }
     filled = re.sub(r"\(\?P<\w+>[^)]*\)|[\^$]", lambda part: "" if part[0] in "^$" else "1", pattern)
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda part: str(values.get(part[1], 1)), filled)
+
+
+def singled_out(text):
+    """The stratagems that a page names more often than it names all six. A briefing or a menu lists them alike."""
+    squeezed = "".join(text.split())  # a PDF's lines may break anywhere
+    counts = {name: squeezed.count("".join(name.split())) for name in STRATAGEMS}
+    return {name for name, count in counts.items() if count > min(counts.values())}

@@ -1,6 +1,7 @@
 """No Rest for the Weary, from the first battle to the verdict."""
 
 import json
+import re
 from random import Random
 
 import pytest
@@ -14,12 +15,14 @@ from campaigns.reports import services as reports
 from campaigns.seats import services as seats
 from campaigns.services import undo
 from formats.no_rest import services
+from formats.no_rest.facts import MatchFacts
 from formats.no_rest.war import war_of
 from rosters.demo import sample
 from rules.recon_squad.no_rest import verdict
 from rules.roster import Trait
 from rules.values import RuleError
 from tests.processes import outrider, site_env
+from tests.site.world import singled_out
 from tests.support import Visitor, at_once, open_war, snapshot, undo_button, url, words
 
 SHEET = """game,aspect,player,opponent,result,player_bonus,opponent_bonus
@@ -134,11 +137,24 @@ def test_stratagems_stay_secret_until_both_are_in(me, war, rival):
         url("no-rest-stratagem", campaign, match.pk, 1), version=version, stratagem="Tactical Genius", die=3
     )
     for page in (match.get_absolute_url(), url("campaign", campaign), url("journal", campaign), "/"):
-        assert "Tactical Genius" not in me.get(page).content.decode() + them.get(page).content.decode()
+        for viewer in (me, them):
+            assert singled_out(viewer.get(page).text) == set()
+
+    def seen_by_me():
+        return re.sub(r"\w{64}", "CSRF token", me.get(match.get_absolute_url()).text)
+
+    seen = seen_by_me()
+    match.refresh_from_db()
+    another_pick = MatchFacts.of(match).with_stratagem(1, "Just As Planned", None)
+    Match.objects.update(facts=another_pick.plain())
+    assert seen_by_me() == seen
+    Match.objects.update(facts=match.facts)
+
     page = words(
         me.send(url("no-rest-stratagem", campaign, match.pk, 0), version=version, stratagem="Hero Exemplar")
     )
     assert "Stratagem: rival Tactical Genius" in page
+    assert singled_out(page) == {"Tactical Genius", "Hero Exemplar"}  # so the search above could find one
     assert "Rolled: 5" in page
     assert "breaks at 6 lost" in page
 
