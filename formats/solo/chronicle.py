@@ -4,6 +4,7 @@ from campaigns.models import Campaign
 from formats.solo import reading, store
 from rules.briefing import Chapter, Chronicle, Line, Side, Table
 from rules.ien.solo import honours, telling
+from rules.ien.solo.camp import DISMISSED
 from rules.ien.solo.nemesis import naming
 from rules.ien.solo.state import Member, Solo, Sortie
 from rules.words import signed, tallied
@@ -12,13 +13,15 @@ from rules.words import signed, tallied
 def chronicle(campaign: Campaign) -> Chronicle:
     solo = store.load(campaign)
     living = tuple(_line(solo, member) for member in reading.seasoned(campaign, solo.retinue))
-    fallen = tuple(_line(solo, member) for member in reading.seasoned(campaign, solo.lost))
+    # The dead are in the memorial, which every chronicle has.
+    gone = [member for member in solo.lost if member.lost_how == DISMISSED]
+    dismissed = tuple(_line(solo, member) for member in reading.seasoned(campaign, gone))
     intro = campaign.about or solo.case.text
     if solo.options.chief:
         intro += f" The Chief Agent: {solo.options.chief}."
     sides = (
         Side(title="The survivors" if solo.over else "The retinue", lines=living),
-        Side(title="The fallen", lines=fallen),
+        Side(title="Dismissed", lines=dismissed),
     )
     return Chronicle(
         title=campaign.name,
@@ -33,7 +36,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
 
 def _line(solo: Solo, member: Member) -> Line:
     figure = reading.as_shown(member.figure, solo.options)
-    return Line(number=member.number, figure=figure, role=member.lost_how)
+    return Line(number=member.number, figure=figure)
 
 
 def _honours(campaign: Campaign, solo: Solo) -> tuple[Table, ...]:

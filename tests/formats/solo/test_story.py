@@ -8,6 +8,7 @@ from formats.solo import services, store
 from formats.solo.chronicle import chronicle
 from missions.models import Mission
 from outlets.printing.chronicle import make_chronicle
+from outlets.printing.keepsakes import with_keepsakes
 from rules.companion import Event
 from rules.values import RuleError
 from tests.formats.solo.test_pages import OPTIONS
@@ -61,6 +62,8 @@ def test_without_the_companion_or_a_name_the_ending_goes_by_missions(me, solo):
     services.promote(solo, 2)
     services.dismiss(solo, 3)
     finish(solo)
+    dismissed = chronicle(solo.campaign).sides[-1]
+    assert (dismissed.title, [line.number for line in dismissed.lines]) == ("Dismissed", [3])
     assert honoured(me, solo) == [(number, "Won 2 of 2 missions.") for number in (4, 5, 6)]
     page = me.text(url("solo-ending", solo.campaign))
     assert "The Chief Agent died on the road" in page
@@ -123,8 +126,10 @@ def test_those_who_fall_in_the_endgame_are_among_the_fallen(me, solo, slain):
     assert me.get(url("solo-debrief", campaign)).context["form"]["fallen"].value() == (3,)
     page = me.send(url("solo-debrief", campaign), campaign, slain=slain, fallen=[3], overrule="on")
     assert [record.member.number for record in page.context["fallen"]] == [3]
-    survivors, fallen = chronicle(campaign).sides
-    assert (len(survivors.lines), fallen.lines[0].number) == (5, 3)
+    printed = with_keepsakes(chronicle(campaign), campaign)
+    (survivors,) = printed.sides
+    assert [line.number for line in survivors.lines] == [1, 2, 4, 5, 6]
+    assert [row.name for row in printed.rolls[-1].rows] == ["Space Marine"]
     assert "Returns" in words(me.send(url("solo-overrule-fate", campaign, 3), campaign))
 
 
