@@ -1,6 +1,7 @@
 """The briefing on a phone and on paper, and the page of miniatures."""
 
 import io
+from itertools import product
 
 import pytest
 from pypdf import PdfReader
@@ -8,6 +9,7 @@ from pypdf import PdfReader
 from formats.solo import services, store
 from rules import library
 from tests.browser.actions import press, shows
+from tests.missions.printed import bare
 from tests.support import open_solo, url
 
 SCREEN = 740  # pixels
@@ -42,6 +44,16 @@ def test_a_fold_opens_with_a_tap_and_prints_without_one(browse, owner, scripts):
 
     page.locator("summary", has_text="The pursuers").click()
     assert talons.is_visible()
+
+
+def test_a_sealed_force_prints_on_the_third_page_and_so_on_a_sheet_of_its_own(browse):
+    page = browse()
+    for slug, seeds in (("day-of-wrath", (1, 2, 7)), ("no-stone-unturned", (7,))):
+        for seed, paper in product(seeds, ("A4", "Letter")):
+            page.goto(f"/missions/{slug}/?seed={seed}")
+            sheets = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+            sealed = ["FACEDOWN" in bare(sheet.extract_text()) for sheet in sheets]
+            assert sealed == [False, False, True], (slug, seed, paper)
 
 
 def test_from_a_briefing_one_tick_changes_the_enemy(browse, owner):
