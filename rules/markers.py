@@ -99,10 +99,10 @@ def _needs_a_marker(shape: Shape) -> bool:
 
 
 def _name_and_mark(shape: Shape) -> tuple[str, str]:
-    """`Tower` and `2`, from the label `Tower 2`. Where the label names nothing, a key that is a word does."""
+    """`Tower` and `2`, from the label `Tower 2`. Where the label names nothing, a key like `tower-2` does."""
     name, _, mark = shape.label.rpartition(" ")
     if not re.fullmatch(r"\d{1,2}|[A-Z]", mark):
         name, mark = shape.label, ""
-    if not name and re.fullmatch(r"[a-z]{4,}([ -][a-z]+)?", shape.key):
-        name = shape.key.replace("-", " ").capitalize()
+    if not name and (words := re.fullmatch(r"([a-z]{4,}([ -][a-z]+)?)(-\d+)?", shape.key)):
+        name = words[1].replace("-", " ").capitalize()
     return name or PLAIN_NAMES[shape.kind], mark

@@ -25,7 +25,11 @@ def odds_data(tables: Iterable[Table]) -> Json:
     return {
         "key": ODDS_KEY,
         "grids": [
-            {"heads": [_numbers_together(head) for head in heads], "rows": rows} for heads, *rows in pieces
+            {
+                "heads": [_numbers_together(head) for head in heads],
+                "rows": [(_numbers_together(name), *cells) for name, *cells in rows],
+            }
+            for heads, *rows in pieces
         ],
         "abreast": abreast,
         "cell_mm": NARROWEST_CELL_MM if abreast else max(NARROWEST_CELL_MM, ROOM_FOR_CELLS_MM // columns),

@@ -24,6 +24,7 @@ SMALLEST_TYPE = 8  # in points
 USUAL_TURN_BOXES = 10  # for a game with no turn limit
 HEADINGS_BY_MAP = 5  # in lines, with the gaps round them
 LONGEST_TRACK = 12  # boxes for one counter
+SCENERY = {*TERRAIN, "building", "wall"}  # what a map suggests, and what its mission calls for
 
 # For players with no roster.
 MOST_BLANK_STATS = 9
@@ -144,7 +145,7 @@ def _for_the_table(briefing: Briefing) -> list[Json]:
     terrain: Counter[str] = Counter()
     if plan := briefing.map:
         pen = Pen(plan, "map")
-        terrain.update(name_of(pen, shape) for shape in plan.shapes if shape.kind in TERRAIN)
+        terrain.update(name_of(pen, shape) for shape in plan.shapes if shape.kind in SCENERY)
     needs = []
     for title, counts in (("Markers", markers), ("Terrain, as drawn", terrain)):
         if items := [(f"{count}\u00a0×", name, "") for name, count in counts.items()]:
@@ -167,7 +168,7 @@ def _back(briefing: Briefing) -> Json:
         "back_rolls": list(briefing.rolls.items()) if briefing.orders else [],
         "sides": sides,
         "blank_rows": min(max(BLANK_ROWS // max(blanks, 1), LEAST_BLANK_ROWS), MOST_BLANK_ROWS),
-        "tick_key": _tick_key(briefing),
+        "tick_key": _tick_key(briefing, _open_sides(briefing)),
         "tables": tables,
         "odds": odds,
         "crowded_back": rows > CROWDED_BACK,
@@ -194,8 +195,8 @@ def _turns(briefing: Briefing) -> list[tuple[str, str]]:
     return turns
 
 
-def _tick_key(briefing: Briefing) -> str:
-    lines = lines_of(_open_sides(briefing))
+def _tick_key(briefing: Briefing, sides: list[Side]) -> str:
+    lines = lines_of(sides)
     if not lines:
         return ""
     key = "Cross a figure's box when it is out."
@@ -219,6 +220,7 @@ def _sealed(briefing: Briefing, sides: list[Side]) -> Json:
     return {
         "shelf": _shelf(sides),
         "sides": [_force(side, briefing) for side in sides],
+        "tick_key": _tick_key(briefing, sides),
         "odds": odds_data(briefing.sealed_odds),
         "glossary": [(name, text) for name, text in briefing.glossary.items() if name not in known],
     }

@@ -1,6 +1,6 @@
 """Exact chances in combat (ruling C4): of one attack for the calculator, and as grids for a briefing."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -127,17 +127,15 @@ def fighter(figure: Figure) -> Fighter:
     gear_names = {item.name for item in figure.gear}
     weapons = figure.carried("weapon")
 
-    guns = [item for item in weapons if item.range and item.name not in HARMLESS]
     shoots = None
     flames = False
-    if guns:
-        best_gun = max(guns, key=lambda gun: (gun.bonus or 0, is_flame(gun)))
+    if best_gun := _best_gun(weapons):
         shoots = stats.sv + (best_gun.bonus or 0)
         flames = is_flame(best_gun)
 
     fights = stats.fv + melee_bonus(weapons)
 
-    bears_flame = any(is_flame(gun) for gun in guns)
+    bears_flame = any(is_flame(gun) for gun in _guns(weapons))
     armour = stats.with_flame_weapon.armour if bears_flame else stats.armour
     # Shields help only against shots. One is left out of the stat line, and the other is counted in it.
     against_shots = armour + 1 if "Suppression Shield" in gear_names else armour
@@ -157,6 +155,14 @@ def fighter(figure: Figure) -> Fighter:
         casts_on=WAAGH_ROLLS[0] if "Waagh energy" in gear_names else stats.grit,
         warded="Immune to Psykers" in gear_names,
     )
+
+
+def _guns(weapons: Sequence[Gear]) -> list[Gear]:
+    return [item for item in weapons if item.range and item.name not in HARMLESS]
+
+
+def _best_gun(weapons: Sequence[Gear]) -> Gear | None:
+    return max(_guns(weapons), key=lambda gun: (gun.bonus or 0, is_flame(gun)), default=None)
 
 
 def melee_weapon(weapons: Sequence[Gear]) -> Gear | None:
@@ -213,18 +219,31 @@ def _best_shot(attacker: Fighter, target: Fighter) -> str:
 
 
 def _headings(lines: Iterable[Line], always_numbered: bool) -> dict[Fighter, str]:
-    """One heading for the figures that fight alike. Their numbers tell apart those that share a name."""
+    """One heading for the figures that fight alike. Those that share a name are told apart by weapon and number."""
     alike = defaultdict(list)
     for line in lines:
-        alike[fighter(line.figure)].append(line.number)
-    name_counts = Counter(profile.name for profile in alike)
+        alike[fighter(line.figure)].append(line)
+    weapons = {profile: _main_weapon(group) for profile, group in alike.items()}
     headings = {}
-    for profile, numbers in alike.items():
-        if always_numbered or name_counts[profile.name] > 1:
-            headings[profile] = f"{profile.name} ({_first_few(numbers)})"
-        else:
-            headings[profile] = profile.name
+    for profile, group in alike.items():
+        namesakes = [other for other in alike if other.name == profile.name and other != profile]
+        heading = profile.name
+        if weapons[profile] and any(weapons[other] != weapons[profile] for other in namesakes):
+            heading += f", {weapons[profile]}"
+        if always_numbered or namesakes:
+            heading += f" ({_first_few([line.number for line in group])})"
+        headings[profile] = heading
     return headings
+
+
+def _main_weapon(group: Iterable[Line]) -> str:
+    """The name of their best gun, or else of their best weapon in melee. Empty unless it is the same for all."""
+    names = set()
+    for line in group:
+        weapons = line.figure.carried("weapon")
+        best = _best_gun(weapons) or melee_weapon(weapons)
+        names.add(best.name if best else "")
+    return names.pop() if len(names) == 1 else ""
 
 
 def _first_few(numbers: list[int]) -> str:

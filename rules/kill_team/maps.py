@@ -2,13 +2,16 @@
 
 from functools import lru_cache
 
-from rules.maps.shapes import Map, Measure, Shape, arc, centred_box, opposite, strips
+from rules.maps.deployments import DEPLOYMENTS
+from rules.maps.shapes import SMALL, Map, Measure, Shape, arc, centred_box, strips
 from rules.maps.terrain import furnish
 from rules.play import Setup
 
 CENTRE = (24, 24)
 STRIP_DEPTH = 12
 COVER = 0.3  # of the table; the book asks for a heavy concentration of terrain
+
+PLACED = {"doomsday-device": "six markers", "take-and-hold": "five buildings", "possession": "five artefacts"}
 
 
 def table_map(setup: Setup, sides: int) -> Map:
@@ -19,7 +22,8 @@ def table_map(setup: Setup, sides: int) -> Map:
 def _furnished(slug: str) -> Map:
     """Cached, since every tap on the companion briefs the game afresh."""
     bare = _zones(slug)
-    note = f"{bare.note} Terrain is a suggestion.".strip()
+    placed = f"You place the {PLACED[slug]}." if slug in PLACED else ""
+    note = " ".join(filter(None, [bare.note, placed, "Terrain is a suggestion."]))
     return furnish(bare.but(style="city", note=note), COVER, slug)
 
 
@@ -35,13 +39,11 @@ def _zones(slug: str) -> Map:
 
 def _opposite_quarters() -> Map:
     """Each zone is a quarter of the table, less what lies within 6″ of the centre."""
-    outline = ((0, 48), (0, 24), *arc(CENTRE, radius=6, start=180, end=90), (24, 48))
-    zone = Shape(kind="own", label="Zone A", at=(11, 37), points=outline)
     measures = (
         Measure(start=(0, 45), end=(24, 45), text="24″"),
         Measure(start=CENTRE, end=(19.76, 28.24), text="6″"),
     )
-    return Map(shapes=(zone, opposite(zone, "enemy", "Zone B")), measures=measures)
+    return Map(shapes=tuple(DEPLOYMENTS["quarters"].zones(SMALL)), measures=measures)
 
 
 def _surrounded() -> Map:
@@ -52,7 +54,7 @@ def _surrounded() -> Map:
         shapes.append(Shape(kind="enemy", points=(corner, *curve)))
     shapes.append(Shape(kind="own", label="Defender", at=CENTRE, r=6))
     measures = (
-        Measure(start=(24, 18), end=(24, 0), text="18″"),
+        Measure(start=(28.24, 19.76), end=(40.97, 7.03), text="18″"),
         Measure(start=(18, 32), end=(30, 32), text="12″"),
     )
     note = "The attacker has the hatched corners, over 24″ from the centre."

@@ -26,7 +26,7 @@ class Place(Value):
 
 
 class Card(Value):
-    marker: str  # what the markers are
+    marker: str  # what each marker is
     territory: tuple[Territory, ...]
     markers: tuple[Place, ...]
     distances: tuple[tuple[str, str], ...]  # to draw: see `rules.maps.measuring.measured`
@@ -51,14 +51,17 @@ def _drawn(slug: str) -> Map:
         )
         red_left = SIDE - zone.across - zone.width
         shapes.append(box("enemy", red_left, 0, zone.width, zone.depth, "Red", f"red{number}"))
+    marker_keys = {}  # by their numbers. The key is what names a cut-out marker
     for number, place in enumerate(card.markers, 1):
+        key = marker_keys[str(number)] = f"{card.marker.lower().replace(' ', '-')}-{number}"
         at = (place.across, SIDE - place.up)
-        shapes.append(Shape(kind="objective", key=str(number), label=str(number), at=at, r=MARKER_RADIUS))
+        shapes.append(Shape(kind="objective", key=key, label=str(number), at=at, r=MARKER_RADIUS))
 
     size = (SIDE, SIDE)
     by_key = {shape.key: shape for shape in shapes}
-    measures = tuple(measured(first, second, by_key, size, RANGE) for first, second in card.distances)
-    note = f"Numbers are {card.marker}, measured to their middles. Terrain is a suggestion."
+    pairs = [[marker_keys.get(end, end) for end in pair] for pair in card.distances]
+    measures = tuple(measured(first, second, by_key, size, RANGE) for first, second in pairs)
+    note = f"Numbers are {card.marker}s, measured to their middles. Terrain is a suggestion."
     bare = Map(
         size=size, shapes=tuple(shapes), measures=measures, note=note, style="frontier", range_inches=RANGE
     )

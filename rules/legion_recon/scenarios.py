@@ -50,7 +50,7 @@ def overtime(dice: Dice, purpose: str) -> int:
 
 PLAY = Play(
     package="rules.legion_recon",
-    marker_inches=2,  # a point of interest, in the standard rules
+    marker_inches=2,  # the base of a point of interest: https://legion.takras.net/objective
     score=score,
     choices=(
         Choice(key="secondary", label="Secondary objective", options=CARDS["secondary"], drawn=True),

@@ -14,6 +14,7 @@ ROW = 27
 SAMPLE = 22
 AFTER_SAMPLE = 5
 AFTER_WORDS = 9
+ITALIC_WIDTH = 0.92  # of upright letters'
 HIGH_WALL = "High wall"
 
 
@@ -31,17 +32,30 @@ def draw_key(pen: Pen, plan: Map, left: float, top: float) -> tuple[str, float]:
     """The drawing, and its height."""
     y = top + ROW / 2
     samples, words, x = _scale(pen, plan, left, y)
-    for entry in _entries(pen, plan):
-        heading_width = text_width(entry.heading, SMALL_TYPE) * 0.92 + AFTER_SAMPLE if entry.heading else 0
-        width = heading_width + SAMPLE + AFTER_SAMPLE + text_width(entry.words, SMALL_TYPE)
-        if x + width > left + FULL_SIDE:
+    right = left + FULL_SIDE
+    for group in _groups(pen, plan):
+        # A grade of cover keeps to one row if it can, or its last piece would seem to have no grade.
+        group_width = sum(_width(entry) + AFTER_WORDS for entry in group) - AFTER_WORDS
+        if group[0].heading and x + group_width > right:
             x, y = left, y + ROW
-        if entry.heading:
-            words += text(x, y, entry.heading, SMALL_TYPE, ' font-style="italic"')
-        samples += _sample(pen, entry, x + heading_width + SAMPLE / 2, y)
-        words += text(x + heading_width + SAMPLE + AFTER_SAMPLE, y, entry.words, SMALL_TYPE)
-        x += width + AFTER_WORDS
+        for entry in group:
+            if x + _width(entry) > right:
+                x, y = left, y + ROW
+            if entry.heading:
+                words += text(x, y, entry.heading, SMALL_TYPE, ' font-style="italic"')
+            sample_left = x + _heading_width(entry)
+            samples += _sample(pen, entry, sample_left + SAMPLE / 2, y)
+            words += text(sample_left + SAMPLE + AFTER_SAMPLE, y, entry.words, SMALL_TYPE)
+            x += _width(entry) + AFTER_WORDS
     return samples + lettering(words, anchor="start"), y + ROW / 2 - top
+
+
+def _heading_width(entry: Entry) -> float:
+    return text_width(entry.heading, SMALL_TYPE) * ITALIC_WIDTH + AFTER_SAMPLE if entry.heading else 0
+
+
+def _width(entry: Entry) -> float:
+    return _heading_width(entry) + SAMPLE + AFTER_SAMPLE + text_width(entry.words, SMALL_TYPE)
 
 
 def _scale(pen: Pen, plan: Map, left: float, y: float) -> tuple[str, str, float]:
@@ -59,7 +73,7 @@ def _scale(pen: Pen, plan: Map, left: float, y: float) -> tuple[str, str, float]
     return f'{bar}<path d="{dark}" {SOLID}/>', text(words_x, y, words, SMALL_TYPE), end
 
 
-def _entries(pen: Pen, plan: Map) -> list[Entry]:
+def _groups(pen: Pen, plan: Map) -> list[list[Entry]]:
     """What the mission places, unless a label already says what it is, and then the terrain by its cover."""
     kinds: dict[str, Kind] = {}
     labelled = {shape.kind for shape in plan.shapes if len(shape.label) > marks.LONGEST_NUMBER}
@@ -72,7 +86,7 @@ def _entries(pen: Pen, plan: Map) -> list[Entry]:
         cover = KINDS[kind].cover if pen.look.grades_cover else ""
         heading = f"{cover.capitalize()}:" if cover and not groups[cover] else ""
         groups[cover].append(Entry(words, kind, heading))
-    return [entry for group in groups.values() for entry in group]
+    return [group for group in groups.values() if group]
 
 
 def _sample(pen: Pen, entry: Entry, x: float, y: float) -> str:

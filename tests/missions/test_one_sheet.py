@@ -2,9 +2,11 @@
 
 import pytest
 import typst
+from django.template.loader import render_to_string
 
 from missions.pdf.documents import briefing_pdf
 from missions.pdf.limits import check_printable
+from missions.views import briefing_context
 from rules import library
 from rules.briefing import Line, ScoreLine, Side
 from rules.games import GAMES
@@ -142,3 +144,27 @@ def test_the_score_sheet_asks_what_the_debrief_does():
     assert [line.options for line in lines] == [("The enemy agent", "The traitor"), tuple("123456")]
     _, back = printed(league_game("kill-team", "doomsday-device", 1))
     assert "Whofoundthedevice?AnnikaBartholomewNeitherBoth" in back
+
+
+@pytest.mark.parametrize(
+    ("slug", "scenery"), [("fort-apache", "1 × Key building"), ("day-of-wrath", "2 × Defence line")]
+)
+def test_the_shelf_has_the_scenery_that_the_mission_calls_for(slug, scenery):
+    assert bare(scenery) in printed(library.briefing(slug, 1))[0]
+
+
+def test_the_odds_tell_figures_of_one_name_apart_by_weapon():
+    attacks, _ = library.briefing("day-of-wrath", 7).odds
+    headings = [row[0] for row in attacks.rows]
+    assert headings[0] == "Guard Officer"
+    assert "Guardsman, Heavy Bolter (3, 5)" in headings
+
+
+def test_the_page_has_no_heading_with_nothing_under_it():
+    def page(briefing):
+        return render_to_string("missions/dossier.html", briefing_context(briefing))
+
+    briefing = library.briefing("skirmish", 1)
+    headings = ["<h2>Set-up</h2>", "<h2>Scoring</h2>"]
+    assert all(heading in page(briefing) for heading in headings)
+    assert not any(heading in page(briefing.but(setup=(), scoring=())) for heading in headings)

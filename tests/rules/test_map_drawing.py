@@ -130,3 +130,15 @@ def test_terrain_is_named_from_beside_it_so_that_its_label_cannot_hide_it():
     pen = Pen(plan, "map")
     (label,) = place_labels(pen, plan)
     assert not overlap(label.box, box_of(pen, road))
+
+
+@pytest.mark.parametrize("style", ["barracks", "mine", "station", "capital", "hive", "forge"])
+def test_no_row_of_the_key_starts_in_the_middle_of_a_grade_of_cover(style):
+    kinds = ("road", "wood", "crater", "barricade", "ruin", "block")
+    plan = Map(shapes=tuple(Shape(kind=kind, at=(24, 24), r=3) for kind in kinds), style=style)
+    rows = {}
+    for y, words in re.findall(r'<text x="[^"]*" y="([^"]*)"[^>]*>([^<]*)', draw(plan)):
+        rows.setdefault(y, []).append(words)
+    _, *later_rows = rows.values()
+    assert later_rows
+    assert [row for row in later_rows if not row[0].endswith(":")] == []

@@ -74,7 +74,8 @@
   turn-track(it)
   if it.orders.len() + it.back_rolls.len() > 0 {
     section(if it.back_rolls.len() > 0 { "Enemy orders and rolls" } else { "Enemy orders" })
-    in-columns(it.orders + it.back_rolls)
+    // Orders that stand alone need no name, since the heading has just given it.
+    if it.orders.len() == 1 and it.back_rolls == () { block(it.orders.first().last()) } else { in-columns(it.orders + it.back_rolls) }
   }
   forces(it.sides, pad: pad, blank-rows: it.blank_rows)
   if it.tick_key != "" { block(above: 4pt, aside(it.tick_key)) }

@@ -110,6 +110,7 @@
   set text(size: 9pt)
   shelf(it.sealed.shelf)
   forces(it.sealed.sides)
+  block(above: 4pt, aside(it.sealed.tick_key))
   odds(it.sealed.odds)
   small(rules("Their rules", it.sealed.glossary))
 }

@@ -60,9 +60,9 @@
   } else {
     let width = calc.min(page-width, calc.max(it.map.least_width * 1pt, map-width * calc.clamp(it.map.aspect * 1.1, 0.9, 1.05)))
     let beside = page-width - width - 14pt
-    // Roughly how tall the words would stand beside the map, were the shelf among them.
+    // Roughly how tall the words would stand beside the map, were the shelf among them. It errs high.
     let words-height = (it.letters_by_map * 0.44 * size / beside + it.items_by_map * 1.1) * 1.11 * size
-    if beside > 50mm and words-height < width / it.map.aspect + 15mm {
+    if beside > 50mm and words-height < width / it.map.aspect + 35mm {
       abreast((width, 1fr), map(it.map, width), details + setup + scoring + shelf(it.shelf, narrow: true))
     } else if beside > 50mm {
       abreast((width, 1fr), map(it.map, width), details + setup + scoring)
@@ -74,5 +74,5 @@
     }
   }
   set text(size: calc.max(smallest, size - 1pt))
-  rules("Rolls and rules", it.front_rolls)
+  rules("Rules and rolls", it.front_rolls)
 }

@@ -26,20 +26,21 @@
   if row.tags.len() > 0 { text(size: smallest, style: "italic", " " + row.tags.join(", ")) }
 }
 
-#let pip-step = 5.6pt
-#let pips-width(uses) = calc.ceil(uses / 2) * pip-step
-#let tick-gap = 2pt
+#let tick-gap = 2.5pt
+#let ring-step = 6.2pt
+// With a space after them, so that they plainly belong to the box on their left.
+#let rings-width(uses) = if uses == 0 { 0pt } else { calc.ceil(uses / 2) * ring-step + 3pt }
 
 // A figure's box, and beside it a ring for each grenade, two high.
 #let figure-box(number, uses) = {
   let ring(use) = place(
     top + left,
-    dx: tick-width(str(number)) + 1pt + calc.quo(use, 2) * pip-step,
-    dy: 0.6pt + calc.rem(use, 2) * pip-step,
-    circle(radius: 2.3pt, stroke: 0.5pt),
+    dx: tick-width(str(number)) + 1.6pt + calc.quo(use, 2) * ring-step,
+    dy: if uses == 1 { 3.5pt } else { 0.4pt + calc.rem(use, 2) * ring-step },
+    circle(radius: 2.25pt, stroke: 0.5pt),
   )
   let face = tick(str(number))
-  if uses == 0 { face } else { box(inset: (right: pips-width(uses)), box(range(uses).map(ring).join() + face)) }
+  if uses == 0 { face } else { box(inset: (right: rings-width(uses)), box(range(uses).map(ring).join() + face)) }
 }
 
 #let boxes(row) = {
@@ -51,10 +52,10 @@
 #let boxes-width(rows) = {
   let needed(row) = {
     let across = if row.numbers.len() <= 4 { row.numbers.len() } else { calc.ceil(row.numbers.len() / 2) }
-    let one = tick-width(str(calc.max(..row.numbers))) + pips-width(row.uses) + tick-gap
-    calc.max(1, calc.min(across, calc.floor(41mm / one))) * one
+    let one = tick-width(str(calc.max(..row.numbers))) + rings-width(row.uses) + tick-gap
+    calc.max(1, calc.min(across, calc.floor(42mm / one))) * one
   }
-  calc.max(..rows.map(needed)) + 6pt // with the cell's own margins
+  calc.max(..rows.map(needed)) + 8pt // with the cell's own margins
 }
 
 #let kit(row) = [#row.kit #emph(row.rules)]
@@ -66,6 +67,7 @@
   columns: (width, 1fr, ..side.stats.map(_ => auto), side.kit_share * 1fr, auto),
   align: (left + horizon, left + horizon, ..side.stats.map(_ => center + horizon), left + horizon, right + horizon),
   pad: pad,
+  gap: calc.max(2.6pt, 0.85 * pad), // larger type needs more between its columns too
   first-pad: pad - 1.2pt, // a box needs less air than a line of type
   tall: range(side.rows.len()).filter(number => side.rows.at(number).tall),
 )

@@ -35,7 +35,7 @@ from rules.roster import Figure
 from rules.words import counted
 
 BYSTANDER = Stats(5, 0, 0, 0, 5)  # an Approved Psyker with no powers
-LONGEST_ODDS_HEADING = 20  # letters; a longer one wraps, and can cost the PDF a page
+LONGEST_ODDS_HEADING = 24  # letters; a longer one wraps, and can cost the PDF a page
 
 
 def brief(solo: Solo, sortie: Sortie, map_seed: str = "") -> Briefing:
