@@ -12,7 +12,8 @@ Grid = list[tuple[str, ...]]  # its first row and first column are headings
 MOST_COLUMNS = 7  # of odds, across the page
 MOST_COLUMNS_ABREAST = 3  # in each of two grids that stand side by side
 NARROWEST_CELL_MM = 22
-ROOM_FOR_CELLS_MM = 140  # when the rows' headings have all that they could want
+ROOM_FOR_CELLS_MM = 140  # when the rows' headings are short
+SHORT_HEADING = 32  # letters
 HEADING_LINES = 2
 
 
@@ -22,6 +23,8 @@ def odds_data(tables: Iterable[Table]) -> Json:
     pieces = [piece for grid in grids for piece in _cut_to_width(grid)]
     abreast = _fit_abreast(grids)
     columns = max((len(piece[0]) - 1 for piece in pieces), default=1)
+    longest_heading = max((len(heading) for grid in grids for heading in _row_headings(grid)), default=0)
+    has_room = not abreast and longest_heading <= SHORT_HEADING
     return {
         "key": ODDS_KEY,
         "grids": [
@@ -32,7 +35,7 @@ def odds_data(tables: Iterable[Table]) -> Json:
             for heads, *rows in pieces
         ],
         "abreast": abreast,
-        "cell_mm": NARROWEST_CELL_MM if abreast else max(NARROWEST_CELL_MM, ROOM_FOR_CELLS_MM // columns),
+        "cell_mm": max(NARROWEST_CELL_MM, ROOM_FOR_CELLS_MM // columns) if has_room else NARROWEST_CELL_MM,
     }
 
 

@@ -98,19 +98,24 @@
   score
 }
 
-#if it.sealed != none {
-  // On an odd page, so that a printer which uses both sides gives it a sheet of its own.
-  pagebreak(to: "odd")
+#let sealed-page(sealed, size, pad) = {
   hatching(3.5mm)
   align(center, {
     block(above: 10pt, below: 8pt, heading(level: 1, caps("Sealed: leave this page face down", size: 18pt)))
     block(below: 10pt, emph("The hidden enemies of " + it.name + ". Read each line only when its figure arrives."))
   })
   hatching(3.5mm)
-  set text(size: 9pt)
-  shelf(it.sealed.shelf)
-  forces(it.sealed.sides)
-  block(above: 4pt, aside(it.sealed.tick_key))
-  odds(it.sealed.odds)
-  small(rules("Their rules", it.sealed.glossary))
+  set text(size: size)
+  shelf(sealed.shelf)
+  forces(sealed.sides, pad: pad)
+  block(above: 4pt, aside(sealed.tick_key))
+  odds(sealed.odds)
+  small(rules("Their rules", sealed.glossary))
+}
+
+#if it.sealed != none {
+  // On an odd page, so that a printer which uses both sides gives it a sheet of its own.
+  pagebreak(to: "odd")
+  let layout(size, pad) = () => (body: sealed-page(it.sealed, size, pad))
+  context first-to-fit((layout(9pt, 2.6pt), layout(smallest, 2pt)), page-height() + gap).body
 }
