@@ -1,5 +1,6 @@
 """The cards of a roster of any size. typst holds a whole document in memory, so a big one is set in parts."""
 
+import gc
 import io
 from collections.abc import Iterator
 
@@ -31,13 +32,17 @@ def all_cards(roster: Roster, paper: str, album: Album | None = None) -> Pdf:
     for part in _parts(roster):
         pdf = cards_pdf(part, paper, album)
         joined.add(pdf.content)
+        gc.collect()  # a part that pypdf has read refers to itself, so only this frees it
         warning = warning or pdf.warning
     joined.finish()
     return Pdf(content.getvalue(), warning)
 
 
 def _parts(roster: Roster) -> Iterator[Part]:
-    """Each is about as big as a roster that a game takes. A figure stands in a copy of its unit."""
+    """Each is half of the biggest roster that a game takes, since each leaves some memory in use.
+
+    A figure stands in a copy of its unit.
+    """
     empty = Part(game=roster.game, name=roster.name)
     units: list[Unit] = []
     size = Size()
@@ -45,7 +50,8 @@ def _parts(roster: Roster) -> Iterator[Part]:
     for number, unit, figure in roster.placed():
         alone = unit.but(figures=(figure,))
         card_size = size_of(Roster(game="", name="", units=(alone,)))
-        if units and not size.plus(card_size).within(AT_THE_TABLE):
+        with_it = size.plus(card_size)
+        if units and not with_it.plus(with_it).within(AT_THE_TABLE):
             yield empty.but(units=tuple(units), figures_before=figures_before)
             units = []
             size = Size()
