@@ -13,6 +13,12 @@ from workshop.content import Content
 LONGEST_NAME = 60
 LONGEST_SUMMARY = 200
 LONGEST_CREDIT = 250
+LONGEST_AUTHOR = 150
+
+
+def byline(owner: str, written_by: str) -> str:
+    """A file can name anyone, so whoever imported it is named too."""
+    return f"{written_by} (imported by {owner})" if written_by else owner
 
 
 class Piece(models.Model):
@@ -44,6 +50,8 @@ class Work(Piece):
     based_on = models.CharField(
         max_length=LONGEST_CREDIT, blank=True
     )  # the credit for what it was copied from
+    # Whom an imported file names as its author, until the work is changed here.
+    written_by = models.CharField(max_length=LONGEST_AUTHOR, blank=True)
     in_library = models.BooleanField(default=False, db_index=True)  # shared with the whole site
     taken_down = models.BooleanField(default=False)  # by staff, so that its owner cannot share it again
     draft = models.BooleanField(default=False)  # it cannot be played as it stands
@@ -52,13 +60,19 @@ class Work(Piece):
     def get_absolute_url(self) -> str:
         return reverse("work", args=[self.key])
 
+    @property
+    def author(self) -> str:
+        return byline(str(self.owner), self.written_by)
+
 
 class Copy(Piece):
     """A campaign's own copy of a work that was shared with it. It outlives the work, and its author."""
 
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="workshop_copies")
     key = models.CharField(max_length=16, db_index=True)  # the work's, which may be gone, or on another site
-    author = models.CharField(max_length=150)
+    author = models.CharField(max_length=LONGEST_AUTHOR)
+    # Its author shared it here, and so the campaign may have versions that are not in the library.
+    from_author = models.BooleanField(default=False)
     added = models.BooleanField(default=False)  # to the campaign's tables or pool. Until then it is on offer
     use = models.CharField(max_length=16, blank=True)  # when an enemy table is rolled from: see `AddedTable`
 

@@ -58,7 +58,7 @@ CORE = [
     Table("claims", Claim),
     Table("reports", Report),
     Table("photos", Photo, ("file", "uploader")),
-    Table("workshop", Copy),
+    Table("workshop", Copy, ("from_author",)),
     Table("journal", JournalEntry, ("changes", "kind", "scope", "submit", "led_to")),
 ]
 
