@@ -19,6 +19,7 @@ from players.models import Player
 from rosters.hooks import Allowance
 from rules.briefing import Briefing, Chronicle
 from rules.experience.figures import living
+from rules.games import GAMES
 from rules.news import Bulletin
 from rules.roster import Figure, Problem, Roster
 from rules.service import Mention, Outing
@@ -46,6 +47,8 @@ class Step:
     mine: bool = False  # whether the viewer is the one who must take it
     over: bool = False
     rounds_to_come: tuple[RoundToCome, ...] = ()  # for the club's front page
+    optional: bool = False  # the viewer may take it, but nothing waits on them
+    also: "Step | None" = None  # another of the viewer's, which holds nothing up
 
 
 class StandingRow(TypedDict):
@@ -229,3 +232,9 @@ def with_steps(accesses: list[Access]) -> list[tuple[Campaign, Format, Step]]:
 
 
 SHARED = tuple(slug for slug in PACKAGES if slug != "solo")  # released name: ask `Format.shared` instead
+
+
+def kind_of(format: str, game: str) -> str:
+    """Such as "League · Kill Team". A campaign can outlive its format or its game."""
+    known = all_formats().get(format), GAMES.get(game)
+    return " · ".join(each.name for each in known if each)

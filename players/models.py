@@ -8,6 +8,8 @@ from django.urls import reverse
 
 from players import pages
 
+NO_ONE = 0  # the id of no player, for a query that a visitor makes too
+
 
 class Player(AbstractUser):
     """An account. The site's owner is a superuser."""

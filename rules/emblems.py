@@ -78,6 +78,7 @@ RANKS = {
 }
 
 COLOURINGS = ("solid", "open", "bordered", "halved")
+DARK_PAPER = "#24201b"  # for a file that a dark page shows, since no stylesheet reaches into that
 PAPER = "#ffffff"
 TINTED = ' fill="currentColor"'  # a shape without it takes the paper's tincture
 
@@ -102,11 +103,12 @@ def blazon_of(key: str) -> Blazon:
     return blazon._replace(rank="none") if blazon.colouring == "halved" else blazon
 
 
-def emblem(key: str, colour: Colour, css_class: str = "portrait") -> str:
+def emblem(key: str, colour: Colour, css_class: str = "portrait", *, dark: bool = False) -> str:
     """A whole SVG, for a page or a file. On a page, the stylesheet swaps its tinctures for the theme's."""
+    tincture, ground = (colour.dark, DARK_PAPER) if dark else (colour.light, PAPER)
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-24 -24 48 48" aria-hidden="true" '
-        f'class="{css_class} {colour.css_class}" color="{colour.light}" fill="{PAPER}" fill-rule="evenodd">'
+        f'class="{css_class} {colour.css_class}" color="{tincture}" fill="{ground}" fill-rule="evenodd">'
         f"{_shapes(blazon_of(key))}</svg>"
     )
 

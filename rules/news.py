@@ -6,13 +6,23 @@ from typing import Literal, NamedTuple
 
 from rules.play import Score
 
-Kind = Literal["result", "upset", "leader", "ending", "award", "injury", "death", "report"]
+Kind = Literal["result", "upset", "leader", "ending", "death", "report"]
 
 ROUTS = ("broke", "routed", "crushed")
 WINS = ("beat", "defeated", "overcame")
 NARROW_WINS = ("edged out", "held off", "narrowly beat")
 ROUT_MARGIN = 4  # in victory points, if they are also double the loser's
 POSSESSIVE = re.compile(r"\w['’]s\b|s['’](?!\w)", re.IGNORECASE)
+
+
+class Line(NamedTuple):
+    """What became of one figure in a game that it lived through."""
+
+    name: str
+    text: str  # its awards, advances and injuries, with no full stop
+    url: str
+    face: str  # the address of its portrait
+    colour: str
 
 
 class Item(NamedTuple):
@@ -24,8 +34,11 @@ class Item(NamedTuple):
     when: datetime | None = None  # old games and imported sheets have none
     game: int = 0  # what it follows from: a game's id, or a solo mission's number
     colour: str = ""  # the name of its subject's
-    faces: tuple[str, ...] = ()  # the addresses of portraits
+    face: str = ""  # the address of its subject's portrait
     photo: str = ""  # an address
+    mission: str = ""  # its name, which is kept out of the headline since few names fit a sentence
+    lines: tuple[Line, ...] = ()
+    unlisted: int = 0  # how many more figures have a line than there is room for
 
 
 class Bulletin(NamedTuple):
@@ -43,8 +56,7 @@ def company(player: str, roster: str) -> str:
         return roster
     if POSSESSIVE.search(roster):
         return f"{roster} ({player})"
-    apostrophe = "'" if player.endswith("s") else "'s"
-    return f"{player}{apostrophe} {roster.removeprefix('The ')}"
+    return f"{player}'s {roster.removeprefix('The ')}"
 
 
 def _mentions(text: str, name: str) -> bool:
@@ -57,18 +69,15 @@ def _spaced_words(text: str) -> str:
     return f" {' '.join(words)} "
 
 
-def result_headline(
-    score: Score, names: tuple[str, str], mission: str, *, graded: bool, upset: bool, turn: int
-) -> str:
+def result_headline(score: Score, names: tuple[str, str], *, graded: bool, upset: bool, turn: int) -> str:
     """It is in the past tense, which suits one player or a band. Games of neighbouring `turn` differ in words."""
-    where = f" at {mission}" if mission else ""
     if score.winner is None:
-        return f"{names[0]} and {names[1]} fought to a standstill{where}"
+        return f"{names[0]} and {names[1]} fought to a standstill"
     winner, loser = names[score.winner], names[1 - score.winner]
     if score.walkover:
         return f"{loser} left the field to {winner}"
     verbs = ("toppled",) if upset else _verbs(score, score.winner, graded)
-    return f"{winner} {verbs[turn % len(verbs)]} {loser}{where}"
+    return f"{winner} {verbs[turn % len(verbs)]} {loser}"
 
 
 def _verbs(score: Score, winner: int, graded: bool) -> tuple[str, ...]:

@@ -15,13 +15,12 @@ from typing import NamedTuple
 from campaigns.models import Campaign, Stamp, Visibility
 from campaigns.rankings.games import Counted, Entrant, Played, identity_of, played_in
 from campaigns.rankings.kept import kept_for, rated_formats
-from players.models import Player
+from players.models import NO_ONE, Player
 from rules.games import GAMES
 from rules.ratings import Rating, Ratings, Record, rate
 from rules.win_rates import Tally, WinRates, by_mission, tally, win_rates
 from ui.rows import select
 
-NO_ONE = 0  # the id of no player
 CAMPAIGNS_KEPT = 1000
 RANKINGS_KEPT = 32
 UNREAD = ("name", "about", "story", "options")

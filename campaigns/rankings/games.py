@@ -55,6 +55,7 @@ class Counted(NamedTuple):
     origin: str  # the same for this game in an imported copy of its campaign
     pk: int
     campaign: int  # its id
+    vp: tuple[int, int] = (0, 0)
 
 
 class Settled(NamedTuple):
@@ -65,6 +66,7 @@ class Settled(NamedTuple):
     when: float | None
     origin: str
     result: tuple[Duel, Battle] | None  # None if it does not count
+    vp: tuple[int, int]
 
 
 class Played(NamedTuple):
@@ -82,7 +84,7 @@ class Played(NamedTuple):
             when = game.when or latest
             latest = max(latest, when)
             if game.result:
-                games.append(Counted(when, *game.result, game.origin, pk, self.campaign))
+                games.append(Counted(when, *game.result, game.origin, pk, self.campaign, game.vp))
         return games
 
 
@@ -149,7 +151,10 @@ def _settled(rows: list[tuple[Any, ...]], seats: dict[int, Entrant], rules: Game
         try:
             home, away = seats[row.home], seats[row.away]
             result = _result(row, home, away, rules)
-            settled[row.pk] = Settled(row.round, row.table, _played_at(row), _origin(row, home, away), result)
+            scored, conceded = from_json(row.score)["vp"] if result else (0, 0)
+            origin = _origin(row, home, away)
+            vp = int(scored), int(conceded)
+            settled[row.pk] = Settled(row.round, row.table, _played_at(row), origin, result, vp)
         except DAMAGE:  # one game must not cost everyone the page
             log.exception("Game %s cannot be read, so it is not rated", row.pk)
     return settled

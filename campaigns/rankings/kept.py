@@ -16,7 +16,7 @@ from rules.games import GAMES
 from stored.steps import VERSION
 from ui.rows import select, tuples
 
-REVISION = 1  # raise it on changing what `Played` holds, or how any of that is worked out
+REVISION = 2  # raise it on changing what `Played` holds, or how any of that is worked out
 EDITION = f"{VERSION}.{REVISION}"
 PLAYED = TypeAdapter(Played)
 RENEWED_AT_ONCE = 20  # campaigns in one sweep

@@ -37,11 +37,13 @@ def markdown(text: str, heading: str = "h4") -> SafeString:
 
 @lru_cache(maxsize=256)
 def opening_words(text: str, most: int) -> str:
-    """How some Markdown begins, as one line of plain text that ends with a whole word. Headings are left out."""
+    """How some Markdown begins, as one line of plain text that ends with a whole word. It stops at a heading."""
     if not text:
         return ""
     pieces = []
     for before, token in pairwise(_parser().parse(text[: most * MARKUP_ALLOWANCE])):
+        if before.type == "heading_open" and pieces:
+            break
         if before.type == "paragraph_open":
             for child in token.children or ():
                 pieces.append(" " if child.type.endswith("break") else child.content)

@@ -9,13 +9,15 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
 from campaigns.access import Access, anyone, asked, participant
-from campaigns.models import Photo, Report
+from campaigns.models import Campaign, Photo, Report
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
 from campaigns.reports import services
-from campaigns.reports.media import markdown
+from campaigns.reports.media import markdown, opening_words
 from pictures.photos import ACCEPTED
+from ui.addresses import address
 from ui.forms import Data, notes_field, posted, submit, ticks_field
 from ui.rows import joined, select, select_or_404, select_page
+from ui.templatetags.previews import LONGEST_DESCRIPTION, Preview
 
 REPORTS_PER_PAGE = 10
 REPORTS_PER_GAME = 4
@@ -71,7 +73,26 @@ def index(request: HttpRequest, access: Access) -> HttpResponse:
 @shared_view(anyone)
 def read(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     report = select_or_404(Report, "id = %s AND campaign_id = %s", pk, access.campaign.pk)
-    return campaign_page(request, access, "reports/one.html", reports=_shown(access, [report]))
+    photos = select(Photo, "report_id = %s ORDER BY id", pk)
+    return campaign_page(
+        request,
+        access,
+        "reports/one.html",
+        report=report,
+        body=markdown(report.body, heading="h2"),
+        photos=photos,
+        editable=_may_edit(access, report),
+        link_preview=_preview(access.campaign, report, photos),
+    )
+
+
+def _preview(campaign: Campaign, report: Report, photos: list[Photo]) -> Preview:
+    text = f"By {report.author}, in {campaign}. {opening_words(report.body, LONGEST_DESCRIPTION)}"
+    if not photos:
+        return Preview(report.title, text)
+    first = photos[0]
+    picture = address("photo", campaign.key, first.pk)
+    return Preview(report.title, text, picture, size=(first.width, first.height))
 
 
 class PhotosInput(forms.FileInput):

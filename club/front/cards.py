@@ -7,28 +7,31 @@ from django.core.paginator import Page, Paginator
 from django.http import QueryDict
 
 from campaigns.access import Access
-from campaigns.formats import Step, all_formats
+from campaigns.formats import Step
 from campaigns.listing import UNREADABLE, relisted
 from campaigns.models import Campaign, Seat, Visibility
 from club.front import steps
 from club.models import KeptStep
-from players.models import Player
-from rules.games import GAMES
+from club.news import famous, keeping
+from players.models import NO_ONE, Player
 from ui.addresses import address
 from ui.rows import select, tuples
 
 PER_PAGE = 12  # of the viewer's own, and again of the public ones
 PAST_PER_PAGE = 6
-NO_ONE = 0  # the id of no player
+INVITED = "SELECT campaign_id FROM alerts_alert WHERE player_id = %s AND kind = 'invited' AND live"
 # A step that is out of date still says whether the campaign was over, which is a good guess for paging.
-OPEN_TO = """
+OPEN_TO = f"""
     SELECT campaign.id, campaign."key", campaign.name, campaign.format, campaign.game, campaign.banner_id,
         seat.id, kept.over, CASE WHEN kept.changed = campaign.changed AND kept.edition = %s
-            AND (seat.id IS NULL OR kept.time_zone = %s) THEN kept.step END
+            AND (seat.id IS NULL OR kept.time_zone = %s) THEN kept.step END,
+        news.standing, news.famous, campaign.visibility = %s, campaign.id IN ({INVITED})
     FROM campaigns_campaign campaign
+    LEFT JOIN news_keptnews news
+        ON news.campaign_id = campaign.id AND news.version >= campaign.version AND news.edition = %s
     LEFT JOIN campaigns_seat seat ON seat.campaign_id = campaign.id AND seat.player_id = %s
     LEFT JOIN club_keptstep kept ON kept.campaign_id = campaign.id AND kept.seat = COALESCE(seat.id, %s)
-    WHERE campaign.visibility = %s OR seat.id IS NOT NULL
+    WHERE campaign.visibility = %s OR seat.id IS NOT NULL OR campaign.id IN ({INVITED})
     ORDER BY campaign.changed DESC, campaign.id DESC
 """
 
@@ -46,6 +49,10 @@ class Card:
     seat: int | None  # the id of the viewer's
     was_over: bool | None
     kept: str | None
+    standing: str | None  # who leads, unless the news has still to be told
+    famous: str | None  # likewise: JSON
+    public: bool
+    invited: bool  # the viewer is
     step: Step = UNREADABLE
 
     def __str__(self) -> str:
@@ -56,24 +63,37 @@ class Card:
 
 
 class Cards(NamedTuple):
-    to_do: list[Card]  # the viewer's own, which wait on them
-    resting: list[Card]  # their others
+    own: list[Card]
     public: list[Card]
     past: list[Card]
+    invitations: list[Card]  # of which the viewer may know only the name
     pages: dict[str, "Page[Card]"]  # by the name of each list's page number in the address
-    every: dict[int, Card]  # on any page, by id
+    every: dict[int, Card]  # that the viewer may see, on any page, by id
 
+    @property
+    def under_way(self) -> list[Card]:
+        return self.own + self.public
 
-def kind_of(format: str, game: str) -> str:
-    """Such as "League · Kill Team". A campaign can outlive its format or its game."""
-    known = all_formats().get(format), GAMES.get(game)
-    return " · ".join(each.name for each in known if each)
+    @property
+    def to_do(self) -> list[tuple[Card, Step]]:
+        """What waits on the viewer."""
+        both = [(card, step) for card in self.own for step in (card.step, card.step.also)]
+        return [(card, step) for card, step in both if step and step.mine and not step.optional]
+
+    @property
+    def veterans(self) -> list[famous.Famous]:
+        """Those with most merit in the campaigns under way, or between seasons in the past ones."""
+        cards = [card for card in self.under_way if card.famous] or self.past
+        named = [each._replace(whose=card.name) for card in cards for each in famous.parsed(card.famous)]
+        return famous.best_of(named)
 
 
 def cards_for(player: Player | None, query: QueryDict) -> Cards:
     zone, pk = (player.time_zone, player.pk) if player else ("", NO_ONE)
-    rows = tuples(OPEN_TO, steps.EDITION, zone, pk, KeptStep.VISITOR, Visibility.PUBLIC.value)
-    every = [Card(*row) for row in rows]
+    public = Visibility.PUBLIC.value
+    rows = tuples(OPEN_TO, steps.EDITION, zone, public, pk, keeping.EDITION, pk, KeptStep.VISITOR, public, pk)
+    found = [Card(*row) for row in rows]
+    every = [card for card in found if card.public or card.seat]
     under_way = [card for card in every if not card.was_over]
     lists = {
         "own": Paginator([card for card in under_way if card.seat], PER_PAGE),
@@ -84,12 +104,11 @@ def cards_for(player: Player | None, query: QueryDict) -> Cards:
     shown = [card for page in pages.values() for card in page.object_list]
     _find_steps(shown, player)
 
-    own = [card for card in shown if card.seat and not card.step.over]
     return Cards(
-        to_do=[card for card in own if card.step.mine],
-        resting=[card for card in own if not card.step.mine],
+        own=[card for card in shown if card.seat and not card.step.over],
         public=[card for card in shown if not card.seat and not card.step.over],
         past=[card for card in shown if card.step.over],
+        invitations=[card for card in found if card.invited and not card.seat][:PER_PAGE],
         pages=pages,
         every={card.pk: card for card in every},
     )

@@ -9,13 +9,13 @@ from django.shortcuts import get_object_or_404, render
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.formats import Context, all_formats
 from campaigns.models import Photo
-from campaigns.reports.media import markdown
+from campaigns.reports.media import markdown, opening_words
 from club.front.cards import cards_for
-from club.front.latest import coming_games, latest_reports, opening_of
+from club.front.latest import fixtures_of, latest_reports
 from club.identity import read_again, the_club
 from players.auth import viewer
 from players.services import signup_is_open
-from ui.templatetags.previews import SITE, Preview
+from ui.templatetags.previews import LONGEST_DESCRIPTION, Preview
 
 SMALL_PHOTO = (600, 400)
 SMALL_QUALITY = 72
@@ -28,16 +28,17 @@ def home(request: HttpRequest) -> HttpResponse:
     cards = cards_for(player, request.GET)
     context: Context = {
         "cards": cards,
-        "games": coming_games(cards.every),
+        "to_do": cards.to_do,
+        "veterans": cards.veterans,
+        "fixtures": fixtures_of(cards),
         "stories": latest_reports(cards.every),
         "welcome": markdown(club.welcome) if club.welcome else "",
         "joining": markdown(club.joining) if club.joining else "",
         "open_signup": player is None and signup_is_open(),
         "formats": [format for format in all_formats().values() if format.start_route],
     }
-    if club.welcome or club.emblem:
-        text = opening_of(club.welcome) or SITE.text
-        context["link_preview"] = Preview(str(club), text, club.emblem_url, is_wide=False)
+    if club.welcome:
+        context["link_preview"] = Preview(str(club), opening_words(club.welcome, LONGEST_DESCRIPTION))
     return render(request, "club/home.html", context)
 
 

@@ -2,5 +2,6 @@
 
 - `telling` works the news out from the facts, with the format's help through `Format.news`.
 - `keeping` keeps it ready after each action.
-- `{% load news %}` gives `banner_picture`, `news_items` and `latest_news`. Their styles are in `static/news.css`.
+- `{% load news %}` gives `banner_picture`, `news_items`, `latest_news` and `campaign_veterans`.
+  Their styles are in `static/news.css`.
 """

@@ -41,6 +41,8 @@ def forget_news(instance: Photo, **kwargs: Any) -> None:
 
 @receiver(post_delete, sender=Picture)
 def forget_preview(instance: Picture, **kwargs: Any) -> None:
-    """It holds a copy of the banner."""
+    """It holds a copy of the banner, or of the club's emblem."""
     if instance.kind == Picture.Kind.BANNER:
         KeptPreview.objects.filter(campaign__key=instance.subject).delete()
+    elif instance.kind == Picture.Kind.EMBLEM:
+        KeptPreview.objects.filter(campaign=None).delete()

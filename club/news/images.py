@@ -1,12 +1,13 @@
 """The pictures of a campaign's banner, news and link. Each is as private as its campaign."""
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
 
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.banners import slot_of
 from campaigns.models import Campaign, Seat
 from campaigns.seats.albums import albums_of
-from club.news import keeping, previews
+from club.news import famous, keeping, previews
 from club.news.banner import scenery_of
 from pictures import services as pictures
 from pictures import serving
@@ -37,6 +38,12 @@ def preview(request: HttpRequest, access: Access) -> HttpResponse:
     return HttpResponse(previews.jpeg_of(access.campaign), content_type="image/jpeg", headers=BRIEFLY)
 
 
+@require_safe
+def club_preview(request: HttpRequest) -> HttpResponse:
+    """Unlike the rest, it is for anyone."""
+    return HttpResponse(previews.club_jpeg(), content_type="image/jpeg", headers=BRIEFLY)
+
+
 @campaign_view(anyone)
 def face(request: HttpRequest, access: Access, seat: int, figure: str) -> HttpResponse:
     """A figure's photo of today, or else its emblem. The news is kept, and so cannot name either."""
@@ -47,11 +54,14 @@ def face(request: HttpRequest, access: Access, seat: int, figure: str) -> HttpRe
     # Only one that is in the news: its player has others, in campaigns that the viewer may not see.
     if picture and _is_in_the_news(campaign, request.path) and (jpeg := serving.read(picture + SMALL)):
         return HttpResponse(jpeg, content_type="image/jpeg", headers=BRIEFLY)
-    return HttpResponse(emblem(figure, album.colour), content_type=SVG, headers=BRIEFLY)
+    drawing = emblem(figure, album.colour, dark="dark" in request.GET)
+    return HttpResponse(drawing, content_type=SVG, headers=BRIEFLY)
 
 
 def _is_in_the_news(campaign: Campaign, face: str) -> bool:
     """Searching first saves parsing every item. It is not enough, since a report's title can be any text."""
-    lines = keeping.lines_in(keeping.news_of(campaign, whole=True).items)
-    likely = keeping.parsed(line for line in lines if face in line)
-    return any(face in item.faces for item in likely)
+    kept = keeping.news_of(campaign, whole=True)
+    if any(each.face == face for each in famous.parsed(kept.famous)):
+        return True
+    likely = keeping.parsed(line for line in keeping.lines_in(kept.items) if face in line)
+    return any(each.face == face for item in likely for each in (item, *item.lines))

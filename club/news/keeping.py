@@ -16,6 +16,7 @@ from campaigns.models import Campaign, Lineup, Match, Turnout
 from campaigns.registry import PACKAGES
 from campaigns.reports.media import opening_words
 from campaigns.shapes import Change
+from club.news.famous import famous_in
 from club.news.figures import have_records_ready
 from club.news.models import KeptNews
 from club.news.telling import bulletin_of
@@ -23,7 +24,7 @@ from rules.news import Bulletin, Item
 from stored.steps import VERSION
 from ui.rows import Names, select
 
-REVISION = 2  # raise it on changing what an item holds, or how the news is told
+REVISION = 3  # raise it on changing what an item holds, or how the news is told
 EDITION = f"{VERSION}.{REVISION}"
 LATEST = 5  # items, for a campaign's own page
 MOST_KEPT = 400
@@ -96,11 +97,12 @@ def _tell(campaign: Campaign) -> KeptNews:
     complete = campaign.format not in PACKAGES or have_records_ready(campaign)
     try:
         bulletin = bulletin_of(campaign)
+        famous = famous_in(campaign) if complete and bulletin.standing else ""
     except DatabaseError:
         raise
     except Exception:  # damaged data can break any rule that reads it, and it takes an action to mend it
         log.exception("The news of campaign %s cannot be told", campaign.pk)
-        bulletin = Bulletin([])
+        bulletin, famous = Bulletin([]), ""
     newest_first = bulletin.items[::-1][:MOST_KEPT]
     lines = [ITEM.dump_json(item).decode() for item in newest_first]
     columns = {
@@ -108,6 +110,7 @@ def _tell(campaign: Campaign) -> KeptNews:
         "edition": EDITION,
         "complete": complete,
         "standing": bulletin.standing,
+        "famous": famous,
         "opening": opening_words(campaign.story, STORY_OPENING),
         "latest": "\n".join(lines[:LATEST]),
         "items": "\n".join(lines),

@@ -11,6 +11,7 @@ class KeptNews(models.Model):
     edition = models.CharField(max_length=16)  # of the code that made it
     complete = models.BooleanField(default=True)  # or else it waits for service records that are being made
     standing = models.TextField()  # who leads
+    famous = models.TextField(default="")  # the top of the roll of honour: see `club.news.famous`
     opening = models.TextField()  # the story's first words, as plain text
     # Newest first, each a line of JSON with no stored shape, since an upgrade makes them again.
     latest = models.TextField()  # the first few
@@ -24,11 +25,11 @@ class KeptNews(models.Model):
 
 
 class KeptPreview(models.Model):
-    """The picture for a pasted link."""
+    """The picture for a pasted link. The one with no campaign is the club's."""
 
-    campaign = models.OneToOneField(Campaign, models.CASCADE, related_name="+")
+    campaign = models.OneToOneField(Campaign, models.CASCADE, null=True, related_name="+")
     digest = models.CharField(max_length=64)  # of all that it shows
     jpeg = models.BinaryField()
 
     def __str__(self) -> str:
-        return f"Link preview of {self.campaign}"
+        return f"Link preview of {self.campaign or 'the club'}"

@@ -1,11 +1,11 @@
-// The picture for a campaign's link. A point is a pixel. Players' words arrive as JSON, and so stay text.
+// The picture for a link. A point is a pixel. Players' words arrive as JSON, and so stay text.
 #let words = json(bytes(sys.inputs.words))
 #let cream = rgb("#fbf3e0")
 #let amber = rgb("#ffb37a")
 #let ground = rgb("#14110f")
 #let column = 1080pt
 
-#set page(width: 1200pt, height: 630pt, margin: 0pt, fill: none)
+#set page(width: 1200pt, height: 630pt, margin: 0pt, fill: ground)
 #set text(font: "Libertinus Serif", fill: cream, top-edge: "cap-height", bottom-edge: "baseline")
 #set par(leading: 0.32em)
 
@@ -18,24 +18,12 @@
 }
 
 #if sys.inputs.scenery != "" {
-  place(rect(width: 100%, height: 100%, fill: ground))
   place(dy: -150pt, image(bytes(sys.inputs.scenery), width: 1200pt))
 }
-#place(bottom, rect(
-  width: 100%,
-  height: if sys.inputs.scenery == "" { 400pt } else { 280pt },
-  fill: gradient.linear(
-    (ground.transparentize(100%), 0%),
-    (ground.transparentize(if sys.inputs.scenery == "" { 22% } else { 0% }), 35%),
-    (ground, 100%),
-    angle: 90deg,
-    space: rgb,
-  ),
-))
 #place(bottom, rect(width: 100%, height: 10pt, fill: rgb("#c2410f")))
-#place(bottom + left, dx: 60pt, dy: -56pt, stack(
-  spacing: 26pt,
-  text(font: "DejaVu Sans Mono", weight: "bold", size: 22pt, tracking: 2.5pt, fill: amber, upper(words.kind)),
-  fitted(text(weight: "bold", tracking: 0.01em, upper(words.name)), 88pt, 105pt),
-  ..if words.standing != "" { (fitted(emph(words.standing), 44pt, 56pt),) },
-))
+#place(bottom + left, dx: 60pt, dy: -10pt, block(height: 190pt, align(horizon, stack(
+  spacing: 19pt,
+  fitted(text(font: "DejaVu Sans Mono", weight: "bold", tracking: 2pt, fill: amber, upper(words.kicker)), 22pt, 20pt),
+  fitted(text(weight: "bold", tracking: 0.01em, upper(words.name)), 80pt, 60pt),
+  ..if words.line != "" { (fitted(emph(words.line), 40pt, 32pt),) },
+))))

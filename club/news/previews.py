@@ -1,6 +1,6 @@
-"""What a chat app shows for a campaign's link: words, and a picture of its banner, name and leader.
+"""What a chat app shows for a campaign's link or the club's: words, and a picture with its name on.
 
-The picture is made once for each change to what it shows, and kept. Only a campaign's own members can make
+The picture is made once for each change to what it shows, and kept. Only its members or the owner can make
 such a change, so no visitor can have one made twice, and making it is left to a child process.
 """
 
@@ -8,22 +8,38 @@ import io
 import json
 from hashlib import sha256
 from importlib.resources import files
+from typing import NamedTuple
+
+from django.db import transaction
 
 from campaigns import banners
+from campaigns.formats import kind_of
 from campaigns.models import Campaign
-from club.front.cards import kind_of
+from club.identity import Identity, read_again, the_club
 from club.news import keeping
 from club.news.banner import scenery_of
 from club.news.models import KeptPreview
 from jobs.heavy import HandOver, is_web_thread
+from pictures import serving
 from rules.scenery import painting
 from ui.addresses import address
 from ui.rows import select
-from ui.templatetags.previews import PICTURE_SIZE, Preview
+from ui.templatetags.previews import PICTURE_SIZE, SITE, Preview
 
-REVISION = 1  # raise it on changing how the picture looks
+REVISION = 2  # raise it on changing how the picture looks
 QUALITY = 85
+ABOVE_THE_WORDS = (1200, 430)  # the part that a photo fills
+EMBLEM_SIZE = (300, 300)
+EMBLEM_AT = (60, 70)
 LAST_USUAL_LETTER = "\u024f"  # typst's own fonts have every letter up to here
+
+
+class Words(NamedTuple):
+    """On the picture."""
+
+    kicker: str
+    name: str
+    line: str
 
 
 def preview_of(campaign: Campaign, standing: str) -> Preview:
@@ -31,23 +47,41 @@ def preview_of(campaign: Campaign, standing: str) -> Preview:
     text = campaign.about or kind_of(campaign.format, campaign.game)
     if standing:
         text = f"{standing}. {text}"
-    picture = f"{address('link-preview', campaign.key)}?v={_digest(campaign, standing)[:12]}"
-    return Preview(campaign.name, text, picture)
+    digest = _digest(_campaign_words(campaign, standing), campaign.banner_id)
+    picture = f"{address('link-preview', campaign.key)}?v={digest[:12]}"
+    return Preview(campaign.name, text, picture, size=PICTURE_SIZE)
 
 
-def _digest(campaign: Campaign, standing: str) -> str:
-    shown = (REVISION, painting.REVISION, campaign.name, campaign.banner_id, standing)
-    return sha256(repr(shown).encode()).hexdigest()
+def club_preview(club: Identity) -> Preview | None:
+    """For every page that has no picture of its own. A club that is not set up has Outrider's."""
+    if not (club.name or club.emblem):
+        return None
+    picture = f"{address('club-preview')}?v={_digest(_club_words(club), club.emblem)[:12]}"
+    return Preview(str(club), SITE.text, picture, size=PICTURE_SIZE)
+
+
+def _campaign_words(campaign: Campaign, standing: str) -> Words:
+    parts = (the_club().name, kind_of(campaign.format, campaign.game))
+    return Words(" · ".join(filter(None, parts)), campaign.name, standing)
+
+
+def _club_words(club: Identity) -> Words:
+    return Words("Welcome to", str(club), "Campaigns, veterans and battle reports")
+
+
+def _digest(words: Words, picture: str | None) -> str:
+    return sha256(repr((REVISION, painting.REVISION, words, picture)).encode()).hexdigest()
 
 
 def jpeg_of(campaign: Campaign) -> bytes:
-    standing = keeping.news_of(campaign).standing
-    digest = _digest(campaign, standing)
+    words = _campaign_words(campaign, keeping.news_of(campaign).standing)
+    digest = _digest(words, campaign.banner_id)
     for kept in select(KeptPreview, "campaign_id = %s AND digest = %s", campaign.pk, digest):
         return bytes(kept.jpeg)
     if is_web_thread():
         raise HandOver
-    jpeg = _draw(campaign, standing)
+    photo = banners.jpeg_of(campaign)
+    jpeg = _draw(words, photo, "" if photo else scenery_of(campaign, "day"), None)
     KeptPreview.objects.bulk_create(
         [KeptPreview(campaign=campaign, digest=digest, jpeg=jpeg)],
         update_conflicts=True,
@@ -57,26 +91,42 @@ def jpeg_of(campaign: Campaign) -> bytes:
     return jpeg
 
 
-def _draw(campaign: Campaign, standing: str) -> bytes:
-    """typst sets the words, and the scenery if there is no photo. A photo shows through what it leaves clear."""
-    import typst
-    from PIL import Image, ImageOps
+def club_jpeg() -> bytes:
+    club = read_again()  # so that no two processes take turns to replace each other's picture
+    words = _club_words(club)
+    digest = _digest(words, club.emblem)
+    for kept in select(KeptPreview, "campaign_id IS NULL AND digest = %s", digest):
+        return bytes(kept.jpeg)
+    if is_web_thread():
+        raise HandOver
+    emblem = serving.read(club.emblem) if club.emblem else None
+    jpeg = _draw(words, None, painting.painting(str(club), "night"), emblem)
+    with transaction.atomic():
+        KeptPreview.objects.filter(campaign=None).delete()
+        KeptPreview.objects.create(digest=digest, jpeg=jpeg)
+    return jpeg
 
-    photo = banners.jpeg_of(campaign)
-    words = {"name": campaign.name, "kind": kind_of(campaign.format, campaign.game), "standing": standing}
+
+def _draw(words: Words, photo: bytes | None, scenery: str, emblem: bytes | None) -> bytes:
+    """typst sets the words and any scenery. A photo goes above the words, which so hide none of it."""
+    import typst
+    from PIL import Image, ImageDraw, ImageOps
+
     png = typst.compile(
         files("club.news").joinpath("preview.typ").read_bytes(),
         format="png",
         ppi=72,
-        ignore_system_fonts=max(campaign.name + standing, default="") <= LAST_USUAL_LETTER,
-        sys_inputs={"words": json.dumps(words), "scenery": "" if photo else scenery_of(campaign, "day")},
+        ignore_system_fonts=max("".join(words), default="") <= LAST_USUAL_LETTER,
+        sys_inputs={"words": json.dumps(words._asdict()), "scenery": scenery},
     )
     assert isinstance(png, bytes)
-    picture = Image.new("RGB", PICTURE_SIZE)
+    picture = Image.open(io.BytesIO(png)).convert("RGB")
     if photo:
-        picture.paste(ImageOps.fit(Image.open(io.BytesIO(photo)), PICTURE_SIZE))
-    lettering = Image.open(io.BytesIO(png)).convert("RGBA")
-    picture.paste(lettering, mask=lettering)
+        picture.paste(ImageOps.fit(Image.open(io.BytesIO(photo)), ABOVE_THE_WORDS))
+    if emblem:
+        corners = Image.new("L", EMBLEM_SIZE)
+        ImageDraw.Draw(corners).rounded_rectangle((0, 0, *EMBLEM_SIZE), radius=48, fill=255)
+        picture.paste(ImageOps.fit(Image.open(io.BytesIO(emblem)), EMBLEM_SIZE), EMBLEM_AT, corners)
     file = io.BytesIO()
     picture.save(file, "JPEG", quality=QUALITY, subsampling=0)
     return file.getvalue()

@@ -91,7 +91,6 @@ def result_item(campaign: Campaign, game: Played, label: str, upset: str = "") -
     headline = result_headline(
         score,
         (home.company, away.company),
-        game.mission,
         graded=graded,
         upset=bool(upset),
         turn=game.round + game.table,
@@ -101,6 +100,7 @@ def result_item(campaign: Campaign, game: Played, label: str, upset: str = "") -
         headline=headline,
         detail=f"{upset} {result_detail(score, graded)}".strip(),
         label=label,
+        mission=game.mission,
         url=address("match", campaign.key, game.id),
         when=game.when,
         game=game.id,

@@ -1,6 +1,5 @@
 """Working a campaign's news out from its facts. Nothing is carried over, so a correction or an undo puts it right."""
 
-from collections import defaultdict
 from datetime import UTC, datetime
 
 from django.db.models import Min
@@ -8,7 +7,7 @@ from django.db.models import Min
 from campaigns.formats import format_of
 from campaigns.models import Campaign
 from campaigns.reports.media import opening_words
-from club.news.figures import figure_items
+from club.news.figures import with_figures
 from club.news.results import played_in, result_item
 from rules.news import Bulletin, Item
 from ui.addresses import address
@@ -20,25 +19,13 @@ LONG_AGO = datetime.min.replace(tzinfo=UTC)
 
 def bulletin_of(campaign: Campaign) -> Bulletin:
     told = (format_of(campaign).news or _results_alone)(campaign)
-    items = _with_figures(campaign, told.items) + _reports(campaign)
+    items = with_figures(campaign, told.items) + _reports(campaign)
     items.sort(key=lambda item: item.when or LONG_AGO)  # which keeps the order of those of one time
     return Bulletin(items, told.standing)
 
 
 def _results_alone(campaign: Campaign) -> Bulletin:
     return Bulletin([result_item(campaign, game, f"Round {game.round}") for game in played_in(campaign)])
-
-
-def _with_figures(campaign: Campaign, items: list[Item]) -> list[Item]:
-    """What became of a game's figures goes just before its result, and so is read just below it."""
-    by_game = defaultdict(list)
-    for item in figure_items(campaign) if items else ():
-        by_game[item.game].append(item)
-    merged = []
-    for item in items:
-        merged += [each._replace(label=item.label, when=item.when) for each in by_game.pop(item.game, ())]
-        merged.append(item)
-    return merged
 
 
 def _reports(campaign: Campaign) -> list[Item]:
@@ -51,7 +38,7 @@ def _reports(campaign: Campaign) -> list[Item]:
             label=f"By {report.author}",
             url=address("report", campaign.key, report.pk),
             when=report.created,
-            photo=address("photo", campaign.key, report.photo) if report.photo else "",
+            photo=address("small-photo", campaign.key, report.photo) if report.photo else "",
         )
         for report in reversed(newest)
     ]

@@ -14,4 +14,7 @@ inside = [
     path("preview.jpg", images.preview, name="link-preview"),
 ]
 
-urlpatterns = [path("campaigns/<slug:key>/", include(inside))]
+urlpatterns = [
+    path("campaigns/<slug:key>/", include(inside)),
+    path("preview.jpg", images.club_preview, name="club-preview"),
+]

@@ -8,15 +8,17 @@ from campaigns.models import Visibility
 from campaigns.rankings.club import Place, open_to, rankings_of
 from campaigns.rankings.games import Counted, Entrant, identity_of
 from club.models import KeptStep
-from players.models import Player
+from pictures.albums import Album
+from pictures.albums import Place as AlbumPlace
+from players.models import NO_ONE, Player
+from rules.colours import COLOURS, default_colour
 from rules.games import GAMES
 from rules.ratings import Record
 from ui.rows import tuples
 
-NO_ONE = 0  # the id of no player
 SEATS = """
     SELECT campaign.id, campaign."key", campaign.name, campaign.format, campaign.game, campaign.visibility,
-        seat.name, seat.plays, seat.organises, kept.over
+        seat.name, seat.plays, seat.organises, kept.over, seat.id, seat.colour
     FROM campaigns_seat seat JOIN campaigns_campaign campaign ON campaign.id = seat.campaign_id
     LEFT JOIN club_keptstep kept ON kept.campaign_id = campaign.id AND kept.seat = %s
     WHERE seat.player_id = %s AND (
@@ -25,7 +27,11 @@ SEATS = """
     ORDER BY campaign.id DESC
 """
 ROSTERS = """
-    SELECT "key", name, game, faction FROM rosters_roster
+    SELECT "key", name, game, faction, colour, (
+        SELECT picture."key" FROM pictures_picture picture
+        WHERE subject = roster."key" AND kind = 'roster' AND picture.owner_id = roster.owner_id
+    )
+    FROM rosters_roster roster
     WHERE owner_id = %s AND shared AND listed AND NOT archived AND NOT preview ORDER BY changed DESC
 """
 
@@ -43,6 +49,8 @@ class Membership(NamedTuple):
     plays: bool
     organises: bool
     over: bool | None
+    seat: int  # its id
+    colour: str
 
 
 class ListedRoster(NamedTuple):
@@ -50,6 +58,14 @@ class ListedRoster(NamedTuple):
     name: str
     game: str
     faction: str
+    colour: str
+    photo: str | None  # its key
+
+    @property
+    def album(self) -> Album:
+        """With no portraits."""
+        colour = COLOURS.get(self.colour) or default_colour(self.key)
+        return Album(colour, self.key, AlbumPlace("roster", (self.key,)), photo=self.photo or "")
 
 
 class OwnGame(NamedTuple):
@@ -64,6 +80,12 @@ class OwnGame(NamedTuple):
         if self.counted.duel.winner is None:
             return "Drew"
         return "Won" if self.counted.duel.winner == self.side else "Lost"
+
+    @property
+    def score(self) -> str:
+        """In victory points, the player's first. Empty if none were counted."""
+        vp = self.counted.vp
+        return f"{vp[self.side]}–{vp[1 - self.side]}" if any(vp) else ""
 
 
 class Standing(NamedTuple):

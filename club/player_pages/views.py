@@ -6,6 +6,7 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from campaigns.models import seat_colour
 from club.player_pages.career import (
     ListedRoster,
     Membership,
@@ -15,8 +16,10 @@ from club.player_pages.career import (
     rosters_of,
 )
 from club.player_pages.finding import player_named
+from club.player_pages.veterans import veterans_of
 from players.auth import viewer
 from players.models import Player
+from rules.colours import Colour
 from rules.words import counted
 from ui.templatetags.previews import Preview
 
@@ -41,6 +44,19 @@ class Subject(NamedTuple):
             return str(self.player)
         is_private = self.player.page_name != self.player.username
         return self.player.display_name or ("A player" if is_private else self.player.username)
+
+    @property
+    def colour(self) -> Colour | None:
+        """That of their newest seat, or else of their latest roster."""
+        for membership in self.memberships:
+            if membership.plays:
+                return seat_colour(membership.seat, membership.colour)
+        return self.rosters[0].album.colour if self.rosters else None
+
+    @property
+    def photo(self) -> str:
+        """The address of the first that their rosters have, if any has."""
+        return next((roster.album.photo_address for roster in self.rosters if roster.photo), "")
 
     @property
     def campaigns(self) -> dict[int, Membership]:
@@ -71,7 +87,8 @@ def page(request: HttpRequest, name: str) -> HttpResponse:
         "career": career,
         "record": record,
         "latest": career.games[:LATEST_GAMES],
-        "link_preview": Preview(subject.name, summary),
+        "veterans": veterans_of(subject.player.pk, subject.memberships),
+        "link_preview": Preview(subject.name, summary, subject.photo),
     }
     return render(request, "club/player.html", context)
 
@@ -90,6 +107,7 @@ def games(request: HttpRequest, name: str) -> HttpResponse:
     context = {
         "subject": subject,
         "title": title,
+        "one_rival": bool(rival),
         "record": record_of(shown),
         "page": Paginator(shown, GAMES_PER_PAGE).get_page(request.GET.get("page")),
     }

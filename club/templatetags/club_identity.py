@@ -7,6 +7,7 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from club import identity
+from rules.colours import Colour
 
 register = template.Library()
 SHIELD = "M8 6h84v52c0 26-22 42-42 52C30 100 8 84 8 58Z"
@@ -28,14 +29,15 @@ def the_club(context: template.Context) -> identity.Identity:
 
 
 @register.simple_tag
-def crest(name: object) -> SafeString:
-    """A shield with the name's initials. The name picks its colour and its division."""
+def crest(name: object, livery: Colour | None = None) -> SafeString:
+    """A shield with the name's initials. The name picks its division, and its colour if it has no `livery`."""
     text = str(name)
     colour, division = sha256(text.encode()).digest()[:2]
     words = [word for word in text.split() if word.lower() not in SMALL_WORDS and word[0].isalnum()]
     initials = "".join(word[0].upper()[0] for word in words[:2])
+    paint = f'fill="{livery.light}"' if livery else 'class="ground"'
     return mark_safe(
         f'<svg class="crest t{colour % TINCTURES}" viewBox="0 0 100 116" aria-hidden="true">'
-        f'<path class="ground" d="{SHIELD}"/><path class="division" d="{DIVISIONS[division % len(DIVISIONS)]}"/>'
+        f'<path {paint} d="{SHIELD}"/><path class="division" d="{DIVISIONS[division % len(DIVISIONS)]}"/>'
         f'<path class="rim" d="{SHIELD}"/><text x="50" y="68">{escape(initials)}</text></svg>'
     )

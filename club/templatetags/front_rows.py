@@ -8,9 +8,9 @@ from django import template
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
-from campaigns.listing import UNREADABLE
-from club.front.cards import Card, kind_of
-from club.front.latest import ComingGame, Story
+from campaigns.formats import Step, kind_of
+from club.front.cards import Card
+from club.front.latest import Fixture, Story
 from club.news.banner import banner_html
 from rules.times import is_distant
 from rules.words import counted
@@ -21,19 +21,31 @@ register = template.Library()
 
 
 @register.simple_tag
-def step_rows(cards: list[Card]) -> SafeString:
+def first_step(card: Card, step: Step) -> SafeString:
     """As components/step.html."""
+    button = f'<a class="button primary" href="{escape(step.url)}">{escape(step.button)} {icon("next")}</a>'
+    return mark_safe(
+        f'<div class="next"><div><p class="kicker">{_link(card)}</p>'
+        f"<h2>{escape(step.title)}</h2><p>{escape(step.detail)}</p></div>{button if step.url else ''}</div>\n"
+    )
+
+
+@register.simple_tag
+def later_steps(to_do: list[tuple[Card, Step]], invitations: list[Card]) -> SafeString:
     rows = ""
-    for card in cards:
-        step = card.step
-        button = (
-            f'<a class="button primary" href="{escape(step.url)}">{escape(step.button)} {icon("next")}</a>'
-        )
-        rows += (
-            f'<div class="next"><div><p class="kicker">{_link(card)}</p>'
-            f"<h2>{escape(step.title)}</h2><p>{escape(step.detail)}</p></div>{button if step.url else ''}</div>\n"
-        )
-    return mark_safe(rows)
+    for card, step in to_do[1:]:
+        target = step.url or card.get_absolute_url()
+        rows += _step_row(target, banner_html(card, small=True), step.title, card.name)
+    for card in invitations:
+        rows += _step_row(address("inbox"), icon("bell"), "Answer an invitation", card.name)
+    return mark_safe(f'<ul class="link-rows in-columns">{rows}</ul>' if rows else "")
+
+
+def _step_row(target: str, picture: str, title: str, where: str) -> str:
+    return (
+        f'<li><a href="{escape(target)}"><span class="thumb">{picture}</span>'
+        f"<span><b>{escape(title)}</b> <small>{escape(where)}</small></span>{icon('next')}</a></li>\n"
+    )
 
 
 def _link(card: Card, css_class: str = "") -> str:
@@ -47,7 +59,7 @@ def campaign_cards(cards: Iterable[Card]) -> SafeString:
     for card in cards:
         items += (
             f'<li class="card">{_banner(card)}<p class="kicker">{escape(kind_of(card.format, card.game))}</p>'
-            f"<h3>{_link(card, 'cover')}</h3><p>{_state(card)} {escape(card.step.title)}</p></li>\n"
+            f"<h3>{_link(card, 'cover')}</h3>{_state(card)}</li>\n"
         )
     return mark_safe(f'<ul class="grid campaign-cards">{items}</ul>')
 
@@ -57,37 +69,40 @@ def _banner(card: Card) -> str:
 
 
 def _state(card: Card) -> str:
-    if card.step is UNREADABLE:
-        return ""
-    return '<span class="tag">Ended</span>' if card.step.over else '<span class="tag quiet">Next</span>'
+    """Who leads, or until someone does, what is next. Its own players also read what they are waiting for."""
+    step = card.step
+    if not card.standing:
+        return f"<p>{escape(step.title)}</p>"
+    is_waiting = card.seat and not step.over and (step.optional or not step.mine)
+    waiting = f" <small>{escape(step.title)}</small>" if is_waiting else ""
+    return f"<p>{escape(card.standing)}{waiting}</p>"
 
 
 @register.simple_tag
-def coming_rows(games: Iterable[ComingGame]) -> SafeString:
+def fixture_rows(fixtures: Iterable[Fixture]) -> SafeString:
     rows = ""
-    for game in games:
+    for campaign, title, url, starts in fixtures:
         rows += (
-            f'<li><a href="{address("match", game.campaign.key, game.pk)}">{_leaf(game)}'
-            f"<span><b>{escape(game.home)} v {escape(game.away)}</b> "
-            f"<small>{_hour(game.starts)}{escape(game.campaign.name)}</small></span></a></li>\n"
+            f'<li><a href="{url}">{_leaf(starts)}<span><b>{escape(title)}</b> '
+            f"<small>{_hour(starts)} · {escape(campaign.name)}</small></span></a></li>\n"
         )
-    return mark_safe(f'<ul class="link-rows">{rows}</ul>')
+    return mark_safe(f'<ul class="link-rows in-columns">{rows}</ul>')
 
 
-def _leaf(game: ComingGame) -> str:
+def _leaf(time: datetime | None) -> str:
     """As torn from a calendar."""
-    if game.starts is None:
-        return f'<span class="leaf undated"><small>Round</small> <b>{game.round}</b></span> '
-    local = timezone.localtime(game.starts)
+    if time is None:
+        return f'<span class="leaf undated">{icon("swords")}</span> '
+    local = timezone.localtime(time)
     return f'<span class="leaf"><small>{local:%b}</small> <b>{local.day}</b></span> '
 
 
 def _hour(time: datetime | None) -> str:
     if time is None:
-        return ""
+        return "To be arranged"
     local = timezone.localtime(time)
     year = f"{local.year}, " if is_distant(time, timezone.now()) else ""
-    return f"{year}{local:%a %H:%M %Z} · "
+    return f"{year}{local:%a %H:%M}"
 
 
 @register.simple_tag
@@ -97,7 +112,7 @@ def story_cards(stories: Iterable[Story]) -> SafeString:
 
 def _story_card(story: Story) -> str:
     key = story.campaign.key
-    target = address("match", key, story.game) if story.game else address("reports", key)
+    target = address("report", key, story.pk)
     photo = ""
     if story.photo:
         source = address("small-photo", key, story.photo)

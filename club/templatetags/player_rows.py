@@ -8,8 +8,8 @@ from django import template
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
+from campaigns.formats import kind_of
 from campaigns.models import Visibility
-from club.front.cards import kind_of
 from club.player_pages.career import Career, ListedRoster, Membership, OwnGame, Standing
 from club.player_pages.views import Subject
 from rules.games import GAMES
@@ -20,6 +20,7 @@ from ui.templatetags.components import NO_BREAK_SPACE
 
 register = template.Library()
 UNFOLDED = 6  # rows of a list, before the rest are folded away
+WORTH_FOLDING = 3  # rows, since the fold takes the room of one
 
 
 def _row(target: str, title: str, detail: str, before: str = "", after: str = "") -> str:
@@ -35,10 +36,10 @@ def _list(rows: list[str]) -> str:
 
 
 def _folded(rows: list[str]) -> SafeString:
-    shown = _list(rows[:UNFOLDED])
-    if rest := rows[UNFOLDED:]:
-        shown += f"<details><summary>{len(rest)} more</summary>{_list(rest)}</details>"
-    return mark_safe(shown)
+    shown, rest = rows[:UNFOLDED], rows[UNFOLDED:]
+    if len(rest) < WORTH_FOLDING:
+        return mark_safe(_list(rows))
+    return mark_safe(f"{_list(shown)}<details><summary>{len(rest)} more</summary>{_list(rest)}</details>")
 
 
 @register.simple_tag
@@ -71,7 +72,8 @@ def rating_cards(standings: Iterable[Standing]) -> SafeString:
 
 
 @register.simple_tag
-def own_game_rows(games: Iterable[OwnGame], subject: Subject) -> SafeString:
+def own_game_rows(games: Iterable[OwnGame], subject: Subject, one_rival: bool = False) -> SafeString:
+    """Against `one_rival`, whom the page names, each goes by its mission."""
     campaigns = subject.campaigns
     zone = timezone.get_current_timezone()
     rows = []
@@ -81,10 +83,12 @@ def own_game_rows(games: Iterable[OwnGame], subject: Subject) -> SafeString:
             continue
         day = datetime.fromtimestamp(game.counted.when, zone)
         date = f"{day.day} {day:%b %Y}".replace(" ", NO_BREAK_SPACE)
-        details = (game.counted.battle.mission, campaign.title, date)
+        names = [game.counted.battle.mission, campaign.title, date]
+        title, *details = filter(None, names if one_rival else [f"v {game.opponent.name}", *names])
+        score = f'<span class="score">{game.score}</span>' if game.score else ""
         mark = f'<span class="outcome {game.outcome.lower()}">{game.outcome}</span> '
         target = address("match", campaign.key, game.counted.pk)
-        rows.append(_row(target, f"v {game.opponent.name}", " · ".join(filter(None, details)), before=mark))
+        rows.append(_row(target, title, " · ".join(details), before=mark, after=score))
     return mark_safe(_list(rows))
 
 
@@ -128,5 +132,6 @@ def roster_rows(rosters: Iterable[ListedRoster]) -> SafeString:
     for roster in rosters:
         rules = GAMES.get(roster.game)  # a roster can outlive its game
         details = (rules.name, rules.faction_name(roster.faction)) if rules else ()
-        rows.append(_row(address("roster", roster.key), roster.name, " · ".join(filter(None, details))))
+        about = " · ".join(filter(None, details))
+        rows.append(_row(address("roster", roster.key), roster.name, about, before=roster.album.badge()))
     return _folded(rows)

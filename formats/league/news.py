@@ -121,6 +121,7 @@ def _new_leader(campaign: Campaign, after: Item, new: StandingsRow, old: Standin
         kind="leader",
         headline=f"{new.name} took the lead from {old.name}" if old else f"{new.name} took an early lead",
         detail="",
+        mission="",
         url=address("league-standings", campaign.key),
         colour=new.colour,
     )
@@ -133,6 +134,7 @@ def _champion(campaign: Campaign, after: Item, standings: list[StandingsRow]) ->
         headline=f"{first.name} won {campaign.name}",
         detail=f"{second.name} came second, of {counted(len(standings), 'player')}.",
         label="",
+        mission="",
         url=address("league-standings", campaign.key),
         colour=first.colour,
     )

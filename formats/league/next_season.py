@@ -12,11 +12,10 @@ from campaigns.models import Campaign, JournalEntry, Seat, Visibility
 from campaigns.seats.services import seat_newcomers
 from campaigns.services import founding
 from formats.league.state import settings_of
+from players.models import NO_ONE
 from rules.words import counted
 from ui.rows import select
 from workshop import pool
-
-NO_ONE = 0  # the id of no player
 
 
 class Started(NamedTuple):

@@ -118,7 +118,7 @@ def _check_in_step(access: Access, progress: Progress) -> Step | None:
 def _open_step(access: Access) -> Step:
     url = address("league-log", access.campaign.key) if participant(access) else ""
     detail = "Play any member, whenever you like."
-    return Step("The league is open", detail, "Set up a game", url, mine=access.plays)
+    return Step("The league is open", detail, "Set up a game", url, mine=access.plays, optional=True)
 
 
 def desk_words(progress: Progress) -> DeskWords:

@@ -9,6 +9,9 @@ from rules.news import Bulletin, Item
 from rules.play import leader
 from rules.recon_squad import no_rest
 
+# By how many aspects the winning side leads. One is enough only if it is Combat, by double.
+MARGINS = {1: "by double in Combat", 2: "in two aspects of three", 3: "in all three aspects"}
+
 
 def news(campaign: Campaign) -> Bulletin:
     games = played_in(campaign)
@@ -31,26 +34,26 @@ def news(campaign: Campaign) -> Bulletin:
     return Bulletin(items, _who_leads(war))
 
 
-def _turns_of_the_tide(war: War) -> dict[int, tuple[int, tuple[int, int]]]:
+def _turns_of_the_tide(war: War) -> dict[int, tuple[int, no_rest.Totals]]:
     """By the number of a finished round: the side that took the lead from the other in it, and the points."""
     unfinished = {match.round_id for match in war.snapshot.unsettled}
     turns = {}
     ahead = None
     for round, totals in zip(war.live, war.history[1:], strict=True):
-        points = no_rest.overall(totals)
-        side = leader(points)
+        side, _ = no_rest.verdict(totals)
         if side is not None and round.pk not in unfinished:
             if ahead not in (None, side):
-                turns[round.number] = (side, points)
+                turns[round.number] = (side, totals)
             ahead = side
     return turns
 
 
-def _new_leader(war: War, after: Item, side: int, points: tuple[int, int]) -> Item:
+def _new_leader(war: War, after: Item, side: int, totals: no_rest.Totals) -> Item:
     return after._replace(
         kind="leader",
         headline=f"The war turned in favour of {war.names[side]}",
-        detail=f"{max(points)} points to {min(points)}, over all three aspects.",
+        detail=f"Ahead {_margin(totals, side)}.",
+        mission="",
         url=war.snapshot.campaign.get_absolute_url(),
         colour=colours(war)[side].name,
     )
@@ -63,14 +66,20 @@ def _verdict(war: War, after: Item) -> Item:
         headline=war.verdict.headline,
         detail=war.verdict.reason,
         label="",
+        mission="",
         url=war.snapshot.campaign.get_absolute_url(),
         colour="" if winner is None else colours(war)[winner].name,
     )
 
 
 def _who_leads(war: War) -> str:
-    points = no_rest.overall(war.points)
-    side = leader(points)
+    """Whoever would win if it ended today. Total points only settle who chooses the aspect."""
+    side, _ = no_rest.verdict(war.points)
     if side is None:
-        return f"{war.names[0]} and {war.names[1]} are level on {points[0]}"
-    return f"In the lead: {war.names[side]}, by {max(points)} points to {min(points)}"
+        return "A stalemate, as things stand"
+    return f"In the lead: {war.names[side]}, {_margin(war.points, side)}"
+
+
+def _margin(totals: no_rest.Totals, side: int) -> str:
+    aspects = sum(leader(points) == side for points in totals.values())
+    return MARGINS[aspects]

@@ -93,7 +93,7 @@ def _choose_step(access: Access, war: War, side: int) -> Step:
     name = war.names[side]
     mine = any(seat in seats for seat in _acted_for(access, war))
     title = "Choose the aspect" if mine else f"{name} to choose the aspect"
-    detail = f"{_next_round(war)}. {name} is behind, and so chooses."
+    detail = f"{_next_round(war)}. {name} is behind on total points, and so chooses."
     url = address("no-rest-aspect", access.campaign.key) if access.acts_for(*seats) else ""
     return Step(title, detail, "Choose the aspect", url, mine)
 

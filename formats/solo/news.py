@@ -12,8 +12,8 @@ from rules.words import counted, signed
 from ui.addresses import address
 
 DEBRIEFED = "Debriefed mission "  # how the journal's entry begins
-WINS = ("carried the day at", "prevailed at", "won through at")
-LOSSES = ("was thrown back at", "came to grief at", "was beaten at")
+WINS = ("carried the day", "prevailed", "won through")
+LOSSES = ("was thrown back", "came to grief", "was beaten")
 SCENERY = (
     "barracks",
     "mine",
@@ -38,9 +38,10 @@ def news(campaign: Campaign) -> Bulletin:
             items.append(
                 Item(
                     kind="result",
-                    headline=f"The retinue {verbs[mission.number % len(verbs)]} {mission.name}",
+                    headline=f"The retinue {verbs[mission.number % len(verbs)]}",
                     detail=chapter.outcome + gain,
                     label=f"Mission {mission.number}",
+                    mission=mission.name,
                     url=address("solo-briefing", campaign.key, mission.number),
                     when=times.get(mission.number),
                     game=mission.number,
@@ -69,6 +70,7 @@ def _ending(campaign: Campaign, story: reading.Story, after: Item) -> Item:
         headline=f"The case was closed in {outcome}",
         detail=f"After {counted(story.progress.drawn, 'mission')}, with {len(story.retinue)} still standing.",
         label=story.case.name,
+        mission="",
         url=address("solo-ending", campaign.key),
     )
 

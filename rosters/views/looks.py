@@ -13,6 +13,7 @@ from pictures.models import Picture
 from pictures.pages import LookForm, PortraitForm, Subject
 from pictures.services import Slot
 from players.auth import signed_in, viewer
+from players.models import NO_ONE
 from rosters import albums, services
 from rosters.models import Roster
 from rosters.paging import link_to_figure
@@ -20,8 +21,6 @@ from rosters.views.common import viewers_roster
 from rules import roster as values
 from ui.forms import Data, submit
 from ui.pages import form_page
-
-NO_ONE = 0  # the id of no player
 
 
 @login_required

@@ -99,12 +99,15 @@ def test_coming_games_are_the_soonest_first_and_never_a_draft_or_a_played_one(ow
     draft = open_league(owner, 2)
     services.describe(draft, "Drafted", "public")
     rounds.pair(draft)
-    games = Visitor().get("/").context["games"]
-    assert [(game.away, bool(game.starts)) for game in games] == [
-        ("Soon", True),
-        ("Later", True),
-        ("Missed", False),
+    dates.plan(draft, timezone.now() + timedelta(days=5), every=7, rounds=1)
+    page = Visitor().get("/")
+    assert [(fixture.title, bool(fixture.starts)) for fixture in page.context["fixtures"]] == [
+        ("owner v Soon", True),
+        ("Round 1, pairings to come", True),
+        ("owner v Later", True),
+        ("owner v Missed", False),
     ]
+    assert "owner v Missed To be arranged · Ladder" in words(page)
 
 
 @pytest.mark.parametrize("swept", [False, True])
@@ -135,6 +138,7 @@ def test_a_report_shows_a_small_photo_that_is_as_private_as_its_campaign(owner):
     small = url("small-photo", request.campaign, photo.pk)
     page = Visitor().get("/")
     assert "The bridge It was close. See this." in words(page)
+    assert f'href="{url("report", request.campaign, photo.report_id)}"' in page.text
     assert f'src="{small}"' in page.content.decode()
     content = Visitor().get(small).content
     assert Image.open(io.BytesIO(content)).size == (600, 400)

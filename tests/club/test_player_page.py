@@ -50,7 +50,7 @@ def test_kept_games_spare_a_first_visit_and_a_correction_shows_before_the_sweep(
     unswept = me.text(PAGE)
     sweep()
     rankings._recent.clear()
-    assert me.queries(PAGE) == 7
+    assert me.queries(PAGE) == 8
     assert me.text(PAGE) == unswept
 
     matches.amend(leagues[0], games[0].pk, {"result": "loss"})

@@ -44,24 +44,24 @@ def from_sheet(me, owner, rows, **settings):
 @pytest.mark.parametrize(
     ("score", "graded", "told"),
     [
-        (Score(winner=0), True, "Ada broke Bo at Last Stand"),
-        (Score(winner=1, major=False), True, "Bo edged out Ada at Last Stand"),
-        (Score(winner=0, vp=(9, 2)), False, "Ada broke Bo at Last Stand"),
-        (Score(winner=0, vp=(9, 6)), False, "Ada beat Bo at Last Stand"),
-        (Score(winner=1, vp=(8, 9)), False, "Bo edged out Ada at Last Stand"),
-        (Score(), False, "Ada and Bo fought to a standstill at Last Stand"),
+        (Score(winner=0), True, "Ada broke Bo"),
+        (Score(winner=1, major=False), True, "Bo edged out Ada"),
+        (Score(winner=0, vp=(9, 2)), False, "Ada broke Bo"),
+        (Score(winner=0, vp=(9, 6)), False, "Ada beat Bo"),
+        (Score(winner=1, vp=(8, 9)), False, "Bo edged out Ada"),
+        (Score(), False, "Ada and Bo fought to a standstill"),
         (Score(winner=1, walkover=True), False, "Ada left the field to Bo"),
     ],
 )
 def test_a_headline_says_how_close_it_was(score, graded, told):
-    assert result_headline(score, ("Ada", "Bo"), "Last Stand", graded=graded, upset=False, turn=0) == told
+    assert result_headline(score, ("Ada", "Bo"), graded=graded, upset=False, turn=0) == told
 
 
 @pytest.mark.parametrize(
     ("player", "roster", "told"),
     [
         ("Ada", "The Wardens", "Ada's Wardens"),
-        ("Gus", "Reavers", "Gus' Reavers"),
+        ("Gus", "Reavers", "Gus's Reavers"),
         ("Ada", "", "Ada"),
         ("Ada", "ada", "Ada"),
         ("Ada", "Ada’s Wardens", "Ada’s Wardens"),
@@ -89,13 +89,14 @@ def test_a_result_is_told_once_confirmed_and_follows_corrections_voids_and_undo(
 
     leagues.enter_results(league, {game.pk: {"result": "win"}})
     mission = campaign.rules.play.title(game.prepared)
-    won = ["P1 took an early lead", f"P1's <Wardens> overcame P2 at {mission}"]
+    won = ["P1 took an early lead", "P1's <Wardens> overcame P2"]
+    assert [item.mission for item in items(campaign)] == ["", mission]
     assert headlines(campaign) == won
     for page in ("campaign", "news"):
         assert won[1] in me.text(url(page, campaign))
 
     matches.amend(league, game.pk, {"result": "loss"})
-    assert headlines(campaign) == ["P2 took an early lead", f"P2 overcame P1's <Wardens> at {mission}"]
+    assert headlines(campaign) == ["P2 took an early lead", "P2 overcame P1's <Wardens>"]
     matches.void(league, game.pk)
     assert headlines(campaign) == []
     campaigns.undo(league)
@@ -115,7 +116,7 @@ def test_a_league_tells_its_upsets_leaders_and_champion(me, owner):
 """
     campaign = from_sheet(me, owner, rows, rounds=4, cut=0)
     [upset] = [item for item in items(campaign) if item.kind == "upset"]
-    assert upset.headline == "Di toppled Ada"  # a sheet names no mission
+    assert upset.headline == "Di toppled Ada"
     assert upset.detail == "Di went in 6 points behind. Victory points 3–2."
     assert headlines(campaign, "leader") == ["Bo took the lead from Ada", "Ada took an early lead"]
     assert headlines(campaign)[0] == "Bo won Secret league"
@@ -153,9 +154,9 @@ def test_a_war_tells_its_specialists_its_turn_and_its_verdict_but_no_stratagem(o
     first = fight("combat", {"result": "minor win"})
     figure, traits = min(openings(home.enlisted.value).items())
     no_rest.designate(war, home.pk, figure, traits[0])
-    [award] = [item for item in items(campaign) if item.kind == "award"]
-    assert award.headline.endswith("of owner's squad won honours") and award.detail.startswith("Specialist: ")
-    fight("supply-chain", {"result": "loss"})
+    [result] = items(campaign)
+    assert [line.text.startswith("Specialist: ") for line in result.lines] == [True]
+    fight("combat", {"result": "loss"})
     assert headlines(campaign, "leader") == ["The war turned in favour of rival"]
     assert items(campaign)[0].kind == "ending"
 
@@ -172,10 +173,10 @@ def test_a_solo_death_is_told_with_its_portrait_and_no_other_can_be_fetched(owne
     solo.report(case, {"interrogated": True}, [6], "")
     solo.settle_fates(case, [1])
     result, death = items(campaign)
-    assert "A Pleasant Little Chat" in result.headline and result.when
-    assert (death.kind, death.headline) == ("death", "Death-cult Assassin of the retinue is dead")
+    assert result.mission == "A Pleasant Little Chat" and result.when
+    assert (death.kind, death.headline) == ("death", "Death-cult Assassin is dead")
 
-    [face], stranger = death.faces, Visitor()
+    face, stranger = death.face, Visitor()
     assert stranger.get(face)["Content-Type"] == "image/svg+xml"
     key = face.split("/")[-2]
     give_portrait(owner, key)
@@ -201,7 +202,8 @@ def test_news_that_waited_for_service_records_is_finished_by_the_sweep(owner, mo
         solo.settle_fates(case, [1, 1])
     assert headlines(case.campaign, "death") == [] and keeping.behind(most=5) == [case.campaign.pk]
     tasks.tell_news(case.campaign.pk)
-    assert headlines(case.campaign, "death") == ["Two of the retinue are dead"]
+    [obituary] = [item for item in items(case.campaign) if item.kind == "death"]
+    assert obituary.headline.endswith(" are dead") and len(obituary.lines) == 2
     assert keeping.behind(most=5) == []
 
 

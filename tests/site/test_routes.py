@@ -89,7 +89,7 @@ ALLOWED = [
     ({"player"}, "roster-record roster-words"),
     (ALL, "rankings game-ranking"),
     (WATCHERS, "player player-games small-photo"),
-    (ALL, "club-emblem"),
+    (ALL, "club-emblem club-preview"),
     (set(), "club-settings"),
     ({"organiser"}, "league-next-season"),
     (ALL - {"visitor"}, "my-profiles"),

@@ -23,7 +23,8 @@ class Preview(NamedTuple):
     title: str
     text: str
     picture: str = ""  # its address on this site, if it is not the usual one
-    is_wide: bool = True  # whether that picture is of `PICTURE_SIZE`, and not a square emblem
+    is_wide: bool = True  # or else it is square, and shown small
+    size: tuple[int, int] | None = None  # of the picture, if that is known
 
 
 SITE = Preview("Outrider", "Campaigns, leagues and mission briefings for tabletop skirmish games.")
@@ -45,8 +46,9 @@ def link_preview(context: template.Context) -> str:
         with suppress(DisallowedHost):  # the page that refuses a wrong host name has these tags too
             tags["image"] = request.build_absolute_uri(preview.picture or static("preview.png"))
     metas = [f'<meta property="og:{name}" content="{escape(content)}">' for name, content in tags.items()]
-    if preview.picture and preview.is_wide:  # without these, some apps show only a thumbnail
-        for side, pixels in zip(("width", "height"), PICTURE_SIZE, strict=True):
+    if preview.size:
+        for side, pixels in zip(("width", "height"), preview.size, strict=True):
             metas.append(f'<meta property="og:image:{side}" content="{pixels}">')
+    if preview.picture and preview.is_wide:  # without this, some apps show only a thumbnail
         metas.append('<meta name="twitter:card" content="summary_large_image">')
     return mark_safe("".join(metas))

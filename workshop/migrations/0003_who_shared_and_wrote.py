@@ -4,20 +4,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('workshop', '0002_enemy_tables'),
+        ("workshop", "0002_enemy_tables"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='copy',
-            name='from_author',
+            model_name="copy",
+            name="from_author",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='work',
-            name='written_by',
+            model_name="work",
+            name="written_by",
             field=models.CharField(blank=True, max_length=150),
         ),
     ]

@@ -10,11 +10,12 @@ from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.access import Access
 from campaigns.models import Campaign, Visibility
-from club.news import keeping
+from club.news import famous, keeping
 from club.news.banner import banner_html
 from club.news.models import KeptNews
-from club.news.previews import preview_of
+from club.news.previews import club_preview, preview_of
 from rules.news import Item, Kind
+from ui.addresses import address
 from ui.templatetags.components import icon
 from ui.templatetags.previews import Preview
 
@@ -23,8 +24,6 @@ FLAGS: dict[Kind, str] = {
     "upset": "Upset",
     "leader": "New leader",
     "ending": "The end",
-    "award": "Honours",
-    "injury": "Wounded",
     "death": "In memoriam",
     "report": "Battle report",
 }
@@ -48,19 +47,48 @@ def campaign_news(context: template.Context) -> KeptNews:
 
 @register.simple_tag(takes_context=True)
 def campaign_preview(context: template.Context) -> Preview | None:
-    """For a page of a campaign that is not private, and otherwise the page's own `link_preview`.
-
-    A chat app is never signed in, so only the pages that read the news anyway tell a member's browser who leads.
-    """
+    """The page's own `link_preview`. What that lacks comes from its campaign, or else from the club."""
+    own: Preview | None = context.get("link_preview")
+    usual = club_preview(context["club"])
     access = context.get("access")
-    if not isinstance(access, Access):
-        own: Preview | None = context.get("link_preview")
-        return own
-    if access.campaign.visibility == Visibility.PRIVATE:
-        return None
+    if isinstance(access, Access):
+        if access.campaign.visibility == Visibility.PRIVATE:
+            return usual
+        usual = preview_of(access.campaign, _standing(context, access))
+    if own and usual and not own.picture:
+        return usual._replace(title=own.title, text=own.text)
+    return own or usual
+
+
+def _standing(context: template.Context, access: Access) -> str:
+    """A chat app is never signed in, so only the pages that read the news anyway tell a member's browser who leads."""
     reads_news = context["request"].resolver_match.url_name in ("campaign", "news")
-    standing = campaign_news(context).standing if reads_news or access.player is None else ""
-    return preview_of(access.campaign, standing)
+    return campaign_news(context).standing if reads_news or access.player is None else ""
+
+
+@register.simple_tag(takes_context=True)
+def campaign_veterans(context: template.Context) -> SafeString:
+    """A section with the top of the campaign's roll of honour, or nothing. It shares the news's one query."""
+    best = famous.parsed(campaign_news(context).famous)
+    if not best:
+        return SafeString()
+    roll = f'<a class="button plain" href="{address("honours", context["campaign"].key)}">Roll of honour</a>'
+    return mark_safe(
+        f'<section><div class="heading"><h2>Veterans</h2>{roll}</div>{veterans_strip(best)}</section>'
+    )
+
+
+@register.simple_tag
+def veterans_strip(best: Iterable[famous.Famous]) -> SafeString:
+    items = ""
+    for each in best:
+        fallen = ' <span class="tag quiet">Fallen</span>' if each.dead else ""
+        items += (
+            f'<li class="colour-{each.colour}{" dead" if each.dead else ""}">{_face(each.face, 96)}'
+            f'<div><a href="{each.url}">{escape(each.name)}</a> <small>{escape(each.whose)}</small> '
+            f"<p>{each.career}{fallen}</p></div></li>\n"
+        )
+    return mark_safe(f'<ol class="famous">{items}</ol>')
 
 
 @register.simple_tag
@@ -78,15 +106,14 @@ def news_items(items: Iterable[Item], heading: str = "h3") -> SafeString:
         html += (
             f'<li class="is-{item.kind}{colour}">{_mark(item)}<div>{_kicker(item, now)}'
             f'<{heading}><a href="{escape(item.url)}">{escape(item.headline)}</a></{heading}>'
-            f"{detail}{_pictures(item)}</div></li>\n"
+            f"{detail}{_photo(item)}{_lines(item)}</div></li>\n"
         )
     return mark_safe(f'<ol class="news">{html}</ol>' if html else "")
 
 
 def _kicker(item: Item, now: datetime) -> str:
     parts = [f"<b>{FLAGS[item.kind]}</b>"] if item.kind in FLAGS else []
-    if item.label:
-        parts.append(escape(item.label))
+    parts += [escape(words) for words in (item.label, item.mission) if words]
     if item.when:
         when = item.when.astimezone(now.tzinfo)
         year = "" if when.year == now.year else f" {when.year}"
@@ -95,17 +122,30 @@ def _kicker(item: Item, now: datetime) -> str:
 
 
 def _mark(item: Item) -> str:
-    if item.faces:
-        return _face(item.faces[0])
+    if item.face:
+        return _face(item.face, 48)
     return f'<span class="mark">{icon(ICONS.get(item.kind, "swords"))}</span>'
 
 
-def _face(source: str) -> str:
-    return f'<img class="face" src="{escape(source)}" alt="" width="48" height="48" loading="lazy">'
+def _face(source: str, side: int) -> str:
+    """It may turn out to be an emblem, which has other colours for a dark page."""
+    return (
+        f'<picture><source media="(prefers-color-scheme: dark)" srcset="{source}?dark">'
+        f'<img class="face" src="{source}" alt="" width="{side}" height="{side}" loading="lazy"></picture>'
+    )
 
 
-def _pictures(item: Item) -> str:
-    if item.photo:
-        return f'<img class="snap" src="{escape(item.photo)}" alt="" width="600" height="338" loading="lazy">'
-    others = "".join(_face(source) for source in item.faces[1:])
-    return f'<p class="faces">{others}</p>' if others else ""
+def _photo(item: Item) -> str:
+    if not item.photo:
+        return ""
+    return f'<img class="snap" src="{escape(item.photo)}" alt="" width="600" height="400" loading="lazy">'
+
+
+def _lines(item: Item) -> str:
+    rows = "".join(
+        f'<li class="colour-{line.colour}"><a href="{line.url}">{_face(line.face, 32)}'
+        f"<span><b>{escape(line.name)}:</b> {escape(line.text)}</span></a></li>"
+        for line in item.lines
+    )
+    more = f"<p>And {item.unlisted} more.</p>" if item.unlisted else ""
+    return f'<ul class="fates">{rows}</ul>{more}' if rows else ""
