@@ -30,6 +30,11 @@ def times(count: int, name: str) -> str:
     return f"{count} × {name}" if count > 1 else name
 
 
+def repeated(name: str, count: int) -> str:
+    """`Quick`, `Quick ×2`."""
+    return f"{name} ×{count}" if count > 1 else name
+
+
 def tallied(names: Iterable[str]) -> str:
     """`Nob and 8 × Boy`, from nine names."""
     return listed(times(count, name) for name, count in Counter(names).items())

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from rules.service import Engagement
-from rules.words import counted
+from rules.words import counted, repeated
 from ui.templatetags.components import NO_BREAK_SPACE
 from veterans.records import Entry, Totals
 
@@ -31,7 +31,7 @@ def career(totals: Totals) -> str:
 
 def awards(names: Iterable[str]) -> list[str]:
     """Each once, such as `Figure of the match ×2`."""
-    return [f"{name} ×{count}" if count > 1 else name for name, count in Counter(names).items()]
+    return [repeated(name, count) for name, count in Counter(names).items()]
 
 
 def occasion(game: Engagement) -> str:

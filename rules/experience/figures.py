@@ -1,5 +1,6 @@
 """A roster as its advances, injuries and deaths have left it (rulings V5 to V7)."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 
 from rules.experience.stats import WRITTEN, stepped
@@ -31,7 +32,8 @@ def changed(game: str, figure: Figure, condition: Condition) -> Figure:
         for change in effect.changes:
             if change.stat in stats:
                 stats[change.stat] = stepped(game, change.stat, stats[change.stat], change.steps)
-    notes = tuple(Gear(name=effect.in_words, kind="ability") for effect in condition.effects)
+    held = Counter(condition.effects)
+    notes = tuple(Gear(name=effect.on_a_card(times), kind="ability") for effect, times in held.items())
     facts = dict(figure.facts)
     if condition.dead or condition.recovering:
         facts[ABSENT] = DEAD if condition.dead else RECOVERING

@@ -11,6 +11,17 @@ MOST_STEPS = 9
 # A number with its sign and what follows it: `4`, `+2`, `3+`, `6"`, `4+/5++`, `3 (4)`. Not `2D6` or `1-3`.
 WRITTEN = re.compile(r"\s*(?P<sign>[-−+]?)(?P<digits>[0-9]{1,3})(?P<rest>[+\"″”]?\s*(?:[/(*].*)?)")
 TYPED = re.compile(r"(?P<stat>.*?)\s*(?P<steps>[-−–+]\s*[0-9]{1,3})\s*(?P<stat_after>.*)")
+# For those that are no word as a stat line heads them. WS and BS are said as they are written.
+SPELT_OUT = {
+    "A": "Attack",
+    "I": "Initiative",
+    "Ld": "Leadership",
+    "M": "Movement",
+    "S": "Strength",
+    "Sv": "Save",
+    "T": "Toughness",
+    "W": "Wound",
+}
 
 
 class Scale(Value):

@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field
 
 from rules.dice import Dice, Roll
-from rules.experience.stats import MOST_STEPS, scales
+from rules.experience.stats import MOST_STEPS, SPELT_OUT, scales
 from rules.game import Game
 from rules.values import RuleError, Value, read_data
-from rules.words import counted, listed, signed
+from rules.words import counted, listed, repeated, signed
 
 DiceName = Literal["d6", "2d6", "d66"]
 Kind = Literal["advance", "injury"]
@@ -35,10 +35,11 @@ class StatChange(Value):
     stat: Name
     steps: int = Field(ge=-MOST_STEPS, le=MOST_STEPS)  # above 0 is better, whichever way the number goes
 
-    @property
-    def in_words(self) -> str:
-        way = "better" if self.steps > 0 else "worse"
-        return f"{way} {self.stat}" if abs(self.steps) == 1 else f"{self.stat} {way} by {abs(self.steps)}"
+    def in_words(self, times: int = 1) -> str:
+        """`+1 Initiative`."""
+        steps = self.steps * times
+        plural = "s" if self.stat in ("A", "W") and abs(steps) > 1 else ""
+        return f"{signed(steps)} {SPELT_OUT.get(self.stat, self.stat)}{plural}"
 
 
 class Effect(Value):
@@ -50,13 +51,24 @@ class Effect(Value):
 
     @property
     def meaning(self) -> str:
-        parts = [change.in_words for change in self.changes]
+        return self._meaning(1)
+
+    def _meaning(self, times: int) -> str:
+        parts = [change.in_words(times) for change in self.changes]
         return ", ".join([*parts, self.text] if self.text else parts)
 
     @property
     def in_words(self) -> str:
-        """As a card lists it: `Dead shot (better BS)`."""
-        return f"{self.name} ({self.meaning})" if self.meaning else self.name
+        return self.on_a_card(1)
+
+    def on_a_card(self, times: int) -> str:
+        """Among other abilities: `Dead shot (+1 BS)`, or `Dead shot ×2 (+2 BS)`."""
+        name, meaning = repeated(self.name, times), self._meaning(times)
+        return f"{name} ({meaning})" if meaning else name
+
+    def in_brief(self, times: int = 1) -> str:
+        """With no brackets, so that it can go in any sentence: `Dead shot, +1 BS`."""
+        return ", ".join(filter(None, (repeated(self.name, times), self._meaning(times))))
 
     @property
     def typed_changes(self) -> str:

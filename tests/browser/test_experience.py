@@ -97,17 +97,17 @@ def test_a_figure_advances_is_wounded_and_dies(browse, owner):
     second = next_game()
     mark(page, second, falls=True)
     roll(page, "25")
-    shows(page, "Stiff arm (worse WS)")
+    shows(page, "Stiff arm (−1 WS)")
     assert stats_of_vex(page)["WS"] == "3"
     page.goto(cards)
-    shows(page, "Dead shot (better BS), Stiff arm (worse WS)")
+    shows(page, "Dead shot (+1 BS), Stiff arm (−1 WS)")
 
     third = next_game()
     mark(page, third, falls=True)
     roll(page, "12")
     shows(page, "The figure dies.")
     page.goto(third.get_absolute_url())
-    shows(page, "Stiff arm (worse WS)")  # the game keeps the figure that played it
+    shows(page, "Stiff arm (−1 WS)")  # the game keeps the figure that played it
     page.goto(url("memorial", campaign))
     shows(page, "Vex")
     page.goto(record)

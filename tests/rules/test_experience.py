@@ -114,7 +114,7 @@ def test_an_effect_changes_the_stat_and_says_so_even_where_there_is_none():
     aim = Condition(effects=(Effect(name="Dead shot", changes=(StatChange(stat="BS", steps=1),)),))
     _, grunt, gunner = with_conditions(team(), {"b": aim, "c": aim}).figures
     assert (grunt.stats, gunner.stats, grunt.points) == ({"BS": "4"}, {}, 10)
-    assert grunt.gear[0].name == gunner.gear[0].name == "Dead shot (better BS)"
+    assert grunt.gear[0].name == gunner.gear[0].name == "Dead shot (+1 BS)"
 
 
 def test_the_costliest_leads_for_a_leader_who_is_away():

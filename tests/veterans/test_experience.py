@@ -81,7 +81,7 @@ def test_an_injury_changes_later_games_only(owner, rival, game, stat, before, af
         after,
     )
     assert league.enlisted().figures[0].stats[stat] == before
-    assert f"Damaged eye (worse {stat})" in Visitor(rival).text(second.get_absolute_url())
+    assert f"Damaged eye (−1 {stat})" in Visitor(rival).text(second.get_absolute_url())
 
 
 def test_a_unit_with_no_stat_line_gets_a_note(owner, rival):
@@ -89,7 +89,7 @@ def test_a_unit_with_no_stat_line_gets_a_note(owner, rival):
     league.play("h1", "h2")
     league.roll(21, DAMAGED_EYE)
     fielded = league.fielded(league.pair())
-    assert fielded["h1"].gear[-1].name == "Bad leg (worse Speed)"
+    assert fielded["h1"].gear[-1].name == "Bad leg (−1 Speed)"
     assert "h2" not in fielded  # Legion has no stat for shooting, so it costs a game instead
 
 
@@ -238,7 +238,7 @@ def test_the_effective_figure_is_on_every_page_and_outlet(league, rival):
     Campaign.objects.update(visibility="public")
     me = Visitor(rival)
     for route in ("seat", "experience-team", "experience-cards"):
-        assert "Damaged eye (worse BS)" in me.text(url(route, campaign, seat))
+        assert "Damaged eye (−1 BS)" in me.text(url(route, campaign, seat))
     pdf = PdfReader(io.BytesIO(me.get(url("experience-cards-pdf", campaign, seat, "a4")).content))
     assert "Damaged eye" in " ".join(pdf.pages[0].extract_text().split())
     units = me.get(url("api:enlisted", campaign, seat)).json()["units"]
@@ -247,7 +247,7 @@ def test_the_effective_figure_is_on_every_page_and_outlet(league, rival):
     assert "h2" not in figures
     table = telling.with_veterans(campaign, format_of(campaign).chronicle(campaign)).tables[-1]
     assert table.rows == (
-        ("Lieutenant (no. 1)", "rival", "1", "Damaged eye (worse BS)"),
+        ("Lieutenant (no. 1)", "rival", "1", "Damaged eye, −1 BS"),
         ("Trooper (no. 2)", "rival", "1", "dead"),
     )
 
@@ -423,7 +423,7 @@ def test_the_table_editor(league, me):
     me.send(new, campaign, **row)
     response = me.send(new, campaign, low=4, high=6, name="Gone", dies="on")
     assert b"<b>Mangled" not in response.content
-    assert "Worse WS, Sv worse by 2 or Lame (cannot run)." in words(response)
+    assert "−1 WS, −2 Save or Lame (cannot run)." in words(response)
     assert "<b>Mangled and Gone share 4." in words(response)
 
     league.play("h1")

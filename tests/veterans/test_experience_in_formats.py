@@ -84,8 +84,8 @@ def test_the_fate_roll_alone_kills_and_the_leader_always_goes(case, rival):
     page = Visitor(rival).text(url("experience-team", case.campaign, seat.pk))
     assert "Interrogator (no. 2) At death's door" in page
     assert "(no. 4) Damaged eye" in page
-    assert "Damaged eye (worse SV)" in Visitor(rival).text(url("campaign", case.campaign))
-    assert "Damaged eye (worse SV)" in Visitor(rival).text(url("experience-cards", case.campaign, seat.pk))
+    assert "Damaged eye (−1 SV)" in Visitor(rival).text(url("campaign", case.campaign))
+    assert "Damaged eye (−1 SV)" in Visitor(rival).text(url("experience-cards", case.campaign, seat.pk))
 
     second = mission(case)
     assert list(second) == [1, 4, 5, 6]
@@ -129,4 +129,4 @@ def test_the_retinue_keeps_its_experience_if_its_first_player_goes(case, owner, 
     seats.join(rival, seats.invite(case))
     owner.delete()
     solo.remove_friend(Request(case.campaign, rival), first.pk)
-    assert "Damaged eye (worse SV)" in Visitor(rival).text(url("campaign", case.campaign))
+    assert "Damaged eye (−1 SV)" in Visitor(rival).text(url("campaign", case.campaign))

@@ -1,6 +1,6 @@
 """Experience in words: for service records, the preview of a correction, and the chronicle."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from campaigns.models import Campaign
@@ -28,13 +28,11 @@ def mentions(campaign: Campaign, seats: list[int], outings: list[Outing]) -> lis
     for seat, marks in teams.marks_of(list(played)).items():
         for mark in marks:
             found += _of_one_mark(mark, played[seat])
-    # A figure that had a game to miss still plays if it leads a solo retinue, or no one else is fit.
-    kept = [
-        each
-        for each in found
-        if each.kind != Kind.MISSED or (each.seat, each.key, each.game) not in took_part
-    ]
-    return list(dict.fromkeys(kept))
+    # Two injuries can cost the same game. And a figure that had a game to miss still plays if it leads a solo
+    # retinue, or no one else is fit.
+    missed = dict.fromkeys(each for each in found if each.kind == Kind.MISSED)
+    absences = [each for each in missed if (each.seat, each.key, each.game) not in took_part]
+    return [each for each in found if each.kind != Kind.MISSED] + absences
 
 
 def _of_one_mark(mark: Mark, played: dict[str, int]) -> Iterator[Mention]:
@@ -45,7 +43,7 @@ def _of_one_mark(mark: Mark, played: dict[str, int]) -> Iterator[Mention]:
 
     if result.lapsed or result.kind == "xp":
         return
-    if not result.carried:
+    if not result.carried and not result.awaits_choice:
         # An advance can outlive the game after which it was rolled.
         game = played.get(result.game.key if result.game else "", next(iter(played.values())))
         if result.row.dies:
@@ -53,14 +51,15 @@ def _of_one_mark(mark: Mark, played: dict[str, int]) -> Iterator[Mention]:
         elif result.kind == "advance":
             yield mention(game, Kind.ADVANCE, _in_brief(result))
         elif result.row.choices or result.row.misses:
-            yield mention(game, Kind.INJURY, _in_brief(result))
+            rest = f", misses {counted(result.row.misses, 'game')}" if result.row.misses else ""
+            yield mention(game, Kind.INJURY, _in_brief(result) + rest)
     for key in result.missed:
         if key in played:
             yield mention(played[key], Kind.MISSED, "Missed it, recovering")
 
 
 def _in_brief(result: Result) -> str:
-    return result.effect.in_words if result.effect else result.name
+    return result.effect.in_brief() if result.effect else result.name
 
 
 def standing_rolls(seats: list[int]) -> dict[int, str]:
@@ -86,7 +85,9 @@ def _teams(campaign: Campaign) -> Iterator[Team]:
 def _lasting(career: Career) -> list[str]:
     """Its advances and injuries that stand, and what keeps it from playing."""
     standing = [result for result in career.results if not result.lapsed]
-    names = [_in_brief(result) for result in standing if result.row.choices]
+    held = Counter(result.effect for result in standing if result.effect)
+    names = [effect.in_brief(times) for effect, times in held.items()]
+    names += [f"{result.name}, still to choose" for result in standing if result.awaits_choice]
     if career.is_dead:
         names.append("dead")
     elif games_to_miss := max((result.games_to_miss for result in standing), default=0):

@@ -1,5 +1,6 @@
 """The parts of a figure's page. They are Python, since a template for each game would be slow."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import groupby
@@ -10,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from pictures.albums import Album
 from rules.service import Engagement, Kind
-from rules.words import counted
+from rules.words import counted, repeated
 from ui.addresses import address
 from veterans import telling
 from veterans.histories import Tour
@@ -97,10 +98,11 @@ def _what_it_did(entry: Entry) -> str:
     html = ""
     if tallies := telling.tallies(entry):
         html += f"<p>{', '.join(tallies)}</p>"
-    notes = entry.notes
     if entry.fell and entry.said(Kind.DEATH) != [entry.how]:
         html += f'<p class="fall">{escape(entry.how or "Taken out")}</p>'
-    return html + "".join(f'<p class="note {note.kind}">{escape(note.text)}</p>' for note in notes)
+    for (kind, text), count in Counter(entry.notes).items():
+        html += f'<p class="note {kind}">{escape(repeated(text, count))}</p>'
+    return html
 
 
 @register.simple_tag
