@@ -10,12 +10,13 @@ from rules.ien.armoury import uses
 from rules.ien.enemy import strongest
 from rules.ien.stats import Stats, has_stats
 from rules.maps.layout import Gap, Plan, Spot, lay_out
-from rules.maps.shapes import LARGE, SMALL, Map, Measure, Shape, Theme, box
+from rules.maps.shapes import LARGE, SMALL, Map, Measure, Shape, Size, Theme, box
 from rules.maps.terrain import road
 from rules.play import Play, Score, Setup, Sheet, named_side, pair
 from rules.roster import Figure
 
 ENTRY_DEPTH = 6  # inches
+EXIT_THICKNESS = 0.7  # of the bar that marks a whole edge as the way out
 QUICKENED_BONUS = 3  # to initiative
 CENTRES = {  # what stands in the middle of the table
     "kellys-heroes": Shape(kind="building", label="The counter", r=4),
@@ -53,39 +54,39 @@ def table_map(setup: Setup, sides: int) -> Map:
 @lru_cache(maxsize=64)
 def _laid_out(slug: str, first: int, sides: int) -> Map:
     """Cached, since scattering terrain is slow and every tap on the companion briefs the game afresh."""
-    bare = _gauntlet() if slug == "the-gauntlet" else _entry_edges(slug, sides)
+    size = SMALL if sides == 2 else LARGE  # the book suggests the bigger table for three retinues or more
+    bare = _gauntlet(size) if slug == "the-gauntlet" else _entry_edges(slug, size, sides)
     plan = Plan(
         fixed=bare.shapes,
         measures=bare.measures,
         terrain="heavy" if slug in CROWDED else "medium",
-        note=f"{bare.note} Terrain is a suggestion.",
+        note=f"{bare.note} Terrain is a suggestion.".lstrip(),
     )
     if slug == "the-ritual":
         apart = Gap(a=HIDEOUTS.key, b=HIDEOUTS.key, inches=6, stated=False)
         plan = plan.but(
-            spots=(HIDEOUTS,), gaps=(apart,), note=f"The rite is in a numbered building.{plan.note}"
+            spots=(HIDEOUTS,), gaps=(apart,), note=f"The rite is in a numbered building. {plan.note}"
         )
-    return lay_out(plan, (bare.size, 1), Dice(f"{slug}/{first}"), STYLES.get(slug, ""))
+    return lay_out(plan, (size, 1), Dice(f"{slug}/{first}"), STYLES.get(slug, ""))
 
 
-def _gauntlet() -> Map:
+def _gauntlet(size: Size) -> Map:
+    width, height = size
+    flank_start = 2 * ENTRY_DEPTH  # clear of the escort
+    flank_length = width - flank_start - ENTRY_DEPTH
     shapes = (
-        road((0, 24), (72, 24)),
-        box("own", x=0, y=12, width=6, height=24, label="Escort"),
-        box("exit", x=71.3, y=0, width=0.7, height=48),
-        Shape(kind="objective", label="Wagon", at=(3, 24), r=1.5),
-        box("enemy", x=12, y=0, width=54, height=6, label="Attackers"),
-        box("enemy", x=12, y=42, width=54, height=6, label="Attackers"),
+        road((0, height / 2), (width, height / 2)),
+        box("own", 0, height / 4, ENTRY_DEPTH, height / 2, "Escort"),
+        box("exit", width - EXIT_THICKNESS, 0, EXIT_THICKNESS, height),
+        Shape(kind="objective", label="Wagon", at=(ENTRY_DEPTH / 2, height / 2), r=1.5),
+        box("enemy", flank_start, 0, flank_length, ENTRY_DEPTH, "Attackers"),
+        box("enemy", flank_start, height - ENTRY_DEPTH, flank_length, ENTRY_DEPTH, "Attackers"),
     )
-    depth = Measure(start=(18, 48), end=(18, 48 - ENTRY_DEPTH), text=f"{ENTRY_DEPTH}″")
-    return Map(
-        size=LARGE, shapes=shapes, measures=(depth,), note="The escort makes for the edge with arrows."
-    )
+    depth = Measure(start=(15, height), end=(15, height - ENTRY_DEPTH), text=f"{ENTRY_DEPTH}″")
+    return Map(size=size, shapes=shapes, measures=(depth,), note="The escort makes for the edge with arrows.")
 
 
-def _entry_edges(slug: str, sides: int) -> Map:
-    """The book suggests a bigger table for three retinues or more."""
-    size = SMALL if sides == 2 else LARGE
+def _entry_edges(slug: str, size: Size, sides: int) -> Map:
     width, height = size
     shapes = []
     for y in (0, height - ENTRY_DEPTH):
@@ -94,7 +95,7 @@ def _entry_edges(slug: str, sides: int) -> Map:
         for x in (0, width - ENTRY_DEPTH):
             shapes.append(box("band", x, ENTRY_DEPTH, ENTRY_DEPTH, height - 2 * ENTRY_DEPTH))
     if slug in CENTRES:
-        shapes.append(CENTRES[slug].but(at=(width / 2, height // 2)))
+        shapes.append(CENTRES[slug].but(at=(width / 2, height / 2)))
     depth = Measure(start=(9, height), end=(9, height - ENTRY_DEPTH), text=f"{ENTRY_DEPTH}″")
     return Map(size=size, shapes=tuple(shapes), measures=(depth,))
 

@@ -1,4 +1,7 @@
-"""Deployment zones and suggested terrain. The players place the markers themselves, so none is drawn."""
+"""Deployment zones and suggested terrain. The players place the markers themselves, so none is drawn.
+
+Take and Hold's buildings are its terrain too, so it shows one lawful way to place them.
+"""
 
 from functools import lru_cache
 
@@ -11,7 +14,9 @@ CENTRE = (24, 24)
 STRIP_DEPTH = 12
 COVER = 0.3  # of the table; the book asks for a heavy concentration of terrain
 
-PLACED = {"doomsday-device": "six markers", "take-and-hold": "five buildings", "possession": "five artefacts"}
+PLACED = {"doomsday-device": "six markers", "possession": "five artefacts", "raid": "three supports"}
+# Each building's middle, width and depth. They are the same for both sides.
+BUILDINGS = (((11, 11), 8, 8), ((30, 10), 6, 8), (CENTRE, 7, 7), ((18, 38), 6, 8), ((37, 37), 8, 8))
 
 
 def table_map(setup: Setup, sides: int) -> Map:
@@ -22,13 +27,15 @@ def table_map(setup: Setup, sides: int) -> Map:
 def _furnished(slug: str) -> Map:
     """Cached, since every tap on the companion briefs the game afresh."""
     bare = _zones(slug)
-    placed = f"You place the {PLACED[slug]}." if slug in PLACED else ""
+    placed = f"The {PLACED[slug]} are not drawn: you place them." if slug in PLACED else ""
     note = " ".join(filter(None, [bare.note, placed, "Terrain is a suggestion."]))
     return furnish(bare.but(style="city", note=note), COVER, slug)
 
 
 def _zones(slug: str) -> Map:
-    if slug in ("take-and-hold", "possession"):
+    if slug == "take-and-hold":
+        return _five_buildings()
+    if slug == "possession":
         return _opposite_quarters()
     if slug == "last-stand":
         return _surrounded()
@@ -44,6 +51,20 @@ def _opposite_quarters() -> Map:
         Measure(start=CENTRE, end=(19.76, 28.24), text="6″"),
     )
     return Map(shapes=tuple(DEPLOYMENTS["quarters"].zones(SMALL)), measures=measures)
+
+
+def _five_buildings() -> Map:
+    buildings = [
+        centred_box("building", middle, width, depth, str(number))
+        for number, (middle, width, depth) in enumerate(BUILDINGS, 1)
+    ]
+    measures = (
+        Measure(start=(0, 45), end=(24, 45), text="24″"),
+        Measure(start=(0, 11), end=(7, 11), text="6″+"),
+        Measure(start=(15, 11), end=(27, 11), text="6″+"),
+    )
+    note = "You place the five buildings: this is one way. Each zone stops 6″ from the centre."
+    return Map(shapes=(*DEPLOYMENTS["quarters"].zones(SMALL), *buildings), measures=measures, note=note)
 
 
 def _surrounded() -> Map:

@@ -3,7 +3,7 @@
 from functools import cache
 
 from rules.maps.measuring import measured
-from rules.maps.shapes import FOOT, Map, Shape, box
+from rules.maps.shapes import FOOT, Kind, Map, Shape, box
 from rules.maps.terrain import furnish
 from rules.play import Setup
 from rules.values import Value, read_data
@@ -27,6 +27,7 @@ class Place(Value):
 
 class Card(Value):
     marker: str  # what each marker is
+    looks_like: Kind  # the terrain that would be mistaken for one, and so is not suggested
     territory: tuple[Territory, ...]
     markers: tuple[Place, ...]
     distances: tuple[tuple[str, str], ...]  # to draw: see `rules.maps.measuring.measured`
@@ -65,4 +66,4 @@ def _drawn(slug: str) -> Map:
     bare = Map(
         size=size, shapes=tuple(shapes), measures=measures, note=note, style="frontier", range_inches=RANGE
     )
-    return furnish(bare, COVER, slug)
+    return furnish(bare, COVER, slug, without=[card.looks_like])

@@ -39,7 +39,7 @@ def _ring(x: int, y: int, radius: int) -> str:
     return f"M{x - radius} {y}a{radius} {radius} 0 1 0 {2 * radius} 0a{radius} {radius} 0 1 0 {-2 * radius} 0"
 
 
-def _round(radius: float, share: float) -> str:
+def _on_circle(radius: float, share: float) -> str:
     """The point that is this share of the way round a circle."""
     return f"{radius * cos(tau * share):.0f} {radius * sin(tau * share):.0f}"
 
@@ -47,14 +47,14 @@ def _round(radius: float, share: float) -> str:
 def _rays(count: int, inner: int, *outer: int) -> str:
     """The outer radii are taken in turn."""
     return "".join(
-        f"M{_round(inner, ray / count)}L{_round(outer[ray % len(outer)], ray / count)}"
+        f"M{_on_circle(inner, ray / count)}L{_on_circle(outer[ray % len(outer)], ray / count)}"
         for ray in range(count)
     )
 
 
 def _cog(teeth: int, inner: int, outer: int) -> str:
     radii = (inner, outer, outer, inner) * teeth
-    return "M" + "L".join(_round(radius, step / len(radii)) for step, radius in enumerate(radii)) + "z"
+    return "M" + "L".join(_on_circle(radius, step / len(radii)) for step, radius in enumerate(radii)) + "z"
 
 
 def _tree(x: int, y: int, size: float) -> str:
@@ -65,8 +65,10 @@ def _tree(x: int, y: int, size: float) -> str:
     return f'<g transform="translate({x} {y})scale({size})">{crown}{shadow}{twigs}</g>'
 
 
+POOL = "M-49 0C-50-30-24-44-2-40S44-46 48-12S30 24 18 36S-48 44-49 0z"
 BLOB = "M-49 2C-51-24-30-47-4-49S47-34 49-6S32 47 4 49S-47 30-49 2z"
 SQUARE = "M-50-50H50V50H-50z"
+# Each one's x, y and size.
 TREES = ((-4, -27, 0.95), (26, -12, 0.9), (-27, -4, 1.0), (18, 23, 1.05), (-15, 28, 0.8))
 
 TERRAIN: dict[Kind, str] = {
@@ -107,8 +109,8 @@ TERRAIN: dict[Kind, str] = {
         + _solid("M0-7l7 12h-14z")
     ),
     "water": (
-        _paper("M-49 0C-50-30-24-44-2-40S44-46 48-12S30 24 18 36S-48 44-49 0z")
-        + _shade("M-49 0C-50-30-24-44-2-40S44-46 48-12S30 24 18 36S-48 44-49 0z")
+        _paper(POOL)
+        + _shade(POOL)
         + _lines("M-28-18q6-7 12 0t12 0t12 0M-4 0q6-7 12 0t12 0t12 0M-32 16q6-7 12 0t12 0t12 0")
     ),
     "crates": (
@@ -157,10 +159,9 @@ ROOFS: dict[Theme, str] = {
         + _lines("M-28-38H28L39-24V24L28 38H-28L-39 24V-24zM-22-16H22V16H-22zM-7-16V16M8-16V16")
         + _shade("M-22-16H22V16H-22z")
     ),
-    "capital": _PITCHED
-    + _paper(_ring(0, 0, 28))
-    + _faint(_rays(12, 7, 28))
-    + _solid(_ring(0, 0, 7)),  # a dome
+    "capital": (  # a dome
+        _PITCHED + _paper(_ring(0, 0, 28)) + _faint(_rays(12, 7, 28)) + _solid(_ring(0, 0, 7))
+    ),
     "hive": (  # storey upon storey
         _paper(SQUARE)
         + _shade("M22-38l10 10V26H-28l-10-10H22z")

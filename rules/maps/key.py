@@ -5,57 +5,51 @@ from typing import NamedTuple
 from rules.maps import marks
 from rules.maps.artwork import SOLID
 from rules.maps.geometry import Frame
-from rules.maps.kinds import COVERS, KINDS, TERRAIN
-from rules.maps.pen import FULL_SIDE, SMALL_TYPE, Pen, lettering, text, text_width
+from rules.maps.kinds import COVERS, KINDS, TERRAIN, named_by_key
+from rules.maps.pen import FULL_SIDE, LARGE_TYPE, Pen, lettering, text, text_width
 from rules.maps.scenery import LONG, draw_in, is_high_wall
 from rules.maps.shapes import FOOT, Kind, Map, Shape, centred_box
 
-ROW = 27
+ROW = 25
 SAMPLE = 22
 AFTER_SAMPLE = 5
-AFTER_WORDS = 9
-ITALIC_WIDTH = 0.92  # of upright letters'
+AFTER_WORDS = 6
+KEY_TYPE = LARGE_TYPE
+HEADING_WIDTH = 118
 HIGH_WALL = "High wall"
 
 
 class Entry(NamedTuple):
     words: str
     kind: Kind
-    heading: str = ""  # of the group that it starts
 
 
 def name_of(pen: Pen, shape: Shape) -> str:
-    return HIGH_WALL if is_high_wall(shape) else pen.look.word_for(shape.kind)
+    if is_high_wall(shape):
+        return HIGH_WALL
+    if shape.kind == "objective" and (name := named_by_key(shape)):
+        return name
+    return pen.look.word_for(shape.kind)
 
 
 def draw_key(pen: Pen, plan: Map, left: float, top: float) -> tuple[str, float]:
-    """The drawing, and its height."""
+    """The drawing, and its height. Each grade of cover starts a row, with its heading in the margin."""
     y = top + ROW / 2
     samples, words, x = _scale(pen, plan, left, y)
-    right = left + FULL_SIDE
-    for group in _groups(pen, plan):
-        # A grade of cover keeps to one row if it can, or its last piece would seem to have no grade.
-        group_width = sum(_width(entry) + AFTER_WORDS for entry in group) - AFTER_WORDS
-        if group[0].heading and x + group_width > right:
-            x, y = left, y + ROW
-        for entry in group:
-            if x + _width(entry) > right:
-                x, y = left, y + ROW
-            if entry.heading:
-                words += text(x, y, entry.heading, SMALL_TYPE, ' font-style="italic"')
-            sample_left = x + _heading_width(entry)
-            samples += _sample(pen, entry, sample_left + SAMPLE / 2, y)
-            words += text(sample_left + SAMPLE + AFTER_SAMPLE, y, entry.words, SMALL_TYPE)
-            x += _width(entry) + AFTER_WORDS
+    for cover, entries in _groups(pen, plan).items():
+        indent = left
+        if cover:
+            x = indent = left + HEADING_WIDTH
+            y += ROW
+            words += text(left, y, f"{cover.capitalize()}:", KEY_TYPE, ' font-weight="bold"')
+        for entry in entries:
+            width = SAMPLE + AFTER_SAMPLE + text_width(entry.words, KEY_TYPE)
+            if x + width > left + FULL_SIDE:
+                x, y = indent, y + ROW
+            samples += _sample(pen, entry, x + SAMPLE / 2, y)
+            words += text(x + SAMPLE + AFTER_SAMPLE, y, entry.words, KEY_TYPE)
+            x += width + AFTER_WORDS
     return samples + lettering(words, anchor="start"), y + ROW / 2 - top
-
-
-def _heading_width(entry: Entry) -> float:
-    return text_width(entry.heading, SMALL_TYPE) * ITALIC_WIDTH + AFTER_SAMPLE if entry.heading else 0
-
-
-def _width(entry: Entry) -> float:
-    return _heading_width(entry) + SAMPLE + AFTER_SAMPLE + text_width(entry.words, SMALL_TYPE)
 
 
 def _scale(pen: Pen, plan: Map, left: float, y: float) -> tuple[str, str, float]:
@@ -69,11 +63,11 @@ def _scale(pen: Pen, plan: Map, left: float, y: float) -> tuple[str, str, float]
     )
     words = f"{inches}″ = range 1 (R1)" if plan.range_inches else f"{inches}″"
     words_x = left + parts * part + AFTER_SAMPLE
-    end = words_x + text_width(words, SMALL_TYPE) + AFTER_WORDS
-    return f'{bar}<path d="{dark}" {SOLID}/>', text(words_x, y, words, SMALL_TYPE), end
+    end = words_x + text_width(words, KEY_TYPE) + AFTER_WORDS
+    return f'{bar}<path d="{dark}" {SOLID}/>', text(words_x, y, words, KEY_TYPE), end
 
 
-def _groups(pen: Pen, plan: Map) -> list[list[Entry]]:
+def _groups(pen: Pen, plan: Map) -> dict[str, list[Entry]]:
     """What the mission places, unless a label already says what it is, and then the terrain by its cover."""
     kinds: dict[str, Kind] = {}
     labelled = {shape.kind for shape in plan.shapes if len(shape.label) > marks.LONGEST_NUMBER}
@@ -84,9 +78,8 @@ def _groups(pen: Pen, plan: Map) -> list[list[Entry]]:
     groups: dict[str, list[Entry]] = {cover: [] for cover in ("", *COVERS.values())}
     for words, kind in sorted(kinds.items(), key=lambda item: item[1] in TERRAIN):
         cover = KINDS[kind].cover if pen.look.grades_cover else ""
-        heading = f"{cover.capitalize()}:" if cover and not groups[cover] else ""
-        groups[cover].append(Entry(words, kind, heading))
-    return [group for group in groups.values() if group]
+        groups[cover].append(Entry(words, kind))
+    return {cover: entries for cover, entries in groups.items() if entries}
 
 
 def _sample(pen: Pen, entry: Entry, x: float, y: float) -> str:

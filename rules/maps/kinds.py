@@ -1,8 +1,9 @@
 """What each kind of shape is called, and what it does on the table."""
 
+import re
 from typing import NamedTuple
 
-from rules.maps.shapes import Kind
+from rules.maps.shapes import Kind, Shape
 
 SOFT = "soft cover"
 HARD = "hard cover"
@@ -49,3 +50,12 @@ TERRAIN: dict[Kind, About] = {
     "statue": About("Monument", 4, cover=HARD),
 }
 KINDS = ZONES | MARKERS | TERRAIN
+ANY_PLACE = "site"  # a key that says nothing of what stands there
+
+
+def named_by_key(shape: Shape) -> str:
+    """`Comms tower`, from the key `comms-tower-2`. Empty if the key is not words."""
+    words = re.fullmatch(r"([a-z]{4,}([ -][a-z]+)?)(-\d+)?", shape.key)
+    if not words or words[1] == ANY_PLACE:
+        return ""
+    return words[1].replace("-", " ").capitalize()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rules.maps.geometry import bounds
 from rules.maps.kinds import MARKERS, ZONES
 from rules.maps.marks import is_numbered, middle_of, radius_of
-from rules.maps.pen import LARGE_TYPE, SMALL_TYPE, Pen, text_width
+from rules.maps.pen import FULL_SIDE, LARGE_TYPE, SMALL_TYPE, Pen, text_width
 from rules.maps.shapes import Map, Measure, Point, Shape, along
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -19,6 +19,8 @@ AROUND = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
 FURTHER = (0, 24, 52)  # from what it names. Past the first, a line leads back there.
 ALONG_A_LINE = (0.5, 0.35, 0.65, 0.2, 0.8)
 ARROWHEAD_ROOM = 11
+INSIDE_A_RING = 2.4  # from its edge to a label's middle, in halves of the label's height
+MIDDLE_OF_A_LINE = (5, 30)  # the least and most, each way, that a number beside it keeps clear
 
 
 class Label(NamedTuple):
@@ -55,6 +57,7 @@ def place_labels(pen: Pen, plan: Map) -> list[Label]:
 
 
 def _is_marker(pen: Pen, shape: Shape) -> bool:
+    """Whether a label would hide it."""
     if shape.kind in ZONES:
         return not shape.points and radius_of(pen, shape) <= SMALL_ZONE
     return shape.kind in MARKERS and shape.kind not in ("ring", "wall")
@@ -84,7 +87,22 @@ def _half_size(words: str, size: int) -> Point:
     return text_width(words, size) / 2 + PADDING, size / 2 + PADDING / 2
 
 
+def _shortened(words: str, size: int) -> str:
+    """So that it is no wider than the drawing. The map's description has all of it."""
+    while text_width(words, size) > FULL_SIDE - 2 * (PADDING + GAP):
+        words = words.removesuffix("…")[:-1] + "…"
+    return words
+
+
+def _on_table(middle: float, half: float, side: float) -> float:
+    """The nearest middle that keeps a label within that side. One that is too long overhangs both ends alike."""
+    margin = min(half + GAP, side / 2)
+    return max(margin, min(middle, side - margin))
+
+
 class _Placer:
+    """Places labels one at a time, each clear of those before it."""
+
     def __init__(self, pen: Pen, plan: Map) -> None:
         self.pen = pen
         self.markers = [box_of(pen, shape) for shape in plan.shapes if _is_marker(pen, shape)]
@@ -93,10 +111,12 @@ class _Placer:
         self.labels: list[Label] = []
 
     def name(self, shape: Shape) -> None:
-        half_width, half_height = half = _half_size(shape.label, LARGE_TYPE)
+        """Inside the shape if it can be, and otherwise beside it."""
+        words = _shortened(shape.label, LARGE_TYPE)
+        half_width, half_height = half = _half_size(words, LARGE_TYPE)
         left, top, right, bottom = own_box = box_of(self.pen, shape)
         x, y = middle = middle_of(self.pen, shape)
-        label = Label(shape.label, LARGE_TYPE, _box_at(middle, *half), shape.key)
+        label = Label(words, LARGE_TYPE, _box_at(middle, *half), shape.key)
 
         if _is_marker(self.pen, shape):
             has_room = (
@@ -110,7 +130,8 @@ class _Placer:
                     self._keep(label._replace(has_plate=not is_numbered(shape)))
                     return
         elif shape.kind == "ring":  # just inside the top, clear of what it surrounds
-            if self._try(label, [(x, top + 2.4 * half_height), (x, bottom - 2.4 * half_height)]):
+            inset = INSIDE_A_RING * half_height
+            if self._try(label, [(x, top + inset), (x, bottom - inset)]):
                 return
         elif shape.kind in ZONES and (shape.points or half_width <= (right - left) / 2 + PADDING):
             across, down = (right - left) / 4, (bottom - top) / 4
@@ -122,15 +143,18 @@ class _Placer:
         if not measure.text:
             return
         start, end = self.pen.point(measure.start), self.pen.point(measure.end)
-        half_width, half_height = half = _half_size(measure.text, SMALL_TYPE)
+        words = _shortened(measure.text, SMALL_TYPE)
+        half_width, half_height = half = _half_size(words, SMALL_TYPE)
         middle = along(start, end, 0.5)
-        label = Label(measure.text, SMALL_TYPE, _box_at(middle, *half))
+        label = Label(words, SMALL_TYPE, _box_at(middle, *half))
         # On the line, if that leaves its arrowheads showing.
         across, down = abs(end[0] - start[0]), abs(end[1] - start[1])
         has_room = across / 2 > half_width + ARROWHEAD_ROOM or down / 2 > half_height + ARROWHEAD_ROOM
         if has_room and self._try(label, (along(start, end, share) for share in ALONG_A_LINE)):
             return
-        self._put_beside(label, _box_at(middle, max(min(across / 2, 30), 5), max(min(down / 2, 30), 5)))
+        least, most = MIDDLE_OF_A_LINE
+        reach_x, reach_y = (max(least, min(length / 2, most)) for length in (across, down))
+        self._put_beside(label, _box_at(middle, reach_x, reach_y))
 
     def _put_beside(self, label: Label, box: Box) -> None:
         middle = along(box[:2], box[2:], 0.5)
@@ -144,9 +168,8 @@ class _Placer:
         """Keep it at the first of these that is clear, once it is moved on to the table."""
         half_width, half_height = _half_size(label.words, label.size)
         for x, y in middles:
-            x = max(half_width + GAP, min(x, self.pen.width - half_width - GAP))
-            y = max(half_height + GAP, min(y, self.pen.height - half_height - GAP))
-            box = _box_at((x, y), half_width, half_height)
+            middle = _on_table(x, half_width, self.pen.width), _on_table(y, half_height, self.pen.height)
+            box = _box_at(middle, half_width, half_height)
             if _is_clear(box, shunned) and _is_clear(box, self.taken) and _is_clear(box, self.markers):
                 self._keep(label._replace(box=box))
                 return True

@@ -9,11 +9,12 @@ A seed must always put the spots in the same places, so the order in which rando
 from dataclasses import dataclass
 from itertools import combinations, count
 from math import dist
+from typing import Literal
 
 from rules.dice import Dice
 from rules.maps.shapes import LARGE, SMALL, Kind, Map, Measure, Point, Shape, Theme, along, centred_box
 from rules.maps.shapes import Size as Size  # released name
-from rules.maps.terrain import Density, Random, scatter
+from rules.maps.terrain import Density, Random, enclosure, scatter
 from rules.values import Value
 
 TRIES = 25  # fresh starts
@@ -43,6 +44,7 @@ class Spot(Value):
     edge: float | None = None  # it is exactly this far from the bottom edge
     margin: float = 0  # it is at least this far from every edge
     size: Point | None = None  # drawn as this rectangle, which must fit inside `r`
+    walls: Literal["", "hard", "block"] = ""  # low or high ones stand round it
 
 
 class Gap(Value):
@@ -116,9 +118,13 @@ def _settle(plan: Plan, table: tuple[Size, float], random: Random) -> Plan:
     assert places is not None
 
     shapes = list(plan.fixed)
+    walls = []
     for spot in plan.spots:
         for number, place in enumerate(places[spot.key], 1):
-            shapes.append(_shape_of(spot, number, place))
+            shape = _shape_of(spot, number, place)
+            shapes.append(shape)
+            if spot.walls:
+                walls += enclosure(spot.walls, shape, size)
 
     measures = list(plan.measures)
     screens = []
@@ -131,7 +137,8 @@ def _settle(plan: Plan, table: tuple[Size, float], random: Random) -> Plan:
     note = plan.note
     if share < 1:
         note = f"The book's distances fit neither table, so these are {share:.0%} of them. {note}"
-    return Plan(fixed=(*screens, *shapes), measures=tuple(measures), terrain=plan.terrain, note=note.strip())
+    fixed = (*screens, *walls, *shapes)
+    return Plan(fixed=fixed, measures=tuple(measures), terrain=plan.terrain, note=note.strip())
 
 
 # Finding places for the spots

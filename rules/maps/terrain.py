@@ -1,11 +1,11 @@
 """Scattering suggested terrain over the parts of a table that a mission leaves free (ruling S15)."""
 
 import random as seeded
-from collections.abc import Callable, Sequence
-from math import atan2, degrees, dist, hypot
+from collections.abc import Callable, Collection, Sequence
+from math import atan2, cos, degrees, dist, hypot, pi, sin, tau
 from typing import Literal, NamedTuple
 
-from rules.maps.geometry import Frame, area, bounds, frame_of, nearest_on
+from rules.maps.geometry import Frame, area, bounds, frame_of, nearest_on, sides_of
 from rules.maps.kinds import KINDS, ZONES
 from rules.maps.shapes import SIDE, Kind, Map, Measure, Point, Shape, Size, Theme, along
 from rules.maps.themes import LOOKS
@@ -23,6 +23,9 @@ PAIR_SHRINK = 0.985
 TRIES_PER_PAIR = 36
 SMALLEST_SCALE = 0.55
 FURNISHED_SCALE = 1.3  # pieces that must cover a share of the table are bigger than usual
+BUILDINGS: tuple[Kind, ...] = ("block", "ruin")
+RING_WALLS = 8  # round a circle
+WALLED_SHARE = 0.8  # of each side of an enclosure; the rest is a way in
 LETTERS_PER_DISC = 3  # a letter is about an inch wide
 # In inches:
 CLEARANCE = 0.4
@@ -50,7 +53,7 @@ def scatter(
     """Drop pieces at random, keeping those that land clear. A crowded table gets fewer than it wants."""
     width, _ = size
     table = _Table(size, taken, measures, style, seeded.Random(random()).random)
-    mix = table.look.terrain
+    mix = table.mix()
     if density == "maze":
         table.wall_in_lanes()
     else:
@@ -61,13 +64,16 @@ def scatter(
     return table.pieces
 
 
-def furnish(bare: Map, cover: float, seed: str) -> Map:
-    """The map with terrain over this share of its table, in pairs that give both sides the same ground."""
+def furnish(bare: Map, cover: float, seed: str, without: Collection[Kind] = ()) -> Map:
+    """The map with terrain over this share of its table, in pairs that give both sides the same ground.
+
+    `without` names the kinds that would be mistaken for the mission's markers.
+    """
     width, depth = bare.size
     table = _Table(
         bare.size, bare.shapes, bare.measures, bare.style, seeded.Random(seed).random, in_pairs=True
     )
-    mix = table.look.terrain
+    mix = table.mix(without)
     scale = FURNISHED_SCALE * width / SIDE
     for number in range(MOST_PAIRS):
         if sum(map(area, table.pieces)) >= cover * width * depth:
@@ -98,6 +104,12 @@ class _Table:
         self.discs = _discs_to_avoid(taken, measures)
         self.boxes = [bounds(shape.points) for shape in taken if _is_solid(shape)]
         self.lines: list[tuple[Point, Point, float]] = []  # the ends and width of each road and lane wall
+        self.counts_buildings = sum(shape.kind == "building" for shape in taken) > 1
+
+    def mix(self, without: Collection[Kind] = ()) -> list[Kind]:
+        """The kinds to suggest, in turn. Where a mission counts its buildings, there are no others."""
+        left_out = {*without, *(BUILDINGS if self.counts_buildings else ())}
+        return [kind for kind in self.look.terrain if kind not in left_out]
 
     def lay_road(self) -> None:
         """From the left edge to the right, or the top to the bottom, if a way is clear."""
@@ -171,6 +183,26 @@ class _Table:
             if left - radius < x < right + radius and top - radius < y < bottom + radius:
                 return False
         return True
+
+
+def enclosure(kind: Kind, inside: Shape, size: Size) -> list[Shape]:
+    """Walls that stand just outside a circle or a rectangle, with gaps between them. None is off the table."""
+    if inside.points:
+        frame = frame_of(inside)
+        margin = 2 * WALL_THICKNESS
+        corners = Frame(frame.middle, frame.width + margin, frame.depth + margin, frame.turn).place()
+    else:
+        to_corner = (inside.r + WALL_THICKNESS) / cos(pi / RING_WALLS)
+        x, y = inside.at
+        angles = [tau * (number + 0.5) / RING_WALLS for number in range(RING_WALLS)]
+        corners = tuple((x + to_corner * cos(angle), y + to_corner * sin(angle)) for angle in angles)
+    gap = (1 - WALLED_SHARE) / 2
+    walls = [
+        _strip(kind, along(start, end, gap), along(end, start, gap), WALL_THICKNESS)
+        for start, end in sides_of(corners)
+    ]
+    width, depth = size
+    return [wall for wall in walls if 0 < wall.at[0] < width and 0 < wall.at[1] < depth]
 
 
 def road(start: Point, end: Point) -> Shape:

@@ -19,6 +19,7 @@ STEP = Step(
         Add("rules.maps.shapes.Measure", "between", []),
         Change("rules.maps.shapes.Shape", "kind"),
         Change("rules.maps.layout.Spot", "kind"),
+        Add("rules.maps.layout.Spot", "walls", ""),
         Add("solo.sortie", "deeds", None),
         Add("campaigns.campaign", "experience", False),
         Add("campaigns.campaign", "story", ""),

@@ -133,12 +133,28 @@ def test_terrain_is_named_from_beside_it_so_that_its_label_cannot_hide_it():
 
 
 @pytest.mark.parametrize("style", ["barracks", "mine", "station", "capital", "hive", "forge"])
-def test_no_row_of_the_key_starts_in_the_middle_of_a_grade_of_cover(style):
+def test_each_grade_of_cover_has_its_own_row_of_the_key(style):
     kinds = ("road", "wood", "crater", "barricade", "ruin", "block")
     plan = Map(shapes=tuple(Shape(kind=kind, at=(24, 24), r=3) for kind in kinds), style=style)
     rows = {}
     for y, words in re.findall(r'<text x="[^"]*" y="([^"]*)"[^>]*>([^<]*)', draw(plan)):
         rows.setdefault(y, []).append(words)
     _, *later_rows = rows.values()
-    assert later_rows
-    assert [row for row in later_rows if not row[0].endswith(":")] == []
+    assert [row[0] for row in later_rows] == ["Soft cover:", "Hard cover:", "Blocks sight:"]
+
+
+@pytest.mark.parametrize(
+    ("slug", "name"), [("bunker-assault", "Bunker"), ("blood-of-the-innocents", "Victim")]
+)
+def test_the_key_calls_a_marker_what_the_mission_does(slug, name):
+    words = words_of(draw(built_in(slug)[0]))
+    assert name in words
+    assert "Marker" not in words
+
+
+@pytest.mark.parametrize("size", [(48, 48), (24, 96)])
+def test_the_widest_label_stays_within_the_drawing(size):
+    plan = Map(size=size, shapes=(Shape(kind="objective", label="W" * 30, at=(9, 9), r=1),))
+    (label,) = place_labels(Pen(plan, "map"), plan)
+    left, _, width, _ = map(float, ElementTree.fromstring(draw(plan)).get("viewBox").split())
+    assert left <= label.box[0] < label.box[2] <= left + width
