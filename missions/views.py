@@ -16,9 +16,9 @@ from missions.models import Mission
 from missions.pdf.cards import all_cards
 from missions.pdf.documents import briefing_pdf
 from missions.pdf.engine import PAPERS
-from missions.pdf.extras import EXTRAS
+from missions.pdf.extras import EVERYTHING, EXTRAS, everything_pdf
 from missions.pdf.limits import check_printable
-from missions.pdf.sheet import USUAL_TURN_BOXES
+from missions.pdf.sheet import USUAL_TURN_BOXES, open_glossary, sealed_glossary
 from players.auth import viewer
 from players.limits import limited
 from rosters import store
@@ -51,11 +51,14 @@ def rulings_page(request: HttpRequest) -> HttpResponse:
 def briefing_context(briefing: Briefing) -> dict[str, Any]:
     """What `missions/dossier.html` and `missions/sides.html` need."""
     unsealed = [side for side in briefing.sides if not side.sealed]
+    sealed = [side for side in briefing.sides if side.sealed]
     return {
         "briefing": briefing,
         "to_fetch": [side for side in unsealed if side.miniatures],
         "open_sides": [side for side in unsealed if side.lines],
-        "sealed_sides": [side for side in briefing.sides if side.sealed],
+        "sealed_sides": sealed,
+        "open_glossary": dict(open_glossary(briefing)) if sealed else briefing.glossary,
+        "sealed_glossary": dict(sealed_glossary(briefing)) if sealed else {},
         "rulings": [rulings.by_id()[ruling_id] for ruling_id in briefing.rulings],
         "last_turn": briefing.turns or USUAL_TURN_BOXES,
         "map": _drawn(briefing.map) if briefing.map else "",
@@ -87,12 +90,17 @@ def briefing_download(request: HttpRequest, briefing: Briefing, paper: str, page
     """`page` is the address that the PDF's QR code leads back to. `?extra=` asks for an extra instead."""
     paper = paper_or_404(paper)
     extra = request.GET.get("extra", "")
-    if extra and extra not in EXTRAS:
+    if extra and extra not in (*EXTRAS, EVERYTHING):
         raise Http404
     link = request.build_absolute_uri(page)
     try:
         check_printable(briefing)
-        pdf = EXTRAS[extra](briefing, paper) if extra else briefing_pdf(briefing, paper, link)
+        if extra in EXTRAS:
+            pdf = EXTRAS[extra](briefing, paper)
+        elif extra == EVERYTHING:
+            pdf = everything_pdf(briefing, paper, link)
+        else:
+            pdf = briefing_pdf(briefing, paper, link)
     except RuleError as error:
         messages.error(request, str(error))
         return redirect(page)

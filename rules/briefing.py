@@ -121,6 +121,7 @@ class Briefing(Value):
     kit: Kit = Kit()
     score_sheet: tuple[ScoreLine, ...] = ()
     markers: tuple[Markers, ...] = ()
+    tokens: dict[str, int] = {}  # how many of each its cards hand out, to go beside figures and markers
 
     @property
     def alarm(self) -> str:
@@ -166,6 +167,9 @@ def still_published(ruling_ids: Iterable[str]) -> tuple[str, ...]:
     return tuple(ruling_id for ruling_id in ruling_ids if ruling_id in rulings.by_id())
 
 
+# One of these ends the corner of each grid of odds.
+ATTACKERS_ACROSS = " (attackers along the top)"
+ATTACKERS_DOWN = " (attackers down the side)"
 ODDS_KEY = (
     "Each cell is shooting / melee: the d6 needed to hit, and the chance that one attack removes the target. "
     "Both are in the open and standing still, with their best weapon. “no” cannot hit alone. "

@@ -246,6 +246,7 @@ class Play:
     overtime: Callable[[Dice, str], int] | None = None  # the secret minutes that a round's clock adds
     map: Callable[[Setup, int], Map | None] = _no_map
     marker_inches: float | None = None  # across an objective marker, if the game gives a size
+    tokens: Callable[[Setup], dict[str, int]] = lambda setup: {}  # how many of each a game needs
     uses: Callable[[Figure], int] = lambda figure: 0  # grenades to tick off
     initiative: Callable[[Sequence[Figure]], int] = lambda figures: 0
     odds: Callable[[Sequence[Side]], Sequence[Table]] = lambda sides: ()

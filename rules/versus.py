@@ -66,6 +66,7 @@ def brief(game: Game, setup: Setup, contenders: Sequence[Contender], kicker: str
         map=plan,
         odds=tuple(play.odds(sides)),
         reference=play.reference,
+        tokens=play.tokens(setup),
         kit=_kit(play.kit, scenario),
         glossary=game.glossary(line.figure for line in lines_of(sides)),
         score_sheet=tuple(_score_line(entry, contenders) for entry in scenario.entries),

@@ -17,6 +17,7 @@ Json = dict[str, Any]  # as a template reads it
 TEMPLATES = Path(__file__).parent / "typst"
 PAPERS = {"a4": "a4", "letter": "us-letter"}  # our names for them, and typst's
 FOOTER = "Outrider, an unofficial fan tool"
+MISSING_LETTERS = "A box stands for a letter or emoji that the site cannot print"
 LONGEST_TITLE = 70  # it shares a line with the footer
 # A run of Latin, Greek or Cyrillic that may be wider than a column. Other scripts must not be cut anywhere.
 LONG_WORD = "[!-,.-~¡-ԯ]{17,}"
@@ -52,8 +53,7 @@ def typeset(kind: str, title: str, body: Json, paper: str = "a4", photos: Path |
     data = {
         "title": title[:LONGEST_TITLE],
         "paper": PAPERS[paper],
-        "footer": warning or FOOTER,
-        "warns": bool(warning),
+        "footer": MISSING_LETTERS if warning else FOOTER,
         "long_word": LONG_WORD,
         "long_words": _has_long_words(body),
         "body": body,

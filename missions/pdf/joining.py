@@ -36,6 +36,7 @@ class JoinedPdf:
         self._pages: list[IndirectObject] = []
         self._bookmarks: list[Bookmark] = []
         self._page_tree = self._reserve()
+        self._paper = ArrayObject()  # the last page's size
         file.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
 
     @property
@@ -50,6 +51,7 @@ class JoinedPdf:
                 copies[page.indirect_reference.idnum] = self._reserve()
             pages = list(copies.values())
             for page, copy in zip(reader.pages, pages, strict=True):
+                self._paper = ArrayObject(page.mediabox)
                 del page["/Parent"]
                 self._renumber(page, copies)
                 page[NameObject("/Parent")] = self._page_tree
@@ -60,6 +62,17 @@ class JoinedPdf:
                 old_page, *where = heading.dest_array
                 place = ArrayObject([copies[old_page.idnum], *where])
                 self._bookmarks.append(Bookmark(str(heading.title), place))
+
+    def start_a_sheet(self) -> None:
+        """Leave a page blank if the next would be printed on the back of the last."""
+        if self.page_count % 2:
+            blank = _dictionary(
+                Type=NameObject("/Page"),
+                Parent=self._page_tree,
+                MediaBox=self._paper,
+                Resources=_dictionary(),
+            )
+            self._pages.append(self._write(self._reserve(), blank))
 
     def finish(self) -> None:
         kids = ArrayObject(self._pages)

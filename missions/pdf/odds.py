@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from math import ceil
 
 from missions.pdf.engine import Json
-from rules.briefing import ODDS_KEY, Table
+from rules.briefing import ATTACKERS_ACROSS, ATTACKERS_DOWN, ODDS_KEY, Table
 
 Grid = list[tuple[str, ...]]  # its first row and first column are headings
 
@@ -23,7 +23,7 @@ def odds_data(tables: Iterable[Table]) -> Json:
     pieces = [piece for grid in grids for piece in _cut_to_width(grid)]
     abreast = _fit_abreast(grids)
     columns = max((len(piece[0]) - 1 for piece in pieces), default=1)
-    longest_heading = max((len(heading) for grid in grids for heading in _row_headings(grid)), default=0)
+    longest_heading = max((len(heading) for grid in grids for heading in _row_headings(grid)[1:]), default=0)
     has_room = not abreast and longest_heading <= SHORT_HEADING
     return {
         "key": ODDS_KEY,
@@ -61,7 +61,13 @@ def _row_headings(grid: Grid) -> list[str]:
 
 
 def _turned(grid: Grid) -> Grid:
-    return list(zip(*grid, strict=True))
+    """With rows for columns, and a corner that still says where the attackers are."""
+    (corner, *heads), *rows = zip(*grid, strict=True)
+    if corner.endswith(ATTACKERS_ACROSS):
+        corner = corner.removesuffix(ATTACKERS_ACROSS) + ATTACKERS_DOWN
+    elif corner.endswith(ATTACKERS_DOWN):
+        corner = corner.removesuffix(ATTACKERS_DOWN) + ATTACKERS_ACROSS
+    return [(corner, *heads), *rows]
 
 
 def _cut_to_width(grid: Grid) -> list[Grid]:

@@ -59,12 +59,20 @@ def open_glossary(briefing: Briefing) -> Terms:
     return [(name, text) for name, text in briefing.glossary.items() if name in known]
 
 
+def sealed_glossary(briefing: Briefing) -> Terms:
+    known = dict(open_glossary(briefing))
+    return [(name, text) for name, text in briefing.glossary.items() if name not in known]
+
+
 def reference_of(briefing: Briefing) -> tuple[str, Terms]:
     return f"{GAMES[briefing.game].name} in short", list(briefing.reference.items())
 
 
 def rulings_of(briefing: Briefing) -> Terms:
-    cited = [rulings.by_id()[ruling_id] for ruling_id in briefing.rulings]
+    return as_terms(rulings.by_id()[ruling_id] for ruling_id in briefing.rulings)
+
+
+def as_terms(cited: Iterable[rulings.Ruling]) -> Terms:
     return [(f"{ruling.id}, {ruling.title}", ruling.text) for ruling in cited]
 
 
@@ -147,7 +155,8 @@ def _for_the_table(briefing: Briefing) -> list[Json]:
         pen = Pen(plan, "map")
         terrain.update(name_of(pen, shape) for shape in plan.shapes if shape.kind in SCENERY)
     needs = []
-    for title, counts in (("Markers", markers), ("Terrain, as drawn", terrain)):
+    rows = {"Cut-out markers": markers, "Tokens": briefing.tokens, "Terrain, as drawn": terrain}
+    for title, counts in rows.items():
         if items := [(f"{count}\u00a0×", name, "") for name, count in counts.items()]:
             needs.append({"title": title, "caveat": "", "items": items})
     return needs
@@ -216,11 +225,10 @@ def _score_sheet(briefing: Briefing) -> Json:
 
 
 def _sealed(briefing: Briefing, sides: list[Side]) -> Json:
-    known = dict(open_glossary(briefing))
     return {
         "shelf": _shelf(sides),
         "sides": [_force(side, briefing) for side in sides],
         "tick_key": _tick_key(briefing, sides),
         "odds": odds_data(briefing.sealed_odds),
-        "glossary": [(name, text) for name, text in briefing.glossary.items() if name not in known],
+        "glossary": sealed_glossary(briefing),
     }

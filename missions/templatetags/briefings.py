@@ -81,8 +81,10 @@ def turn_boxes(last_turn: int) -> SafeString:
 @register.simple_tag
 def extras(briefing: Briefing, a4_url: str, letter_url: str, query: str = "") -> SafeString:
     """Links to the extras that this briefing has. `query` is empty, or starts with its question mark."""
-    offered = {"reference": "Full reference"} if briefing.reference else {}
-    if briefing.markers:
+    offered = {"everything": "Sheet and extras in one"}
+    if briefing.reference:
+        offered["reference"] = "Full reference"
+    if briefing.markers or briefing.tokens:
         offered["markers"] = "Cut-out markers"
     rows = ""
     for extra, title in offered.items():

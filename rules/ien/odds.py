@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from rules.briefing import Line, Table
+from rules.briefing import ATTACKERS_ACROSS, ATTACKERS_DOWN, Line, Table
 from rules.ien.armoury import armoury, is_flame
 from rules.ien.stats import Stats
 from rules.roster import Figure, Gear
@@ -260,13 +260,17 @@ def grids(
     if not theirs:
         return []
     we_attack, they_attack = titles
-    attacking = _grids_one_way(we_attack, ours, theirs, lambda us, foe: cell(attacker=us, target=foe))
-    defending = _grids_one_way(they_attack, ours, theirs, lambda us, foe: cell(attacker=foe, target=us))
+    attacking = _grids_one_way(we_attack, ATTACKERS_ACROSS, ours, theirs, lambda us, foe: cell(us, foe))
+    defending = _grids_one_way(they_attack, ATTACKERS_DOWN, ours, theirs, lambda us, foe: cell(foe, us))
     return attacking + defending
 
 
 def _grids_one_way(
-    title: str, ours: dict[Fighter, str], theirs: dict[Fighter, str], odds: Callable[[Fighter, Fighter], str]
+    title: str,
+    axes: str,
+    ours: dict[Fighter, str],
+    theirs: dict[Fighter, str],
+    odds: Callable[[Fighter, Fighter], str],
 ) -> list[Table]:
     all_columns = list(ours)
     tables = []
@@ -277,5 +281,5 @@ def _grids_one_way(
         for foe, heading in theirs.items():
             cells = [odds(us, foe) for us in columns]
             rows.append((heading, *cells))
-        tables.append(Table(title=title, heads=(title, *heads), rows=tuple(rows)))
+        tables.append(Table(title=title, heads=(title + axes, *heads), rows=tuple(rows)))
     return tables

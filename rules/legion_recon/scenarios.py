@@ -1,5 +1,6 @@
 """Cards, scoring and the round clock (rulings L1 to L5)."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from rules.dice import Dice
@@ -48,6 +49,15 @@ def overtime(dice: Dice, purpose: str) -> int:
     return minutes
 
 
+def tokens(setup: Setup) -> dict[str, int]:
+    """Those of the objective, and of the secondary and advantages that were drawn."""
+    objective = "" if setup.other else setup.as_built_in.slug
+    needed: Counter[str] = Counter()
+    for card in (objective, *setup.choices.values()):
+        needed.update(CARDS["tokens"].get(card, {}))
+    return dict(needed)
+
+
 PLAY = Play(
     package="rules.legion_recon",
     marker_inches=2,  # the base of a point of interest: https://legion.takras.net/objective
@@ -70,4 +80,5 @@ PLAY = Play(
     bye_defeated=540,  # ruling L5
     overtime=overtime,
     map=table_map,
+    tokens=tokens,
 )

@@ -56,6 +56,15 @@ def test_a_sealed_force_prints_on_the_third_page_and_so_on_a_sheet_of_its_own(br
             assert sealed == [False, False, True], (slug, seed, paper)
 
 
+def test_a_sealed_forces_rules_print_only_on_its_own_page(browse):
+    page = browse()
+    page.goto("/missions/day-of-wrath/?seed=1")
+    *open_pages, sealed = (bare(sheet.extract_text()) for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
+    rule = bare(library.briefing("day-of-wrath", 1).glossary["Warpsight"])
+    assert rule not in "".join(open_pages)
+    assert rule in sealed
+
+
 def test_from_a_briefing_one_tick_changes_the_enemy(browse, owner):
     request, page = open_solo(owner), browse(owner, java_script_enabled=False)
     services.draw(request, chosen="whispers-in-the-dark")
@@ -96,6 +105,7 @@ def test_a_mistaken_draw_can_be_undone_from_its_briefing(browse, owner):
     request, page = open_solo(owner), browse(owner, java_script_enabled=False)
     services.draw(request, chosen="whispers-in-the-dark")
     page.goto(url("solo-briefing", request.campaign, 1))
+    assert page.get_by_role("link", name="PDF, A4").bounding_box()["y"] < SCREEN
     press(page, "Go to Undo")
     shows(page, "Chose mission 1")
     assert page.get_by_role("button", name="Undo").bounding_box()["y"] < SCREEN

@@ -5,11 +5,14 @@ import re
 import pytest
 
 from formats.solo import services as solo
-from missions.pdf.extras import markers_pdf, reference_pdf
+from missions.pdf.extras import everything_pdf, markers_pdf, reference_pdf
 from rules import library
+from rules.games import GAMES
 from rules.kit import Counter
 from rules.maps.shapes import Map, Shape
 from rules.markers import Search, markers_for
+from rules.play import Setup
+from rules.versus import Contender, brief
 from tests.missions.printed import bare, faults, pages_of
 from tests.support import Visitor, open_solo, url
 
@@ -62,6 +65,53 @@ def test_each_extra_is_whole_and_clean(slug):
         assert (faults(markers), len(pages_of(markers))) == ([], 1)
 
 
+def legion_game(slug, secondary, first, second):
+    setup = Setup(slug=slug, choices={"secondary": secondary, "edge_0": first, "edge_1": second})
+    return brief(GAMES["legion-recon"], setup, [Contender(name="Ann"), Contender(name="Bo")])
+
+
+@pytest.mark.parametrize(
+    ("cards", "tokens"),
+    [
+        (
+            ("intercept-signals", "Surface Scan", "Advanced Intel", "Cunning Deployment"),
+            {"Intel": 4, "Scanner": 4, "Advantage": 1, "Dodge": 3},
+        ),
+        (
+            ("bunker-assault", "Recon Mission", "Fortified Position", "Cunning Deployment"),
+            {"Wound": 8, "Scanner": 2, "Observation": 4, "Barricade": 3, "Dodge": 3},
+        ),
+    ],
+)
+def test_legions_cut_outs_have_the_tokens_of_the_cards_that_were_drawn(cards, tokens):
+    briefing = legion_game(*cards)
+    assert briefing.tokens == tokens
+    content = markers_pdf(briefing, "letter").content
+    assert faults(content) == []
+    (page,) = pages_of(content)
+    assert "".join(name * count for name, count in tokens.items()) in page.text
+    front = pages_of(everything_pdf(briefing).content)[0].text
+    assert all(f"{count}×{name}" in front for name, count in tokens.items())
+
+
+def test_the_reference_has_rulings_that_the_sheet_does_not_cite():
+    briefing = library.briefing("take-and-hold", 1)
+    text = "".join(page.text for page in pages_of(reference_pdf(briefing).content))
+    assert "K5" not in briefing.rulings
+    assert "K5,TeamLists" in text
+    assert "INSHORT" not in text
+
+
+def test_one_pdf_has_everything_with_each_part_on_its_own_sheet_and_a_sealed_page_last():
+    def first_pages(slug):
+        pages = pages_of(everything_pdf(library.briefing(slug, 7)).content)
+        return [page.text for page in pages[::2]]
+
+    sheet, markers, reference = first_pages("raid")
+    assert ("OFFTHESHELF" in sheet, "CUTOUT" in markers, "FULLREFERENCE" in reference) == (True, True, True)
+    assert ["FACEDOWN" in page for page in first_pages("no-stone-unturned")] == [False, False, False, True]
+
+
 def test_a_marker_is_printed_at_its_true_size():
     briefing = library.briefing("raid", 1)
     briefing = briefing.but(markers=(briefing.markers[0].but(marks=("88", "88"), inches=2),))
@@ -74,7 +124,7 @@ def test_a_marker_is_printed_at_its_true_size():
 def test_a_briefings_page_offers_the_extras_that_it_has(db):
     visitor = Visitor()
     links = re.findall(r'href="([^"]*extra=[^"]*)"', visitor.get("/missions/raid/?seed=4").text)
-    assert len(links) == 4
+    assert len(links) == 6
     assert links[-1] == "/missions/raid/letter.pdf?seed=4&amp;extra=markers"
     assert "3Support" in pages_of(visitor.get(links[-1].replace("&amp;", "&")).content)[0].text
 

@@ -6,6 +6,7 @@ from django.template.loader import render_to_string
 
 from missions.pdf.documents import briefing_pdf
 from missions.pdf.limits import check_printable
+from missions.pdf.odds import odds_data
 from missions.views import briefing_context
 from rules import library
 from rules.briefing import Line, ScoreLine, Side
@@ -57,6 +58,7 @@ def test_every_briefing_is_one_sheet(slug, paper):
         assert missing([briefing.length, *briefing.orders.values(), *figures, *questions], back) == []
         odds = [cell for table in briefing.odds for row in table.rows for cell in row]
         assert missing([*briefing.rolls.values(), *odds], front + back) == []
+        assert front.count("Continuedontheback") == back.count(",CONTINUED")
 
 
 @pytest.mark.parametrize(
@@ -158,6 +160,16 @@ def test_the_odds_tell_figures_of_one_name_apart_by_weapon():
     headings = [row[0] for row in attacks.rows]
     assert headings[0] == "Guard Officer"
     assert "Guardsman, Heavy Bolter (3, 5)" in headings
+
+
+@pytest.mark.parametrize("seed", range(1, 8))
+def test_each_grid_of_odds_says_where_the_attackers_are_however_it_is_turned(seed):
+    briefing = library.briefing("day-of-wrath", seed)
+    for grid in odds_data(briefing.odds)["grids"] + odds_data(briefing.sealed_odds)["grids"]:
+        corner = grid["heads"][0]
+        we_are_down_the_side = any(row[0].startswith("Guard Officer") for row in grid["rows"])
+        attackers_are_down_the_side = we_are_down_the_side == corner.startswith("You attack")
+        assert corner.endswith("down the side)" if attackers_are_down_the_side else "along the top)")
 
 
 def test_the_page_has_no_heading_with_nothing_under_it():

@@ -59,7 +59,9 @@ def test_a_script_that_no_font_serves_is_warned_of(monkeypatch):
     monkeypatch.setattr(engine, "_can_print", engine._can_print.__wrapped__)  # without its cache
     pdf = cards_pdf(roster_of_one("兵"))
     assert "U+5175" in pdf.warning
-    assert bare(pdf.warning) in page_texts(pdf.content)[0]
+    page = page_texts(pdf.content)[0]
+    assert bare("A box stands for a letter or emoji") in page
+    assert "U+" not in page
 
 
 def test_a_hidden_enemy_prints_only_when_unsealed_and_then_on_the_last_sheet(me, owner):

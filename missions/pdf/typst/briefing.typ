@@ -61,10 +61,12 @@
   (fitted-front(()), usual)
 }
 
-// As many of a section's first terms as fit, or none if that is too few to be worth a heading.
+#let fewest-terms = 3 // that are worth a heading
+
+// As many of a section's first terms as fit, or none if that is too few.
 #let as-many-as-fit(title, terms, room) = {
   let lines = lines-of(terms, 3)
-  for count in range(terms.len(), calc.min(terms.len(), 3) - 1, step: -1) {
+  for count in range(terms.len(), calc.min(terms.len(), fewest-terms) - 1, step: -1) {
     // Measuring is slow, so what is plainly too long is not tried.
     if count == 0 or lines.slice(0, count).sum() / 3 * smallest + 16pt > room { continue }
     let note = if count < terms.len() { "There is more in the full reference" } else { "" }
@@ -83,9 +85,21 @@
     if part.count < terms.len() {
       // They start on the front, then, and the back takes what it can of the rest.
       let start = as-many-as-fit(title, terms, front.spare)
+      if start.count > 0 {
+        let rest(from) = as-many-as-fit(title + ", continued", terms.slice(from), back.spare)
+        part = rest(start.count)
+        // A rule or two would look lost alone, so the front gives up some more if the back can take them.
+        let earlier = terms.len() - fewest-terms
+        if part.count > 0 and start.count > earlier and earlier >= fewest-terms {
+          let longer = rest(earlier)
+          if longer.count == fewest-terms { (start.count, part) = (earlier, longer) }
+        }
+        if part.count > 0 {
+          start.body = small(rules(title, terms.slice(0, start.count), note: "Continued on the back"))
+        }
+      }
       front.body += start.body
       front.spare -= start.height
-      if start.count > 0 { part = as-many-as-fit(title + ", continued", terms.slice(start.count), back.spare) }
     }
     back.body += part.body
     back.spare -= part.height

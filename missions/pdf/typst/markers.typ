@@ -10,16 +10,17 @@
 #let marker(each) = {
   let size = each.inches * 1in
   let large = each.inches >= 1.75
+  let token = each.inches < 1 and each.mark == "" // it has room only for its name
   box(width: size, height: size, {
     let middle(body) = place(center + horizon, body)
     set par(leading: 0.3em)
     middle(circle(radius: size / 2, stroke: cut))
     middle(circle(radius: size / 2 - 3pt, stroke: 1.4pt))
-    middle(circle(radius: size / 2 - 5.2pt, stroke: 0.4pt))
-    middle(block(width: size * 0.72, {
+    if not token { middle(circle(radius: size / 2 - 5.2pt, stroke: 0.4pt)) }
+    middle(block(width: size * (if token { 0.9 } else { 0.72 }), {
       if each.mark != "" {
         block(below: 4pt, text(size: size * 0.28, weight: "bold", each.mark))
-      } else if each.label.len() <= 22 {
+      } else if not token and each.label.len() <= 22 {
         block(below: 4pt, seal(size * 0.27, it.seed))
       }
       text(size: if large { 12pt } else { smallest }, weight: "bold", each.label)

@@ -15,8 +15,7 @@
     columns: (1fr, auto, auto, auto),
     column-gutter: 6pt,
     align: horizon,
-    // A warning takes the whole line.
-    if not data.warns { emph(data.title) },
+    emph(data.title),
     data.footer,
     lozenge(4pt),
     text(fill: black, weight: "bold", counter(page).display()),
