@@ -112,6 +112,13 @@ def test_one_pdf_has_everything_with_each_part_on_its_own_sheet_and_a_sealed_pag
     assert ["FACEDOWN" in page for page in first_pages("no-stone-unturned")] == [False, False, False, True]
 
 
+@pytest.mark.parametrize("inches", [0.25, 0.5, 0.8])
+def test_a_small_marker_with_a_long_name_is_clean(inches):
+    briefing = library.briefing("raid", 1)
+    markers = briefing.markers[0].but(name="Reliquary of Saint Ottoline", inches=inches)
+    assert faults(markers_pdf(briefing.but(markers=(markers,))).content) == []
+
+
 def test_a_marker_is_printed_at_its_true_size():
     briefing = library.briefing("raid", 1)
     briefing = briefing.but(markers=(briefing.markers[0].but(marks=("88", "88"), inches=2),))

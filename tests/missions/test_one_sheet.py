@@ -165,9 +165,10 @@ def test_the_odds_tell_figures_of_one_name_apart_by_weapon():
 @pytest.mark.parametrize("seed", range(1, 8))
 def test_each_grid_of_odds_says_where_the_attackers_are_however_it_is_turned(seed):
     briefing = library.briefing("day-of-wrath", seed)
+    leader = briefing.sides[0].lines[0].figure.name
     for grid in odds_data(briefing.odds)["grids"] + odds_data(briefing.sealed_odds)["grids"]:
         corner = grid["heads"][0]
-        we_are_down_the_side = any(row[0].startswith("Guard Officer") for row in grid["rows"])
+        we_are_down_the_side = any(row[0].startswith(leader) for row in grid["rows"])
         attackers_are_down_the_side = we_are_down_the_side == corner.startswith("You attack")
         assert corner.endswith("down the side)" if attackers_are_down_the_side else "along the top)")
 

@@ -11,6 +11,8 @@
   let size = each.inches * 1in
   let large = each.inches >= 1.75
   let token = each.inches < 1 and each.mark == "" // it has room only for its name
+  // A small one goes without a name that would spill over it, since its heading has that.
+  let has-name = each.inches >= 1 or (each.inches >= 0.75 and each.label.len() <= 12)
   box(width: size, height: size, {
     let middle(body) = place(center + horizon, body)
     set par(leading: 0.3em)
@@ -19,11 +21,11 @@
     if not token { middle(circle(radius: size / 2 - 5.2pt, stroke: 0.4pt)) }
     middle(block(width: size * (if token { 0.9 } else { 0.72 }), {
       if each.mark != "" {
-        block(below: 4pt, text(size: size * 0.28, weight: "bold", each.mark))
+        block(below: 4pt, text(size: calc.max(smallest, size * 0.28), weight: "bold", each.mark))
       } else if not token and each.label.len() <= 22 {
         block(below: 4pt, seal(size * 0.27, it.seed))
       }
-      text(size: if large { 12pt } else { smallest }, weight: "bold", each.label)
+      if has-name { text(size: if large { 12pt } else { smallest }, weight: "bold", each.label) }
     }))
   })
 }
