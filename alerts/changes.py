@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from django.db.models import Q
 
+from campaigns.matches.occasions import occasion
 from campaigns.matches.snapshot import Snapshot
 from campaigns.models import JournalEntry, Match, Seat
 from campaigns.seats.services import PICKED
@@ -44,7 +45,7 @@ def _results(snapshot: Snapshot, entry: JournalEntry) -> Iterator[Changed]:
     for match in snapshot.matches:
         if match.pk not in altered:
             continue
-        detail = f"Round {match.round.number}, by {entry.who}."
+        detail = f"{occasion(match)}, by {entry.who}."
         if match.status == Status.VOID:
             verb, detail = "voided", f"{detail} It counts for nothing."
         else:

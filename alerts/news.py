@@ -14,6 +14,7 @@ from alerts.models import Alert
 from campaigns.access import Access
 from campaigns.door import THE_SITE
 from campaigns.formats import Step, format_of, with_reminders
+from campaigns.matches.occasions import occasion, occasion_and_table
 from campaigns.matches.services import may_answer
 from campaigns.matches.snapshot import Snapshot, snapshot_of
 from campaigns.models import Campaign, Match, Seat
@@ -80,7 +81,7 @@ def _pairing(match: Match) -> tuple[object, ...]:
 
 
 def _place(match: Match) -> str:
-    return f"Round {match.round.number}, table {match.table}."
+    return f"{occasion_and_table(match)}."
 
 
 def _deadline(match: Match) -> datetime | None:
@@ -129,7 +130,7 @@ def _to_play(match: Match, now: datetime) -> Iterator[Alert]:
                 Kind.DEADLINE,
                 (*pairing, deadline.timestamp()),
                 title=f"Your game with {opponent} is due soon",
-                detail=f"Round {match.round.number} needs its result by",
+                detail=f"{occasion(match)} needs its result by",
                 when=deadline,
                 button="Open the game",
                 path=path,
@@ -266,6 +267,14 @@ def _moves(snapshot: Snapshot, steps: dict[Seat, Step], others: list[Alert]) -> 
             facts = (step.title, step.url, rounds)
             button = step.button or "Open the campaign"
             moves.append(
-                _alert(seat, Kind.MOVE, facts, title=step.title, detail=step.detail, button=button, path=path)
+                _alert(
+                    seat,
+                    Kind.MOVE,
+                    facts,
+                    title=step.title,
+                    detail=step.whole_detail,
+                    button=button,
+                    path=path,
+                )
             )
     return moves

@@ -11,10 +11,12 @@ from campaigns.formats import all_formats
 from campaigns.models import Campaign, Match
 from campaigns.rankings import club as rankings
 from campaigns.rankings.kept import RENEWED_AT_ONCE, renew_games
+from campaigns.reports import media
 from club import identity
 from club.front.steps import renew_steps
 from club.models import Club
 from config import demo
+from config.demo import docks
 from players.models import Player
 from rosters import store
 from rules import ratings
@@ -37,17 +39,20 @@ def restart():
     rankings._ranking.cache_clear()
     ratings._stretch.cache_clear()
     addresses._reversed.cache_clear()
+    media.markdown.cache_clear()
+    media.opening_words.cache_clear()
     identity._memory.until = 0
 
 
 def big_demo():
-    """The demo's player, who is in every campaign. All of them are public."""
+    """The demo's player, who is in most campaigns. All of them are public."""
     demo.fill_site()
     player = Player.objects.get(username=demo.USERNAME)
     rosters = {roster.game: store.load(roster) for roster in player.rosters.filter(shared=True)}
     for _ in range(TIMES - 1):
         for format in all_formats().values():
             format.demo(player, rosters)
+        docks.play(player)
     Campaign.objects.update(visibility="public")
     player.rosters.update(listed=True)
     Club.objects.update_or_create(id=1, defaults={"name": "A club", "welcome": "Hello.", "joining": "Ask."})
@@ -58,7 +63,7 @@ def big_demo():
 
 def measure_all(wanted):
     player = big_demo()
-    league = Campaign.objects.filter(name="Midwinter Recon").latest("pk")
+    league = Campaign.objects.filter(name="Frontier Recon").latest("pk")
     member = Client()
     member.force_login(player)
 

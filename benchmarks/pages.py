@@ -165,7 +165,7 @@ def demo_pages():
     front.sweep()
     player = Player.objects.get(username=demo.USERNAME)
     roster = player.rosters.filter(game="ien").earliest("pk")
-    league = Campaign.objects.get(name="Midwinter Recon")
+    league = Campaign.objects.get(name="Frontier Recon")
     no_rest = Campaign.objects.get(name="The Salt Flats War")
     solo = Campaign.objects.get(name="Ashes of the Underhive")
     game = league.matches.filter(status=Match.Status.OPEN).earliest("table")

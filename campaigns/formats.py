@@ -50,6 +50,11 @@ class Step:
     optional: bool = False  # the viewer may take it, but nothing waits on them
     also: "Step | None" = None  # another of the viewer's, which holds nothing up
 
+    @property
+    def whole_detail(self) -> str:
+        """For where there is room for only one step."""
+        return f"{self.detail} {self.also.title}, too.".strip() if self.also else self.detail
+
 
 class StandingRow(TypedDict):
     """A player's or a side's line in the standings, for the API."""

@@ -30,8 +30,8 @@ class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
         labels = {"hides_page": "Hide my player page"}
         help_texts = {
             "display_name": "What other players see. Leave it empty to show your username.",
-            "hides_page": "Then only you can open it, and your figures' pages keep your other campaigns from "
-            "everyone else. Your results stay in their campaigns and in the rankings.",
+            "hides_page": "Then only you can open it. It also keeps your other campaigns off your figures' pages. "
+            "Your results stay in their campaigns and in the rankings.",
         }
 
 

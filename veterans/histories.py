@@ -9,13 +9,13 @@ from typing import NamedTuple
 from campaigns.models import Campaign, Seat, Visibility
 from campaigns.models.campaigns import lot_seed_of
 from campaigns.registry import PACKAGES
-from players.models import Player
+from players.models import NO_ONE, Player
 from rules.service import Engagement
 from ui.rows import Parameter, tuples
 from veterans import keeping
 from veterans.records import Entry, Record, Totals, totals_of, with_games
 
-NO_ONE = 0  # the id of no player, and of no campaign
+NO_CAMPAIGN = 0  # as an id
 
 # What is the same for a game in an imported copy of its campaign. None is the time before any game.
 Origin = tuple[object, ...] | None
@@ -88,7 +88,7 @@ class History(NamedTuple):
 
 
 def of_players_figure(
-    owner: int, game: str, key: str, viewer: Player | None, through: int = NO_ONE
+    owner: int, game: str, key: str, viewer: Player | None, through: int = NO_CAMPAIGN
 ) -> History:
     """In the viewer's own campaigns, and the one that they came `through`, which they must be able to see.
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from campaigns.formats import format_of
 from campaigns.matches import lineups
+from campaigns.matches.occasions import occasion
 from campaigns.models import Campaign, Casualty, Match, Turnout
 from campaigns.models.figures import Figures
 from missions.companion import events_in, logs_of, standing
@@ -133,7 +134,7 @@ def _engagement(match: Match, side: int) -> Engagement:
     campaign = match.campaign
     return Engagement(
         id=match.pk,
-        label=f"Round {match.round.number}",
+        label=occasion(match),
         title=campaign.rules.play.title(match.prepared),
         opponent=match.seats[1 - side].name,
         result=match.result.level(side),

@@ -15,6 +15,7 @@ from campaigns.matches import casualties, claims, deeds, fielding, lineups
 from campaigns.matches.after_forms import CasualtiesForm, StoryForm
 from campaigns.matches.deeds_form import DeedsForm, Falls, fold_note
 from campaigns.matches.lapses import Lapses, Unwarned
+from campaigns.matches.occasions import occasion
 from campaigns.matches.services import on_match
 from campaigns.models import Claim, Match, Photo, Seat
 from campaigns.reports import services as reports
@@ -203,7 +204,7 @@ class Screen:
         for taking in self.takings:
             _run(taking.form, partial(self._claim, request, taking))
         if self.story.is_filled:
-            title = f"Round {match.round.number}: {match}"[:LONGEST_TITLE]
+            title = f"{occasion(match)}: {match}"[:LONGEST_TITLE]
             notes = self.story.cleaned_data["notes"]
             _run(self.story, partial(reports.write_about, request, match.pk, title, notes, photos))
 

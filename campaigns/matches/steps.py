@@ -2,6 +2,7 @@
 
 from campaigns.access import Access
 from campaigns.formats import Step
+from campaigns.matches.occasions import occasion, occasion_and_table
 from campaigns.matches.services import may_answer
 from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Match, Seat
@@ -38,10 +39,10 @@ def _open_step(access: Access, match: Match) -> Step:
     side = match.side_of(access.seat)
     if side is None:
         stands_in = access.organises and not any(seat.player_id for seat in match.seats)
-        detail = f"Round {match.round.number} is being played."
+        detail = f"{occasion(match)} is being played."
         return Step(str(match), detail, "Open the briefing", url, mine=stands_in)
     opponent = match.seats[1 - side]
-    detail = f"Round {match.round.number}, table {match.table}. Then report the result."
+    detail = f"{occasion_and_table(match)}. Then report the result."
     return Step(f"Play {opponent}", detail, "Open the briefing", url, mine=True)
 
 

@@ -113,7 +113,7 @@ def story_cards(stories: Iterable[Story]) -> SafeString:
 def _story_card(story: Story) -> str:
     key = story.campaign.key
     target = address("report", key, story.pk)
-    photo = ""
+    photo = _banner(story.campaign)  # so that it is as tall as its neighbours
     if story.photo:
         source = address("small-photo", key, story.photo)
         photo = f'<img src="{source}" width="600" height="400" alt="" loading="lazy">'

@@ -85,7 +85,7 @@ def own_game_rows(games: Iterable[OwnGame], subject: Subject, one_rival: bool = 
         date = f"{day.day} {day:%b %Y}".replace(" ", NO_BREAK_SPACE)
         names = [game.counted.battle.mission, campaign.title, date]
         title, *details = filter(None, names if one_rival else [f"v {game.opponent.name}", *names])
-        score = f'<span class="score">{game.score}</span>' if game.score else ""
+        score = f'<span class="scoreline">{game.score}</span>' if game.score else ""
         mark = f'<span class="outcome {game.outcome.lower()}">{game.outcome}</span> '
         target = address("match", campaign.key, game.counted.pk)
         rows.append(_row(target, title, " · ".join(details), before=mark, after=score))

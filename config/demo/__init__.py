@@ -45,7 +45,7 @@ def fill_formats() -> str | None:
     if Campaign.objects.exists() or Roster.objects.exists() or is_taken:
         return None
     password = secrets.token_urlsafe(9)
-    with at(club_night(weeks_ago=52)):
+    with at(club_night(52)):
         player = Player.objects.create_user(USERNAME, password=password, display_name="Robin")
         for member in members.MEMBERS:
             members.account(member)
@@ -67,7 +67,7 @@ def _fill_inbox(player: Player) -> None:
     rounds.pair(ladder)
     rounds.publish(ladder)
     alerts.remind(ladder, ladder.campaign.seats.filter(player=player))
-    alerts.invite(_start_league(neighbour, "The Spring Ladder"), [player])
+    alerts.invite(_start_league(neighbour, "The Quayside Cup"), [player])
 
 
 def _start_league(organiser: Player, name: str) -> Request:

@@ -1,5 +1,6 @@
 """The demo's Kill Team league: a season that has ended, and the next one under way with the same veterans."""
 
+from collections import Counter
 from datetime import timedelta
 
 from alerts import services as alerts
@@ -14,12 +15,14 @@ from campaigns.reports.storing import photo_files
 from campaigns.services import describe
 from club.demo import members
 from club.demo.clock import at, club_night
+from club.demo.rounds import round_starts
 from config.demo import script
-from config.demo.art import scenes
+from config.demo.art import scenes, shots
 from config.demo.script import Night, Season, WriteUp
 from config.demo.teams import GAME, STARS, Team, muster, wide
-from formats.league import dates, next_season, rounds
+from formats.league import next_season, rounds
 from formats.league import services as leagues
+from formats.league.demo import plan
 from pictures.services import Choice
 from players.models import Player
 from rules.deeds import BEST_FIGURE, Deeds
@@ -38,7 +41,6 @@ from workshop import services as workshop
 from workshop.content import SCENARIO, Content, slug_for
 from workshop.kinds import KINDS
 
-WEEKS_APART = 3
 # The club's house rules for experience, under which only those who do something advance.
 RATES = Rates(game=1, kill=2, objective=1, win=0)
 THRESHOLDS = (7, 12, 18, 25)
@@ -53,13 +55,14 @@ def play(demo_player: Player) -> None:
     for name, text in script.BIOGRAPHIES.items():
         words.write_biography(demo_player, teams[str(demo_player)].figure(name).key, text, private=False)
 
-    with at(club_night(script.FIRST.weeks_ago + 2)):
+    with at(club_night(script.FIRST.first_night + 2)):
         first = Docks(_found(secretary), script.FIRST, teams)
         first.open()
     first.play()
 
-    with at(club_night(script.SECOND.weeks_ago + 2)):
+    with at(club_night(script.SECOND.first_night + 2)):
         second = Docks(_follow(first.organiser), script.SECOND, teams)
+        second.taken = first.taken
         second.open()
         second.own_mission = _write_mission(second.organiser, secretary)
     second.play(leaving_rolls_to=demo_player)
@@ -108,23 +111,23 @@ class Docks:
         self.teams = teams
         self.dice = Dice(season.name)
         self.own_mission = ""
+        self.taken: Counter[tuple[str, str]] = (
+            Counter()
+        )  # by a figure's name, or none for all, and a choice's
 
     def open(self) -> None:
         season = self.season
         describe(self.organiser, season.name, Visibility.PUBLIC, season.about)
-        view = scenes.table(
-            season.name, season.light, self.teams["Robin"].stars, self.teams["Ines"].stars, wide=True
-        )
+        view = scenes.table(season.name, season.light, self.teams["Robin"].stars, self.teams["Ines"].stars)
         banners.decorate(self.organiser, season.story, Choice(wide(view)))
         for team in self.teams.values():
             members.sign_up(self.organiser, team.player, team.roster)
-        first_night = club_night(season.weeks_ago)
-        dates.plan(self.organiser, first_night, every=7 * WEEKS_APART, rounds=season.rounds, due_after=6)
+        plan(self.organiser, season.first_night, season.rounds)
 
     def play(self, leaving_rolls_to: Player | None = None) -> None:
         """That player has still to roll for the latest game, and so has something to try."""
         for number, night in enumerate(self.season.nights):
-            starts = club_night(self.season.weeks_ago - WEEKS_APART * number)
+            starts = round_starts(self.season.first_night, number + 1)
             with at(starts - timedelta(days=5)):
                 round = rounds.pair(self.organiser, night.mission or self.own_mission)
                 rounds.publish(self.organiser)
@@ -146,6 +149,8 @@ class Docks:
         return Request(self.campaign, seat.player)
 
     def _sheet(self, night: Night, game: Match) -> Sheet:
+        if night.mission == "raid":  # which counts nothing that is held
+            return {"result": "loss" if _winner(night, game) else "win"}
         is_written_up = night.write_up and any(seat.name == night.write_up.author for seat in game.seats)
         most = 3 if is_written_up else 3 + self.dice.lot(f"{game}/held", 2)
         winner = _winner(night, game)
@@ -190,7 +195,8 @@ class Docks:
         playing = [figure.key for figure in figures]
         everyone = self.teams[name].roster.figures
         stars = [everyone[place].key for place in STARS if everyone[place].key in playing] or playing
-        likely = [stars[0], *stars]  # a leader is twice as deadly
+        scavengers = [figure.key for figure in figures if figure.title == script.SCAVENGER]
+        likely = [stars[0], *stars, *scavengers]  # a leader is twice as deadly
         killers = [
             likely[self.dice.lot(f"{game.round.number}/{name}/{kill}", len(likely))] for kill in range(kills)
         ]
@@ -199,7 +205,7 @@ class Docks:
             Deeds(
                 key=key,
                 kills=killers.count(key),
-                objectives=int(won and key == stars[-1]),
+                objectives=int((won and key == stars[-1]) or key in scavengers),
                 how=fallen.get(key, ""),
                 honours=(BEST_FIGURE,) if won and key == best and killers.count(key) > 1 else (),
             )
@@ -222,12 +228,19 @@ class Docks:
         if not totals:
             return
         rolling.roll(self._as(seat), seat.pk, totals)
-        for mark in careers.marks_of([seat.pk])[seat.pk]:
-            if mark.value.awaits_choice:
-                rolling.choose(self._as(seat), seat.pk, mark.pk, 0)
+        self._choose(seat)
         if death:
             key = self.teams[seat.name].figure(death.figure).key
             words.write_epitaph(self._as(seat), seat.pk, key, death.epitaph)
+
+    def _choose(self, seat: Seat) -> None:
+        """Each takes what has been taken least, so that the club's veterans differ."""
+        for mark in careers.marks_of([seat.pk])[seat.pk]:
+            if mark.value.awaits_choice:
+                names = [choice.name for choice in mark.value.row.choices]
+                rarest = min(names, key=lambda name: (self.taken[mark.name, name], self.taken["", name]))
+                self.taken.update([(mark.name, rarest), ("", rarest)])
+                rolling.choose(self._as(seat), seat.pk, mark.pk, names.index(rarest))
 
     def _veterans(self, seat: Seat) -> list[careers.Veteran]:
         self.campaign.refresh_from_db()
@@ -240,7 +253,7 @@ class Docks:
         author, rival = sorted(game.seats, key=lambda seat: seat.name != write_up.author)
         ours, theirs = self.teams[author.name], self.teams[rival.name]
         body = write_up.body.format(rival=rival.name, team=theirs.roster.name)
-        view = scenes.table(write_up.title, write_up.light, ours.stars, theirs.stars)
+        view = shots.photo(write_up.shot, write_up.title, write_up.light, ours.stars, theirs.stars)
         with photo_files() as files:
             photos = reports.store_photos(files, [scenes.photographed(view)])
             reports.write_about(self._as(author), game.pk, write_up.title, body, photos)

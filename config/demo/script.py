@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from config.demo.art import scenes
+from config.demo.art import scenes, shots
 from rules.play import Entry, Scenario, Victory, Worth
 
 
@@ -13,6 +13,7 @@ class WriteUp(NamedTuple):
     title: str
     body: str
     light: scenes.Light
+    shot: shots.Shot
 
 
 class Death(NamedTuple):
@@ -36,7 +37,7 @@ class Season(NamedTuple):
     about: str
     story: str
     light: scenes.Light
-    weeks_ago: int  # of its first night
+    first_night: int  # how many club nights ago
     rounds: int
     nights: tuple[Night, ...]  # those that have been played
 
@@ -57,10 +58,13 @@ LAMPS = Scenario(
 
 # They never fall by chance, since a report or a death needs them on the table.
 SPARED = {"Captain Ilse Marrow", "Wick", "Tam Sallow", "Soggy Pete", "Squint", "Boss Gudgeon", "The Auditor"}
+SCAVENGER = "Tam Sallow"  # who takes an objective in every game
 BIOGRAPHIES = {
     "Captain Ilse Marrow": "Piloted the harbour ferry until the harbour moved. Knows every sunken street by the "
     "sound that it makes against a hull, and has never been seen to hurry.",
     "Wick": "Carries the lamp, and so gets shot at first. Says that somebody has to.",
+    "Tam Sallow": "First to every crate, and last to leave it. Has pockets sewn inside the pockets, and has never "
+    "once come home with only what the Captain asked for.",
 }
 
 FIRST = Season(
@@ -70,10 +74,10 @@ FIRST = Season(
 
 It left behind nine miles of warehouses. Eight crews have come to read the labels.""",
     light=scenes.NIGHT,
-    weeks_ago=44,
+    first_night=42,
     rounds=3,
     nights=(
-        Night("take-and-hold", "Robin Ines Priya Wren Kofi Marguerite Dmitri Tobias"),
+        Night("raid", "Robin Ines Priya Wren Kofi Marguerite Dmitri Tobias"),
         Night(
             "possession",
             "Ines Robin Marguerite Dmitri Priya Tobias Wren Kofi",
@@ -88,6 +92,7 @@ Then I needed anything but two ones.
 
 **Three crates to two.** I have painted a small wreath for his base.""",
                 scenes.FOG,
+                shots.ambush,
             ),
             Death("Kofi", "Soggy Pete", "Shot off the gangway, crate in hand", "He never did learn to swim."),
         ),
@@ -104,6 +109,7 @@ and the season.
 
 Thank you all for a lovely campaign. The trophy is on my mantelpiece, where you may visit it.""",
                 scenes.NIGHT,
+                shots.duel,
             ),
         ),
     ),
@@ -119,11 +125,11 @@ Red Ledger hold the Customs House, and charge for the view. Everyone else has ha
 
 ## House rules
 
-- We play every third Thursday. Tell Marguerite if you cannot come.
+- We play every third club night. Tell Marguerite if you cannot come.
 - A kill is worth 2 XP, and the first advance takes 7. Veterans keep their advances, and their limps.
 - The loser puts the terrain away.""",
     light=scenes.DUSK,
-    weeks_ago=6,
+    first_night=6,
     rounds=5,
     nights=(
         Night(
@@ -139,6 +145,7 @@ Street, and Tam Sallow has never been able to leave a thing lying.
 
 **Lost, two to three.** The Captain has not said a word since, and has been sharpening things.""",
                 scenes.FOG,
+                shots.ambush,
             ),
             Death("Robin", "Tam Sallow", "Caught in the open on Eel Street", "Went back for one more."),
         ),
@@ -156,6 +163,7 @@ Street, and Tam Sallow has never been able to leave a thing lying.
 
 Three buildings to two. That one was for Pete.""",
                 scenes.DAWN,
+                shots.duel,
             ),
         ),
         Night(
@@ -173,6 +181,7 @@ the length of the quay, through everything that {team} could throw at her, and W
 
 *For Tam.*""",
                 scenes.NIGHT,
+                shots.lamplight,
             ),
         ),
     ),

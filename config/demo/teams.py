@@ -34,6 +34,7 @@ LIVERIES = {
     "Wren": Livery("#3f7436", "#8a6b42", "#e6ff8a", "brim"),
     "Dmitri": Livery("#c4601c", "#39424d", "#8fd8ff", "mask"),
 }
+RETINUE = Livery("#2b2a33", "#a3262c", "#ffd966", "brim")
 
 
 class Team(NamedTuple):
@@ -61,17 +62,27 @@ def muster(demo_player: Player) -> dict[str, Team]:
             teams[member.name] = Team(members.account(member), members.roster_of(member, GAME))
             _photograph(teams[member.name], STARS)
 
-    line_up = scenes.table("line-up", scenes.DAWN, own.stars, [own.drawn(place) for place in (2, 7, 3)])
+    line_up = scenes.line_up([own.drawn(place) for place in range(len(POSES))])
     slot = pictures.Slot(Picture.Kind.ROSTER, demo_player.rosters.get(game=GAME).key, demo_player.pk)
     pictures.put(slot, wide(line_up), demo_player)
+    _photograph_retinue(demo_player)
     return teams
+
+
+def _photograph_retinue(player: Player) -> None:
+    figures = store.load(player.rosters.get(game="ien")).figures
+    for figure, pose in zip(figures, POSES, strict=False):
+        _put_portrait(player, figure, miniature(RETINUE, pose, figure.title))
 
 
 def _photograph(team: Team, places: range | tuple[int, ...]) -> None:
     for place in places:
-        photo = cropped(scenes.photographed(scenes.portrait(team.drawn(place))), "portrait", SQUARE)
-        slot = pictures.Slot(Picture.Kind.PORTRAIT, team.roster.figures[place].key, team.player.pk)
-        pictures.put(slot, photo, team.player)
+        _put_portrait(team.player, team.roster.figures[place], team.drawn(place))
+
+
+def _put_portrait(player: Player, figure: Figure, drawing: str) -> None:
+    photo = cropped(scenes.photographed(scenes.portrait(drawing)), "portrait", SQUARE)
+    pictures.put(pictures.Slot(Picture.Kind.PORTRAIT, figure.key, player.pk), photo, player)
 
 
 def wide(svg: str) -> Cropped:

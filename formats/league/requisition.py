@@ -10,6 +10,7 @@ from django.utils.text import Truncator
 from campaigns import careers
 from campaigns.access import Request
 from campaigns.door import Action
+from campaigns.matches.occasions import occasion
 from campaigns.models import Campaign, JournalEntry, Match, Seat
 from campaigns.seats.services import freeze, on_seat
 from formats.league.facts import Order, team_digest
@@ -40,7 +41,7 @@ def ledger(seat: Seat) -> list[Line]:
     )
     lines = []
     for match in played.select_related("round", "home", "away").order_by("round__number", "table"):
-        lines.append(Line(f"Round {match.round.number}: {match}", _earned(rates, match, seat)))
+        lines.append(Line(f"{occasion(match)}: {match}", _earned(rates, match, seat)))
     for spending in seat.spending_set.order_by("pk"):
         lines.append(Line(spending.text, -spending.rp))
     return lines

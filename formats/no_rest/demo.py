@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 
+from campaigns import banners
 from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.models import Campaign, Seat, Visibility
 from campaigns.reports import services as reports
 from club.demo import members
 from club.demo.clock import at, club_night
+from club.demo.keys import key_painted
 from formats.no_rest import services
 from formats.no_rest.war import war_of
 from players.models import Player
@@ -19,6 +21,10 @@ GAMES: list[tuple[str, dict[str, Fact]]] = [
     ("supply-chain", {"markers_0": 0, "markers_1": 2, "corners_1": True, "leaderless_0": True}),
     ("reconnaissance", {"markers_0": 1, "markers_1": 1, "corners_0": True}),
 ]
+NIGHTS = (14, 11, 8)  # how many club nights ago each was played
+STORY = """There is one working pump between the coast and the mountains, and it stands in the middle of the flats.
+
+Sergeant Brine was sent to guard it. The Cinder Psalm were sent by a vision, and have brought their own matches."""
 REPORT = """The pumping station changed hands **three times** before dark.
 
 - Our gunner held the stairs for four turns.
@@ -30,14 +36,17 @@ REPORT = """The pumping station changed hands **three times** before dark.
 def play(player: Player, rosters: Mapping[str, Roster]) -> None:
     roster = rosters["recon-squad"]
     rival = members.account(members.TOBIAS)
-    with at(club_night(weeks_ago=17)):
-        campaign = Campaign(name="The Salt Flats War", visibility=Visibility.PUBLIC, seed="salt")
+    with at(club_night(16)):
+        campaign = Campaign(
+            key=key_painted(palette=0), name="The Salt Flats War", visibility=Visibility.PUBLIC, seed="salt"
+        )
         campaign = services.start(player, campaign, games=5, alliances=[])
         ours, theirs = Request(campaign, player), Request(campaign, rival)
+        banners.decorate(ours, STORY)
         home = members.sign_up(ours, player, roster)
         away = members.sign_up(ours, rival, members.roster_of(members.TOBIAS, roster.game))
     for number, (aspect, sheet) in enumerate(GAMES):
-        with at(club_night(weeks_ago=16 - 4 * number)):
+        with at(club_night(NIGHTS[number])):
             services.begin(ours, aspect)
             match = campaign.matches.latest("pk")
             services.pick(ours, match.pk, 0, "Tactical Genius")
@@ -47,7 +56,7 @@ def play(player: Player, rosters: Mapping[str, Roster]) -> None:
             # Far apart in the list of traits, for variety.
             _name_specialists(ours, home, trait_index=7 * number)
             _name_specialists(theirs, away, trait_index=7 * number + 5)
-    with at(club_night(weeks_ago=7)):
+    with at(club_night(7)):
         reports.write(ours, None, "The pumping station", REPORT)
 
 

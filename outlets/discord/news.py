@@ -2,6 +2,7 @@
 
 from campaigns.access import Access
 from campaigns.formats import format_of
+from campaigns.matches.occasions import occasion_and_table
 from campaigns.matches.snapshot import Snapshot, snapshot_of
 from campaigns.models import Campaign, Match
 from rosters.files.native import for_chat
@@ -20,7 +21,7 @@ def _on_one_line(text: str) -> str:
 
 
 def _game_line(match: Match) -> str:
-    pairing = f"Round {match.round.number}, table {match.table}: {match}."
+    pairing = f"{occasion_and_table(match)}: {match}."
     if match.status == Match.Status.REPORTED:
         confirmer = match.home if match.reporter == 1 else match.away
         return f"{pairing} Your move, {confirmer}: confirm the result."

@@ -1,4 +1,4 @@
-"""A landscape in flat colours, like a screen print: a sky, a sun, hills, a skyline, and a patrol on a ridge.
+"""A landscape in flat colours, like a screen print: a sky, a sun, hills, a skyline, and someone or something on a ridge.
 
 Day and night have the same shapes. All that matters is in the lower half, which is what a wide banner shows,
 and to the right, clear of the campaign's name.
@@ -12,7 +12,7 @@ from typing import NamedTuple
 from rules.dice import Dice
 from rules.scenery.skylines import SETTINGS, outline
 
-REVISION = 1  # raise it on changing a drawing, since browsers keep each for good
+REVISION = 2  # raise it on changing a drawing, since browsers keep each for good
 WIDTH = 1200
 HEIGHT = 600
 LIGHTS = ("day", "night")
@@ -22,6 +22,10 @@ STARS = 70
 # A figure with a slung rifle, and one with a standard. Each stands at 0, 0 and is about 40 high.
 TROOPER = "M-3.5-36a4 4 0 0 1 8 0l1 2h-2v3l3 2 3 6 9-3 1 2-11 5-3-3v6l5 9 1 8h-5l-1-8-4-6-2 7-5 7h-5l6-9 1-9-5-1-1-10 6-2z"
 STANDARD = "M9 1h1.8v-68h-1.8zM9-66q-9-4-17 0t-19-1l6 8-7 7q11 4 20 0t17 0z"
+# What else may stand on the bluff, likewise.
+WATCHTOWER = "M-13 2l5-44h-5v-4h3v-9h-4l14-9 14 9h-4v9h3v4h-5l5 44h-3l-2-14-8-9-8 9-2 14zM-7-46h14v-8h-14z"
+WRECK = "M-34 2l-5-12 9-8 16-2 3-10 19-2 5 6 30-14 2 4-30 16 16 4 6 10-6 8z"
+DEAD_TREE = "M-4 2l2-24-13-12-9-2 10-1 12 8 1-14-7-12 10 10 9-11-6 15v11l12-8 3-10 1 12-15 13 3 25z"
 
 
 class Palette(NamedTuple):
@@ -65,16 +69,19 @@ Ridge = Callable[[float], float]  # its y at each x
 def painting(key: str, light: str, setting: str = "") -> str:
     """A whole SVG, always the same for one key. Without a `setting`, the key picks one."""
     pick = _picker(key)
-    palette = PALETTES[pick(0, len(PALETTES) - 1)][LIGHTS.index(light)]
+    palette = PALETTES[_palette(pick)][LIGHTS.index(light)]
     by_key = list(SETTINGS)[pick(0, len(SETTINGS) - 1)]
     landmark = pick(560, 760)
     stars = _stars(pick, palette)
     layers = [
         f'<rect width="{WIDTH}" height="{HEIGHT}" fill="url(#sky)"/>',
         stars if light == "night" else "",
-        _sun(pick, palette, x=landmark + pick(170, 260)),
+        _sun(pick, palette, x=landmark + pick(-380, 300)),
         _clouds(pick, palette),
-        _hills(_ridge(pick, 440, 34, jagged=True), _mix(palette.horizon, palette.land, 0.24)),
+        _hills(
+            _ridge(pick, 440, pick(10, 56), jagged=bool(pick(0, 1))),
+            _mix(palette.horizon, palette.land, 0.24),
+        ),
         _town(pick, setting or by_key, landmark - 40, 478, 120, _mix(palette.horizon, palette.land, 0.45)),
         _town(pick, setting or by_key, landmark, 500, 185, _mix(palette.horizon, palette.land, 0.74)),
         _hills(_ridge(pick, 522, 10), palette.land),
@@ -85,6 +92,15 @@ def painting(key: str, light: str, setting: str = "") -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}">'
         f'<linearGradient id="sky" x2="0" y2="1">{sky}</linearGradient>{"".join(layers)}</svg>'
     )
+
+
+def palette_of(key: str) -> int:
+    """Its place in `PALETTES`."""
+    return _palette(_picker(key))
+
+
+def _palette(pick: Pick) -> int:
+    return pick(0, len(PALETTES) - 1)
 
 
 def _picker(key: str) -> Pick:
@@ -107,7 +123,7 @@ def _stars(pick: Pick, palette: Palette) -> str:
 
 def _sun(pick: Pick, palette: Palette, x: int) -> str:
     """With a halo, and a ring or a small moon."""
-    y, radius = pick(385, 405), pick(62, 82)
+    y, radius = pick(345, 425), pick(30, 92)
     svg = ""
     for scale, opacity in ((2.3, 0.07), (1.55, 0.12), (1, 1)):
         svg += f'<circle cx="{x}" cy="{y}" r="{radius * scale:.0f}" opacity="{opacity}"/>'
@@ -159,17 +175,18 @@ def _town(pick: Pick, setting: str, middle: int, level: int, tallest: int, colou
 
 
 def _foreground(pick: Pick) -> str:
-    """A bluff rises on the right, and the patrol on it looks out at the town."""
+    """A bluff rises on the right, and whoever is on it looks out at the town."""
     rough = _ridge(pick, 0, 5, jagged=True)
-    top = pick(1030, 1090)
+    top = pick(900, 1090)
 
     def bluff(x: float) -> float:
         return 552 + rough(x) - 72 / (1 + ((x - top) / 170) ** 4)
 
-    patrol = ""
-    for index in range(pick(3, 4)):
+    patrol = [TROOPER, TROOPER + STANDARD, TROOPER, TROOPER]
+    parties = (patrol, [TROOPER, "", WATCHTOWER], [TROOPER, "", WRECK], [TROOPER, TROOPER, "", DEAD_TREE])
+    party = ""
+    for index, shape in enumerate(parties[pick(0, len(parties) - 1)]):
         x = top - 62 + index * 40 + pick(-6, 6)
-        standard = f'<path d="{STANDARD}"/>' if index == 1 else ""
-        place = f"translate({x} {bluff(x) + 3:.0f})scale(-1.25 1.25)"
-        patrol += f'<g transform="{place}"><path d="{TROOPER}"/>{standard}</g>'
-    return f'{_hills(bluff, GROUND)}<g fill="{GROUND}">{patrol}</g>'
+        if shape:
+            party += f'<path transform="translate({x} {bluff(x) + 3:.0f})scale(-1.25 1.25)" d="{shape}"/>'
+    return f'{_hills(bluff, GROUND)}<g fill="{GROUND}">{party}</g>'

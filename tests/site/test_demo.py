@@ -1,22 +1,50 @@
 """The demo club."""
 
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
+import pytest
 from django.utils import timezone
 
 from campaigns.models import Campaign, Enlistment, Match, Report
-from club.demo import members
+from club.demo import clock, members
+from club.demo.rounds import round_due
 from club.models import Club
 from config.demo import clubhouse, fill_site
 from pictures.models import Picture
 from players.models import Invitation, Player
+from tests.news.test_feed import items
 from tests.support import Visitor, url
 
 
-def test_the_demo_is_a_club_with_a_past_and_a_future(make_player):
+def test_the_club_meets_on_thursdays_outside_the_holidays_whatever_day_it_is(monkeypatch):
+    for days in range(366 * 7):
+        today = datetime(2026, 1, 1, 12, tzinfo=UTC) + timedelta(days=days)
+        monkeypatch.setattr(clock, "today", lambda today=today: today)
+        nights = [clock.club_night(ago) for ago in range(2, -4, -1)]
+        assert nights == sorted(set(nights)) and {night.strftime("%a") for night in nights} == {"Thu"}
+        assert nights[2] + timedelta(days=1) < today < round_due(1, 1) < nights[4]
+        dated = {f"{day:%d %b}" for day in (*nights, round_due(1, 1), round_due(0, 1))}
+        assert not dated & {"24 Dec", "25 Dec", "26 Dec", "31 Dec", "01 Jan"}
+
+
+def test_the_clock_is_put_right():
     started = timezone.now()
+    with clock.at(started - timedelta(days=9)):
+        assert timezone.now() < started
+    assert timezone.now() >= started
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """A Friday, on which last night's games have not been written up, with the holidays just ahead."""
+    today = datetime(2025, 12, 19, 12, tzinfo=UTC)
+    monkeypatch.setattr(clock, "today", lambda: today)
+    with clock.at(today):
+        yield today
+
+
+def test_the_demo_is_a_club_with_a_past_and_a_future(make_player, started):
     password = fill_site()
-    assert timezone.now() >= started  # the clock has been put right
     assert fill_site() is None
 
     [demo] = [player for player in Player.objects.all() if player.has_usable_password()]
@@ -43,10 +71,20 @@ def test_the_demo_is_a_club_with_a_past_and_a_future(make_player):
 
     front = Visitor().get("/").text
     assert url("banner", present, present.banner_id).removesuffix(".jpg") in front
-    assert url("scenery", Campaign.objects.get(name="Midwinter Recon"), "day") in front
-    emblem = Picture.objects.get(kind="emblem")
-    assert f'og:image" content="http://testserver{url("club-emblem", emblem)}"' in front
-    assert "og:image:width" not in front  # an emblem is square
+    assert url("scenery", Campaign.objects.get(name="Frontier Recon"), "day") in front
+    assert f'og:image" content="http://testserver{url("club-preview")}?v=' in front
+
+    # Its campaigns and veterans are not all alike.
+    assert Campaign.objects.filter(visibility="public").exclude(seats__player=demo).exists()
+    solo = Campaign.objects.get(name="Ashes of the Underhive")
+    assert len({item.when.date() for item in items(solo)}) == 4
+    assert "kills" in Visitor().text(url("honours", solo))
+    tam = next(item.url for item in items(present) if item.headline == "Tam Sallow is dead")
+    assert "First to every crate" in Visitor().text(tam) and Visitor().get(tam).context["totals"].objectives
+
+    steps = [step.title for _, step in Visitor(demo).get("/").context["to_do"]]
+    assert "Roll for your figures" in steps and "The league is open" not in steps
+    assert "Answer an invitation The Quayside Cup" in Visitor(demo).text("/")
 
 
 def test_an_owners_own_club_is_kept(make_player):

@@ -56,13 +56,13 @@ def step_for(access: Access, owing: list[Owing]) -> Step | None:
 
 
 def with_rolls_owed(accesses: list[Access], steps: list[Step]) -> list[Step]:
-    """A step of the viewer's own keeps its place, and mentions them. It is one query, or none if the option is off."""
+    """A step of the viewer's own keeps its place, with them as its `also`. One query, or none if the option is off."""
     owing = owing_in(list({each.campaign.pk for each in accesses if each.campaign.experience and each.seat}))
     reminded = []
     for access, step in zip(accesses, steps, strict=True):
         rolls = None if step.over else step_for(access, owing)
         if rolls and step.mine:
-            reminded.append(replace(step, detail=f"{step.detail} {rolls.title}, too.".strip()))
+            reminded.append(replace(step, also=rolls))
         else:
             reminded.append(rolls or step)
     return reminded

@@ -27,7 +27,7 @@ from ui.pages import form_page
 from ui.rows import select_or_404
 from veterans import histories, words
 from veterans.histories import History, Tour
-from veterans.views.previews import preview_for
+from veterans.views.previews import figure_preview
 from veterans.words import WordsForm
 
 GAMES_PER_PAGE = 30
@@ -135,7 +135,9 @@ def in_campaign(request: HttpRequest, access: Access, pk: int, figure: str) -> H
         "photo_url": album.form_address(figure) if is_serving and may_change(access, seat) else "",
         "writes_epitaph": found.is_dead and access.acts_for(seat),
         "words_url": address("seat-words", campaign.key, pk, figure),
-        "link_preview": preview_for(campaign, found.subject.name, f"A service record from {campaign}."),
+        "link_preview": figure_preview(
+            found.subject.name, campaign, found.history.totals, album.portrait_address(figure)
+        ),
     }
     if format_of(campaign).shared:
         context["kicker"] = f"{seat} · {seat.enlisted}" if seat.enlisted else seat.name
@@ -192,6 +194,9 @@ def in_roster(request: HttpRequest, key: str, figure: str) -> HttpResponse:
         "photo_url": album.form_address(figure) if mine else "",
         "words_url": address("roster-words", roster.key, figure),
     }
+    if roster.shared:
+        portrait = album.portrait_address(figure)
+        context["link_preview"] = figure_preview(subject.name, roster.name, history.totals, portrait)
     return render(request, "veterans/figure.html", context)
 
 

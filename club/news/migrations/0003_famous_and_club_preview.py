@@ -5,21 +5,25 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('campaigns', '0012_missions_left_out'),
-        ('news', '0002_no_newest'),
+        ("campaigns", "0012_missions_left_out"),
+        ("news", "0002_no_newest"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='keptnews',
-            name='famous',
-            field=models.TextField(default=''),
+            model_name="keptnews",
+            name="famous",
+            field=models.TextField(default=""),
         ),
         migrations.AlterField(
-            model_name='keptpreview',
-            name='campaign',
-            field=models.OneToOneField(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='campaigns.campaign'),
+            model_name="keptpreview",
+            name="campaign",
+            field=models.OneToOneField(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="campaigns.campaign",
+            ),
         ),
     ]

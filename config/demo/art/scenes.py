@@ -38,7 +38,7 @@ def photographed(svg: str) -> io.BytesIO:
     return file
 
 
-def _svg(width: int, height: int, drawing: str) -> str:
+def svg_of(width: int, height: int, drawing: str) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
         f'viewBox="0 0 {width} {height}"><defs>{DEFINITIONS}</defs>{drawing}</svg>'
@@ -55,7 +55,7 @@ def _fade(name: str, top: str, bottom: str, area: str) -> str:
 def portrait(figure: str) -> str:
     """On the club's blue photo cloth."""
     cloth = _fade("cloth", "#5f7f9b", "#e6ebe8", "M0 0H400V400H0Z")
-    return _svg(400, 400, cloth + placed(figure, 194, 348, 1.4))
+    return svg_of(400, 400, cloth + placed(figure, 194, 348, 1.4))
 
 
 def emblem() -> str:
@@ -65,27 +65,35 @@ def emblem() -> str:
     )
     ring = line(oval(200, 200, 176, 176), "#d2a441", 9) + line(oval(200, 200, 162, 162), "#d2a441", 2)
     field = '<path d="M0 0H400V400H0Z" fill="#14233a"/>'
-    return _svg(400, 400, field + rays + ring + placed(lantern(), 200, 228, 4.7))
+    return svg_of(400, 400, field + rays + ring + placed(lantern(), 200, 228, 4.7))
 
 
-def table(name: str, light: Light, left: Sequence[str], right: Sequence[str], *, wide: bool = False) -> str:
-    """Up to three miniatures a side, facing each other across a quay. A `wide` view suits a banner."""
+def line_up(figures: Sequence[str]) -> str:
+    """A whole team on the photo cloth, in two ranks, with its first in the middle."""
+    drawing = _fade("cloth", "#5f7f9b", "#e6ebe8", f"M0 0H{WIDTH}V{HEIGHT}H0Z")
+    places = [(600, 500, 1.6), (390, 480, 1.35), (810, 480, 1.35), (170, 470, 1.25), (1030, 470, 1.25)]
+    places += [(280, 370, 1.05), (920, 370, 1.05), (720, 350, 1.0)]
+    for figure, (x, y, scale) in reversed(list(zip(figures, places, strict=False))):
+        drawing += placed(figure, x, y, scale, mirrored=x > WIDTH / 2)
+    return svg_of(WIDTH, HEIGHT, drawing)
+
+
+def harbour(chance: Random, light: Light) -> str:
+    """The table, with no one on it."""
+    return _backdrop(chance, light) + _quay(chance, light)
+
+
+def table(name: str, light: Light, left: Sequence[str], right: Sequence[str]) -> str:
+    """For a banner: three miniatures a side, facing each other across a quay."""
     chance = Random(name)
-    drawing = _backdrop(chance, light) + _quay(chance, light)
+    drawing = harbour(chance, light)
     # From the back of the table to the front: how far from the middle, how far down, and how large.
-    places = [(95, 452, 0.72), (370, 500, 1.0), (205, 550, 1.28)]
-    if wide:
-        places = [(400, 412, 0.6), (250, 420, 0.66), (110, 432, 0.76)]
-    else:  # so that no two games look alike
-        left, right = chance.sample(left, len(left)), chance.sample(right, len(right))
+    places = [(400, 412, 0.6), (250, 420, 0.66), (110, 432, 0.76)]
     for rank, (across, down, scale) in zip((2, 1, 0), places, strict=True):
         for side, direction in ((left, -1), (right, 1)):
-            if rank < len(side):
-                x = WIDTH / 2 + direction * across + chance.randint(-14, 14)
-                drawing += placed(side[rank], x, down + chance.randint(-8, 8), scale, mirrored=direction > 0)
-    if not wide:
-        drawing += placed(_die(chance.choice((4, 5, 6))), chance.randint(570, 630), 560)
-    return _svg(WIDTH, HEIGHT, drawing)
+            x = WIDTH / 2 + direction * across + chance.randint(-14, 14)
+            drawing += placed(side[rank], x, down + chance.randint(-8, 8), scale, mirrored=direction > 0)
+    return svg_of(WIDTH, HEIGHT, drawing)
 
 
 def _backdrop(chance: Random, light: Light) -> str:
@@ -146,7 +154,7 @@ def _quay(chance: Random, light: Light) -> str:
     paints = chance.sample(("#8f3f2c", "#2f6468", "#a67c2e", "#48566e", "#5d6b3c"), 4)
     stacks = ((-40, 415), (-75, 323), (1030, 418), (1090, 326))
     for paint, (x, y) in zip(paints, stacks, strict=True):
-        drawing += placed(_container(chance, paint), x, y)
+        drawing += placed(container(chance, paint), x, y)
     for x in (chance.randint(400, 450), chance.randint(740, 800)):
         drawing += line(f"M{x} 398V250q0 -20 22 -16", "#17161a", 5) + placed(lantern(), x + 22, 256, 0.7)
     for x, y in ((196, 420), (1004, 424), (972, 412)):
@@ -154,7 +162,7 @@ def _quay(chance: Random, light: Light) -> str:
     return drawing
 
 
-def _container(chance: Random, paint: str) -> str:
+def container(chance: Random, paint: str) -> str:
     drawing = part("M0 0V-92H215V0Z", paint)
     drawing += line("".join(f"M{x} -82V-10" for x in range(14, 210, 15)), "#000", 4, 0.25)
     for _ in range(7):
@@ -169,7 +177,7 @@ def _drum(paint: str) -> str:
     return side + part(oval(0, -44, 17, 5), paint)
 
 
-def _die(face: int) -> str:
+def die(face: int) -> str:
     pips = [(-11, -11), (11, 11), (11, -11), (-11, 11)] + {4: [], 5: [(0, 0)], 6: [(-11, 0), (11, 0)]}[face]
     drawing = '<ellipse cx="8" cy="20" rx="44" ry="12" fill="url(#shadow)"/>'
     drawing += part("M-21 -21L-9 -31H31L21 -21Z", "#fffaf0") + part("M21 -21L31 -31V9L21 21Z", "#b8ae9a")
