@@ -40,7 +40,7 @@ def opening_words(text: str, most: int) -> str:
     """How some Markdown begins, as one line of plain text that ends with a whole word. It stops at a heading."""
     if not text:
         return ""
-    pieces = []
+    pieces: list[str] = []
     for before, token in pairwise(_parser().parse(text[: most * MARKUP_ALLOWANCE])):
         if before.type == "heading_open" and pieces:
             break

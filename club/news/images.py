@@ -64,4 +64,4 @@ def _is_in_the_news(campaign: Campaign, face: str) -> bool:
     if any(each.face == face for each in famous.parsed(kept.famous)):
         return True
     likely = keeping.parsed(line for line in keeping.lines_in(kept.items) if face in line)
-    return any(each.face == face for item in likely for each in (item, *item.lines))
+    return any(face in (item.face, *(line.face for line in item.lines)) for item in likely)

@@ -72,7 +72,7 @@ def test_the_demo_is_a_club_with_a_past_and_a_future(make_player, started):
     front = Visitor().get("/").text
     assert url("banner", present, present.banner_id).removesuffix(".jpg") in front
     assert url("scenery", Campaign.objects.get(name="Frontier Recon"), "day") in front
-    assert f'og:image" content="http://testserver{url("club-preview")}?v=' in front
+    assert 'og:image" content="http://testserver/preview.jpg?v=' in front
 
     # Its campaigns and veterans are not all alike.
     assert Campaign.objects.filter(visibility="public").exclude(seats__player=demo).exists()
