@@ -16,13 +16,13 @@ def _own_seat(access: Access) -> tuple[object, ...]:
 
 OVERVIEW = Place("Overview", "campaign", "tabs", icon="flag")
 SHARED = (  # for formats with several players
-    Place("My page", "seat", shown=member, arguments=_own_seat),
-    Place("People", "people"),
-    Place("Reports", "reports"),
+    Place("My page", "seat", "people", member, icon="person", arguments=_own_seat, spare_tab=3),
+    Place("People", "people", "people"),
+    Place("Reports", "reports", "reading", hint="Battles, by the players"),
 )
 LAST = (
-    Place("Journal", "journal", covers=("undo", "redo")),
-    Place("Chronicle as PDF", "chronicle"),
+    Place("Journal", "journal", covers=("undo", "redo"), hint="Every action and roll"),
+    Place("Chronicle as PDF", "chronicle", "reading", hint="All of it, to keep"),
     Place("Settings and sharing", "campaign-settings", "organising", organiser, covers=("campaign-delete",)),
 )
 
@@ -45,6 +45,13 @@ def links_for(access: Access) -> list[Link]:
     places += [place for place in LAST if place.route not in listed]
     shown = [place for place in places if place.shown(access)]
     return [Link(place, address(place.route, *place.arguments(access))) for place in shown]
+
+
+def tabs_among(links: list[Link], room: int) -> list[Link]:
+    """Those that are always tabs, and then as many others as make `room` in all."""
+    tabs = [link for link in links if link.place.group == "tabs"]
+    spare = sorted((link for link in links if link.place.spare_tab), key=lambda link: link.place.spare_tab)
+    return tabs + spare[: max(0, room - len(tabs))]
 
 
 def current_link(links: list[Link], route: str, path: str) -> Link:

@@ -8,9 +8,17 @@ from campaigns.access import Access, Rule, anyone
 
 Group = Literal[
     "tabs",  # always in view. A phone has room for five
-    "more",  # in the menu
-    "organising",  # in the menu, under a heading of their own
+    "people",  # this and the rest are in the menu, each under its heading
+    "reading",
+    "more",
+    "organising",
 ]
+HEADINGS: dict[Group, str] = {
+    "people": "Players and figures",
+    "reading": "To read",
+    "more": "Playing",
+    "organising": "Organising",
+}
 
 
 def _campaign_key(access: Access) -> tuple[object, ...]:
@@ -28,6 +36,8 @@ class Place:
     icon: str = ""  # for a tab
     covers: tuple[str, ...] = ()  # routes
     arguments: Callable[[Access], tuple[object, ...]] = _campaign_key  # of its route
+    hint: str = ""  # a few words under its name in the menu
+    spare_tab: int = 0  # from 1, its turn to leave the menu for a tab, where there is room
 
 
 ADDED: list[Place] = []
@@ -36,7 +46,7 @@ ADDED: list[Place] = []
 def add_place(place: Place) -> None:
     """Give every campaign another place. Call it from the app's `AppConfig.ready`:
 
-    add_place(Place("Honours", "honours"))
+    add_place(Place("Memorial", "memorial", "people"))
     add_place(Place("Experience", "experience-tables", "organising", shown=organiser))
     """
     if place not in ADDED:

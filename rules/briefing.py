@@ -182,6 +182,7 @@ class Chapter(Value):
     title: str
     paragraphs: tuple[str, ...] = ()
     story: str = ""  # the players' own words
+    headings: tuple[str, ...] = ()  # those lines of the story that are
     photos: tuple[str, ...] = ()  # by their stored names
 
 
@@ -210,8 +211,10 @@ class Chronicle(Value):
     tables: tuple[Table, ...] = ()
     chapters: tuple[Chapter, ...] = ()
     sides: tuple[Side, ...] = ()  # each one's key is its seat's id, unless the players share one roster
+    race: Table | None = None  # drawn after the first table. A row is a name, and its place at each step
     # The rest is the same in every format, which need not give it.
     banner: str = ""  # SVG
     prologue: tuple[Chapter, ...] = ()
     rolls: tuple[Mentions, ...] = ()
+    appendix: tuple[Table, ...] = ()
     portraits: dict[str, dict[str, str]] = {}  # SVG, by a side's key and then a figure's

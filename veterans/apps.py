@@ -9,5 +9,8 @@ class VeteransConfig(AppConfig):
     def ready(self) -> None:
         import_module("veterans.signals")
         places = import_module("campaigns.places")
-        places.add_place(places.Place("Honours", "honours", covers=("seat-record", "seat-words")))
-        places.add_place(places.Place("Memorial", "memorial"))
+        records = ("seat-record", "seat-words")
+        places.add_place(
+            places.Place("Honours", "honours", "people", icon="cup", covers=records, spare_tab=1)
+        )
+        places.add_place(places.Place("Memorial", "memorial", "people"))

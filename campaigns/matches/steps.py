@@ -27,7 +27,8 @@ def _disputed_step(access: Access, match: Match) -> Step:
 def _reported_step(access: Access, match: Match) -> Step:
     url = match.get_absolute_url()
     detail = f"{match}. {match.verdict}."
-    awaited = match.seats[1 - (match.reporter or 0)]
+    awaited = match.awaited
+    assert awaited
     stands_in = access.organises and awaited.player_id is None  # for a seat with no account
     if may_answer(match.side_of(access.seat), match) or stands_in:
         return Step("Confirm the result", detail, "Check and confirm", url, mine=True)

@@ -56,7 +56,10 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         }
         context |= format_of(access.campaign).match_page(access, match)
     if match.away and match.status != Match.Status.OPEN:
-        context["rows"] = answers_of(match)
+        # What neither side did is worth a row only to whoever must check the report.
+        context["rows"] = [
+            row for row in answers_of(match) if context["answers"] or row.answers != ["No", "No"]
+        ]
         context["losses"] = casualties.losses(match)
         context["reports"] = reports.of_game(access, pk)
         if context["own"]:
@@ -126,7 +129,7 @@ def dispute(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     form = DisputeForm(posted(request))
     if submit(form, lambda data: services.dispute(asked(request, access), pk, data["reason"])):
         return redirect(match)
-    lead = "Either of you can then report it again, or an organiser can settle it."
+    lead = "Either of you can then correct it, or an organiser can settle it."
     return campaign_form(
         request, access, form, "Dispute the result", "Dispute it", lead=lead, back=match.get_absolute_url()
     )

@@ -164,6 +164,18 @@ class Match(models.Model):
         return " ".join(f"{name} {home}–{away}." for name, (home, away) in pairs.items() if home or away)
 
     @property
+    def scoreline(self) -> str:
+        """Its victory points, home first, such as `9–6`. Empty if it has none."""
+        if self.status in (self.Status.OPEN, self.Status.VOID) or not any(self.result.vp):
+            return ""
+        return "{}–{}".format(*self.result.vp)
+
+    @property
+    def awaited(self) -> Seat | None:
+        """Who is to confirm its report."""
+        return self.seats[1 - (self.reporter or 0)] if self.status == self.Status.REPORTED else None
+
+    @property
     def verdict_if_readable(self) -> str:
         """For where a damaged result must not get in the way: a list of all games, and correcting it."""
         try:

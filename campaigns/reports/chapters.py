@@ -1,5 +1,6 @@
 """Battle reports as chapters of a chronicle."""
 
+import re
 from html import unescape
 
 from django.utils.html import strip_tags
@@ -19,8 +20,14 @@ def _chapter(report: Report) -> Chapter:
         kicker=f"{report.author}, {report.created:%d %b %Y}",
         title=report.title,
         story=plain_text(report.body),
+        headings=headings_in(report.body),
         photos=tuple(photo.file.name or "" for photo in report.photos.all()),
     )
+
+
+def headings_in(body: str) -> tuple[str, ...]:
+    """As they stand in its `plain_text`."""
+    return tuple(unescape(strip_tags(heading)) for heading in re.findall(r"<h\d>.*?</h\d>", markdown(body)))
 
 
 def plain_text(body: str) -> str:

@@ -28,8 +28,13 @@ FIRST_SEAT = "seat.id = (SELECT MIN(id) FROM campaigns_seat WHERE campaign_id = 
 def album_of(campaign: Campaign, seat: Seat) -> Album:
     """In one query, or none for a guest who has no painter."""
     if seat.player_id is None and seat.painter_id is None:
-        return _empty(campaign, seat.pk, seat.colour, seat.source or seat.name)
+        return emblems_of(campaign, seat)
     return albums_of(campaign, [seat.pk])[seat.pk]
+
+
+def emblems_of(campaign: Campaign, seat: Seat) -> Album:
+    """Without its photos, and so with no query."""
+    return _empty(campaign, seat.pk, seat.colour, seat.source or seat.name)
 
 
 def albums_of(

@@ -1,6 +1,5 @@
 """The pages for a campaign's people: inviting, joining, each seat's record, and enlisting."""
 
-from collections import Counter
 from functools import partial
 from typing import NamedTuple
 
@@ -15,9 +14,9 @@ from django.views.decorators.http import require_POST
 from campaigns.access import Access, anyone, asked, member, organiser
 from campaigns.formats import Context, format_of
 from campaigns.matches.reading import games_where
-from campaigns.models import MAX_SEAT_NAME, Invite, Match, Seat, Visibility
+from campaigns.models import MAX_SEAT_NAME, Invite, Seat, Visibility
 from campaigns.pages import campaign_form, campaign_page, require, shared_view
-from campaigns.seats import albums, looks, services, vacancies
+from campaigns.seats import albums, looks, records, services, vacancies
 from players.adapter import SESSION_KEY
 from players.auth import signed_in, viewer
 from players.pages import pages_of
@@ -31,18 +30,11 @@ from ui.rows import select_or_404, select_page
 
 GAMES_PER_PAGE = 50
 SEATS_PER_PAGE = 40
-# A seat's record does not tell a minor result from a major one.
-OUTCOMES = {"win": "win", "minor_win": "win", "draw": "draw", "minor_loss": "loss", "loss": "loss"}
 
 
 class Link(NamedTuple):
     invite: Invite
     address: str  # in full, to copy or scan
-
-
-class Rival(NamedTuple):
-    name: str
-    record: Counter[str]  # against them, by outcome
 
 
 def seat_url(seat: Seat) -> str:
@@ -106,15 +98,15 @@ def people(request: HttpRequest, access: Access) -> HttpResponse:
         page=page,
         links=links,
         form=form,
-        players=_with_pages(access, list(page)),
+        albums=albums.albums_of(campaign, [seat.pk for seat in page], figures=()),
+        records=records.records_of([seat.pk for seat in page if seat.plays]),
     )
 
 
-def _with_pages(access: Access, seats: list[Seat]) -> list[tuple[Seat, str]]:
-    """Each with its player's page. Having a campaign's link is not enough to be sure of seeing those."""
+def _player_page(access: Access, seat: Seat) -> str:
+    """Having a campaign's link is not enough to be sure of seeing it."""
     is_open = access.seat is not None or access.campaign.visibility == Visibility.PUBLIC
-    pages = pages_of(seat.player_id for seat in seats) if is_open else {}
-    return [(seat, pages.get(seat.player_id, "")) for seat in seats]
+    return pages_of([seat.player_id]).get(seat.player_id, "") if is_open else ""
 
 
 def _show_newcomers(request: HttpRequest, access: Access, names: list[str]) -> HttpResponse:
@@ -181,11 +173,10 @@ def seat(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     seat.campaign = campaign
     played = 'round.published AND (home_id = %s OR away_id = %s) ORDER BY round.number DESC, "table" DESC'
     matches = games_where([campaign], played, pk, pk)
-    record, rivals = _record_and_rivals(seat, matches)
-    [(_, player_page)] = _with_pages(access, [seat])
+    record, rivals = records.record_and_rivals(seat, matches)
     context: Context = {
         "seat": seat,
-        "player_page": player_page,
+        "player_page": _player_page(access, seat),
         "own": access.acts_for(seat),
         "page": Paginator(matches, GAMES_PER_PAGE).get_page(request.GET.get("page")),
         "record": record,
@@ -198,22 +189,6 @@ def seat(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         context |= sheet_context(roster, campaign.rules, album)
     context |= format.seat_page(access, seat)
     return campaign_page(request, access, "seats/seat.html", **context)
-
-
-def _record_and_rivals(seat: Seat, matches: list[Match]) -> tuple[Counter[str], list[Rival]]:
-    """Wins, draws and losses: in all, and against each opponent."""
-    record: Counter[str] = Counter()
-    against: dict[str, Counter[str]] = {}
-    for match in matches:
-        if not match.counts:
-            continue
-        side = 0 if match.home_id == seat.pk else 1
-        outcome = OUTCOMES[match.result.level(side)]
-        record[outcome] += 1
-        if match.away:
-            opponent = match.seats[1 - side]
-            against.setdefault(opponent.name, Counter())[outcome] += 1
-    return record, [Rival(name, against[name]) for name in sorted(against)]
 
 
 class SeatForm(forms.Form):

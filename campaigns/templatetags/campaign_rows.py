@@ -48,6 +48,25 @@ def _number(match: Match, with_round: bool) -> str:
     return str(match.table) if match.away_id else "–"
 
 
+@register.simple_tag
+def pairing_notes(games: Iterable[Match]) -> SafeString:
+    """Folded, since only an organiser or a dispute needs them."""
+    items = "".join(
+        f"<li><b>{escape(str(match))}.</b> {escape(match.note)}</li>" for match in games if match.note
+    )
+    if not items:
+        return mark_safe("")
+    return mark_safe(
+        f'<details class="aside-fold"><summary>Why these pairings</summary><ul class="fine">{items}</ul></details>'
+    )
+
+
+@register.simple_tag
+def game_outcome(match: Match) -> SafeString:
+    """Its verdict once that counts, and till then how it stands."""
+    return mark_safe(_outcome(match))
+
+
 def _outcome(match: Match) -> str:
     if match.counts:
         return f"<small>{escape(match.verdict)}</small>"

@@ -19,7 +19,17 @@ from pictures.models import Picture
 import_module("veterans.signals")
 
 add_place(Place("News", "news", "tabs", icon="news"))
-add_place(Place("Story", "story", shown=lambda access: bool(access.campaign.story)))
+add_place(
+    Place(
+        "Story",
+        "story",
+        "reading",
+        lambda access: bool(access.campaign.story),
+        icon="book",
+        hint="The setting",
+        spare_tab=2,
+    )
+)
 add_place(Place("Banner and story", "story-edit", "organising", shown=organiser))
 
 

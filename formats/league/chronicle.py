@@ -3,8 +3,13 @@
 from campaigns.models import Campaign, Round
 from campaigns.reports.chapters import report_chapters
 from formats.league import tables
+from formats.league.progress import progress_of
+from formats.league.race import race_of
 from formats.league.state import League, league_of
 from rules.briefing import Chronicle, Table
+from ui.templatetags.components import shortened
+
+LONGEST_NAME = 24  # in the chart of the race
 
 
 def chronicle(campaign: Campaign) -> Chronicle:
@@ -20,6 +25,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
         verdict=verdict,
         intro=campaign.about,
         tables=(_standings_table(league), *rounds),
+        race=_race(league),
         chapters=tuple(report_chapters(campaign)),
     )
 
@@ -38,10 +44,19 @@ def _standings_table(league: League) -> Table:
     return Table(title="Standings", heads=("#", "Player", "Points", "W–D–L", *headings), rows=tuple(rows))
 
 
+def _race(league: League) -> Table | None:
+    is_open = league.settings.kind == "open"
+    race = race_of(progress_of(league), tables.rows(league), viewer=None, is_open=is_open)
+    if race is None:
+        return None
+    rows = tuple((shortened(runner.name, LONGEST_NAME), *map(str, runner.places)) for runner in race.runners)
+    return Table(title="The race", heads=(race.unit, *race.steps), rows=rows)
+
+
 def _round_table(league: League, round: Round) -> Table:
     rows = []
     for match in league.games_in(round):
         result = match.verdict if match.settled else ""
         table = str(match.table) if match.away_id else "–"  # a bye is played on none
-        rows.append((table, str(match), result))
-    return Table(title=league.round_name(round), heads=("Table", "Game", "Result"), rows=tuple(rows))
+        rows.append((table, str(match), match.scoreline if match.counts else "", result))
+    return Table(title=league.round_name(round), heads=("Table", "Game", "VP", "Result"), rows=tuple(rows))

@@ -54,6 +54,7 @@ def _seat_page(access: Access, seat: Seat) -> Context:
     lines = requisition.ledger(seat) if has_rp else []
     return {
         "panel": "league/seat.html",
+        "manage_panel": "league/drop.html",
         "has_rp": has_rp,
         "ledger": lines,
         "balance": requisition.balance_of(lines),

@@ -14,7 +14,7 @@ PLACES = (
     Place("Desk", "league-desk", "tabs", organiser, icon="desk"),
     Place("Calendar", "league-season", covers=("league-schedule", "league-register")),
     Place("Big screen", "league-screen"),
-    Place("Club rankings", "game-ranking", arguments=lambda access: (access.campaign.game,)),
+    Place("Club rankings", "game-ranking", "people", arguments=lambda access: (access.campaign.game,)),
     Place("League rules", "league-settings", "organising", organiser),
     Place("Import a sheet", "league-import", "organising", organiser),
     Place("Next season", "league-next-season", "organising", organiser),

@@ -130,10 +130,10 @@ def desk_words(progress: Progress) -> DeskWords:
             waits = "cut" if progress.cut > 1 else "end of the league"
             return DeskWords(f"Waiting for {games}", f"The {waits} needs every result, or the game voided.")
         case "results" if progress.current:
-            results = counted(progress.unsettled - len(progress.postponed), "result")
+            games = counted(progress.unsettled - len(progress.postponed), "game")
             deadline = progress.dates_of(progress.current.number).deadline
             by = f", by {when(deadline)}" if deadline else ""
-            return DeskWords(f"{progress.current.name} under way", f"{results} to come{by}.")
+            return DeskWords(f"{progress.current.name} under way", f"{games} to play or confirm{by}.")
         case "round":
             number = len(progress.rounds) + 1
             rounds = max(number, progress.rounds_planned)

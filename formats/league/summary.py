@@ -24,7 +24,7 @@ from formats.league.tables import StandingsRow
 from stored.steps import VERSION
 from ui.rows import Names, select
 
-REVISION = 4  # raise it on changing what a summary holds, or how any of that is worked out
+REVISION = 5  # raise it on changing what a summary holds, or how any of that is worked out
 EDITION = f"{VERSION}.{REVISION}"  # an upgrade step may change the facts, too
 STANDINGS = TypeAdapter(list[StandingsRow])
 # Of a campaign: no summary depends on them.

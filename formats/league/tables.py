@@ -30,6 +30,7 @@ class StandingsRow(NamedTuple):
     colour: str = PALETTE[0].name  # its name
     places: tuple[int, ...] = ()  # at each of the league's checkpoints
     split_by: str = ""  # the tie-breaker that `why` tells of
+    team: str = ""  # the name of the enlisted roster
 
     @property
     def record(self) -> str:
@@ -66,6 +67,7 @@ def _row_of(league: League, standing: Standing, stage: str) -> StandingsRow:
         colour=seat.shown_colour.name,
         places=tuple(league.places[seat.pk]),
         split_by=standing.split_by,
+        team=str(seat.enlisted or ""),
     )
 
 
@@ -79,7 +81,7 @@ def _why_above(standing: Standing, below: Standing | None) -> str:
     if not standing.split_by:
         return ""
     if standing.split_by not in TIEBREAKERS or below is None:
-        return "Level on everything: by lot"
+        return "Level on everything, so by a random draw"
     higher = tiebreaker_text(_tiebreaker(standing.split_by, standing))
     lower = tiebreaker_text(_tiebreaker(standing.split_by, below))
     return f"{TIEBREAKERS[standing.split_by].label}, {higher} to {lower}"

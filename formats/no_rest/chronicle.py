@@ -37,5 +37,5 @@ def _games_table(war: War) -> Table:
     for match in war.snapshot.matches:
         if match.settled:
             aspect = ASPECTS[RoundFacts.of(match.round).aspect]
-            rows.append((str(match.round.number), aspect, str(match), match.verdict))
-    return Table(title="The games", heads=("Round", "Aspect", "Game", "Result"), rows=tuple(rows))
+            rows.append((str(match.round.number), aspect, str(match), match.scoreline, match.verdict))
+    return Table(title="The games", heads=("Round", "Aspect", "Game", "VP", "Result"), rows=tuple(rows))

@@ -4,7 +4,6 @@ from campaigns.access import organiser
 from campaigns.places import Place
 
 PLACES = (
-    Place("People", "people", "tabs", icon="person"),
     Place("Reports", "reports", "tabs", icon="quill"),
     Place("Calendar", "campaign-calendar"),
     Place("Results as CSV", "no-rest-export", arguments=lambda access: (access.campaign.key, "csv")),

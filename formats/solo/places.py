@@ -5,7 +5,6 @@ from campaigns.places import Place
 
 PLACES = (
     Place("Ledger", "solo-ledger", "tabs", icon="desk"),
-    Place("Journal", "journal", "tabs", icon="quill", covers=("undo", "redo")),
     Place("Play with a friend", "solo-friends", shown=participant),
     Place("Miniatures", "solo-shelf", shown=participant),
     Place("Rules options", "solo-options", shown=participant),

@@ -70,9 +70,11 @@ def chronicle_body(chronicle: Chronicle) -> Json:
         "banner": chronicle.banner,
         "prologue": [_chapter(chapter) for chapter in chronicle.prologue],
         "tables": [table_data(table) for table in chronicle.tables],
+        "race": chronicle.race.plain() if chronicle.race else None,
         "chapters": [_chapter(chapter) for chapter in chronicle.chapters],
         "rolls": [roll.plain() for roll in chronicle.rolls],
         "sides": [_pictured_side(side, chronicle.portraits.get(side.key, {})) for side in chronicle.sides],
+        "appendix": [table_data(table) for table in chronicle.appendix],
     }
 
 
@@ -82,6 +84,7 @@ def _chapter(chapter: Chapter) -> Json:
         "title": chapter.title,
         "paragraphs": chapter.paragraphs,
         "story": [line for line in chapter.story.splitlines() if line.strip()],
+        "headings": chapter.headings,
         "photos": chapter.photos,
     }
 

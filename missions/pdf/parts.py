@@ -16,9 +16,10 @@ PART = 110_000
 SECTIONS = {
     "prologue": ("story",),
     "tables": ("rows",),
-    "chapters": ("paragraphs", "story", "photos"),
+    "chapters": ("photos", "paragraphs", "story"),
     "rolls": ("rows",),
     "sides": ("rows",),
+    "appendix": ("rows",),
 }
 PHOTOS_ACROSS = 2
 
@@ -58,7 +59,7 @@ def parts_of(body: Json) -> Iterator[Json]:
 
 
 def _blank_part(body: Json) -> Json:
-    return _without(body, SECTIONS) | {"intro": "", "banner": ""}
+    return _without(body, SECTIONS) | {"intro": "", "banner": "", "race": None}
 
 
 def _without(whole: Json, list_names: Iterable[str]) -> Json:

@@ -15,7 +15,6 @@ from missions.pdf.documents import chronicle_body
 from missions.pdf.engine import Json, Pdf, typeset
 from missions.pdf.parts import parts_of
 from outlets.printing.keepsakes import with_keepsakes
-from veterans.experience.telling import with_veterans
 
 PRINTED_SIZE = (880, 590)  # in pixels: a photo's place on the page, at 250 to the inch
 PRINTED_QUALITY = 85
@@ -27,8 +26,7 @@ def make_chronicle(
     """Write the PDF to `target`. Returns a warning if no font has some of its letters."""
     from missions.pdf.joining import JoinedPdf  # which loads pypdf
 
-    chronicle = with_veterans(campaign, format_of(campaign).chronicle(campaign))
-    chronicle = with_keepsakes(chronicle, campaign)
+    chronicle = with_keepsakes(format_of(campaign).chronicle(campaign), campaign)
     first_warning = ""
     with target.open("wb") as file:
         joined = JoinedPdf(file, chronicle.title)

@@ -1,4 +1,5 @@
 """What every format's chronicle gains: the banner, the story, portraits, the roll of honour and the memorial.
+The long table of advances and injuries goes last.
 
 Whoever can open a chronicle can see the campaign, and so may see all of these on its pages.
 """
@@ -6,11 +7,12 @@ Whoever can open a chronicle can see the campaign, and so may see all of these o
 from campaigns import banners
 from campaigns.formats import format_of
 from campaigns.models import Campaign
-from campaigns.reports.chapters import plain_text
+from campaigns.reports.chapters import headings_in, plain_text
 from campaigns.seats.albums import albums_of, retinue_album
 from missions.pdf.pictures import photo_svg, portrait_svg
 from rules.briefing import Chapter, Chronicle, Mention, Mentions, Side
 from veterans import rolls, telling
+from veterans.experience.telling import with_veterans
 from veterans.rolls import Named
 
 MOST_PICTURED = 240  # of the dead, whose portraits are all in memory at once. The earlier ones have none
@@ -18,12 +20,13 @@ MOST_PICTURED = 240  # of the dead, whose portraits are all in memory at once. T
 
 def with_keepsakes(chronicle: Chronicle, campaign: Campaign) -> Chronicle:
     banner = banners.jpeg_of(campaign)
-    story = Chapter(title="The story", story=plain_text(campaign.story))
+    story = Chapter(title="The story", story=plain_text(campaign.story), headings=headings_in(campaign.story))
     return chronicle.but(
         banner=photo_svg(banner) if banner else "",
         prologue=(story,) if campaign.story else (),
         rolls=tuple(roll for roll in (_roll_of_honour(campaign), _memorial(campaign)) if roll.rows),
         portraits=_portraits(campaign, chronicle.sides),
+        appendix=with_veterans(campaign, chronicle.but(tables=())).tables,
     )
 
 

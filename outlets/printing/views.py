@@ -46,8 +46,19 @@ def page(request: HttpRequest, access: Access, number: int = 0) -> HttpResponse:
         lead=lead,
         cards=_cards(printouts),
         busy=busy,
+        offers=_offers(printouts, campaign.version),
         may_order=member(access),
     )
+
+
+def _offers(printouts: list[Printout], version: int) -> list[tuple[str, str]]:
+    """Each paper that has no printout of the campaign as it is now, with its button's label."""
+    versions = {printout.paper: printout.version for printout in printouts}
+    return [
+        (paper, f"Make it {'again ' if paper in versions else ''}on {paper.title()}")
+        for paper in ("a4", "letter")
+        if versions.get(paper) != version
+    ]
 
 
 def _cards(printouts: list[Printout]) -> list[Card]:

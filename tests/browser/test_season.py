@@ -134,7 +134,7 @@ def test_a_six_week_season_of_nine_players(browse, owner, rival, make_player):
     press(phone, "Dispute")
     phone.get_by_label("What is wrong").fill("It was the other way round")
     press(phone, "Dispute it")
-    press(phone, "Report it again")
+    press(phone, "Correct it")
     type_scores(phone, book.write(disputed, (2, 6), (100, 300)))
     press(phone, "Report the result")
     shows(phone, "Unconfirmed")

@@ -53,7 +53,7 @@ def test_two_players_fight_a_campaign_with_a_dispute_and_a_correction(browse, ow
     host.get_by_label("What is wrong").fill("I held one")
     press(host, "Dispute it")
     guest.reload()
-    press(guest, "Report it again")
+    press(guest, "Correct it")
     report(guest, 1, 2)
     host.reload()
     press(host, "Confirm")
@@ -101,7 +101,8 @@ def test_an_event_through_the_desk(browse, owner):
     press(page, "Invite or add players")
     page.get_by_label("Players without an account").fill("North\nSouth\nEast\nWest")
     press(page, "Add them")
-    press(page, "Back to the campaign")
+    shows(page, "Added North")
+    page.get_by_role("link", name="Overview").click()
     press(page, "Open the desk")
     for _ in range(3):
         press(page, "Pair it")

@@ -48,7 +48,7 @@ def test_one_save_takes_the_result_both_sides_casualties_and_a_report(club, keys
     assert club.saved_game.status == Match.Status.REPORTED
     assert fallen() == [("Ann", 1), ("Bob", 2), ("Bob", 3)]
     assert (Report.objects.get().match, Photo.objects.count()) == (club.game, 1)
-    assert all(text in words(page) for text in ("Bob lost 2", "Round 1: Ann v Bob", "A close thing"))
+    assert all(text in words(page) for text in ("Bob's casualties: 2", "Round 1: Ann v Bob", "A close thing"))
 
 
 def test_an_error_in_any_part_saves_nothing_and_keeps_everything(club, keys):
@@ -143,7 +143,7 @@ def test_a_games_page_takes_no_more_queries_for_more_casualties_and_reports(club
         ("Two", 2),
         ("One", 0),
     ]
-    assert ann.queries(club.game.get_absolute_url()) == few <= 8
+    assert ann.queries(club.game.get_absolute_url()) == few <= 9
 
 
 def test_only_a_save_with_a_photo_leaves_the_web_thread(club, monkeypatch):

@@ -29,7 +29,17 @@ def links(response):
 
 
 def marked(response):
-    return re.findall(r"aria-current=.*?<span>(.*?)</span>", navigation(response))
+    """A place that is a tab only in a wide window is drawn twice."""
+    return sorted(set(re.findall(r"aria-current=.*?<span>(.*?)</span>", navigation(response))))
+
+
+def tabs(response):
+    """Those on a phone, and those that a wide window adds."""
+    row = navigation(response).partition("<details>")[0]
+    anchors = re.findall(r"<a ([^>]*)>.*?<span>(.*?)</span>", row)
+    return [
+        [name for attributes, name in anchors if ("if-wide" in attributes) == wide] for wide in (False, True)
+    ]
 
 
 def test_every_page_of_every_format_has_the_same_navigation_and_one_place_marked(owner, rival):
@@ -81,7 +91,28 @@ def test_a_page_below_a_place_marks_it(owner):
     assert marked(me.get(url("seat", campaign, game.home_id))) == ["People"]
     assert marked(me.get(url("seat-edit", campaign, campaign.seats.get(player=owner).pk))) == ["My page"]
     discord = me.get(url("campaign-discord", campaign))
-    assert "More: </i>Settings and sharing" in navigation(discord)
+    assert '<span>More<i class="unseen">: Settings and sharing</i></span>' in navigation(discord)
+
+
+def test_spare_room_goes_to_honours_then_the_story_then_ones_own_page(owner, rival):
+    league, war, solo = (
+        open_league(owner, 2).campaign,
+        open_war(owner, rival).campaign,
+        open_solo(owner).campaign,
+    )
+    Campaign.objects.update(visibility="public", story="Once.")
+    first = ["Overview", "Standings", "Games", "News"]
+    me = Visitor(owner)
+    assert tabs(Visitor().get(league.get_absolute_url())) == [[*first, "Honours"], ["Story"]]
+    assert tabs(me.get(league.get_absolute_url())) == [[*first, "Desk"], ["Honours", "Story"]]
+    assert tabs(me.get(war.get_absolute_url())) == [
+        ["Overview", "Reports", "News", "Honours", "Story"],
+        ["My page"],
+    ]
+    assert tabs(me.get(solo.get_absolute_url())) == [["Overview", "Ledger", "News", "Honours", "Story"], []]
+    menu = navigation(me.get(league.get_absolute_url())).partition("<details>")[2]
+    assert re.findall(r'"kicker">(.*?)<', menu) == ["Players and figures", "To read", "Playing", "Organising"]
+    assert "<span>Honours</span>" in menu  # for a phone
 
 
 def test_games_shows_the_latest_round_and_the_way_to_the_others(owner):

@@ -110,16 +110,16 @@ def test_pages_link_to_it_only_where_it_opens(owner, rival, me):
     request = ladder(owner, rival)
     play(request, owner, rival)
     seat = request.campaign.seats.get(player=owner)
-    addresses = ["/rankings/", url("people", request.campaign), url("seat", request.campaign, seat.pk)]
+    addresses = ["/rankings/", url("seat", request.campaign, seat.pk)]
 
     def linked(client):
         return [PAGE in links(client.get(address)) for address in addresses]
 
-    assert linked(Visitor()) == [True] * 3
+    assert linked(Visitor()) == [True] * 2
     services.describe(request, "Ladder", "link")
-    assert (linked(Visitor()), linked(Visitor(rival))) == ([False] * 3, [True] * 3)
+    assert (linked(Visitor()), linked(Visitor(rival))) == ([False] * 2, [True] * 2)
     me.send("/profile/", hides_page="on")
-    assert linked(Visitor(rival)) == [False] * 3
+    assert linked(Visitor(rival)) == [False] * 2
     assert PAGE in links(me.get("/profile/"))
 
 

@@ -19,7 +19,7 @@ from rules.briefing import Chapter, Chronicle, Table
 from tests.campaigns.test_seats import photo
 from tests.missions.printed import bare, faults, pages_of
 from tests.pictures.support import flag, give_portrait
-from tests.support import open_solo, open_war
+from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
 from tests.veterans.league import League
 from veterans.words import write_epitaph
 
@@ -100,3 +100,30 @@ def test_a_leagues_has_its_roll_of_honour(owner, rival, outsider, tmp_path):
     text = "".join(page.text for page in pages_of((tmp_path / "c.pdf").read_bytes()))
     name = bare(league.roster.figures[0].title)
     assert re.search(f"ROLLOFHONOUR1.{name}Ann·.+·2kills", text)
+
+
+def test_a_leagues_keeps_each_round_whole_and_each_photo_under_its_title(owner, tmp_path):
+    request = open_league(owner, 16)
+    games = [play_round(request) for _ in range(3)]
+    for number in range(4):
+        reports.write(request, None, f"Day {number}", "## Turn one\n\n" + "A line.\n\n" * 9, [photo()])
+    make_chronicle(request.campaign, "a4", tmp_path / "c.pdf")
+    content = (tmp_path / "c.pdf").read_bytes()
+    assert faults(content) == []
+    texts = [page.text for page in pages_of(content)]
+    assert "THERACE" in texts[0] and "".join(texts).count("TURNONE") == 4
+    for number, round in enumerate(games, 1):
+        [text] = [text for text in texts if f"ROUND{number}" in text]
+        assert all(bare(str(game)) in text for game in round)
+    for text, page in zip(texts, PdfReader(tmp_path / "c.pdf").pages, strict=True):
+        assert page.get_contents().get_data().count(b" Do") == len(re.findall(r"Day\d", text))
+
+
+def test_its_page_offers_only_what_is_not_made_yet(owner):
+    request, me = open_league(owner, 2), Visitor(owner)
+    request.campaign.refresh_from_db()
+    request.campaign.printouts.create(round=0, paper="a4", version=request.campaign.version, file="c.pdf")
+    page = me.text(url("chronicle", request.campaign))
+    assert "Ready on A4 paper" in page and "Make it on Letter" in page and "Make it on A4" not in page
+    play_round(request)
+    assert "Make it again on A4" in me.text(url("chronicle", request.campaign))

@@ -268,6 +268,16 @@ def test_owed_rolls_are_a_next_step_for_the_player_or_a_guests_organiser(league,
             rolling.roll(request, league.away.pk)
 
 
+def test_owed_rolls_follow_a_step_of_ones_own_and_come_before_anyone_elses(league, rival):
+    league.play("h2")
+    game, overview = league.pair(), league.campaign.get_absolute_url()
+    page = Visitor(rival).text(overview)
+    assert page.index("Play P1") < page.index("Go to the rolls")
+    matches.report(league.players, game.pk, {"result": "win"}, overrule=True)
+    page = Visitor(rival).text(overview)
+    assert page.index("Go to the rolls") < page.index("Waiting for P1")
+
+
 def test_own_dice_that_cannot_be_are_refused_and_a_second_tap_rolls_nothing(league, rival):
     league.play("h1", "h2")
     me, page = Visitor(rival), url("experience-team", league.campaign, league.home.pk)

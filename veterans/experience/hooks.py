@@ -47,4 +47,4 @@ def plug_in() -> None:
     formats.reminders.append(steps.with_rolls_owed)
     mentions.sources.append(telling.mentions)
     ending.connect(_as_an_action_ends)
-    add_place(Place("Experience", "experience", shown=_has_a_page))
+    add_place(Place("Experience", "experience", "people", shown=_has_a_page))

@@ -89,7 +89,8 @@ def _lasting(career: Career) -> list[str]:
     names = [effect.in_brief(times) for effect, times in held.items()]
     names += [f"{result.name}, still to choose" for result in standing if result.awaits_choice]
     if career.is_dead:
-        names.append("dead")
+        is_carried = any(result.row.dies and result.carried for result in standing)
+        names.append("died in an earlier season" if is_carried else "dead")
     elif games_to_miss := max((result.games_to_miss for result in standing), default=0):
         names.append(f"misses {counted(games_to_miss, 'game')}")
     return names

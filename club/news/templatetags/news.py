@@ -78,6 +78,9 @@ def campaign_veterans(context: template.Context) -> SafeString:
     )
 
 
+register.filter("best_veterans", famous.parsed)
+
+
 @register.simple_tag
 def veterans_strip(best: Iterable[famous.Famous]) -> SafeString:
     items = ""

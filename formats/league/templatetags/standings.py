@@ -1,6 +1,6 @@
 """The standings table. It is Python, since a template would be slow for so many cells."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 from urllib.parse import urlencode
 
@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 from campaigns.models import Campaign
 from formats.league.sorting import Column, columns_of
 from formats.league.tables import StandingsRow, tiebreaker_text
+from pictures.albums import Album
 from rules.colours import COLOURS
 from rules.league import Settings
 from ui.addresses import address
@@ -45,7 +46,11 @@ def _next_sort(column: Column, sort: str) -> str:
 
 @register.simple_tag
 def standings_body(
-    campaign: Campaign, rows: Iterable[StandingsRow], marked: int | None, settings: Settings | None = None
+    campaign: Campaign,
+    rows: Iterable[StandingsRow],
+    marked: int | None,
+    settings: Settings | None = None,
+    albums: Mapping[int, Album] | None = None,
 ) -> SafeString:
     """`marked` is the id of the viewer's own seat. `settings` has the tie-breakers to show, if not all."""
     body = ""
@@ -56,11 +61,29 @@ def standings_body(
         body += (
             f"<tr{mark}>"
             f"<td>{row.rank}</td>"
-            f'<td><a href="{address("seat", campaign.key, row.seat)}">{flashed(row.name, COLOURS[row.colour])}</a>'
-            f"<small>{escape(row.notes)}</small></td>"
+            f"<td>{_player(campaign, row, albums.get(row.seat) if albums else None)}</td>"
             f"<td>{row.points}</td>"
             f"<td>{row.record}</td>"
             f"{tiebreakers}"
             "</tr>\n"
         )
     return mark_safe(body)
+
+
+def _player(campaign: Campaign, row: StandingsRow, album: Album | None) -> str:
+    name = escape(row.name) if album else flashed(row.name, COLOURS[row.colour])
+    about = " · ".join(filter(None, [row.stage, "Dropped" if row.dropped else "", row.team]))
+    return (
+        f'<a href="{address("seat", campaign.key, row.seat)}">{album.badge() if album else ""}'
+        f"<span><b>{name}</b> <small>{escape(about)}</small></span></a>"
+    )
+
+
+@register.simple_tag
+def split_ties(rows: Iterable[StandingsRow]) -> SafeString:
+    items = "".join(f"<li><b>{escape(row.name)}:</b> {escape(row.why)}</li>" for row in rows if row.why)
+    if not items:
+        return mark_safe("")
+    return mark_safe(
+        f'<p class="fine">What keeps each above the next in rank:</p><ul class="fine">{items}</ul>'
+    )

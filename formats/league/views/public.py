@@ -5,10 +5,11 @@ from typing import Any, Literal, NamedTuple
 from django.http import Http404, HttpRequest, HttpResponse
 
 from campaigns.access import Access, anyone, campaign_view
-from campaigns.formats import Context
+from campaigns.formats import Context, Step
 from campaigns.matches import transfer
 from campaigns.models import Campaign, Match, Round
 from campaigns.pages import campaign_page
+from campaigns.seats.albums import albums_of
 from formats.league import fixtures, tables
 from formats.league.calendar import coming_week
 from formats.league.games import first_games, games_by_id, paged_pairings, pairings_in, round_numbered
@@ -89,6 +90,15 @@ def _ranking(campaign: Campaign, settings: Settings, standings: list[StandingsRo
     }
 
 
+def _step_drawing(campaign: Campaign, step: Step, leader: StandingsRow | None) -> Context:
+    """What `campaigns/next_step.html` needs for the two steps that are more than words and a link."""
+    if step.url.endswith(CHECK_IN):
+        return {"step_template": "league/check_in.html", "urgent": True}
+    if step.over and leader and (album := albums_of(campaign, [leader.seat], figures=()).get(leader.seat)):
+        return {"step_template": "league/champion.html", "champion": leader, "album": album}
+    return {}
+
+
 def page(request: HttpRequest, access: Access) -> HttpResponse:
     campaign = access.campaign
     settings = settings_of(campaign)
@@ -115,7 +125,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         current=current,
         current_dates=dates_in_words(progress.dates_of(current.number), "\n") if current else "",
         week=week,
-        urgent=step.url.endswith(CHECK_IN),
+        marked=own,
         to_come=None if week else next(iter(progress.planned_dates), None),
         postponed=games_by_id(campaign, postponed[:FRONT_PAGE_POSTPONED]),
         more_postponed=len(postponed[FRONT_PAGE_POSTPONED:]),
@@ -126,13 +136,15 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         race=race_of(progress, standings, own, is_open=settings.kind == "open"),
         rows=ordered[:FRONT_PAGE_PLAYERS],
         **_ranking(campaign, settings, standings),
+        **_step_drawing(campaign, step, standings[0] if progress.games else None),
     )
 
 
 @campaign_view(anyone, FORMAT)
 def standings(request: HttpRequest, access: Access) -> HttpResponse:
     settings = settings_of(access.campaign)
-    ordered = in_order(summary_of(access.campaign).standings, settings, request.GET.get("sort", ""))
+    progress, ranked = summary_of(access.campaign)
+    ordered = in_order(ranked, settings, request.GET.get("sort", ""))
     by_seat = {row.seat: row for row in ordered}
     own = access.seat.pk if access.seat else None
     shown = paged(request, [Line(row.seat, row.name) for row in ordered], own)
@@ -143,6 +155,8 @@ def standings(request: HttpRequest, access: Access) -> HttpResponse:
         paged=shown,
         marked=own,
         rows=[by_seat[pk] for pk in shown.ids],
+        albums=albums_of(access.campaign, shown.ids, figures=()),
+        race=race_of(progress, ranked, own, is_open=settings.kind == "open"),
         **_ranking(access.campaign, settings, ordered),
     )
 

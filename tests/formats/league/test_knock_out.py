@@ -59,5 +59,5 @@ def test_a_drawn_final_says_who_wins_and_the_standings_say_why(boss):
     admin, _, site = pages(boss, request.campaign)
     for page in (admin, site):
         assert f"Draw: {final.home} goes through as the higher seed (ruling G3)" in page
-        assert "Level on everything: by lot" in page
+        assert "Level on everything, so by a random draw" in page
     assert f"1 {final.home} 3 1–0–0 0.000 0 0 Champion 2 {final.away} 3 1–0–0 0.000 0 0 Final 3" in admin

@@ -137,7 +137,7 @@ def test_it_is_offered_to_organisers_and_leads_the_page_once_the_league_is_over(
 
     before = me.queries(home)
     start(me, winter)
-    assert "Next season Winter League 2 Go to it" in me.text(home)
+    assert "Next season: Winter League 2" in me.text(home)
     assert me.queries(home) == before + 2
 
 

@@ -22,7 +22,7 @@ def league(owner, rival, monkeypatch):
 
 
 def names(html):
-    return re.findall(r">(\w+)</span></a><small>", html)
+    return re.findall(r"<b>(\w+)</b> <small>", html)
 
 
 def follow(visitor, address, html, label):

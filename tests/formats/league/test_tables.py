@@ -18,12 +18,12 @@ def test_the_standings_sort_by_any_column_and_link_to_each_seat(me, owner):
         return me.get(url("league-standings", campaign), {"sort": sort}).content.decode()
 
     def names(sort):
-        return re.findall(r">(\w+)</span></a><small>", page(sort))
+        return re.findall(r"<b>(\w+)</b> <small>", page(sort))
 
     assert names("rank") == ["Zoe", "adam", "Cy", "Bea"]
     assert names("name") == ["adam", "Bea", "Cy", "Zoe"]
     assert names("-vp") == ["adam", "Cy", "Zoe", "Bea"]
     assert names("record") == ["Cy", "Bea", "Zoe", "adam"]
     seat = campaign.seats.get(name="Cy")
-    link = f'<a href="{url("seat", campaign, seat.pk)}"><span class="flash {seat.shown_colour.css_class}">Cy<'
-    assert link in page("rank")
+    link = f'<a href="{url("seat", campaign, seat.pk)}"><svg [^>]*class="portrait small {seat.shown_colour.css_class}"'
+    assert re.search(link, page("rank"))

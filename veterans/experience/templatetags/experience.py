@@ -18,7 +18,6 @@ from veterans.experience.models import Mark
 from veterans.experience.teams import Fresh, Veteran
 
 register = template.Library()
-MAIN_PAGES = ("match", "seat")  # routes
 
 
 @register.simple_tag
@@ -33,15 +32,6 @@ def owed_rolls(access: Access) -> SafeString:
         f'<div class="next vacancy"><div><p><b>{escape(step.title)}.</b> {escape(step.detail)}</p></div>'
         f'<a class="button" href="{step.url}">{icon("die")} {escape(step.button)}</a></div>'
     )
-
-
-@register.simple_tag(takes_context=True)
-def owed_rolls_on_main_pages(context: template.Context) -> SafeString:
-    """For `base.html`. A campaign's heading calls `owed_rolls` itself, and so may a format's other pages."""
-    access = context.get("access")
-    if isinstance(access, Access) and context["request"].resolver_match.url_name in MAIN_PAGES:
-        return owed_rolls(access)
-    return mark_safe("")
 
 
 @register.simple_tag(takes_context=True)
