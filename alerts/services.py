@@ -91,7 +91,7 @@ def _reminder(action: Action, player: int, owed: list[Alert]) -> Alert:
             "button": "Open the campaign",
             "path": campaign.get_absolute_url(),
         }
-    title = f"A reminder from {action.access.player}"
+    title = f"A reminder from {action.access.name}"
     return Alert(player_id=player, campaign=campaign, kind=Alert.Kind.REMINDER, title=title, **words)
 
 

@@ -20,6 +20,7 @@ from ui.refusals import Stale, posted_version
 from ui.rows import select
 
 EVERYTHING = "*"  # the scope of an undo, which may have changed any part of the campaign
+THE_SITE = "Outrider"  # who acted, when no player did
 ENTRIES_TOLD = 3  # how many journal entries a stale form is told about
 
 
@@ -42,6 +43,14 @@ class Access:
             return cls(campaign, player, None, staff)
         seats[0].campaign = campaign
         return cls(campaign, player, seats[0], staff)
+
+    @property
+    def name(self) -> str:
+        """What the journal and results call them: their seat's name, or the account's for staff with no seat."""
+        if self.player is None:
+            return THE_SITE
+        name = str(self.seat or self.player)
+        return f"{name} (a member)" if name == THE_SITE else name
 
     @property
     def sees(self) -> bool:

@@ -17,7 +17,7 @@ from django.dispatch import Signal
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from campaigns.access import EVERYTHING, Access, Request, Rule, require_fresh
+from campaigns.access import EVERYTHING, THE_SITE, Access, Request, Rule, require_fresh
 from campaigns.formats import format_of
 from campaigns.mission_pool import play_of
 from campaigns.models import Campaign, JournalEntry, Seat
@@ -27,7 +27,7 @@ from rules.dice import Dice
 from rules.doubts import Doubts, Overrule, covers
 from rules.play import Play
 
-THE_SITE = "Outrider"  # who acted, when no player did
+__all__ = ["THE_SITE", "Action", "act", "ended", "ending", "journal_time"]
 
 # Sent with the `action` as its block ends, for what must follow a change however that was made.
 ending = Signal()
@@ -206,6 +206,13 @@ def act(
             raise RuntimeError("An action that changes rows must say what it did.")
 
 
+def _who(access: Access) -> str:
+    """Someone who began the action without a seat may have just taken one."""
+    if access.seat is None:
+        return Access.of(access.campaign, access.player).name
+    return access.name
+
+
 def _write_journal_entry(action: Action, kind: JournalEntry.Kind, scope: str, submit: str) -> None:
     if action.overruled:
         action.say(f"Overruled: {Doubts(action.overruled, may_overrule=True)}")
@@ -217,7 +224,7 @@ def _write_journal_entry(action: Action, kind: JournalEntry.Kind, scope: str, su
         number=campaign.version,
         kind=kind,
         scope=scope,
-        who=str(action.access.player or THE_SITE),
+        who=_who(action.access),
         text=action.text,
         dice=[roll.plain() for roll in action.dice.log],
         changes=action.changes,

@@ -10,6 +10,7 @@ from campaigns.matches import lineups
 from campaigns.matches.claims import follow_results
 from campaigns.models import Campaign, Match, Photo, Printout
 from campaigns.seats import looks
+from campaigns.seats.forgetting import forget_names
 from campaigns.seats.services import vacate
 from missions.models import Mission
 from pictures.models import Picture
@@ -33,6 +34,7 @@ def vacate_seats(instance: Player, **kwargs: Any) -> None:
     looks.delete_report_photos(instance)
     if instance.pictures.exists():
         looks.drop_printouts(instance.pk)
+    forget_names(instance)
     vacate(instance)
 
 

@@ -7,8 +7,9 @@ from django.utils.html import format_html
 from django.utils.text import Truncator
 from django.views.decorators.http import require_POST
 
-from campaigns import services
+from campaigns import repeats, services
 from campaigns.access import Access, asked, campaign_view, require_fresh
+from campaigns.models import JournalEntry
 from campaigns.pages import campaign_form
 from campaigns.services import may_undo
 from campaigns.taps import taps_in_words
@@ -70,6 +71,24 @@ def offer_undo(request: HttpRequest, access: Access, back: str) -> None:
     address = reverse("undo", args=[access.campaign.key], query={"back": back})
     # The version is the action's own, so the button can never take back a later one.
     _say_with_button(request, last.text, "Undo", address, last.number)
+
+
+def tell_saved(request: HttpRequest, access: Access, back: str, *, told: str = "") -> None:
+    """Say all that this request's form did, if anything, and offer Undo to a viewer who may.
+
+    Entries with `told` in their scope have a message already.
+    """
+    campaign = access.campaign
+    saved = campaign.journal.filter(number__gt=campaign.version, submit=request.META[repeats.ASKED])
+    entries = list(saved.defer("changes").order_by("number"))
+    text = " ".join(entry.text for entry in entries if not (told and told in entry.scope))
+    if not text:
+        return
+    if may_undo(access) and any(entry.kind == JournalEntry.Kind.ACTION for entry in entries):
+        address = reverse("undo", args=[campaign.key], query={"back": back})
+        _say_with_button(request, text, "Undo", address, entries[-1].number)
+    else:
+        messages.success(request, text)
 
 
 def _say_with_button(request: HttpRequest, text: str, label: str, address: str, version: int) -> None:

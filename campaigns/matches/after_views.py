@@ -15,12 +15,13 @@ from campaigns.access import (
     outcome_if_repeated,
     participant,
 )
-from campaigns.matches import services
+from campaigns.matches import claims, services
 from campaigns.matches.after_screen import Screen
 from campaigns.matches.finding import heading, own_match
 from campaigns.matches.score_forms import answers_of, score_form
 from campaigns.models import Match
 from campaigns.pages import campaign_form, shared_view
+from campaigns.undoing import tell_saved
 from missions.sheets import DirectForm, ScoreForm
 from ui.forms import posted
 from ui.pages import go_to
@@ -71,6 +72,8 @@ def _take_screen(
         return _screen_page(request, screen, form)
     try:
         if screen.save(form, give_result):
+            if give_result is None:  # a result shows on the next page, but a change to the rest may not
+                tell_saved(request, access, match.get_absolute_url(), told=claims.SCOPE)
             leads_to = access.campaign if "confirm" in request.POST else match
             return go_to(request, leads_to.get_absolute_url())
     except Stale as stale:

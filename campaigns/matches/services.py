@@ -131,7 +131,7 @@ def write_result(
         status=Status.CONFIRMED if confirmed else Status.REPORTED,
         reporter=match.side_of(action.access.seat),
         reported=None if confirmed else journal_time(),
-        confirmed_by=str(action.access.player) if confirmed else "",
+        confirmed_by=action.access.name if confirmed else "",
         dispute="",
     )
     if armies is None:
@@ -165,7 +165,7 @@ def confirm(request: Request, pk: int) -> None:
             raise RuleError("There is no report to confirm.")
         as_player = may_answer(match.side_of(action.access.seat), match)
         action.require(as_player or action.access.organises)
-        action.update(match, status=Status.CONFIRMED, confirmed_by=str(action.access.player))
+        action.update(match, status=Status.CONFIRMED, confirmed_by=action.access.name)
         verb = "Confirmed" if as_player else "Settled, as organiser,"
         action.say(f"{verb} {label(match)}. {match.verdict}.")
 

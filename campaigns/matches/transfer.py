@@ -17,6 +17,7 @@ from campaigns.matches.snapshot import Snapshot
 from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, previewed
 from campaigns.shapes import RoundFacts
+from campaigns.undoing import tell_saved
 from rosters.files.tables import Cell, Row
 from rules import doubts
 from rules.doubts import Overrule
@@ -154,7 +155,7 @@ class _Importer:
             match.sheet = game.sheet
             match.score = game.score.plain()
             match.status = Match.Status.CONFIRMED
-            match.confirmed_by = str(self.action.access.player)
+            match.confirmed_by = self.action.access.name
             points = [self.armies.get(seat.pk) for seat in match.seats]
             self.doubts += game.doubts(self.action.campaign.rules, points)
         self.added.append(match)
@@ -203,6 +204,7 @@ def import_page(
 
     context = previewed(request, access, form, change)
     if context is None:
+        tell_saved(request, access, access.campaign.get_absolute_url())
         return redirect(access.campaign)
     context["template"] = "matches/import.html"
     context["lead"] = "" if form.has_sheet else lead

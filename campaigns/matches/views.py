@@ -24,6 +24,7 @@ from campaigns.mission_pool import play_of
 from campaigns.models import Claim, Match
 from campaigns.pages import campaign_form, campaign_page, previewed, shared_view
 from campaigns.reports import views as reports
+from campaigns.undoing import tell_saved
 from missions.sheets import SetupForm
 from missions.views import briefing_context, briefing_download
 from ui.addresses import stem
@@ -90,6 +91,7 @@ def amend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
     context = previewed(request, access, form, save)
     if context is None:
+        tell_saved(request, access, match.get_absolute_url())
         return redirect(match)
     context |= heading(match)
     context["fields"] = "matches/sheet.html"
@@ -102,6 +104,7 @@ def void(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     form = forms.Form({})  # bound even for a GET, so that the page opens on its preview
     context = previewed(request, access, form, lambda data: services.void(asked(request, access), pk))
     if context is None:
+        tell_saved(request, access, match.get_absolute_url())
         return redirect(match)
     context |= heading(match)
     context["lead"] = "A void game counts for nothing."

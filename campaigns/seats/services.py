@@ -15,8 +15,9 @@ from campaigns.models import MAX_PROBLEMS_KEPT, MAX_SEAT_NAME, Enlistment, Invit
 from campaigns.seats import looks
 from campaigns.services import destroy
 from players.models import Invitation, Player
+from rosters.models import Figure as FigureRow
 from rosters.models import Roster as RosterRow
-from rules.keys import keyed
+from rules.keys import keyed, new_key
 from rules.roster import Problem, Roster
 from rules.roster_size import check_playable
 from rules.values import RowErrors, RuleError
@@ -26,8 +27,8 @@ RECORD = JournalEntry.Kind.RECORD
 MAX_PLAYERS = 512
 MAX_NAMES_LISTED = 8  # in the journal, which counts any more
 MAX_PROBLEMS_LISTED = 3
-# Lists of a campaign's people load every seat's problems.
 PICKED = ", as organiser, picked it from "  # in the journal, where alerts look for it
+# Lists of a campaign's people load every seat's problems.
 LONGEST_PROBLEM = 600
 ROOM_FOR_A_NUMBER = 10  # at the end of a name, to tell it from one that is taken
 
@@ -161,7 +162,7 @@ def _take_over(action: Action, seat: Seat, player: Player) -> None:
             raise RuleError("You have a seat here already, so you cannot take over another.")
         action.delete(own)  # a spectator's
     action.update(seat, player=player)
-    action.say(f"{player} took over {seat}'s seat.")
+    action.say(f"{own or 'A newcomer'} took over {seat}'s seat.")
 
 
 def free_name(action: Action, wanted: str) -> str:
@@ -259,6 +260,26 @@ def _joined_to_play(seat: Seat) -> bool:
     return False
 
 
+def without_private_keys(action: Action, seat: Seat, roster: Roster) -> Roster:
+    """A figure's key brings its player's portrait and history with it, and a file can claim any key.
+
+    So when someone else gives the seat a roster, each key of its player's is replaced, unless the seat has it
+    already or an organiser could pick its roster anyway.
+    """
+    if seat.player is None or seat == action.access.seat:
+        return roster
+    figures = FigureRow.objects.values_list("key", flat=True)
+    private = set(figures.filter(roster__owner=seat.player))
+    private |= set(seat.player.pictures.values_list("subject", flat=True))
+    private -= set(figures.filter(roster__in=rosters_of(seat)))
+    if private.isdisjoint(figure.key for figure in roster.figures):
+        return roster
+    private -= looks.every_key_of(seat)
+    return roster.with_each_figure(
+        lambda number, figure: figure.but(key=new_key()) if figure.key in private else figure
+    )
+
+
 def enlist(request: Request, pk: int, roster: Roster, *, picked: bool = False) -> None:
     """`picked` is for a roster that an organiser took from `rosters_of` the seat."""
     with on_seat(request, pk, JournalEntry.Kind.ACTION) as (action, seat):
@@ -267,10 +288,11 @@ def enlist(request: Request, pk: int, roster: Roster, *, picked: bool = False) -
         if seat.enlisted and _has_games(seat) and not action.access.organises:
             raise RuleError("Your games have begun, so only an organiser can replace your roster.", "roster")
         format_of(action.campaign).may_enlist(seat)
+        roster = without_private_keys(action, seat, roster)
         freeze(action, seat, roster, format_of(action.campaign).check(seat, roster))
         looks.follow(action, seat, roster)
         if picked:
-            action.say(f"{action.access.player}{PICKED}{seat}'s rosters.")
+            action.say(f"{action.access.name}{PICKED}{seat}'s rosters.")
 
 
 def freeze(action: Action, seat: Seat, roster: Roster, problems: list[Problem]) -> None:

@@ -219,7 +219,10 @@ def edit(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     form = SeatForm(posted(request), access, seat)
     if submit(form, lambda data: services.change(asked(request, access), pk, **data)):
         return redirect(seat_url(seat))
-    return campaign_form(request, access, form, f"{seat}'s seat", "Save", back=seat_url(seat))
+    lead = ""
+    if access.organises and seat.player:  # the journal names only the seat
+        lead = f"It is held by the account of {seat.player}. Only organisers are told so here."
+    return campaign_form(request, access, form, f"{seat}'s seat", "Save", back=seat_url(seat), lead=lead)
 
 
 @shared_view(member)
@@ -292,10 +295,11 @@ def _show_enlisted(request: HttpRequest, access: Access, pk: int) -> HttpRespons
     if seat.enlistment.accepted:
         messages.success(request, f"Enlisted {seat.enlistment}.")
     else:
-        messages.warning(
-            request,
-            f"Enlisted {seat.enlistment}. It is {seat.enlistment.fault}, so an organiser must accept it.",
-        )
+        until = "you accept it, below" if access.organises else "an organiser accepts it"
+        fault = seat.enlistment.fault
+        messages.warning(request, f"Enlisted {seat.enlistment}. It is flagged as {fault} until {until}.")
+        if access.organises:
+            return redirect(seat_url(seat))
     return redirect(access.campaign if seat == access.seat else seat_url(seat))
 
 

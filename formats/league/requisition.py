@@ -12,7 +12,7 @@ from campaigns.access import Request
 from campaigns.door import Action
 from campaigns.matches.occasions import occasion
 from campaigns.models import Campaign, JournalEntry, Match, Seat
-from campaigns.seats.services import freeze, on_seat
+from campaigns.seats.services import freeze, on_seat, without_private_keys
 from formats.league.facts import Order, team_digest
 from formats.league.models import Spending
 from formats.league.state import settings_of
@@ -173,6 +173,8 @@ def spend(
     with on_seat(request, pk, JournalEntry.Kind.ACTION) as (action, seat):
         if rp < 0:
             action.require(action.access.organises)
+        if roster is not None:
+            roster = without_private_keys(action, seat, roster)
         purchase = priced(seat, Order(roster=roster, price=price, rp=rp, text=text))
         if not action.access.organises:
             require_affordable(purchase, balance(seat))

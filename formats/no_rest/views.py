@@ -16,7 +16,7 @@ from campaigns.matches.finding import own_match
 from campaigns.pages import campaign_form, campaign_page, previewed, require
 from campaigns.seats.views import own_seat
 from campaigns.services import undoable
-from campaigns.undoing import offer_undo
+from campaigns.undoing import offer_undo, tell_saved
 from formats.no_rest import overview, phones, services
 from formats.no_rest.facts import Options
 from formats.no_rest.forms import AspectForm, OptionsForm, SpecialistForm, StratagemForm
@@ -100,6 +100,7 @@ def change_aspect(request: HttpRequest, access: Access, number: int) -> HttpResp
 
     context = previewed(request, access, form, change)
     if context is None:
+        tell_saved(request, access, access.campaign.get_absolute_url())
         return redirect(access.campaign)
     return campaign_form(
         request, access, form, f"The aspect of round {number}", "Preview the change", **context

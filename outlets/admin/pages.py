@@ -130,7 +130,7 @@ def previewed(
 def done(request: HttpRequest, access: Access, url: str = "") -> HttpResponse:
     """Say what the journal says was done, and go to `url` or to the campaign's page."""
     campaign = access.campaign
-    since = campaign.journal.filter(number__gt=campaign.version, who=str(access.player))
+    since = campaign.journal.filter(number__gt=campaign.version, who=access.name)
     for text in since.order_by("number").values_list("text", flat=True):
         messages.success(request, Truncator(text).chars(LONGEST_TOLD))
     return redirect(url or page_url(campaign))

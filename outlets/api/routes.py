@@ -166,7 +166,7 @@ def confirm(
     """Needs the other player's token, or an organiser's. A game that is confirmed already stays as it is."""
     access = _access_or_404(request, key)
     match = own_match(access, pk)
-    is_resend = match.counts and (sent.version is None or match.confirmed_by == str(access.player))
+    is_resend = match.counts and (sent.version is None or match.confirmed_by == access.name)
     if not is_resend:
         services.confirm(Request(access.campaign, access.player, sent.version), pk)
     return replies.game_out(visible_match(access, pk))

@@ -66,10 +66,17 @@ def test_a_second_tap_changes_nothing(me, league, squad):
     assert league.campaign.journal.filter(text__contains="enlisted").count() == 1
 
 
+def test_an_organiser_is_led_to_accept_their_own_illegal_roster(me, owner, league, seat):
+    league.campaign.seats.update(organises=True)
+    page = words(take_offer(me, rosters.create(owner, too_small())))
+    assert "until you accept it, below" in page
+    assert "Accept it, on the record" in page
+
+
 def test_an_illegal_roster_waits_for_an_organiser_and_can_be_replaced(me, owner, league, seat, squad):
     illegal = rosters.create(owner, too_small())
-    assert "an organiser would have to accept it" in me.text(illegal.get_absolute_url())
-    assert "an organiser must accept it" in words(take_offer(me, illegal))
+    assert "it would be flagged until it is accepted" in me.text(illegal.get_absolute_url())
+    assert "flagged as not legal until an organiser accepts it" in words(take_offer(me, illegal))
     assert not seat.enlistment.accepted
     assert "has Too few as your roster. This would replace it." in me.text(squad.get_absolute_url())
 
