@@ -48,7 +48,8 @@ class ClubForm(forms.Form):
         self.fields["emblem"] = PictureField(
             EMBLEM.shape,
             club.emblem_url,
-            help_text="Without one, the site draws a shield with the club's initials.",
+            help_text="It is kept whole, on the header's colour, or on white if it is dark itself. "
+            "Without one, the site draws a shield with the club's initials.",
         )
         self.order_fields(["name", "emblem"])
 

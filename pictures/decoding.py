@@ -5,11 +5,11 @@ import sys
 from typing import NamedTuple
 
 from pictures.colours import from_nclx, from_profile
-from pictures.headers import Header, Unreadable
+from pictures.headers import HEIC_ERRORS, Header, Unreadable
 from pictures.vips import VipsImage, vips
 from ui.sizes import MB
 
-WHITE = 255
+WHITE = "#ffffff"
 PROFILE = "icc-profile-data"
 M_MMAP_THRESHOLD = -3  # in mallopt(3): blocks of this size or more go back to the system when they are freed
 LARGE_BLOCK = MB
@@ -21,7 +21,8 @@ class Pixels(NamedTuple):
     height: int
 
 
-def small_and_upright(header: Header, longest_side: int) -> Pixels:
+def small_and_upright(header: Header, longest_side: int, ground: str = WHITE) -> Pixels:
+    """What is transparent takes the colour `ground`."""
     _give_back_memory()
     try:
         if header.is_heic:
@@ -29,7 +30,7 @@ def small_and_upright(header: Header, longest_side: int) -> Pixels:
         else:
             picture = _small_picture(header.content, longest_side)
         if picture.hasalpha():
-            picture = picture.flatten(background=WHITE)
+            picture = picture.flatten(background=list(bytes.fromhex(ground[1:])))
         return Pixels(bytes(picture.write_to_memory()), picture.width, picture.height)
     except vips().Error as error:
         raise Unreadable from error
@@ -72,7 +73,7 @@ def _small_heic(content: bytes, longest_side: int) -> VipsImage:
     try:
         heic = pi_heif.open_heif(content)
         decoded = heic.data
-    except (ValueError, EOFError, SyntaxError, RuntimeError, OSError) as error:
+    except HEIC_ERRORS as error:
         raise Unreadable from error
 
     width, height = heic.size

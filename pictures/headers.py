@@ -29,6 +29,14 @@ HEIC_BRANDS = {b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"
 HEIC_SIZE_BOX = re.compile(rb"\x00\x00\x00\x14ispe\x00{4}(.{8})", re.DOTALL)
 HEIC_CROP_BOX = b"\x00\x00\x00\x28clap"
 
+PARSING_ERRORS = (
+    struct.error,
+    ValueError,
+    IndexError,
+    ZeroDivisionError,
+)  # from a header that makes no sense
+HEIC_ERRORS = (ValueError, EOFError, SyntaxError, RuntimeError, OSError)  # what pi-heif turns libheif's into
+
 # In bytes for each pixel.
 GIF_MEMORY = 11
 WEBP_LOSSLESS_MEMORY = 4.5
@@ -68,15 +76,7 @@ def header_of(content: bytes) -> Header:
             return _gif(content)
         if _is_heic(content):
             return _heic(content)
-    except (
-        struct.error,
-        ValueError,
-        IndexError,
-        ZeroDivisionError,
-        EOFError,
-        SyntaxError,
-        RuntimeError,
-    ) as error:
+    except (*PARSING_ERRORS, *HEIC_ERRORS) as error:
         raise Unreadable from error
     raise Unreadable
 
@@ -85,7 +85,9 @@ def _jpeg(content: bytes) -> Header:
     segments = _jpeg_segments(content)
     frames = [segment for segment in segments if segment.marker in JPEG_FRAMES]
     scans = [segment for segment in segments if segment.marker == JPEG_SCAN]
-    (frame,) = frames
+    if len(frames) != 1 or not scans:
+        raise Unreadable
+    frame = frames[0]
     _bits, height, width, bands = struct.unpack_from(">BHHB", frame.body)
     bands_in_first_scan = scans[0].body[0]
     if frame.marker not in JPEG_PROGRESSIVE_FRAMES and bands_in_first_scan == bands:

@@ -7,7 +7,7 @@ from django import forms
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 from django.utils.safestring import mark_safe
 
 from pictures.albums import Album
@@ -15,11 +15,12 @@ from pictures.cropping import SQUARE, WIDE
 from pictures.forms import PictureField
 from rules.colours import COLOURS
 from rules.emblems import emblem
+from rules.keys import USABLE
 from rules.roster import Figure
 from ui.forms import posted
 
 FIGURES_PER_PAGE = 60
-PRIVACY = "It loses its location and other metadata."
+PRIVACY = "No one can tell from the file where it was taken."
 
 
 class Subject(NamedTuple):
@@ -90,8 +91,21 @@ def after_portrait(
 ) -> HttpResponse:
     following = _following(subject, subjects)
     if following and "onward" in request.POST:
-        return redirect(album.form_address(following.key))
-    return redirect(way_back(request, back))
+        return _to_portrait(request, album, following.key)
+    return after_saving(request, album, way_back(request, back))
+
+
+def after_saving(request: HttpRequest, album: Album, usual: str) -> HttpResponse:
+    """The gallery's buttons save the page's form too, so that choosing a figure loses nothing."""
+    chosen = request.POST.get("then", "")
+    return _to_portrait(request, album, chosen) if USABLE.fullmatch(chosen) else redirect(usual)
+
+
+def _to_portrait(request: HttpRequest, album: Album, figure_key: str) -> HttpResponse:
+    address = album.form_address(figure_key)
+    if back := way_back(request, ""):
+        address += f"?{urlencode({'next': back})}"
+    return redirect(address)
 
 
 def _following(subject: Subject, subjects: Sequence[Subject]) -> Subject | None:

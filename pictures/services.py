@@ -6,7 +6,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.dispatch import Signal
 
-from pictures.cropping import SQUARE, WIDE, Cropped, Shape
+from pictures.cropping import EMBLEM, SQUARE, WIDE, Cropped, Shape
 from pictures.models import Picture
 from pictures.storing import StorageFailed, StoredFiles
 from players.models import Player
@@ -29,6 +29,8 @@ class Slot(NamedTuple):
 
     @property
     def shape(self) -> Shape:
+        if self.kind == Picture.Kind.EMBLEM:
+            return EMBLEM
         return WIDE if self.kind in (Picture.Kind.ROSTER, Picture.Kind.BANNER) else SQUARE
 
     @property

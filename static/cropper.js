@@ -9,8 +9,27 @@
 
   const within = (value, least, most) => Math.min(Math.max(value, least), most);
 
+  // The site reads HEIC, which most browsers cannot. Any other file that they cannot show, it refuses.
+  function whyUnshown({ name, type }) {
+    const isHeic = /^image\/hei[cf]/.test(type) || /\.hei[cf]$/i.test(name);
+    if (isHeic) return `This browser cannot show ${name}, but you can still save it.`;
+    return `${name} is not a picture, or it is damaged. Choose a JPEG, HEIC, PNG, WebP or GIF.`;
+  }
+
+  // A browser never keeps a chosen file, so ask before any way out but saving or Cancel.
+  function warnBeforeLosing(file) {
+    let isMeant = false;
+    file.form.addEventListener("submit", () => (isMeant = true));
+    file.form.querySelector(".actions a")?.addEventListener("click", () => (isMeant = true));
+    file.addEventListener("change", () => (isMeant = false));
+    addEventListener("beforeunload", (event) => {
+      if (file.files.length && !isMeant) event.preventDefault();
+    });
+  }
+
   function start(cropper) {
     const ratio = Number(cropper.dataset.ratio);
+    const ground = cropper.dataset.ground; // only for a picture that is kept whole
     const file = cropper.querySelector("[type=file]");
     const answer = cropper.querySelector("[type=hidden]");
     const slider = cropper.querySelector("[type=range]");
@@ -48,6 +67,16 @@
       answer.value = [share(left, spareAcross), share(top, spareDown), zoom].map((n) => n.toFixed(4)).join(" ");
     }
 
+    function drawWhole() {
+      const scale = Math.min(canvas.width / photo.width, canvas.height / photo.height);
+      const width = photo.width * scale;
+      const height = photo.height * scale;
+      const pen = canvas.getContext("2d");
+      pen.fillStyle = ground;
+      pen.fillRect(0, 0, canvas.width, canvas.height);
+      pen.drawImage(photo, (canvas.width - width) / 2, (canvas.height - height) / 2, width, height);
+    }
+
     // Moves the photo under the frame, by pixels of the screen.
     function slide(across, down) {
       const scale = boxWidth() / canvas.clientWidth;
@@ -68,9 +97,9 @@
       button.textContent = chosen ? button.dataset.again : firstWords;
       if (!chosen) return;
       const decoded = await createImageBitmap(chosen).catch(() => null);
-      if (chosen !== file.files[0]) return; // another was chosen meanwhile
+      if (chosen !== file.files[0]) return decoded?.close(); // another was chosen meanwhile
       if (!decoded) {
-        unshown.textContent = `This browser cannot show ${chosen.name}. Save, and the middle of it is kept.`;
+        unshown.textContent = whyUnshown(chosen);
         unshown.hidden = false;
         return;
       }
@@ -78,8 +107,16 @@
       photo = decoded;
       centre = { x: photo.width / 2, y: photo.height / 2 };
       cropping.hidden = false;
-      zoomTo(1);
+      if (ground) drawWhole();
+      else zoomTo(1);
     }
+
+    file.addEventListener("change", show);
+    // After Back, a browser may put the file in again without a word.
+    addEventListener("pageshow", (event) => event.persisted || show());
+    warnBeforeLosing(file);
+    show();
+    if (ground) return; // there is nothing to move or zoom
 
     function spread() {
       const [first, second] = fingers.values();
@@ -87,6 +124,7 @@
     }
 
     canvas.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return; // a menu would swallow its release, and the photo would follow the mouse
       canvas.setPointerCapture(event.pointerId);
       travelled = fingers.size ? Infinity : 0; // two fingers are never a tap
       fingers.set(event.pointerId, { x: event.clientX, y: event.clientY });
@@ -117,10 +155,6 @@
       event.preventDefault();
     });
     slider.addEventListener("input", () => zoomTo(Number(slider.value)));
-    file.addEventListener("change", show);
-    // After Back, a browser may put the file in again without a word.
-    addEventListener("pageshow", (event) => event.persisted || show());
-    show();
   }
 
   // A page with two pictures loads this file twice.

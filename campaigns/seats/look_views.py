@@ -1,7 +1,7 @@
 """A seat's colour and pictures: their forms, and the pictures themselves. Solo campaigns have these too."""
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
@@ -53,7 +53,7 @@ def look(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     album = albums.album_of(access.campaign, seat)
     form = LookForm(request, album)
     if submit(form, lambda data: looks.restyle(_at_any_version(access), pk, form.new_colour, data["photo"])):
-        return redirect(_home_of(seat))
+        return pages.after_saving(request, album, _home_of(seat))
     context = pages.look_context(request, album, looks.figures_of(seat))
     lead = f"For {seat}. A colour chosen here is for this campaign alone. Photos show on the roster too."
     return campaign_form(

@@ -47,13 +47,13 @@ def pictured_line(
 
 @register.simple_tag
 def gallery(album: Album, subjects: Iterable[Subject], current: str = "") -> SafeString:
-    """A link to each figure's photo form."""
+    """A button for each figure, which saves the page's form and leads to the figure's photo."""
     items = ""
     for key, title, number in subjects:
         state = ' aria-current="page"' if key == current else ""
         items += (
-            f'<li><a href="{album.form_address(key)}"{state}>{album.portrait(key, "medium")}'
-            f"<span>{number}. {escape(title)}</span></a></li>"
+            f'<li><button form="page-form" name="then" value="{escape(key)}"{state}>{album.portrait(key, "medium")}'
+            f"<span>{number}. {escape(title)}</span></button></li>"
         )
     return mark_safe(f'<ul class="gallery">{items}</ul>')
 

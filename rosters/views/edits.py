@@ -127,11 +127,16 @@ def figure(request: HttpRequest, key: str, number: int | None = None) -> HttpRes
 def _add_another(
     request: HttpRequest, roster: models.Roster, before: Roster, form: FigureForm
 ) -> HttpResponse:
-    """An empty form, set to the unit that was just added to."""
+    """An empty form, set to the unit that was just added to.
+
+    Where slots count figures by role, the next one seldom joins a unit that was just begun, such as a leader's.
+    """
     messages.success(request, f"Added {form.cleaned_data['count']} × {form.cleaned_data['name']}.")
     query = {"typing": "1"}
-    if not roster.rules.one_per_unit:
-        query["unit"] = form.cleaned_data["unit"] or str(len(before.units))
+    if chosen := form.cleaned_data.get("unit"):
+        query["unit"] = chosen
+    elif not (roster.rules.one_per_unit or roster.rules.allowances):
+        query["unit"] = str(len(before.units))
     return redirect(reverse("figure-new", args=[roster.key], query=query))
 
 

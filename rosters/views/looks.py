@@ -4,7 +4,6 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from pictures import pages, serving
@@ -32,7 +31,7 @@ def look(request: HttpRequest, key: str) -> HttpResponse:
     if submit(
         form, lambda data: services.restyle(signed_in(request), roster, form.new_colour, data["photo"])
     ):
-        return redirect(roster)
+        return pages.after_saving(request, album, roster.get_absolute_url())
     context = pages.look_context(request, album, _subjects(roster))
     back = roster.get_absolute_url()
     return form_page(request, form, "Photos and colour", "Save", back, kicker=roster.name, **context)

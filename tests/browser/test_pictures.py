@@ -50,6 +50,8 @@ def test_a_portrait_is_cropped_as_it_was_shown_and_goes_to_the_table(browse, own
 
     file.set_input_files({"name": "odd.heic", "mimeType": "image/heic", "buffer": b"not for a browser"})
     expect(page.get_by_text("This browser cannot show odd.heic")).to_be_visible()
+    file.set_input_files({"name": "no.jpg", "mimeType": "image/jpeg", "buffer": b"words"})
+    expect(page.get_by_text("no.jpg is not a picture")).to_be_visible()
     file.set_input_files(PHOTO)
     assert in_the_frame(page) == GREEN
     touch(page, [0.1], [0.5], [0.9])
@@ -71,6 +73,26 @@ def test_a_portrait_is_cropped_as_it_was_shown_and_goes_to_the_table(browse, own
     page.reload()
     expect(page.locator("html")).to_have_attribute("data-kept", "true")
     expect(page.locator(".face img.portrait")).to_have_js_property("naturalWidth", 150)
+
+
+def test_choosing_a_figure_keeps_the_photo_and_colour_above_it(browse, owner):
+    roster = rosters.create(owner, ready_retinue())
+    page = browse(owner)
+    page.goto(url("roster-look", roster))
+    page.locator("[type=file]").set_input_files(PHOTO)
+    page.locator("[value=umber]").check()
+    page.locator("[value=teal]").check()
+    expect(page.locator(".gallery .colour-teal")).to_have_count(6)
+
+    with page.expect_event("dialog") as warning:
+        page.once("dialog", lambda dialog: dialog.dismiss())
+        page.locator(".brand").click(no_wait_after=True)
+    assert warning.value.type == "beforeunload"
+
+    page.get_by_role("button", name="2. Interrogator").click()
+    expect(page.get_by_role("heading", name="Interrogator")).to_be_visible()
+    assert Picture.objects.get().kind == Picture.Kind.ROSTER
+    expect(page.locator(".gallery .colour-teal")).to_have_count(6)
 
 
 def test_without_javascript_the_middle_is_kept(browse, owner):

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from benchmarks.heic import heic
-from pictures.cropping import SQUARE, WIDE
+from pictures.cropping import EMBLEM, SQUARE, WIDE
 from pictures.forms import PictureField
 from tests.pictures.support import BLUE, GREEN, RED, flag, middle_of
 
@@ -80,3 +80,17 @@ def test_what_is_no_photo_is_refused_by_name():
 def test_a_new_photo_outranks_remove():
     assert sent(None, remove="on").cleaned_data["photo"] == (None, True)
     assert not sent(flag(), remove="on").cleaned_data["photo"].remove
+
+
+@pytest.mark.parametrize(("ink", "ground"), [(RED, (0x21, 0x1D, 0x18)), ((0, 0, 0), (255, 255, 255))])
+def test_an_emblem_is_kept_whole_on_the_headers_colour_unless_it_is_dark(ink, ground):
+    logo = Image.new("RGBA", (300, 100), (*ink, 255))
+    logo.paste((0, 0, 0, 0), (100, 0, 200, 100))
+    file = io.BytesIO()
+    logo.save(file, "PNG")
+    emblem = Image.open(
+        io.BytesIO(kept(SimpleUploadedFile("a.png", file.getvalue()), EMBLEM, crop="0 0 3").full)
+    )
+    assert emblem.size == (300, 300)
+    for place, colour in {(5, 150): ink, (295, 150): ink, (150, 150): ground, (5, 5): ground}.items():
+        assert emblem.getpixel(place) == pytest.approx(colour, abs=5)

@@ -90,6 +90,14 @@ def test_the_usual_does_not_overrule_a_typed_mastery_level_or_save(me, squad):
     assert {"psyker", "saves"} <= {problem.code for problem in RECON.check(store.load(squad))}
 
 
+def test_a_kill_teams_second_model_does_not_join_its_leader(me, owner):
+    team = services.create(owner, Roster(game="kill-team", name="Team"))
+    typed = {"name": "Sergeant", "count": 1, "points": 20, "role": "Team Leader", "another": ""}
+    page = me.send(url("figure-new", team), team, **typed)
+    assert "Added 1 × Sergeant." in words(page)
+    assert page.context["form"]["unit"].value() == ""
+
+
 def test_save_and_add_another_offers_the_same_unit(me, squad):
     add(me, squad, name="Captain")
     page = add(me, squad, name="Sergeant", another="")
