@@ -44,7 +44,7 @@ def test_a_friend_joins_by_the_link_and_plays_a_whole_mission(me, solo, rival):
     assert store.load(campaign).vp == 0
     friend.send(url("undo", campaign), campaign)
     assert store.load(campaign).vp == 1
-    assert campaign.journal.latest("number").who == "rival"
+    assert campaign.journal.latest("number").who == "Ria"
 
 
 def test_a_friend_cannot_delete_publish_invite_or_remove_the_owner(solo, owner, friend):
