@@ -27,6 +27,8 @@ def test_a_portrait_shows_only_with_its_players_consent(owner, outsider, way, is
 
     if way == "bought":
         seats.enlist(organiser, seat.pk, team.but(units=sample("kill-team", "Other").units[:1]))
+        # A purchase keeps its keys only if it has a figure of the enlisted team.
+        team = team.but(units=(*campaign.seats.get(pk=seat.pk).enlisted.value.units, *team.units[1:]))
         requisition.spend(organiser, seat.pk, team, 0, "")
     else:
         seats.enlist(Request(campaign, outsider) if way == "by its player" else organiser, seat.pk, team)
