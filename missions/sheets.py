@@ -205,6 +205,7 @@ class DirectForm(ScoreForm):
 class AnsweredQuestion(NamedTuple):
     label: str
     answers: list[str]  # one, or one for each side
+    is_total: bool = False  # worked out from the others
 
 
 def described(

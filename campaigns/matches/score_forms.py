@@ -11,7 +11,7 @@ from missions.companion import game_of
 from missions.sheets import AnsweredQuestion, DirectForm, ScoreForm, described
 from rules import results
 from rules.briefing import Briefing
-from rules.play import Entry, Setup
+from rules.play import Entry, Score, Setup
 from rules.results import feat_entries
 from rules.roster import Fact
 from rules.versus import suggested_sheet
@@ -48,7 +48,19 @@ def answers_of(match: Match) -> list[AnsweredQuestion]:
     if not match.sheet or match.result.walkover:
         return []
     questions = entries(match, direct=_has_direct_result(match))
-    return described(questions, match.sheet, names(match))
+    rows = described(questions, match.sheet, names(match))
+    return rows if _has_direct_result(match) else rows + _totals(match.result, rows)
+
+
+def _totals(score: Score, answers: list[AnsweredQuestion]) -> list[AnsweredQuestion]:
+    """What the answers came to, unless one of them already says it."""
+    asked = {row.label for row in answers}
+    totals = {"Victory points": score.vp, "Bonus points": score.bonus, "Bonus RP": score.rp}
+    return [
+        AnsweredQuestion(label, [str(number) for number in total], is_total=True)
+        for label, total in totals.items()
+        if any(total) and label not in asked
+    ]
 
 
 def score_form(request: HttpRequest, match: Match) -> ScoreForm:
