@@ -67,3 +67,12 @@ def take_the_field(move: Move, picked: Collection[int] = ()) -> None:
         move.say(f"Left behind to recover: {names}.")
     move.solo = move.solo.with_sortie(sortie.but(fielded=tuple(going)))
     following.sit_out(move.action, teams.seats_with_figures(campaign), games.key_of_own_game(sortie.number))
+
+
+def leave_the_field(move: Move, number: int) -> None:
+    """For a mission that is set aside unplayed, which no one has then sat out."""
+    campaign = move.action.campaign
+    if campaign.experience:
+        following.take_back_sitting_out(
+            move.action, teams.seats_with_figures(campaign), games.key_of_own_game(number)
+        )

@@ -4,13 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 
 from django.db import transaction
 
-from campaigns.access import Request
+from campaigns.access import Request, organiser
 from campaigns.models import Campaign
 from campaigns.seats import looks
 from campaigns.seats import services as seats
 from campaigns.services import founding
 from formats.solo import deeds, reading, store, table
-from formats.solo.experience import take_the_field
+from formats.solo.experience import leave_the_field, take_the_field
 from formats.solo.moves import Kind, Move, OwnDice, making_move, roll_force
 from formats.solo.tasks import roll_retinue
 from jobs.queue import enqueue
@@ -23,7 +23,7 @@ from rules.ien.solo import camp, debrief, launch, losses, parties, shelf_news
 from rules.ien.solo.briefing import brief_for_companion
 from rules.ien.solo.catalogue import Answer
 from rules.ien.solo.contradictions import contradictions
-from rules.ien.solo.state import Options, Stage
+from rules.ien.solo.state import Options, Sortie, Stage
 from rules.roster import Roster
 from rules.roster_size import check_playable
 from rules.values import RuleError
@@ -68,18 +68,36 @@ def set_options(request: Request, options: Options) -> None:
 def draw(request: Request, dice: OwnDice = (), chosen: str = "") -> None:
     with making_move(request, dice) as move:
         due = move.solo.phase
-        added = in_play.solo_missions_of(move.action.campaign)
-        move.solo = launch.draw(
-            move.solo, move.action.dice, chosen, added, in_play.tables_of(move.action.campaign)
-        )
-        map_seed = table.map_seed(move.action.campaign, move.solo.sortie.number)
-        move.solo = launch.settle_map(move.solo, map_seed)
-        sortie = move.solo.sortie
+        sortie = _draw(move, chosen)
         verb = "Chose" if chosen else "Drew"
-        name = sortie.spec.name.rstrip("!")  # the sentence has its own full stop
-        move.say(f"{verb} mission {sortie.number}: {name}.", overruled=sortie.spec.phase != due)
+        move.say(f"{verb} mission {sortie.number}: {_name(sortie)}.", overruled=sortie.spec.phase != due)
         take_the_field(move)
     queue_rolls(request.campaign)
+
+
+def play_instead(request: Request, chosen: str) -> None:
+    """Overrule the draw. The dice are those that choosing it in the first place would have had."""
+    with making_move(request, rule=organiser) as move:
+        before = move.solo
+        move.solo = launch.set_aside(before, chosen)
+        leave_the_field(move, before.sortie.number)
+        sortie = _draw(move, chosen)
+        move.say(f"Overruled mission {sortie.number}: {_name(sortie)}, in place of {_name(before.sortie)}.")
+        take_the_field(move)
+    queue_rolls(request.campaign)
+
+
+def _draw(move: Move, chosen: str) -> Sortie:
+    campaign = move.action.campaign
+    added, tables = in_play.solo_missions_of(campaign), in_play.tables_of(campaign)
+    move.solo = launch.draw(move.solo, move.action.dice, chosen, added, tables)
+    move.solo = launch.settle_map(move.solo, table.map_seed(campaign, move.solo.sortie.number))
+    return move.solo.sortie
+
+
+def _name(sortie: Sortie) -> str:
+    """For a sentence that has its own full stop."""
+    return sortie.spec.name.rstrip("!")
 
 
 def muster(request: Request, members: Collection[int], overrule: bool = False) -> None:

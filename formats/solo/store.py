@@ -88,9 +88,19 @@ def save(action: Action, rows: Rows, solo: Solo) -> None:
     _save_list(action, Member, rows.members, solo.members, campaign=campaign)
     _save_list(action, LedgerLine, rows.ledger, solo.ledger, campaign=campaign)
     for row, sortie in zip_longest(rows.sorties, solo.sorties):
-        mission = _save_sortie(action, row, sortie)
+        if row and row.mission.slug != sortie.slug:  # another is played in its place
+            _delete_sortie(action, row, rows.retinues[row.mission_id])
+            mission = _save_sortie(action, None, sortie)
+        else:
+            mission = _save_sortie(action, row, sortie)
         retinues = rows.retinues.get(mission.pk, [])
         _save_list(action, EnemyRetinue, retinues, sortie.parties, mission=mission)
+
+
+def _delete_sortie(action: Action, row: Sortie, retinues: list[EnemyRetinue]) -> None:
+    """With its companion's log, all of which undo brings back."""
+    mission = row.mission
+    action.delete(*mission.taps.order_by("-pk"), *retinues, row, mission)
 
 
 def _save_sortie(action: Action, row: Sortie | None, sortie: state.Sortie) -> Mission:

@@ -3,7 +3,18 @@
 from django.urls import include, path
 from django.views.decorators.cache import never_cache
 
-from formats.solo.views import aftermath, camp, deeds, ending, friends, mission, overview, shelf, table
+from formats.solo.views import (
+    aftermath,
+    camp,
+    deeds,
+    ending,
+    friends,
+    instead,
+    mission,
+    overview,
+    shelf,
+    table,
+)
 from jobs.heavy import heavy_briefing
 
 in_campaign = [
@@ -12,6 +23,7 @@ in_campaign = [
     path("camp/recruit/", camp.outfit, name="solo-recruit"),
     path("camp/<int:number>/", camp.outfit, name="solo-refit"),
     path("camp/<int:number>/dismiss/", camp.dismiss, name="solo-dismiss"),
+    path("missions/choose/", instead.choose, name="solo-choose"),
     path("muster/", mission.muster, name="solo-muster"),
     path("missions/<int:number>/", mission.briefing, name="solo-briefing"),
     path("missions/<int:number>/notes/", overview.notes, name="solo-notes"),

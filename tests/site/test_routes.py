@@ -29,7 +29,7 @@ ALLOWED = [
         "work work-edit work-sharing work-export work-delete work-pdf",
     ),  # its author, while it is private
     (INSIDERS, "campaign-workshop campaign-work"),
-    ({"organiser"}, "campaign-work-discard"),
+    ({"organiser"}, "campaign-work-discard solo-choose"),
     (set(), "work-take-down"),
     (
         ALL,

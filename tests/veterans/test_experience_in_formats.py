@@ -121,6 +121,16 @@ def test_the_recovering_cannot_be_picked(case, me):
     assert all(each.figure.is_fit for each in team(case.campaign, case.campaign.seats.get()).veterans)
 
 
+def test_the_recovering_sit_out_the_mission_that_is_played_instead(case):
+    mission(case, 2)
+    solo.settle_fates(case, [6])
+    roll(case, case.campaign.seats.get(), LAID_UP)
+    solo.draw(case, chosen="ambushed")
+    solo.play_instead(case, "traitors-gate")
+    assert 2 not in [member.number for member in store.load(case.campaign).sortie.fielded]
+    assert all(each.figure.is_fit for each in team(case.campaign, case.campaign.seats.get()).veterans)
+
+
 def test_the_retinue_keeps_its_experience_if_its_first_player_goes(case, owner, rival):
     first = case.campaign.seats.get()
     mission(case, 4)

@@ -85,6 +85,17 @@ def sit_out(action: Action, seats: list[int], game: str) -> None:
                 action.update(mark, result=result.but(missed=(*result.missed, game)).plain())
 
 
+def take_back_sitting_out(action: Action, seats: list[int], game: str) -> None:
+    """The tallies follow at once, since the action goes on to ask who is fit."""
+    for marks in teams.marks_of(seats).values():
+        for mark in marks:
+            result = mark.value
+            if game in result.missed:
+                missed = tuple(key for key in result.missed if key != game)
+                action.update(mark, result=result.but(missed=missed).plain())
+    follow(action)
+
+
 def _totals(campaign: Campaign, scheme: Scheme, seats: list[int]) -> dict[int, dict[str, Totals]]:
     """By seat id, and then by figure key."""
     outings = outings_of(campaign, seats)

@@ -94,6 +94,14 @@ def draw(
     return solo.but(sorties=(*solo.sorties, sortie))
 
 
+def set_aside(solo: Solo, instead: str) -> Solo:
+    """Back to before the draw, so that another mission can be chosen in its place."""
+    solo.expect(Stage.MUSTER, Stage.ROLLING, Stage.BATTLE)
+    if not instead or instead == solo.sortie.slug:
+        raise RuleError("Choose another mission than the one in hand.", "mission")
+    return solo.but(sorties=solo.sorties[:-1])
+
+
 def settle_map(solo: Solo, seed: str) -> Solo:
     """Fix where everything stands on the map of the mission just drawn."""
     sortie = solo.sortie

@@ -41,7 +41,7 @@ def of_move(before: Solo, after: Solo) -> list[str]:
     if not after.options.shelf.troops or not after.sorties:
         return []
     earlier = {}
-    if len(before.sorties) == len(after.sorties):
+    if len(before.sorties) == len(after.sorties) and before.sortie.slug == after.sortie.slug:
         if before.sortie.plays != after.sortie.plays:
             return []  # a mission's own roll tells of the row that it brings
         earlier = {party.key: party for party in before.sortie.parties}
