@@ -1,4 +1,4 @@
-"""The mission editor, its live preview and the map's redraw, from nothing and from copies of our missions."""
+"""The editors, their live preview and the map's redraw, from nothing and from copies of ours."""
 
 from functools import partial
 
@@ -8,6 +8,7 @@ STARTS = {
     "blank": ("solo-mission", "ien", ""),
     "versus": ("scenario", "kill-team", "raid"),
     "solo": ("solo-mission", "ien", "insisto-rector"),
+    "table": ("enemy-table", "ien", "A"),
 }
 
 
@@ -26,6 +27,9 @@ def pages():
         map_boxes = {box: typed for box, typed in boxes.items() if box.startswith("map-")}
         cases[f"editors/{name}"] = page(f"{address}?from={slug}")
         cases[f"editors/{name} preview"] = page(address, posted=boxes | {"do": "preview"})
-        cases[f"editors/{name} add row"] = page(address, posted=boxes | {"do": "add counters"})
-        cases[f"editors/{name} map"] = page("/map-editor/", posted=map_boxes)
+        cases[f"editors/{name} add row"] = page(
+            address, posted=boxes | {"do": f"add {kind.editor.lists[-1].name}"}
+        )
+        if map_boxes:
+            cases[f"editors/{name} map"] = page("/map-editor/", posted=map_boxes)
     return Player.objects.create_user("Writer"), cases

@@ -22,6 +22,8 @@ def document_in(file: bytes) -> dict[str, Any]:
     try:
         document = json.loads(file)  # which knows UTF-8, UTF-16 and their byte-order marks
     except UnicodeDecodeError as error:
+        if FORMAT.encode() not in file:  # a PDF or a picture, say
+            raise RuleError(NOT_OURS) from error
         raise RuleError("This file is not UTF-8 text. If you edited it, save it as UTF-8.") from error
     except json.JSONDecodeError as error:
         if FORMAT in error.doc:

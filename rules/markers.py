@@ -13,6 +13,8 @@ MOST_OF_A_KIND = 12  # a counter that goes higher is a score, and not things on 
 MOST_SITES = 30
 LONGEST_NAME = 30  # letters
 LARGEST_MARKED_BUILDING = 4  # inches of radius; a bigger one is known by sight
+LARGEST_CUT_OUT = 7  # inches across, which fit between a page's margins
+EDITORS_KEY = re.compile(r"p\d+")  # of a piece that a player placed
 PLAIN_NAMES = {"objective": "Marker", "entry": "Entry", "exit": "Exit"}
 
 
@@ -21,7 +23,7 @@ class Markers(Value):
 
     name: str
     marks: tuple[str, ...]  # the number or letter on each, which is empty where they need not be told apart
-    inches: float | None = None  # across, if the game says
+    inches: float | None = None  # across, if the game or the mission's author says
 
 
 class Search(NamedTuple):
@@ -43,8 +45,9 @@ def markers_for(
             kinds.append(_numbered(_thing_searched(search.label), sites))
             if search.find:
                 kinds.append(Markers(name=search.find.rstrip(".")[:LONGEST_NAME], marks=("",) * sites))
-    searched = list(kinds)
-    kinds += [each for each in _on_the_map(plan) if not _is_among(each, searched)]
+    placed = _on_the_map(plan)
+    searched = [each.but(inches=_size_among(each, placed)) for each in kinds]
+    kinds = searched + [each for each in placed if not _is_among(each, searched)]
     aids = {counter.aided_by for counter in counters}  # these count figures
     for counter in counters:
         if counter.key in aids or not _counts_things(counter):
@@ -52,7 +55,7 @@ def markers_for(
         counted = _numbered(_thing_counted(counter.label), counter.most)
         if not _is_among(counted, kinds):
             kinds.append(counted)
-    return tuple(each.but(inches=inches) for each in kinds)
+    return tuple(each.but(inches=each.inches or inches) for each in kinds)
 
 
 def _numbered(name: str, count: int) -> Markers:
@@ -61,6 +64,11 @@ def _numbered(name: str, count: int) -> Markers:
 
 def _is_among(markers: Markers, others: list[Markers]) -> bool:
     return any(other.name == markers.name or len(other.marks) == len(markers.marks) for other in others)
+
+
+def _size_among(markers: Markers, placed: list[Markers]) -> float | None:
+    """That of the same things on the map."""
+    return next((each.inches for each in placed if _is_among(markers, [each]) and any(markers.marks)), None)
 
 
 def _thing_searched(label: str) -> str:
@@ -86,8 +94,14 @@ def _on_the_map(plan: Map | None) -> list[Markers]:
     for shape in plan.shapes if plan else ():
         if _needs_a_marker(shape):
             name, mark = _name_and_mark(shape)
-            marks[name].append(mark)
-    return [Markers(name=name, marks=tuple(each)) for name, each in marks.items()]
+            marks[name, _authors_size(shape)].append(mark)
+    return [Markers(name=name, marks=tuple(each), inches=inches) for (name, inches), each in marks.items()]
+
+
+def _authors_size(shape: Shape) -> float | None:
+    """As it was typed in the map editor. A built-in map's markers are only symbols, of no true size."""
+    across = round(2 * shape.r, 2)
+    return across if EDITORS_KEY.fullmatch(shape.key) and across <= LARGEST_CUT_OUT else None
 
 
 def _needs_a_marker(shape: Shape) -> bool:

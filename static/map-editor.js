@@ -17,7 +17,13 @@ const FAR_EDGES = { x: "From right ″", y: "From bottom ″" };
 const snapped = (inches) => Math.round(inches / SNAP) * SNAP;
 const within = (value, least, most) => Math.max(least, Math.min(value, most));
 const asText = (number) => String(Math.round(number * 100) / 100);
-const asNumber = (text) => parseFloat(text.replace(",", ".").replace("½", ".5"));
+
+// From 10.5, 10,5, 10½ or 10 1/2.
+function asNumber(text) {
+  const plain = text.replace(",", ".").replace(/[¼½¾]/, (sign) => ` ${sign.normalize("NFKC")}`).trim();
+  const [, whole = 0, above, below] = plain.match(/^(?:(\d+)[ -]+)?(\d+) ?[/⁄] ?([1-9]\d?)/) ?? [];
+  return below ? Number(whole) + above / below : parseFloat(plain);
+}
 
 function turned([x, y], degrees) {
   const angle = (degrees * Math.PI) / 180;
@@ -28,6 +34,23 @@ function svgElement(tag, attributes) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   return element;
+}
+
+// The editor for these boxes, or nothing if the site could not be reached.
+async function drawnBySite(root, body) {
+  body.set("field", root.dataset.mapEditor);
+  body.set("csrfmiddlewaretoken", root.closest("form").elements.csrfmiddlewaretoken.value);
+  try {
+    const response = await fetch(root.dataset.address, { method: "POST", body, redirect: "error" });
+    if (!response.ok) throw new Error(response.statusText);
+    const answer = document.createElement("template");
+    answer.innerHTML = await response.text();
+    showTrouble("");
+    return answer.content;
+  } catch {
+    showTrouble("The map could not be redrawn. What you have placed is still in its boxes.");
+    return null;
+  }
 }
 
 // One piece, read from its boxes and written to them. workshop/map_editor/reading.py reads them in the same way.
@@ -84,9 +107,11 @@ class Piece {
     this.set("y", within(y, 0, table.y - this.span("y")));
   }
 
-  resize(width, depth) {
-    this.set("width", within(snapped(width), SNAP, LONGEST));
-    this.set("depth", within(snapped(depth), SNAP, LONGEST));
+  // A zone stops at the table's edge.
+  resize(width, depth, table) {
+    const room = (axis) => (this.isPlacedBySides && !this.get("turn") ? table[axis] - this.get(axis) : LONGEST);
+    this.set("width", within(snapped(width), SNAP, room("x")));
+    this.set("depth", within(snapped(depth), SNAP, room("y")));
   }
 
   turnTo(degrees) {
@@ -204,7 +229,8 @@ class Editor {
       const [x, y] = turned(offset, piece.get("turn"));
       return [within(middleX + x, 0, this.table.x), within(middleY + y, 0, this.table.y)];
     };
-    const handles = { resize: place([piece.get("width") / 2 + gap, piece.get("depth") / 2 + gap]) };
+    const reach = piece.isRound ? Math.SQRT1_2 : 1; // a circle has no corner, so its handle is by its rim
+    const handles = { resize: place(["width", "depth"].map((side) => (piece.get(side) / 2 + gap) * reach)) };
     if (!piece.isRound && !piece.isPlacedBySides) handles.turn = place([0, -piece.get("depth") / 2 - 2 * gap]);
     return handles;
   }
@@ -238,22 +264,12 @@ class Editor {
 
   // The editor as the site draws it. Nothing if that fails, or if it has been asked again since.
   async fetchEditor(boxes, change = {}) {
-    const body = new URLSearchParams({ field: this.name, ...boxes });
-    body.set("csrfmiddlewaretoken", this.root.closest("form").elements.csrfmiddlewaretoken.value);
+    const body = new URLSearchParams(boxes);
     body.set(`${this.name}-chosen`, this.chosen?.key ?? "");
     for (const [name, value] of Object.entries(change)) body.set(`${this.name}-${name}`, value);
     const asked = ++this.asked;
-    try {
-      const response = await fetch(this.root.dataset.address, { method: "POST", body, redirect: "error" });
-      if (!response.ok) throw new Error(response.statusText);
-      const answer = document.createElement("template");
-      answer.innerHTML = await response.text();
-      showTrouble("");
-      return asked === this.asked ? answer.content : null;
-    } catch {
-      showTrouble("The map could not be redrawn. What you have placed is still in its boxes.");
-      return null;
-    }
+    const answer = await drawnBySite(this.root, body);
+    return asked === this.asked ? answer : null;
   }
 
   // After a drag or some typing. The boxes are left alone, since the player may still be in one.
@@ -315,7 +331,17 @@ class Editor {
     return true;
   }
 
+  // While a new size has been typed, and the pieces have yet to follow it.
+  get isResizing() {
+    return this.part("fitted").value !== `${this.part("width").value} ${this.part("depth").value}`;
+  }
+
+  isTableSide(box) {
+    return box === this.part("width") || box === this.part("depth");
+  }
+
   remember() {
+    if (this.isResizing) return; // so that one Undo takes back the size and the pieces together
     const boxes = this.boxes();
     if (JSON.stringify(boxes) === JSON.stringify(this.current)) return;
     this.done.push(this.current);
@@ -339,6 +365,7 @@ class Editor {
 
   onInput({ target }) {
     if (!target.matches("input") && target !== this.part("style")) return;
+    if (this.isTableSide(target)) return; // until the whole number is there
     const piece = this.pieces.find((each) => each.row.contains(target));
     if (piece) this.choose(piece);
     const axis = target.dataset.far;
@@ -349,6 +376,7 @@ class Editor {
 
   onChange({ target }) {
     if (target === this.part("chosen")) this.showChosen();
+    if (this.isTableSide(target)) this.fitToTable();
     for (const list of ["start", "add"]) {
       if (target !== this.part(list) || !target.value || this.isBrowsing) continue;
       this.change({ [list]: target.value });
@@ -364,6 +392,20 @@ class Editor {
     if (job === "measure") this.change({ from: this.part("from").value || "none", to: this.part("to").value });
   }
 
+  // The boxes stay, since the player has often gone on to the next one. They only take the site's numbers.
+  fitToTable() {
+    clearTimeout(this.typing);
+    this.changes = this.changes.then(async () => {
+      const sent = this.boxes();
+      const answer = await this.fetchEditor(sent);
+      for (const fresh of answer?.querySelectorAll("input[name]:not([type=checkbox])") ?? []) {
+        const box = this.root.querySelector(`[name="${fresh.name}"]`);
+        if (box.value === sent[fresh.name] && box.value !== fresh.value) box.value = fresh.value;
+      }
+    });
+    this.redraw();
+  }
+
   remove(key) {
     this.change({ [`${key}-remove`]: "on" });
   }
@@ -375,7 +417,8 @@ class Editor {
       this.onListKey(event);
     } else if (event.key === "Enter" && event.target.matches("input")) {
       event.preventDefault(); // it would save the whole form
-      this.redraw();
+      if (this.isTableSide(event.target)) this.fitToTable();
+      else this.redraw();
     }
   }
 
@@ -415,7 +458,7 @@ class Editor {
     } else if (event.key in ARROWS) {
       const [across, down] = ARROWS[event.key].map((step) => step * SNAP);
       if (!event.shiftKey) piece.moveTo(snapped(piece.get("x") + across), snapped(piece.get("y") + down), this.table);
-      else piece.resize(piece.get("width") + across + (piece.isRound ? down : 0), piece.get("depth") + down);
+      else piece.resize(piece.get("width") + across + (piece.isRound ? down : 0), piece.get("depth") + down, this.table);
     } else {
       return false;
     }
@@ -480,7 +523,7 @@ class Editor {
     } else {
       const sides = piece.isPlacedBySides ? 1 : 2; // a piece that keeps its middle grows both ways
       const [wider, deeper] = turned(moved, -piece.get("turn")).map((inches) => inches * sides);
-      piece.resize(before.width + (piece.isRound ? (wider + deeper) / 2 : wider), before.depth + deeper);
+      piece.resize(before.width + (piece.isRound ? (wider + deeper) / 2 : wider), before.depth + deeper, this.table);
     }
     this.showChosen();
   }
@@ -501,12 +544,30 @@ class Editor {
   }
 }
 
+// Until its section is opened, a folded editor is only hidden boxes. If this fails, its button does it by a reload.
+function unfoldWhenSeen(root) {
+  async function unfold() {
+    if (!("folded" in root.dataset)) return;
+    delete root.dataset.folded;
+    const body = new URLSearchParams([...root.querySelectorAll("input")].map((box) => [box.name, box.value]));
+    const answer = await drawnBySite(root, body);
+    if (!answer) return;
+    root.querySelector("[data-editor]").replaceChildren(answer);
+    new Editor(root);
+  }
+  const section = root.closest("details");
+  if (section && !section.open) section.addEventListener("toggle", unfold);
+  else unfold();
+}
+
 // A form may be swapped in after the page has loaded.
 const started = new WeakSet();
 function startEditors() {
   for (const root of document.querySelectorAll("[data-map-editor]")) {
-    if (!started.has(root)) new Editor(root);
+    if (started.has(root)) continue;
     started.add(root);
+    if ("folded" in root.dataset) unfoldWhenSeen(root);
+    else new Editor(root);
   }
 }
 startEditors();

@@ -55,6 +55,38 @@ function rebadge(part) {
   badge.textContent = boxes.map((box) => box.value.slice(0, 2)).filter(Boolean).join("–");
 }
 
+// The answers that a question can have, or nothing if it is answered with a number.
+function answersTo(key) {
+  const box = (name) => editor.elements[`questions-${key}-${name}`];
+  if (box("kind")?.value === "yes") return ["yes", "no"];
+  if (box("kind")?.value !== "one") return null;
+  return box("options").value.split("\n").map((line) => line.trim()).filter(Boolean);
+}
+
+// An outcome's answer is picked from those, where there are any. What was typed stays until another is picked.
+function offerAnswers() {
+  for (const question of editor.querySelectorAll("#list-outcomes select[name*=-if_]")) {
+    const old = editor.elements[question.name.replace("-if_", "-is_")];
+    const answers = answersTo(question.value);
+    if (!answers && old.matches("input")) continue;
+    const box = document.createElement(answers ? "select" : "input");
+    for (const { name, value } of old.attributes) {
+      if (["id", "name"].includes(name) || name.startsWith("aria-")) box.setAttribute(name, value);
+    }
+    if (answers) {
+      const offered = new Set(["", ...answers, old.value]);
+      box.append(...[...offered].map((answer) => new Option(answer || "Choose…", answer)));
+      box.value = old.value;
+    }
+    old.replaceWith(box);
+  }
+}
+
+offerAnswers();
+editor.addEventListener("htmx:oobAfterSwap", offerAnswers);
+editor.addEventListener("change", ({ target }) => {
+  if (/-if_\d$|^questions-.*-(kind|options)$/.test(target.name)) offerAnswers();
+});
 editor.addEventListener("input", (event) => {
   rebadge(event.target.closest(".part"));
   retitle(event.target);

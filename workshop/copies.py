@@ -3,17 +3,20 @@
 Undo takes back adding and taking out. It passes over the rest, since it must not share or unshare by surprise.
 """
 
-from django.db.models import QuerySet
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet
 
 from campaigns.access import Request, member, organiser
 from campaigns.door import Action, act
 from campaigns.models import Campaign, JournalEntry
+from players.models import Player
 from rules.games import GAMES
 from rules.ien.forces import forces
 from rules.ien.solo.opposition import BY_HAND
 from rules.values import RuleError
 from workshop.kinds import KINDS
-from workshop.models import Copy, Work
+from workshop.models import LONGEST_AUTHOR, Copy, Work
 from workshop.pool import SCOPE, require_a_mission
 
 MOST_COPIES = 20  # in one campaign
@@ -34,19 +37,24 @@ def share(request: Request, work: Work) -> None:
             raise RuleError(f"{work} is for another game, or another kind of campaign.")
         if action.access.organises or work.draft:
             _require_playable(work)
-        if not campaign.workshop_copies.filter(key=work.key).exists():
+        copy = campaign.workshop_copies.filter(key=work.key).first()
+        if copy is None:
             if campaign.workshop_copies.count() >= MOST_COPIES:
                 raise RuleError(f"A campaign has room for {MOST_COPIES} of these. Discard one first.")
             use = next(iter(dict(KINDS[work.kind].uses)), "")
-            action.create(Copy(campaign=campaign, key=work.key, kind=work.kind, use=use, **_columns(work)))
-            action.say(f"Shared {work}, by {work.owner}, with the campaign.")
+            own = {"key": work.key, "kind": work.kind, "use": use, "from_author": is_theirs}
+            action.create(Copy(campaign=campaign, **own, **_columns(work)))
+            action.say(f"Shared {work}, by {work.author}, with the campaign.")
+        elif is_theirs and not copy.from_author:
+            action.update(copy, from_author=True)
+            action.say(f"Shared later versions of {copy} with the campaign.")
     if action.access.organises:
         set_added(Request(campaign, request.player), work.key, True)
 
 
 def _columns(work: Work) -> dict[str, object]:
     names = ("name", "summary", "version", "content")
-    return {name: getattr(work, name) for name in names} | {"author": str(work.owner)}
+    return {name: getattr(work, name) for name in names} | {"author": work.author[:LONGEST_AUTHOR]}
 
 
 def _require_whole(piece: Work | Copy) -> None:
@@ -120,18 +128,42 @@ def discard(request: Request, key: str) -> None:
         action.delete(copy)
 
 
-def sources(campaign: Campaign, keys: list[str]) -> QuerySet[Work]:
-    """The works whose later versions the campaign may have: those in the library, and its members' own."""
-    works = Work.objects.filter(key__in=keys, game=campaign.game)
+def sources(campaign: Campaign, held: list[Copy]) -> QuerySet[Work]:
+    """The works whose later versions the campaign may have: those in the library, and those that a member shared here."""
     members = campaign.seats.filter(player__isnull=False).values("player")
-    return works.filter(in_library=True) | works.filter(owner__in=members)
+    shared_here = Q(key__in=[copy.key for copy in held if copy.from_author], owner__in=members)
+    works = Work.objects.filter(key__in=[copy.key for copy in held], game=campaign.game)
+    return works.filter(Q(in_library=True) | shared_here)
+
+
+class Later(NamedTuple):
+    """A version that a campaign has not taken."""
+
+    version: int
+    fault: str  # why it cannot, if it cannot
+
+
+def later_versions(campaign: Campaign, held: list[Copy]) -> dict[str, Later]:
+    """By key. Only the works that have moved on are read whole."""
+    versions = {copy.key: copy.version for copy in held}
+    latest = sources(campaign, held).values_list("key", "version")
+    moved_on = [key for key, version in latest if version > versions[key]]
+    return {work.key: Later(work.version, _fault(work)) for work in Work.objects.filter(key__in=moved_on)}
+
+
+def _fault(work: Work) -> str:
+    try:
+        _require_playable(work)
+    except RuleError as error:
+        return str(error)
+    return ""
 
 
 def update(request: Request, key: str) -> None:
     """Take the latest version, for later games. An author may do so only for what is still an offer."""
     with act(request, member, kind=RECORD, scope=SCOPE) as action:
         copy = _copy(action, key)
-        work = sources(action.campaign, [key]).filter(kind=copy.kind).first()
+        work = sources(action.campaign, [copy]).filter(kind=copy.kind).first()
         if work is None:
             raise RuleError(f"{copy} is no longer shared, so the campaign keeps the version that it has.")
         action.require(action.access.organises or (work.owner == request.player and not copy.added))
@@ -154,8 +186,15 @@ def follow(work: Work) -> None:
             continue
         try:
             update(Request(copy.campaign, work.owner), work.key)
-        except RuleError:  # it does not suit the campaign any more, whose page goes on offering it
+        except RuleError:  # the campaign cannot have it, as `left_behind` tells its author
             continue
+
+
+def left_behind(work: Work) -> list[str]:
+    """For its author, after a save: each campaign that they shared it with and that has not followed, and why."""
+    behind = of_authors_campaigns(work).filter(version__lt=work.version, from_author=True).defer("content")
+    why = ", since it cannot play this one" if _fault(work) else " until an organiser takes this one"
+    return [f"{copy.campaign} stays on version {copy.version}{why}." for copy in behind]
 
 
 def withdraw_offers(work: Work) -> None:
@@ -163,7 +202,7 @@ def withdraw_offers(work: Work) -> None:
         discard(Request(copy.campaign, work.owner), work.key)
 
 
-def vet(campaign: Campaign) -> None:
+def vet(campaign: Campaign, importer: Player) -> None:
     """Hold the copies in a campaign's file, which anyone could have edited, to what the editor allows."""
     copies = list(campaign.workshop_copies.all())
     if len(copies) > MOST_COPIES:
@@ -176,4 +215,5 @@ def vet(campaign: Campaign) -> None:
             raise RuleError(f"{copy} is damaged.")
         _require_whole(copy)
         copy.content = kind.editor.checked(GAMES[campaign.game], copy.value, copy.key).plain()
-        copy.save(update_fields=["content"])
+        copy.from_author = importer.works.filter(key=copy.key).exists()
+        copy.save(update_fields=["content", "from_author"])

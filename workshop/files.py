@@ -14,9 +14,7 @@ from stored.steps import VERSION
 from workshop.content import Content
 from workshop.editor.fields import tidied
 from workshop.kinds import KINDS, Kind
-from workshop.models import Work
-
-LONGEST_AUTHOR = 150
+from workshop.models import LONGEST_AUTHOR, Work
 
 
 class Imported(NamedTuple):
@@ -32,7 +30,7 @@ def export(work: Work) -> bytes:
         "version": VERSION,
         "kind": work.kind,
         "game": work.game,
-        "author": str(work.owner),
+        "author": work.written_by or str(work.owner),
         "content": {name: value for name, value in work.value.plain().items() if value is not None},
     }
     return json.dumps(document, indent=1).encode()

@@ -8,7 +8,7 @@ from players.models import Player
 from rules.games import GAMES
 from ui.rows import Parameter, tuples
 from workshop.kinds import KINDS
-from workshop.models import Work
+from workshop.models import Work, byline
 
 PER_PAGE = 24
 MOST_TO_PICK_FROM = 300
@@ -26,14 +26,18 @@ class Listed(NamedTuple):
 
 def _listed(where: str, *values: Parameter) -> list[Listed]:
     sql = f"""
-        SELECT work."key", work.name, summary, work.version, in_library, player.username, game, kind
+        SELECT work."key", work.name, summary, work.version, in_library, player.username, written_by, game, kind
         FROM workshop_work AS work JOIN {Player._meta.db_table} AS player ON player.id = owner_id
         WHERE {where}
     """
     listed = []
-    for *columns, game, kind in tuples(sql, *values):
+    for *columns, owner, written_by, game, kind in tuples(sql, *values):
         if game in GAMES:  # a work can outlive its game
-            listed.append(Listed._make([*columns, f"{GAMES[game].name} · {KINDS[kind].name}"]))
+            listed.append(
+                Listed._make(
+                    [*columns, byline(owner, written_by), f"{GAMES[game].name} · {KINDS[kind].name}"]
+                )
+            )
     return listed
 
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 from campaigns.models import Campaign
 from stored.fields import ShapedField
 from ui.keys import new_key
-from workshop.content import Content
+from workshop.content import Content, slug_for
 
 LONGEST_NAME = 60
 LONGEST_SUMMARY = 200
@@ -79,3 +79,7 @@ class Copy(Piece):
     class Meta:
         verbose_name_plural = "copies"
         constraints = [models.UniqueConstraint(fields=["campaign", "key"], name="one_copy_per_work")]
+
+    @property
+    def slug(self) -> str:
+        return slug_for(self.key)

@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.text import Truncator
 
 from players.models import Player
+from rules.game import Game
 from rules.games import GAMES
 from rules.values import RuleError
 from ui.rows import select_or_404
@@ -49,13 +50,25 @@ def _columns(kind: Kind, content: Content) -> dict[str, object]:
     }
 
 
-def create(owner: Player, key: str, kind: Kind, game: str, content: Content, based_on: str = "") -> Work:
+def twin_of(owner: Player, key: str, kind: Kind, game: Game, content: Content) -> Work | None:
+    """Another of the player's works that is the same but for its key."""
+    namesakes = owner.works.filter(kind=kind.slug, game=game.slug, name=kind.value_in(content).name)
+    for work in namesakes.exclude(key=key):
+        if kind.editor.checked(game, content, work.key) == work.value:
+            return work
+    return None
+
+
+def create(
+    owner: Player, key: str, kind: Kind, game: str, content: Content, based_on: str = "", written_by: str = ""
+) -> Work:
     """`content` comes from the kind's editor, under this key. A second call with the key makes nothing."""
     if owner.works.exclude(key=key).count() >= MOST_WORKS:
         raise RuleError(
             f"Your workshop holds {MOST_WORKS} things, which is all that it can. Delete one first."
         )
     columns = {"owner": owner, "kind": kind.slug, "game": game, "based_on": tidied(based_on)[:LONGEST_CREDIT]}
+    columns["written_by"] = written_by
     work, _ = Work.objects.get_or_create(key=key, defaults=columns | _columns(kind, content))
     return work
 
@@ -67,6 +80,9 @@ def save(owner: Player, key: str, content: Content, seen: int) -> Work:
         if work.value != content:  # or else it is a second tap
             if work.version != seen:
                 raise Overtaken(work.version)
+            if work.written_by:  # from here on it is the importer's own
+                work.based_on = f"{work}, by {work.written_by}"[:LONGEST_CREDIT]
+                work.written_by = ""
             for name, value in _columns(KINDS[work.kind], content).items():
                 setattr(work, name, value)
             work.version += 1

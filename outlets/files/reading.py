@@ -215,7 +215,7 @@ def _try_out(campaign: Campaign, player: Player) -> None:
     """Read everything that the pages will, so that a bad value fails now."""
     format = format_of(campaign)
     format.vet(campaign)
-    copies.vet(campaign)
+    copies.vet(campaign, player)
     for viewer in (player, None):
         format.steps([Access.of(campaign, viewer)])
     format.chronicle(campaign)

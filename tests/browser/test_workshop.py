@@ -28,6 +28,7 @@ def write_a_mission(page):
     question.get_by_label("Up to").fill("3")
     unfold(page, "The mission was a success.")
     outcome = page.locator("#list-outcomes .part[open]")
+    expect(outcome.locator("[name$=is_1] option")).to_have_text(["Choose…", "yes", "no"])
     outcome.get_by_label("And 1 more for each").select_option(label="How many crates?")
 
     # Leaving asks first, and Back offers the draft again, with its added row.

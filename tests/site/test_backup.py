@@ -23,6 +23,9 @@ from pictures.models import Picture
 from tests.processes import outrider, shared_env, site_env
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, snapshot, url
+from tests.workshop.tables import sump_things
+from tests.workshop.writing import blank_editor, write
+from workshop import copies
 
 APPS = (
     "campaigns",
@@ -35,6 +38,7 @@ APPS = (
     "players",
     "alerts",
     "pictures",
+    "workshop",
 )
 STORED = sorted((Path(__file__).parent / "stored").glob("backup-*.zip"))
 
@@ -58,6 +62,9 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     gone = open_league(owner, 0).campaign.pk
     Campaign.objects.filter(pk=gone).delete()
     owner.owned_troops.create(force="I", troop="Nob", stand_in="Big Goblin")
+    own = [write(owner, blank_editor()), write(owner, sump_things())]
+    for work in own:
+        copies.share(world.solo, work)
     before, photo = snapshot(*APPS), Photo.objects.get().file
     with photo.open("rb"):
         picture = photo.read()
@@ -74,6 +81,8 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
         default_storage.delete(path)
     Campaign.objects.update(name="Changed since", story="", banner=None)
     owner.owned_troops.all().delete()
+    owner.works.all().delete()
+    world.solo.campaign.workshop_copies.all().delete()
     default_storage.delete(photo.name)
     portrait = world.portraits["roster"]
     for path in portrait.paths:
@@ -87,6 +96,8 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     assert [default_storage.exists(path) for path in portrait.paths] == [True, True]
     assert Visitor(owner).get(url("banner", league, league.banner_id)).content == banner
     assert "Secret story" in Visitor(owner).text(url("story", league))
+    for work, shown in zip(own, ("Hold the mast.", "Bile: jet"), strict=True):
+        assert shown in Visitor(owner).text(url("work", work))
     assert open_league(owner, 0).campaign.pk > gone
     assert "stratagem" in undo(world.war)
 

@@ -1,6 +1,7 @@
 """A copy of any built-in mission can be saved unchanged, and then plays like its original."""
 
 import random
+from contextlib import suppress
 
 import pytest
 
@@ -12,6 +13,7 @@ from rules.ien.solo.samples import sample_of
 from rules.values import RuleError
 from tests.workshop.playing import play_solo, random_sheet
 from tests.workshop.writing import built, copy_editor, filled, kind_and_game, with_row
+from workshop.missions.nearest_scoring import nearest_to
 
 SCENARIOS = [slug for game in GAMES.values() for slug in game.play.scenarios]
 
@@ -82,3 +84,28 @@ def test_a_changed_map_replaces_the_originals():
     assert sample_of(spec, 5).map.note == "Mind the river."
     scenario = built(filled(copy_editor("raid"), {"map-note": "Mind the river."})).scenario
     assert library.sample_between(GAMES["kill-team"], scenario, 1).map.note == "Mind the river."
+
+
+@pytest.mark.parametrize(
+    "slug", [slug for slug in SCENARIOS if not nearest_to(kind_and_game(slug)[1], slug).lost]
+)
+def test_a_copy_that_turns_to_points_scores_as_before_unless_it_was_warned(slug):
+    _, game = kind_and_game(slug)
+    original = game.play.scenarios[slug]
+    copy = built(filled(copy_editor(slug), {"scored": "points"})).scenario
+    chance = random.Random(slug)
+    for _ in range(20):
+        sheet = random_sheet(original, chance)
+        outcomes = []
+        for each in (original, copy):
+            setup = game.play.prepare(Dice(1), "game", each.slug, first=1, kept=each)
+            with suppress(RuleError):  # more held than there are
+                score = results.score(game.play, setup, sheet)
+                outcomes.append((score.winner, score.vp, score.rp, score.defeated))
+        assert outcomes[:1] == outcomes[1:]
+
+
+@pytest.mark.parametrize("slug", GAMES["kill-team"].play.scenarios)
+def test_a_kill_team_copy_that_turns_to_points_still_pays_rp(slug):
+    editor = filled(copy_editor(slug), {"scored": "points"})
+    assert " RP" in " ".join(built(editor).scenario.scoring)

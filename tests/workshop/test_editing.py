@@ -10,6 +10,7 @@ from pytest_django.asserts import assertHTMLEqual
 
 from rules.ien.solo.catalogue import missions
 from tests.support import Visitor, url, words
+from tests.workshop.tables import copied_table
 from tests.workshop.writing import as_posted, blank_editor, built, copy_editor, filled, with_row, write
 from ui.templatetags.quick_fields import drawn
 from workshop import services
@@ -110,7 +111,7 @@ def test_the_preview_follows_the_draft_and_stores_nothing(me):
     preview = words(me.post(NEW, draft, headers={"HX-Request": "true"}))
     assert "Your mission" in preview
     assert "Burn the granary." in preview
-    assert "If “Did you achieve the objective?” is yes: +2 VP." in preview
+    assert "Did you achieve the objective? If so, you gain 2 VP." in preview
     assert not Work.objects.exists()
 
 
@@ -121,9 +122,12 @@ def test_a_lists_button_gets_every_list_back_and_nothing_else(me):
     assert 'name="objective"' not in page
 
 
-@pytest.mark.parametrize("slug", ["raid", "insisto-rector"])
+@pytest.mark.parametrize("slug", ["raid", "insisto-rector", "A"])
 def test_fields_drawn_in_python_are_those_that_django_would_draw(slug):
-    editor = filled(copy_editor(slug), {"situation": "</textarea>", "forces-enemy-label": '"<b>'})
+    editor = copied_table(slug) if slug == "A" else copy_editor(slug)
+    editor = filled(
+        editor, {"situation": "</textarea>", "forces-enemy-label": '"<b>', "rows-r1-weapons": ['"<b>']}
+    )
     for part in (editor.head, *(part for rows in editor.lists for part in editor.rows(rows.name))):
         for field in part:
             assertHTMLEqual(drawn(field), field.as_field_group())
@@ -153,8 +157,8 @@ def test_copy_and_edit_opens_the_original_and_credits_it(me):
 
 def test_a_copy_says_what_scoring_by_points_drops(me):
     new = "/workshop/new/scenario/kill-team/"
-    assert "drops all of Raid's own scoring" in me.text(f"{new}?from=raid")
-    assert "drops all of" not in me.text(new)
+    assert "It also drops the draw at two supports" in me.text(f"{new}?from=raid")
+    assert "own numbers" not in me.text(new)
 
 
 def test_a_solo_copys_briefing_does_not_keep_words_that_its_outcomes_belie():
@@ -162,7 +166,7 @@ def test_a_solo_copys_briefing_does_not_keep_words_that_its_outcomes_belie():
         return built(filled(copy_editor("ambushed"), answers)).solo_mission.scoring
 
     assert scoring({"outcomes-o1-text": "Reworded."}) == missions()["ambushed"].scoring
-    assert "+17 VP" in scoring({"outcomes-o1-vp": 17})[0]
+    assert "you gain 17 VP" in scoring({"outcomes-o1-vp": 17})[0]
     assert scoring({"outcomes-o1-vp": 17, "scoring": "My own words."}) == ("My own words.",)
 
 
@@ -185,3 +189,45 @@ def test_users_text_stays_text_on_every_page(me, owner):
         assert nasty not in page
         assert "&lt;script&gt;x" in page
     assert Visitor().get(url("work-pdf", work, "a4")).getvalue().startswith(b"%PDF")
+
+
+def test_the_map_and_the_preview_wait_until_they_are_asked_for(me):
+    opened = me.get(f"{NEW}?from=ambushed").text
+    assert (
+        "<svg"
+        not in opened.partition('id="editor"')[2].replace('<svg class="icon"', "").partition("</main>")[0]
+    )
+    assert '<input type="hidden" name="map-p1-kind"' in opened
+    page = me.send(NEW, **as_posted(copy_editor("ambushed"), **{"map-redraw": "1"}))
+    assert "Add a piece" in words(page)
+    assert [shown.section.title for shown in page.context["editor"].shown() if shown.is_open] == ["Map"]
+
+
+def test_one_save_names_a_bad_answer_along_with_faults_elsewhere():
+    wrong = {"outcomes-o1-is_1": "yep", "map-width": 3}
+    for more, problem in (({"turns": 99}, "Turn limit"), ({"phase": "endgame"}, "needs the Chief Agent")):
+        editor = filled(blank_editor(), wrong | more)
+        assert editor.content("k") is None
+        problems = " ".join(editor.problems())
+        assert all(text in problems for text in ("answered yes or no", "on the map", problem))
+
+
+def test_the_preview_does_without_what_is_at_fault(me):
+    draft = as_posted(filled(blank_editor(), {"turns": 99, "map-width": 3}), do="preview")
+    preview = words(me.post(NEW, draft, headers={"HX-Request": "true"}))
+    assert "Turn limit: Give a whole number" in preview
+    assert "Hold the mast." in preview
+
+
+def test_outcomes_are_put_in_sentences():
+    editor, relics = with_row(blank_editor(), "questions", text="How many relics?", kind="count")
+    editor, _ = with_row(editor, "outcomes", text="Some.", if_1=relics, is_1="2+", vp=1)
+    editor, _ = with_row(editor, "outcomes", text="None.", if_1=relics, is_1="0", vp=-1, forfeit=20)
+    assert built(filled(editor, {"outcomes-o1-per": relics})).solo_mission.scoring == (
+        "Did you achieve the objective? If so, you gain 2 VP. How many relics? Gain 1 more VP for each.",
+        "Failing that: How many relics? If 2 or more, you gain 1 VP.",
+        "Or if none, you lose 1 VP and you give up 20 points of figures.",
+        "Otherwise, you gain no VP.",
+    )
+    routs = built(blank_editor(SCENARIO, "kill-team")).scenario.scoring[1]
+    assert routs == "Did a team rout? That player loses outright."

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from rules.ien.solo import debrief
 from rules.values import RuleError
 from tests.support import Visitor, url, words
-from tests.workshop.writing import write_copy
+from tests.workshop.writing import rewrite, write_copy
 from workshop import files
 
 FIXTURES = Path(__file__).parents[1] / "site" / "stored"
@@ -26,8 +26,21 @@ def test_an_exported_mission_is_imported_whole_private_and_credited(me, owner, r
     assert json.dumps(imported.content).replace(imported.key, work.key) == json.dumps(
         owner.works.get().content
     )
-    assert "Based on Mine, by owner" in words(page)
+    assert "By owner (imported by rival) · Version" in words(page)
     assert not imported.in_library
+
+    again = Visitor(rival).send("/workshop/import/", file=SimpleUploadedFile("a.json", file), nonce="m")
+    assert "You have this already" in words(again)
+    assert json.loads(files.export(rival.works.get()))["author"] == "owner"
+    edited = rewrite(imported, {"name": "Theirs"})
+    assert (edited.author, edited.based_on) == ("rival", "Mine, by owner")
+
+
+def test_only_a_file_of_ours_is_told_about_its_encoding():
+    with pytest.raises(RuleError, match="not a file from an Outrider workshop"):
+        files.read(b"%PDF-1.7\n%\x80\x81\xff", "k")
+    with pytest.raises(RuleError, match="save it as UTF-8"):
+        files.read(SOLO.replace("Silent", "Muët").encode("latin-1", "replace"), "k")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

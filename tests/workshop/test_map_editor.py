@@ -1,5 +1,6 @@
 """The map editor's field, as a page with no script uses it. tests/browser/test_map_dragging.py has the script."""
 
+from itertools import combinations
 from math import dist
 
 import pytest
@@ -9,6 +10,7 @@ from rules import library
 from rules.maps.deployments import DEPLOYMENTS
 from rules.maps.geometry import bounds
 from rules.maps.shapes import Map, Shape, box
+from rules.markers import markers_for
 from workshop.map_editor.changes import OFFERED
 from workshop.map_editor.fields import MapField, posted_map
 
@@ -71,7 +73,8 @@ def test_an_empty_table_is_no_map():
 @pytest.mark.parametrize("offer", OFFERED)
 def test_anything_offered_can_be_added_to_the_smallest_table(offer):
     (piece,) = cleaned(None, width=24, depth=24, add=offer).shapes
-    assert (piece.kind, piece.at) == (OFFERED[offer].kind, (12, 12))
+    at = {"own": (12, 21), "enemy": (12, 3)}.get(offer, (12, 12))  # a zone starts along an edge
+    assert (piece.kind, piece.at) == (OFFERED[offer].kind, at)
 
 
 def test_a_zone_is_placed_by_its_sides_and_anything_else_by_its_middle():
@@ -116,6 +119,8 @@ def test_a_distance_follows_its_pieces_and_goes_with_them():
         ("p2-y", "", "Give a number from 0 to 48."),
         ("p3-depth", "0", "Give a number from 0.5 to 96."),
         ("p3-width", "90", "It reaches over 12″ off the table. Move it, or make it smaller."),
+        ("p1-y", "38", "2″ of it is off the table. Move it, or make it smaller."),
+        ("p2-y", "1/0", "Give a number from 0 to 48."),
         ("p1-label", "x" * 31, "Use up to 30 letters. This has 31."),
         ("note", "a\x00b", "Use only letters that can be printed."),
         ("style", "moon", "Choose one of these."),
@@ -159,3 +164,43 @@ def test_the_script_is_sent_the_real_drawing(me):
     page = me.post("/map-editor/", posted_map("plan", PLAN) | {"field": "plan", "plan-add": "crater"}).text
     assert 'data-piece="p4"' in page
     assert ">Crater</text>" in page
+
+
+@pytest.mark.parametrize("text", ["10 1/2", "10-1/2″", "10½", "10 ½ in", "21/2", '10.5"'])
+def test_inches_can_be_typed_as_a_fraction(text):
+    assert cleaned(p2_x=text).shapes[1].at == (10.5, 12)
+
+
+@pytest.mark.parametrize("width", [24, 72])
+def test_a_layout_follows_the_tables_size(width):
+    bottom, top, *markers = cleaned(cleaned(start="markers"), width=width, depth=36).shapes
+    assert (bounds(bottom.points), bounds(top.points)) == ((0, 24, width, 36), (0, 0, width, 12))
+    assert [marker.at for marker in markers] == [(width * n / 4, 18) for n in (1, 2, 3)]
+
+
+@pytest.mark.parametrize(
+    "start", [*DEPLOYMENTS, *(slug for slug in library.listings() if slug != "scout-team")]
+)
+def test_any_map_can_go_on_a_smaller_table(start):
+    assert sent(cleaned(start=start), width=24, depth=30)["map"].value().errors == {}
+
+
+def test_a_solo_maps_zones_say_whose_they_are():
+    added = cleaned(cleaned(None, solo="on", add="own"), solo="on", add="enemy")
+    for plan in (added, cleaned(solo="on", start="corners")):
+        assert [shape.label for shape in plan.shapes] == ["You", "Enemy"]
+    assert 'id="map-solo" value="on"' in str(sent(solo="on", start="corners"))
+
+
+def test_added_pieces_do_not_pile_up():
+    plan = None
+    for offer in ("own", "enemy", "band", "ruin", "road", "block"):
+        plan = cleaned(plan, add=offer)
+    for first, second in combinations([bounds(shape.points) for shape in plan.shapes], 2):
+        assert any(first[axis] >= second[axis + 2] or second[axis] >= first[axis + 2] for axis in (0, 1))
+
+
+def test_a_marker_is_cut_out_at_the_size_that_was_typed():
+    plan = cleaned(p2_width=2, add="objective")
+    assert [(each.marks, each.inches) for each in markers_for(plan, [], [], 1)] == [(("1",), 2), (("2",), 3)]
+    assert [each.inches for each in markers_for(PLAN, [], [], 1)] == [1]

@@ -55,7 +55,7 @@ def test_a_question_that_is_asked_once_and_a_tie_break_follow_the_roles(first):
     assert scored(editor, {"q1": 2}, first).winner == 1 - first
     assert scored(editor, {"q1": 1}, first).winner == first
     assert built(editor).scenario.scoring == (
-        "Objectives held: for the attacker, +1 VP each.",
+        "Objectives held: the attacker gains 1 VP for each.",
         "A lead of 2 VP wins. Otherwise the defender wins.",
     )
 
@@ -92,7 +92,7 @@ def test_a_direct_result_is_paid_the_missions_rp():
 
 def test_a_copy_that_is_given_points_of_its_own_stops_saying_the_originals():
     editor = filled(copy_editor("possession"), {"scored": "points", "entries-held-vp": 2})
-    assert built(editor).scenario.scoring[0] == "Artefacts carried: +2 VP each."
+    assert built(editor).scenario.scoring[0] == "Artefacts carried: a player gains 2 VP and 1 RP for each."
     score = scored(editor, {"held_0": 1, "held_1": 2, "routed": "1"})
     assert (score.vp, score.winner) == ((2, 4), 0)  # a rout still loses
 

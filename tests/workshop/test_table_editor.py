@@ -322,3 +322,26 @@ def test_any_file_is_refused_or_can_be_played(owner):
             continue
         played += plays(content, seed)
     assert played > 10
+
+
+def test_the_chief_agent_is_the_dearest_figure_unless_another_is_chosen():
+    editor = sump_things(figures=1, points=90)
+    assert built(editor).enemy_table.chief == 1
+    chosen = built(filled(editor, {"chief": editor.rows("rows")[0].key}))
+    assert KIND.editor.checked(IEN, chosen, "k").enemy_table.chief == 0
+    assert built(sump_things(figures=12, points=48)).enemy_table.chief == 0
+
+
+def test_a_box_takes_several_weapons():
+    table = built(sump_things(weapons=["Sword +1, Lasgun +1 and bile: jet"])).enemy_table
+    assert table.rows[1].weapons == ("Sword +1", "Lasgun +1", "Bile: jet +2")
+    editor = sump_things(weapons=["Sword," * 6])
+    assert editor.content("k") is None
+    assert "That is 6, and there is room for 5." in " ".join(editor.problems())
+
+
+def test_the_warning_of_a_gap_outlasts_a_mistake_in_a_row(me):
+    draft = as_posted(sump_things(weapons=["Sword, Spork"], high=11), do="preview")
+    preview = words(me.post("/workshop/new/enemy-table/ien/", draft, headers={"HX-Request": "true"}))
+    assert "no weapon called “Spork”" in preview
+    assert "No row has 12." in preview

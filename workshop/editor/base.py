@@ -9,7 +9,7 @@ from players.models import Player
 from rules.game import Game
 from rules.values import RowErrors
 from workshop.content import Content
-from workshop.editor.draft import Draft, Rows
+from workshop.editor.draft import REMOVED, Draft, Rows
 from workshop.editor.fields import RowChoice
 from workshop.editor.parts import Part, Shown
 
@@ -75,6 +75,9 @@ class Editor:
 
     def adapt(self, part: Part) -> None:
         """Fit a form's fields to the game."""
+
+    def check_sound_rows(self) -> None:
+        """`refuse` what can be judged whatever is wrong elsewhere, so that one Save names it all."""
 
     def check(self) -> None:
         """Once each form is sound on its own, `refuse` what does not fit together."""
@@ -160,9 +163,27 @@ class Editor:
                 part.check()
             if len(self.rows(rows.name)) > rows.most:
                 self.list_errors[rows.name] = f"There is room for {rows.most}. Remove the others."
-        if not any(self.problems()):
+        parts = [part for rows in self.lists for part in self.rows(rows.name)]
+        has_errors = self.list_errors or any(part.errors for part in parts)
+        is_sound = not has_errors and self.head.errors.keys() <= self.head.standalone
+        self.check_sound_rows()
+        if is_sound:
             self.check()
         return None if any(self.problems()) else self.build(key)
+
+    def without_faults(self) -> Self:
+        """For a preview: each box at fault as it was at first, and no row that cannot do without one."""
+        draft = Draft(self.draft.data)
+        for part in (self.head, *(part for rows in self.lists for part in self.rows(rows.name))):
+            for name in part.errors:
+                field = part.fields[name]
+                if name in part.standalone:
+                    draft.erase(name)
+                elif part.prefix and field.required and not field.initial:
+                    draft.write({REMOVED: True}, part.prefix)
+                else:
+                    draft.write({name: field.initial}, part.prefix or "")
+        return type(self)(self.game, draft.data, self.author)
 
     def problems(self) -> Iterator[str]:
         """Each error, with where it is."""

@@ -74,6 +74,10 @@ class Draft:
             else:
                 self.data[key] = "on" if answer is True else str(answer)
 
+    def erase(self, prefix: str) -> None:
+        for name in [name for name in self.data if name.startswith(f"{prefix}-")]:
+            del self.data[name]
+
     def append(self, rows: Rows, key: str, answers: Answers) -> None:
         """A row of an existing work, which may have come from a file."""
         keys = self.keys(rows)

@@ -22,6 +22,24 @@ class Shown(NamedTuple):
     group: str
 
 
+class LightlyCopied(dict[str, forms.Field]):
+    """A form takes a deep copy of its fields, and an editor has dozens of forms. Each needs only to set attributes."""
+
+    def __deepcopy__(self, memo: object) -> dict[str, forms.Field]:
+        fields = {}
+        for name, field in self.items():
+            fields[name] = own = _shallow(field)
+            own.widget = _shallow(field.widget)
+            own.widget.attrs = field.widget.attrs.copy()
+        return fields
+
+
+def _shallow(original: Any) -> Any:
+    twin = object.__new__(type(original))
+    twin.__dict__ = original.__dict__.copy()
+    return twin
+
+
 class Part(forms.Form):
     """It is always bound, and shows errors only once it is told to `check`."""
 
@@ -29,9 +47,11 @@ class Part(forms.Form):
     badge_fields: ClassVar[tuple[str, ...]] = ()  # a range of numbers to show before the title
     only_for: ClassVar[Mapping[str, str]] = {}  # by field: the values of `kind` that it applies to
     groups: ClassVar[Mapping[str, str]] = {}  # by field: a CSS class
+    standalone: ClassVar[frozenset[str]] = frozenset()  # fields that no other's check reads
     use_required_attribute = False  # a browser cannot point at an empty box in a folded row
 
     def __init__(self, data: QueryDict, prefix: str | None = None, key: str = "", noun: str = "") -> None:
+        self.base_fields = LightlyCopied(self.base_fields)  # type: ignore[misc]
         super().__init__(data, prefix=prefix)
         self.key = key
         self.noun = noun

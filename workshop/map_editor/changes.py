@@ -9,12 +9,15 @@ from typing import NamedTuple
 
 from rules import library
 from rules.maps.deployments import DEPLOYMENTS, FIRST, SECOND
+from rules.maps.geometry import bounds
 from rules.maps.kinds import MARKERS, TERRAIN, ZONES, About
-from rules.maps.shapes import MAX_MEASURES, MAX_SHAPES, Kind, Point, Shape, centred_box
+from rules.maps.shapes import MAX_MEASURES, MAX_SHAPES, Kind, Shape, Size, box, centred_box
 from workshop.map_editor.reading import TOO_MANY_DISTANCES, TOO_MANY_PIECES, Reading
+from workshop.map_editor.resizing import fitted
 from workshop.map_editor.typed import (
     DISTANCE,
     PIECE,
+    SOLO,
     Typed,
     next_row,
     rows,
@@ -23,8 +26,11 @@ from workshop.map_editor.typed import (
     without_rows,
 )
 
+Extent = tuple[float, float, float, float]  # left, top, right and bottom
+
 LIBRARY_SEED = 1
-ELBOW_ROOM = 5  # inches between the middle of a new piece and any other
+SOLO_LABELS = {FIRST: "You", SECOND: "Enemy"}
+STEP = 6  # inches between the places that are tried for a new piece
 
 
 class Offer(NamedTuple):
@@ -54,7 +60,8 @@ class Draft:
     """The boxes, once the changes that came with them are made."""
 
     def __init__(self, typed: Typed) -> None:
-        self.typed = typed
+        self.typed = fitted(typed)
+        self.is_solo = bool(typed.get(SOLO))
         self.refusals: dict[str, str] = {}  # by box
         self.chosen = typed.get("chosen", "")  # the piece whose boxes are open
         self.only_redraws = "redraw" in typed
@@ -86,8 +93,13 @@ class Draft:
         else:
             self.refusals["start"] = "That mission has no map. Choose another."
             return
-        self.typed = typed_from(plan)
+        shapes = tuple(shape.but(label=self._for_its_players(shape.label)) for shape in plan.shapes)
+        self.typed = typed_from(plan.but(shapes=shapes)) | {SOLO: self.typed.get(SOLO, "")}
         self.chosen = ""
+
+    def _for_its_players(self, label: str) -> str:
+        """Either of two players may get either zone, but one who plays alone must know which is theirs."""
+        return SOLO_LABELS.get(label, label) if self.is_solo else label
 
     def _add_distance(self, first: str, second: str) -> None:
         if len(rows(self.typed, DISTANCE)) >= MAX_MEASURES:
@@ -109,28 +121,54 @@ class Draft:
             return
         kind, about = OFFERED[offered]
         reading = Reading(self.typed)
-        place = _free_place(reading)
-        label = _first_label(kind, reading)
-        if about.depth is None:
-            shape = Shape(kind=kind, label=label, at=place, r=about.width / 2)
-        else:
-            table_width, _ = reading.size
-            x, y = place
-            x = min(max(x, about.width / 2), table_width - about.width / 2)
-            shape = centred_box(kind, (x, y), about.width, about.depth, label)
+        places = [*_along_edges(kind, about, reading.size), *_in_the_open(kind, about, reading.size)]
+        taken = [_extent(other) for other in reading.shapes.values()]
+        shape = min(places, key=lambda place: _covered(place, taken))
+        shape = shape.but(label=self._for_its_players(_first_label(kind, reading)))
         self.chosen = next_row(self.typed, PIECE)
         self.typed |= typed_piece(self.chosen, shape)
 
 
-def _free_place(reading: Reading) -> Point:
-    """As near the table's middle as it can be without hiding another piece."""
-    width, depth = reading.size
-    middle = (width // 2, depth // 2)
-    places = [(x, y) for y in range(6, depth - 5, 6) for x in range(6, width - 5, 6)]
-    for place in sorted(places, key=lambda place: dist(place, middle)):
-        if all(dist(place, shape.at) >= ELBOW_ROOM for shape in reading.shapes.values()):
-            return place
-    return middle
+def _along_edges(kind: Kind, about: About, size: Size) -> list[Shape]:
+    """Where a deployment zone can start out, the likeliest first."""
+    if kind not in ("own", "enemy") or about.depth is None:
+        return []
+    width, depth = size
+    strip = about.depth
+    bottom, top = box(kind, 0, depth - strip, width, strip), box(kind, 0, 0, width, strip)
+    left, right = (box(kind, x, strip, strip, depth - 2 * strip) for x in (0, width - strip))
+    return [bottom, left, right, top] if kind == "own" else [top, right, left, bottom]
+
+
+def _in_the_open(kind: Kind, about: About, size: Size) -> list[Shape]:
+    """Where anything can, from the table's middle outwards."""
+    width, depth = size
+    places = [
+        (x, y) for y in range(STEP, depth - STEP + 1, STEP) for x in range(STEP, width - STEP + 1, STEP)
+    ]
+    places.sort(key=lambda place: dist(place, (width // 2, depth // 2)))
+    half = about.width / 2
+    if about.depth is None:
+        return [Shape(kind=kind, at=place, r=half) for place in places]
+    return [
+        centred_box(kind, (min(max(x, half), width - half), y), about.width, about.depth) for x, y in places
+    ]
+
+
+def _extent(shape: Shape) -> Extent:
+    x, y = shape.at
+    return bounds(shape.points or [(x - shape.r, y - shape.r), (x + shape.r, y + shape.r)])
+
+
+def _covered(shape: Shape, others: list[Extent]) -> float:
+    """How many square inches of the others it would lie on."""
+    left, top, right, bottom = _extent(shape)
+    area = 0.0
+    for other_left, other_top, other_right, other_bottom in others:
+        across = min(right, other_right) - max(left, other_left)
+        down = min(bottom, other_bottom) - max(top, other_top)
+        area += max(0, across) * max(0, down)
+    return area
 
 
 def _first_label(kind: Kind, reading: Reading) -> str:

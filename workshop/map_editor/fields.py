@@ -4,14 +4,16 @@ Give it a `Map` as its initial value. It brings its own script and stylesheet.
 """
 
 from collections.abc import Mapping
+from html import escape
 from typing import Any
 
 from django import forms
+from django.utils.safestring import mark_safe
 
 from rules.maps.shapes import Map
 from workshop.map_editor.changes import Draft
 from workshop.map_editor.page import Page
-from workshop.map_editor.typed import typed_from
+from workshop.map_editor.typed import SOLO, typed_from
 
 EMPTY = Map(shapes=())
 
@@ -19,6 +21,25 @@ EMPTY = Map(shapes=())
 def posted_map(name: str, plan: Map | None) -> dict[str, str]:
     """What a browser sends for a field of this name that shows the map."""
     return {f"{name}-{box}": text for box, text in typed_from(plan or EMPTY).items()}
+
+
+def is_untouched(name: str, data: Mapping[str, Any], plan: Map | None) -> bool:
+    """Whether a form holds just the boxes that showed this map."""
+    aside = (f"{name}-{SOLO}", f"{name}-chosen")
+    sent = {box: data[box] for box in data if box.startswith(f"{name}-") and box not in aside}
+    shown = posted_map(name, plan)
+    return all(sent.get(box, "") == shown.get(box, "") for box in sent.keys() | shown.keys())
+
+
+def folded(field: forms.BoundField) -> dict[str, Any]:
+    """For `map_editor/folded.html`, which carries the map in hidden boxes until its editor is wanted."""
+    name = field.html_name
+    boxes = [
+        f'<input type="hidden" name="{escape(box)}" value="{escape(field.form.data[box])}">'
+        for box in field.form.data
+        if box.startswith(f"{name}-")
+    ]
+    return {"name": name, "label": field.label, "boxes": mark_safe("".join(boxes))}
 
 
 class MapEditor(forms.Widget):

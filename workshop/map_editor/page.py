@@ -15,7 +15,7 @@ from rules.maps.svg import draw
 from rules.maps.themes import LOOKS
 from workshop.map_editor.boxes import Box, Options
 from workshop.map_editor.changes import OFFERS, Draft
-from workshop.map_editor.typed import ROUND, is_placed_by_sides
+from workshop.map_editor.typed import FITTED, ROUND, SOLO, is_placed_by_sides
 
 OWN_SIZES = {"width": "its width", "depth": "its depth"}
 LIMITS = (
@@ -53,6 +53,7 @@ class Page:
             "name": self.name,
             "drawing": mark_safe(draw(reading.map, name=f"{self.name}-drawing", keyed=True)),
             "caption": reading.map.caption,
+            "hidden": {f"{self.name}-{box}": self._text(box) for box in (SOLO, FITTED)},
             "limits": LIMITS,
             "chosen": self.draft.chosen,
             "start": self._box("start", "Start from", groups=choose | _starts())._replace(value=""),

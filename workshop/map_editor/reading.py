@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import isfinite
 
-from rules.maps.geometry import CORNERS, Frame, centre_of_area
+from rules.maps.geometry import CORNERS, Frame, bounds, centre_of_area
 from rules.maps.kinds import KINDS
 from rules.maps.measuring import EDGES, OWN_SIZES, measured
 from rules.maps.shapes import (
@@ -29,12 +29,15 @@ from workshop.map_editor.typed import (
     ROUND,
     SMALLEST,
     Typed,
+    as_number,
+    as_text,
     corner_to_middle,
     is_placed_by_sides,
     rows,
 )
 
 FULL_TURN = 360
+ROUNDING = 0.05  # inches
 TOO_MANY_PIECES = f"A map holds up to {MAX_SHAPES} pieces. Remove one first."
 TOO_MANY_DISTANCES = f"A map holds up to {MAX_MEASURES} distances. Remove one first."
 DAMAGED = "This cannot be read. Remove it, and add it again."
@@ -80,11 +83,7 @@ class Reading:
         return None if inches is None else int(inches)
 
     def _number(self, box: str, least: float, most: float) -> float | None:
-        text = self.typed.get(box, "").rstrip('″"° ').replace(",", ".").replace("½", ".5")
-        try:
-            number = float(text)
-        except ValueError:
-            number = None
+        number = as_number(self.typed.get(box, ""))
         if number is None or not least <= number <= most:
             self.errors[box] = f"Give a number from {least:g} to {most:g}."
             return None
@@ -118,7 +117,18 @@ class Reading:
                 f"It reaches over {OVERHANG}″ off the table. Move it, or make it smaller."
             )
             return None
+        if is_placed_by_sides(kind, outline):
+            self._check_zone(key, points)
         return Shape(kind=kind, key=key, label=label, at=at, points=points)
+
+    def _check_zone(self, key: str, points: Iterable[Point]) -> None:
+        """Terrain may hang over an edge, but no one can deploy there."""
+        _, _, right, bottom = bounds(list(points))
+        for box, over in (("x", right - self.size[0]), ("y", bottom - self.size[1])):
+            if over > ROUNDING:
+                self.errors[f"{key}-{box}"] = (
+                    f"{as_text(over)}″ of it is off the table. Move it, or make it smaller."
+                )
 
     def _frame(self, key: str, kind: str, outline: str) -> Frame | None:
         table_width, table_depth = self.size

@@ -4,6 +4,7 @@ The table's boxes have plain names, such as `width`. A piece's are like `p3-labe
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from rules.maps.geometry import Frame, bounds, frame_of, is_rectangle
@@ -18,6 +19,10 @@ DISTANCE = "m"
 ROW = re.compile(r"([pm])([1-9][0-9]{0,3})-(?:kind|from)")  # the box that every piece, or distance, has
 ROUND = "round"  # as an outline. A rectangle has none, and any other shape lists its corners.
 SMALLEST = 0.5  # inches across
+SOLO = "solo"  # a hidden box, which is filled if the map is for one player
+FITTED = "fitted"  # and one with the table's size when the pieces were placed, such as `48 48`
+FRACTION = re.compile(r"(?:([0-9]{1,3})[ -]+)?([0-9]{1,2}) ?[/⁄] ?([1-9][0-9]?)")
+UNIT = re.compile(r"""\s*(?:["″”°]|''|in\.?|inch|inches)$""", re.IGNORECASE)
 
 
 def rows(typed: Typed, letter: str) -> list[str]:
@@ -52,11 +57,24 @@ def as_text(number: float, places: int = 2) -> str:
     return f"{round(number, places) + 0:g}"  # adding 0 takes the sign off -0.0
 
 
+def as_number(text: str) -> float | None:
+    """From `10.5`, `10,5`, `10½` or `10 1/2`, with or without its unit. static/map-editor.js reads the same."""
+    text = UNIT.sub("", text.strip()).replace(",", ".")
+    text = re.sub("[¼½¾]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text).strip()
+    if found := FRACTION.fullmatch(text):
+        return int(found[1] or 0) + int(found[2]) / int(found[3])
+    try:
+        return float(text)
+    except ValueError:
+        return None
+
+
 def typed_from(plan: Map) -> Typed:
     width, depth = plan.size
     typed = {
         "width": str(width),
         "depth": str(depth),
+        FITTED: f"{width} {depth}",
         "style": plan.style,
         "ranges": str(plan.range_inches or ""),
         "note": plan.note,

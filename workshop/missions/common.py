@@ -13,7 +13,7 @@ from workshop.editor.base import Editor, Section
 from workshop.editor.draft import Answers, Draft
 from workshop.editor.fields import LONGEST_PARAGRAPH, Lines, Words, number, tick
 from workshop.editor.parts import Part
-from workshop.map_editor.fields import MapField, posted_map
+from workshop.map_editor.fields import MapField, is_untouched, posted_map
 from workshop.models import LONGEST_NAME
 
 MOST_TURNS = 30
@@ -28,6 +28,8 @@ REDRAW = "map-redraw"  # the map's own button, on a page with no script
 
 
 class MissionHead(Part):
+    standalone = frozenset({"map"})
+
     origin = forms.CharField(label="Copy of", required=False, widget=forms.HiddenInput)
     name = Words("Name", LONGEST_NAME, required=True)
     situation = Words("Situation", LONGEST_PARAGRAPH, "The story so far.")
@@ -67,6 +69,8 @@ class MissionEditor(Editor):
             self.touched = "map"
 
     def has_changed_map(self, originals: Map | None) -> bool:
+        if is_untouched("map", self.draft.data, originals):  # which saves reading both
+            return False
         return self.head.fields["map"].has_changed(originals, self.head["map"].data)
 
     def fill_gaps(self) -> None:

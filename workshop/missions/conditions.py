@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rules.ien.solo.catalogue import MissionSpec, Outcome, Question
 from rules.roster import Fact
 from rules.values import RuleError
-from rules.words import listed, plain, signed
+from rules.words import listed, plain
 
 COUNTED = ("count", "several", "members", "figures")  # the kinds of question whose answer is a number
 YES_OR_NO = {"yes": True, "y": True, "no": False, "n": False}
@@ -63,28 +63,52 @@ def _question(spec: MissionSpec, key: str) -> Question:
 
 
 def described(spec: MissionSpec) -> tuple[str, ...]:
-    """The outcomes, as lines of a briefing."""
+    """The outcomes, as lines of a briefing. Each asks its questions, unless the line before just has."""
     lines: list[str] = []
+    just_asked: list[str] = []
     for outcome in spec.outcomes:
-        answers = [f"“{_question(spec, key).text}” is {written(spec, outcome, key)}" for key in outcome.when]
-        if answers:
-            start = f"{'Or if' if lines else 'If'} {listed(answers)}"
-        else:
+        keys = list(outcome.when)
+        asking = "" if keys == just_asked else " ".join(_asking(spec, key) for key in keys)
+        if not keys:
             start = "Otherwise" if lines else "Whatever happens"
-        lines.append(f"{start}: {listed(_effects(spec, outcome))}.")
+        elif not asking:
+            start = f"Or if {_answers(spec, outcome)}"
+        else:
+            start = f"{'Failing that: ' if lines else ''}{asking} If {_answers(spec, outcome)}"
+        lines.append(f"{start}, {_effects(spec, outcome)}")
+        just_asked = [] if outcome.per and [outcome.per] != keys else keys
     return tuple(lines)
 
 
-def _effects(spec: MissionSpec, outcome: Outcome) -> list[str]:
+def _asking(spec: MissionSpec, key: str) -> str:
+    text = _question(spec, key).text
+    return text if "?" in text or text.endswith((".", "!")) else f"{text}?"
+
+
+def _answers(spec: MissionSpec, outcome: Outcome) -> str:
+    answers = []
+    for key, wanted in outcome.when.items():
+        answer = written(spec, outcome, key)
+        answers.append(f"“{answer}”" if isinstance(wanted, str) else answer)
+    if len(answers) > 1:
+        return f"the first is {answers[0]} and the second is {answers[1]}"
+    return {"yes": "so", "no": "not", "0": "none"}.get(answers[0], answers[0])
+
+
+def _effects(spec: MissionSpec, outcome: Outcome) -> str:
     if spec.phase == "endgame":
-        return ["you win the campaign" if outcome.won else "you lose the campaign"]
-    effects = [f"{signed(outcome.vp)} VP"] if outcome.vp else []
-    if outcome.per:
-        limit = "" if outcome.most is None else f", up to {outcome.most} in all"
-        effects.append(f"+1 VP for each counted by “{_question(spec, outcome.per).text}”{limit}")
-    effects = effects or ["no VP"]
+        return "you win the campaign." if outcome.won else "you lose the campaign."
+    effects = []
+    if outcome.vp:
+        effects.append(f"you {'gain' if outcome.vp > 0 else 'lose'} {abs(outcome.vp)} VP")
     if outcome.forfeit:
         effects.append(f"you give up {outcome.forfeit} points of figures")
     if outcome.lose_leader:
         effects.append("your leader is lost for good")
-    return effects
+    if not outcome.per:
+        return f"{listed(effects or ['you gain no VP'])}."
+    limit = "" if outcome.most is None else f", up to {outcome.most} in all"
+    if list(outcome.when) == [outcome.per]:
+        return f"{listed([*effects, f'you gain 1 VP for each{limit}'])}."
+    more = " more" if outcome.vp > 0 else ""
+    return f"{listed(effects or ['count up'])}. {_asking(spec, outcome.per)} Gain 1{more} VP for each{limit}."

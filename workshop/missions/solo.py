@@ -14,6 +14,7 @@ from workshop.editor.base import Section
 from workshop.editor.draft import Draft
 from workshop.editor.fields import RowChoice
 from workshop.editor.parts import Part
+from workshop.map_editor.typed import SOLO
 from workshop.missions import conditions, solo_checks, solo_drafts
 from workshop.missions.common import MAP, STORY, MissionEditor, write_map
 from workshop.missions.conditions import Condition
@@ -51,6 +52,7 @@ class SoloEditor(MissionEditor):
         assert spec
         solo_drafts.write(draft, spec)
         draft.write({"tables": in_missions.written(spec)})
+        draft.write({f"map-{SOLO}": True})
         write_map(draft, spec.map or (_sample_map(spec.original) if spec.plan else None))
 
     def built_in(self) -> dict[str, MissionSpec]:
@@ -78,9 +80,10 @@ class SoloEditor(MissionEditor):
                 self.sources.table(force.answer("source"))
             except RuleError as error:
                 force.refuse("source", str(error))
-        if not any(self.problems()):
-            for outcome in self.rows("outcomes"):
-                self._conditions(outcome)
+
+    def check_sound_rows(self) -> None:
+        for outcome in self.rows("outcomes"):
+            self._conditions(outcome)
 
     def build(self, key: str) -> Content:
         head = self.head
@@ -135,16 +138,15 @@ class SoloEditor(MissionEditor):
         )
 
     def _question(self, row: Part) -> Question:
-        question = Question(
-            key=row.key,
-            **row.answers("kind", "text", "most", "among", "fate"),
-            options=self._options(row),
-            when_out=self._role_name(row.answer("when_out") or ""),
-        )
+        question = self._as_asked(row).but(when_out=self._role_name(row.answer("when_out") or ""))
         if role := self.row("roles", row.answer("role")):
             effect = "join" if row.answer("joins") else ""
             return question.but(force=role.answer("force"), role=role.answer("name"), effect=effect)
         return question.but(effect="lose") if question.fate else question
+
+    def _as_asked(self, row: Part) -> Question:
+        answers = row.answers("kind", "text", "most", "among", "fate")
+        return Question(key=row.key, **answers, options=self._options(row))
 
     def _options(self, row: Part) -> dict[str, str]:
         """A line that the original has keeps its key, by which the debrief's warnings know it."""
@@ -171,11 +173,11 @@ class SoloEditor(MissionEditor):
         by_question = {}
         for question in self.rows("questions"):
             for place in (1, 2):
-                if outcome.answer(f"if_{place}") != question.key:
+                if outcome.answer(f"if_{place}") != question.key or question.errors:
                     continue
                 try:
-                    typed = outcome.answer(f"is_{place}")
-                    by_question[question.key] = conditions.read(self._question(question), typed)
+                    typed = outcome.typed(f"is_{place}")
+                    by_question[question.key] = conditions.read(self._as_asked(question), typed)
                 except RuleError as error:
                     outcome.refuse(f"is_{place}", str(error))
         return by_question

@@ -60,7 +60,13 @@ class SoloHead(MissionHead):
     alerted = Words("What the enemy does after the alarm", LONGEST_PARAGRAPH)
     conduct = choice(
         "On the companion, enemy groups",
-        [*CONDUCTS.items(), ("Behave as in", [(slug, spec.name) for slug, spec in missions().items()])],
+        [
+            ("A plain order", list(CONDUCTS.items())),
+            (
+                "As in one of the book's missions",
+                [(slug, f"Behave as in {spec.name}") for slug, spec in missions().items()],
+            ),
+        ],
         "It gives each group an order every turn (ruling S16).",
     )
 

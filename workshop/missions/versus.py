@@ -16,6 +16,7 @@ from workshop.editor.parts import Part
 from workshop.map_editor.fields import EMPTY
 from workshop.missions import versus_checks, versus_drafts
 from workshop.missions.common import MAP, STORY, MissionEditor, usual_length, write_map
+from workshop.missions.nearest_scoring import nearest_to
 from workshop.missions.versus_forms import (
     AS_ORIGINAL,
     BY_POINTS,
@@ -40,8 +41,7 @@ from workshop.missions.versus_words import described, read_gear
 STAT_AS_NUMBER = RegexValidator(r"\A[-−+]?[0-9]{1,2}\+?\Z", "Write a number, such as 4+ or +2.")
 PLAYERS = ("turns", "overtime", "length", "first_role", "second_role", "fewest", "most", "extra_points")
 WHAT_POINTS_REPLACE = (
-    "Scoring by what each answer is worth drops all of {original}'s own scoring: how it is won, "
-    "its tie-breaks, its bonuses and its checks on a result. Only what you set below then counts. "
+    "Scoring by what each answer is worth starts from {original}'s own numbers, and drops {dropped}. "
     "Until you switch, a question that you add scores nothing."
 )
 
@@ -113,7 +113,9 @@ class VersusEditor(MissionEditor):
         help = ""
         if self.original:
             ways.insert(0, (AS_ORIGINAL, f"Exactly as {self.original.name} is"))
-            help = WHAT_POINTS_REPLACE.format(original=self.original.name)
+            lost = nearest_to(self.game, self.origin).lost
+            dropped = f"its checks on a result. It also drops {lost}" if lost else "its checks on a result"
+            help = WHAT_POINTS_REPLACE.format(original=self.original.name, dropped=dropped)
         head.fields["scored"] = choice("Scored", ways, help)
 
     def _add_stats(self, figure: Part) -> None:
@@ -133,7 +135,7 @@ class VersusEditor(MissionEditor):
         versus_checks.check_rows(self)
         if self.is_by_points:
             versus_checks.check_points(self)
-        elif self.original and not any(self.problems()):
+        elif self.original and not any(row.errors for row in self.rows("entries")):
             versus_checks.check_as_original(self.head, self._entries(), self.original)
 
     def build(self, key: str) -> Content:

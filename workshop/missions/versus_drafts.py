@@ -1,11 +1,11 @@
 """A mission between players, written into the editor's boxes."""
 
-from rules.companion import ROUTED
 from rules.game import Game
 from rules.kit import TableRoll
-from rules.play import Scenario, Victory, Worth
+from rules.play import Scenario, Worth
 from workshop.editor.draft import Answers, Draft
 from workshop.missions.common import counter_row_key, head_answers, same_fields
+from workshop.missions.nearest_scoring import nearest_to
 from workshop.missions.versus_forms import (
     AS_ORIGINAL,
     BY_POINTS,
@@ -20,21 +20,12 @@ from workshop.missions.versus_forms import (
 )
 from workshop.missions.versus_words import described, written_gear
 
-# What a copy's questions start out worth, should its author turn to scoring by points.
-USUAL_WORTHS = {
-    ROUTED: Worth(sudden="loss"),
-    "wiped": Worth(sudden="loss"),
-    "winner": Worth(sudden="win"),
-    "defeated": Worth(defeated=True),
-    "lost": Worth(vp=1, defeated=True, for_opponent=True),
-    **dict.fromkeys(("vp", "held", "markers", *(f"round{turn}" for turn in range(1, 6))), Worth(vp=1)),
-}
-
 
 def write(draft: Draft, game: Game, scenario: Scenario) -> None:
+    nearest = nearest_to(game, scenario.origin)
     draft.write(head_answers(scenario, described(game.play, scenario)))
     draft.write(same_fields(scenario, "overtime", "extra_points"))
-    draft.write(same_fields(scenario.victory or Victory(), *VICTORY_FIELDS))
+    draft.write(same_fields(scenario.victory or nearest.victory, *VICTORY_FIELDS))
     draft.write(dict(zip(("fewest", "most"), scenario.players, strict=True)))
     draft.write(dict(zip(("first_role", "second_role"), scenario.roles, strict=False)))
     draft.write({"scored": BY_POINTS if scenario.victory else AS_ORIGINAL})
@@ -42,7 +33,7 @@ def write(draft: Draft, game: Game, scenario: Scenario) -> None:
     for entry in scenario.entries:
         answers = {
             **same_fields(entry, "label", "kind", "each", "shared", "size", "both"),
-            **same_fields(entry.worth or USUAL_WORTHS.get(entry.key, Worth()), *WORTH_FIELDS),
+            **same_fields(entry.worth or nearest.worths.get(entry.key, Worth()), *WORTH_FIELDS),
         }
         if entry.kind in ("count", "number"):
             answers["most"] = entry.most

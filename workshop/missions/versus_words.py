@@ -6,6 +6,7 @@ from rules.play import Entry, Play, Scenario, Victory, Worth
 from rules.roster import Gear
 from rules.words import counted, listed, signed
 
+NUMBERS = ("count", "number")  # kinds of question
 WEAPON = re.compile(r'(?P<name>.+?) (?P<bonus>[-−+][0-9]{1,2})(?:,? (?P<range>[1-9][0-9]{0,2}) ?["″”]?)?')
 
 
@@ -34,28 +35,41 @@ def described(play: Play, scenario: Scenario) -> tuple[str, ...]:
     lines = []
     for entry in scenario.entries:
         if entry.worth and (effects := _effects(entry, entry.worth)):
-            lines.append(f"{entry.label.rstrip('?')}: {_whose(entry, entry.worth, roles)}{listed(effects)}.")
+            lines.append(_sentence(entry, f"{_who(entry, entry.worth, roles)} {', and '.join(effects)}."))
     lines.append(_who_wins(play, victory, roles))
     if victory.rp_win or victory.rp_draw:
         lines.append(f"+{victory.rp_win} RP for the winner, or +{victory.rp_draw} each for a draw.")
     return tuple(lines)
 
 
+def _sentence(entry: Entry, result: str) -> str:
+    if not entry.label.endswith("?"):
+        return f"{entry.label.rstrip('.:')}: {result}"
+    if entry.kind == "yes":
+        return f"{entry.label} If so, {result}"
+    return f"{entry.label} {result[0].upper()}{result[1:]}"
+
+
 def _effects(entry: Entry, worth: Worth) -> list[str]:
-    is_number = entry.kind in ("count", "number")
-    each = " each" if is_number else ""
-    rates = {"VP": worth.vp, "RP": worth.rp, "to league points": worth.bonus}
-    effects = [f"{signed(rate)} {name}{each}" for name, rate in rates.items() if rate]
+    is_number = entry.kind in NUMBERS
+    for_each = " for each" if is_number else ""
+    gains = [f"{worth.vp} VP"] if worth.vp > 0 else []
+    gains += [f"{worth.rp} RP"] if worth.rp else []
+    gains += [counted(worth.bonus, "league point")] if worth.bonus else []
+    effects = [f"gains {listed(gains)}{for_each}"] if gains else []
+    if worth.vp < 0:
+        effects.append(f"loses {-worth.vp} VP{for_each}")
     if worth.sudden:
         threshold = f" at {worth.at} or more" if is_number else ""
-        effects.append(f"an outright {worth.sudden}{threshold}")
+        effects.append(f"{'wins' if worth.sudden == 'win' else 'loses'} outright{threshold}")
     return effects
 
 
-def _whose(entry: Entry, worth: Worth, roles: tuple[str, ...]) -> str:
-    if entry.each or entry.kind == "side":
-        return "for the opponent, " if worth.for_opponent else ""
-    return f"for the {roles[worth.for_opponent].lower()}, "
+def _who(entry: Entry, worth: Worth, roles: tuple[str, ...]) -> str:
+    if not entry.each and entry.kind != "side":
+        return f"the {roles[worth.for_opponent].lower()}"
+    player = "a player" if entry.kind in NUMBERS else "that player"
+    return f"{player}'s opponent" if worth.for_opponent else player
 
 
 def _who_wins(play: Play, victory: Victory, roles: tuple[str, ...]) -> str:

@@ -5,18 +5,21 @@ from contextlib import suppress
 from functools import partial
 from itertools import accumulate
 
+from django.utils.safestring import SafeString, mark_safe
+
 from rules.game import Game
 from rules.ien.armoury import OwnWeapon
 from rules.ien.forces import LEAST_POINTS, DraftForce, Row, forces, split_weapon, ways_by_total
 from rules.ien.row_costs import formula_points
 from rules.ien.stats import Stats
 from rules.values import RuleError
+from ui.templatetags.quick_fields import options
 from workshop.content import Content, slug_for
 from workshop.editor.base import Editor, Section
 from workshop.editor.draft import Answers, Draft
 from workshop.editor.parts import Part
 from workshop.tables import figures, kit
-from workshop.tables.forms import GUN, MELEE, ROWS, WEAPONS, TableHead
+from workshop.tables.forms import GUN, MELEE, ROWS, WEAPONS, Slots, TableHead
 
 PICK = "pick rows"
 SHARE_OUT = "share rows"
@@ -35,7 +38,7 @@ class TableEditor(Editor):
     def write(cls, draft: Draft, game: Game, content: Content) -> None:
         table = content.enemy_table
         assert table
-        chief = f"r{table.chief + 1}" if table.chief else ""
+        chief = f"r{table.chief + 1}" if table.chief != _dearest(table.rows) else ""
         draft.write({"name": table.name, "dice": table.dice, "chief": chief, "kin": table.kin})
         for number, row in enumerate(table.rows, 1):
             draft.append(ROWS, f"r{number}", _answers_for(row))
@@ -60,16 +63,18 @@ class TableEditor(Editor):
         return self.head.typed("pick")
 
     @property
-    def figure_choices(self) -> list[tuple[str, dict[str, str]]]:
-        return list(figures.choices().items())
+    def figure_options(self) -> SafeString:
+        groups = [(heading, list(names.items())) for heading, names in figures.choices().items()]
+        return mark_safe(options(groups, [self.picked]))
 
     @property
-    def suggestions(self) -> list[tuple[str, list[str]]]:
+    def suggestions(self) -> list[tuple[str, SafeString]]:
         invented = [row.typed("name") for row in self.rows("weapons") if row.typed("name")]
-        return [
-            ("known-weapons", kit.weapon_suggestions(invented)),
-            ("known-abilities", kit.ability_suggestions()),
-        ]
+        lists = {
+            "known-weapons": kit.weapon_suggestions(invented),
+            "known-abilities": kit.ability_suggestions(),
+        }
+        return [(id, mark_safe(options([(name, "") for name in names], []))) for id, names in lists.items()]
 
     def press(self, button: str) -> None:
         if button == SHARE_OUT:
@@ -134,7 +139,11 @@ class TableEditor(Editor):
             row.refuse("points", f"A figure costs at least {LEAST_POINTS}, so give {least} or more.")
         if row.answer("kind") == "mixed" and not row.answer("special"):
             row.refuse("special", "Name its special weapon.")
-        self._kit(row)
+
+    def check_sound_rows(self) -> None:
+        if not any(weapon.errors for weapon in self.rows("weapons")):
+            for row in self.rows("rows"):
+                self._kit(row)
 
     def _kit(self, row: Part) -> dict[str, tuple[str, ...]]:
         """By field. What cannot be read is refused."""
@@ -143,7 +152,11 @@ class TableEditor(Editor):
         read = {}
         for name, reader in (readers | {"abilities": kit.read_ability}).items():
             try:
-                read[name] = tuple(map(reader, row.answer(name) or ()))
+                items = [item for typed in row.answer(name) or () for item in kit.read_each(typed, reader)]
+                field = row.fields[name]
+                if isinstance(field, Slots) and len(items) > field.most:
+                    raise RuleError(f"That is {len(items)}, and there is room for {field.most}.")
+                read[name] = tuple(items)
             except RuleError as error:
                 row.refuse(name, str(error))
         return read
@@ -164,7 +177,7 @@ class TableEditor(Editor):
         table = DraftForce(
             letter=slug_for(key),
             **self.head.answers("name", "dice", "kin"),
-            chief=keys.index(chief) if chief else 0,
+            chief=keys.index(chief) if chief else _dearest(rows),
             rows=rows,
             spare=tuple(own for own in self._invented().values() if own not in carried),
         )
@@ -185,6 +198,11 @@ class TableEditor(Editor):
             invented=tuple(own for name, own in sorted(self._invented().items()) if name in names),
         )
         return row.but(points=part.answer("points") or formula_points(row))
+
+
+def _dearest(rows: tuple[Row, ...]) -> int:
+    """The index of the row whose figures cost most each. Of equals, it is the first."""
+    return max(range(len(rows)), key=lambda index: rows[index].points / rows[index].figures, default=0)
 
 
 def _answers_for(row: Row) -> Answers:

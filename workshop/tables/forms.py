@@ -4,15 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
 from django.http import QueryDict
-from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 
 from rules.ien import forces as limits
 from rules.ien.armoury import FLAME, LONGEST_WEAPON
 from rules.ien.forces import BONUSES, LEAST_STATS, MOST_STATS, forces
 from rules.ien.stats import NAMES, Stats
+from ui.templatetags.quick_fields import PythonWidget, written
 from workshop.editor.draft import Rows
 from workshop.editor.fields import RowChoice, Words, choice, number, switch, tick, tidied
 from workshop.editor.parts import Part
@@ -33,7 +32,7 @@ WEAPON_KINDS = {
 UNRANGED = (MELEE, "Thrown")
 
 
-class SlotsWidget(forms.Widget):
+class SlotsWidget(PythonWidget):
     """A box for each item, which suggests from a datalist. The stylesheet hides all but one of the empty ones."""
 
     def __init__(self, most: int, noun: str, suggestions: str) -> None:
@@ -49,11 +48,12 @@ class SlotsWidget(forms.Widget):
         self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
     ) -> SafeString:
         texts = [*(value or ()), *[""] * self.most][: self.most]
-        boxes = []
+        shared = written({"name": name, **self.attrs})
+        boxes = ""
         for place, text in enumerate(texts, 1):
-            own = attrs if place == 1 else {"aria-label": f"{self.noun} {place}"}
-            boxes.append((flatatt({"name": name, "value": text, **self.build_attrs(self.attrs, own)}),))
-        return format_html('<div class="slots">{}</div>', format_html_join("", "<input{}>", boxes))
+            own = (attrs or {}) if place == 1 else {"aria-label": f"{self.noun} {place}"}
+            boxes += f"<input{shared}{written({'value': text, **own})}>"
+        return mark_safe(f'<div class="slots">{boxes}</div>')
 
 
 class Slots(forms.Field):
@@ -79,7 +79,7 @@ class TableHead(Part):
     chief = RowChoice(
         "The Chief Agent's row",
         "rows",
-        [("", "The one with the lowest roll")],
+        [("", "The one with the dearest figures")],
         "In an Endgame, he is the first figure of this row.",
     )
     kin = choice(
@@ -114,7 +114,8 @@ class TroopRow(Part):
         "Weapon",
         limits.MOST_WEAPONS,
         "known-weapons",
-        "Such as “Bolter”, or “Bolter +3” to choose its bonus. You can invent one in the next step.",
+        "Such as “Bolter”, or “Bolter +3” to choose its bonus. Put commas between several. "
+        "You can invent one in the next step.",
     )
     kind = switch("The last figure has", [("alike", "The same as the others"), ("mixed", "A special weapon")])
     special = Slots(

@@ -11,7 +11,7 @@ from rules.game import Game
 from rules.ien.forces import DraftForce, Force, forces
 from rules.ien.solo.catalogue import MissionSpec
 from rules.values import RuleError
-from workshop.content import SLUG_PREFIX, SOLO_MISSION, Content
+from workshop.content import ENEMY_TABLE, SLUG_PREFIX, SOLO_MISSION, Content, slug_for
 from workshop.editor.fields import Choices, tidied
 from workshop.models import Work
 from workshop.tables import finding
@@ -70,15 +70,29 @@ class Sources:
         return content.enemy_table.whole()
 
 
-def renewed(work: Work) -> Iterator[tuple[Work, Content]]:
-    """Each of its author's missions that names this table, with what it holds once it has this version."""
-    if work.value.enemy_table is None or work.draft:
-        return
-    table = finding.table_in(work)
+def naming(work: Work) -> list[Work]:
+    """Its author's missions that roll a force from it."""
+    if work.kind != ENEMY_TABLE:
+        return []
+    slug = slug_for(work.key)
+    naming = []
     for mission in Work.objects.filter(owner=work.owner, kind=SOLO_MISSION):
         spec = mission.value.solo_mission
-        if spec and any(force.source == table.letter for force in spec.forces):
-            specs = [
-                force.but(table=table) if force.source == table.letter else force for force in spec.forces
-            ]
-            yield mission, Content(solo_mission=spec.but(forces=tuple(specs)))
+        if spec and any(force.source == slug for force in spec.forces):
+            naming.append(mission)
+    return naming
+
+
+def renewed(work: Work) -> Iterator[tuple[Work, Content]]:
+    """Each of its author's missions that names this table, with what it holds once it has this version."""
+    for mission in [] if work.draft else naming(work):
+        table = finding.table_in(work)
+        spec = mission.value.solo_mission
+        assert spec
+        specs = [force.but(table=table) if force.source == table.letter else force for force in spec.forces]
+        yield mission, Content(solo_mission=spec.but(forces=tuple(specs)))
+
+
+def left_behind(work: Work) -> list[str]:
+    """For the author of a table that has become a draft."""
+    return [f"{mission} keeps the last whole version." for mission in naming(work)] if work.draft else []

@@ -1,7 +1,7 @@
 """Reading the weapons and abilities that were typed in a row."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 
 from rules.ien.armoury import OwnWeapon, armoury
@@ -12,6 +12,16 @@ from rules.roster import NO_ARMOUR
 from rules.values import RuleError
 
 WITH_BONUS = re.compile(r"(.+?) ?([-−–+]) ?([0-9]{1,3})")
+BETWEEN_ITEMS = re.compile(r"[,;&]| and | \+ (?![0-9])")
+
+
+def read_each(typed: str, read: Callable[[str], str]) -> list[str]:
+    """A box may hold several, such as `Sword, Lasgun`. It is tried whole first, since a name can have a comma."""
+    try:
+        return [read(typed)]
+    except RuleError:
+        items = [item.strip() for item in BETWEEN_ITEMS.split(typed) if item.strip()]
+        return [read(item) for item in items]
 
 
 def read_weapon(typed: str, invented: Mapping[str, OwnWeapon]) -> str:

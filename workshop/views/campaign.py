@@ -28,8 +28,8 @@ def pool(request: HttpRequest, access: Access) -> HttpResponse:
     kinds = [kind for kind in KINDS.values() if kind.suits(campaign) and kind.is_for(campaign.rules)]
     held = select(Copy, "campaign_id = %s ORDER BY id", campaign.pk, without=("content",))
     keys = [copy.key for copy in held]
-    latest = dict(copies.sources(campaign, keys).values_list("key", "version")) if access.organises else {}
-    rows = [(copy, KINDS[copy.kind], max(copy.version, latest.get(copy.key, 0))) for copy in held]
+    later = copies.later_versions(campaign, held) if access.organises else {}
+    rows = [(copy, KINDS[copy.kind], later.get(copy.key)) for copy in held]
     works = listing.for_campaign(
         access.player, campaign.game, [kind.slug for kind in kinds], access.organises
     )

@@ -16,13 +16,15 @@ from rules.values import RuleError
 from ui.forms import with_answers
 from ui.keys import key_for, new_key
 from ui.refusals import posted_number, posted_version
-from workshop import services
+from workshop import copies, services
 from workshop.content import Content
 from workshop.editor.base import Editor
 from workshop.kinds import KINDS, Kind
 from workshop.models import Work
+from workshop.tables import in_missions
 
 PREVIEW_SEED = 1
+PREVIEW_TRIES = 2
 
 
 @login_required
@@ -45,7 +47,7 @@ def _start(request: HttpRequest, kind: Kind, game: Game) -> tuple[Content, str]:
         work = services.readable_or_404(key if key.isalnum() else "", player)
         if (work.kind, work.game) != (kind.slug, game.slug):
             raise Http404
-        return work.value, work.based_on if work.owner == player else f"{work}, by {work.owner}"
+        return work.value, work.based_on if work.author == str(player) else f"{work}, by {work.author}"
     if slug := request.GET.get("from"):
         content = kind.copy_of(game, slug)
         if content is None:
@@ -111,6 +113,8 @@ class Writing:
         except RuleError as error:
             return self.page(editor, problems=[str(error)])
         messages.success(request, f"Saved {saved}, as version {saved.version}.")
+        if work and (unchanged := [*copies.left_behind(saved), *in_missions.left_behind(saved)]):
+            messages.warning(request, " ".join(unchanged))
         return redirect(saved)
 
     def _preview(self, boxes: QueryDict) -> dict[str, Any]:
@@ -118,9 +122,16 @@ class Writing:
         trial = self.kind.editor(self.game, boxes, signed_in(self.request))
         trial.fill_gaps()
         content = trial.content("preview")
+        wanting = list(trial.problems())
+        for _ in range(PREVIEW_TRIES):  # leaving one thing out can bring another fault to light
+            if content is None:
+                trial = trial.without_faults()
+                trial.fill_gaps()
+                content = trial.content("preview")
         if content is None:
-            return {"wanting": list(trial.problems())}
-        return self.kind.context(self.game, content, PREVIEW_SEED) | {"kind": self.kind, "is_preview": True}
+            return {"wanting": wanting}
+        shown = self.kind.context(self.game, content, PREVIEW_SEED)
+        return shown | {"kind": self.kind, "is_preview": True, "wanting": wanting}
 
     def page(self, editor: Editor, **context: Any) -> HttpResponse:
         posted = self.request.POST
@@ -137,5 +148,7 @@ class Writing:
             "based_on": posted.get("based_on", ""),
             "is_unsaved": bool(posted),
         }
-        preview = self._preview(editor.draft.data)
+        # On opening, the script fetches the preview when it comes into view, and the map when it is unfolded.
+        is_opening = self.request.method != "POST"
+        preview = {"is_opening": True} if is_opening else self._preview(editor.draft.data)
         return render(self.request, "workshop/editor.html", preview | usual | context)

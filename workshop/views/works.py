@@ -10,7 +10,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from campaigns.access import Request
+from campaigns.access import Access, Request
+from campaigns.formats import format_of
 from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
 from missions.generator import force_choices
@@ -29,6 +30,7 @@ from workshop import copies, files, listing, services
 from workshop.content import slug_for
 from workshop.kinds import KINDS
 from workshop.models import Copy, Work
+from workshop.tables import in_missions
 
 
 @login_required
@@ -67,7 +69,7 @@ def pdf(request: HttpRequest, key: str, paper: str) -> HttpResponse:
         raise Http404
     seed = seed_or_404(request)
     briefing = brief(GAMES[work.game], work.value, seed)
-    briefing = briefing.but(kicker=f"{briefing.kicker} · by {work.owner}")
+    briefing = briefing.but(kicker=f"{briefing.kicker} · by {work.author}")
     return briefing_download(request, briefing, paper, reverse("work", args=[key], query={"seed": seed}))
 
 
@@ -87,19 +89,27 @@ def upload(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
     form = ImportForm(posted(request), request.FILES or None)
     key = ""
+    twin: Work | None = None
 
     def read_file(data: Data) -> None:
-        nonlocal key
+        nonlocal key, twin
         key = key_for(player.pk, data["nonce"])
         try:
             kind, game, content, author = files.read(data["file"].read(MOST_KB * 1024 + 1), key)
         except RuleError as error:
             error.field = "file"
             raise
-        credit = f"{kind.value_in(content).name}, by {author}" if author not in ("", str(player)) else ""
-        services.create(player, key, kind, game.slug, content, credit)
+        twin = services.twin_of(player, key, kind, game, content)
+        if twin is None:
+            written_by = "" if author == str(player) else author
+            services.create(player, key, kind, game.slug, content, written_by=written_by)
 
     if submit(form, read_file):
+        if twin:
+            messages.info(
+                request, "You have this already, so nothing was imported. For a second, press Copy and edit."
+            )
+            return redirect(twin)
         messages.success(request, "Imported. Only you can see it, until you share it.")
         return redirect("work", key)
     lead = "Anyone who can see a mission or table can export it from its page, on this site or another."
@@ -116,6 +126,16 @@ class Offer(NamedTuple):
     copy: Copy | None
 
 
+def _ended(accesses: list[Access]) -> set[int]:
+    """The ids of those campaigns that have no more games to play."""
+    ended = set()
+    for name in {access.campaign.format for access in accesses}:
+        own = [access for access in accesses if access.campaign.format == name]
+        steps = format_of(own[0].campaign).steps(own)
+        ended |= {access.campaign.pk for access, step in zip(own, steps, strict=True) if step.over}
+    return ended
+
+
 @login_required
 def sharing(request: HttpRequest, key: str) -> HttpResponse:
     """For its author, and for an organiser who has found it in the library."""
@@ -124,12 +144,14 @@ def sharing(request: HttpRequest, key: str) -> HttpResponse:
     is_mine = work.owner == player
     seats = player.seats.filter(campaign__game=work.game, campaign__format__in=PACKAGES)
     seats = seats.select_related("campaign").order_by("-campaign__changed")
+    suited = [seat for seat in seats if (is_mine or seat.organises) and copies.suits(work, seat.campaign)]
+    ended = _ended([Access(seat.campaign, player, seat) for seat in suited])
     held = Copy.objects.filter(key=key, campaign__seats__player=player).defer("content")
     by_campaign = {copy.campaign_id: copy for copy in held}
     offers = {
         seat.campaign.key: Offer(seat.campaign, seat.organises, by_campaign.get(seat.campaign_id))
-        for seat in seats
-        if (is_mine or seat.organises) and copies.suits(work, seat.campaign)
+        for seat in suited
+        if seat.campaign_id not in ended
     }
     if request.method != "POST":
         context = {"work": work, "kind": KINDS[work.kind], "mine": is_mine, "offers": offers.values()}
@@ -152,12 +174,20 @@ def delete(request: HttpRequest, key: str) -> HttpResponse:
         services.delete(work)
         messages.success(request, f"Deleted {work}.")
         return redirect("workshop")
-    lead = (
-        "Games that were played with it keep it, and so does a campaign that has added it. "
-        "This cannot be undone, so export it first if you may want it again."
-    )
+    held = list(copies.of_authors_campaigns(work).defer("content"))
     return form_page(
-        request, None, f"Delete {work}?", "Delete", work.get_absolute_url(), lead=lead, danger=True
+        request,
+        None,
+        f"Delete {work}?",
+        "Delete",
+        work.get_absolute_url(),
+        template="workshop/delete.html",
+        lead="This cannot be undone, so export it first if you may want it again.",
+        danger=True,
+        work=work,
+        held=held,
+        elsewhere=Copy.objects.filter(key=key).count() - len(held),
+        missions=in_missions.naming(work),
     )
 
 
