@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rules.kit import Counter
+from rules.maps.kinds import named_by_key
 from rules.maps.shapes import Map, Shape
 from rules.values import Value
 
@@ -117,6 +118,4 @@ def _name_and_mark(shape: Shape) -> tuple[str, str]:
     name, _, mark = shape.label.rpartition(" ")
     if not re.fullmatch(r"\d{1,2}|[A-Z]", mark):
         name, mark = shape.label, ""
-    if not name and (words := re.fullmatch(r"([a-z]{4,}([ -][a-z]+)?)(-\d+)?", shape.key)):
-        name = words[1].replace("-", " ").capitalize()
-    return name or PLAIN_NAMES[shape.kind], mark
+    return name or named_by_key(shape) or PLAIN_NAMES[shape.kind], mark

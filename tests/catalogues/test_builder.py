@@ -293,8 +293,8 @@ def test_queries_do_not_grow_with_the_roster(wardens):
         wardens.press("Add")
         for page in (search, address, url("unit-options", wardens.roster, 0)):
             factions.forget()
-            assert wardens.client.queries(page) == 9
-            assert wardens.client.queries(page) == 7
+            assert wardens.client.queries(page) == 8
+            assert wardens.client.queries(page) == 6
 
 
 LIST = """<roster name="Watch"><costs><cost name="pts" value="1"/></costs><forces>

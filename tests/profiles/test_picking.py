@@ -93,5 +93,5 @@ def test_the_add_page_takes_the_same_queries_however_many_profiles(me, owner, ri
         type_figure(me, squad, name=f"Mine {number}", gear=f"Gun ({number})")
         type_figure(Visitor(rival), theirs, name=f"Theirs {number}", gear=f"Axe ({number})")
         if number in (0, 11):
-            assert me.queries(url("figure-new", squad)) == 9
+            assert me.queries(url("figure-new", squad)) == 8
             assert me.queries("/profiles/?game=recon-squad") == 8

@@ -132,7 +132,7 @@ def test_a_new_leagues_tiebreakers_suit_its_game(game, order):
     assert form.settings.scoring.tiebreakers == order
 
 
-def test_an_older_kill_team_league_shows_defeated_only_once_someone_has_some(me, owner):
+def test_an_older_kill_team_league_has_no_defeated_column_even_once_someone_has_some(me, owner):
     request = open_league(owner, 2, "kill-team")
     game = rounds.pair(request, "escalating-skirmish").matches.get()
     rounds.publish(request)
@@ -140,7 +140,7 @@ def test_an_older_kill_team_league_shows_defeated_only_once_someone_has_some(me,
     assert "defeated" not in me.text(standings).lower()
     sheet = {"routed": "neither", "lost_0": 10, "lost_1": 90, "specials_0": 0, "specials_1": 0}
     matches.report(request, game.pk, sheet)
-    assert "Defeated" in me.text(standings)
+    assert "Defeated" not in me.text(standings)
 
 
 @pytest.mark.parametrize(
