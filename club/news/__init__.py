@@ -2,6 +2,6 @@
 
 - `telling` works the news out from the facts, with the format's help through `Format.news`.
 - `keeping` keeps it ready after each action.
-- `{% load news %}` gives `banner_picture`, `news_items`, `latest_news` and `campaign_veterans`.
+- `{% load news %}` gives `banner_picture`, `news_items`, `latest_news` and `veterans_strip`.
   Their styles are in `static/news.css`.
 """

@@ -6,6 +6,7 @@ import re
 from campaigns import banners
 from campaigns.matches import casualties, deeds
 from campaigns.reports import services as reports
+from campaigns.seats import services as seats
 from pictures.cropping import WIDE, cropped
 from pictures.models import Picture
 from pictures.services import Choice
@@ -42,6 +43,13 @@ def text_of(response):
     return response.getvalue().decode(errors="replace")
 
 
+def league_with(roster, organiser, bob, name, visibility):
+    """Its owner enlists it, since an organiser's copy would not keep her figures' keys."""
+    league = League(organiser, roster.owner, bob, "kill-team", name, visibility, store.load(roster))
+    seats.enlist(league.ann, league.seat.pk, league.roster)
+    return league
+
+
 def fill_with_secrets(league, ann, bob):
     """Ann's first figure wins honours, and Bob's dies."""
     campaign = league.campaign
@@ -66,9 +74,9 @@ def test_nothing_of_a_private_campaign_reaches_an_outsider(owner, rival, outside
     ann, bob = rival, make_player("bob")
     roster = rosters.create(ann, sample("kill-team", "Veterans"))
     rosters.mark(ann, roster, shared=True, listed=True)
-    public = League(owner, ann, bob, "kill-team", "Spring", "public", store.load(roster))
+    public = league_with(roster, owner, bob, "Spring", "public")
     public.play(kills=1)
-    private = League(owner, ann, bob, "kill-team", "Hush war", "private", store.load(roster))
+    private = league_with(roster, owner, bob, "Hush war", "private")
     fill_with_secrets(private, ann, bob)
     sweep()
     key = private.campaign.key

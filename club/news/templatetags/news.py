@@ -15,7 +15,6 @@ from club.news.banner import banner_html
 from club.news.models import KeptNews
 from club.news.previews import club_preview, preview_of
 from rules.news import Item, Kind
-from ui.addresses import address
 from ui.templatetags.components import icon
 from ui.templatetags.previews import Preview
 
@@ -64,18 +63,6 @@ def _standing(context: template.Context, access: Access) -> str:
     """A chat app is never signed in, so only the pages that read the news anyway tell a member's browser who leads."""
     reads_news = context["request"].resolver_match.url_name in ("campaign", "news")
     return campaign_news(context).standing if reads_news or access.player is None else ""
-
-
-@register.simple_tag(takes_context=True)
-def campaign_veterans(context: template.Context) -> SafeString:
-    """A section with the top of the campaign's roll of honour, or nothing. It shares the news's one query."""
-    best = famous.parsed(campaign_news(context).famous)
-    if not best:
-        return SafeString()
-    roll = f'<a class="button plain" href="{address("honours", context["campaign"].key)}">Roll of honour</a>'
-    return mark_safe(
-        f'<section><div class="heading"><h2>Veterans</h2>{roll}</div>{veterans_strip(best)}</section>'
-    )
 
 
 register.filter("best_veterans", famous.parsed)
