@@ -63,14 +63,14 @@ def _offer_redo(request: HttpRequest, access: Access, text: str, label: str) -> 
     _say_with_button(request, Truncator(text).chars(LONGEST_TOLD), label, address, campaign.version)
 
 
-def offer_undo(request: HttpRequest, access: Access, back: str) -> None:
-    """Say what was just done, with an Undo button that leads `back`."""
+def offer_undo(request: HttpRequest, access: Access, back: str, text: str = "") -> None:
+    """Say what was just done, as the journal does or in a shorter `text`, with an Undo button that leads `back`."""
     last = services.undoable(access.campaign)
     if last is None or not may_undo(access):
         return
     address = reverse("undo", args=[access.campaign.key], query={"back": back})
     # The version is the action's own, so the button can never take back a later one.
-    _say_with_button(request, last.text, "Undo", address, last.number)
+    _say_with_button(request, text or last.text, "Undo", address, last.number)
 
 
 def tell_saved(request: HttpRequest, access: Access, back: str, *, told: str = "") -> None:

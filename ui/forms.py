@@ -152,7 +152,7 @@ def yes_no_field(label: str, **kwargs: Any) -> forms.TypedChoiceField:
 def count_field(label: str, most: int, **kwargs: Any) -> forms.TypedChoiceField:
     """A row of buttons, from 0 to `most`."""
     choices = [(number, str(number)) for number in range(most + 1)]
-    widget = forms.RadioSelect({"class": "inline"})
+    widget = forms.RadioSelect({"class": "inline counts"})
     return forms.TypedChoiceField(label=label, choices=choices, coerce=int, widget=widget, **kwargs)
 
 

@@ -40,6 +40,14 @@ _SEEN_BY = f"""
         OR EXISTS (SELECT 1 FROM campaigns_seat own WHERE own.campaign_id = campaign.id AND own.player_id = %s)
     )
 """
+_FORTUNES = f"""
+    SELECT seat.id, campaign."key", campaign.name, campaign.experience, seat.source, named.figure_key
+    FROM campaigns_seat seat
+    JOIN campaigns_campaign campaign ON campaign.id = seat.campaign_id
+    LEFT JOIN veterans_keptname named ON named.seat_id = seat.id AND named.died IS NOT NULL
+    WHERE {_SEEN_BY} AND (seat.source = %s OR named.id IS NOT NULL)
+    ORDER BY campaign.created DESC, campaign.id DESC
+"""
 
 
 class _Row(NamedTuple):
@@ -102,6 +110,35 @@ def of_seats_figure(campaign: Campaign, seat: Seat, key: str, viewer: Player | N
     if seat.player_id is None:
         return _history(key, campaign.pk, "seat.id = %s", seat.pk)
     return of_players_figure(seat.player_id, campaign.game, key, viewer, through=campaign.pk)
+
+
+class Posting(NamedTuple):
+    """A seat that a roster has been enlisted in."""
+
+    seat: int
+    campaign_key: str
+    campaign_name: str
+
+
+class Fortunes(NamedTuple):
+    """What campaigns have done to a roster, whose own figures never change."""
+
+    deaths: dict[str, Posting]  # the latest of each figure's, by its key
+    seasoned_in: Posting | None  # the latest with experience on
+
+
+def fortunes_of(owner: int, game: str, roster_key: str, viewer: Player | None) -> Fortunes:
+    """In one query, of the campaigns that `of_players_figure` would show."""
+    deaths: dict[str, Posting] = {}
+    seasoned_in = None
+    found = tuples(_FORTUNES, owner, game, NO_CAMPAIGN, viewer.pk if viewer else NO_ONE, roster_key)
+    for seat, key, name, has_experience, source, dead in found:
+        posting = Posting(seat, key, name)
+        if dead:
+            deaths.setdefault(dead, posting)
+        if has_experience and source == roster_key:
+            seasoned_in = seasoned_in or posting
+    return Fortunes(deaths, seasoned_in)
 
 
 def _history(key: str, through: int, whose: str, *values: Parameter) -> History:

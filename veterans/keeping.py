@@ -23,7 +23,7 @@ from ui.rows import tuples
 from veterans.models import KeptName, KeptService
 from veterans.records import Record, Service, Totals, services_of, totals_of, with_games
 
-REVISION = 2  # raise it on changing what is kept, or how any of that is worked out
+REVISION = 3  # raise it on changing what is kept, or how any of that is worked out
 EDITION = f"{VERSION}.{REVISION}"  # an upgrade step may change the facts, too
 SEATS_AT_ONCE = 32  # an action that touches more leaves them to the sweep, so that a big round saves quickly
 log = logging.getLogger(__name__)

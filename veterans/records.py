@@ -66,7 +66,9 @@ class Totals(NamedTuple):
 
     @property
     def merit(self) -> int:
-        return self.kills + self.objectives + self.advances + MERIT_FOR_AN_AWARD * len(self.awards)
+        """Advances come from turning up, too, so alone they count for nothing."""
+        deeds = self.kills + self.objectives + MERIT_FOR_AN_AWARD * len(self.awards)
+        return deeds + self.advances if deeds else 0
 
 
 def totals_of(entries: Iterable[tuple[Entry, Engagement | None]]) -> Totals:

@@ -16,11 +16,12 @@ MOST_SURVIVORS = 6
 FEATS = {"kills": "Deadliest", "objectives": "Most objectives", "recoveries": "Hardest to keep down"}
 
 _NAMES = """
-    SELECT '{list}', {column}, seat.id, seat.name, named.figure_key, summary, {epitaph}
+    SELECT '{list}', {column}, seat.id, seat.name, named.figure_key, summary, {epitaph}, enlistment.name
     FROM (
         SELECT * FROM veterans_keptname WHERE campaign_id = %s AND {where} ORDER BY {order} LIMIT {limit}
     ) named
     JOIN campaigns_seat seat ON seat.id = named.seat_id
+    LEFT JOIN campaigns_enlistment enlistment ON enlistment.seat_id = seat.id
 """
 _EPITAPH = "(SELECT text FROM veterans_epitaph WHERE seat_id = seat.id AND figure_key = named.figure_key)"
 _TIES = "seat_id, id"  # a seat's rows are in the order of its roster
@@ -35,6 +36,7 @@ class Named(NamedTuple):
     key: str
     summary: Summary
     epitaph: str
+    team: str = ""  # its roster's name
 
 
 class Placed(NamedTuple):
@@ -71,8 +73,9 @@ def _lists(campaign: Campaign, queries: list[str]) -> dict[str, list[Named]]:
     """Several in one query, each with its highest score first."""
     found = defaultdict(list)
     rows = tuples(" UNION ALL ".join(queries), *[campaign.pk] * len(queries))
-    for name, score, seat, player, key, summary, epitaph in rows:
-        found[name].append(Named(score, seat, player, key, keeping.parse_summary(summary), epitaph or ""))
+    for name, score, seat, player, key, text, epitaph, team in rows:
+        summary = keeping.parse_summary(text)
+        found[name].append(Named(score, seat, player, key, summary, epitaph or "", team or ""))
     for named in found.values():
         named.sort(key=lambda each: (-each.score, -each.summary.totals.kills, each.seat, each.summary.number))
     return found

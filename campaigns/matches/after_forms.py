@@ -12,8 +12,9 @@ from campaigns.matches.lineups import figures_in
 from campaigns.models import Casualty
 from campaigns.models.figures import Figures
 from campaigns.reports.views import ReportForm
+from pictures.albums import Album
 from rules.identical import grouped
-from rules.roster import Roster
+from rules.roster import Figure, Roster
 from ui.forms import posted, ticks_field
 
 
@@ -38,6 +39,7 @@ class CasualtiesForm(forms.Form):
     """
 
     template_name = "matches/casualties.html"
+    album: Album | None = None  # for portraits. The page gives it, with the `pictured_form` tag
 
     def __init__(
         self,
@@ -85,11 +87,10 @@ class CasualtiesForm(forms.Form):
         def box(key: str) -> Box:
             return Box(key, self.fighters[key].number, key in ticked)
 
+        alike = list(grouped(each for each in self.roster.placed() if each.figure.key in self.fighters))
         groups = []
-        for numbers, _, first in grouped(
-            each for each in self.roster.placed() if each.figure.key in self.fighters
-        ):
-            kit = ", ".join([item.name for item in first.gear] + [trait.name for trait in first.traits])
+        for numbers, _, first in alike:
+            kit = _what_tells_apart(first, [other for _, _, other in alike if other.title == first.title])
             groups.append(Group(first.title, kit, [box(keys[number]) for number in numbers]))
         for fighter in self.departed:
             groups.append(Group(fighter.name, "No longer in the roster", [box(fighter.key)]))
@@ -105,11 +106,22 @@ class CasualtiesForm(forms.Form):
                 f'{" checked" if ticked else ""}><span><span class="unseen">{escape(name)} </span>{number}</span></label>'
                 for key, number, ticked in boxes
             )
+            face = self.album.portrait(boxes[0].key) if self.album else ""
             rows += (
-                f'<li><span class="grow">{escape(name)} <small>{escape(kit)}</small></span> '
+                f'<li>{face}<span class="grow">{escape(name)} <small>{escape(kit)}</small></span> '
                 f'<span class="boxes">{labels}</span></li>'
             )
         return mark_safe(rows)
+
+
+def _what_tells_apart(figure: Figure, namesakes: list[Figure]) -> str:
+    """Its kit and traits, less those that all of its name have. `namesakes` has the figure among them."""
+
+    def carried(each: Figure) -> list[str]:
+        return [item.name for item in each.gear] + [trait.name for trait in each.traits]
+
+    common = set.intersection(*(set(carried(each)) for each in namesakes))
+    return ", ".join(name for name in carried(figure) if name not in common)
 
 
 class StoryForm(ReportForm):

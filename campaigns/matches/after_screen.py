@@ -105,9 +105,14 @@ class Screen:
                 falls=Falls(lost.ticked, lost.add_prefix("fallen")),
                 suggested=told is None,
                 may_sit_out=True,
+                count_enemies=partial(self._figures_on, 1 - side),
             )
             found.append(Fallen(side, seat, lost, did, from_log=bool(log.deeds or log.fallen)))
         return found
+
+    def _figures_on(self, side: int) -> int:
+        roster = fielding.fielded(self.match, self.match.seats[side])
+        return len(roster.figures) if roster else 0
 
     @cached_property
     def _logs(self) -> list[Logged]:

@@ -3,7 +3,7 @@
 A side may have two hundred figures, so its boxes are read and drawn here, and are not Django fields.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from hashlib import sha256
 from html import escape
@@ -13,7 +13,9 @@ from django import forms
 from django.http import QueryDict
 from django.utils.safestring import SafeString, mark_safe
 
+from pictures.albums import Album
 from rules.deeds import LONGEST_HOW, MOST, NOTHING, Deeds
+from rules.words import counted
 
 TALLIES = ("kills", "objectives", "wounds")
 DIGEST_LENGTH = 16
@@ -34,9 +36,13 @@ class Falls(NamedTuple):
 
 
 class DeedsForm(forms.Form):
-    """`standing` is what is on record or, with `suggested`, what the companion's log says."""
+    """`standing` is what is on record or, with `suggested`, what the companion's log says.
+
+    `count_enemies` gives the size of the other side, or 0 if that is not known.
+    """
 
     template_name = "matches/deeds.html"
+    album: Album | None = None  # for portraits. The page gives it, with the `pictured_form` tag
 
     def __init__(
         self,
@@ -49,11 +55,14 @@ class DeedsForm(forms.Form):
         falls: Falls,
         suggested: bool = False,
         may_sit_out: bool = False,
+        count_enemies: Callable[[], int] | None = None,
     ) -> None:
         super().__init__(data, prefix=prefix)
         self.fighters = fighters
         self.honours = honours
         self.falls = falls
+        self.count_enemies = count_enemies
+        self.doubted_kills = 0  # their total, once it has been found too high
         self.may_sit_out = may_sit_out  # false where it is known who went
         self.standing = {each.key: standing[each.key] for each in fighters if each.key in standing}
         self.suggested = suggested and bool(self.standing)
@@ -100,6 +109,28 @@ class DeedsForm(forms.Form):
             self._check_boxes()
         if not self.errors:
             self._check_who_sat_out()
+        if not self.errors and self.is_changed:
+            self._check_kills()
+
+    @property
+    def sure_name(self) -> str:
+        """Of the tick that insists on its kills. It is no box of a figure's, so it lacks their prefix."""
+        return f"sure-{self.prefix}"
+
+    @property
+    def is_sure(self) -> bool:
+        return self.data.get(self.sure_name) == str(self.doubted_kills)
+
+    def _check_kills(self) -> None:
+        """It is a doubt and no refusal, since in some missions the fallen come back."""
+        kills = sum(done.kills for done in self.deeds)
+        if self.count_enemies is None or kills <= sum(done.kills for done in self.standing.values()):
+            return
+        enemies = self.count_enemies()
+        if 0 < enemies < kills:
+            self.doubted_kills = kills
+            if not self.is_sure:
+                self.add_error(None, f"That is {kills} kills, against only {counted(enemies, 'figure')}.")
 
     def _check_who_sat_out(self) -> None:
         absent = {done.key: done for done in self.deeds if done.sat_out}
@@ -179,8 +210,9 @@ class DeedsForm(forms.Form):
         )
         tick = fighter.number if self.falls.by_number else key
         hidden = "" if fighter.key in self.falls.keys else " hidden"
+        face = self.album.portrait(fighter.key) if self.album else "<span></span>"
         return (
-            f'<li><span class="no">{fighter.number}</span><span>{name}</span>{counters}'
+            f"<li>{face}<span>{fighter.number}. {name}</span>{counters}"
             f'<input {box("how")} data-tick="{tick}" list="ways-to-fall" maxlength="{LONGEST_HOW}" '
             f'placeholder="How it fell" aria-label="{label}: how it fell"{hidden}></li>'
         )
@@ -202,8 +234,16 @@ class DeedsForm(forms.Form):
         return mark_safe(ticks)
 
     @property
-    def honour_fields(self) -> SafeString:
-        return mark_safe("".join(self._honour_field(honour) for honour in self.honours))
+    def best_figure_field(self) -> SafeString:
+        return mark_safe(self._honour_field(self.honours[0]))
+
+    @property
+    def feat_fields(self) -> SafeString:
+        return mark_safe("".join(self._honour_field(honour) for honour in self.honours[1:]))
+
+    @property
+    def feats_given(self) -> int:
+        return sum(self._honour_box(honour) in self._shown for honour in self.honours[1:])
 
     def _honour_field(self, honour: str) -> str:
         name = self._honour_box(honour)
@@ -212,9 +252,8 @@ class DeedsForm(forms.Form):
             f'<option value="{escape(key)}"{" selected" if key == chosen else ""}>{number}. {escape(title)}</option>'
             for key, number, title in self.fighters
         )
-        note = "" if honour == self.honours[0] else " <small>if the side achieved it</small>"
         return (
-            f'<label class="honour"><span><b>{escape(honour)}</b>{note}</span>'
+            f'<label class="honour"><span><b>{escape(honour)}</b></span>'
             f'<select name="{escape(name)}"><option value="">No one</option>{options}</select></label>'
         )
 

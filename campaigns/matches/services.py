@@ -11,6 +11,7 @@ from campaigns.access import Request, organiser, participant
 from campaigns.door import Action, act, journal_time
 from campaigns.formats import format_of
 from campaigns.matches import checks
+from campaigns.matches.occasions import occasion
 from campaigns.models import Match, Round, Seat
 from rules import results
 from rules.direct_results import completed
@@ -65,7 +66,7 @@ def dice_purpose(match: Match) -> str:
 
 def label(match: Match) -> str:
     """The game, as the journal names it."""
-    return f"round {match.round.number}, {match}"
+    return f"{occasion(match).lower()}, {match}"
 
 
 def set_up(

@@ -94,7 +94,7 @@ def amend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         tell_saved(request, access, match.get_absolute_url())
         return redirect(match)
     context |= heading(match)
-    context["fields"] = "matches/sheet.html"
+    context |= {"fields": "matches/amend.html", "match": match}
     return campaign_form(request, access, form, "Correct the result", "Preview the change", **context)
 
 

@@ -7,11 +7,13 @@ from django import template
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
+from campaigns.matches import occasions
 from campaigns.models import Campaign, JournalEntry, Match
 from ui.addresses import address
 from ui.templatetags.components import OWN_ROW, dice, flashed, shortened
 
 register = template.Library()
+register.filter(occasions.occasion)
 STATUS_LABELS = dict(Match.Status.choices)
 LONGEST_NAME = 18  # in the journal
 
@@ -37,13 +39,19 @@ def game_rows(
     return mark_safe(rows)
 
 
+@register.filter
+def occasion_and_table(match: Match) -> str:
+    """Such as `Round 2 · Table 3`, or `Game 7`. A bye has no table."""
+    return occasions.occasion_and_table(match, " · Table") if match.away_id else occasions.occasion(match)
+
+
 def _sides(match: Match) -> str:
     home = flashed(match.home.name, match.home.shown_colour)
     return f"{home} v {flashed(match.away.name, match.away.shown_colour)}" if match.away else f"{home} (bye)"
 
 
 def _number(match: Match, with_round: bool) -> str:
-    if with_round:
+    if with_round and not match.round.common_facts.open:
         return f"R{match.round.number}"
     return str(match.table) if match.away_id else "–"
 

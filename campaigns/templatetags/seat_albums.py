@@ -3,12 +3,21 @@
 from django import template
 from django.utils.safestring import SafeString
 
+from campaigns.matches.after_forms import CasualtiesForm
+from campaigns.matches.deeds_form import DeedsForm
 from campaigns.models import Campaign, Seat
 from campaigns.seats.albums import albums_of_sides, emblems_of
-from pictures.albums import Size
+from pictures.albums import Album, Size
 
 register = template.Library()
 register.simple_tag(albums_of_sides)
+
+
+@register.simple_tag
+def pictured_form(form: CasualtiesForm | DeedsForm, albums: dict[str, Album], side: int) -> SafeString:
+    """One side's part of the screen after a game, with its figures' portraits."""
+    form.album = albums[str(side)]
+    return form.render()
 
 
 @register.simple_tag

@@ -2,6 +2,7 @@
 
 from campaigns.access import Access
 from campaigns.formats import Context, Format, StandingRow, Step
+from campaigns.matches.occasions import occasion_and_table
 from campaigns.models import Campaign, Seat
 from campaigns.shapes import Change
 from formats.league import calendar, confirming, demo, fixtures, requisition, summary, tables
@@ -35,7 +36,7 @@ def _digest(campaign: Campaign) -> dict[str, str]:
     if warning := unqualified(league):
         digest["Warning"] = warning
     for match in league.snapshot.matches:
-        digest[f"Round {match.round.number}, table {match.table}: {match}"] = match.verdict
+        digest[f"{occasion_and_table(match)}: {match}"] = match.verdict
     for row in tables.rows(league):
         parts = [f"No. {row.rank}", counted(row.points, "point")]
         for name, value in row.tiebreakers.items():

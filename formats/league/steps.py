@@ -117,7 +117,7 @@ def _check_in_step(access: Access, progress: Progress) -> Step | None:
 
 def _open_step(access: Access) -> Step:
     url = address("league-log", access.campaign.key) if participant(access) else ""
-    detail = "Play any member, whenever you like."
+    detail = "Play any member, whenever you like." if access.plays else "Members play whenever they like."
     return Step("The league is open", detail, "Set up a game", url, mine=access.plays, optional=True)
 
 

@@ -15,7 +15,7 @@ from rules.roster import Figure, Remnant
 from rules.values import RuleError
 from rules.words import listed
 from ui.rows import tuples
-from veterans.experience import following, games, teams
+from veterans.experience import absences, following, games, teams
 
 SERVING = f"""
     SELECT number, CAST(figure AS TEXT), CAST(options AS TEXT) FROM {Member._meta.db_table} member
@@ -66,13 +66,12 @@ def take_the_field(move: Move, picked: Collection[int] = ()) -> None:
     if staying:
         move.say(f"Left behind to recover: {names}.")
     move.solo = move.solo.with_sortie(sortie.but(fielded=tuple(going)))
-    following.sit_out(move.action, teams.seats_with_figures(campaign), games.key_of_own_game(sortie.number))
+    absences.sit_out(move.action, teams.seats_with_figures(campaign), games.key_of_own_game(sortie.number))
 
 
 def leave_the_field(move: Move, number: int) -> None:
     """For a mission that is set aside unplayed, which no one has then sat out."""
     campaign = move.action.campaign
     if campaign.experience:
-        following.take_back_sitting_out(
-            move.action, teams.seats_with_figures(campaign), games.key_of_own_game(number)
-        )
+        absences.give_back(move.action, teams.seats_with_figures(campaign), games.key_of_own_game(number))
+        following.follow(move.action)  # at once, since the action goes on to ask who is fit

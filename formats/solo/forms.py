@@ -102,6 +102,11 @@ class StartForm(CreateForm):
         widget=forms.TextInput({"placeholder": "Roll for me", "autocomplete": "off"}),
         help_text="Your nemesis, whom the missions always call “he”. Leave it empty to roll one.",
     )
+    experience = forms.BooleanField(
+        label="Play with experience and injuries",
+        required=False,
+        help_text="Figures earn advances and take lasting wounds. These rules are ours, not the book's.",
+    )
     overrule = overrule_field("Start even if the retinue is not a legal 120 points")
 
     def __init__(

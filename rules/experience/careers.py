@@ -16,6 +16,11 @@ class Occasion(Value):
     label: str  # such as "Round 2"
 
 
+def _key(game: Occasion | None) -> str:
+    """What to compare games by. A label is only words, which a later release may change."""
+    return game.key if game else ""
+
+
 class Totals(Value):
     """What a figure has done in the games that count."""
 
@@ -157,7 +162,7 @@ class Career(NamedTuple):
         if result.carried or result.kind == "xp":
             return True
         if result.kind == "injury":
-            return result.game in self.totals.falls
+            return _key(result.game) in map(_key, self.totals.falls)
         as_on_the_day = self._xp_at(result.rates or self.tables.rates) >= result.needed
         return as_on_the_day or result.number <= self.advances_earned
 
@@ -166,9 +171,9 @@ class Career(NamedTuple):
         """Injuries first, since the dead are owed nothing. What has lapsed is never rolled again."""
         if self.is_dead:
             return []
-        injuries = [result.game for result in self.results if result.kind == "injury" and not result.carried]
+        injuries = [_key(each.game) for each in self.results if each.kind == "injury" and not each.carried]
         advances = [result.number for result in self.results if result.kind == "advance"]
-        owed = [Owed("injury", game) for game in self.totals.falls if game not in injuries]
+        owed = [Owed("injury", game) for game in self.totals.falls if game.key not in injuries]
         for number in range(1, self.advances_earned + 1):
             if number not in advances:
                 owed.append(Owed("advance", self.totals.latest, number))
@@ -178,7 +183,7 @@ class Career(NamedTuple):
         """A player may change their mind until the figure's next game counts."""
         if len(result.row.choices) < 2 or result.lapsed or self.is_dead:
             return False
-        return result.awaits_choice or (not result.carried and result.game == self.totals.latest)
+        return result.awaits_choice or (not result.carried and _key(result.game) == _key(self.totals.latest))
 
     def carried_over(self) -> list[Result]:
         """What it brings into the next season. It has had time to recover (ruling V7)."""

@@ -32,12 +32,15 @@ def changed(game: str, figure: Figure, condition: Condition) -> Figure:
         for change in effect.changes:
             if change.stat in stats:
                 stats[change.stat] = stepped(game, change.stat, stats[change.stat], change.steps)
-    held = Counter(condition.effects)
-    notes = tuple(Gear(name=effect.on_a_card(times), kind="ability") for effect, times in held.items())
     facts = dict(figure.facts)
     if condition.dead or condition.recovering:
         facts[ABSENT] = DEAD if condition.dead else RECOVERING
-    return figure.but(stats=stats, gear=figure.gear + notes, facts=facts)
+    return figure.but(stats=stats, gear=figure.gear + notes_of(condition), facts=facts)
+
+
+def notes_of(condition: Condition) -> tuple[Gear, ...]:
+    held = Counter(condition.effects)
+    return tuple(Gear(name=effect.on_a_card(times), kind="ability") for effect, times in held.items())
 
 
 def with_conditions(roster: Roster, conditions: Conditions) -> Roster:

@@ -28,6 +28,7 @@ class Scale(Value):
     worst: int
     best: int
     part: str = ""  # in our own tables, such as "shooting"
+    note: str = ""  # for a player, where it is not plain which way is better
 
 
 A_ROLL = Scale(worst=6, best=2)

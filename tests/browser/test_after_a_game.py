@@ -42,8 +42,8 @@ def test_kill_team(browse, owner, rival, outsider):
     mine.goto(game.get_absolute_url())
     press(mine, "Report the result")
     unfold(mine, "1 from the companion")
-    expect(mine.get_by_role("group", name="rival lost").get_by_label("Trooper 3")).to_be_checked()
-    mine.get_by_role("group", name="owner lost").get_by_label("Scout 8").check()
+    expect(mine.get_by_role("group", name="rival's casualties").get_by_label("Trooper 3")).to_be_checked()
+    mine.get_by_role("group", name="owner's casualties").get_by_label("Scout 8").check()
     unfold(mine, "A note or photo")
     mine.get_by_label("How it went").fill("We held the mill.")
     mine.get_by_label("Photos").set_input_files(
@@ -70,7 +70,7 @@ def test_kill_team(browse, owner, rival, outsider):
     theirs.goto(game.get_absolute_url())
     press(theirs, "First add casualties and more")
     unfold(theirs, "1 on record")
-    expect(theirs.get_by_role("group", name="owner lost")).to_have_count(0)
+    expect(theirs.get_by_role("group", name="owner's casualties")).to_have_count(0)
     theirs.get_by_label("Marksman 10").check()
     unfold(theirs, "Spend RP")
     theirs.get_by_label("Other RP spent").fill("3")
@@ -95,7 +95,7 @@ def test_no_rest(browse, owner, rival, scripts):
     mine.locator("[name=markers_0][value='2']").check()
     mine.locator("[name=markers_1][value='1']").check()
     unfold(mine, "Casualties")
-    mine.get_by_role("group", name="owner lost").get_by_label("Trooper 5").check()
+    mine.get_by_role("group", name="owner's casualties").get_by_label("Trooper 5").check()
     unfold(mine, "New specialists")
     for index, (trait, model) in enumerate([("Fear", "4. Trooper"), ("Shred †", "8. Pathfinder")]):
         mine.get_by_label("Trait").nth(index).select_option(label=trait)

@@ -42,7 +42,7 @@ def mark(page, game, *, kills=0, falls=False, lapses=""):
     page.goto(game.get_absolute_url())
     press(page, "casualties")
     unfold(page, "Casualties")
-    page.get_by_role("group", name="owner lost").get_by_label("Vex 1").set_checked(falls)
+    page.get_by_role("group", name="owner's casualties").get_by_label("Vex 1").set_checked(falls)
     unfold(page, "Kills and honours")
     for _ in range(kills):
         page.get_by_label("Vex, no. 1: kills").click()
@@ -58,7 +58,7 @@ def roll(page, total):
     press(page, "Go to the rolls")
     unfold(page, "Use your own dice")
     page.get_by_role("spinbutton", name="Vex (no. 1)").fill(total)
-    press(page, "Roll")
+    press(page, "Use these totals")
 
 
 def test_a_figure_advances_is_wounded_and_dies(browse, owner):
@@ -90,14 +90,15 @@ def test_a_figure_advances_is_wounded_and_dies(browse, owner):
     mark(page, next_game(), kills=2)
     roll(page, "7")
     press(page, "Dead shot")
-    expect(page.get_by_role("button", name="Dead shot")).to_have_attribute("aria-pressed", "true")
+    shows(page, "Its card now says BS 5.")
+    expect(page.locator("summary", has_text="Change it")).to_be_focused()
     assert stats_of_vex(page)["BS"] == "5"
 
     # 25 is a stiff arm, and 12 is death (ruling V4).
     second = next_game()
     mark(page, second, falls=True)
     roll(page, "25")
-    shows(page, "Stiff arm (−1 WS)")
+    shows(page, "Its card now says WS 3.")
     assert stats_of_vex(page)["WS"] == "3"
     page.goto(cards)
     shows(page, "Dead shot (+1 BS), Stiff arm (−1 WS)")
@@ -105,7 +106,7 @@ def test_a_figure_advances_is_wounded_and_dies(browse, owner):
     third = next_game()
     mark(page, third, falls=True)
     roll(page, "12")
-    shows(page, "The figure dies.")
+    shows(page, "Vex (no. 1) is dead")
     page.goto(third.get_absolute_url())
     shows(page, "Stiff arm (−1 WS)")  # the game keeps the figure that played it
     page.goto(url("memorial", campaign))
@@ -132,4 +133,5 @@ def test_a_figure_advances_is_wounded_and_dies(browse, owner):
     assert page.locator("main").inner_text() == whole_record
 
     page.goto(own_roster)
+    shows(page, f"Died in {campaign}")
     assert (stats_of_vex(page)["WS"], stats_of_vex(page)["BS"]) == ("4", "4")

@@ -23,7 +23,7 @@ def test_taps_become_a_record_and_a_place_on_the_roll(browse, owner, rival, outs
     kills, how = page.get_by_label(f"{name}, no. 1: kills"), page.get_by_label(f"{name}, no. 1: how it fell")
     for _ in range(3):
         kills.tap()
-    page.get_by_role("button", name="Take off").tap()
+    page.get_by_role("button", name="Subtract").tap()
     kills.tap()
     page.get_by_label(f"{name}, no. 1: wounds").tap()  # there is none to take off
     expect(kills).to_have_value("2")

@@ -141,5 +141,5 @@ def test_an_organiser_is_led_back_to_the_seat_that_they_act_for(rival, league):
 def test_offers_add_no_queries_until_a_campaign_changes(me, owner, rival, league, squad):
     seats.join(owner, seats.invite(open_league(rival, 1, GAME)))
     assert me.queries(squad.get_absolute_url()) <= 10
-    assert me.queries(squad.get_absolute_url()) <= 8  # one of which looks for catalogues
+    assert me.queries(squad.get_absolute_url()) <= 9  # one looks for catalogues, and one for its dead
     assert len(offers(me, squad)) == 2

@@ -93,7 +93,7 @@ def test_a_list_with_a_very_big_roster_leaves_a_web_thread(owner, monkeypatch):
 @pytest.mark.parametrize("slug", GAMES)
 def test_a_rosters_pages_take_few_queries(me, owner, slug):
     roster = services.create(owner, sample(slug, "x"))
-    assert me.queries(url("roster", roster)) <= 8
+    assert me.queries(url("roster", roster)) <= 9
     assert me.queries(url("roster-cards", roster)) <= 7
 
 

@@ -2,6 +2,7 @@
 
 import io
 import random
+import re
 from contextlib import suppress
 
 import pytest
@@ -238,7 +239,7 @@ def test_the_effective_figure_is_on_every_page_and_outlet(league, rival):
     Campaign.objects.update(visibility="public")
     me = Visitor(rival)
     for route in ("seat", "experience-team", "experience-cards"):
-        assert "Damaged eye (−1 BS)" in me.text(url(route, campaign, seat))
+        assert re.search(r"Damaged eye\W+−1 BS", me.text(url(route, campaign, seat)))
     pdf = PdfReader(io.BytesIO(me.get(url("experience-cards-pdf", campaign, seat, "a4")).content))
     assert "Damaged eye" in " ".join(pdf.pages[0].extract_text().split())
     units = me.get(url("api:enlisted", campaign, seat)).json()["units"]

@@ -82,8 +82,8 @@ def test_the_fate_roll_alone_kills_and_the_leader_always_goes(case, rival):
     assert "Roll for your figures" in Visitor(rival).text(url("solo-camp", case.campaign))
     roll(Request(case.campaign, rival), seat, LAID_UP, KILLED, DAMAGED_EYE)
     page = Visitor(rival).text(url("experience-team", case.campaign, seat.pk))
-    assert "Interrogator (no. 2) At death's door" in page
-    assert "(no. 4) Damaged eye" in page
+    assert "Interrogator (no. 2) 11 At death's door" in page
+    assert "(no. 4) 23 Damaged eye" in page
     assert "Damaged eye (−1 SV)" in Visitor(rival).text(url("campaign", case.campaign))
     assert "Damaged eye (−1 SV)" in Visitor(rival).text(url("experience-cards", case.campaign, seat.pk))
 

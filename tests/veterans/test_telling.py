@@ -1,11 +1,19 @@
 """How advances, injuries and deaths are told: on records, cards, the page of rolls and the memorial."""
 
 import pytest
+from django.urls import reverse
 
-from tests.support import Visitor, url
-from tests.veterans.seasoned import CHEST_WOUND, League
+from campaigns import services as campaigns
+from campaigns.formats import Step
+from campaigns.matches import services as matches
+from campaigns.models import Campaign
+from rosters import services as rosters
+from tests.support import Visitor, ready_retinue, url, words
+from tests.veterans.seasoned import CHEST_WOUND, DRILL, KILLED, LAID_UP, League, roster_for
+from ui.templatetags.components import tags_of
 from veterans import histories
 from veterans.experience import rolling
+from veterans.experience.steps import in_order
 
 LIGHT_FEET = 9  # on the 2d6 (ruling V3)
 SCAR = 66  # on the d66 (ruling V4)
@@ -42,3 +50,117 @@ def test_an_injury_says_what_it_changes(league):
     league.roll(CHEST_WOUND, SCAR)
     assert "Chest wound, −1 Toughness, misses 1 game" in record(league, "h1")
     assert "Scarred, +1 Leadership" in record(league, "h2")
+
+
+def rolls_page(league):
+    return url("experience-team", league.campaign, league.home.pk)
+
+
+def test_an_open_league_numbers_its_games(league, me, rival):
+    league.play()
+    game = league.play("h2")
+    assert "in game 2, rival v P1" in league.last_entry.text
+    assert "Your next step Roll for your figures" in Visitor(rival).text(url("campaign", league.campaign))
+    assert (
+        url("match-after", league.campaign, game.pk)
+        in me.get(url("match-amend", league.campaign, game.pk)).text
+    )
+    assert "fell in game 2" in Visitor(rival).text(rolls_page(league))
+    league.roll(KILLED)
+    for page in (
+        url("memorial", league.campaign),
+        url("match-void", league.campaign, game.pk),
+        game.get_absolute_url(),
+    ):
+        assert ("Game 2" in me.text(page), "Round 1" in me.text(page)) == (True, False)
+
+
+def test_own_dice_leave_the_empty_boxes_owed(league, rival):
+    league.play("h2", "h3")
+    visitor, page = Visitor(rival), rolls_page(league)
+    assert "at least one box" in words(visitor.send(page, league.campaign, own=""))
+    visitor.send(page, league.campaign, own="", **{"h2/injury/round/1/table/1": "23"})
+    assert [len(league.veteran(key).career.owed) for key in ("h2", "h3")] == [0, 1]
+    assert "Damaged eye. −1 BS. Its card now says BS 3." in visitor.text(page)
+
+
+def test_a_choice_that_is_left_is_the_next_step(league, rival):
+    league.play()
+    rolling.give_xp(league.request, league.home.pk, "h1", 2, "Heroics")
+    league.roll(DRILL)
+    page = Visitor(rival).text(rolls_page(league))
+    assert "1 choice left" in page
+    assert "Dead shot +1 BS: 4 to 5" in page
+    rolling.choose(league.players, league.home.pk, league.veteran("h1").marks[-1].pk, 0)
+    page = Visitor(rival).text(rolls_page(league))
+    assert "choice left" not in page
+    assert page.partition("Careers")[2].count("Dead shot") == 1
+    # It has done nothing but turn up.
+    assert "No names are on the roll yet" in Visitor(rival).text(url("honours", league.campaign))
+
+
+def test_a_death_leads_to_an_epitaph_and_says_who_leads(league, rival, outsider):
+    league.play("h1")
+    league.roll(KILLED)
+    page = Visitor(rival).text(rolls_page(league))
+    assert "Lieutenant (no. 1) is dead" in page
+    assert "leads, as the costliest figure" in page
+    assert "Leader" not in tags_of(league.veteran("h1").figure)
+    campaigns.describe(league.request, "Open league", "public")
+    for address in (rolls_page(league), url("memorial", league.campaign)):
+        assert "Write an epitaph" in Visitor(rival).text(address)
+        assert "Write an epitaph" not in Visitor(outsider).text(address)
+
+
+def test_a_roster_says_where_a_figure_died_only_to_those_who_may_know(league, rival, outsider):
+    roster = rosters.create(rival, roster_for("kill-team", "h"))
+    roster.shared = True
+    roster.save()
+    league.campaign.seats.filter(pk=league.home.pk).update(source=roster.key)
+    league.play("h1")
+    league.roll(KILLED)
+    page = Visitor(rival).text(roster.get_absolute_url())
+    assert f"Died in {league.campaign}" in page
+    assert f"See them in {league.campaign}" in page
+    assert league.campaign.name not in Visitor(outsider).text(roster.get_absolute_url())
+
+
+def test_a_void_game_is_not_a_game_missed(league):
+    league.play("h2")
+    league.roll(LAID_UP)
+    missed = league.play()
+    matches.void(league.request, missed.pk)
+    assert not league.veteran("h2").figure.is_fit
+    matches.amend(league.request, missed.pk, {"result": "loss"}, "")
+    assert league.veteran("h2").figure.is_fit
+    matches.amend(league.request, missed.pk, {"result": "opponent conceded"}, "")
+    assert not league.veteran("h2").figure.is_fit
+    campaigns.undo(league.request)
+    assert league.veteran("h2").figure.is_fit
+
+
+def test_more_kills_than_there_were_enemies_are_asked_about(league, rival):
+    game = league.play()
+    too_many = len(roster_for("kill-team", "a").figures) + 1
+    address, kills = url("match-after", league.campaign, game.pk), {"did0-kills-h1": str(too_many)}
+    page = Visitor(rival).send(address, league.campaign, **kills)
+    assert f"That is {too_many} kills, against only {too_many - 1} figures." in words(page)
+    assert league.veteran("h1").career.totals.kills == 0
+    Visitor(rival).send(address, league.campaign, **kills, **{"sure-did0": str(too_many)})
+    assert league.veteran("h1").career.totals.kills == too_many
+
+
+def test_rolls_come_before_a_step_that_can_wait():
+    rolls = Step("Roll", "", mine=True)
+    owed, optional = Step("Confirm", "", mine=True), Step("Play", "", mine=True, optional=True)
+    assert (in_order(owed, rolls).title, in_order(owed, rolls).also) == ("Confirm", rolls)
+    assert (in_order(optional, rolls).title, in_order(optional, rolls).also) == ("Roll", optional)
+
+
+@pytest.mark.parametrize("ticks", [{}, {"experience": "on"}])
+def test_a_solo_campaign_can_start_with_experience(owner, me, ticks):
+    roster = rosters.create(owner, ready_retinue())
+    drawn = me.get(reverse("solo-new")).context
+    answers = {field.name: field.value() or "" for name in ("form", "options") for field in drawn[name]}
+    me.post(reverse("solo-new"), answers | {"name": "Case", "roster": roster.key} | ticks)
+    assert Campaign.objects.get().experience == bool(ticks)

@@ -136,7 +136,7 @@ def tags_of(figure: Figure, role: str = "") -> list[str]:
     tags = []
     if role:
         tags.append(role)
-    elif figure.leader:
+    elif figure.leader and not figure.is_dead:
         tags.append("Leader")
     for trait in figure.traits:
         tags.append(f"{trait.name} ({trait.weapon})" if trait.weapon else trait.name)

@@ -13,7 +13,7 @@ from campaigns.matches.lineups import is_a_first_result
 from campaigns.models import Campaign, Casualty, Enlistment, Turnout
 from rules.experience.careers import Occasion, Totals
 from rules.values import RuleError
-from veterans.experience import games, seasons, teams
+from veterans.experience import absences, games, seasons, teams
 from veterans.experience.models import Fielding, Mark, Scheme, Tally
 from veterans.experience.teams import SEATS_AT_ONCE, Team
 from veterans.outings import outings_of
@@ -27,6 +27,7 @@ def follow(action: Action) -> None:
     scheme = teams.scheme_of(campaign)
     if scheme is None:
         return
+    absences.follow_corrections(action)
     _keep_figures(action)
     seats = sorted(_touched_seats(action))
     may_carry_over = scheme.carries_over and _may_have_newcomers(action)
@@ -71,29 +72,8 @@ def _keep_figures(action: Action) -> None:
                 if roster := for_next_game(seat):
                     action.create(Fielding(match=match, seat=seat, roster=roster.plain()))
         if not match.result.walkover:
-            sit_out(
-                action, [seat.pk for seat in match.seats], games.key_of_match(match.round.number, match.table)
-            )
-
-
-def sit_out(action: Action, seats: list[int], game: str) -> None:
-    """Count this game for each of these seats' figures that has one to miss."""
-    for marks in teams.marks_of(seats).values():
-        for mark in marks:
-            result = mark.value
-            if result.games_to_miss:
-                action.update(mark, result=result.but(missed=(*result.missed, game)).plain())
-
-
-def take_back_sitting_out(action: Action, seats: list[int], game: str) -> None:
-    """The tallies follow at once, since the action goes on to ask who is fit."""
-    for marks in teams.marks_of(seats).values():
-        for mark in marks:
-            result = mark.value
-            if game in result.missed:
-                missed = tuple(key for key in result.missed if key != game)
-                action.update(mark, result=result.but(missed=missed).plain())
-    follow(action)
+            game = games.key_of_match(match.round.number, match.table)
+            absences.sit_out(action, [seat.pk for seat in match.seats], game)
 
 
 def _totals(campaign: Campaign, scheme: Scheme, seats: list[int]) -> dict[int, dict[str, Totals]]:

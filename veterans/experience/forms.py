@@ -33,7 +33,7 @@ RATES = {"game": "A game", "kill": "A kill", "objective": "An objective", "win":
 
 
 class OwnDiceForm(forms.Form):
-    """A field for each roll that is owed. One that is left empty is rolled by the site."""
+    """A field for each roll that is owed. `rolling.roll` says what becomes of one that is left empty."""
 
     def __init__(self, data: QueryDict | None, tables: Tables, dues: list[Due]) -> None:
         super().__init__(data)
@@ -42,7 +42,7 @@ class OwnDiceForm(forms.Form):
             self.fields[due.name] = forms.IntegerField(
                 label=f"{due.veteran.label}: {due.owed.kind}, {dice}",
                 required=False,
-                widget=forms.NumberInput({"placeholder": "Roll for me", "inputmode": "numeric"}),
+                widget=forms.NumberInput({"inputmode": "numeric"}),
             )
 
 

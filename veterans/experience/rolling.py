@@ -30,19 +30,29 @@ def _on_team(request: Request, seat: int) -> Iterator[tuple[Action, Team]]:
         yield action, team
 
 
-def roll(request: Request, seat: int, own: Mapping[str, int | None] | None = None) -> None:
-    """Make every roll that the seat is owed. `own` has the totals of the player's own dice, by `Due.name`."""
+def roll(
+    request: Request, seat: int, own: Mapping[str, int | None] | None = None, *, only_own: bool = False
+) -> None:
+    """Make the rolls that the seat is owed. `own` has the totals of the player's own dice, by `Due.name`.
+
+    The site rolls the rest, unless `only_own` leaves them owed.
+    """
+    own = own or {}
     with _on_team(request, seat) as (action, team):
         dues = teams.dues_of(team.veterans)
         if not dues:
             raise RuleError("No roll is owed.")
+        if only_own:
+            dues = [due for due in dues if own.get(due.name) is not None]
+            if not dues:
+                raise RuleError("Type what you rolled in at least one box.")
         throw = 1 + max((mark.value.throw for mark in team.marks), default=0)
         told = []
         for due in dues:
             key = due.veteran.figure.key
             if team.career(key).is_dead:  # by an earlier one of these rolls
                 continue
-            result = _rolled(action, team, due, (own or {}).get(due.name)).but(throw=throw)
+            result = _rolled(action, team, due, own.get(due.name)).but(throw=throw)
             _add(action, team, due.veteran, result)
             told.append(f"{due.veteran.label}: {result.name}.")
         action.say(f"Rolled for {team.seat}'s figures. {' '.join(told)}")

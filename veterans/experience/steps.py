@@ -49,20 +49,25 @@ def step_for(access: Access, owing: list[Owing]) -> Step | None:
     first = (own or guests)[0]
     url = address("experience-team", campaign.key, first.seat)
     whose = "your" if own else f"{first.name}'s"
-    detail = f"{first.in_words} to make, for advances or injuries."
     if first.rolls:
-        return Step(f"Roll for {whose} figures", detail, "Go to the rolls", url, mine=True)
-    return Step(f"Choose for {whose} figures", detail, "Make the choice", url, mine=True)
+        title = f"Roll for {whose} figures"
+        detail = f"{counted(first.rolls, 'advance or injury is', 'advances or injuries are')} owed."
+    else:
+        title = f"Choose for {whose} figures"
+        detail = f"{counted(first.choices, 'roll has', 'rolls have')} more than one outcome."
+    return Step(title, detail, "Go to the rolls", url, mine=True)
+
+
+def in_order(step: Step, rolls: Step | None) -> Step:
+    """Whichever comes first. If both are the viewer's, the other is its `also`."""
+    if rolls is None or step.over:
+        return step
+    if not step.mine:
+        return rolls
+    return replace(rolls, also=step) if step.optional else replace(step, also=rolls)
 
 
 def with_rolls_owed(accesses: list[Access], steps: list[Step]) -> list[Step]:
-    """A step of the viewer's own keeps its place, with them as its `also`. One query, or none if the option is off."""
+    """It is one query, or none if the option is off."""
     owing = owing_in(list({each.campaign.pk for each in accesses if each.campaign.experience and each.seat}))
-    reminded = []
-    for access, step in zip(accesses, steps, strict=True):
-        rolls = None if step.over else step_for(access, owing)
-        if rolls and step.mine:
-            reminded.append(replace(step, also=rolls))
-        else:
-            reminded.append(rolls or step)
-    return reminded
+    return [in_order(step, step_for(access, owing)) for access, step in zip(accesses, steps, strict=True)]

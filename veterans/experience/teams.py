@@ -9,7 +9,7 @@ from campaigns.access import Access
 from campaigns.formats import format_of
 from campaigns.models import Campaign, Seat
 from rules.experience.careers import Career, Owed, Totals, condition_of
-from rules.experience.figures import Conditions, vacancies, with_conditions
+from rules.experience.figures import Conditions, on_the_table, vacancies, with_conditions
 from rules.experience.tables import Tables
 from rules.roster import Figure, Roster
 from rules.values import RuleError
@@ -83,6 +83,21 @@ class Team:
         raise RuleError("That figure is not in the roster.")
 
     @property
+    def stand_in(self) -> Veteran | None:
+        """Who leads while every leader is dead or recovering (ruling V6)."""
+        if self.enlisted is None or not any(figure.leader for figure in self.enlisted.figures):
+            return None
+        conditions = conditions_from(self.marks)
+        if not any(each.dead or each.recovering for each in conditions.values()):
+            return None
+        roster = with_conditions(self.enlisted, conditions)
+        leaders = {figure.key for figure in roster.figures if figure.leader}
+        for figure in on_the_table(roster).figures:
+            if figure.leader and figure.key not in leaders:
+                return self.veteran(figure.key)
+        return None
+
+    @property
     def places_to_fill(self) -> list[Figure]:
         """The dead whose places a recruit may take for nothing (ruling V7)."""
         if self.enlisted is None:
@@ -97,7 +112,10 @@ def dues_of(veterans: Iterable[Veteran]) -> list[Due]:
 
 
 def fresh_rolls(veterans: list[Veteran], *, may_act: bool) -> list[Fresh]:
-    """What stands of the latest throw of the dice, and any earlier roll whose choice is still open."""
+    """What stands of the latest throw of the dice, and any earlier roll whose choice is still open.
+
+    Deaths come first.
+    """
     latest = max((mark.value.throw for veteran in veterans for mark in veteran.marks), default=0)
     fresh = []
     for veteran in veterans:
@@ -106,7 +124,7 @@ def fresh_rolls(veterans: list[Veteran], *, may_act: bool) -> list[Fresh]:
             is_open = veteran.career.may_choose(result)
             if is_open or (0 < result.throw == latest and not result.lapsed):
                 fresh.append(Fresh(veteran, mark, may_act and is_open))
-    return fresh
+    return sorted(fresh, key=lambda each: not each.mark.value.row.dies)
 
 
 def may_roll_for(access: Access, seat: Seat) -> bool:

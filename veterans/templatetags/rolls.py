@@ -1,4 +1,4 @@
-"""The lists of a roll of honour and a memorial. Each needs `albums` and `shared` in its context."""
+"""The lists of a roll of honour and a memorial. Each needs `albums`, `shared` and `namesakes` in its context."""
 
 from collections.abc import Iterable
 from html import escape
@@ -7,7 +7,10 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from pictures.albums import Size
+from rules.news import company
 from rules.words import counted
+from ui.addresses import address
+from ui.templatetags.components import NO_BREAK_SPACE
 from veterans import telling
 from veterans.rolls import Feat, Named, Placed
 
@@ -24,10 +27,11 @@ def _name(context: template.Context, named: Named) -> str:
     """A link that covers its card or row."""
     summary = named.summary
     url = context["albums"][named.seat].record_address(named.key)
-    whose = [named.player] if context["shared"] else []
-    if summary.number:
-        whose.append(f"no. {summary.number}")
-    return f'<a href="{url}">{escape(summary.name)}</a><small>{escape(" · ".join(whose))}</small>'
+    name = summary.name
+    if summary.number and (named.seat, name) in context["namesakes"]:
+        name += f" (no.{NO_BREAK_SPACE}{summary.number})"
+    whose = company(named.player, named.team) if context["shared"] else ""
+    return f'<a href="{url}">{escape(name)}</a><small>{escape(whose)}</small>'
 
 
 def _deeds(named: Named) -> str:
@@ -70,17 +74,30 @@ def feat_holders(context: template.Context, feats: Iterable[Feat]) -> SafeString
 
 @register.simple_tag(takes_context=True)
 def stones(context: template.Context, dead: Iterable[Named]) -> SafeString:
+    # A stone counts only this campaign's games. The figure's own page has the rest, for those who may see them.
+    span = " this season" if context["campaign"].last_season else ""
     items = ""
     for named in dead:
         summary = named.summary
-        epitaph = f"<blockquote>{escape(named.epitaph)}</blockquote>" if named.epitaph else ""
+        epitaph = _epitaph(context, named)
         where = f"<small>{escape(telling.occasion(summary.last_game))}</small>" if summary.last_game else ""
         items += (
             f'<li>{_portrait(context, named, "medium")}<div class="named">{_name(context, named)}</div>{epitaph}'
             f'<p class="end">{escape(summary.death)}{where}</p>'
-            f'<p class="served">{telling.career(summary.totals)}</p></li>'
+            f'<p class="served">{telling.career(summary.totals)}{span}</p></li>'
         )
     return mark_safe(f'<ul class="stones">{items}</ul>')
+
+
+def _epitaph(context: template.Context, named: Named) -> str:
+    if named.epitaph:
+        return f"<blockquote>{escape(named.epitaph)}</blockquote>"
+    access = context["access"]
+    if not (access.organises or (access.seat and access.seat.pk == named.seat)):
+        return ""
+    url = address("seat-words", access.campaign.key, named.seat, named.key)
+    whose = f'<span class="unseen"> for {escape(named.summary.name)}</span>'
+    return f'<a class="button plain" href="{url}">Write an epitaph{whose}</a>'
 
 
 @register.simple_tag(takes_context=True)

@@ -47,11 +47,11 @@ def rosettes(totals: Totals) -> SafeString:
 
 @register.simple_tag
 def ribbon(games: Sequence[Game]) -> SafeString:
-    """The latest games from left to right: a tile for each result, under a pip for each kill and objective."""
+    """The latest game first, as in the list: a tile for each result, under a pip for each kill and objective."""
     played = [(entry, game) for _, entry, game in games if game and entry.played][:GAMES_IN_THE_RIBBON]
     if not played:
         return mark_safe("")
-    columns = "".join(_column(entry, game) for entry, game in reversed(played))
+    columns = "".join(_column(entry, game) for entry, game in played)
     won = sum(game.won for _, game in played)
     label = f"Won {won} of the last {counted(len(played), 'game')}. Each is listed below."
     return mark_safe(f'<div class="ribbon" role="img" aria-label="{label}">{columns}</div>')

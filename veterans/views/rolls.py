@@ -1,5 +1,7 @@
 """A campaign's roll of honour and its memorial."""
 
+from collections import Counter
+
 from django.http import Http404, HttpRequest, HttpResponse
 
 from campaigns.access import Access, anyone, campaign_view
@@ -46,7 +48,11 @@ def _require_format(access: Access) -> None:
 
 def _showing(access: Access, named: list[Named]) -> Context:
     albums = albums_of(access.campaign, {each.seat for each in named}, {each.key for each in named})
-    return {"albums": albums, "shared": format_of(access.campaign).shared}
+    names = Counter(
+        (seat, name) for seat, _, name in {(each.seat, each.key, each.summary.name) for each in named}
+    )
+    namesakes = {name for name, count in names.items() if count > 1}
+    return {"albums": albums, "shared": format_of(access.campaign).shared, "namesakes": namesakes}
 
 
 def _first_names(named: list[Named]) -> str:

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from campaigns.access import Access, anyone, asked, campaign_view, participant, require_fresh
+from campaigns.access import Access, Request, anyone, asked, campaign_view, participant, require_fresh
 from campaigns.models import Campaign
 from campaigns.pages import campaign_form
 from campaigns.seats.albums import retinue_album
@@ -37,6 +37,7 @@ from ui.forms import Data, posted, submit
 from ui.keys import key_for
 from ui.pages import form_page
 from ui.refusals import posted_version
+from veterans.experience import editing
 
 PHASES = ("investigation", "breakthrough", "survival", "endgame")
 
@@ -63,6 +64,8 @@ def new(request: HttpRequest) -> HttpResponse:
         dice = [data["setting"], data["mystery"]]
         rules_options = options.options.but(chief=data["chief"])
         services.start(player, campaign, roster, rules_options, dice, data["overrule"])
+        if data["experience"]:
+            editing.turn_on(Request(campaign, player))
 
     if options.is_valid() and submit(form, start):
         return redirect(campaign)

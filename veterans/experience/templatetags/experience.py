@@ -6,74 +6,39 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.access import Access
+from campaigns.formats import Step
 from campaigns.models import Seat
 from pictures.albums import Album
-from rules.experience.careers import Career, Result
+from rules.experience.careers import Career, Result, condition_of
+from rules.experience.figures import notes_of
 from rules.experience.tables import Kind, Table
 from rules.words import counted
 from ui.addresses import address
-from ui.templatetags.components import dice, guard, icon, in_place, stat_line
+from ui.templatetags.components import icon, stat_line
 from veterans.experience import steps
 from veterans.experience.models import Mark
-from veterans.experience.teams import Fresh, Veteran
+from veterans.experience.teams import Veteran
 
 register = template.Library()
 
 
 @register.simple_tag
-def owed_rolls(access: Access) -> SafeString:
-    """A reminder, if the viewer has any to make."""
+def rolls_step(access: Access) -> Step | None:
+    """For `components/step.html`, if the viewer has rolls or choices to make."""
     if not access.campaign.experience or access.seat is None:
-        return mark_safe("")
-    step = steps.step_for(access, steps.owing_in([access.campaign.pk]))
+        return None
+    return steps.step_for(access, steps.owing_in([access.campaign.pk]))
+
+
+@register.simple_tag
+def owed_rolls(access: Access) -> SafeString:
+    """The same as a small reminder, for a page that is about something else."""
+    step = rolls_step(access)
     if step is None:
         return mark_safe("")
     return mark_safe(
         f'<div class="next vacancy"><div><p><b>{escape(step.title)}.</b> {escape(step.detail)}</p></div>'
         f'<a class="button" href="{step.url}">{icon("die")} {escape(step.button)}</a></div>'
-    )
-
-
-@register.simple_tag(takes_context=True)
-def latest_rolls(context: template.Context, access: Access, fresh: list[Fresh], album: Album) -> SafeString:
-    """A card for each, with its dice and any choices."""
-    hidden = guard(context)
-    html = ""
-    for veteran, mark, may_choose in fresh:
-        result = mark.value
-        kind = f"{result.kind}, overruled" if result.overruled else result.kind
-        html += (
-            f'<div class="card outcome{" fatal" if result.row.dies else ""}" id="roll-{mark.pk}">'
-            f"<header>{album.portrait(mark.figure_key)}"
-            f'<div><p class="kicker">{kind}</p><b>{escape(veteran.label)}</b></div>'
-            f'<span class="rolled">{"".join(map(dice, result.rolls))}</span></header>'
-            f"<h3>{escape(result.row.name)}</h3>"
-            f"{_choices(access, mark, hidden) if may_choose else _outcome(result)}</div>"
-        )
-    return mark_safe(html)
-
-
-def _outcome(result: Result) -> str:
-    name = "" if result.name == result.row.name else f"<b>{escape(result.name)}.</b> "
-    return f"<p>{name}{escape(result.meaning)}</p>"
-
-
-def _choices(access: Access, mark: Mark, hidden: str) -> str:
-    result = mark.value
-    hint = "Choose one." if result.awaits_choice else "You can change this until its next game."
-    if result.row.misses:
-        hint += f" It misses {counted(result.row.misses, 'game')}."
-    buttons = ""
-    for index, effect in enumerate(result.row.choices):
-        pressed = "true" if index == result.chosen else "false"
-        buttons += (  # by its id, htmx gives it the focus again
-            f'<button name="choice" value="{index}" id="choice-{mark.pk}-{index}" aria-pressed="{pressed}">'
-            f"{escape(effect.name)} <span>{escape(effect.meaning)}</span></button>"
-        )
-    url = address("experience-choose", access.campaign.key, mark.seat_id)
-    return (
-        f'<form method="post" action="{url}" {in_place()}>{hidden}'
-        f'<input type="hidden" name="mark" value="{mark.pk}"><p class="help">{hint}</p>{buttons}</form>'
     )
 
 
@@ -98,6 +63,8 @@ def careers(access: Access, seat: Seat, veterans: list[Veteran], album: Album) -
     html = ""
     for veteran in veterans:
         figure = veteran.figure
+        notes = notes_of(condition_of(veteran.career.results))  # which its history says anyway
+        figure = figure.but(gear=tuple(item for item in figure.gear if item not in notes))
         history = "".join(_mark(access, mark) for mark in veteran.marks)
         record = address("seat-record", access.campaign.key, seat.pk, figure.key)
         label = escape(f"Service record of {veteran.label}")

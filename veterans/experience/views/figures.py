@@ -51,11 +51,13 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     form = OwnDiceForm(posted(request), team.tables, dues)
     if form.is_bound:
         require(own)
-    if submit(form, lambda data: rolling.roll(asked(request, access), pk, data)):
-        offer_undo(request, access, request.path)
+    only_own = "own" in request.POST
+    if submit(form, lambda data: rolling.roll(asked(request, access), pk, data, only_own=only_own)):
+        offer_undo(request, access, request.path, f"Rolled for {team.seat}'s figures.")
         return redirect(request.path)
 
     has_company = format_of(campaign).company is not None
+    fresh = teams.fresh_rolls(veterans, may_act=own)
     return campaign_page(
         request,
         access,
@@ -65,7 +67,10 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         own=own,
         form=form,
         dues=dues,
-        fresh=teams.fresh_rolls(veterans, may_act=own),
+        fresh=fresh,
+        unchosen=[each for each in fresh if each.may_choose and each.mark.value.awaits_choice],
+        has_fates=has_company,
+        stand_in=None if has_company else team.stand_in,
         veterans=veterans,
         album=album_of(campaign, team.seat),
         places=team.places_to_fill,
