@@ -32,7 +32,7 @@ class League:
 
     def _join(self, player, name, roster):
         seat = Seat.objects.create(campaign=self.campaign, player=player, name=name)
-        seats.enlist(self.organiser, seat.pk, roster)
+        seats.enlist(Request(self.campaign, player), seat.pk, roster)
         return Request(self.campaign, player), Seat.objects.get(pk=seat.pk)
 
     def pair(self):
