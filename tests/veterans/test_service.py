@@ -159,7 +159,8 @@ def test_one_save_takes_the_taps_and_one_undo_takes_them_back(league, rival, out
     assert not Turnout.objects.exists()
 
     page = Visitor(rival).send(address, league.campaign, result="win", **taps)
-    assert f"2 kills · {BEST_FIGURE}" in words(page)  # for Bob to see before he confirms
+    # For Bob to see before he confirms.
+    assert f"2 kills · <b>Fell</b> off a roof · {BEST_FIGURE}" in words(page)
     matches.confirm(league.bob, game.pk)
     assert league.totals() == Totals(games=1, wins=1, kills=2, falls=1, awards=(BEST_FIGURE,))
     assert league.totals(league.enemies[0], league.other_seat).objectives == 1

@@ -39,7 +39,7 @@ def _side(match: Match, seat: Seat, doers: list[Doer], album: Album) -> str:
     records = stem("seat-record", match.campaign.key, seat.pk)
     items = ""
     for key, name, entry in doers:
-        told = [*telling.tallies(entry), entry.how, *(note.text for note in entry.notes)]
+        told = [*telling.tallies(entry), entry.how, *telling.awards(note.text for note in entry.notes)]
         if text := " · ".join(filter(None, told)):
             items += (
                 f'<li><a href="{records}{escape(key)}/">{album.portrait(key)}'
