@@ -111,4 +111,4 @@ def test_the_briefing_prints_the_mission_on_one_page_and_the_forces_after(browse
     assert "Ruling S13" in first
     assert "Debrief" not in first
     assert "Stormtrooper" in second
-    assert second.count("DOWN") == 6
+    assert second.count("DOWN") == 4  # the two Stormtroopers share a row, with a box for each
