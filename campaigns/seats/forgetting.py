@@ -17,7 +17,7 @@ from players.models import Player
 
 NO_SEAT = "A former member of staff"
 # The sentences that have named an account. Elsewhere, a username such as "won" is only a word.
-PHRASES = ("{} took over ", "{}" + PICKED, "by {}, with the campaign")
+PHRASES = ("{} took over ", "{}" + PICKED, "by {}, with the campaign", "by {}), with the campaign")
 NAMING_COLUMNS = {Match._meta.label_lower: "confirmed_by", Seat._meta.label_lower: "name"}
 
 
@@ -33,11 +33,11 @@ def forget_names(player: Player) -> None:
 def _forget_in(campaign: Campaign, player: Player, names: set[str]) -> None:
     entries = list(campaign.journal.order_by("number"))
     seats = list(campaign.seats.select_related("player"))
-    seat_names = _seat_names_of(player, seats, entries)
+    seat_names, others_names = _seat_names(player, seats, entries)
     if not seat_names and not player.is_staff:
         return  # a namesake's campaign
     goes_by = seat_names[-1] if seat_names else NO_SEAT
-    in_use = {seat.name for seat in seats} | {goes_by}
+    in_use = {seat.name for seat in seats} | others_names | {goes_by}
     namesakes = {str(seat.player) for seat in seats if seat.player and seat.player != player}
 
     for name in names - in_use - namesakes:
@@ -53,14 +53,18 @@ def _forget_in(campaign: Campaign, player: Player, names: set[str]) -> None:
         JournalEntry.objects.bulk_update(entries, ["who", "text", "changes"], batch_size=100)
 
 
-def _seat_names_of(player: Player, seats: list[Seat], entries: list[JournalEntry]) -> list[str]:
-    """What the player's seats have been called, with the latest last. They may have left since."""
+def _seat_names(player: Player, seats: list[Seat], entries: list[JournalEntry]) -> tuple[list[str], set[str]]:
+    """What the player's seats have been called, with the latest last, and what everyone else's have.
+
+    Any of them may have left since.
+    """
     history = list(_seat_history(entries))
     history += [(seat.pk, {"name": seat.name, "player_id": seat.player_id}) for seat in seats]
     held = [pk for pk, columns in history if columns.get("player_id") == player.pk]
-    named = [(pk, columns["name"]) for pk, columns in history if pk in held and "name" in columns]
-    named.sort(key=lambda pair: pair[0] == held[-1])  # a spectator may have taken over another seat
-    return [name for _, name in named]
+    named = [(pk, columns["name"]) for pk, columns in history if "name" in columns]
+    own = [(pk, name) for pk, name in named if pk in held]
+    own.sort(key=lambda pair: pair[0] == held[-1])  # a spectator may have taken over another seat
+    return [name for _, name in own], {name for pk, name in named if pk not in held}
 
 
 def _seat_history(entries: list[JournalEntry]) -> Iterator[tuple[int, Columns]]:

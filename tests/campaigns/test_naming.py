@@ -6,7 +6,9 @@ from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from campaigns.services import redo, undo
-from tests.support import Visitor, url
+from tests.support import Visitor, open_solo, url
+from tests.workshop.writing import blank_editor, write
+from workshop import copies
 
 
 def stored(club):
@@ -85,6 +87,31 @@ def test_a_namesake_and_a_common_word_are_left_alone(confirmed, make_player):
     player.delete()
     entry = club.campaign.journal.get(text__startswith="Reported round 1")
     assert entry.who == "Ann"
+
+
+def test_a_namesake_who_has_left_keeps_what_they_did(club, make_player):
+    first = make_player("first_dev")
+    seats.join(first, seats.invite(club.organiser), "Dev")
+    joined = club.last_entry
+    seats.remove(club.organiser, club.seat("Dev").pk)
+    second = make_player("second_dev", display_name="Dev")
+    seats.join(second, seats.invite(club.organiser), "Devika")
+    second.delete()
+    joined.refresh_from_db()
+    assert joined.who == "Dev"
+
+
+@pytest.mark.parametrize("written_by", ["", "Zed"])
+def test_whoever_shared_a_mission_is_forgotten_in_the_journal(owner, make_player, written_by):
+    request = open_solo(owner)
+    author = make_player("dev_o")
+    seats.join(author, seats.invite(request), "Dev")
+    work = write(author, blank_editor())
+    work.written_by = written_by
+    copies.share(Request(request.campaign, author), work)
+    assert request.campaign.journal.filter(text__contains="dev_o").exists()
+    author.delete()
+    assert not request.campaign.journal.filter(text__contains="dev_o").exists()
 
 
 def test_staff_with_no_seat_are_forgotten_too(club, make_player):
