@@ -12,7 +12,7 @@ from rules.ien.armoury import OwnWeapon, armoury, is_flame, weapon
 from rules.ien.stats import Stats
 from rules.roster import Gear
 from rules.values import RuleError, Value, read_data
-from rules.words import in_runs
+from rules.words import in_runs, repeated
 
 IMPERIAL = ("D", "E", "F", "G")  # ruling E6
 
@@ -103,7 +103,7 @@ class Row(Value):
 
     @property
     def label(self) -> str:
-        return self.troops if self.figures == 1 else f"{self.troops} ×{self.figures}"
+        return repeated(self.troops, self.figures)
 
     @property
     def kit(self) -> str:

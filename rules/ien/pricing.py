@@ -8,6 +8,7 @@ from rules.ien.lists import BIONICS, Build, CreedOption, Extra, RetinueList, Tro
 from rules.ien.stats import Stats
 from rules.roster import NO_ARMOUR, Figure, Gear
 from rules.values import RuleError
+from rules.words import repeated
 
 MINIMUM = 3  # points, for any figure
 USUAL_POWER_PRICE = 10
@@ -59,7 +60,7 @@ def cost_lines(build: Build) -> list[tuple[str, int]]:
 
 def _label(item: Gear) -> str:
     name = "No armour" if item.name == NO_ARMOUR else item.name
-    return f"{name} ×{item.count}" if item.count > 1 else name
+    return repeated(name, item.count)
 
 
 def creed_of(book: RetinueList, build: Build) -> CreedOption | None:
