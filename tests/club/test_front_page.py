@@ -65,7 +65,7 @@ def test_the_emblem_is_set_kept_and_removed_and_a_bad_one_loses_no_words(boss):
     boss.send("/site/club/", name="Ashes")
     emblem = identity.the_club().emblem_url
     assert f'src="{emblem}"' in Visitor().get("/").content.decode()
-    assert Image.open(io.BytesIO(Visitor().get(emblem).content)).size == (200, 200)
+    assert Image.open(io.BytesIO(Visitor().get(emblem).content)).size == (300, 300)  # whole, with margins
 
     boss.send("/site/club/", name="Ashes", **{"emblem-remove": "on"})
     assert Visitor().get(emblem).status_code == 404

@@ -45,6 +45,16 @@ def test_the_dice_are_those_of_choosing_it_at_first_however_often_it_is_overrule
     assert store.load(case.campaign) == first
 
 
+def test_the_choice_takes_few_queries_however_many_missions_were_added(me, owner):
+    case = open_solo(owner)
+    address = url("solo-choose", case.campaign)
+    services.draw(case, [1])
+    before = me.queries(address)
+    for _ in range(3):
+        copies.share(case, write(owner, blank_editor()))
+    assert me.queries(address) == before <= 9  # it reads the whole campaign, as a move does
+
+
 def test_only_the_owner_overrules_and_only_a_mission_in_hand(me, owner, rival):
     case = open_solo(owner)
     with pytest.raises(RuleError, match="next step"):
