@@ -141,7 +141,7 @@ def _to_play(match: Match, now: datetime) -> Iterator[Alert]:
                 Kind.MOVE,
                 (*pairing, match.proposed.timestamp()),
                 title=f"{opponent} proposes a time",
-                detail=f"For your game in round {match.round.number}:",
+                detail=f"For {occasion(match).lower()}:",
                 when=match.proposed,
                 button="Answer",
                 path=path,

@@ -7,6 +7,7 @@ the very action that confirms or changes the result, whoever takes that action a
 from campaigns.access import Request
 from campaigns.door import Action
 from campaigns.formats import format_of
+from campaigns.matches.occasions import occasion
 from campaigns.matches.services import on_match
 from campaigns.models import Claim, Match
 from campaigns.shapes import Change
@@ -35,7 +36,7 @@ def make(request: Request, pk: int, side: int, choice: Value | None) -> None:
 
         if choice is None or not text:
             if earlier:
-                action.say(f"{seat} withdrew their choice for round {match.round.number}.")
+                action.say(f"{seat} withdrew their choice for {occasion(match).lower()}.")
         elif match.counts:
             rewards.take(action, match, seat, choice)
         else:

@@ -1,6 +1,6 @@
 """Where a game comes in its campaign, in words. An open league has no rounds to speak of, so it counts games."""
 
-from campaigns.models import Match
+from campaigns.models import Match, Round
 
 
 def occasion(match: Match) -> str:
@@ -11,3 +11,8 @@ def occasion(match: Match) -> str:
 def occasion_and_table(match: Match, joint: str = ", table") -> str:
     """Such as `Round 2, table 3`, or `Game 7`."""
     return occasion(match) if match.round.common_facts.open else f"{occasion(match)}{joint} {match.table}"
+
+
+def round_or_league(round: Round) -> str:
+    """Within a sentence: `round 2`, or `the league`."""
+    return "the league" if round.common_facts.open else f"round {round.number}"

@@ -11,7 +11,7 @@ from campaigns.access import Request, organiser, participant
 from campaigns.door import Action, act, journal_time
 from campaigns.formats import format_of
 from campaigns.matches import checks
-from campaigns.matches.occasions import occasion
+from campaigns.matches.occasions import occasion, round_or_league
 from campaigns.models import Match, Round, Seat
 from rules import results
 from rules.direct_results import completed
@@ -224,7 +224,7 @@ def add(
         action.doubt(checks.second_game_doubts(round, match.seats), overrule)
         action.create(match)
         if round.published:
-            action.say(f"Added a game to round {round.number}: {match}. {match.note}")
+            action.say(f"Added a game to {round_or_league(round)}: {match}. {match.note}")
         else:  # everyone reads the journal, and a draft is for organisers only
             action.say(f"Added a game to round {round.number}.")
         return match

@@ -18,6 +18,7 @@ from campaigns.matches import casualties, claims, services
 from campaigns.matches.after_views import report
 from campaigns.matches.briefings import briefing_of
 from campaigns.matches.finding import contested_match, heading, own_match, visible_match
+from campaigns.matches.occasions import round_or_league
 from campaigns.matches.score_forms import answers_of, entries, names, score_form
 from campaigns.matches.seat_forms import AddGameForm, seat_field
 from campaigns.mission_pool import play_of
@@ -183,7 +184,7 @@ def set_up(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 @shared_view(organiser)
 def add(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    get_object_or_404(access.campaign.rounds, number=number)
+    round = get_object_or_404(access.campaign.rounds, number=number)
     form = AddGameForm(posted(request), access.campaign)
 
     def save(data: Data) -> None:
@@ -197,5 +198,5 @@ def add(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         return redirect(access.campaign)
     has_byes = format_of(access.campaign).drops
     lead = "A game for the player who has the bye replaces that bye." if has_byes else ""
-    title = f"Add a game to round {number}"
+    title = f"Add a game to {round_or_league(round)}"
     return campaign_form(request, access, form, title, "Add it", lead=lead, creates=True)

@@ -18,7 +18,7 @@ from club.models import KeptStep
 from stored.steps import VERSION
 from ui.rows import select
 
-REVISION = 4  # raise it on changing any format's steps
+REVISION = 5  # raise it on changing any format's steps
 EDITION = f"{VERSION}.{REVISION}"
 STEP = TypeAdapter(Step)
 RENEWED_AT_ONCE = 20  # campaigns in one sweep

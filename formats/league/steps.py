@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from campaigns.access import Access, participant
 from campaigns.formats import RoundToCome, Step
+from campaigns.matches.occasions import occasion
 from campaigns.matches.steps import enlisting, invite_step, match_step, own_game
 from campaigns.models import Match
 from formats.league.fixtures import may_accept
@@ -87,7 +88,7 @@ def _game_step(access: Access, game: Match) -> Step:
     side = game.side_of(access.seat)
     opponent = game.home if side else game.away
     if game.proposed and may_accept(side, game):
-        detail = f"{opponent} proposes {when(game.proposed)}, for round {game.round.number}."
+        detail = f"{opponent} proposes {when(game.proposed)}, for {occasion(game).lower()}."
         return replace(step, title=f"Agree a time with {opponent}", detail=detail, button="Answer")
     sentences = [f"{when(game.when)}."] if game.when else []
     if game.postponed:

@@ -9,6 +9,7 @@ from campaigns import services
 from campaigns.access import Access, asked, require_fresh
 from campaigns.matches import services as matches
 from campaigns.matches.finding import contested_match, visible_match
+from campaigns.matches.occasions import occasion_and_table, round_or_league
 from campaigns.matches.score_forms import score_form
 from campaigns.matches.seat_forms import AddGameForm
 from campaigns.taps import taps_in_words
@@ -29,7 +30,7 @@ def correct(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     if context is None:
         return done(request, access)
     context["sections"] = [Section("", form.general), *map(Section._make, form.sides)]
-    context["lead"] = f"{match.round}, table {match.table}. Now: {match.verdict_if_readable}. {match.dispute}"
+    context["lead"] = f"{occasion_and_table(match)}. Now: {match.verdict_if_readable}. {match.dispute}"
     context["other_sheet"] = "played" if "result" in form.fields else "direct"
     return show_form(request, access, form, str(match), "Preview the change", **context)
 
@@ -55,7 +56,7 @@ def confirm(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 @admin_page("run")
 def add_game(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    get_object_or_404(access.campaign.rounds, number=number)
+    round = get_object_or_404(access.campaign.rounds, number=number)
     form = AddGameForm(posted(request), access.campaign)
 
     def save(data: Data) -> None:
@@ -63,7 +64,7 @@ def add_game(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 
     if submit(form, save):
         return done(request, access)
-    return show_form(request, access, form, f"Add a game to round {number}", "Add it")
+    return show_form(request, access, form, f"Add a game to {round_or_league(round)}", "Add it")
 
 
 @require_POST

@@ -118,9 +118,10 @@ def _search(request: HttpRequest, access: Access, progress: Progress) -> Search 
     found = matching(text, pairings_in({progress.current.id, *progress.rounds_in_play}))
     others = [game.id for game in found if game.status != Match.Status.OPEN]
     numbers = sorted({progress.current.number, *progress.numbers_in_play})
+    rounds = listed((f"round {number}" for number in numbers), "or")
     return Search(
         text=text,
-        rounds=listed((f"round {number}" for number in numbers), "or"),
+        rounds="the league" if settings_of(access.campaign).kind == "open" else rounds,
         missing=[game for game in found if game.status == Match.Status.OPEN],
         others=games_by_id(access.campaign, others[:AT_ONCE]),
         more_others=len(others[AT_ONCE:]),
