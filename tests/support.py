@@ -85,8 +85,9 @@ def open_solo(player, roster=None, overrule=False, **fields):
 
 
 def snapshot(*labels):
-    """Every row of these apps."""
+    """Every row of these apps, but for the rated games that a running site's sweep keeps whenever it likes."""
     models = [model for label in labels for model in apps.get_app_config(label).get_models()]
+    models = [model for model in models if model._meta.label != "campaigns.KeptGames"]
     return {model._meta.label: list(model.objects.order_by("pk").values()) for model in models}
 
 

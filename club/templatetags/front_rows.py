@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
 from campaigns.formats import Step, kind_of
+from campaigns.listing import UNREADABLE
 from club.front.cards import Card
 from club.front.latest import Fixture, Story
 from club.news.banner import banner_html
@@ -71,7 +72,7 @@ def _banner(card: Card) -> str:
 def _state(card: Card) -> str:
     """Who leads, or until someone does, what is next. Its own players also read what they are waiting for."""
     step = card.step
-    if not card.standing:
+    if not card.standing or step == UNREADABLE:
         return f"<p>{escape(step.title)}</p>"
     is_waiting = card.seat and not step.over and (step.optional or not step.mine)
     waiting = f" <small>{escape(step.title)}</small>" if is_waiting else ""

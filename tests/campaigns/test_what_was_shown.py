@@ -16,8 +16,12 @@ def boss(make_player):
     return make_player("boss", is_staff=True, is_superuser=True)
 
 
+def box_named(page, name):
+    return re.search(f'<input[^>]* name="[^"]*{name}"[^>]*>', page.text)[0]
+
+
 def sent_by(page, name):
-    return re.search(f'{name}" value="([^"]+)"', page.text)[1]
+    return re.search(' value="([^"]+)"', box_named(page, name))[1]
 
 
 @pytest.mark.parametrize("way", ["round", "desk", "correction", "game", "report", "amend"])
@@ -39,7 +43,7 @@ def test_a_tick_covers_only_the_doubts_that_it_was_shown_for(boss, way):
 
     page = send(defeated_0=9000, overrule=sent_by(send(), "overrule"))
     assert "cannot have defeated 9,000" in words(page)
-    assert not re.search('overrule"[^>]* checked', page.text)
+    assert " checked" not in box_named(page, "overrule")
     assert Match.objects.get().status == "open"
     send(defeated_0=9000, overrule=sent_by(page, "overrule"))
     assert Match.objects.get().status == "confirmed"

@@ -131,7 +131,8 @@ def test_a_broken_solo_campaign_hides_no_other_solo_campaign(me, owner):
     open_solo(owner, name="Sound")
     Member.objects.filter(campaign=open_solo(owner, name="Damaged").campaign).update(figure={})
     home = me.text("/")
-    assert (home.count("cannot be read"), home.count("The case is open")) == (1, 1)
+    assert "Damaged This campaign cannot be read" in home
+    assert "Sound The case is open" in home
 
 
 @pytest.mark.parametrize("slug", ["skirmish", "the-reckoning"], ids=["another game's", "a solo mission's"])
