@@ -1,7 +1,11 @@
 """Every kind of page: no axe violation, console error or sideways scroll."""
 
+import re
+from collections import deque
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.urls import resolve
 
 from campaigns.models import Campaign, Match
 from config.demo import fill_site
@@ -15,6 +19,12 @@ LOOKS = {
 }
 SIGNED_OUT = ["/", "/accounts/login/", "/accounts/signup/", "/accounts/password/reset/", "/no-such-page/"]
 FILLED_IN = ["/generator/?force=A&points=150&seed=1", "/missions/day-of-wrath/", "/admin/campaigns/campaign/"]
+
+CLUB_ROUTES = """
+    home player player-games campaign league-standings news story report match seat people honours memorial
+    seat-record experience experience-team experience-cards seat-look seat-portrait workshop work-new
+    campaign-workshop campaign-work
+""".split()  # noqa: SIM905
 
 
 def pages(player, addresses):
@@ -41,12 +51,42 @@ def faults(page, addresses):
     return found
 
 
-@pytest.mark.parametrize("look", LOOKS)
-def test_every_kind_of_page(browse, owner, rival, look):
+def demo_player():
     fill_site()
     demo = Player.objects.get(username="demo")
     demo.set_password(PASSWORD)
     demo.save()
+    return demo
+
+
+def first_of_each_kind(player, start):
+    """By route, the first page that following links leads to."""
+    client, found, to_visit = Visitor(player), {}, deque(start)
+    while to_visit:
+        address = to_visit.popleft()
+        route = resolve(address).url_name
+        if route not in found and (reply := client.get(address)).status_code == 200:
+            found[route] = address
+            to_visit += re.findall(
+                r'<a[^>]* href="(/(?:campaigns|players|rosters|workshop)/[^"?#]*/)["?#]', reply.text
+            )
+    return found
+
+
+def test_the_clubs_pages_when_they_are_full_on_a_phone(browse):
+    demo = demo_player()
+    league = Campaign.objects.get(name="Low Tide")
+    kinds = first_of_each_kind(demo, [league.get_absolute_url(), "/", "/workshop/"])
+    addresses = [kinds[route] for route in CLUB_ROUTES]
+    found = []
+    for scheme in ("light", "dark"):
+        found += faults(browse(demo, **LOOKS["phone-dark"] | {"color_scheme": scheme}), addresses)
+    assert not found, "\n".join(map(str, found))
+
+
+@pytest.mark.parametrize("look", LOOKS)
+def test_every_kind_of_page(browse, owner, rival, look):
+    demo = demo_player()
     played = [
         campaign.get_absolute_url() + page
         for campaign in Campaign.objects.all()
