@@ -164,3 +164,25 @@ def test_a_solo_campaign_can_start_with_experience(owner, me, ticks):
     answers = {field.name: field.value() or "" for name in ("form", "options") for field in drawn[name]}
     me.post(reverse("solo-new"), answers | {"name": "Case", "roster": roster.key} | ticks)
     assert Campaign.objects.get().experience == bool(ticks)
+
+
+def test_the_form_and_the_result_name_who_can_take_a_roll_back(league, me, rival):
+    league.play("h1")
+    way_back = "An organiser can undo or overrule a roll, such as a mistyped one. Ask owner."
+    assert f"they count at once. {way_back}" in Visitor(rival).text(rolls_page(league))
+    league.roll(KILLED)
+    page = Visitor(rival).text(rolls_page(league))
+    assert "is dead" in page and way_back in page
+    assert "you can undo or overrule a roll" in me.text(rolls_page(league))
+    assert Visitor(rival).send(url("undo", league.campaign), league.campaign).status_code == 403
+
+
+def test_a_game_is_missed_once_it_is_reported_and_is_owed_again_if_voided(league):
+    league.play("h2")
+    league.roll(LAID_UP)
+    game = league.pair()
+    matches.report(league.players, game.pk, {"result": "win"})
+    assert "h2" not in league.fielded(game)
+    assert league.veteran("h2").marks[0].value.games_to_miss == 0  # ruling V6
+    matches.void(league.request, game.pk)
+    assert league.veteran("h2").marks[0].value.games_to_miss == 1

@@ -191,7 +191,10 @@ def seats_with_figures(campaign: Campaign) -> list[int]:
 
 def teams_of(campaign: Campaign, tables: Tables, seats: list[int]) -> list[Team]:
     where = "campaign_id = %s AND campaigns_seat.id IN %s ORDER BY campaigns_seat.id"
-    rows = select(Seat, where, campaign.pk, seats, related=("enlistment",))
+    return _teams_from(campaign, tables, select(Seat, where, campaign.pk, seats, related=("enlistment",)))
+
+
+def _teams_from(campaign: Campaign, tables: Tables, rows: list[Seat]) -> list[Team]:
     ids = [seat.pk for seat in rows]
     marks = marks_of(ids)
     tallies = {tally.seat_id: tally for tally in select(Tally, "seat_id IN %s", ids)}
@@ -213,10 +216,32 @@ def _enlisted(seat: Seat) -> Roster | None:
         return None
 
 
-def team_of(campaign: Campaign, seat: int) -> Team | None:
-    """None unless the option is on and the seat has a place for figures."""
+def _scheme_for(campaign: Campaign, seat: int) -> Scheme | None:
+    """None if the option is off, or another seat keeps the company's figures."""
     scheme = scheme_of(campaign) if campaign.experience else None
     company = format_of(campaign).company
     if scheme is None or (company and company.seat(campaign) != seat):
         return None
+    return scheme
+
+
+def team_of(campaign: Campaign, seat: int) -> Team | None:
+    """None unless the option is on and the seat has a place for figures."""
+    scheme = _scheme_for(campaign, seat)
+    if scheme is None:
+        return None
     return next((team for team in teams_of(campaign, scheme.value, [seat]) if team.seat.plays), None)
+
+
+def team_and_organisers(campaign: Campaign, seat: int) -> tuple[Team, list[str]] | None:
+    """`team_of`, and in the same queries the names of those who can overrule its rolls."""
+    scheme = _scheme_for(campaign, seat)
+    if scheme is None:
+        return None
+    where = "campaign_id = %s AND (campaigns_seat.id = %s OR organises) ORDER BY campaigns_seat.id"
+    rows = select(Seat, where, campaign.pk, seat, related=("enlistment",))
+    wanted = [row for row in rows if row.pk == seat and row.plays]
+    if not wanted:
+        return None
+    [team] = _teams_from(campaign, scheme.value, wanted)
+    return team, [row.name for row in rows if row.organises and row.player_id]

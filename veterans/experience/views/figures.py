@@ -10,6 +10,7 @@ from campaigns.matches.fielding import for_next_game
 from campaigns.models import Seat
 from campaigns.pages import campaign_form, campaign_page, require
 from campaigns.seats.albums import album_of
+from campaigns.services import may_undo
 from campaigns.undoing import offer_undo
 from missions.pdf.cards import all_cards
 from missions.views import paper_or_404
@@ -39,12 +40,25 @@ def _team_or_404(access: Access, pk: int) -> Team:
     return team
 
 
+def _way_back(access: Access, organisers: list[str]) -> str:
+    """Who can take a roll back. One with an opponent cannot, or they could roll until they liked it."""
+    if access.organises:
+        return "As an organiser, you can undo or overrule a roll."
+    if may_undo(access):  # among friends who share one side
+        return "You can undo a roll, and an organiser can overrule one."
+    names = f" Ask {' or '.join(organisers)}." if organisers else ""
+    return f"An organiser can undo or overrule a roll, such as a mistyped one.{names}"
+
+
 @campaign_view(anyone)
 def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     campaign = access.campaign
     if not campaign.experience:  # an alert may lead here after it was turned off
         return redirect("experience", campaign.key)
-    team = _team_or_404(access, pk)
+    found = teams.team_and_organisers(campaign, pk)
+    if found is None:
+        raise Http404
+    team, organisers = found
     own = teams.may_roll_for(access, team.seat)
     veterans = team.veterans
     dues = teams.dues_of(veterans)
@@ -65,6 +79,7 @@ def page(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         title="The retinue's experience" if has_company else f"{team.seat}'s figures",
         seat=team.seat,
         own=own,
+        way_back=_way_back(access, organisers),
         form=form,
         dues=dues,
         fresh=fresh,
