@@ -101,8 +101,12 @@ def _match_page(access: Access, match: Match) -> Context:
         waiting.append((side, seat, acts and phones.may_pick_for(access, seat)))
     own_side = match.side_of(access.seat)
     may_replace = own_side is not None and services.may_replace(access, match, own_side)
+    is_locked = own_side is not None and [side for side, _, _ in waiting] == [1 - own_side]
     return {
         "panel": "no_rest/stratagems.html",
+        "locked": is_locked,
+        "phone_is_passed": any(may_pick for _, _, may_pick in waiting),
+        "own_side": own_side,
         "waiting": waiting,
         "freed": bool(waiting) and services.picks_were_freed(access.campaign, match),
         "failed_rolls": _failed_rolls(match),

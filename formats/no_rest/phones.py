@@ -8,6 +8,8 @@ from formats.no_rest.models import SharedPhone
 from rules.values import RuleError
 from ui.rows import select
 
+WITHDREW = "no longer picks stratagems on an opponent's phone."
+
 
 def shares_phone(seat: Seat) -> bool:
     return bool(select(SharedPhone, "seat_id = %s", seat.pk))
@@ -17,6 +19,12 @@ def may_pick_for(access: Access, seat: Seat) -> bool:
     """Asked of someone who may act on the game. An organiser who plays has a stake in it, like an opponent."""
     is_referee = access.organises and not access.plays
     return access.speaks_for(seat) or is_referee or shares_phone(seat)
+
+
+def withdrew_since(campaign: Campaign, seat: Seat, entry: int) -> bool:
+    """After that journal entry. They may have been handed their opponent's phone first."""
+    later = campaign.journal.filter(number__gt=entry, scope=f"seat:{seat.pk}")
+    return later.filter(text__contains=WITHDREW).exists()
 
 
 def share(request: Request, pk: int, agreed: bool) -> None:
@@ -31,7 +39,7 @@ def share(request: Request, pk: int, agreed: bool) -> None:
             action.say(f"{seat} agreed to pick stratagems on an opponent's phone.")
         else:
             action.delete(*SharedPhone.objects.filter(seat=seat))
-            action.say(f"{seat} no longer picks stratagems on an opponent's phone.")
+            action.say(f"{seat} {WITHDREW}")
 
 
 def forget_on_handover(campaign: Campaign, changes: list[Change]) -> None:

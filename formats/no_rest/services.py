@@ -138,13 +138,26 @@ def to_pick(match: Match) -> list[int]:
 
 
 def revealed(match: Match) -> dict[str, str]:
-    """By player, and empty until both are in. Nothing else may read the picks."""
+    """By player, and empty until both are in. Nothing but this and `own_secret` may read the picks."""
     facts = MatchFacts.of(match)
     if not all(facts.stratagems):
         return {}
     return {
         seat.name: described(facts.stratagems[side], facts.d3s[side]) for side, seat in enumerate(match.seats)
     }
+
+
+def own_secret(access: Access, match: Match) -> str:
+    """The viewer's pick while the other is to come. Empty if their opponent may be handed this phone to pick."""
+    side = match.side_of(access.seat)
+    if side is None or to_pick(match) != [1 - side]:
+        return ""
+    opponent = match.seats[1 - side]
+    picks = access.campaign.journal.filter(scope__startswith=f"match:{match.pk}:pick{side}:")
+    picked_at = max(picks.values_list("number", flat=True), default=0)
+    if phones.may_pick_for(access, opponent) or phones.withdrew_since(access.campaign, opponent, picked_at):
+        return ""
+    return MatchFacts.of(match).stratagems[side]
 
 
 def may_replace(access: Access, match: Match, side: int) -> bool:

@@ -13,6 +13,7 @@ from campaigns.access import Access, anyone, asked, campaign_view, moved_on, org
 from campaigns.forms import NewCampaignForm
 from campaigns.matches import transfer
 from campaigns.matches.finding import own_match
+from campaigns.models import Match
 from campaigns.pages import campaign_form, campaign_page, previewed, require
 from campaigns.seats.views import own_seat
 from campaigns.services import undoable
@@ -25,6 +26,7 @@ from formats.no_rest.war import picks_in, rolls_in, war_of
 from players.auth import signed_in
 from rosters.uploads import table_download
 from rules.recon_squad import no_rest
+from rules.recon_squad.stratagems import STRATAGEMS
 from ui.forms import Data, die_field, posted, submit
 from ui.pages import form_page
 from ui.refusals import posted_number, refusal_as_message
@@ -107,10 +109,21 @@ def change_aspect(request: HttpRequest, access: Access, number: int) -> HttpResp
     )
 
 
+def _own_stratagem(request: HttpRequest, access: Access, match: Match) -> HttpResponse:
+    name = services.own_secret(access, match)
+    if not name:
+        messages.warning(request, "There is no secret stratagem that can be shown on this phone.")
+        return redirect(match)
+    text = STRATAGEMS[name].text
+    return campaign_page(request, access, "no_rest/own_stratagem.html", match=match, name=name, text=text)
+
+
 @never_cache
 @campaign_view(participant, FORMAT)
 def stratagem(request: HttpRequest, access: Access, pk: int, side: int) -> HttpResponse:
     match = own_match(access, pk)
+    if "show" in request.GET:  # never the bare address, which Back leads to
+        return _own_stratagem(request, access, match)
     form = StratagemForm(posted(request))
     if side not in services.to_pick(match) and not services.may_replace(access, match, side):
         return moved_on(request, access)

@@ -14,7 +14,7 @@ from campaigns.models import Campaign, Match
 from campaigns.reports import services as reports
 from campaigns.seats import services as seats
 from campaigns.services import undo
-from formats.no_rest import services
+from formats.no_rest import phones, services
 from formats.no_rest.facts import MatchFacts
 from formats.no_rest.war import war_of
 from rosters.demo import sample
@@ -305,3 +305,24 @@ def test_the_page_stays_within_twelve_queries_and_polls_cheaply(me, owner, rival
         for v in (campaign.version, 1)
     ]
     assert [poll.status_code for poll in polls] == [204, 200]
+
+
+def test_a_player_sees_their_own_stratagem_unless_the_phone_may_be_passed(me, war, rival):
+    services.begin(war)
+    match = war.campaign.matches.get()
+    them = Visitor(rival)
+    services.pick(Request(war.campaign, rival), match.pk, 1, "Tactical Genius")
+    address = url("no-rest-stratagem", war.campaign, match.pk, 1)
+    game = them.get(match.get_absolute_url())
+    assert "Yours is locked in. See yours" in words(game) and f"{address}?show" in game.text
+    assert "on their own page" in words(game) and "their own page</a>" not in game.text
+    shown = them.get(f"{address}?show")
+    assert singled_out(shown.text) == {"Tactical Genius"} and "no-store" in shown["Cache-Control"]
+    assert singled_out(them.get(address, follow=True).text) == set()
+    assert singled_out(me.get(f"{address}?show", follow=True).text) == set()
+
+    phones.share(war, match.home_id, agreed=True)
+    assert singled_out(them.get(f"{address}?show", follow=True).text) == set()
+    assert "Yours is locked in. It stays hidden" in them.text(match.get_absolute_url())
+    phones.share(war, match.home_id, agreed=False)  # perhaps with the other phone in hand
+    assert singled_out(them.get(f"{address}?show", follow=True).text) == set()
