@@ -74,6 +74,7 @@ def test_points_follow_the_formula_unless_they_are_given(answers, points):
     [
         ({"points": 0}, "from 3 to 2,000"),
         ({"points": 8}, "give 9 or more"),
+        ({"points": 30, "figures": 12}, "give 36 or more. Or empty this box, and the points will follow"),
         ({"figures": 13}, "from 1 to 12"),
         ({"high": 4}, "Give 5 or more"),
         ({"weapons": ["Boltr"]}, "Did you mean Bolter?"),

@@ -136,7 +136,11 @@ class TableEditor(Editor):
             row.refuse("high", f"Give {row.answer('low')} or more, or leave it empty.")
         least = LEAST_POINTS * row.answer("figures")
         if (row.answer("points") or least) < least:
-            row.refuse("points", f"A figure costs at least {LEAST_POINTS}, so give {least} or more.")
+            row.refuse(
+                "points",
+                f"A figure costs at least {LEAST_POINTS}, so give {least} or more. "
+                "Or empty this box, and the points will follow the number of figures.",
+            )
         if row.answer("kind") == "mixed" and not row.answer("special"):
             row.refuse("special", "Name its special weapon.")
 

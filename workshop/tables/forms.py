@@ -103,7 +103,7 @@ class TroopRow(Part):
     troops = Words("Troops", limits.LONGEST_TROOP, required=True)
     low = number("Rolls from", 2, 18, required=True)
     high = number("Up to", 2, 18)
-    figures = number("Figures", 1, limits.MOST_FIGURES, initial=1, required=True)
+    figures = number("Figures", 1, limits.MOST_FIGURES, "Check its points, below.", initial=1, required=True)
     grit = _stat("Grit")
     fv = _stat("FV")
     sv = _stat("SV")
@@ -132,7 +132,8 @@ class TroopRow(Part):
         "Points for the whole row",
         limits.LEAST_POINTS,
         limits.MOST_POINTS,
-        "Leave it empty for the cost formula's (ruling C1), which the preview shows.",
+        "A number here stays the same when Figures changes. "
+        "Leave it empty for the cost formula's (ruling C1), which follows the row and is in the preview.",
     )
     figure = Words(
         "One figure is called", limits.LONGEST_TROOP, "Only if that is not the name of the troops."
