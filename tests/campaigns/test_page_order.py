@@ -120,3 +120,13 @@ def test_a_wars_squads_have_emblems(owner, rival):
     services.describe(request, "War", "public")
     squads = main(Visitor().get(request.campaign.get_absolute_url())).partition("The squads")[2]
     assert squads.count('class="portrait medium') == 2
+
+
+def test_a_confirmed_result_tells_its_players_who_can_correct_it(league, me, rival, outsider):
+    game = league.pair()
+    address, advice = game.get_absolute_url(), "ask an organiser to correct it"
+    matches.report(league.ann, game.pk, {"result": "win"}, overrule=True)
+    assert advice not in Visitor(rival).text(address)
+    Visitor(outsider).send(url("match-confirm", league.campaign, game.pk), league.campaign)
+    assert advice in Visitor(rival).text(address)
+    assert advice not in me.text(address)
