@@ -204,3 +204,12 @@ def test_a_marker_is_cut_out_at_the_size_that_was_typed():
     plan = cleaned(p2_width=2, add="objective")
     assert [(each.marks, each.inches) for each in markers_for(plan, [], [], 1)] == [(("1",), 2), (("2",), 3)]
     assert [each.inches for each in markers_for(PLAN, [], [], 1)] == [1]
+
+
+@pytest.mark.parametrize(
+    ("text", "x", "shown"), [("6″+", 9, "6″+"), ("6″+", 1, "1″"), ("6″", 9, "9″"), ("2d6″", 1, "2d6″")]
+)
+def test_a_distance_drops_words_that_a_move_makes_false(text, x, shown):
+    plan = cleaned(p2_x=6, **{"from": "p2", "to": "left"})
+    plan = cleaned(plan, m1_text=text)
+    assert cleaned(plan, p2_x=x).measures[0].text == shown

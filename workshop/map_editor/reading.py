@@ -1,7 +1,8 @@
 """From the editor's boxes to a map. What is wrong is noted by box, and the rest can still be drawn."""
 
+import re
 from collections.abc import Iterable
-from math import isfinite
+from math import dist, isfinite
 
 from rules.maps.geometry import CORNERS, Frame, bounds, centre_of_area
 from rules.maps.kinds import KINDS
@@ -38,6 +39,8 @@ from workshop.map_editor.typed import (
 
 FULL_TURN = 360
 ROUNDING = 0.05  # inches
+STATED = re.compile(r"(.+?)(\+?)")  # a distance in words, such as 6″ or 6″+
+LEEWAY = 0.5  # inches by which words may differ from their line, whose own number is to the half inch
 TOO_MANY_PIECES = f"A map holds up to {MAX_SHAPES} pieces. Remove one first."
 TOO_MANY_DISTANCES = f"A map holds up to {MAX_MEASURES} distances. Remove one first."
 DAMAGED = "This cannot be read. Remove it, and add it again."
@@ -167,10 +170,23 @@ class Reading:
             return None  # that piece has an error of its own
         else:
             measure = measured(first, second, self.shapes, self.size, self.range_inches or 0)
+            if _is_untrue(text, dist(measure.start, measure.end)):
+                text = ""
         if not self._are_near_the_table((measure.start, measure.end)):
             self.errors[f"{key}-text"] = "This distance is off the table. Remove it."
             return None
         return measure.but(text=text or measure.text)
+
+
+def _is_untrue(words: str, inches: float) -> bool:
+    """Whether they state a distance, or a least one, that a line of this length does not keep."""
+    found = STATED.fullmatch(words)
+    stated = as_number(found[1]) if found and "″" in words else None
+    if found is None or stated is None:
+        return False
+    is_too_short = inches < stated - LEEWAY
+    is_too_long = inches > stated + LEEWAY and not found[2]
+    return is_too_short or is_too_long
 
 
 def _points(text: str) -> tuple[Point, ...]:
