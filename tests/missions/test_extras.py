@@ -148,3 +148,8 @@ def test_the_reference_says_nothing_of_a_sealed_force(me, owner):
     solo.unseal(request, "enemy")
     after = me.get(url("solo-pdf", request.campaign, 1, "a4") + "?extra=reference").content
     assert pages_of(after) == pages_of(before)
+
+
+def test_a_reference_that_nearly_fits_one_page_is_made_to():
+    [page] = pages_of(reference_pdf(library.briefing("take-and-hold", 1)).content)
+    assert "K7" in page.text
