@@ -16,7 +16,8 @@ from formats.solo.steps import next_step
 from formats.solo.views.common import onward, solo_view
 from rules.ien.solo import losses
 from rules.ien.solo.debrief import taken_for_good
-from rules.ien.solo.state import Fate, Member, Solo, Stage
+from rules.ien.solo.state import Debrief, Fate, Member, Solo, Stage
+from rules.words import signed
 from ui.forms import posted, submit
 from ui.refusals import refusal_as_message
 
@@ -46,7 +47,7 @@ def fates(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
     form = FatesForm(posted(request), to_roll_for, solo.options.stat_lines)
     if submit(form, lambda data: services.settle_fates(asked(request, access), data.values())):
         return redirect(request.path)
-    lead = f"{debrief.text} Now count the cost. {FATE_RULES[solo.options.fallen]}"
+    lead = f"{_outcome(debrief)} Now count the cost. {FATE_RULES[solo.options.fallen]}"
     return campaign_form(request, access, form, "The fate of the fallen", "Settle their fate", lead=lead)
 
 
@@ -60,7 +61,16 @@ def _settled(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
         member = solo.sortie.as_fielded(solo.member_with(fate.key))
         rows.append(FateRow(fate, member, losses.can_overrule(solo, fate), taken.get(member.number, "")))
     step = next_step(access, solo.progress)
-    return campaign_page(request, access, "solo/fates.html", rows=rows, step=step, options=solo.options)
+    debrief = solo.sortie.debrief
+    lead = _outcome(debrief) if debrief else ""
+    return campaign_page(
+        request, access, "solo/fates.html", lead=lead, rows=rows, step=step, options=solo.options
+    )
+
+
+def _outcome(debrief: Debrief) -> str:
+    score = f"{signed(debrief.vp)} VP" if debrief.vp else "no VP"
+    return f"{debrief.text} The mission scored {score}."
 
 
 @require_POST

@@ -116,6 +116,14 @@ def test_swapping_and_picking_through_the_pages(me, solo):
     assert store.load(solo.campaign).sortie.parties[0].retinue.figures[0].name == "Warboss"
 
 
+def test_the_fate_pages_say_what_the_mission_scored(me, solo):
+    campaign = solo.campaign
+    services.draw(solo, chosen="blood-of-the-innocents")
+    me.send(url("solo-debrief", campaign), campaign, alive=4, wiped="True", fallen=[6])  # 2 VP, and 1 each
+    assert "The mission scored +6 VP. Now count" in me.text(url("solo-fates", campaign))
+    assert "The mission scored +6 VP." in words(me.send(url("solo-fates", campaign), campaign, die_6=6))
+
+
 def test_the_aftermath_through_the_pages(me, solo):
     campaign = solo.campaign
     services.draw(solo, chosen="what-a-piece-of-junk")
