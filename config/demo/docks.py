@@ -141,6 +141,8 @@ class Docks:
                     for seat in game.seats:
                         if night is not self.season.nights[-1] or seat.player != leaving_rolls_to:
                             self._roll(night, seat)
+                        else:
+                            self._leave_an_advance(seat)
             if night.write_up:
                 with at(starts + timedelta(days=1)):
                     self._post(night.write_up, games)
@@ -232,6 +234,16 @@ class Docks:
         if death:
             key = self.teams[seat.name].figure(death.figure).key
             words.write_epitaph(self._as(seat), seat.pk, key, death.epitaph)
+
+    def _leave_an_advance(self, seat: Seat) -> None:
+        """The organiser gives the XP that it takes, to whoever is nearest and has no injury to roll for."""
+        shortfalls = {}
+        for veteran in self._veterans(seat):
+            career = veteran.career
+            if career.next_threshold and not career.is_dead and not career.owed:
+                shortfalls[veteran.figure.key] = career.next_threshold - career.xp
+        key = min(shortfalls, key=lambda key: shortfalls[key])
+        rolling.give_xp(self.organiser, seat.pk, key, shortfalls[key], "Best painted on the night")
 
     def _choose(self, seat: Seat) -> None:
         """Each takes what has been taken least, so that the club's veterans differ."""

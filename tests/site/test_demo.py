@@ -58,6 +58,8 @@ def test_the_demo_is_a_club_with_a_past_and_a_future(make_player, started):
     assert "Ines wins" in Visitor().text(past.get_absolute_url())
     assert "Went back for one more." in Visitor().text(url("memorial", present))
     assert "Roll for your figures" in Visitor(demo).text(present.get_absolute_url())
+    rolls = Visitor(demo).text(url("experience-team", present, present.seats.get(player=demo).pk))
+    assert "has earned an advance" in rolls and "fell in round" in rolls
     for game in Match.objects.filter(campaign__in=[past, present]):
         if game.counts:
             assert game.when < game.first_result < min(started, game.when + timedelta(hours=3))
