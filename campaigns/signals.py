@@ -49,7 +49,7 @@ def forget_unused_pictures(owner: Player, **kwargs: Any) -> None:
 
 
 @receiver(changed)
-def drop_printouts(owner: Player, **kwargs: Any) -> None:
+def follow_changed_picture(owner: Player, **kwargs: Any) -> None:
     looks.drop_printouts(owner.pk)
 
 

@@ -81,11 +81,6 @@ def uses(item: Gear) -> int:
     return nature_of(item).uses * item.count
 
 
-def is_flame_weapon(name: str) -> bool:
-    known = armoury().weapons.get(name)
-    return known is not None and known.rule == FLAME
-
-
 def special_weapons(figure: Figure) -> list[str]:
     return [item.name for item in figure.gear if nature_of(item).special]
 

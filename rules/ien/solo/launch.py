@@ -203,14 +203,6 @@ def owned_table(
     return tables[dice.lot(f"{purpose}/shelf", len(tables))]
 
 
-def owned_letter(
-    solo: Solo, force: ForceSpec, due: str, earlier: dict[str, Party], dice: Dice, purpose: str
-) -> str:
-    """`owned_table`, among the book's tables alone."""
-    opposition = Opposition(solo.case, solo.options.shelf)
-    return owned_table(opposition, force, opposition.at(due), earlier, dice, purpose).letter
-
-
 def _budget(solo: Solo, force: ForceSpec) -> int:
     if force.points_option:
         return int(getattr(solo.options, force.points_option))
