@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from benchmarks.pages import RUNS, WARM_UP, YARDSTICK, add_yardstick, fetch_ms, time_ms
+from benchmarks.measuring import RUNS, WARM_UP, YARDSTICK, add_yardstick, fetch_ms, time_ms
 from benchmarks.site import scratch_site
 
 TYPING = {"HX-Request": "true", "HX-Target": "found"}

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from benchmarks.pages import Page
+from benchmarks.measuring import Page
 
 STARTS = {
     "blank": ("solo-mission", "ien", ""),

@@ -5,7 +5,8 @@ Import it once Django is set up.
 
 from django.test import Client
 
-from benchmarks.pages import Page, report, turn_result
+from benchmarks.measuring import Page, report
+from benchmarks.pages import turn_result
 from campaigns import listing
 from campaigns.formats import all_formats
 from campaigns.models import Campaign, Match

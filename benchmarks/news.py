@@ -2,13 +2,15 @@
 
 from functools import partial
 
+from benchmarks.measuring import Page
+
 PLAYERS = 80
 PARAGRAPH = (
     "The relay at **Kessel's Gap** went silent, and every company within a week's march knew why. " * 5
 )
 
 
-def pages(page, turn_result):
+def pages(turn_result):
     """Its organiser, and their pages by name."""
     from benchmarks import club
     from campaigns import banners
@@ -23,9 +25,9 @@ def pages(page, turn_result):
     turn = partial(turn_result, campaign, organiser)
     drafts = (f"Draft {number}.\n\n" + f"{PARAGRAPH}\n\n" * 20 for number in range(10**6))
     return organiser, {
-        "news/campaign": page(base, turn),
-        "news/news": page(f"{base}news/", turn),
-        "news/games": page(f"{base}rounds/", turn),
-        "news/report": page(f"{base}reports/{campaign.reports.latest('pk').pk}/read/", turn),
-        "news/story": page(f"{base}story/", lambda: banners.decorate(request, next(drafts))),
+        "news/campaign": Page(base, turn),
+        "news/news": Page(f"{base}news/", turn),
+        "news/games": Page(f"{base}rounds/", turn),
+        "news/report": Page(f"{base}reports/{campaign.reports.latest('pk').pk}/read/", turn),
+        "news/story": Page(f"{base}story/", lambda: banners.decorate(request, next(drafts))),
     }

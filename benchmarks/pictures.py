@@ -3,10 +3,12 @@
 import io
 from functools import partial
 
+from benchmarks.measuring import Page
+
 OTHER_PICTURES = 900
 
 
-def picture_pages(page, edit_notes):
+def picture_pages(edit_notes):
     from PIL import Image
 
     from campaigns.models import Campaign
@@ -44,4 +46,4 @@ def picture_pages(page, edit_notes):
         "in a campaign": retinue_album(campaign).portrait_address(last.subject),
     }
     action = partial(edit_notes, roster)
-    return player, {f"pictures/{name}": page(address, action) for name, address in addresses.items()}
+    return player, {f"pictures/{name}": Page(address, action) for name, address in addresses.items()}

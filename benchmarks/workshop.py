@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from benchmarks.pages import Page, post_notice
+from benchmarks.measuring import Page
+from benchmarks.pages import post_notice
 
 OWN = 30
 OTHERS = 70
