@@ -230,9 +230,8 @@ class Play:
     package: str  # whose `data` folder has the scenarios
     score: Callable[[Setup, Sheet], Score]
     choices: tuple[Choice, ...] = ()
-    more_rules: Mapping[str, str] = field(
-        default_factory=dict
-    )  # for `every_sheet`, from the game's other data
+    # For `every_sheet`, from the game's other data.
+    more_rules: Mapping[str, str] = field(default_factory=dict)
     tallies: Mapping[str, str] = field(default_factory=dict)  # the `Score` pairs that a direct result gives
     # From victory points and points defeated: the winner, and whether the victory is major.
     by_numbers: Callable[[Pair, Pair], tuple[int | None, bool]] = lambda vp, defeated: (leader(vp), True)
