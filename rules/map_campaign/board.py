@@ -1,0 +1,181 @@
+"""The facts of a map campaign, and who holds what as a result (ruling M5).
+
+Players, territories and games are known by their ids. A player's is their seat's.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from rules.map_campaign.hexes import Hex
+from rules.map_campaign.settings import Settings
+
+Holders = dict[int, int]  # each held territory's player
+State = Literal[
+    "waiting",  # to be played, or for its result to be confirmed
+    "played",
+    "ignored",  # it lapsed, and its defender had never accepted it
+    "off",  # withdrawn, void, or accepted and then left to lapse
+]
+
+
+class Player(NamedTuple):
+    id: int
+    alliance: int | None = None
+    dropped: bool = False
+
+    @property
+    def side(self) -> int:
+        """The number of their alliance, or their own id if they fight alone."""
+        return self.id if self.alliance is None else self.alliance
+
+
+class Territory(NamedTuple):
+    id: int
+    hex: Hex
+    kind: str
+    home_of: int | None = None
+    home_since: datetime | None = None  # only a latecomer's
+
+
+class Challenge(NamedTuple):
+    game: int
+    round: int
+    territory: int | None  # None for a friendly
+    challenger: int
+    defender: int
+    state: State = "waiting"
+    winner: int | None = None
+    when: datetime | None = None  # its result was first reported, or it lapsed
+
+
+class Gift(NamedTuple):
+    """An organiser's ruling on who holds a territory."""
+
+    territory: int
+    holder: int | None  # None makes it unclaimed
+    when: datetime
+
+
+class Event(NamedTuple):
+    """One step in the map's history. If the territory was held, or the game drawn, `after` is `before`."""
+
+    when: datetime
+    cause: Literal["game", "gift", "foothold"]
+    territory: int
+    before: int | None
+    after: int | None
+    challenge: Challenge | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Board:
+    settings: Settings
+    round: int  # 0 until the campaign begins
+    players: dict[int, Player]
+    territories: dict[int, Territory]  # those on the map: a challenge may name one that has been removed
+    challenges: tuple[Challenge, ...] = ()
+    gifts: tuple[Gift, ...] = ()
+
+    @cached_property
+    def first_holders(self) -> Holders:
+        homes = [each for each in self.territories.values() if each.home_since is None]
+        return {home.id: home.home_of for home in homes if home.home_of is not None}
+
+    @cached_property
+    def history(self) -> list[Event]:
+        """Oldest first. A game counts whoever held its territory, so no correction can discard a later one."""
+        holders: dict[int, int | None] = dict(self.first_holders)
+        history = []
+        for event in sorted(self._events(), key=_order):
+            before = holders.get(event.territory)
+            is_draw = event.challenge is not None and event.challenge.winner is None
+            after = before if is_draw else event.after
+            holders[event.territory] = after
+            history.append(event._replace(before=before, after=after))
+        return history
+
+    def _events(self) -> list[Event]:
+        """Each as if its territory were unclaimed. Nothing but its owner's arrival ever moves a home."""
+        events = []
+        in_play = set()
+        for territory in self.territories.values():
+            if territory.home_of is None:
+                in_play.add(territory.id)
+            elif territory.home_since:
+                events.append(Event(territory.home_since, "foothold", territory.id, None, territory.home_of))
+        for gift in self.gifts:
+            if gift.territory in in_play:
+                events.append(Event(gift.when, "gift", gift.territory, None, gift.holder))
+        for game in self.played:
+            if game.when and game.territory is not None and game.territory in in_play:
+                events.append(Event(game.when, "game", game.territory, None, game.winner, game))
+        return events
+
+    def holders_after(self, events: int) -> Holders:
+        holders = dict(self.first_holders)
+        for event in self.history[:events]:
+            apply(event, holders)
+        return holders
+
+    @cached_property
+    def holders(self) -> Holders:
+        return self.holders_after(len(self.history))
+
+    @cached_property
+    def played(self) -> list[Challenge]:
+        return [challenge for challenge in self.challenges if challenge.state == "played"]
+
+    @cached_property
+    def waiting(self) -> list[Challenge]:
+        return [challenge for challenge in self.challenges if challenge.state == "waiting"]
+
+    @cached_property
+    def contested(self) -> dict[int, Challenge]:
+        """The challenge that waits for each territory."""
+        return {each.territory: each for each in self.waiting if each.territory is not None}
+
+    @cached_property
+    def active(self) -> list[Player]:
+        return [player for player in self.players.values() if not player.dropped]
+
+    @cached_property
+    def away(self) -> set[int]:
+        """Those who have dropped out, or have ignored a challenge and not played since (ruling M6)."""
+        last_played: dict[int, datetime] = {}
+        for game in self.played:
+            for player in (game.challenger, game.defender):
+                if game.when:
+                    last_played[player] = max(game.when, last_played.get(player, game.when))
+
+        away = {player.id for player in self.players.values() if player.dropped}
+        for challenge in self.challenges:
+            if challenge.state == "ignored" and challenge.territory is not None and challenge.when:
+                played = last_played.get(challenge.defender)
+                if played is None or played < challenge.when:
+                    away.add(challenge.defender)
+        return away
+
+    def side_of(self, player: int) -> int:
+        return self.players[player].side
+
+    def land_of(self, side: int) -> list[Territory]:
+        held = self.holders.items()
+        return [self.territories[territory] for territory, player in held if self.side_of(player) == side]
+
+    def rivals_of(self, player: int) -> list[int]:
+        side = self.side_of(player)
+        return [other.id for other in self.active if other.side != side]
+
+
+def apply(event: Event, holders: Holders) -> None:
+    """Moves `holders` on by one step of the history."""
+    if event.after is None:
+        holders.pop(event.territory, None)
+    else:
+        holders[event.territory] = event.after
+
+
+def _order(event: Event) -> tuple[datetime, int]:
+    return event.when, event.challenge.game if event.challenge else 0

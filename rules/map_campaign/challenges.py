@@ -1,0 +1,146 @@
+"""Who may challenge whom, and for what (rulings M2, M3, M6 and M7)."""
+
+from collections import Counter
+from typing import Literal, NamedTuple
+
+from rules.map_campaign.board import Board, Territory
+from rules.map_campaign.standings import is_closing, scores
+
+MOST_DEFENCES = 2  # waiting for one player at a time
+CLEAR_LEAD = 2  # in territories: ahead of everyone by this much, a side can be challenged from anywhere
+FAR_BEHIND = 3  # this far behind the leader, a player has a second challenge in the round
+
+Reach = Literal["neighbour", "leader", "cut off"]  # why a territory is in reach
+# Why a player cannot challenge for a territory.
+Bar = Literal["not begun", "closing", "dropped", "home", "own", "contested", "spent", "busy", "too far"]
+
+
+class Target(NamedTuple):
+    reach: Reach
+    opponents: tuple[int, ...]  # its holder, or anyone if it is unclaimed or its holder is away
+
+
+class Choices(NamedTuple):
+    """What one player may do now. Every territory is in `targets` or in `barred`."""
+
+    left: int  # challenges for territory, in this round
+    targets: dict[int, Target]
+    barred: dict[int, Bar]
+    friendlies: tuple[int, ...]  # whom they may challenge to one
+
+
+def choices(board: Board, player: int) -> Choices:
+    if bar := _bar_on_player(board, player):
+        return Choices(0, {}, dict.fromkeys(board.territories, bar), ())
+
+    left = challenges_left(board, player)
+    opponents = _free_rivals(board, player)
+    barred: dict[int, Bar] = {}
+    open_to: dict[int, tuple[int, ...]] = {}
+    for territory in board.territories.values():
+        defenders = _defenders(board, territory, opponents)
+        if bar := _bar_on_territory(board, player, territory):
+            barred[territory.id] = bar
+        elif not left:
+            barred[territory.id] = "spent"
+        elif not defenders:
+            barred[territory.id] = "busy"
+        else:
+            open_to[territory.id] = defenders
+
+    reaches = _reaches(board, player, list(open_to))
+    targets = {territory: Target(reach, open_to[territory]) for territory, reach in reaches.items()}
+    barred |= dict.fromkeys(open_to.keys() - targets.keys(), "too far")
+    return Choices(left, targets, barred, _friendlies(board, player))
+
+
+def _bar_on_player(board: Board, player: int) -> Bar | None:
+    if board.round == 0:
+        return "not begun"
+    if is_closing(board):
+        return "closing"
+    return "dropped" if board.players[player].dropped else None
+
+
+def _bar_on_territory(board: Board, player: int, territory: Territory) -> Bar | None:
+    holder = board.holders.get(territory.id)
+    if holder is not None and board.side_of(holder) == board.side_of(player):
+        return "own"
+    if territory.home_of is not None:
+        return "home"
+    return "contested" if territory.id in board.contested else None
+
+
+def challenges_left(board: Board, player: int) -> int:
+    """One that lapsed or was withdrawn is given back."""
+    made = 0
+    for challenge in (*board.waiting, *board.played):
+        if challenge.challenger == player and challenge.round == board.round:
+            made += challenge.territory is not None
+    allowed = 2 if is_far_behind(board, player) else 1
+    return max(allowed - made, 0)
+
+
+def is_far_behind(board: Board, player: int) -> bool:
+    by_side = scores(board)
+    own = by_side.get(board.side_of(player))
+    return board.settings.catch_up and own is not None and max(by_side.values()) - own >= FAR_BEHIND
+
+
+def clear_leader(board: Board) -> int | None:
+    """The side that can be challenged from anywhere, if there is one."""
+    by_side = scores(board)
+    ranked = sorted(by_side, key=by_side.__getitem__, reverse=True)
+    if not board.settings.catch_up or len(ranked) < 2:
+        return None
+    return ranked[0] if by_side[ranked[0]] - by_side[ranked[1]] >= CLEAR_LEAD else None
+
+
+def _free_rivals(board: Board, player: int) -> tuple[int, ...]:
+    defending = Counter(challenge.defender for challenge in board.contested.values())
+    return tuple(rival for rival in board.rivals_of(player) if defending[rival] < MOST_DEFENCES)
+
+
+def _defenders(board: Board, territory: Territory, opponents: tuple[int, ...]) -> tuple[int, ...]:
+    holder = board.holders.get(territory.id)
+    if holder is None or holder in board.away:
+        return opponents
+    return (holder,) if holder in opponents else ()
+
+
+def _reaches(board: Board, player: int, territories: list[int]) -> dict[int, Reach]:
+    """Those that are in reach. For a player with none of them beside their side's land, all are."""
+    border = {hex for own in board.land_of(board.side_of(player)) for hex in own.hex.neighbours}
+    beside = [territory for territory in territories if board.territories[territory].hex in border]
+    if not beside:
+        return dict.fromkeys(territories, "cut off")
+
+    reaches: dict[int, Reach] = dict.fromkeys(beside, "neighbour")
+    leader = clear_leader(board)
+    for territory in territories:
+        holder = board.holders.get(territory)
+        if holder is not None and board.side_of(holder) == leader:
+            reaches.setdefault(territory, "leader")
+    return reaches
+
+
+def _friendlies(board: Board, player: int) -> tuple[int, ...]:
+    """One at a time."""
+    if any(each.challenger == player and each.territory is None for each in board.waiting):
+        return ()
+    return tuple(board.rivals_of(player))
+
+
+def round_is_done(board: Board) -> bool:
+    """Every challenge for territory has been played, and no one who is not away has another to make."""
+    if board.round == 0 or board.contested or is_closing(board):
+        return False
+    present = [player.id for player in board.active if player.id not in board.away]
+    has_a_game = any(game.round == board.round and game.territory is not None for game in board.played)
+    return has_a_game and not any(choices(board, player).targets for player in present)
+
+
+def benefits(board: Board, player: int) -> list[str]:
+    """The kinds that a player's side holds, by key. They may use the benefit of one in a game (ruling M4)."""
+    held = {territory.kind for territory in board.land_of(board.side_of(player))}
+    return [kind.key for kind in board.settings.kinds if kind.key in held and kind.benefit]
