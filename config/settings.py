@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "formats.solo",
     "formats.no_rest",
     "formats.league",
+    "formats.map",
     # The rest of Outrider.
     "outlets",
     "outlets.discord",

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from rules.briefing import MAX_BUTTONS, MAX_TURNS, Side, Table
 from rules.dice import Dice, Roll
 from rules.kit import Counter, Kit, TableRoll
-from rules.maps.shapes import Map
+from rules.maps.shapes import Map, Theme
 from rules.roster import Fact, Figure
 from rules.scenario_files import read_scenarios
 from rules.values import Ordered, RuleError, Value, read_data
@@ -130,6 +130,7 @@ class Setup(Value):
     first: int = 0  # the side that has the scenario's first role
     choices: dict[str, str] = {}
     rolls: tuple[Roll, ...] = ()
+    terrain: Theme = ""  # in place of the game's usual look
 
     @property
     def as_built_in(self) -> Self:

@@ -1,6 +1,7 @@
 """Describing the shapes that today's code stores, to compare them with those on record."""
 
 from collections.abc import Iterable, Mapping
+from datetime import datetime
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -12,7 +13,7 @@ from stored.fields import ShapedField
 from stored.versions import Field, Shape, Shapes
 
 VARYING_FIELDS = {("rules.roster.Figure", "build")}  # whose shape the game gives, under the same name
-SIMPLE_TYPES = (bool, int, float, str, NoneType, Any)
+SIMPLE_TYPES = (bool, int, float, str, datetime, NoneType, Any)
 Variants = Mapping[str, Mapping[str, type[BaseModel] | None]]  # such as {"game:ien": {"build": Build}}
 
 

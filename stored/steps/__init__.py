@@ -6,6 +6,7 @@ from stored.steps import (
     v3_at_the_table,
     v4_catalogues_and_seasons,
     v5_veterans_and_own_missions,
+    v6_map_campaigns,
 )
 
 STEPS: list[Step] = [
@@ -13,6 +14,7 @@ STEPS: list[Step] = [
     v3_at_the_table.STEP,
     v4_catalogues_and_seasons.STEP,
     v5_veterans_and_own_missions.STEP,
+    v6_map_campaigns.STEP,
 ]
 VERSION = STEPS[-1].version  # of the database, backups, campaign files and roster files alike
 

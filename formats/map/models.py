@@ -1,0 +1,72 @@
+"""The tables that a map campaign adds to the core's. Who holds a territory is in none of them."""
+
+from django.db import models
+
+from campaigns.models import Campaign, Match, Seat
+from rules.map_campaign.hexes import Hex
+from ui.addresses import address
+
+LONGEST_NAME = 24  # of a territory, so that it fits on its hex
+
+
+class Territory(models.Model):
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="territories")
+    q = models.SmallIntegerField()
+    r = models.SmallIntegerField()
+    name = models.CharField(max_length=LONGEST_NAME)
+    kind = models.CharField(max_length=16)  # the key of one of the campaign's kinds
+    is_start = models.BooleanField(default=False)  # it is a home, or waits to be one
+    home_of = models.OneToOneField(Seat, models.SET_NULL, null=True, blank=True, related_name="+")
+    home_since = models.DateTimeField(null=True, blank=True)  # only a latecomer's
+    removed = models.BooleanField(
+        default=False
+    )  # off the map, but kept for the games that were fought for it
+
+    class Meta:
+        verbose_name_plural = "territories"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["campaign", "q", "r"], condition=models.Q(removed=False), name="one_territory_per_hex"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return address("map-territory", self.campaign.key, self.pk)
+
+    @property
+    def hex(self) -> Hex:
+        return Hex(self.q, self.r)
+
+
+class Challenge(models.Model):
+    """What a game is for. The challenger is its home side, and the defender is away."""
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="challenges")
+    match = models.OneToOneField(Match, models.CASCADE)
+    # None for a friendly.
+    territory = models.ForeignKey(
+        Territory, models.RESTRICT, null=True, blank=True, related_name="challenges"
+    )
+    made = models.DateTimeField()
+    deadline = models.DateTimeField(db_index=True)
+    accepted = models.BooleanField(default=False)
+    lapsed = models.DateTimeField(null=True, blank=True)  # its game is then void, unless a result comes late
+
+    def __str__(self) -> str:
+        return f"{self.match}, for {self.territory}" if self.territory else f"{self.match}, a friendly"
+
+
+class Gift(models.Model):
+    """An organiser's ruling on who holds a territory, until it is next won."""
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="gifts")
+    territory = models.ForeignKey(Territory, models.CASCADE, related_name="gifts")
+    # None makes it unclaimed.
+    seat = models.ForeignKey(Seat, models.CASCADE, null=True, blank=True, related_name="+")
+    when = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.territory} to {self.seat or 'no one'}"

@@ -1,0 +1,39 @@
+"""Map campaigns to test with."""
+
+from campaigns.access import Request
+from campaigns.matches import services as matches
+from campaigns.models import Campaign
+from campaigns.seats import services as seats
+from formats.map import challenging, founding, rounds
+from formats.map.state import state_of
+from rules.map_campaign.challenges import choices
+from rules.map_campaign.settings import Settings
+
+NAMES = ["Ada", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ivy", "Jo", "Kit", "Lou"]
+
+
+def begun(organiser, players=3, game="kill-team", **settings):
+    """The organiser does not play, and acts for seats that have no account. Returns their `Request`."""
+    campaign = Campaign(name="The Ash Coast", seed="ash")
+    founding.start(organiser, campaign, game, Settings(seed=1, **settings), players, plays=False)
+    request = Request(campaign, organiser)
+    seats.add_players(request, NAMES[:players])
+    rounds.begin(request)
+    return request
+
+
+def state(request):
+    request.campaign.refresh_from_db()
+    return state_of(request.campaign)
+
+
+def challenge(request, name):
+    """For the first territory that is open to the player, against the first who could defend it."""
+    seat = request.campaign.seats.get(name=name)
+    territory, target = next(iter(choices(state(request).board, seat.pk).targets.items()))
+    return challenging.challenge(request, seat.pk, territory, target.opponents[0])
+
+
+def settle(request, match, result):
+    """`result` is the challenger's: "win", "draw" or "loss"."""
+    matches.amend(request, match.pk, {"result": result}, overrule=True)
