@@ -9,9 +9,10 @@ from benchmarks.measuring import Page, report
 from benchmarks.pages import turn_result
 from campaigns import listing
 from campaigns.formats import all_formats
+from campaigns.kept import IN_ONE_SWEEP
 from campaigns.models import Campaign, Match
 from campaigns.rankings import club as rankings
-from campaigns.rankings.kept import RENEWED_AT_ONCE, renew_games
+from campaigns.rankings.kept import renew_games
 from campaigns.reports import media
 from club import identity
 from club.front.steps import renew_steps
@@ -28,7 +29,7 @@ TIMES = 10
 
 def sweep():
     """The club's part of as many sweeps as it takes."""
-    for _ in range(Campaign.objects.count() // RENEWED_AT_ONCE + 1):
+    for _ in range(Campaign.objects.count() // IN_ONE_SWEEP + 1):
         renew_steps()
         renew_games()
 

@@ -1,35 +1,33 @@
 """Service records, kept ready for their pages.
 
 Working out a seat's records means reading all its games, so an action does that for the seats that it
-touched. What is kept is never a fact: no action reads it, and whatever is missing or from older code is made
-again by the sweep, or else by the next visit.
+touched. They are kept by seat, so a row has no version: one that may be out of date is deleted.
 """
 
-import logging
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from django.db import DatabaseError, transaction
+from django.http import Http404
 from pydantic import TypeAdapter
 from pydantic_core import from_json
 
+from campaigns import kept
 from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
 from jobs import heavy
 from rules.service import Engagement, Kind
-from stored.steps import VERSION
+from stored.edition import EDITION
 from ui.rows import tuples
 from veterans.models import KeptName, KeptService
 from veterans.records import Record, Service, Totals, services_of, totals_of, with_games
 
-REVISION = 3  # raise it on changing what is kept, or how any of that is worked out
-EDITION = f"{VERSION}.{REVISION}"  # an upgrade step may change the facts, too
 SEATS_AT_ONCE = 32  # an action that touches more leaves them to the sweep, so that a big round saves quickly
-log = logging.getLogger(__name__)
 
 # Joins a query on `seat` to what is kept for it. `kept.id` is NULL if that must be made again.
 KEPT = f"LEFT JOIN veterans_keptservice kept ON kept.seat_id = seat.id AND kept.edition = '{EDITION}'"
+MISSING = f"SELECT seat.id FROM campaigns_seat seat {KEPT} WHERE seat.plays AND kept.id IS NULL"
 
 
 class Summary(NamedTuple):
@@ -86,20 +84,13 @@ def _as_kept(seats: list[int]) -> dict[int, str]:
 
 
 def missing_in(campaign: int) -> list[int]:
-    sql = (
-        f"SELECT seat.id FROM campaigns_seat seat {KEPT} WHERE campaign_id = %s AND plays AND kept.id IS NULL"
-    )
-    return [seat for (seat,) in tuples(sql, campaign)]
+    return [seat for (seat,) in tuples(f"{MISSING} AND seat.campaign_id = %s", campaign)]
 
 
 def behind() -> list[int]:
-    """The campaigns in which some are missing."""
-    sql = f"""
-        SELECT DISTINCT campaign.id FROM campaigns_seat seat {KEPT}
-        JOIN campaigns_campaign campaign ON campaign.id = seat.campaign_id
-        WHERE plays AND kept.id IS NULL AND format IN %s
-    """
-    return [campaign for (campaign,) in tuples(sql, list(PACKAGES))]
+    """The ids of some campaigns in which any are missing."""
+    owed = f"format IN %s AND EXISTS ({MISSING} AND seat.campaign_id = campaigns_campaign.id)"
+    return [campaign.pk for campaign in kept.behind(owed, list(PACKAGES))]
 
 
 def hand_over_if_many(missing: int) -> None:
@@ -117,14 +108,12 @@ def catch_up(campaign: int) -> None:
 
 
 def make_again(campaign: int, seats: Collection[int]) -> dict[int, str]:
-    """Under the door's lock, so that it cannot overwrite an action's newer one. Returns each seat's, as kept."""
-    with transaction.atomic():
-        locked = Campaign.objects.select_for_update().filter(pk=campaign).first()
-        if locked is None:
-            return {}
+    """Returns each seat's, as kept, or none if the campaign has been deleted meanwhile."""
+    with suppress(Http404), kept.locked(campaign) as locked:
         found = _as_kept(list(seats))  # by another visit, while this one waited for the lock
         missing = [seat for seat in seats if seat not in found]
         return found | renew(locked, missing) if missing else found
+    return {}
 
 
 # Writing
@@ -157,18 +146,14 @@ def renew(campaign: Campaign, seats: Collection[int]) -> dict[int, str]:
 
 
 def _worked_out(campaign: Campaign, seats: list[int]) -> dict[int, Service]:
-    try:
+    with kept.surviving_damage(f"The service records of seats {seats}"):
         return services_of(campaign, seats)
-    except DatabaseError:
-        raise
-    except Exception:  # damaged data can break any rule that reads it, and it takes an action to mend it
-        if len(seats) > 1:
-            return {seat: _worked_out(campaign, [seat])[seat] for seat in seats}
-        log.exception("The service records of seat %s cannot be worked out", seats)
-        return {seat: Service([], {}, damaged=True) for seat in seats}
+    if len(seats) > 1:
+        return {seat: _worked_out(campaign, [seat])[seat] for seat in seats}
+    return {seat: Service([], {}, damaged=True) for seat in seats}
 
 
-def _names(campaign: Campaign, kept: KeptService, service: Service) -> Iterator[KeptName]:
+def _names(campaign: Campaign, row: KeptService, service: Service) -> Iterator[KeptName]:
     """Most figures have only turned up, and need no row."""
     for key, record in service.records.items():
         if not any(entry.kills or entry.objectives or entry.fell or entry.notes for entry in record.entries):
@@ -177,8 +162,8 @@ def _names(campaign: Campaign, kept: KeptService, service: Service) -> Iterator[
         totals, death = summary.totals, record.death
         yield KeptName(
             campaign=campaign,
-            kept=kept,
-            seat_id=kept.seat_id,
+            kept=row,
+            seat_id=row.seat_id,
             figure_key=key,
             merit=totals.merit,
             kills=totals.kills,

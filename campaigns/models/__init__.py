@@ -15,6 +15,7 @@ from campaigns.models.campaigns import (
 from campaigns.models.figures import Lineup, Turnout
 from campaigns.models.games import Casualty, Claim, Match, Round
 from campaigns.models.journal import JournalEntry
+from campaigns.models.kept import Kept
 from campaigns.models.rankings import KeptGames
 from campaigns.models.reports import Photo, Printout, Report
 
@@ -28,6 +29,7 @@ __all__ = [
     "Enlistment",
     "Invite",
     "JournalEntry",
+    "Kept",
     "KeptGames",
     "Lineup",
     "Match",

@@ -12,8 +12,9 @@ from campaigns.listing import UNREADABLE, relisted
 from campaigns.models import Campaign, Seat, Visibility
 from club.front import steps
 from club.models import KeptStep
-from club.news import famous, keeping
+from club.news import famous
 from players.models import NO_ONE, Player
+from stored.edition import EDITION
 from ui.addresses import address
 from ui.rows import select, tuples
 
@@ -91,7 +92,7 @@ class Cards(NamedTuple):
 def cards_for(player: Player | None, query: QueryDict) -> Cards:
     zone, pk = (player.time_zone, player.pk) if player else ("", NO_ONE)
     public = Visibility.PUBLIC.value
-    rows = tuples(OPEN_TO, steps.EDITION, zone, public, pk, keeping.EDITION, pk, KeptStep.VISITOR, public, pk)
+    rows = tuples(OPEN_TO, EDITION, zone, public, pk, EDITION, pk, KeptStep.VISITOR, public, pk)
     found = [Card(*row) for row in rows]
     every = [card for card in found if card.public or card.seat]
     under_way = [card for card in every if not card.was_over]

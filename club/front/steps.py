@@ -12,25 +12,15 @@ from pydantic import TypeAdapter, ValidationError
 
 from campaigns.access import Access
 from campaigns.formats import Step
+from campaigns.kept import behind, lacks
 from campaigns.listing import listed
 from campaigns.models import Campaign
 from club.models import KeptStep
-from stored.steps import VERSION
-from ui.rows import select
+from stored.edition import EDITION
 
-REVISION = 5  # raise it on changing any format's steps
-EDITION = f"{VERSION}.{REVISION}"
 STEP = TypeAdapter(Step)
-RENEWED_AT_ONCE = 20  # campaigns in one sweep
 MOST_SEATS_KEPT = 40  # each takes a few queries, so a bigger campaign keeps only its visitors' step
-BEHIND = """
-    NOT EXISTS (
-        SELECT 1 FROM club_keptstep kept
-        WHERE kept.campaign_id = campaigns_campaign.id AND kept.seat = %s
-            AND kept.changed = campaigns_campaign.changed AND kept.edition = %s
-    )
-    ORDER BY changed DESC LIMIT %s
-"""
+OWED = lacks("club_keptstep", "kept.seat = %s AND kept.changed = campaigns_campaign.changed")
 
 
 def parsed(kept: str | None) -> Step | None:
@@ -43,7 +33,7 @@ def parsed(kept: str | None) -> Step | None:
 
 
 def renew_steps() -> None:
-    for campaign in select(Campaign, BEHIND, KeptStep.VISITOR, EDITION, RENEWED_AT_ONCE):
+    for campaign in behind(OWED, KeptStep.VISITOR):
         rows = [_row(access) for access in _viewers(campaign)]
         # It may have been deleted meanwhile, or another process may have got there first.
         with suppress(IntegrityError), transaction.atomic():

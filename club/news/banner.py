@@ -6,7 +6,8 @@ from campaigns.formats import format_of
 from campaigns.models import Campaign
 from campaigns.registry import PACKAGES
 from pictures.models import SMALL
-from rules.scenery.painting import HEIGHT, REVISION, WIDTH, painting
+from rules.scenery.painting import HEIGHT, WIDTH, painting
+from stored.edition import EDITION
 from ui.addresses import address
 
 
@@ -34,7 +35,7 @@ def banner_html(campaign: Bannered, *, small: bool = False) -> str:
     if campaign.banner_id:
         name = campaign.banner_id + SMALL if small else campaign.banner_id
         return f'<img class="photo" src="{address("banner", campaign.key, name)}" {attributes}>'
-    day, night = (f"{address('scenery', campaign.key, light)}?v={REVISION}" for light in ("day", "night"))
+    day, night = (f"{address('scenery', campaign.key, light)}?v={EDITION}" for light in ("day", "night"))
     return (
         f'<picture><source media="(prefers-color-scheme: dark)" srcset="{night}">'
         f'<img class="scenery" src="{day}" {attributes}></picture>'

@@ -13,6 +13,7 @@ from campaigns.places import Place, add_place
 from campaigns.sweep import sweeping
 from club.news import keeping, tasks
 from club.news.models import KeptNews, KeptPreview
+from jobs.queue import enqueue
 from pictures.models import Picture
 
 # Receivers run in the order of their import, and the news reads what that one keeps.
@@ -40,7 +41,8 @@ def tell_news(action: Action, **kwargs: Any) -> None:
 
 @receiver(sweeping)
 def queue_news(**kwargs: Any) -> None:
-    tasks.queue_owed()
+    for campaign in keeping.behind():
+        enqueue(tasks.tell_news, campaign, slow=True)
 
 
 @receiver(post_delete, sender=Photo)

@@ -2,18 +2,15 @@
 
 from django.db import models
 
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Kept
 
 
-class KeptNews(models.Model):
-    campaign = models.OneToOneField(Campaign, models.CASCADE, related_name="+")
-    version = models.PositiveIntegerField()  # of the campaign
-    edition = models.CharField(max_length=16)  # of the code that made it
+class KeptNews(Kept):
     complete = models.BooleanField(default=True)  # or else it waits for service records that are being made
     standing = models.TextField()  # who leads
     famous = models.TextField(default="")  # the top of the roll of honour: see `club.news.famous`
     opening = models.TextField()  # the story's first words, as plain text
-    # Newest first, each a line of JSON with no stored shape, since an upgrade makes them again.
+    # Newest first, each a line of JSON.
     latest = models.TextField()  # the first few
     items = models.TextField()  # all
 

@@ -22,11 +22,11 @@ from club.news.models import KeptPreview
 from jobs.heavy import HandOver, is_web_thread
 from pictures import serving
 from rules.scenery import painting
+from stored.edition import EDITION
 from ui.addresses import address
 from ui.rows import select
 from ui.templatetags.previews import PICTURE_SIZE, SITE, Preview
 
-REVISION = 2  # raise it on changing how the picture looks
 QUALITY = 85
 ABOVE_THE_WORDS = (1200, 430)  # the part that a photo fills
 EMBLEM_SIZE = (300, 300)
@@ -70,7 +70,7 @@ def _club_words(club: Identity) -> Words:
 
 
 def _digest(words: Words, picture: str | None) -> str:
-    return sha256(repr((REVISION, painting.REVISION, words, picture)).encode()).hexdigest()
+    return sha256(repr((EDITION, words, picture)).encode()).hexdigest()
 
 
 def jpeg_of(campaign: Campaign) -> bytes:

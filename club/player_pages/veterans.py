@@ -4,6 +4,7 @@ from campaigns.models import seat_colour
 from club.news.famous import Famous, best_of
 from club.player_pages.career import Membership
 from pictures.models import SMALL
+from stored.edition import EDITION
 from ui.addresses import address
 from ui.rows import tuples
 from veterans import keeping, telling
@@ -25,7 +26,7 @@ BEST = """
 def veterans_of(player: int, memberships: list[Membership]) -> list[Famous]:
     by_seat = {membership.seat: membership for membership in memberships if membership.plays}
     named = []
-    for seat, key, merit, text, picture in tuples(BEST, list(by_seat), keeping.EDITION, CONSIDERED, player):
+    for seat, key, merit, text, picture in tuples(BEST, list(by_seat), EDITION, CONSIDERED, player):
         membership = by_seat[seat]
         summary = keeping.parse_summary(text)
         if picture:

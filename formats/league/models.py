@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from campaigns.models import Campaign, Seat
+from campaigns.models import Campaign, Kept, Seat
 
 
 class Spending(models.Model):
@@ -46,13 +46,9 @@ class Attendance(models.Model):
         return f"{self.seat}, round {self.number}"
 
 
-class KeptSummary(models.Model):
-    """What `summary.py` works out from the facts. It is in no journal or campaign file, and safe to delete."""
+class KeptSummary(Kept):
+    """What `summary.py` works out from the facts, as JSON."""
 
-    campaign = models.OneToOneField(Campaign, models.CASCADE, related_name="+")
-    version = models.PositiveIntegerField()  # of the campaign
-    edition = models.CharField(max_length=16)  # of the code that made it
-    # JSON, but with no stored shape, since an upgrade makes it again and converts nothing.
     progress = models.TextField()
     standings = models.TextField()
 

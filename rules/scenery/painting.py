@@ -12,7 +12,6 @@ from typing import NamedTuple
 from rules.dice import Dice
 from rules.scenery.skylines import SETTINGS, outline
 
-REVISION = 2  # raise it on changing a drawing, since browsers keep each for good
 WIDTH = 1200
 HEIGHT = 600
 LIGHTS = ("day", "night")

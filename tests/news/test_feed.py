@@ -18,6 +18,7 @@ from rosters.demo import sample
 from rules.news import company, result_headline
 from rules.play import Score
 from rules.recon_squad.specialists import openings
+from stored.edition import EDITION
 from tests.pictures.support import flag, give_portrait
 from tests.site.world import STRATAGEM
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
@@ -200,11 +201,11 @@ def test_news_that_waited_for_service_records_is_finished_by_the_sweep(owner, mo
     with monkeypatch.context() as too_many:
         too_many.setattr("veterans.keeping.SEATS_AT_ONCE", 0)
         solo.settle_fates(case, [1, 1])
-    assert headlines(case.campaign, "death") == [] and keeping.behind(most=5) == [case.campaign.pk]
+    assert headlines(case.campaign, "death") == [] and keeping.behind() == [case.campaign.pk]
     tasks.tell_news(case.campaign.pk)
     [obituary] = [item for item in items(case.campaign) if item.kind == "death"]
     assert obituary.headline.endswith(" are dead") and len(obituary.lines) == 2
-    assert keeping.behind(most=5) == []
+    assert keeping.behind() == []
 
 
 def test_a_report_is_told_with_its_opening_and_photo(owner, me):
@@ -230,9 +231,9 @@ def test_old_and_imported_campaigns_have_their_news(owner, rival, me):
     KeptNews.objects.all().delete()
     assert told[0] in me.text(url("campaign", league.campaign))
     KeptNews.objects.update(edition="old")
-    for pk in keeping.behind(most=5):
+    for pk in keeping.behind():
         tasks.tell_news(pk)
-    assert set(KeptNews.objects.values_list("edition", flat=True)) == {keeping.EDITION}
+    assert set(KeptNews.objects.values_list("edition", flat=True)) == {EDITION}
 
 
 def test_the_news_is_paged_and_costs_one_query_on_a_first_visit(owner, me):

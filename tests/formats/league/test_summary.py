@@ -8,6 +8,7 @@ import pytest
 from campaigns import services as campaigns
 from campaigns.access import Request, organiser
 from campaigns.door import act
+from campaigns.kept import Keeper
 from campaigns.matches import services as matches
 from campaigns.models import Campaign
 from campaigns.seats import services as seats
@@ -88,7 +89,7 @@ def test_a_report_or_a_notice_does_not_work_it_out_again(owner, rival, check, mo
     seats.join(rival, seats.invite(request))
     game = rounds.pair(request).matches.get()
     rounds.publish(request)
-    monkeypatch.setattr(summary, "_make", lambda campaign: pytest.fail("It was worked out again."))
+    monkeypatch.setattr(summary, "league_of", lambda campaign: pytest.fail("It was worked out again."))
     matches.report(Request(request.campaign, rival), game.pk, {"result": "win"})
     campaigns.describe(request, "Renamed", "public")
     check(request)
@@ -140,15 +141,15 @@ def test_visitors_who_arrive_together_make_it_once(transactional_db, owner, monk
     campaign = open_league(owner, 4).campaign
     KeptSummary.objects.all().delete()
     all_have_missed_it = Barrier(3, timeout=30)
-    make_again = summary._make_again
+    make_again = Keeper._make_again
 
     def wait_for_the_others(*arguments):
         all_have_missed_it.wait()
         return make_again(*arguments)
 
-    make = Mock(wraps=summary._make)
-    monkeypatch.setattr(summary, "_make_again", wait_for_the_others)
-    monkeypatch.setattr(summary, "_make", make)
+    make = Mock(wraps=summary.league_of)
+    monkeypatch.setattr(Keeper, "_make_again", wait_for_the_others)
+    monkeypatch.setattr(summary, "league_of", make)
     seen = at_once(*[lambda: summary.summary_of(campaign)] * 3)
     assert make.call_count == 1
     assert seen[0] == seen[1] == seen[2]
