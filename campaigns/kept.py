@@ -67,13 +67,14 @@ class Keeper(Generic[Row]):
             return ready[pk] if ready else parse(self.renew(campaign))
 
     def after_action(self, campaign: Campaign, *, altered: bool) -> None:
-        """If the action cannot have `altered` it, the last one is carried over."""
-        last = self.model._default_manager.filter(
-            campaign=campaign, version=campaign.version - 1, edition=EDITION
-        )
-        if altered or not last.update(version=campaign.version):
+        if altered or not self.carry_over(campaign):
             with surviving_damage(f"The {self.model._meta.verbose_name} of campaign {campaign.pk}"):
                 self.renew(campaign)
+
+    def carry_over(self, campaign: Campaign, **columns: object) -> bool:
+        """Let the row from before the latest action stand. Returns whether there was one."""
+        rows = self.model._default_manager.filter(campaign=campaign, edition=EDITION)
+        return bool(rows.filter(version=campaign.version - 1).update(version=campaign.version, **columns))
 
     def renew(self, campaign: Campaign) -> Row:
         columns = {"version": campaign.version, "edition": EDITION, **self.work_out(campaign)}

@@ -122,7 +122,8 @@ class _Columns(Generic[Row]):
         """It makes the row as unpickling would, since a model's `__init__` takes longer than all the rest."""
         values = dict(zip(self.names, found[self.span], strict=True))
         for name, convert, column in self.converters:
-            values[name] = convert(values[name], column, connection)
+            if values[name] is not None:
+                values[name] = convert(values[name], column, connection)
         row = self.model.__new__(self.model)
         row.__dict__ = values
         row._state = ModelState()

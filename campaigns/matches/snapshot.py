@@ -7,7 +7,11 @@ Each row is given the rows that it points at, so that `match.home` or `match.rou
 from dataclasses import dataclass, field
 
 from campaigns.models import Campaign, Match, Round, Seat
-from ui.rows import attach, select
+from ui.rows import Names, attach, select
+
+BULKY = ("sheet", "setup")  # of a game's columns
+# Results and standings need none of these either, and in a big league they take much of the time.
+DETAILS = ("starts", "proposed", "reported", "confirms_at", "first_result", "note", "dispute", "confirmed_by")
 
 
 @dataclass
@@ -41,16 +45,16 @@ class Snapshot:
         return [seat for seat in playing if seat.enlisted and not seat.enlisted.accepted]
 
 
-def snapshot_of(campaign: Campaign, *, rosters: bool = False) -> Snapshot:
-    return fetch([campaign], rosters=rosters)[0]
+def snapshot_of(campaign: Campaign, *, rosters: bool = False, details: bool = True) -> Snapshot:
+    return fetch([campaign], rosters=rosters, details=details)[0]
 
 
-def fetch(campaigns: list[Campaign], *, rosters: bool = False) -> list[Snapshot]:
+def fetch(campaigns: list[Campaign], *, rosters: bool = False, details: bool = True) -> list[Snapshot]:
     """A snapshot of each campaign. Enlisted rosters are big, so they are read only if `rosters` asks."""
     snapshots = {campaign.pk: Snapshot(campaign) for campaign in campaigns}
     _read_seats(snapshots, rosters)
     rounds = _read_rounds(snapshots)
-    _read_games(snapshots, rounds)
+    _read_games(snapshots, rounds, without=BULKY if details else BULKY + DETAILS)
     return list(snapshots.values())
 
 
@@ -74,8 +78,8 @@ def _read_rounds(snapshots: dict[int, Snapshot]) -> dict[int, Round]:
     return rounds
 
 
-def _read_games(snapshots: dict[int, Snapshot], rounds: dict[int, Round]) -> None:
-    games = select(Match, 'campaign_id IN %s ORDER BY "table"', list(snapshots), without=("sheet", "setup"))
+def _read_games(snapshots: dict[int, Snapshot], rounds: dict[int, Round], without: Names) -> None:
+    games = select(Match, 'campaign_id IN %s ORDER BY "table"', list(snapshots), without=without)
     for match in games:
         snapshot = snapshots[match.campaign_id]
         try:

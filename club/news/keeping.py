@@ -1,6 +1,7 @@
 """Each campaign's news, kept ready so that a page reads it in one small query.
 
-An action tells it afresh, in its own transaction.
+An action tells it afresh, in its own transaction. Only a big campaign's results wait for the sweep, since
+they come in hundreds and each would have all the others told again.
 """
 
 from collections.abc import Iterable
@@ -20,6 +21,8 @@ from rules.news import Bulletin, Item
 
 LATEST = 5  # items, for a campaign's own page
 MOST_KEPT = 400
+MANY_SEATS = 100  # with more, results wait for the sweep
+OF_A_RESULT = {model._meta.label_lower for model in (Match, Turnout, Lineup)}
 STORY_OPENING = 320  # letters
 ITEM = TypeAdapter(Item)
 OWED = kept.lacks("news_keptnews", "kept.version >= campaigns_campaign.version AND kept.complete")
@@ -62,7 +65,16 @@ def lines_in(text: str) -> list[str]:
 
 
 def after_action(campaign: Campaign, changes: list[Change]) -> None:
-    KEEPER.after_action(campaign, altered=not changes or any(_may_be_news(change) for change in changes))
+    altered = not changes or any(_may_be_news(change) for change in changes)
+    if altered and _can_wait(campaign, changes) and KEEPER.carry_over(campaign, complete=False):
+        return
+    KEEPER.after_action(campaign, altered=altered)
+
+
+def _can_wait(campaign: Campaign, changes: list[Change]) -> bool:
+    """Anything but a result, such as a deleted report or a new name, must show at once."""
+    tables = {change["model"] for change in changes}
+    return bool(tables) and tables <= OF_A_RESULT and campaign.seats.count() > MANY_SEATS
 
 
 def _may_be_news(change: Change) -> bool:

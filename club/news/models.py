@@ -6,7 +6,7 @@ from campaigns.models import Campaign, Kept
 
 
 class KeptNews(Kept):
-    complete = models.BooleanField(default=True)  # or else it waits for service records that are being made
+    complete = models.BooleanField(default=True)  # or else the sweep owes it results or service records
     standing = models.TextField()  # who leads
     famous = models.TextField(default="")  # the top of the roll of honour: see `club.news.famous`
     opening = models.TextField()  # the story's first words, as plain text

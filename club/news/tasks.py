@@ -1,4 +1,4 @@
-"""Telling the news of campaigns that have had no action since an upgrade, or whose records came late."""
+"""Telling the news that no action has: after an upgrade, or where it was left to the sweep."""
 
 from contextlib import suppress
 

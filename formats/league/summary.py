@@ -9,12 +9,13 @@ from typing import NamedTuple
 from pydantic import TypeAdapter
 
 from campaigns.kept import Keeper
+from campaigns.matches.snapshot import snapshot_of
 from campaigns.models import Campaign, Match
 from campaigns.shapes import Change, Columns
 from formats.league import tables
 from formats.league.models import KeptSummary
 from formats.league.progress import Progress, progress_of
-from formats.league.state import league_of
+from formats.league.state import League
 from formats.league.tables import StandingsRow
 
 STANDINGS = TypeAdapter(list[StandingsRow])
@@ -29,7 +30,7 @@ class Summary(NamedTuple):
 
 
 def _work_out(campaign: Campaign) -> Columns:
-    league = league_of(campaign)
+    league = League(snapshot_of(campaign, details=False))
     return {
         "progress": progress_of(league).model_dump_json(),
         "standings": STANDINGS.dump_json(tables.rows(league)).decode(),

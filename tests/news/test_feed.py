@@ -208,6 +208,17 @@ def test_news_that_waited_for_service_records_is_finished_by_the_sweep(owner, mo
     assert keeping.behind() == []
 
 
+def test_a_big_campaigns_results_wait_for_the_sweep_and_nothing_else_does(owner, monkeypatch):
+    monkeypatch.setattr(keeping, "MANY_SEATS", 3)
+    league = open_league(owner, 4)
+    play_round(league)
+    assert headlines(league.campaign, "result") == [] and keeping.behind() == [league.campaign.pk]
+    tasks.tell_news(league.campaign.pk)
+    assert len(headlines(league.campaign, "result")) == 2 and keeping.behind() == []
+    reports.write(league, None, "Our game", "It was close.", [])
+    assert headlines(league.campaign, "report") == ["Our game"]
+
+
 def test_a_report_is_told_with_its_opening_and_photo(owner, me):
     league = open_league(owner, 2)
     body = "# Dawn\n\nIt was **close**, <b>very</b>.\n\n" + "On and on. " * 50

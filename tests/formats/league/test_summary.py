@@ -89,7 +89,7 @@ def test_a_report_or_a_notice_does_not_work_it_out_again(owner, rival, check, mo
     seats.join(rival, seats.invite(request))
     game = rounds.pair(request).matches.get()
     rounds.publish(request)
-    monkeypatch.setattr(summary, "league_of", lambda campaign: pytest.fail("It was worked out again."))
+    monkeypatch.setattr(summary, "League", lambda snapshot: pytest.fail("It was worked out again."))
     matches.report(Request(request.campaign, rival), game.pk, {"result": "win"})
     campaigns.describe(request, "Renamed", "public")
     check(request)
@@ -147,9 +147,9 @@ def test_visitors_who_arrive_together_make_it_once(transactional_db, owner, monk
         all_have_missed_it.wait()
         return make_again(*arguments)
 
-    make = Mock(wraps=summary.league_of)
+    make = Mock(wraps=summary.League)
     monkeypatch.setattr(Keeper, "_make_again", wait_for_the_others)
-    monkeypatch.setattr(summary, "league_of", make)
+    monkeypatch.setattr(summary, "League", make)
     seen = at_once(*[lambda: summary.summary_of(campaign)] * 3)
     assert make.call_count == 1
     assert seen[0] == seen[1] == seen[2]
