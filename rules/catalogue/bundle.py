@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from rules.catalogue import battlescribe, legion_hq
@@ -39,6 +39,7 @@ class Bundle:
         self.notes: list[str] = []  # on files that were passed over
         self.headings: dict[str, Heading] = {}
         self._book = lru_cache(BOOKS_KEPT)(self._read_book)
+        self._digest = cache(Source.digest)  # factions share their biggest files
         for source in sources:
             try:
                 for heading in _headings(source):
@@ -99,7 +100,7 @@ class Bundle:
         faction = join(own, system, linked, [book for book in linked if book.id in imported])
         faction.notes.extend(notes)
         sources = {self.headings[each].source for each in (system_id, *books)}
-        return Edition(faction, digest_of(sources))
+        return Edition(faction, digest_of(sources, self._digest))
 
     def _read_book(self, id: str, points_id: str) -> Book:
         heading = self.headings[id]

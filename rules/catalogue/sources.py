@@ -7,7 +7,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
@@ -88,9 +88,9 @@ def unpack(files: Iterable[tuple[str, IO[bytes]]]) -> list[Source]:
     return unpacking.sources
 
 
-def digest_of(sources: Iterable[Source]) -> str:
+def digest_of(sources: Iterable[Source], digest: Callable[[Source], str] = Source.digest) -> str:
     """The same for the same files, in any order and under any names."""
-    digests = sorted({source.digest() for source in sources})
+    digests = sorted({digest(source) for source in sources})
     return hashlib.sha256(" ".join(digests).encode()).hexdigest()[:16]
 
 
