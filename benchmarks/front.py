@@ -21,7 +21,7 @@ from config import demo
 from config.demo import docks
 from players.models import Player
 from rosters import store
-from rules import ratings
+from rules import ratings, win_rates
 from ui import addresses
 
 TIMES = 10
@@ -40,6 +40,7 @@ def restart():
     rankings._recent.clear()
     rankings._ranking.cache_clear()
     ratings._stretch.cache_clear()
+    win_rates._marks.cache_clear()
     addresses._reversed.cache_clear()
     media.markdown.cache_clear()
     media.opening_words.cache_clear()

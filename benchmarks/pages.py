@@ -248,7 +248,7 @@ def ranking_pages():
     from campaigns.access import Request
     from campaigns.matches import services
     from campaigns.rankings import club
-    from rules import ratings
+    from rules import ratings, win_rates
 
     organiser, campaigns = history.seasons(40)
     front.sweep()
@@ -271,13 +271,19 @@ def ranking_pages():
         front.sweep()  # which has long since caught up with the corrections
         forget_ratings()
         club._recent.clear()
+        win_rates._marks.cache_clear()
+
+    def start_again():
+        forget_everything()
+        club.read_ahead()
 
     return organiser, {
         "rankings/latest": after_turning(campaigns[-1], "-first_result"),
         "rankings/this season": after_turning(campaigns[-1], "first_result"),
         "rankings/years ago": after_turning(campaigns[0], "first_result"),
         "rankings/new viewer": Page("/rankings/", forget_ratings),
-        "rankings/restarted": Page("/rankings/", forget_everything),
+        "rankings/restarted": Page("/rankings/", start_again),
+        "rankings/while starting": Page("/rankings/", forget_everything),
     }
 
 

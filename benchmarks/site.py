@@ -16,12 +16,15 @@ def scratch_site():
         import django
         from django.db import connection
 
+        from config.settling import settle
+
         django.setup()
         logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
         if connection.vendor == "sqlite":
             connection.settings_dict["TEST"]["NAME"] = f"{folder}/benchmark.sqlite3"
         name = connection.settings_dict["NAME"]
         connection.creation.create_test_db(verbosity=0, autoclobber=True, serialize=False)
+        settle()  # as a web process does
         try:
             yield
         finally:

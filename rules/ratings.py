@@ -66,7 +66,11 @@ class Rating(NamedTuple):
 
 
 Ratings = dict[str, Rating]
-UNRATED = Rating()
+# A rating during a replay: mu, sigma, wins, draws and losses. Making a `Rating` takes longer than working it out.
+Plain = tuple[float, float, int, int, int]
+NEWCOMER: Plain = (MODEL.mu, MODEL.sigma, 0, 0, 0)
+DRIFT = MODEL.tau**2  # how much the variance of a rating grows between games
+LUCK = 2 * MODEL.beta**2  # the variance of a game
 
 
 def rate(duels: Sequence[Duel]) -> Ratings:
@@ -75,7 +79,7 @@ def rate(duels: Sequence[Duel]) -> Ratings:
     Years of games take too long to replay for a page. So each stretch of them is remembered, along with
     all that came before it, and only those from the first difference onwards are replayed.
     """
-    ratings: Ratings = {}
+    ratings: dict[str, Plain] = {}
     stretch = None
     for start in range(0, len(duels), STRETCH):
         games = tuple(duels[start : start + STRETCH])
@@ -83,13 +87,13 @@ def rate(duels: Sequence[Duel]) -> Ratings:
         if stretch.changed is None:
             stretch.changed = _replay(games, ratings)
         ratings.update(stretch.changed)
-    return ratings
+    return {player: Rating(mu, sigma, Record(*games)) for player, (mu, sigma, *games) in ratings.items()}
 
 
 @dataclass
 class _Stretch:
     identity: object  # stands for every game up to its end, without keeping earlier stretches in memory
-    changed: Ratings | None = None  # the new ratings of those who played in it, once worked out
+    changed: dict[str, Plain] | None = None  # the new ratings of those who played in it, once worked out
 
 
 @lru_cache(STRETCHES_KEPT)
@@ -98,27 +102,32 @@ def _stretch(after: object, games: tuple[Duel, ...]) -> _Stretch:
     return _Stretch(identity=object())
 
 
-def _replay(duels: Sequence[Duel], before: Ratings) -> Ratings:
+def _replay(duels: Sequence[Duel], before: dict[str, Plain]) -> dict[str, Plain]:
     """The new ratings of those who play in these games."""
-    after: Ratings = {}
+    after: dict[str, Plain] = {}
     for home, away, winner in duels:
-        first = after.get(home) or before.get(home, UNRATED)
-        second = after.get(away) or before.get(away, UNRATED)
+        first = after.get(home) or before.get(home, NEWCOMER)
+        second = after.get(away) or before.get(away, NEWCOMER)
         after[home], after[away] = _after_game(first, second, winner)
     return after
 
 
-def _after_game(home: Rating, away: Rating, winner: int | None) -> tuple[Rating, Rating]:
+def _after_game(home: Plain, away: Plain, winner: int | None) -> tuple[Plain, Plain]:
     """`MODEL.rate`, for two players. The library's general method is too slow to replay a club's games for a page."""
-    home_doubt = home.sigma**2 + MODEL.tau**2  # as variances, which grow a little between games
-    away_doubt = away.sigma**2 + MODEL.tau**2
-    spread = sqrt(home_doubt + away_doubt + 2 * MODEL.beta**2)
-    home_chance = 1 / (1 + exp((away.mu - home.mu) / spread))
+    home_mu, home_sigma, home_wins, home_draws, home_losses = home
+    away_mu, away_sigma, away_wins, away_draws, away_losses = away
+    home_doubt = home_sigma * home_sigma + DRIFT  # as variances
+    away_doubt = away_sigma * away_sigma + DRIFT
+    spread = sqrt(home_doubt + away_doubt + LUCK)
+    home_chance = 1 / (1 + exp((away_mu - home_mu) / spread))
     surprise = (HOME_SCORE[winner] - home_chance) / spread
     learnt = home_chance * (1 - home_chance) / spread**3
     home_sigma = sqrt(home_doubt * max(1 - learnt * home_doubt**1.5, MODEL.kappa))
     away_sigma = sqrt(away_doubt * max(1 - learnt * away_doubt**1.5, MODEL.kappa))
+    home_mu += home_doubt * surprise
+    away_mu -= away_doubt * surprise
+    won, drew, lost = winner == 0, winner is None, winner == 1
     return (
-        Rating(home.mu + home_doubt * surprise, home_sigma, home.record.after(winner, side=0)),
-        Rating(away.mu - away_doubt * surprise, away_sigma, away.record.after(winner, side=1)),
+        (home_mu, home_sigma, home_wins + won, home_draws + drew, home_losses + lost),
+        (away_mu, away_sigma, away_wins + lost, away_draws + drew, away_losses + won),
     )

@@ -2,10 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from rules.ratings import Record
 
+BATTLES_KEPT = 4096  # a club's campaigns have much the same missions and factions
 Pair = tuple[str, str]  # home's and away's. Either is empty if it is not known
 Kind = Literal["mission", "role", "faction"]
 
@@ -65,7 +67,8 @@ def tally(battles: Iterable[Battle]) -> Tally:
     return marks
 
 
-def _marks(battle: Battle) -> list[Mark]:
+@lru_cache(BATTLES_KEPT)
+def _marks(battle: Battle) -> tuple[Mark, ...]:
     marks = [Mark(battle.mission, "mission", "", "draw" if battle.winner is None else "win")]
     is_a_mirror = folded(battle.factions[0]) == folded(battle.factions[1])
     for side in (0, 1):
@@ -74,7 +77,7 @@ def _marks(battle: Battle) -> list[Mark]:
             marks.append(Mark(battle.mission, "role", battle.roles[side], outcome))
         if battle.factions[side] and not is_a_mirror:
             marks.append(Mark(battle.mission, "faction", battle.factions[side], outcome))
-    return marks
+    return tuple(marks)
 
 
 def by_mission(games: Iterable[tuple[str, int | None, int]]) -> dict[str, Record]:

@@ -115,6 +115,15 @@ def places_of(player: Player, viewer: Player | None) -> dict[str, Place]:
     return places
 
 
+def read_ahead() -> None:
+    """For a process that has just started, so that no visit has to read years of games."""
+    where = "format IN %s AND game IN %s ORDER BY changed DESC LIMIT %s"
+    campaigns = select(Campaign, where, rated_formats(), list(GAMES), CAMPAIGNS_KEPT, without=UNREAD)
+    for campaign in _read_all(campaigns):
+        campaign.tally()
+    rankings_of(open_to(None))
+
+
 def _read_all(campaigns: list[Campaign]) -> tuple[_Read, ...]:
     if len(_recent) > CAMPAIGNS_KEPT:
         _recent.clear()

@@ -146,6 +146,18 @@ def test_what_is_remembered_is_what_a_fresh_process_finds(owner, seed):
             renew_games()  # so that later steps start from what is kept
 
 
+def test_after_reading_ahead_a_private_ranking_takes_no_query_and_stays_private(
+    owner, django_assert_num_queries
+):
+    play(start(owner), "Ann", "Bob")
+    club._recent.clear()
+    club.read_ahead()
+    campaigns = club.open_to(owner)[GAME]
+    with django_assert_num_queries(0):
+        assert [place.name for place in club.ranking_of(campaigns).places] == ["Ann", "Bob"]
+    assert points(None) == {}
+
+
 def test_only_confirmed_games_that_were_played_count(owner):
     request = start(owner, plays=True)
     for result in ("conceded", "opponent absent", "both absent", None):
