@@ -13,7 +13,7 @@ from alerts.changes import Changed, changes
 from alerts.models import Alert
 from campaigns.access import Access
 from campaigns.door import THE_SITE
-from campaigns.formats import Step, format_of, with_reminders
+from campaigns.formats import Notice, Stake, Step, format_of, with_reminders
 from campaigns.matches.occasions import occasion, occasion_and_table
 from campaigns.matches.services import may_answer
 from campaigns.matches.snapshot import Snapshot, snapshot_of
@@ -27,6 +27,7 @@ NEAR = timedelta(hours=24)  # how long before a deadline its players hear of it
 FRESH = timedelta(
     days=7
 )  # how long it is news that a report confirmed itself, or that an organiser changed something
+LAPSES = "It lapses unless it has a result by"
 
 
 class News(NamedTuple):
@@ -36,16 +37,19 @@ class News(NamedTuple):
 
 def news(campaign: Campaign, now: datetime) -> News:
     snapshot = snapshot_of(campaign)
+    format = format_of(campaign)
+    stakes = format.stakes(campaign)
     steps = _steps(snapshot)
     unanswered = _confirmed_themselves(snapshot, since=now - FRESH)
     alerts = [_went_unanswered(match) for match in unanswered]  # even if that ended the campaign
     moments = [when + FRESH for when in unanswered.values()]
     if not any(step.over for step in steps.values()):
-        alerts += _of_games(snapshot, now)
+        alerts += _of_games(snapshot, stakes, now)
         alerts += _moves(snapshot, steps, alerts)
         for match in snapshot.unsettled:
             if match.status == Status.OPEN:
-                moments += _moments(match, now)
+                moments += _moments(match, stakes.get(match.pk), now)
+    alerts += [_noticed(notice) for notice in format.notices(campaign)]
     for changed in changes(snapshot, since=now - FRESH):
         alerts.append(_changed(changed))
         moments.append(changed.entry.when + FRESH)
@@ -53,12 +57,12 @@ def news(campaign: Campaign, now: datetime) -> News:
     return News(alerts, min((moment for moment in moments if moment > now), default=None))
 
 
-def _of_games(snapshot: Snapshot, now: datetime) -> Iterator[Alert]:
+def _of_games(snapshot: Snapshot, stakes: dict[int, Stake], now: datetime) -> Iterator[Alert]:
     organisers = [seat for seat in snapshot.seats.values() if seat.organises]
     yield from _byes(snapshot)
     for match in snapshot.unsettled:
         if match.status == Status.OPEN:
-            yield from _to_play(match, now)
+            yield from _to_play(match, stakes.get(match.pk), now)
         elif match.status == Status.REPORTED:
             yield from _to_confirm(match)
         else:
@@ -84,12 +88,14 @@ def _place(match: Match) -> str:
     return f"{occasion_and_table(match)}."
 
 
-def _deadline(match: Match) -> datetime | None:
+def _deadline(match: Match, stake: Stake | None) -> datetime | None:
+    if stake:
+        return stake.lapses
     return None if match.postponed else match.round.deadline
 
 
-def _moments(match: Match, now: datetime) -> list[datetime]:
-    deadline = _deadline(match)
+def _moments(match: Match, stake: Stake | None, now: datetime) -> list[datetime]:
+    deadline = _deadline(match, stake)
     moments = [deadline - NEAR, deadline] if deadline and deadline > now else []
     return [*moments, match.proposed] if match.proposed else moments
 
@@ -103,16 +109,16 @@ def _byes(snapshot: Snapshot) -> Iterator[Alert]:
             yield _alert(match.home, Kind.PAIRED, _pairing(match), title=title, path=match.get_absolute_url())
 
 
-def _to_play(match: Match, now: datetime) -> Iterator[Alert]:
+def _to_play(match: Match, stake: Stake | None, now: datetime) -> Iterator[Alert]:
     path = match.get_absolute_url()
-    pairing = _pairing(match)
-    deadline = _deadline(match)
-    detail, when = _where_and_when(match)
+    pairing = (match.pk,) if stake else _pairing(match)  # a challenge that is made again is news again
+    deadline = _deadline(match, stake)
+    detail, when = _where_and_when(match, stake)
     for side, seat in enumerate(match.seats):
         if seat.dropped or match.away is None:
             continue
         opponent = match.seats[1 - side]
-        title = f"You play {opponent}"
+        title = stake.headlines[side] if stake else f"You play {opponent}"
         yield _alert(
             seat,
             Kind.PAIRED,
@@ -130,7 +136,7 @@ def _to_play(match: Match, now: datetime) -> Iterator[Alert]:
                 Kind.DEADLINE,
                 (*pairing, deadline.timestamp()),
                 title=f"Your game with {opponent} is due soon",
-                detail=f"{occasion(match)} needs its result by",
+                detail=LAPSES if stake else f"{occasion(match)} needs its result by",
                 when=deadline,
                 button="Open the game",
                 path=path,
@@ -161,10 +167,12 @@ def _rearranged(match: Match, seat: Seat, opponent: Seat) -> Iterator[Alert]:
         yield _alert(seat, Kind.NEWS, facts, title=title, detail=detail, when=match.starts, **link)
 
 
-def _where_and_when(match: Match) -> tuple[str, datetime | None]:
+def _where_and_when(match: Match, stake: Stake | None) -> tuple[str, datetime | None]:
+    if stake:
+        return LAPSES, stake.lapses
     if match.when:
         return f"{_place(match)} It starts", match.when
-    if deadline := _deadline(match):
+    if deadline := _deadline(match, stake):
         return f"{_place(match)} The result is due by", deadline
     return _place(match), None
 
@@ -217,6 +225,11 @@ def _went_unanswered(match: Match) -> Alert:
         button="See the game",
         path=match.get_absolute_url(),
     )
+
+
+def _noticed(notice: Notice) -> Alert:
+    seat, facts, title, detail, button, path, when = notice
+    return _alert(seat, Kind.NEWS, facts, title=title, detail=detail, button=button, path=path, when=when)
 
 
 def _changed(changed: Changed) -> Alert:

@@ -56,8 +56,28 @@ class Step:
         return f"{self.detail} {self.also.title}, too.".strip() if self.also else self.detail
 
 
+class Stake(NamedTuple):
+    """What one game is played for, where games are not paired for a round but arranged one by one."""
+
+    prize: str  # empty if it is played for nothing
+    lapses: datetime  # unless it has a result. This replaces its round's deadline
+    headlines: tuple[str, str]  # how each side is told of the game
+
+
+class Notice(NamedTuple):
+    """Something that one seat should know, and that asks nothing of it."""
+
+    seat: Seat
+    facts: tuple[object, ...]  # it is told once for these, whatever its words
+    title: str
+    detail: str
+    button: str
+    path: str
+    when: datetime | None = None  # a time that ends the detail
+
+
 class StandingRow(TypedDict):
-    """A player's or a side's line in the standings, for the API."""
+    """A player's or a side's line in the standings, for the API. A format may add keys of its own."""
 
     player: str
     points: int
@@ -196,7 +216,14 @@ class Format:
     # For alerts: a step for each of one campaign's seats. Without it, `steps` is asked about each in turn.
     moves: Callable[[list[Access]], list[Step]] | None = None
 
-    # What it gives the API.
+    # For alerts and Discord: what is true now. Each is told when it first appears, or changes.
+    notices: Callable[[Campaign], list[Notice]] = lambda campaign: []
+    # Lines of plain text, by subject. One for `game/ID` replaces the usual line about that game.
+    announcements: Callable[[Campaign], dict[str, str]] = lambda campaign: {}
+    # For alerts, calendars and the API, by the games' ids.
+    stakes: Callable[[Campaign], dict[int, Stake]] = lambda campaign: {}
+
+    # What it gives the API, besides the `router` of its `api` module.
     standings: Callable[[Campaign], list[StandingRow]] = lambda campaign: []
     mission: Callable[[Campaign, int], Briefing | None] = lambda campaign, number: None
 

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from campaigns.access import Access, anyone, campaign_view
-from campaigns.formats import RoundToCome, format_of
+from campaigns.formats import RoundToCome, Stake, format_of
 from campaigns.models import Campaign, Match, Round
 from campaigns.registry import PACKAGES
 from players.models import Player
@@ -48,14 +48,17 @@ def campaign_feed(request: HttpRequest, access: Access) -> HttpResponse:
     published = campaign.rounds.filter(published=True).order_by("number")
     rounds = _round_fixtures(campaign, [*published, *format_of(campaign).rounds_to_come(campaign, None)])
     games = _game_fixtures(campaign.matches.exclude(starts=None))
-    return _feed(request, campaign.name, rounds + games)
+    return _feed(request, campaign.name, rounds + games + _lapses(campaign.matches.all()))
 
 
 def own_feed(request: HttpRequest, token: str) -> HttpResponse:
     """A calendar app cannot sign in, so the address is the secret."""
     player = get_object_or_404(Player, calendar_key=token, is_active=True)
     matches = Match.objects.filter(Q(home__player=player) | Q(away__player=player))
-    fixtures = _game_fixtures(matches) + _deadlines_owed(matches)
+    fixtures = _game_fixtures(matches)
+    lapses = _lapses(matches)
+    # A game that lapses does not need its result by the end of its round.
+    fixtures += lapses + _deadlines_owed(matches.exclude(campaign__in=[lapse.campaign for lapse in lapses]))
     seats = player.seats.filter(plays=True, dropped=False, campaign__format__in=PACKAGES)
     for seat in seats.select_related("campaign").order_by("pk"):
         campaign = seat.campaign
@@ -89,6 +92,25 @@ def _deadlines_owed(matches: QuerySet[Match]) -> list[Fixture]:
         for each in rounds.order_by("pk")
         if each.deadline
     ]
+
+
+def _lapses(matches: QuerySet[Match]) -> list[Fixture]:
+    """For each of these games that has a deadline of its own, and no result yet."""
+    unplayed = matches.filter(status=Match.Status.OPEN, campaign__format__in=PACKAGES)
+    games = list(unplayed.select_related("campaign", "home", "away").order_by("pk"))
+    stakes: dict[int, Stake] = {}
+    for campaign in {match.campaign for match in games}:
+        stakes |= format_of(campaign).stakes(campaign)
+
+    fixtures = []
+    for match in games:
+        if stake := stakes.get(match.pk):
+            title = f"Last day for {match}, for {stake.prize}" if stake.prize else f"Last day for {match}"
+            path = match.get_absolute_url()
+            fixtures.append(
+                Fixture(match.campaign, f"lapse-{match.pk}", title, stake.lapses, path, timedelta(0))
+            )
+    return fixtures
 
 
 def _game_fixtures(matches: QuerySet[Match]) -> list[Fixture]:

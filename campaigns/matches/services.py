@@ -230,6 +230,15 @@ def add(
         return match
 
 
+def set_round_start(request: Request, number: int, starts: datetime | None) -> None:
+    with act(request, organiser, scope=f"round:{number}") as action:
+        round = get_object_or_404(action.campaign.rounds, number=number)
+        require_plausible(starts, "starts")
+        action.update(round, starts=starts)
+        if action.changes:
+            action.say(f"{'Set' if starts else 'Cleared'} the start of round {number}.")
+
+
 def _lone_byes(round: Round, seats: list[Seat]) -> list[Match]:
     """Those that are all that their player has in the round. A bye in a cut holds a place in its bracket."""
     if round.cut or round.common_facts.open:

@@ -209,6 +209,15 @@ def _set_playing(action: Action, seat: Seat, plays: bool) -> None:
     action.say(f"{seat} is {'now' if plays else 'no longer'} a player.")
 
 
+def set_dropped(request: Request, pk: int, dropped: bool) -> None:
+    with on_seat(request, pk, JournalEntry.Kind.ACTION) as (action, seat):
+        if not format_of(action.campaign).drops:
+            raise RuleError("No one can drop out of this kind of campaign.")
+        if seat.dropped != dropped:
+            action.update(seat, dropped=dropped)
+            action.say(f"{seat} dropped out." if dropped else f"{seat} rejoined.")
+
+
 def remove(request: Request, pk: int) -> None:
     """A seat that has played keeps its results and loses only its account."""
     with on_seat(request, pk) as (action, seat):

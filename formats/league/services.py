@@ -10,8 +10,9 @@ from campaigns.door import Action, act
 from campaigns.matches import sheets, transfer
 from campaigns.matches.checks import armies_of
 from campaigns.matches.services import new_match, write_result
-from campaigns.models import Campaign, JournalEntry, Match, Round, Seat
-from campaigns.seats.services import on_seat, seat_newcomers
+from campaigns.models import Campaign, Match, Round, Seat
+from campaigns.seats.services import seat_newcomers
+from campaigns.seats.services import set_dropped as set_dropped  # a released name
 from campaigns.services import founding
 from campaigns.shapes import RoundFacts
 from formats.league.state import league_of, settings_of
@@ -54,13 +55,6 @@ def set_settings(request: Request, settings: Settings) -> None:
             action.say("Closed the league.")
         else:
             action.say("Reopened the league.")
-
-
-def set_dropped(request: Request, pk: int, dropped: bool) -> None:
-    with on_seat(request, pk, JournalEntry.Kind.ACTION) as (action, seat):
-        if seat.dropped != dropped:
-            action.update(seat, dropped=dropped)
-            action.say(f"{seat} dropped out." if dropped else f"{seat} rejoined.")
 
 
 def _open_round(action: Action) -> Round:

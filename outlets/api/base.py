@@ -9,11 +9,9 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.defaults import page_not_found
 from ninja import NinjaAPI
 from ninja.operation import Operation
-from ninja.security import HttpBearer
 
+from campaigns.api import PersonalToken
 from outlets.api.manual import Manual
-from players import tokens
-from players.models import Player
 from rules.doubts import Doubts
 from rules.values import RuleError
 from ui.refusals import Stale
@@ -21,22 +19,11 @@ from ui.refusals import Stale
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
-class PersonalToken(HttpBearer):
-    def authenticate(self, request: HttpRequest, token: str) -> Player | None:
-        return tokens.holder(token)
-
-
 def visitor(request: HttpRequest) -> bool | None:
     """No token is fine for reading. A bad one is not, and None is how django-ninja is told to refuse."""
     if "Authorization" in request.headers:
         return None
     return True
-
-
-def caller(request: HttpRequest) -> Player | None:
-    """Never the browser's session, so no other site can act through a signed-in visitor."""
-    authenticated = getattr(request, "auth", None)  # what `PersonalToken` or `visitor` returned
-    return authenticated if isinstance(authenticated, Player) else None
 
 
 class Api(NinjaAPI):

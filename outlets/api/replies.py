@@ -1,6 +1,8 @@
 """Rows as the API gives them."""
 
-from campaigns.formats import Step
+from collections.abc import Mapping
+
+from campaigns.formats import Stake, Step, format_of
 from campaigns.matches.score_forms import entries
 from campaigns.models import Campaign, Match, Seat
 from outlets.api.schemas import (
@@ -59,7 +61,11 @@ def _seat_out(seat: Seat) -> SeatOut:
     )
 
 
-def game_out(match: Match) -> GameOut:
+def game_out(match: Match, stakes: Mapping[int, Stake] | None = None) -> GameOut:
+    """`stakes` are its campaign's, which saves reading them for each of many games."""
+    if stakes is None:
+        stakes = format_of(match.campaign).stakes(match.campaign)
+    stake = stakes.get(match.pk)
     return GameOut(
         id=match.pk,
         round=match.round.number,
@@ -72,6 +78,7 @@ def game_out(match: Match) -> GameOut:
         status=match.status,
         verdict=RELEASED_VERDICTS.get(match.verdict, match.verdict),
         sheet=match.sheet,
+        prize=stake.prize if stake and stake.prize else None,
     )
 
 

@@ -5,6 +5,7 @@ A route's docstring is published in the manual.
 """
 
 from http import HTTPStatus
+from importlib.util import find_spec
 
 from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
@@ -12,7 +13,8 @@ from django.shortcuts import get_object_or_404
 from ninja import Query
 from ninja.errors import HttpError
 
-from campaigns.access import Access, Request
+from campaigns.access import Request
+from campaigns.api import PersonalToken, access_or_404, caller
 from campaigns.formats import StandingRow, format_of
 from campaigns.matches import services
 from campaigns.matches.briefings import briefing_of
@@ -20,9 +22,10 @@ from campaigns.matches.direct import direct_form
 from campaigns.matches.finding import contested_match, own_match, visible_match
 from campaigns.matches.score_forms import entries, names
 from campaigns.models import Campaign, Match, Visibility
+from campaigns.registry import PACKAGES
 from missions.sheets import ScoreForm
 from outlets.api import replies, schemas
-from outlets.api.base import PersonalToken, api, caller
+from outlets.api.base import api
 from players.limits import wait_for
 from rosters import store
 from rosters.models import Roster
@@ -46,14 +49,6 @@ LAST_PAGE = 1_000_000
 LONGEST_QUOTED_KEY = 40
 
 
-def _access_or_404(request: HttpRequest, key: str) -> Access:
-    campaign = get_object_or_404(Campaign, key=key)
-    access = Access.of(campaign, caller(request))
-    if not access.sees:
-        raise Http404
-    return access
-
-
 @api.get(
     "campaigns",
     response=list[schemas.CampaignOut],
@@ -74,22 +69,22 @@ def campaigns(
 
 @api.get("campaigns/{slug:key}", response=schemas.CampaignDetail, summary="A campaign and its seats")
 def campaign(request: HttpRequest, key: str) -> schemas.CampaignDetail:
-    access = _access_or_404(request, key)
+    access = access_or_404(request, key)
     (step,) = format_of(access.campaign).steps([access])
     return replies.campaign_detail(access.campaign, step)
 
 
 @api.get("campaigns/{slug:key}/standings", response=list[schemas.StandingOut], summary="Standings")
 def standings(request: HttpRequest, key: str) -> list[StandingRow]:
-    campaign = _access_or_404(request, key).campaign
-    return format_of(campaign).standings(campaign)  # each format gives the keys of `StandingOut` that it has
+    campaign = access_or_404(request, key).campaign
+    return format_of(campaign).standings(campaign)
 
 
 @api.get(
     "campaigns/{slug:key}/seats/{int:pk}/roster", response=values.Roster, summary="A seat's enlisted roster"
 )
 def enlisted(request: HttpRequest, key: str, pk: int) -> values.Roster:
-    campaign = _access_or_404(request, key).campaign
+    campaign = access_or_404(request, key).campaign
     seat = get_object_or_404(campaign.seats, pk=pk)
     roster = format_of(campaign).roster(seat)
     if roster is None:
@@ -104,16 +99,17 @@ def enlisted(request: HttpRequest, key: str, pk: int) -> values.Roster:
 )
 def records(request: HttpRequest, key: str, pk: int) -> list[schemas.RecordOut]:
     """In this campaign, for each figure that has been fielded. A solo campaign's are all its first seat's."""
-    campaign = _access_or_404(request, key).campaign
+    campaign = access_or_404(request, key).campaign
     seat = get_object_or_404(campaign.seats, pk=pk)
     return replies.records_out(kept_for(campaign, [seat.pk])[seat.pk])
 
 
 @api.get("campaigns/{slug:key}/games", response=list[schemas.GameOut], summary="Every published game")
 def games(request: HttpRequest, key: str) -> list[schemas.GameOut]:
-    campaign = _access_or_404(request, key).campaign
+    campaign = access_or_404(request, key).campaign
     published = campaign.matches.filter(round__published=True).select_related("round", "home", "away")
-    return [replies.game_out(match) for match in published.order_by("round__number", "table")]
+    stakes = format_of(campaign).stakes(campaign)
+    return [replies.game_out(match, stakes) for match in published.order_by("round__number", "table")]
 
 
 @api.get(
@@ -122,7 +118,7 @@ def games(request: HttpRequest, key: str) -> list[schemas.GameOut]:
     summary="A game, and what its sheet asks",
 )
 def game(request: HttpRequest, key: str, pk: int) -> schemas.GameDetail:
-    access = _access_or_404(request, key)
+    access = access_or_404(request, key)
     return replies.game_detail(visible_match(access, pk))
 
 
@@ -137,7 +133,7 @@ def result(request: HttpRequest, key: str, pk: int, sent: schemas.ResultIn) -> s
 
     A result that cannot have happened is refused with 422, and `doubts` lists why.
     """
-    access = _access_or_404(request, key)
+    access = access_or_404(request, key)
     match = own_match(access, pk)
     sheet = _cleaned_sheet(match, sent.sheet)
     if not _is_resend(match, sheet):
@@ -164,7 +160,7 @@ def confirm(
     request: HttpRequest, key: str, pk: int, sent: schemas.ConfirmIn = schemas.ANY_VERSION
 ) -> schemas.GameOut:
     """Needs the other player's token, or an organiser's. A game that is confirmed already stays as it is."""
-    access = _access_or_404(request, key)
+    access = access_or_404(request, key)
     match = own_match(access, pk)
     is_resend = match.counts and (sent.version is None or match.confirmed_by == access.name)
     if not is_resend:
@@ -180,7 +176,7 @@ def confirm(
 )
 def dispute(request: HttpRequest, key: str, pk: int, sent: schemas.DisputeIn) -> schemas.GameOut:
     """Needs the other player's token. Either player can then report again, or an organiser can settle it."""
-    access = _access_or_404(request, key)
+    access = access_or_404(request, key)
     match = own_match(access, pk)
     is_resend = match.status == Match.Status.DISPUTED and match.dispute == sent.reason
     if not is_resend:
@@ -210,13 +206,13 @@ def _cleaned_sheet(match: Match, sheet: Sheet) -> dict[str, Fact]:
 
 @api.get("campaigns/{slug:key}/games/{int:pk}/briefing", response=Briefing, summary="A game's briefing")
 def game_briefing(request: HttpRequest, key: str, pk: int) -> Briefing:
-    access = _access_or_404(request, key)
+    access = access_or_404(request, key)
     return briefing_of(contested_match(access, pk))
 
 
 @api.get("campaigns/{slug:key}/missions/{int:number}", response=Briefing, summary="A solo mission's briefing")
 def solo_briefing(request: HttpRequest, key: str, number: int) -> Briefing:
-    campaign = _access_or_404(request, key).campaign
+    campaign = access_or_404(request, key).campaign
     briefing = format_of(campaign).mission(campaign, number)
     if briefing is None:
         raise Http404
@@ -274,3 +270,9 @@ def roll(request: HttpRequest, sent: schemas.RollIn) -> schemas.RollOut:
     order = enemy.order(find_force(sent.force), sent.points, chief=sent.chief)
     retinue = enemy.fill(order, Dice(seed, sent.dice))
     return schemas.RollOut.model_validate(enemy.summary(retinue, seed))
+
+
+# A format's own routes are the `router` of its `api` module.
+for package in PACKAGES.values():
+    if find_spec(f"{package}.api"):
+        api.add_router("", f"{package}.api.router")

@@ -5,14 +5,16 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field, StrictBool, StrictInt
 
+from campaigns.registry import PACKAGES
 from rules.ien.enemy import MAX_POINTS
 from rules.roster import Roster
+from rules.words import listed
 
 
 class CampaignOut(BaseModel):
     key: str
     name: str
-    format: str = Field(description="solo, no-rest or league")
+    format: str = Field(description=listed(PACKAGES, "or"))
     game: str
     visibility: str
     about: str
@@ -59,15 +61,19 @@ class RecordOut(BaseModel):
 
 
 class StandingOut(BaseModel):
+    model_config = ConfigDict(extra="allow")  # a format may add keys of its own
+
     player: str
     points: int
-    rank: int | None = Field(None, description="Leagues only, like the record and the tiebreakers")
+    rank: int | None = Field(
+        None, description="Where players are ranked, like the record and the tiebreakers"
+    )
     wins: int | None = None
     draws: int | None = None
     losses: int | None = None
     dropped: bool = False
     tiebreakers: dict[str, float] = {}
-    aspects: dict[str, int] = Field({}, description="No Rest for the Weary only")
+    aspects: dict[str, int] = Field({}, description="Points in each, where a campaign has aspects")
 
 
 class GameOut(BaseModel):
@@ -82,6 +88,7 @@ class GameOut(BaseModel):
     status: str = Field(description="open, reported, disputed, confirmed or void")
     verdict: str
     sheet: dict[str, Any]
+    prize: str | None = Field(description="What it is played for, such as a territory")
 
 
 class GameDetail(GameOut):

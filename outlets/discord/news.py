@@ -9,9 +9,10 @@ from rosters.files.native import for_chat
 
 
 def news(campaign: Campaign) -> dict[str, str]:
-    """One line for each subject, ready for a chat. A subject is a game, or a seat whose move it is."""
+    """One line for each subject, ready for a chat. A subject is a game, a seat to move, or a format's own."""
     snapshot = snapshot_of(campaign)
     lines = {f"game/{match.pk}": _game_line(match) for match in snapshot.matches}
+    lines |= format_of(campaign).announcements(campaign)
     lines |= _move_lines(snapshot)
     return {subject: for_chat(_on_one_line(line)) for subject, line in lines.items()}
 

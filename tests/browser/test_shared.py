@@ -144,10 +144,12 @@ def test_an_event_through_the_admin(browse, make_player):
             link = page.locator("#result_list tbody th a").first
             winner, loser = sorted(link.inner_text().split(" v "))
             link.click()
-            page.get_by_label(f"Victory points: {winner}").fill("40")
-            page.get_by_label(f"Victory points: {loser}").fill("25")
-            page.get_by_role("button", name="Save", exact=True).click()
-            shows(page, "changed successfully")
+            page.goto(f"{page.url.partition('?')[0]}?how=direct")
+            page.get_by_role("group", name=winner).get_by_label("Victory points").fill("40")
+            page.get_by_role("group", name=loser).get_by_label("Victory points").fill("25")
+            page.get_by_role("button", name="Preview the change").click()
+            page.get_by_role("button", name="Apply").click()
+            shows(page, "Entered round")
     page.goto(Campaign.objects.get().get_absolute_url())
     shows(page, "East wins")
 

@@ -52,8 +52,10 @@ def test_a_stale_admin_form_changes_nothing(boss, owner):
     rounds.pair(request)
     rounds.publish(request)
     address, version = f"{BASE}/match/{Match.objects.get().pk}/change/", Campaign.objects.get().version
-    boss.send(address, result="win", drawn_from=version)
-    assert "out of date" in words(boss.send(address, result="loss", drawn_from=version))
+    boss.send(f"{address}?how=direct", result="win", version=version, apply="")
+    assert "out of date" in words(
+        boss.send(f"{address}?how=direct", result="loss", version=version, apply="")
+    )
     assert Match.objects.get().result.winner == 0
 
 

@@ -7,6 +7,8 @@ from django.contrib.auth.models import Permission
 from django.urls import reverse
 
 from campaigns.access import Request
+from campaigns.admin.addresses import IN_EVERY_CAMPAIGN
+from campaigns.admin.formats import FORMAT_ADMINS
 from campaigns.matches import services as matches
 from campaigns.models import Campaign, Match
 from formats.league import attendance, rounds
@@ -14,7 +16,6 @@ from formats.league.forms import SettingsForm
 from formats.league.state import settings_of
 from formats.no_rest import services as no_rest
 from formats.no_rest.war import war_of
-from outlets.admin.addresses import IN_CAMPAIGN
 from rosters import services as rosters
 from rosters.demo import sample
 from rules.recon_squad import specialists
@@ -22,7 +23,6 @@ from tests.site import world as worlds
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, snapshot, words
 
 LIST = "/admin/campaigns/campaign/"
-NO_REST_PAGES = {"begin", "options", "aspect", "withdraw"}
 
 
 @pytest.fixture
@@ -65,8 +65,10 @@ def row(match, **boxes):
 
 
 def every_page(world):
-    for route, _, name in IN_CAMPAIGN:
-        is_war = name in NO_REST_PAGES
+    of_war = FORMAT_ADMINS["no-rest"].pages
+    for page in (*IN_EVERY_CAMPAIGN, *FORMAT_ADMINS["league"].pages, *of_war):
+        route, _, name = page
+        is_war = page in of_war
         campaign = (world.war if is_war else world.league).campaign
         pk = world.game.pk if route.startswith("games/") else campaign.seats.get(player=world.player).pk
         args = [pk] * route.count("<int:pk>") + [1] * (route.count("<int:") - route.count("<int:pk>"))
@@ -265,7 +267,7 @@ def test_an_impossible_result_is_doubted_and_can_be_overruled(boss, owner, way, 
             return boss.send(
                 at(campaign, "correct", game.pk) + "?how=direct", campaign, **boxes, **more, apply=""
             )
-        return boss.send(f"/admin/campaigns/match/{game.pk}/change/", **boxes, **more)
+        return boss.send(f"/admin/campaigns/match/{game.pk}/change/?how=direct", **boxes, **more, apply="")
 
     response = send()
     assert doubt in words(response)

@@ -32,7 +32,7 @@ def test_a_tick_covers_only_the_doubts_that_it_was_shown_for(boss, way):
         "round": at(campaign, "results"),
         "desk": url("league-desk", campaign),
         "correction": at(campaign, "correct", game.pk) + "?how=direct",
-        "game": f"/admin/campaigns/match/{game.pk}/change/",
+        "game": f"/admin/campaigns/match/{game.pk}/change/?how=direct",
         "report": url("match-report", campaign, game.pk) + "?how=direct",
         "amend": url("match-amend", campaign, game.pk) + "?how=direct",
     }[way]

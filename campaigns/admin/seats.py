@@ -4,10 +4,9 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from campaigns.admin.base import ThroughServices, VersionedForm, as_admin, for_each
 from campaigns.models import Seat
 from campaigns.seats import services as seats
-from formats.league import services as league
-from outlets.admin.base import ThroughServices, VersionedForm, as_admin, for_each, require_league
 
 
 @admin.register(Seat)
@@ -24,17 +23,16 @@ class SeatAdmin(ThroughServices):
         asked = as_admin(request, obj.campaign)
         seats.change(asked, obj.pk, obj.name, plays=obj.plays, organises=obj.organises)
 
-    @admin.action(description="Drop from the league", permissions=["change"])
+    @admin.action(description="Drop from the campaign", permissions=["change"])
     def drop(self, request: HttpRequest, chosen: QuerySet[Seat]) -> None:
         def drop_one(seat: Seat) -> None:
-            require_league(seat.campaign)
-            league.set_dropped(as_admin(request, seat.campaign), seat.pk, dropped=True)
+            seats.set_dropped(as_admin(request, seat.campaign), seat.pk, dropped=True)
 
         for_each(request, chosen, drop_one)
 
-    @admin.action(description="Rejoin the league", permissions=["change"])
+    @admin.action(description="Rejoin the campaign", permissions=["change"])
     def rejoin(self, request: HttpRequest, chosen: QuerySet[Seat]) -> None:
         def rejoin_one(seat: Seat) -> None:
-            league.set_dropped(as_admin(request, seat.campaign), seat.pk, dropped=False)
+            seats.set_dropped(as_admin(request, seat.campaign), seat.pk, dropped=False)
 
         for_each(request, chosen, rejoin_one)

@@ -4,14 +4,7 @@ from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
 
 from campaigns.access import Access, asked
-from formats.league import attendance, calendar, dates
-from formats.league.games import round_numbered
-from formats.league.season_forms import DatesForm, PlanForm
-from formats.league.state import settings_of
-from formats.league.summary import progress_in
-from formats.league.views.season import ANSWERS, USUAL_DAYS_FOR_RESULTS
-from outlets.admin.pages import (
-    LEAGUE,
+from campaigns.admin.pages import (
     admin_page,
     done,
     page_url,
@@ -21,13 +14,19 @@ from outlets.admin.pages import (
     show,
     show_form,
 )
+from formats.league import attendance, calendar, dates
+from formats.league.games import round_numbered
+from formats.league.season_forms import DatesForm, PlanForm
+from formats.league.state import settings_of
+from formats.league.summary import progress_in
+from formats.league.views.season import ANSWERS, USUAL_DAYS_FOR_RESULTS
 from rules.words import plain
 from ui.forms import Data, posted
 
 ANSWER_WORDS = {"": "No answer", "present": "Present", "absent": "Skips it"}
 
 
-@admin_page("look", LEAGUE)
+@admin_page("look", "league")
 def season(request: HttpRequest, access: Access) -> HttpResponse:
     """Every round with its dates, and the form that dates them all."""
     campaign = access.campaign
@@ -44,7 +43,7 @@ def season(request: HttpRequest, access: Access) -> HttpResponse:
         return done(request, access, page_url(campaign, "season"))
     weeks = calendar.weeks(access, progress, settings)
     context = {"weeks": weeks, "form": form, "sections": sections_of(form)}
-    return show(request, access, "season", "Dates and attendance", **context)
+    return show(request, access, "league/season", "Dates and attendance", **context)
 
 
 def _require_round(number: int) -> None:
@@ -52,7 +51,7 @@ def _require_round(number: int) -> None:
         raise Http404
 
 
-@admin_page("schedule", LEAGUE)
+@admin_page("schedule", "league")
 def schedule(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     _require_round(number)
     [progress] = progress_in([access.campaign])
@@ -63,7 +62,7 @@ def schedule(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     return show_form(request, access, form, f"Dates of round {number}", "Save")
 
 
-@admin_page("seat", LEAGUE)
+@admin_page("seat", "league")
 def register(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     """Only the answers that were changed here are saved, so a player's own check-in meanwhile stands."""
     _require_round(number)

@@ -15,15 +15,14 @@ from django.utils.text import Truncator
 
 from campaigns import pages
 from campaigns.access import Access, View
-from campaigns.formats import Context
+from campaigns.formats import Context, all_formats
 from campaigns.models import Campaign
 from players.auth import signed_in
 from ui.forms import Data, submit
 from ui.refusals import Stale
 
-LEAGUE = "league"
-NO_REST = "no-rest"
 LONGEST_TOLD = 400  # characters of a journal entry, in a message
+RESULT = "result"  # the one need that takes no permission over campaigns, for staff who only enter results
 # The models that staff must be allowed to change, for each kind of page.
 NEEDS = {
     "look": (),
@@ -44,6 +43,8 @@ class Section(NamedTuple):
 
 def may(request: HttpRequest, need: str) -> bool:
     user = request.user
+    if need == RESULT:
+        return user.has_perm("campaigns.change_match")
     sees = user.has_perm("campaigns.view_campaign") or user.has_perm("campaigns.change_campaign")
     return sees and user.has_perms([f"campaigns.change_{model}" for model in NEEDS[need]])
 
@@ -57,14 +58,18 @@ def staff_access(request: HttpRequest, campaign: Campaign) -> Access:
     return Access.of(campaign, signed_in(request), admin=True)
 
 
+def shared_formats() -> list[str]:
+    return [slug for slug, format in all_formats().items() if format.shared]
+
+
 def admin_page(need: str, *formats: str) -> Callable[[View], View]:
-    """Turn a route's `campaign_id` into an `Access`. Without `formats`, it is for leagues and No Rest."""
+    """Turn a route's `campaign_id` into an `Access`. Without `formats`, it is for all that are shared."""
 
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: HttpRequest, campaign_id: int, **kwargs: Any) -> HttpResponseBase:
             require(request, need)
-            campaign = get_object_or_404(Campaign, pk=campaign_id, format__in=formats or (LEAGUE, NO_REST))
+            campaign = get_object_or_404(Campaign, pk=campaign_id, format__in=formats or shared_formats())
             try:
                 return view(request, staff_access(request, campaign), **kwargs)
             except Stale as error:  # the site's own handler would lead out of the admin
@@ -94,7 +99,7 @@ def show(
     context = admin.site.each_context(request) | {"title": title} | context
     if access:
         context |= basics(request, access.campaign)
-    return render(request, f"admin/running/{template}.html", context)
+    return render(request, f"admin/{template}.html", context)
 
 
 def sections_of(*shown: forms.BaseForm) -> list[Section]:
@@ -105,7 +110,7 @@ def show_form(
     request: HttpRequest, access: Access, form: forms.BaseForm, title: str, button: str, **context: Any
 ) -> HttpResponse:
     context.setdefault("sections", sections_of(form))
-    return show(request, access, "form", title, form=form, button=button, **context)
+    return show(request, access, "running/form", title, form=form, button=button, **context)
 
 
 def saved(request: HttpRequest, form: forms.BaseForm, change: Callable[[Data], object]) -> bool:
@@ -133,4 +138,6 @@ def done(request: HttpRequest, access: Access, url: str = "") -> HttpResponse:
     since = campaign.journal.filter(number__gt=campaign.version, who=access.name)
     for text in since.order_by("number").values_list("text", flat=True):
         messages.success(request, Truncator(text).chars(LONGEST_TOLD))
+    if not may(request, "look"):
+        return redirect("admin:campaigns_match_changelist")
     return redirect(url or page_url(campaign))

@@ -3,8 +3,8 @@
 from django.contrib import admin
 from django.http import HttpRequest
 
+from campaigns.admin.base import ThroughServices
 from campaigns.models import JournalEntry
-from outlets.admin.base import ThroughServices
 
 
 @admin.register(JournalEntry)

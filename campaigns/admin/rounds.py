@@ -4,9 +4,10 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from campaigns.admin.base import ReadOnlyInline, ThroughServices, VersionedForm, as_admin
+from campaigns.admin.formats import FORMAT_ADMINS
+from campaigns.matches.services import set_round_start
 from campaigns.models import Match, Round
-from formats.league import rounds
-from outlets.admin.base import ReadOnlyInline, ThroughServices, VersionedForm, as_admin
 
 
 class MatchInline(ReadOnlyInline):
@@ -29,4 +30,6 @@ class RoundAdmin(ThroughServices):
     inlines = (MatchInline,)
 
     def save_model(self, request: HttpRequest, obj: Round, form: VersionedForm, change: bool) -> None:
-        rounds.schedule(as_admin(request, obj.campaign), obj.number, obj.starts)
+        format_admin = FORMAT_ADMINS.get(obj.campaign.format)
+        schedule = format_admin.schedule if format_admin else set_round_start
+        schedule(as_admin(request, obj.campaign), obj.number, obj.starts)

@@ -9,17 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, Request, asked
-from campaigns.formats import Context
-from campaigns.forms import NewCampaignForm
-from campaigns.models import Campaign
-from campaigns.seats import services as seats
-from campaigns.seats.views import NamesForm
-from formats.no_rest import overview, services
-from formats.no_rest.facts import Options
-from formats.no_rest.forms import AspectForm, OptionsForm
-from formats.no_rest.war import War, war_of
-from outlets.admin.pages import (
-    NO_REST,
+from campaigns.admin.pages import (
     admin_page,
     done,
     may,
@@ -30,6 +20,15 @@ from outlets.admin.pages import (
     show,
     show_form,
 )
+from campaigns.formats import Context
+from campaigns.forms import NewCampaignForm
+from campaigns.models import Campaign
+from campaigns.seats import services as seats
+from campaigns.seats.views import NamesForm
+from formats.no_rest import overview, services
+from formats.no_rest.facts import Options
+from formats.no_rest.forms import AspectForm, OptionsForm
+from formats.no_rest.war import War, war_of
 from players.auth import signed_in
 from rules.recon_squad.no_rest import ASPECTS
 from rules.words import counted
@@ -42,7 +41,7 @@ def panel(request: HttpRequest, access: Access) -> Context:
     war = war_of(access.campaign)
     heading, detail = _next_step(war)
     return {
-        "panel": "admin/running/no_rest.html",
+        "panel": "admin/no_rest/panel.html",
         "heading": heading,
         "detail": detail,
         "begin": _begin_form(None, war) if war.can_begin_round else None,
@@ -102,10 +101,10 @@ def start(request: HttpRequest) -> HttpResponse:
             messages.success(request, f"Started {campaign}.")
             return redirect(page_url(campaign) if may(request, "look") else "admin:index")
     context = {"form": form, "more": names, "sections": sections_of(form, options, names)}
-    return show(request, None, "form", "Start No Rest for the Weary", button="Start it", **context)
+    return show(request, None, "running/form", "Start No Rest for the Weary", button="Start it", **context)
 
 
-@admin_page("run", NO_REST)
+@admin_page("run", "no-rest")
 def begin(request: HttpRequest, access: Access) -> HttpResponse:
     war = war_of(access.campaign)
     form = _begin_form(posted(request), war)
@@ -115,7 +114,7 @@ def begin(request: HttpRequest, access: Access) -> HttpResponse:
     return show_form(request, access, form, heading, "Begin", lead=detail)
 
 
-@admin_page("run", NO_REST)
+@admin_page("run", "no-rest")
 def options(request: HttpRequest, access: Access) -> HttpResponse:
     form = OptionsForm(posted(request), Options.of(access.campaign))
 
@@ -127,7 +126,7 @@ def options(request: HttpRequest, access: Access) -> HttpResponse:
     return show_form(request, access, form, "Length and sides", "Save")
 
 
-@admin_page("schedule", NO_REST)
+@admin_page("schedule", "no-rest")
 def aspect(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     round = get_object_or_404(access.campaign.rounds, number=number)
     form = AspectForm(posted(request), initial=round.facts)
@@ -142,7 +141,7 @@ def aspect(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 
 
 @require_POST
-@admin_page("seat", NO_REST)
+@admin_page("seat", "no-rest")
 def withdraw(request: HttpRequest, access: Access, pk: int, award: int) -> HttpResponse:
     with refusal_as_message(request):
         services.withdraw(asked(request, access), pk, award)

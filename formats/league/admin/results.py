@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from campaigns.access import EVERYTHING, Access, asked, require_fresh
+from campaigns.admin.pages import admin_page, done, page_url, show
 from campaigns.formats import Context
 from campaigns.models import Campaign, Match
 from formats.league import fixtures, rounds
@@ -13,7 +14,6 @@ from formats.league.progress import Progress
 from formats.league.state import KNOCK_OUT_NAMES, settings_of
 from formats.league.summary import progress_in
 from formats.league.views.quick_entry import QuickEntry, entries_for, prefix_of, save_results
-from outlets.admin.pages import LEAGUE, admin_page, done, page_url, show
 from ui.refusals import Stale, posted_version, refusal_as_message
 
 
@@ -35,7 +35,7 @@ def to_play(progress: Progress) -> list[Pairing]:
     return pairings_in(progress.rounds_in_play, [Match.Status.OPEN.value])
 
 
-@admin_page("score", LEAGUE)
+@admin_page("score", "league")
 def enter(request: HttpRequest, access: Access) -> HttpResponse:
     """The form is on the league's page. This takes it, and shows it alone if it needs correcting."""
     campaign = access.campaign
@@ -50,7 +50,7 @@ def enter(request: HttpRequest, access: Access) -> HttpResponse:
         if not entries:
             return redirect(page_url(campaign))
         context = form_context(campaign, progress, entries) | {"ticked": ticked, "drawn_ticked": drawn_ticked}
-        return show(request, access, "results", "Results", **context)
+        return show(request, access, "league/results", "Results", **context)
 
     campaign.refresh_from_db()  # `save_results` has said what it did, and `done` says the rest
     for entry in entries:

@@ -4,11 +4,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, asked
+from campaigns.admin.pages import admin_page, done, may, saved, show, show_form
 from campaigns.formats import Context
 from campaigns.matches.reading import games_where
 from campaigns.mission_pool import play_of
 from campaigns.models import Campaign, Match
 from formats.league import rounds, services
+from formats.league.admin import results
 from formats.league.forms import LogGameForm, PairForm, SettingsForm, SwapForm
 from formats.league.games import IN_ORDER, round_numbered
 from formats.league.progress import Progress
@@ -18,8 +20,6 @@ from formats.league.summary import summary_of
 from formats.league.tables import HEADINGS, StandingsRow, shown_tiebreakers, tiebreaker_text
 from formats.league.views.desk import settle_draft
 from formats.league.views.quick_entry import entries_for
-from outlets.admin import results
-from outlets.admin.pages import LEAGUE, admin_page, done, may, saved, show, show_form
 from ui.forms import posted, submit
 
 TOP = 32  # rows of the standings on the league's own page
@@ -36,7 +36,7 @@ def panel(request: HttpRequest, access: Access) -> Context:
     games = [match for match in games if match.pk not in has_boxes]
     return {
         **results.form_context(campaign, progress, entries_for(request, campaign, to_type)),
-        "panel": "admin/running/league.html",
+        "panel": "admin/league/panel.html",
         "progress": progress,
         "settings": settings_of(campaign),
         "heading": words.title,
@@ -65,22 +65,22 @@ def _standings_context(campaign: Campaign, standings: list[StandingsRow], most: 
     return {"tiebreakers": [HEADINGS[name] for name in names], "standings": rows}
 
 
-@admin_page("look", LEAGUE)
+@admin_page("look", "league")
 def standings(request: HttpRequest, access: Access) -> HttpResponse:
     context = _standings_context(access.campaign, summary_of(access.campaign).standings)
-    return show(request, access, "all_standings", "Standings", **context)
+    return show(request, access, "league/all_standings", "Standings", **context)
 
 
-@admin_page("look", LEAGUE)
+@admin_page("look", "league")
 def round_page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     round = round_numbered(access.campaign, number)
     if round is None:
         raise Http404
     games = games_where([access.campaign], f"round_id = %s {IN_ORDER}", round.pk)
-    return show(request, access, "round", str(round), round=round, games=games)
+    return show(request, access, "league/round", str(round), round=round, games=games)
 
 
-@admin_page("run", LEAGUE)
+@admin_page("run", "league")
 def rules(request: HttpRequest, access: Access) -> HttpResponse:
     form = SettingsForm(posted(request), access.campaign.rules.play, settings_of(access.campaign))
     if saved(request, form, lambda _: services.set_settings(asked(request, access), form.settings)):
@@ -89,7 +89,7 @@ def rules(request: HttpRequest, access: Access) -> HttpResponse:
     return show_form(request, access, form, "League rules", "Save", lead=lead)
 
 
-@admin_page("run", LEAGUE)
+@admin_page("run", "league")
 def pair(request: HttpRequest, access: Access) -> HttpResponse:
     form = PairForm(posted(request), play_of(access.campaign))
     if submit(form, lambda data: rounds.pair(asked(request, access), **data, overrule=form.overruled)):
@@ -98,13 +98,13 @@ def pair(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 @require_POST
-@admin_page("run", LEAGUE)
+@admin_page("run", "league")
 def draft(request: HttpRequest, access: Access) -> HttpResponse:
     settle_draft(request, access)
     return done(request, access)
 
 
-@admin_page("run", LEAGUE)
+@admin_page("run", "league")
 def swap(request: HttpRequest, access: Access) -> HttpResponse:
     form = SwapForm(posted(request), access.campaign)
     if submit(form, lambda data: rounds.swap(asked(request, access), **data)):
@@ -112,7 +112,7 @@ def swap(request: HttpRequest, access: Access) -> HttpResponse:
     return show_form(request, access, form, "Swap two players", "Swap them")
 
 
-@admin_page("run", LEAGUE)
+@admin_page("run", "league")
 def log_game(request: HttpRequest, access: Access) -> HttpResponse:
     form = LogGameForm(posted(request), access)
     if submit(form, lambda data: services.log_game(asked(request, access), **data)):

@@ -12,9 +12,10 @@ from django.shortcuts import redirect
 from campaigns.access import Request
 from campaigns.models import Campaign
 from players.auth import signed_in
+from players.models import Player
 from rules.doubts import Doubts
 from rules.values import RuleError
-from ui.forms import Data
+from ui.forms import CreateForm, Data
 from ui.refusals import Stale, posted_number
 
 Row = TypeVar("Row", bound=Model)
@@ -41,11 +42,6 @@ def for_each(request: HttpRequest, rows: Iterable[Row], work: Callable[[Row], ob
         messages.success(request, f"Done for {done}.")
 
 
-def require_league(campaign: Campaign) -> None:
-    if campaign.format != "league":
-        raise RuleError("That is only for leagues.")
-
-
 class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
     """Carries the campaign's version, so that a service can tell that the form is stale."""
 
@@ -63,6 +59,27 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
         if self.refusal:
             raise forms.ValidationError(self.refusal)
         return super().clean()
+
+
+class CampaignForm(VersionedForm):
+    new_players = forms.CharField(
+        widget=forms.Textarea({"rows": 4}), required=False, help_text="One name to a line."
+    )
+
+    @property
+    def new_names(self) -> list[str]:
+        lines = self.cleaned_data["new_players"].splitlines()
+        return [line.strip() for line in lines if line.strip()]
+
+
+class FoundingForm(CampaignForm, CreateForm):
+    """Django's own form for adding a campaign, as a format fills it out."""
+
+    title: str
+    asks: tuple[str, ...]  # the names of its fields, before the one for new players
+
+    def start(self, founder: Player, campaign: Campaign) -> None:
+        raise NotImplementedError
 
 
 class ThroughServices(admin.ModelAdmin):  # type: ignore[type-arg]
@@ -88,7 +105,6 @@ class ThroughServices(admin.ModelAdmin):  # type: ignore[type-arg]
             return redirect(request.path)
         except RuleError as error:
             request.refusal = str(error)  # type: ignore[attr-defined]
-            request.doubts = error.doubts if isinstance(error, Doubts) else []  # type: ignore[attr-defined]
             return super().changeform_view(request, *args, **kwargs)
 
     def get_form(

@@ -5,12 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, asked
-from campaigns.formats import format_of
-from campaigns.seats import services as seats
-from campaigns.seats.views import NamesForm, RosterChoiceForm, SeatForm
-from formats.league import services as league
-from outlets.admin.pages import (
-    LEAGUE,
+from campaigns.admin.pages import (
     admin_page,
     done,
     page_url,
@@ -20,6 +15,9 @@ from outlets.admin.pages import (
     show,
     show_form,
 )
+from campaigns.formats import format_of
+from campaigns.seats import services as seats
+from campaigns.seats.views import NamesForm, RosterChoiceForm, SeatForm
 from ui.forms import Data, posted
 from ui.refusals import refusal_as_message
 
@@ -44,7 +42,7 @@ def players(request: HttpRequest, access: Access) -> HttpResponse:
     return show(
         request,
         access,
-        "players",
+        "running/players",
         "Players",
         form=form,
         sections=sections_of(form),
@@ -86,8 +84,8 @@ def accept(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_page("seat", LEAGUE)
+@admin_page("seat")
 def drop(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     with refusal_as_message(request):
-        league.set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
+        seats.set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
     return _back_to_players(request, access)

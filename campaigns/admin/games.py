@@ -1,0 +1,64 @@
+"""Games in the admin: entering, confirming and voiding results."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+
+from campaigns.admin import corrections, pages
+from campaigns.admin.base import ThroughServices, as_admin, for_each
+from campaigns.matches import services as matches
+from campaigns.models import Match
+
+
+def _takes_a_result(match: Match) -> bool:
+    """A bye does not, and nor does a game in a draft round."""
+    is_contested = match.away_id is not None and match.round.published
+    return is_contested and match.campaign.format in pages.shared_formats()
+
+
+@admin.register(Match)
+class MatchAdmin(ThroughServices):
+    list_display = ("__str__", "campaign", "round", "table", "status", "verdict", "tallies")
+    list_filter = ("status", "round__number", "campaign")
+    list_select_related = ("campaign", "round", "home", "away")
+    search_fields = ("home__name", "away__name", "campaign__name")
+    fields = ("campaign", "round", "table", "status", "verdict", "dispute")
+    readonly_fields = ("verdict",)
+    ordering = ("-campaign", "-round__number", "table")
+    actions = ("confirm", "void")
+
+    def verdict(self, match: Match) -> str:
+        if match.postponed and match.status == Match.Status.OPEN:
+            return "Postponed"
+        return match.verdict_if_readable
+
+    @admin.display(description="Score")
+    def tallies(self, match: Match) -> str:
+        return match.tallies
+
+    def has_change_permission(self, request: HttpRequest, obj: Match | None = None) -> bool:
+        """Django's own form only shows a game. The list's actions can change one."""
+        return obj is None and super().has_change_permission(request)
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        """A game that takes a result opens in the editor that its campaign's page uses."""
+        match = self.get_object(request, object_id)
+        if match and _takes_a_result(match) and pages.may(request, pages.RESULT):
+            return corrections.correct(request, campaign_id=match.campaign_id, pk=match.pk)  # type: ignore[return-value]
+        return super().change_view(request, object_id, *args, **kwargs)
+
+    @admin.action(description="Confirm the reported result", permissions=["change"])
+    def confirm(self, request: HttpRequest, chosen: QuerySet[Match]) -> None:
+        def confirm_one(match: Match) -> None:
+            matches.confirm(as_admin(request, match.campaign), match.pk)
+
+        for_each(request, chosen.filter(round__published=True), confirm_one)
+
+    @admin.action(description="Void", permissions=["change"])
+    def void(self, request: HttpRequest, chosen: QuerySet[Match]) -> None:
+        def void_one(match: Match) -> None:
+            matches.void(as_admin(request, match.campaign), match.pk)
+
+        for_each(request, chosen.filter(round__published=True), void_one)
