@@ -7,8 +7,9 @@ from django import forms
 from django.http import QueryDict
 
 from rules import results
-from rules.play import BOTH, MAX_ANSWER, NEITHER, Choice, Entry, Play, Scenario, Setup, named_side, side_key
+from rules.play import MAX_ANSWER, Choice, Entry, Play, Scenario, Setup
 from rules.roster import Fact
+from rules.score_sheets import BOTH, NEITHER, named_side, side_key
 from rules.words import listed
 from ui.forms import DoubtedForm, count_field
 

@@ -9,7 +9,7 @@ from rules import taps
 from rules.briefing import Briefing, Line, Side
 from rules.dice import Dice, Roll
 from rules.kit import DOWN, OUT, Counter, TableRoll
-from rules.play import side_key
+from rules.score_sheets import side_key
 from rules.table_rolls import INJURIES, chart_result, roll_off, rout_leadership
 from rules.values import RuleError, Value
 from rules.words import counted

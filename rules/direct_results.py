@@ -1,8 +1,9 @@
 """What a result given outright leaves unsaid, so that typing one loses nothing that the game has earned."""
 
 from rules import results, scoring
-from rules.play import SIDES, Pair, Play, Score, Setup, Sheet, pair, side_key
+from rules.play import Play, Score, Setup
 from rules.roster import Fact
+from rules.score_sheets import SIDES, Pair, Sheet, pair, side_key
 
 
 def completed(play: Play, setup: Setup, sheet: Sheet, earlier: Score | None = None) -> dict[str, Fact]:

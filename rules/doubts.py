@@ -8,7 +8,8 @@ from hashlib import sha256
 
 from rules import scoring
 from rules.game import Game
-from rules.play import SIDES, Outcome, Play, Score, Setup, Sheet, side_key
+from rules.play import Outcome, Play, Score, Setup
+from rules.score_sheets import SIDES, Sheet, side_key
 from rules.values import RowErrors
 from rules.words import counted
 

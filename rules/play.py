@@ -1,4 +1,4 @@
-"""A game between players: its scenario, its score sheet and its score. Sides are counted from 0."""
+"""A game between players: its scenario, its set-up and its score. Sides are counted from 0."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,24 +11,15 @@ from rules.briefing import MAX_BUTTONS, MAX_TURNS, Side, Table
 from rules.dice import Dice, Roll
 from rules.kit import Counter, Kit, TableRoll
 from rules.maps.shapes import Map, Theme
-from rules.roster import Fact, Figure
+from rules.roster import Figure
 from rules.scenario_files import read_scenarios
-from rules.values import Ordered, RuleError, Value, read_data
+from rules.score_sheets import Pair, Sheet, leader, named_side, pair, side_key  # noqa: F401 (released names)
+from rules.table_files import read_every_sheet, read_kit, read_reference
+from rules.values import Ordered, RuleError, Value
 
-Sheet = Mapping[str, Fact]  # a filled-in score sheet: the answer under each key of each `Entry`
-Pair = tuple[int, int]  # a number for each side
-SIDES = (0, 1)
-# With "0" and "1", the answers to a question that asks for a side.
-NEITHER = "neither"
-BOTH = "both"
 MAX_ANSWER = 9999
 MAX_WORTH = 99
 MISSION_NAME = "name"  # the key of the `Choice` in which players name their mission
-
-
-def side_key(key: str, side: int) -> str:
-    """Where a sheet has one side's answer, such as `vp_0`."""
-    return f"{key}_{side}"
 
 
 class Worth(Value):
@@ -220,10 +211,6 @@ class Choice(Value):
     unlike: str = ""  # an earlier choice that it cannot repeat
 
 
-def _no_map(setup: Setup, sides: int) -> None:
-    return None
-
-
 @dataclass(frozen=True, kw_only=True)
 class Play:
     """The part of a `Game` that sets up and scores a game between players."""
@@ -244,7 +231,7 @@ class Play:
     has_rp: bool = False
     pay: Callable[[Setup, int | None], Pay] = lambda setup, winner: Pay()
     overtime: Callable[[Dice, str], int] | None = None  # the secret minutes that a round's clock adds
-    map: Callable[[Setup, int], Map | None] = _no_map
+    map: Callable[[Setup, int], Map | None] | None = None  # None in a game that draws no maps
     marker_inches: float | None = None  # across an objective marker, if the game gives a size
     tokens: Callable[[Setup], dict[str, int]] = lambda setup: {}  # how many of each a game needs
     uses: Callable[[Figure], int] = lambda figure: 0  # grenades to tick off
@@ -263,16 +250,16 @@ class Play:
 
     @property
     def reference(self) -> dict[str, str]:
-        return _reference(self.package)
+        return read_reference(self.package)
 
     @property
     def every_sheet(self) -> dict[str, str]:
         """The rules that decide games whatever the mission, by heading."""
-        return {**_every_sheet(self.package), **self.more_rules}
+        return {**read_every_sheet(self.package), **self.more_rules}
 
     @property
     def kit(self) -> Kit:
-        return _kit(self.package)
+        return read_kit(self.package)
 
     @property
     def scenarios(self) -> dict[str, Scenario]:
@@ -285,7 +272,7 @@ class Play:
 
     @property
     def has_maps(self) -> bool:
-        return self.map is not _no_map
+        return self.map is not None
 
     @property
     def for_two(self) -> list[Scenario]:
@@ -347,7 +334,7 @@ class Play:
             return None
         placed = self.scenario_of(setup).map
         built_in = setup.as_built_in
-        if placed or built_in.slug not in _scenarios(self.package):
+        if placed or self.map is None or built_in.slug not in _scenarios(self.package):
             return placed
         return self.map(built_in, sides)
 
@@ -378,42 +365,5 @@ def _draw(dice: Dice, purpose: str, label: str, among: Sequence[str]) -> str:
 
 
 @cache
-def _reference(package: str) -> dict[str, str]:
-    return dict(read_data(package, "table")["reference"])
-
-
-@cache
-def _every_sheet(package: str) -> dict[str, str]:
-    return dict(read_data(package, "table").get("every_sheet", {}))
-
-
-@cache
-def _kit(package: str) -> Kit:
-    return Kit.model_validate(read_data(package, "table").get("kit", {}))
-
-
-@cache
 def _scenarios(package: str) -> dict[str, Scenario]:
     return {slug: Scenario(slug=slug, **fields) for slug, fields in read_scenarios(package).items()}
-
-
-def pair(sheet: Sheet, key: str) -> Pair:
-    """Both sides' answers to a question. A tick is 1, and a missing answer is 0."""
-    first = sheet.get(side_key(key, 0), 0)
-    second = sheet.get(side_key(key, 1), 0)
-    return int(first), int(second)
-
-
-def leader(*tallies: Pair) -> int | None:
-    """The side that is ahead on the first of these that is not level."""
-    for first, second in tallies:
-        if first > second:
-            return 0
-        if second > first:
-            return 1
-    return None
-
-
-def named_side(answer: Fact) -> int | None:
-    """The side that an answer names. None for "neither" and "both"."""
-    return {"0": 0, "1": 1}.get(str(answer))

@@ -4,21 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 from rules import scoring
-from rules.play import (
-    BOTH,
-    MAX_ANSWER,
-    NEITHER,
-    SIDES,
-    Entry,
-    Pair,
-    Play,
-    Score,
-    Setup,
-    Sheet,
-    pair,
-    side_key,
-)
+from rules.play import MAX_ANSWER, Entry, Play, Score, Setup
 from rules.roster import Fact
+from rules.score_sheets import BOTH, NEITHER, SIDES, Pair, Sheet, pair, side_key
 from rules.values import RuleError
 
 BYE = Score(winner=0, walkover=True, text="Bye.")

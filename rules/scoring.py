@@ -3,22 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from rules.play import (
-    BOTH,
-    MAX_ANSWER,
-    MAX_WORTH,
-    SIDES,
-    Entry,
-    Pair,
-    Play,
-    Score,
-    Setup,
-    Sheet,
-    Victory,
-    Worth,
-    leader,
-    pair,
-)
+from rules.play import MAX_ANSWER, MAX_WORTH, Entry, Play, Score, Setup, Victory, Worth
+from rules.score_sheets import BOTH, SIDES, Pair, Sheet, leader, pair
 
 MOST_BONUS = 2  # league points in one game, as in Recon Squad
 

@@ -16,8 +16,9 @@ from rules.companion import NEUTRAL, ROUTED, GameInProgress
 from rules.game import Game
 from rules.kit import Kit
 from rules.markers import Search, markers_for
-from rules.play import MISSION_NAME, NEITHER, Entry, Play, Scenario, Setup, side_key
+from rules.play import MISSION_NAME, Entry, Play, Scenario, Setup
 from rules.roster import Fact, Roster
+from rules.score_sheets import NEITHER, side_key
 from rules.values import Value
 from rules.words import counted
 

@@ -16,7 +16,7 @@ from campaigns.models import Match, Round, Seat
 from rules import results
 from rules.direct_results import completed
 from rules.doubts import Overrule
-from rules.play import Sheet
+from rules.score_sheets import Sheet
 from rules.times import require_plausible
 from rules.values import RuleError
 from rules.words import listed

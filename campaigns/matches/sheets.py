@@ -13,8 +13,9 @@ from rosters.files.tables import Row
 from rules import results
 from rules.doubts import about_result
 from rules.game import Game
-from rules.play import MAX_ANSWER, Play, Score, side_key
+from rules.play import MAX_ANSWER, Play, Score
 from rules.roster import Fact
+from rules.score_sheets import side_key
 from rules.values import RowErrors, RuleError
 
 TALLIES = ("vp", "defeated", "bonus", "rp")

@@ -21,7 +21,8 @@ from campaigns.undoing import tell_saved
 from rosters.files.tables import Cell, Row
 from rules import doubts
 from rules.doubts import Overrule
-from rules.play import SIDES, Score, Sheet, side_key
+from rules.play import Score
+from rules.score_sheets import SIDES, Sheet, side_key
 from rules.values import RowErrors
 from rules.words import counted
 from ui.forms import Data, posted

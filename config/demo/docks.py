@@ -30,8 +30,8 @@ from rules.dice import Dice
 from rules.experience.tables import Rates
 from rules.games import GAMES
 from rules.league import Settings, new_league_scoring
-from rules.play import Sheet
 from rules.roster import Figure
+from rules.score_sheets import Sheet
 from ui.keys import new_key
 from veterans import words
 from veterans.experience import editing, rolling

@@ -20,7 +20,7 @@ from players.models import Player
 from rosters.files.tables import Row
 from rules.doubts import Doubts, Overrule
 from rules.league import Settings
-from rules.play import Sheet
+from rules.score_sheets import Sheet
 from rules.values import RuleError
 from rules.words import counted
 

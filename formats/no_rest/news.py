@@ -6,8 +6,8 @@ from formats.no_rest.facts import RoundFacts
 from formats.no_rest.overview import colours
 from formats.no_rest.war import War, war_of
 from rules.news import Bulletin, Item
-from rules.play import leader
 from rules.recon_squad import no_rest
+from rules.score_sheets import leader
 
 # By how many aspects the winning side leads. One is enough only if it is Combat, by double.
 MARGINS = {1: "by double in Combat", 2: "in two aspects of three", 3: "in all three aspects"}

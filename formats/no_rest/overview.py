@@ -8,10 +8,10 @@ from formats.no_rest.facts import RoundFacts
 from formats.no_rest.models import Award
 from formats.no_rest.war import War, picks_in
 from rules.colours import PALETTE, Colour, colour_in_turn
-from rules.play import Pair
 from rules.recon_squad import no_rest
 from rules.recon_squad.scenarios import PLAY
 from rules.roster import Figure
+from rules.score_sheets import Pair
 
 
 class AspectRow(NamedTuple):

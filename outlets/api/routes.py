@@ -38,8 +38,8 @@ from rules.game import Game
 from rules.ien import enemy
 from rules.ien.forces import find_force
 from rules.library import listings
-from rules.play import Sheet
 from rules.roster import Fact
+from rules.score_sheets import Sheet
 from rules.values import RuleError
 from veterans.keeping import kept_for
 

@@ -12,8 +12,9 @@ from rules.ien.stats import Stats, has_stats
 from rules.maps.layout import Gap, Plan, Spot, lay_out
 from rules.maps.shapes import LARGE, SMALL, Map, Measure, Shape, Size, Theme, box
 from rules.maps.terrain import road
-from rules.play import Play, Score, Setup, Sheet, named_side, pair
+from rules.play import Play, Score, Setup
 from rules.roster import Figure
+from rules.score_sheets import Sheet, named_side, pair
 
 ENTRY_DEPTH = 6  # inches
 EXIT_THICKNESS = 0.7  # of the bar that marks a whole edge as the way out

@@ -4,21 +4,8 @@ from collections.abc import Callable, Iterator
 
 from rules.checks import grenades
 from rules.kill_team.maps import table_map
-from rules.play import (
-    BOTH,
-    SIDES,
-    Outcome,
-    Pair,
-    Pay,
-    Play,
-    Score,
-    Setup,
-    Sheet,
-    leader,
-    named_side,
-    pair,
-    side_key,
-)
+from rules.play import Outcome, Pay, Play, Score, Setup
+from rules.score_sheets import BOTH, SIDES, Pair, Sheet, leader, named_side, pair, side_key
 from rules.values import RuleError
 
 MARGIN = 50  # in points lost, to win Escalating Skirmish

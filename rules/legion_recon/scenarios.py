@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from rules.dice import Dice
 from rules.legion_recon.maps import table_map
-from rules.play import Choice, Outcome, Pair, Play, Score, Setup, Sheet, leader, pair
+from rules.play import Choice, Outcome, Play, Score, Setup
+from rules.score_sheets import Pair, Sheet, leader, pair
 from rules.values import read_data
 
 CARDS = read_data("rules.legion_recon", "cards")

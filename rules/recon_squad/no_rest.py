@@ -7,8 +7,9 @@ a strategic victory if it leads another aspect too, or else a brute conquest if 
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from rules.play import Pair, Score, leader
+from rules.play import Score
 from rules.recon_squad.scenarios import PLAY
+from rules.score_sheets import Pair, leader
 from rules.words import counted
 
 ASPECTS = {"reconnaissance": "Reconnaissance", "combat": "Combat", "supply-chain": "Supply Chain"}  # D3 order

@@ -6,8 +6,9 @@ from math import sqrt
 from rules.checks import grenades
 from rules.maps.shapes import SIDE, Map, Measure, Shape, opposite
 from rules.maps.terrain import furnish
-from rules.play import Pair, Play, Points, Score, Setup, Sheet, leader, pair
+from rules.play import Play, Points, Score, Setup
 from rules.recon_squad.stratagems import STRATAGEMS
+from rules.score_sheets import Pair, Sheet, leader, pair
 from rules.values import RuleError
 
 

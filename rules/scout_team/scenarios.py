@@ -1,6 +1,7 @@
 """Scoring a game. The players bring their own mission, and report its victory points (ruling T2)."""
 
-from rules.play import Choice, Play, Score, Setup, Sheet, leader, pair
+from rules.play import Choice, Play, Score, Setup
+from rules.score_sheets import Sheet, leader, pair
 
 
 def score(setup: Setup, sheet: Sheet) -> Score:

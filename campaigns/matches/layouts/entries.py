@@ -8,8 +8,8 @@ from campaigns.matches.cells import Numbers
 from campaigns.matches.layouts.notes import Notes, quoted
 from campaigns.matches.sheets import SIDE_COLUMNS, TALLIES, Kind, tally_columns
 from rosters.files.tables import Row
-from rules.play import leader
 from rules.results import RESULTS
+from rules.score_sheets import leader
 from rules.values import RuleError
 
 DATE_ORDERS = {"day-first": "Day first: 7 March was 7-3", "month-first": "Month first: 7 March was 3-7"}

@@ -15,8 +15,8 @@ from campaigns.matches.sheets import Kind, Played
 from rosters.files import tables, tabs
 from rosters.files.tables import Row
 from rosters.files.tabs import Line, Tab
-from rules.play import leader
 from rules.results import RESULTS
+from rules.score_sheets import leader
 from rules.values import RowErrors, RuleError
 from rules.words import listed
 

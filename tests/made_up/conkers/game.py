@@ -1,6 +1,7 @@
 from rules.checks import over_limit
 from rules.game import Game
-from rules.play import Play, Score, leader, pair
+from rules.play import Play, Score
+from rules.score_sheets import leader, pair
 
 POINTS = 10
 
