@@ -28,6 +28,10 @@ from rules.values import Value
 Context = dict[str, Any]
 
 
+class Damaged(ValueError):
+    """From `Format.vet`, with a sentence that tells the importer what is wrong with their file."""
+
+
 class RoundToCome(NamedTuple):
     """A round that has dates, but is not yet published."""
 
@@ -212,6 +216,7 @@ class Format:
 
     # What it adds to a calendar: the campaign's, or one seat's.
     rounds_to_come: Callable[[Campaign, Seat | None], list[RoundToCome]] = lambda campaign, seat: []
+    deadline_title: str = "Results of round {number} are due"
 
     # For alerts: a step for each of one campaign's seats. Without it, `steps` is asked about each in turn.
     moves: Callable[[list[Access]], list[Step]] | None = None

@@ -55,15 +55,12 @@ def own_feed(request: HttpRequest, token: str) -> HttpResponse:
     """A calendar app cannot sign in, so the address is the secret."""
     player = get_object_or_404(Player, calendar_key=token, is_active=True)
     matches = Match.objects.filter(Q(home__player=player) | Q(away__player=player))
-    fixtures = _game_fixtures(matches)
-    lapses = _lapses(matches)
-    # A game that lapses does not need its result by the end of its round.
-    fixtures += lapses + _deadlines_owed(matches.exclude(campaign__in=[lapse.campaign for lapse in lapses]))
+    fixtures = _game_fixtures(matches) + _lapses(matches) + _deadlines_owed(matches)
     seats = player.seats.filter(plays=True, dropped=False, campaign__format__in=PACKAGES)
     for seat in seats.select_related("campaign").order_by("pk"):
         campaign = seat.campaign
         fixtures += _round_fixtures(campaign, format_of(campaign).rounds_to_come(campaign, seat))
-    return _feed(request, "Outrider games", fixtures)
+    return _feed(request, "Outrider games", list(dict.fromkeys(fixtures)))  # a deadline may come twice
 
 
 def _round_fixtures(campaign: Campaign, rounds: Sequence[Round | RoundToCome]) -> list[Fixture]:
@@ -79,13 +76,13 @@ def _round_fixtures(campaign: Campaign, rounds: Sequence[Round | RoundToCome]) -
 
 
 def _deadline(campaign: Campaign, number: int, time: datetime) -> Fixture:
-    title = f"Results of round {number} are due"
+    title = format_of(campaign).deadline_title.format(number=number)
     return Fixture(campaign, f"deadline-{number}", title, time, campaign.get_absolute_url(), timedelta(0))
 
 
 def _deadlines_owed(matches: QuerySet[Match]) -> list[Fixture]:
     """Those of the rounds in which one of these games still needs its result."""
-    owed = matches.filter(status__in=Match.UNSETTLED, postponed=False)
+    owed = matches.filter(status__in=Match.UNSETTLED, postponed=False, campaign__format__in=PACKAGES)
     rounds = Round.objects.filter(pk__in=owed.values("round"), published=True).select_related("campaign")
     return [
         _deadline(each.campaign, each.number, each.deadline)

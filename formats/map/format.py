@@ -2,12 +2,15 @@
 
 from campaigns.access import Access
 from campaigns.formats import Format, Step
+from formats.map import demo, news, notices
+from formats.map.chronicle import chronicle
 from formats.map.facts import MatchFacts, settings_of
 from formats.map.models import Challenge, Gift, Territory
-from formats.map.state import fetch
+from formats.map.ranking import standing_rows
+from formats.map.state import fetch, state_of
 from formats.map.steps import next_step
+from formats.map.vetting import vet
 from formats.map.views import front
-from rules.briefing import Chronicle
 from rules.map_campaign.settings import Settings
 
 
@@ -29,5 +32,15 @@ FORMAT = Format(
     match_facts=MatchFacts,
     tables={"territories": Territory, "challenges": Challenge, "gifts": Gift},
     # What it tells the world.
-    chronicle=lambda campaign: Chronicle(title=campaign.name, kicker="Map campaign"),
+    chronicle=chronicle,
+    news=news.news,
+    scenery=news.scenery,
+    notices=notices.notices,
+    announcements=notices.announcements,
+    stakes=notices.stakes,
+    rounds_to_come=notices.round_to_end,
+    deadline_title="Round {number} ends",
+    standings=lambda campaign: list(standing_rows(state_of(campaign))),
+    vet=vet,
+    demo=demo.play,
 )

@@ -13,7 +13,7 @@ from django.db.models import Field, Model
 from campaigns import banners
 from campaigns.access import Access, Request, organiser
 from campaigns.door import act
-from campaigns.formats import all_formats, format_named, format_of
+from campaigns.formats import Damaged, all_formats, format_named, format_of
 from campaigns.models import Campaign, JournalEntry, Photo, Seat
 from campaigns.reports.storing import PhotoFiles, photo_files
 from jobs import scratch
@@ -76,8 +76,9 @@ def _import(document: Json, parking: IO[bytes], player: Player, key: str) -> Cam
         raise
     except Exception as error:  # whatever a bad value breaks, the answer is the same
         log.info("Refused a campaign file", exc_info=True)
+        fault = f" {error}" if isinstance(error, Damaged) else ""
         raise RuleError(
-            "This campaign file is damaged, so nothing was imported. Export it again.", "file"
+            f"This campaign file is damaged, so nothing was imported.{fault} Export it again.", "file"
         ) from error
 
 

@@ -211,4 +211,7 @@ def test_a_backup_from_each_release_still_opens(transactional_db, stored):
     }
     assert "No Stone Unturned" in pages["ien"]
     assert "Combat" in pages["recon-squad"]
-    assert "Our game" in pages["legion-recon"]
+    game, report = {"backup-1.zip": ("legion-recon", "Our game"), "backup-5.zip": ("kill-team", "Low water")}[
+        stored.name
+    ]
+    assert report in pages[game]

@@ -40,7 +40,7 @@ def spoiled(content, dice):
     """The file with one value replaced, in the campaign's own row or in the first row of a table."""
     document = json.loads(content)
     rows = [document["campaign"]]
-    rows += [table[0] for table in document.values() if isinstance(table, list)]
+    rows += [table[0] for table in document.values() if table and isinstance(table, list)]
     row = dice.choice(rows)
     value = dice.choice(SPOILED_VALUES)
     column = dice.choice(list(row))
@@ -89,7 +89,9 @@ def test_enemies_already_met_are_kept_and_the_rest_are_rolled_afresh(owner):
 @pytest.mark.parametrize("stored", CAMPAIGN_FILES, ids=lambda path: path.name)
 def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing(me, stored):
     sample = stored.stem.split("-")[-1]
-    expected = {"solo": "No Stone Unturned", "war": "Combat", "league": "Our game"}[sample]
+    expected = {"solo": "No Stone Unturned", "war": "Combat", "league": "Our game", "season": "Low water"}[
+        sample
+    ]
     for _ in range(2):
         assert expected in words(upload(me, stored.read_bytes(), "0123456789abcdef"))
     assert Campaign.objects.count() == 1

@@ -1,0 +1,88 @@
+"""A map campaign's story in words, for its news, its alerts and its channel. No headline has a full stop."""
+
+from collections import Counter
+from fractions import Fraction
+
+from formats.map.models import Challenge
+from formats.map.state import MapState
+from rules.map_campaign.board import Board, Event, apply
+from rules.map_campaign.standings import Standing, is_over, members, standings
+from rules.words import counted, listed
+
+
+def territories(number: int) -> str:
+    return counted(number, "territory", "territories")
+
+
+def headline(state: MapState, event: Event) -> str:
+    place = state.territories[event.territory]
+    before, after = (state.seats[seat] if seat else None for seat in (event.before, event.after))
+    if event.cause == "foothold":
+        return f"{after} landed at {place}"
+    game = event.challenge
+    if game is None:
+        return f"A ruling gave {place} to {after}" if after else f"A ruling left {place} unclaimed"
+
+    challenger, defender = state.seats[game.challenger], state.seats[game.defender]
+    if game.winner is None:
+        return f"{challenger} and {defender} fought to a standstill at {place}"
+    if after == before:
+        return f"{after} held {place} against {defender if after == challenger else challenger}"
+    return f"{after} took {place} from {before}" if before else f"{after} claimed {place}"
+
+
+def for_what(challenge: Challenge) -> str:
+    """It follows "challenged Ada"."""
+    return f"for {challenge.territory}" if challenge.territory else "to a friendly"
+
+
+def takeovers(board: Board) -> dict[Event, tuple[int, int | None]]:
+    """The events that put a new side clear in front, each with that side and the one that last was."""
+    sides = members(board)
+    holders = dict(board.first_holders)
+    found = {}
+    leader = None
+    for event in board.history:
+        apply(event, holders)
+        held = Counter(board.side_of(player) for player in holders.values())
+        scores = {side: Fraction(held[side], len(players)) for side, players in sides.items()}
+        best = max(scores.values())
+        first, *level = [side for side in scores if scores[side] == best]
+        if not level and first != leader:
+            found[event] = (first, leader)
+            leader = first
+    return found
+
+
+def takeover_headline(state: MapState, new: int, old: int | None) -> str:
+    if old is None:
+        return f"{state.side_name(new)} took an early lead"
+    return f"{state.side_name(new)} took the lead from {state.side_name(old)}"
+
+
+def leaders(board: Board) -> list[Standing]:
+    return [row for row in standings(board) if row.rank == 1]
+
+
+def _names(state: MapState, rows: list[Standing]) -> str:
+    return listed(state.side_name(row.side) for row in rows)
+
+
+def verdict(state: MapState) -> str:
+    """Empty until the campaign is over."""
+    if not is_over(state.board):
+        return ""
+    winners = leaders(state.board)
+    if len(winners) == 1:
+        return f"{_names(state, winners)} won, with {territories(winners[0].territories)}"
+    return f"{_names(state, winners)} shared the victory"
+
+
+def who_leads(state: MapState) -> str:
+    """Or who has won. Empty while there is nothing to tell."""
+    if not state.board.history or is_over(state.board):
+        return verdict(state)
+    ahead = leaders(state.board)
+    if len(ahead) > 1:
+        return f"Level in the lead: {_names(state, ahead)}"
+    return f"In the lead: {_names(state, ahead)}, with {territories(ahead[0].territories)}"
