@@ -1,0 +1,8 @@
+from django.urls import path
+
+from manual import views
+
+urlpatterns = [
+    path("", views.contents, name="manual"),
+    path("<slug:name>/", views.manual_page, name="manual-page"),
+]
