@@ -12,7 +12,7 @@ from config.secret import stored_key
 
 env = environ.Env()
 
-# A wheel keeps templates and static files inside this package; a checkout keeps them beside it.
+# A wheel keeps templates, static files and the manual inside this package; a checkout keeps them beside it.
 _PACKAGE = Path(__file__).resolve().parent
 ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = Path(env.str("OUTRIDER_DATA_DIR", "") or user_data_path("outrider", False)).expanduser().resolve()
@@ -61,6 +61,7 @@ INSTALLED_APPS = [
     "pictures",
     "players",
     "jobs",
+    "manual",
     "ui",
     "stored",
     "django.contrib.admin",
@@ -101,6 +102,7 @@ TEMPLATES = [
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [
+                "manual.templatetags.help",
                 "ui.templatetags.addresses",
                 "ui.templatetags.components",
                 "ui.templatetags.pictures",
@@ -168,7 +170,7 @@ LANGUAGE_CODE = "en-gb"
 
 STATIC_URL = "/static/"
 MEDIA_ROOT = DATA_DIR / "uploads"
-STATICFILES_DIRS = [ASSETS / "static"]
+STATICFILES_DIRS = [ASSETS / "static", ("manual", ASSETS / "docs" / "images")]
 STORAGES = {
     "default": {
         "BACKEND": env.str("STORAGE_BACKEND", "django.core.files.storage.FileSystemStorage"),

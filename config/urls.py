@@ -29,6 +29,7 @@ urlpatterns = [
     path("", include("workshop.urls")),
     path("", include("workshop.map_editor.urls")),
     path("", include("catalogues.urls")),
+    path("manual/", include("manual.urls")),
     path("rosters/", include("rosters.urls")),
     path("", include("profiles.urls")),
     path("", include("players.urls")),

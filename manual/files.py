@@ -23,12 +23,6 @@ def address_of(name: str, anchor: str = "") -> str:
         address = reverse("manual")
     elif name == RULINGS:
         address = reverse("rulings")
-        anchor = _ruling_in(anchor)
     else:
         address = reverse("manual-page", args=[name])
     return f"{address}#{anchor}" if anchor else address
-
-
-def _ruling_in(anchor: str) -> str:
-    """The file's heading `s2-victory-points` is `S2` on the site."""
-    return anchor.partition("-")[0].upper()

@@ -4,5 +4,5 @@ from manual import views
 
 urlpatterns = [
     path("", views.contents, name="manual"),
-    path("<slug:name>/", views.manual_page, name="manual-page"),
+    path("<slug:page_name>/", views.manual_page, name="manual-page"),
 ]

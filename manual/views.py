@@ -24,12 +24,12 @@ def contents(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-def manual_page(request: HttpRequest, name: str) -> HttpResponse:
-    if name not in sources():
+def manual_page(request: HttpRequest, page_name: str) -> HttpResponse:
+    if page_name not in sources():
         raise Http404
-    if name in (CONTENTS, RULINGS):
-        return redirect(address_of(name))
-    return render(request, "manual/page.html", _context(name))
+    if page_name in (CONTENTS, RULINGS):
+        return redirect(address_of(page_name))
+    return render(request, "manual/page.html", _context(page_name))
 
 
 def _context(name: str) -> dict[str, Any]:

@@ -9,10 +9,11 @@ import shutil
 import sys
 
 from playwright.sync_api import sync_playwright
-from walks import readme
+from walks import readme, solo
 
 SETS = {
     "readme": readme.take,
+    "solo": solo.take,
 }
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]

@@ -11,7 +11,7 @@ from tests.processes import ROOT, site_env
 PACKAGES = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["importlinter"][
     "root_packages"
 ]
-PARTS = [*PACKAGES, "static", "templates", "tests"]
+PARTS = [*PACKAGES, "docs", "static", "templates", "tests"]
 
 
 class Project:

@@ -22,6 +22,7 @@ ALL = {"visitor", "outsider", "player", "organiser"}
 INSIDERS = {"player", "organiser"}
 WATCHERS = "insiders, or everyone if the campaign is public"
 ALLOWED = [
+    (ALL, "manual manual-page"),
     (ALL, "workshop-shared"),
     (ALL - {"visitor"}, "workshop work-new work-import"),
     (

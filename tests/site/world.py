@@ -163,6 +163,7 @@ def address(world, name, pattern):
         "extension": "csv",
         "what": "players",
         "slug": "skirmish",
+        "page_name": "rosters",
         "game": "recon-squad",
         "force": "enemy",
         "kind": "scenario",
