@@ -150,6 +150,8 @@ def demo_pages():
         "home": Page("/", partial(change, league)),
         "home, all changed": Page("/", change_all),
         "inbox": Page("/inbox/", partial(change, league)),
+        "manual": Page("/manual/rosters/", partial(edit_notes, roster)),
+        "manual search": Page("/manual/?q=import+a+list", partial(edit_notes, roster)),
         "roster": Page(roster.get_absolute_url(), partial(edit_notes, roster)),
         "cards": Page(f"{roster.get_absolute_url()}cards/", partial(edit_notes, roster)),
         "campaign": page_of(league),

@@ -3,9 +3,9 @@
 from PIL.Image import Image
 from playwright.sync_api import Browser, Page
 
-from walks.camera import save_row, scroll_to, shot
+from walks.camera import save_row, shot
 from walks.site import new_site
-from walks.visitor import PHONE, create_account, open_page, press, tick
+from walks.visitor import PHONE, create_account, open_page, press
 
 BETWEEN_TAPS = 500  # milliseconds. The companion ignores a double tap.
 
@@ -64,15 +64,17 @@ def _play(page: Page) -> list[Image]:
     page.locator("#roll").click()
     page.locator("#latest").wait_for()
     page.wait_for_timeout(BETWEEN_TAPS)
-    return [aiming, shot(page)]
+    result = shot(page)
+    page.locator(".token", has_text="Stormtrooper").first.get_by_role("button", name="Out").last.click()
+    page.locator("#latest", has_text="Stormtrooper").wait_for()
+    return [aiming, result]
 
 
 def _debrief(page: Page) -> list[Image]:
     press(page, "Debrief")
-    page.get_by_label("Yes").first.check()
-    tick(page, "Who failed", "Stormtrooper")
+    page.get_by_label("Yes", exact=True).check()
     page.get_by_label("Battle notes").fill("He talked, in the end.")
-    scroll_to(page, "Debrief")
+    page.evaluate("scrollTo(0, 0)")
     form = shot(page)
     press(page, "File the debrief")
     press(page, "Settle their fate")

@@ -43,6 +43,7 @@ class Command(Base):
         site = settings.SITE_URL or f"http://{names[0]}:{port}"
 
         greeting = [f"Outrider is at {site}/ (Ctrl+C stops it). Its data is in {settings.DATA_DIR}"]
+        greeting.append(f"The manual is at {site}/manual/")
         if not ip_address(address).is_loopback:
             greeting.append(network.qr_code(f"{site}/", sys.stdout.encoding))
         greeting += _prepare_database(site, demo=demo)
