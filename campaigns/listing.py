@@ -7,7 +7,7 @@ from django.db import DatabaseError
 from django.utils import timezone
 
 from campaigns.access import Access
-from campaigns.formats import Step, with_steps
+from campaigns.formats import Step, kind_of, with_steps
 from campaigns.models import Campaign, Stamp
 
 log = logging.getLogger(__name__)
@@ -42,8 +42,8 @@ def listed(accesses: list[Access]) -> list[Listed]:
     """Reads them together, which is quick. If that fails, it halves the list until the fault stands alone."""
     try:
         return [
-            Listed(campaign, step, f"{format.name} · {campaign.rules.name}")
-            for campaign, format, step in with_steps(accesses)
+            Listed(campaign, step, kind_of(campaign.format, campaign.game))
+            for campaign, _, step in with_steps(accesses)
         ]
     except DatabaseError:
         raise  # the fault of no one campaign

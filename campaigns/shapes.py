@@ -21,6 +21,13 @@ class Change(TypedDict):
     after: Columns | None  # None if it was deleted
 
 
+def created_rows(changes: list[Change], model: type[models.Model]) -> dict[int, Columns]:
+    """The rows of this model that the changes made, by primary key."""
+    label = model._meta.label_lower
+    new = [change for change in changes if change["model"] == label and change["before"] is None]
+    return {change["pk"]: change["after"] or {} for change in new}
+
+
 class Nothing(Value):
     """For a format that keeps nothing in one of its columns."""
 

@@ -1,9 +1,10 @@
 """The companion's taps that an undo takes with it. Most are not journalled, so no entry accounts for them."""
 
-from django.db.models import Model, Q, QuerySet
+from django.db.models import Q, QuerySet
 
 from campaigns.door import Action
 from campaigns.models import JournalEntry, Match
+from campaigns.shapes import created_rows
 from missions.companion import Log, events_in, logs_of, mission_rolls, standing
 from missions.models import Mission, Tap
 from rules.values import RuleError
@@ -29,7 +30,7 @@ def taps_in_words(entry: JournalEntry) -> str:
 def delete_taps(action: Action, entry: JournalEntry) -> None:
     """Left to a cascade they would be gone for good. Deleted through the door, redo can bring them back."""
     action.delete(*_taps_under(entry))
-    games = Match.objects.filter(pk__in=_created(entry, Match), mission__isnull=False)
+    games = Match.objects.filter(pk__in=list(created_rows(entry.changes, Match)), mission__isnull=False)
     for game in games.select_related("mission"):
         mission = game.mission
         assert mission
@@ -51,14 +52,14 @@ def require_no_taps_since(undo: JournalEntry) -> None:
 
 def _taps_under(entry: JournalEntry) -> QuerySet[Tap]:
     """Those of the games that the entry made or, if it is a roll at the table, those that came after it."""
-    in_missions = Q(mission__in=_created(entry, Mission))
-    in_games = Q(mission__match__in=_created(entry, Match))
+    in_missions = Q(mission__in=list(created_rows(entry.changes, Mission)))
+    in_games = Q(mission__match__in=list(created_rows(entry.changes, Match)))
     return Tap.objects.filter(in_missions | in_games | _since_its_roll(entry)).order_by("pk")
 
 
 def _since_its_roll(entry: JournalEntry) -> Q:
     nothing = Q(pk__in=[])
-    for own in Tap.objects.filter(pk__in=_created(entry, Tap)):
+    for own in Tap.objects.filter(pk__in=list(created_rows(entry.changes, Tap))):
         return Q(mission=own.mission_id, pk__gt=own.pk)
 
     # A roll from before version 3 has a row that its entry does not know of. It is the last to hold a roll.
@@ -67,8 +68,3 @@ def _since_its_roll(entry: JournalEntry) -> Q:
             rolls = [row for row in Log(change["pk"]).entries if mission_rolls(row.events)]
             return Q(mission=change["pk"], pk__gte=rolls[-1].pk) if rolls else nothing
     return nothing
-
-
-def _created(entry: JournalEntry, model: type[Model]) -> list[int]:
-    label = model._meta.label_lower
-    return [change["pk"] for change in entry.changes if change["model"] == label and change["before"] is None]

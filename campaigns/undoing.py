@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.text import Truncator
 from django.views.decorators.http import require_POST
 
@@ -14,6 +13,7 @@ from campaigns.pages import campaign_form
 from campaigns.services import may_undo
 from campaigns.taps import taps_in_words
 from ui.refusals import posted_version, refusal_as_message
+from ui.undo import say_with_undo
 
 LONGEST_TOLD = 90  # characters of what was undone, since the message stays over the page
 
@@ -60,7 +60,8 @@ def _offer_redo(request: HttpRequest, access: Access, text: str, label: str) -> 
         messages.success(request, text)
         return
     address = reverse("redo", args=[campaign.key], query={"back": _back(request, access)})
-    _say_with_button(request, Truncator(text).chars(LONGEST_TOLD), label, address, campaign.version)
+    told = Truncator(text).chars(LONGEST_TOLD)
+    say_with_undo(request, told, address, sends=("version", campaign.version), label=label)
 
 
 def offer_undo(request: HttpRequest, access: Access, back: str, text: str = "") -> None:
@@ -70,7 +71,7 @@ def offer_undo(request: HttpRequest, access: Access, back: str, text: str = "") 
         return
     address = reverse("undo", args=[access.campaign.key], query={"back": back})
     # The version is the action's own, so the button can never take back a later one.
-    _say_with_button(request, text or last.text, "Undo", address, last.number)
+    say_with_undo(request, text or last.text, address, sends=("version", last.number))
 
 
 def tell_saved(request: HttpRequest, access: Access, back: str, *, told: str = "") -> None:
@@ -86,17 +87,6 @@ def tell_saved(request: HttpRequest, access: Access, back: str, *, told: str = "
         return
     if may_undo(access) and any(entry.kind == JournalEntry.Kind.ACTION for entry in entries):
         address = reverse("undo", args=[campaign.key], query={"back": back})
-        _say_with_button(request, text, "Undo", address, entries[-1].number)
+        say_with_undo(request, text, address, sends=("version", entries[-1].number))
     else:
         messages.success(request, text)
-
-
-def _say_with_button(request: HttpRequest, text: str, label: str, address: str, version: int) -> None:
-    """The tag has `base.html` draw the button's form, so it works on whichever page shows the message."""
-    button = format_html(
-        '<button class="undo-now" form="undo-now" formaction="{}" name="version" value="{}">{}</button>',
-        address,
-        version,
-        label,
-    )
-    messages.success(request, format_html("<span>{}</span> {}", text, button), extra_tags="undo-now")

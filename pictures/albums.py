@@ -105,9 +105,3 @@ class Album:
         if key and (jpeg := serving.read(key if large else key + SMALL)):
             return Artwork(jpeg, "jpg")
         return Artwork(emblem(figure_key, INK).encode(), "svg")
-
-    def roster_artwork(self) -> Artwork:
-        """The roster's photo, which is twice as wide as it is high, or else its emblem."""
-        if self.photo and (jpeg := serving.read(self.photo)):
-            return Artwork(jpeg, "jpg")
-        return Artwork(emblem(self.emblem_key, INK).encode(), "svg")

@@ -6,7 +6,6 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
 from campaigns.models import Seat
@@ -22,6 +21,7 @@ from rules.games import GAMES
 from ui.forms import posted, submit
 from ui.pages import form_page
 from ui.refusals import refusal_as_message
+from ui.undo import say_with_undo
 
 PAGE_SIZE = 50
 LEAD = (
@@ -95,12 +95,8 @@ def correct(request: HttpRequest, pk: int) -> HttpResponse:
 def forget(request: HttpRequest, pk: int) -> HttpResponse:
     profile = _own_profile(request, pk)
     remembering.forget(profile)
-    message = format_html(
-        '<span>Forgot {}.</span> <button class="undo-now" form="edit" formaction="{}">Undo</button>',
-        profile.name,
-        reverse("profile-bring-back", args=[profile.pk]),
-    )
-    messages.success(request, message)
+    address = reverse("profile-bring-back", args=[profile.pk])
+    say_with_undo(request, f"Forgot {profile.name}.", address, form="edit")
     return redirect(_list_address(request, profile.game))
 
 

@@ -106,15 +106,6 @@ def rankings_of(by_game: dict[str, list[Campaign]]) -> dict[str, Ranking]:
     return {game: ranking_of(campaigns) for game, campaigns in by_game.items()}
 
 
-def places_of(player: Player, viewer: Player | None) -> dict[str, Place]:
-    """By game, a player's place in each ranking that the viewer sees them in."""
-    places = {}
-    for game, ranking in rankings_of(open_to(viewer)).items():
-        if place := ranking.place_of(player):
-            places[game] = place
-    return places
-
-
 def read_ahead() -> None:
     """For a process that has just started, so that no visit has to read years of games."""
     where = "format IN %s AND game IN %s ORDER BY changed DESC LIMIT %s"

@@ -23,7 +23,6 @@ from rules.games import GAMES
 from rules.league import Settings, usual_scoring
 
 USERNAME = "demo"
-NEIGHBOUR = members.SECRETARY.username
 
 
 @transaction.atomic

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from campaigns.models import Campaign, JournalEntry
-from campaigns.shapes import Change, Columns
+from campaigns.shapes import Change, created_rows
 from formats.solo import models
 from missions.models import Mission
 from rules.deeds import NOTHING, Deeds, by_key
@@ -89,15 +89,10 @@ def _undone_edits(campaign: Campaign, sortie: Sortie) -> list[Edit]:
 
     rows = models.Sortie.objects.filter(campaign=campaign, number=sortie.number)
     slugs = dict.fromkeys(rows.values_list("pk", flat=True), sortie.slug)  # by `Sortie` row
-    missions = _created(changes, Mission._meta.label_lower)
+    missions = created_rows(changes, Mission)
     label = models.Sortie._meta.label_lower
-    for pk, columns in _created(changes, label).items():
+    for pk, columns in created_rows(changes, models.Sortie).items():
         if columns["number"] == sortie.number:
             slugs[pk] = missions[columns["mission_id"]]["slug"]
     own = [change for change in changes if change["model"] == label and change["pk"] in slugs]
     return [Edit(change, slugs[change["pk"]]) for change in own]
-
-
-def _created(changes: list[Change], label: str) -> dict[int, Columns]:
-    new = [change for change in changes if change["model"] == label and change["before"] is None]
-    return {change["pk"]: change["after"] or {} for change in new}

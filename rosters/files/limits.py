@@ -5,6 +5,7 @@ import zipfile
 
 from rules.roster import MAX_FIGURES, Figure, Unit
 from rules.roster_size import LARGEST, items_of
+from rules.uploads import ZIP_ENTRY_START, ZIP_METHODS
 from rules.values import RuleError
 from ui.sizes import MB
 
@@ -15,10 +16,6 @@ MAX_DEPTH = 64  # levels of nesting
 MAX_NODES = 300_000  # XML elements
 MAX_JSON_VALUES = 500_000
 MAX_NUMBER = 1_000_000  # any cost or count
-
-ZIP_ENTRY_START = b"PK\x01\x02"
-# `zipfile` can unpack only these a little at a time.
-ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 ONE_LIST = "Export one list at a time."
 CUT_OFF = "It may have been cut off. Export or download it again."

@@ -23,6 +23,7 @@ from rules.game import Game
 from rules.keys import keyed
 from rules.roster import Roster
 from rules.roster_size import check_size
+from rules.uploads import ZIP_STARTS
 from rules.values import RuleError
 from ui.sizes import MB
 
@@ -38,7 +39,6 @@ NO_LIST = (
 )
 ROLE_NAMES = fitting.ROLE_NAMES  # released name
 
-ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")  # the second is an empty zip file
 TELLING_LENGTH = 2000  # characters at the start of a text, which tell its format
 CHAT_FENCE = "```"
 CATALOGUE_ROOTS = {"catalogue", "gameSystem"}

@@ -5,16 +5,9 @@ import re
 import unicodedata
 from itertools import islice
 
+from rules.uploads import BYTE_ORDER_MARKS
 from rules.values import RuleError
 
-# UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
-BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 CODE_PAGES = {
     "cp1252": "Western European (Windows)",
     "mac_roman": "Western European (Mac)",

@@ -6,7 +6,6 @@ from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
 from players.auth import signed_in
@@ -33,6 +32,7 @@ from rules.words import times
 from ui.forms import posted
 from ui.pages import form_page
 from ui.refusals import posted_number, refusal_as_message
+from ui.undo import say_with_undo
 
 
 def _edit_page(
@@ -256,12 +256,8 @@ def _offer_undo(request: HttpRequest, roster: models.Roster, text: str, run: lis
     """For the last of a run of removals. The button submits the `edit` form of the roster's page."""
     roster.version += 1  # as this request left it, whatever another tab has done since
     remember(request.session, roster, run)
-    button = format_html(
-        '<button class="undo-now" form="edit" formaction="{}" name="removal" value="{}">Undo</button>',
-        reverse("roster-put-back", args=[roster.key]),
-        run[-1].signed(roster),
-    )
-    messages.success(request, format_html("<span>{}</span> {}", text, button))
+    address = reverse("roster-put-back", args=[roster.key])
+    say_with_undo(request, text, address, form="edit", sends=("removal", run[-1].signed(roster)))
 
 
 @login_required

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
+from rules.uploads import BYTE_ORDER_MARKS, ZIP_ENTRY_START, ZIP_METHODS, ZIP_STARTS
 from rules.values import RuleError
 
 MB = 1024 * 1024
@@ -23,8 +24,6 @@ CHUNK = 256 * 1024
 
 ENDINGS = (".gst", ".gstz", ".cat", ".catz", ".json", ".zip", ".bsr")
 WANTED = "a .gst or .gstz with its .cat or .catz files, a zip or .bsr of them, or Legion HQ's card JSON"
-ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
-ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # `zipfile` can unpack only these a little at a time
 SIGNS_OF_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 HIDDEN = re.compile(r"(^|/)(__MACOSX/|\.[^./])")
 DECLARED_ENCODING = re.compile(
@@ -55,10 +54,9 @@ class Source(NamedTuple):
 
 def _encoding_of(start: bytes) -> str:
     """An editor that saves in another encoding leaves the declaration as it was, so the bytes come first."""
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
+    for mark, encoding in BYTE_ORDER_MARKS:
+        if start.startswith(mark):
+            return encoding
     if b"\0" in start[:2]:
         return "utf-16-be" if start.startswith(b"\0") else "utf-16-le"
     if declared := DECLARED_ENCODING.search(start[:200]):
@@ -177,7 +175,7 @@ class _Unpacking:
     def _check_directory(self, file: IO[bytes]) -> None:
         """`zipfile` holds the whole list of files in memory, so they are counted before it opens one."""
         while chunk := file.read(CHUNK):
-            self._count_files(chunk.count(b"PK\x01\x02"))
+            self._count_files(chunk.count(ZIP_ENTRY_START))
 
     def _count_files(self, files: int) -> None:
         self.files += files

@@ -214,8 +214,8 @@ def test_an_account_is_one_player_and_never_a_seat_of_the_same_name(owner):
     play(first, "owner", "Ann")
     play(second, "Ace", "owner")
     assert points(owner) == by_the_library("Ace Ann", "Ace owner")
-    assert club.places_of(owner, viewer=owner)[GAME].record == (2, 0, 0)
-    assert club.places_of(owner, viewer=None) == {}
+    assert club.ranking_of(club.open_to(owner)[GAME]).place_of(owner).record == (2, 0, 0)
+    assert club.open_to(None) == {}
 
 
 def test_a_seats_games_go_with_it_when_it_is_handed_over_and_stay_when_the_account_closes(owner, rival):

@@ -41,9 +41,6 @@ class Combatant:
         """A weapon, a power or an ability."""
         return any(item.name == name for item in self.figure.gear)
 
-    def is_friend_of(self, other: "Combatant") -> bool:
-        return self.game.team(self.id) == self.game.team(other.id)
-
     def friends(self) -> list["Combatant"]:
         """Those who are not out, itself included."""
         team = self.game.team(self.id)

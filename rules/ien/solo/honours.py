@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from rules.companion import Event, GameInProgress, figure_id, takedowns
 from rules.deeds import Deeds
+from rules.ien.solo.parties import CHIEF_AGENT
 from rules.ien.solo.state import Debrief, Member
 from rules.words import counted, listed
 
 OWN = "own-"  # how the companion's id of a member begins
-CHIEF = "Chief Agent"  # his role in a briefing
 MOST_HONOURED = 3
 
 
@@ -98,7 +98,7 @@ def slayer_in(game: GameInProgress) -> int | None:
     own = game.sides[0]
     numbers = {figure_id(own, line): line.number for line in own.lines}
     for victim, attacker in takedowns(game.events).items():
-        if victim in game.placed and game.placed[victim].line.role == CHIEF:
+        if victim in game.placed and game.placed[victim].line.role == CHIEF_AGENT:
             return numbers.get(attacker)
     return None
 
