@@ -1,21 +1,15 @@
 """The name of the installed code, for marking whatever it works out and keeps."""
 
+import os
+from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-# Those whose code or data can bear on anything that is kept.
+# All of ours. Once installed, they share `ROOT` with every library.
 PACKAGES = (
-    "formats",
-    "club",
-    "workshop",
-    "veterans",
-    "campaigns",
-    "missions",
-    "rosters",
-    "ui",
-    "stored",
-    "rules",
+    *("config", "outlets", "formats", "club", "alerts", "workshop", "veterans", "catalogues", "profiles"),
+    *("campaigns", "missions", "rosters", "pictures", "players", "jobs", "ui", "stored", "rules"),
 )
 SOURCES = (".py", ".toml", ".typ")
 LENGTH = 16  # of a kept row's `edition`
@@ -23,12 +17,24 @@ LENGTH = 16  # of a kept row's `edition`
 
 def edition_of(root: Path) -> str:
     """It goes by names and contents alone, so every machine with the same code has the same one."""
-    paths = [path for package in PACKAGES for path in (root / package).rglob("*") if path.suffix in SOURCES]
     digest = sha256()
-    for name in sorted(path.relative_to(root).as_posix() for path in paths if path.is_file()):
+    for name in sorted(_sources(root)):
         digest.update(name.encode())
-        digest.update((root / name).read_bytes())
+        # Every command runs this, and a `Path` for each file would take longer than reading it.
+        with open(f"{root}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
+            digest.update(file.read().replace(b"\r", b""))  # which Git adds on Windows
     return digest.hexdigest()[:LENGTH]
+
+
+def _sources(root: Path) -> Iterator[str]:
+    """Such as `rules/dice.py`. Hidden files are an editor's or the system's."""
+    for package in PACKAGES:
+        for folder, subfolders, files in os.walk(root / package):
+            subfolders[:] = [name for name in subfolders if name != "__pycache__"]
+            place = Path(folder).relative_to(root).as_posix()
+            for name in files:
+                if name.endswith(SOURCES) and not name.startswith("."):
+                    yield f"{place}/{name}"
 
 
 EDITION = edition_of(ROOT)
