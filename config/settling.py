@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import os
 from importlib import import_module
 from threading import Thread
 
@@ -24,8 +25,13 @@ def settle() -> None:
     gc.set_threshold(YOUNG_OBJECTS)
 
 
-def start_reading_ahead() -> None:
-    Thread(target=_read_ahead, name="outrider-read-ahead", daemon=True).start()
+def start_reading_ahead() -> Thread:
+    """A server that forks after loading the site waits for it, or a child could inherit a lock that it holds."""
+    thread = Thread(target=_read_ahead, name="outrider-read-ahead", daemon=True)
+    thread.start()
+    if hasattr(os, "register_at_fork"):  # Windows cannot fork
+        os.register_at_fork(before=thread.join)
+    return thread
 
 
 def _read_ahead() -> None:

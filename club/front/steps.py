@@ -5,6 +5,7 @@ the step out for itself.
 """
 
 from contextlib import suppress
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
@@ -51,7 +52,7 @@ def _viewers(campaign: Campaign) -> list[Access]:
 
 def _row(access: Access) -> KeptStep:
     """A campaign that cannot be read gets a row with no step, or every sweep would try it again."""
-    zone = access.player.time_zone if access.player else ""
+    zone = _zone_of(access)
     with timezone.override(zone or None):
         [entry] = listed([access])
     return KeptStep(
@@ -63,3 +64,11 @@ def _row(access: Access) -> KeptStep:
         over=entry.step.over,
         step=STEP.dump_json(entry.step).decode() if entry.readable else "",
     )
+
+
+def _zone_of(access: Access) -> str:
+    """Empty for the site's own, which also stands in for one that only the web server's machine knows."""
+    if access.player and access.player.time_zone:
+        with suppress(ZoneInfoNotFoundError):
+            return ZoneInfo(access.player.time_zone).key
+    return ""

@@ -181,3 +181,13 @@ def test_kept_steps_spare_a_first_visit_and_are_never_out_of_date(owner, rival, 
     right = me.text("/")
     KeptStep.objects.update(step="{")
     assert me.text("/") == right
+
+
+def test_a_time_zone_that_the_sweeps_machine_lacks_holds_up_no_campaign(owner, rival):
+    older = ladder(owner, name="Older").campaign
+    latest = ladder(owner, rival).campaign
+    rival.time_zone = "Nowhere/Yet"
+    rival.save()
+    sweep()
+    assert KeptStep.objects.filter(campaign=older).count() == 2
+    assert KeptStep.objects.get(seat=latest.seats.get(player=rival).pk).time_zone == ""
