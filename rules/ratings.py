@@ -12,9 +12,8 @@ MODEL = PlackettLuce()
 START = 1000  # the points of someone who has not played
 SCALE = 20  # points for each unit of openskill's ordinal
 GAMES_TO_BE_RANKED = 5
-HOME_SCORE = {0: 1.0, 1: 0.0, None: 0.5}  # by the winner
-STRETCH = 40  # games
-STRETCHES_KEPT = 3000
+STRETCH = 200  # games
+STRETCHES_KEPT = 600
 
 
 class Duel(NamedTuple):
@@ -66,11 +65,25 @@ class Rating(NamedTuple):
 
 
 Ratings = dict[str, Rating]
-# A rating during a replay: mu, sigma, wins, draws and losses. Making a `Rating` takes longer than working it out.
-Plain = tuple[float, float, int, int, int]
-NEWCOMER: Plain = (MODEL.mu, MODEL.sigma, 0, 0, 0)
 DRIFT = MODEL.tau**2  # how much the variance of a rating grows between games
 LUCK = 2 * MODEL.beta**2  # the variance of a game
+
+
+@dataclass(slots=True)
+class _Running:
+    """A rating during a replay. It changes in place, since making a `Rating` takes longer than working it out."""
+
+    mu: float = MODEL.mu
+    doubt: float = MODEL.sigma**2  # as a variance
+    wins: int = 0
+    draws: int = 0
+    losses: int = 0
+
+    def copy(self) -> "_Running":
+        return _Running(self.mu, self.doubt, self.wins, self.draws, self.losses)
+
+    def rating(self) -> Rating:
+        return Rating(self.mu, sqrt(self.doubt), Record(self.wins, self.draws, self.losses))
 
 
 def rate(duels: Sequence[Duel]) -> Ratings:
@@ -79,7 +92,7 @@ def rate(duels: Sequence[Duel]) -> Ratings:
     Years of games take too long to replay for a page. So each stretch of them is remembered, along with
     all that came before it, and only those from the first difference onwards are replayed.
     """
-    ratings: dict[str, Plain] = {}
+    ratings: dict[str, _Running] = {}
     stretch = None
     for start in range(0, len(duels), STRETCH):
         games = tuple(duels[start : start + STRETCH])
@@ -87,13 +100,13 @@ def rate(duels: Sequence[Duel]) -> Ratings:
         if stretch.changed is None:
             stretch.changed = _replay(games, ratings)
         ratings.update(stretch.changed)
-    return {player: Rating(mu, sigma, Record(*games)) for player, (mu, sigma, *games) in ratings.items()}
+    return {player: running.rating() for player, running in ratings.items()}
 
 
 @dataclass
 class _Stretch:
     identity: object  # stands for every game up to its end, without keeping earlier stretches in memory
-    changed: dict[str, Plain] | None = None  # the new ratings of those who played in it, once worked out
+    changed: dict[str, _Running] | None = None  # the new ratings of those who played in it, once worked out
 
 
 @lru_cache(STRETCHES_KEPT)
@@ -102,32 +115,41 @@ def _stretch(after: object, games: tuple[Duel, ...]) -> _Stretch:
     return _Stretch(identity=object())
 
 
-def _replay(duels: Sequence[Duel], before: dict[str, Plain]) -> dict[str, Plain]:
-    """The new ratings of those who play in these games."""
-    after: dict[str, Plain] = {}
+def _replay(duels: Sequence[Duel], before: dict[str, _Running]) -> dict[str, _Running]:
+    """The new ratings of those who play in these games. Those from `before` are remembered, so must not change."""
+    players = {duel.home for duel in duels} | {duel.away for duel in duels}
+    after = {player: before[player].copy() if player in before else _Running() for player in sorted(players)}
     for home, away, winner in duels:
-        first = after.get(home) or before.get(home, NEWCOMER)
-        second = after.get(away) or before.get(away, NEWCOMER)
-        after[home], after[away] = _after_game(first, second, winner)
+        _play(after[home], after[away], winner)
     return after
 
 
-def _after_game(home: Plain, away: Plain, winner: int | None) -> tuple[Plain, Plain]:
-    """`MODEL.rate`, for two players. The library's general method is too slow to replay a club's games for a page."""
-    home_mu, home_sigma, home_wins, home_draws, home_losses = home
-    away_mu, away_sigma, away_wins, away_draws, away_losses = away
-    home_doubt = home_sigma * home_sigma + DRIFT  # as variances
-    away_doubt = away_sigma * away_sigma + DRIFT
-    spread = sqrt(home_doubt + away_doubt + LUCK)
-    home_chance = 1 / (1 + exp((away_mu - home_mu) / spread))
-    surprise = (HOME_SCORE[winner] - home_chance) / spread
-    learnt = home_chance * (1 - home_chance) / spread**3
-    home_sigma = sqrt(home_doubt * max(1 - learnt * home_doubt**1.5, MODEL.kappa))
-    away_sigma = sqrt(away_doubt * max(1 - learnt * away_doubt**1.5, MODEL.kappa))
-    home_mu += home_doubt * surprise
-    away_mu -= away_doubt * surprise
-    won, drew, lost = winner == 0, winner is None, winner == 1
-    return (
-        (home_mu, home_sigma, home_wins + won, home_draws + drew, home_losses + lost),
-        (away_mu, away_sigma, away_wins + lost, away_draws + drew, away_losses + won),
-    )
+def _play(home: _Running, away: _Running, winner: int | None) -> None:
+    """`MODEL.rate`, for two players. The library's general method is too slow to replay a club's games for a page.
+
+    One game removes at most a quarter of a doubt, so the library's floor, `kappa`, is never reached.
+    """
+    if winner is None:
+        home_score = 0.5
+        home.draws += 1
+        away.draws += 1
+    elif winner == 0:
+        home_score = 1.0
+        home.wins += 1
+        away.losses += 1
+    else:
+        home_score = 0.0
+        home.losses += 1
+        away.wins += 1
+
+    home_doubt = home.doubt + DRIFT
+    away_doubt = away.doubt + DRIFT
+    variance = home_doubt + away_doubt + LUCK
+    spread = sqrt(variance)
+    home_chance = 1.0 / (1.0 + exp((away.mu - home.mu) / spread))
+    surprise = (home_score - home_chance) / spread
+    home.mu += home_doubt * surprise
+    away.mu -= away_doubt * surprise
+    learnt = home_chance * (1.0 - home_chance) / (variance * spread)
+    home.doubt = home_doubt * (1.0 - learnt * home_doubt * sqrt(home_doubt))
+    away.doubt = away_doubt * (1.0 - learnt * away_doubt * sqrt(away_doubt))

@@ -36,7 +36,8 @@ def assert_as_the_library(duels):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_ratings_are_the_librarys_whatever_was_rated_before(seed):
+def test_ratings_are_the_librarys_whatever_was_rated_before(seed, monkeypatch):
+    monkeypatch.setattr(ratings, "STRETCH", 40)
     random = Random(seed)
     duels = history(seed, 130)
     for _ in range(8):
