@@ -1,4 +1,7 @@
-"""The editors, their live preview and the map's redraw, from nothing and from copies of ours."""
+"""The editors, their live preview and the map's redraw, from nothing and from copies of ours.
+
+For the two "map" cases, read the first visit: it brings a map that the process has not seen.
+"""
 
 from functools import partial
 
@@ -16,6 +19,7 @@ def pages():
     from players.models import Player
     from rules.games import GAMES
     from workshop.kinds import KINDS
+    from workshop.map_editor import fields
 
     page = partial(Page, action=lambda: None)  # nothing is stored, so nothing can change
     cases = {}
@@ -31,5 +35,7 @@ def pages():
             address, posted=boxes | {"do": f"add {kind.editor.lists[-1].name}"}
         )
         if map_boxes:
-            cases[f"editors/{name} map"] = page("/map-editor/", posted=map_boxes)
+            change_map = fields._draft_of.cache_clear
+            cases[f"editors/{name} map"] = Page("/map-editor/", change_map, map_boxes)
+            cases[f"editors/{name} map preview"] = Page(address, change_map, boxes | {"do": "preview"})
     return Player.objects.create_user("Writer"), cases

@@ -1,6 +1,7 @@
 """Timing a page against the stock admin login page. `benchmarks.pages` says which pages."""
 
 from collections.abc import Callable
+from functools import partial
 from statistics import median
 from time import perf_counter, process_time
 from typing import NamedTuple
@@ -49,15 +50,18 @@ def time_ms(work):
     return (clock() - start) * 1000
 
 
-def visit(client, address, posted=None):
+def prepared(client, address, posted=None):
+    """A visit, ready to make. Encoding a form is the browser's work, so that is done beforehand."""
     if posted is None:
-        return client.get(address)
-    return client.post(address, urlencode(posted, doseq=True), FORM, headers={"HX-Request": "true"})
+        return partial(client.get, address)
+    return partial(client.post, address, urlencode(posted, doseq=True), FORM, headers={"HX-Request": "true"})
 
 
 def fetch_ms(client, address, posted=None):
+    visit = prepared(client, address, posted)
+
     def fetch():
-        response = visit(client, address, posted)
+        response = visit()
         assert response.status_code == 200, f"{address} answered {response.status_code}"
 
     return time_ms(fetch)
@@ -73,7 +77,7 @@ def count_queries(client, address, posted=None):
         return execute(sql, *arguments)
 
     with connection.execute_wrapper(note):
-        visit(client, address, posted)
+        prepared(client, address, posted)()
     return len(queries)
 
 

@@ -4,6 +4,7 @@ Give it a `Map` as its initial value. It brings its own script and stylesheet.
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -13,14 +14,25 @@ from django.utils.safestring import mark_safe
 from rules.maps.shapes import Map
 from workshop.map_editor.changes import Draft
 from workshop.map_editor.page import Page
-from workshop.map_editor.typed import SOLO, typed_from
+from workshop.map_editor.typed import SOLO, Typed, typed_from
 
 EMPTY = Map(shapes=())
+MAPS_KEPT = 8  # each preview sends the whole map again, and most are for a change to something else
+
+
+@lru_cache(MAPS_KEPT)
+def _boxes_showing(plan: Map) -> Typed:
+    return typed_from(plan)
+
+
+@lru_cache(MAPS_KEPT)
+def _draft_of(boxes: tuple[tuple[str, str], ...]) -> Draft:
+    return Draft(dict(boxes))
 
 
 def posted_map(name: str, plan: Map | None) -> dict[str, str]:
     """What a browser sends for a field of this name that shows the map."""
-    return {f"{name}-{box}": text for box, text in typed_from(plan or EMPTY).items()}
+    return {f"{name}-{box}": text for box, text in _boxes_showing(plan or EMPTY).items()}
 
 
 def is_untouched(name: str, data: Mapping[str, Any], plan: Map | None) -> bool:
@@ -49,7 +61,7 @@ class MapEditor(forms.Widget):
     def value_from_datadict(self, data: Mapping[str, Any], files: object, name: str) -> Draft | None:
         prefix = f"{name}-"
         typed = {box.removeprefix(prefix): str(data[box]).strip() for box in data if box.startswith(prefix)}
-        return Draft(typed) if typed else None
+        return _draft_of(tuple(typed.items())) if typed else None
 
     def value_omitted_from_data(self, data: Mapping[str, Any], files: object, name: str) -> bool:
         return f"{name}-width" not in data
