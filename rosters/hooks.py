@@ -53,6 +53,12 @@ def allowance_for(roster: models.Roster, value: Roster) -> Allowance | None:
     return next(filter(None, found), None)
 
 
+def points_limit(roster: models.Roster, value: Roster) -> int:
+    """Its game's, unless it has grown past that in a campaign."""
+    allowance = allowance_for(roster, value)
+    return allowance.points if allowance else roster.rules.limit(value)
+
+
 def problems_of(roster: models.Roster, value: Roster, allowance: Allowance | None) -> list[Problem]:
     if allowance:
         return roster.rules.check_grown(value, allowance.points)

@@ -19,6 +19,7 @@ from catalogues.units import as_saved, with_unit
 from catalogues.views.common import buildable_roster, faction_or_404
 from players.auth import signed_in
 from rosters import models, services, store
+from rosters.hooks import points_limit
 from rosters.views.common import button_edit
 from rules.catalogue.building import new_unit
 from rules.catalogue.choices import Choice
@@ -143,7 +144,8 @@ class _UnitPage:
     def _page(self, opened: set[str], notice: str) -> HttpResponse:
         game = self.faction.game
         unit = as_saved(self.value, self.index, self.unit, self.faction)
-        others = sum(other.total for position, other in enumerate(self.value.units) if position != self.index)
+        others = [other for position, other in enumerate(self.value.units) if position != self.index]
+        with_unit = self.value.model_copy(update={"units": (*others, unit)})
         draft = {"draft": drafts.written(self.unit), "open": ",".join(sorted(opened))}
         search = f"{reverse('catalogue-search', args=[self.roster.key])}?faction={self.faction.row.pk}"
         context: dict[str, Any] = {
@@ -156,7 +158,7 @@ class _UnitPage:
             "index": self.index,
             "number": self.unit.number if game.allowances and unit.figures else None,
             "menu": menu_of(self.unit, opened),
-            "left": game.limit(self.value) - others - unit.total,
+            "left": points_limit(self.roster, with_unit) - with_unit.total,
             "notice": notice or self._loss(unit),
             "twin": self._twin(),
             "address": f"{self.request.path}?{urlencode(draft | {'version': self.roster.version})}",
@@ -220,7 +222,7 @@ def reprice(request: HttpRequest, key: str, faction_id: int) -> HttpResponse:
                 changes=changes,
                 before=value.total,
                 after=after.total,
-                limit=roster.rules.limit(after),
+                limit=points_limit(roster, after),
             )
         services.edit(signed_in(request), roster, roster.version, "it was repriced", lambda _: after)
         messages.success(request, f"Repriced: it was {value.total} points, and is now {after.total}.")

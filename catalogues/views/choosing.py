@@ -17,6 +17,7 @@ from players.auth import signed_in
 from players.models import Player
 from rosters import models, services, store
 from rosters.files.fitting import role_named
+from rosters.hooks import points_limit
 from rules.catalogue.choices import Choice
 from rules.catalogue.contents import Line
 from rules.game import Game
@@ -90,7 +91,7 @@ def search(request: HttpRequest, key: str) -> HttpResponse:
         found = {
             "faction": faction.row,
             "text": text,
-            "left": roster.rules.limit(value) - value.total,
+            "left": points_limit(roster, value) - value.total,
             "headings": _headings(faction, faction.army(value).force, text),
         }
         is_typing = request.headers.get("HX-Target") == "found"

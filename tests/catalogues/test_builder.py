@@ -9,8 +9,8 @@ from django.core.management import call_command
 
 from campaigns.seats import services as seats
 from catalogues import demo, factions, loading, services
+from rosters import hooks, store
 from rosters import services as rosters
-from rosters import store
 from rosters.files import reader
 from rosters.models import Roster
 from rules.editing import replace_figure
@@ -88,6 +88,13 @@ def revised(player, *changes):
         assert old in text
         text = text.replace(old, new)
     return load(player, demo.sample_files() | {"wardens.cat": text}).factions.get(name="Lantern Wardens")
+
+
+def test_the_points_left_count_what_a_campaign_lets_the_roster_grow_to(wardens, monkeypatch):
+    monkeypatch.setattr(hooks, "allowances", [lambda roster, value: hooks.Allowance(210, "League", "", "")])
+    assert "146 points left" in wardens.pick("Warden Patrol").text
+    wardens.press("Add")
+    assert "146 points left" in wardens.go(url("catalogue-search", wardens.roster)).text
 
 
 def test_a_unit_comes_with_its_kit_stats_and_answers_and_the_total_is_live(wardens):
