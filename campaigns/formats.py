@@ -216,7 +216,7 @@ class Format:
 
     # What it adds to a calendar: the campaign's, or one seat's.
     rounds_to_come: Callable[[Campaign, Seat | None], list[RoundToCome]] = lambda campaign, seat: []
-    deadline_title: str = "Results of round {number} are due"
+    deadline_title: str = "Results of {round} are due"  # or with the round's {number}
 
     # For alerts: a step for each of one campaign's seats. Without it, `steps` is asked about each in turn.
     moves: Callable[[list[Access]], list[Step]] | None = None

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.formats import RoundToCome, Stake, format_of
+from campaigns.matches.occasions import round_or_league
 from campaigns.models import Campaign, Match, Round
 from campaigns.registry import PACKAGES
 from players.models import Player
@@ -67,28 +68,30 @@ def _round_fixtures(campaign: Campaign, rounds: Sequence[Round | RoundToCome]) -
     path = campaign.get_absolute_url()
     fixtures = []
     for round in rounds:
-        number = round.number
         if round.starts:
-            fixtures.append(Fixture(campaign, f"round-{number}", f"Round {number}", round.starts, path))
+            title = _name_of(round).capitalize()
+            fixtures.append(Fixture(campaign, f"round-{round.number}", title, round.starts, path))
         if round.deadline:
-            fixtures.append(_deadline(campaign, number, round.deadline))
+            fixtures.append(_deadline(campaign, round, round.deadline))
     return fixtures
 
 
-def _deadline(campaign: Campaign, number: int, time: datetime) -> Fixture:
-    title = format_of(campaign).deadline_title.format(number=number)
-    return Fixture(campaign, f"deadline-{number}", title, time, campaign.get_absolute_url(), timedelta(0))
+def _name_of(round: Round | RoundToCome) -> str:
+    return round_or_league(round) if isinstance(round, Round) else f"round {round.number}"
+
+
+def _deadline(campaign: Campaign, round: Round | RoundToCome, time: datetime) -> Fixture:
+    title = format_of(campaign).deadline_title.format(number=round.number, round=_name_of(round))
+    return Fixture(
+        campaign, f"deadline-{round.number}", title, time, campaign.get_absolute_url(), timedelta(0)
+    )
 
 
 def _deadlines_owed(matches: QuerySet[Match]) -> list[Fixture]:
     """Those of the rounds in which one of these games still needs its result."""
     owed = matches.filter(status__in=Match.UNSETTLED, postponed=False, campaign__format__in=PACKAGES)
     rounds = Round.objects.filter(pk__in=owed.values("round"), published=True).select_related("campaign")
-    return [
-        _deadline(each.campaign, each.number, each.deadline)
-        for each in rounds.order_by("pk")
-        if each.deadline
-    ]
+    return [_deadline(each.campaign, each, each.deadline) for each in rounds.order_by("pk") if each.deadline]
 
 
 def _lapses(matches: QuerySet[Match]) -> list[Fixture]:

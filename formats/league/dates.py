@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from campaigns.access import Request, organiser
 from campaigns.door import Action, act
+from campaigns.matches.occasions import round_or_league
 from campaigns.models import Campaign
 from formats.league.models import PlannedRound
 from formats.league.state import League, league_of
@@ -34,7 +35,13 @@ def change_dates(action: Action, number: int, starts: datetime | None, deadline:
     _write(action, number, starts, deadline)
     if action.changes:
         verb = "Set" if starts or deadline else "Cleared"
-        action.say(f"{verb} the dates of round {number}.")
+        action.say(f"{verb} the dates of {round_in_words(action.campaign, number)}.")
+
+
+def round_in_words(campaign: Campaign, number: int) -> str:
+    """As `round_or_league`, for a round that may be yet to come."""
+    round = campaign.rounds.filter(number=number).first()
+    return round_or_league(round) if round else f"round {number}"
 
 
 def require_in_order(

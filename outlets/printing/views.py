@@ -7,6 +7,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
 from campaigns.access import Access, anyone, asked, campaign_view, member
+from campaigns.matches.occasions import round_or_league
 from campaigns.models import Printout
 from campaigns.pages import campaign_page
 from jobs.models import Job
@@ -25,13 +26,12 @@ class Card(NamedTuple):
 def page(request: HttpRequest, access: Access, number: int = 0) -> HttpResponse:
     """`number` is the round whose pack is wanted. Without one, it is the chronicle's page."""
     campaign = access.campaign
-    if number:
-        get_object_or_404(campaign.rounds, number=number, published=True)
+    round = get_object_or_404(campaign.rounds, number=number, published=True) if number else None
     if request.method == "POST":
         return _order(request, access, number)
 
-    if number:
-        title = f"Round {number}'s briefings"
+    if round:
+        title = f"{round_or_league(round).capitalize()}'s briefings"
         lead = "Every table's briefing, in one PDF."
     else:
         title = "The chronicle"
@@ -79,9 +79,11 @@ def _order(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 def file(request: HttpRequest, access: Access, pk: int) -> HttpResponseBase:
     campaign = access.campaign
     printout = get_object_or_404(campaign.printouts.exclude(file=""), pk=pk)
+    name = str(printout)
     if printout.round:  # an undo may have made it a draft again
-        get_object_or_404(campaign.rounds, number=printout.round, published=True)
+        round = get_object_or_404(campaign.rounds, number=printout.round, published=True)
+        name = f"{round_or_league(round).capitalize()}'s pack"
     try:
-        return file_download(printout.file.open("rb"), f"{campaign} {printout}", "pdf", inline=True)
+        return file_download(printout.file.open("rb"), f"{campaign} {name}", "pdf", inline=True)
     except FileNotFoundError as error:
         raise Http404 from error

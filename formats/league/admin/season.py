@@ -59,7 +59,8 @@ def schedule(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     form = DatesForm(posted(request), initial={"starts": now.starts, "deadline": now.deadline})
     if saved(request, form, lambda data: dates.set_dates(asked(request, access), number, **data)):
         return done(request, access, page_url(access.campaign, "season"))
-    return show_form(request, access, form, f"Dates of round {number}", "Save")
+    title = f"Dates of {dates.round_in_words(access.campaign, number)}"
+    return show_form(request, access, form, title, "Save")
 
 
 @admin_page("seat", "league")

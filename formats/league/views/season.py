@@ -75,7 +75,8 @@ def schedule(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     form = DatesForm(posted(request), initial={"starts": now.starts, "deadline": now.deadline})
     if submit(form, lambda data: dates.set_dates(asked(request, access), number, **data)):
         return redirect(season_url(access))
-    return campaign_form(request, access, form, f"Dates of round {number}", "Save", back=season_url(access))
+    title = f"Dates of {dates.round_in_words(access.campaign, number)}"
+    return campaign_form(request, access, form, title, "Save", back=season_url(access))
 
 
 @campaign_view(organiser, FORMAT)

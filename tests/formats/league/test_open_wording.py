@@ -9,7 +9,7 @@ from django.utils import timezone
 from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
-from formats.league import fixtures, services
+from formats.league import dates, fixtures, services
 from tests.support import Visitor, open_league, url, words
 
 
@@ -27,6 +27,7 @@ def test_its_games_are_counted_and_their_pages_name_no_round(me, owner, rival, m
     services.enter_results(request, {played.pk: {"result": "win"}})
     matches.report(Request(campaign, rival), reported.pk, {"result": "win"})
     fixtures.propose(Request(campaign, rival), coming.pk, timezone.now() + timedelta(days=2))
+    dates.set_dates(request, 1, timezone.now(), timezone.now() + timedelta(days=30))
 
     them = Visitor(third)
     staff = Visitor(make_player("boss", is_staff=True, is_superuser=True))
@@ -42,6 +43,9 @@ def test_its_games_are_counted_and_their_pages_name_no_round(me, owner, rival, m
         "games": me.text(url("league-round", campaign, 1)),
         "add": me.text(url("match-add", campaign, 1)),
         "slips": me.text(url("league-slips", campaign, 1)),
+        "pack": me.text(url("pack", campaign, 1)),
+        "dates": me.text(url("league-schedule", campaign, 1)),
+        "calendar": me.get(url("campaign-calendar", campaign)).content.decode(),
         "overview": them.text(url("campaign", campaign)),
         "seat": them.text(url("seat", campaign, home.pk)),
         "journal": them.text(url("journal", campaign)),
@@ -53,3 +57,4 @@ def test_its_games_are_counted_and_their_pages_name_no_round(me, owner, rival, m
     assert "for game 3." in pages["overview"]
     assert "For game 3:" in pages["inbox"]
     assert "Game 1. Now:" in pages["admin"]
+    assert "Results of the league are due" in pages["calendar"]
