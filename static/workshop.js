@@ -55,6 +55,18 @@ function rebadge(part) {
   badge.textContent = boxes.map((box) => box.value.slice(0, 2)).filter(Boolean).join("–");
 }
 
+// A price that is given for a whole row of an enemy table keeps step with its number of figures.
+function reprice(box) {
+  const part = box.closest("#list-rows .part");
+  if (!part) return;
+  const [figures, points] = ["figures", "points"].map((name) => part.querySelector(`[name$="-${name}"]`));
+  points.dataset.each ??= points.defaultValue / figures.defaultValue;
+  if (box === points) points.dataset.each = points.value / figures.value;
+  if (box !== figures) return;
+  const price = Math.round(points.dataset.each * figures.value);
+  if (price > 0 && Number.isFinite(price)) points.value = price;
+}
+
 // The answers that a question can have, or nothing if it is answered with a number.
 function answersTo(key) {
   const box = (name) => editor.elements[`questions-${key}-${name}`];
@@ -90,6 +102,7 @@ editor.addEventListener("change", ({ target }) => {
 editor.addEventListener("input", (event) => {
   rebadge(event.target.closest(".part"));
   retitle(event.target);
+  reprice(event.target);
   changed();
 });
 editor.addEventListener("change", changed);

@@ -133,3 +133,20 @@ def test_a_player_writes_a_mission_and_a_table_plays_and_edits_them_and_the_play
     assert printed(page, sheet) == played
     page.goto(url("solo-ledger", campaign))
     expect(page.get_by_role("row", name="The Silent Relay")).to_contain_text("+5")
+
+
+def test_a_price_for_a_whole_row_follows_its_number_of_figures(browse, owner):
+    page = browse(owner)
+    page.goto("/workshop/")
+    press(page, "Enemy table")
+    press(page, "Add row")
+    row = page.locator("#list-rows .part[open]")
+    figures, points = row.locator("[name$=-figures]"), row.locator("[name$=-points]")
+    figures.fill("4")
+    expect(points).to_have_value("")
+    for fold in row.locator("details:not([open]) > summary").all():
+        fold.click()
+    points.fill("30")
+    figures.fill("")
+    figures.fill("6")
+    expect(points).to_have_value("45")

@@ -80,7 +80,7 @@ class TableHead(Part):
         "The Chief Agent's row",
         "rows",
         [("", "The one with the dearest figures")],
-        "In an Endgame, he is the first figure of this row.",
+        "In an Endgame, the Chief Agent is the first figure of this row.",
     )
     kin = choice(
         "Its figures count as",
@@ -132,7 +132,7 @@ class TroopRow(Part):
         "Points for the whole row",
         limits.LEAST_POINTS,
         limits.MOST_POINTS,
-        "A number here stays the same when Figures changes. "
+        "Check a number here after changing Figures. "
         "Leave it empty for the cost formula's (ruling C1), which follows the row and is in the preview.",
     )
     figure = Words(
