@@ -317,6 +317,7 @@ class GameInProgress:
         return [Event(kind="alert", value=int(on), text=text)]
 
     def _next_turn(self, dice: Dice, purpose: str) -> list[Event]:
+        name = self.kit.turn_name
         events = []
         for counter in self.kit.counters:
             if not self._falls(counter):
@@ -326,16 +327,19 @@ class GameInProgress:
             if left == 0:
                 return [*events, Event(kind="end", text=GAME_OVER)]
         if self.turn == self.briefing.turns:
-            return [*events, Event(kind="end", text=f"Turn {self.turn} was the last. {GAME_OVER}")]
+            return [
+                *events,
+                Event(kind="end", text=f"{name.capitalize()} {self.turn} was the last. {GAME_OVER}"),
+            ]
 
         needed = self.kit.overtime.get(self.turn)
         if needed:
             length = dice.roll(f"{purpose}/length", "Game length")
             if length.total < needed:
-                text = f"Another turn needed a {needed}+. {GAME_OVER}"
+                text = f"Another {name} needed a {needed}+. {GAME_OVER}"
                 return [Event(kind="end", text=text, rolls=tuple(dice.log))]
 
-        text = f"Turn {self.turn + 1}."
+        text = f"{name.capitalize()} {self.turn + 1}."
         if self.kit.initiative:
             order = roll_off(self.sides, dice, purpose, with_bonus=True)
             titles = ", then ".join(side.title for side in order)

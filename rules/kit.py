@@ -58,6 +58,7 @@ class Kit(Value):
     counters: tuple[Counter, ...] = ()
     breaking: Breaking | None = None
     marks: tuple[str, ...] = (OUT,)
+    turn_name: str = "turn"  # what the game's book calls one
     phases: tuple[str, ...] = ()  # of a turn
     attacks: bool = False  # the companion resolves them, by `rules.ien.fight`
     conduct: str = ""  # how a solo mission's enemy behaves, if not by the mission's slug

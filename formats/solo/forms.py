@@ -63,7 +63,6 @@ class OptionsForm(forms.Form):
         label="The Chief Agent's name",
         max_length=LONGEST_NAME,
         required=False,
-        help_text="The missions always call the Chief Agent “he”.",
     )
     fallen = forms.ChoiceField(
         label="Fallen figures",
@@ -100,7 +99,7 @@ class StartForm(CreateForm):
         max_length=LONGEST_NAME,
         required=False,
         widget=forms.TextInput({"placeholder": "Roll for me", "autocomplete": "off"}),
-        help_text="Your nemesis, whom the missions always call “he”. Leave it empty to roll one.",
+        help_text="Your nemesis. Leave it empty to roll one.",
     )
     experience = forms.BooleanField(
         label="Play with experience and injuries",

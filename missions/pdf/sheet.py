@@ -170,6 +170,7 @@ def _back(briefing: Briefing) -> Json:
     counters = [each for each in briefing.kit.counters if not each.each and 0 < each.most <= LONGEST_TRACK]
     rows = sum(len(part["rows"]) for part in (*sides, *tables, *odds["grids"]))
     return {
+        "turn_track": f"{briefing.kit.turn_name.capitalize()} track",
         "turns": _turns(briefing),
         "pace": " · ".join(filter(None, [briefing.length, ", ".join(briefing.kit.phases)])),
         "tracks": [(each.label, each.most) for each in counters if "{turn}" not in each.key],

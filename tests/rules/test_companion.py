@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from rosters.demo import sample
@@ -150,3 +152,16 @@ def test_an_event_may_name_a_figure_by_its_number():
     briefing = library.briefing("traitors-gate", 1)
     game = GameInProgress(briefing, [Event(kind="mark", key="own-2", value="out")])
     assert [line.number for line in game.lost(game.sides[0])] == [2]
+
+
+def test_legion_counts_rounds_and_other_games_turns():
+    for slug, begun in (("legion-recon", "Round 1."), ("kill-team", "Turn 1.")):
+        game = versus(slug, next(iter(GAMES[slug].play.scenarios)))
+        assert tapped(game, "turn").events[-1].text.startswith(begun)
+
+
+def test_no_endgame_gives_the_chief_agent_a_gender():
+    endgames = [spec for spec in missions().values() if spec.phase == "endgame"]
+    assert endgames
+    for spec in endgames:
+        assert re.findall(r"\b(?:he|him|his)\b", spec.model_dump_json(), re.IGNORECASE) == []

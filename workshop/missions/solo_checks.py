@@ -61,12 +61,14 @@ def _check_chief(editor: Editor) -> None:
     is_endgame = editor.head.answer("phase") == "endgame"
     led = [force for force in editor.rows("forces") if force.answer("chief")]
     if is_endgame and not led:
-        editor.head.refuse("phase", "An Endgame needs the Chief Agent. Tick the force that he leads.")
+        editor.head.refuse("phase", "An Endgame needs the Chief Agent. Tick the force that they lead.")
     for force in led:
         if not is_endgame:
-            force.refuse("chief", "He appears only in the Endgame. Change the phase, or untick this.")
+            force.refuse(
+                "chief", "The Chief Agent appears only in the Endgame. Change the phase, or untick this."
+            )
         elif force.answer("friendly") or force is not led[0]:
-            force.refuse("chief", "He leads one force, which is not on your side.")
+            force.refuse("chief", "The Chief Agent leads one force, which is not on your side.")
 
 
 def _check_roles(editor: Editor) -> None:

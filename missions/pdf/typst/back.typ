@@ -18,7 +18,7 @@
       columns: (1fr, if it.turns.len() > 14 { 60% } else { auto }),
       column-gutter: 10pt,
       align: (left + horizon, right + horizon),
-      block(below: 4.5pt, caps("Turn track", size: 12pt)) + aside(it.pace),
+      block(below: 4.5pt, caps(it.turn_track, size: 12pt)) + aside(it.pace),
       it.turns.map(turn).join(h(3pt, weak: true) + sym.zws),
     ),
   ))

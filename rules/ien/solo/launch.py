@@ -55,7 +55,7 @@ def start(roster: Roster, dice: Dice, options: Options, *, overrule: bool = Fals
 
 @cache
 def chief_names() -> dict[str, list[str]]:
-    """By the letter of the force that he leads. Each must suit "he", which is what the missions say."""
+    """By the letter of the force that the Chief Agent leads."""
     return read_data("rules.ien", "chiefs")
 
 

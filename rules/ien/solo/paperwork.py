@@ -10,7 +10,7 @@ from rules.maps.shapes import Map
 from rules.markers import Markers, Search, markers_for
 
 WHO_FELL = "Who failed a Grit roll and was taken out?"
-WHO_SLEW = "If so, who killed him?"
+WHO_SLEW = "If so, who struck the blow?"
 
 
 def score_sheet(sortie: Sortie, sides: Iterable[Side], stat_lines: bool) -> tuple[ScoreLine, ...]:
