@@ -5,6 +5,8 @@ import secrets
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.urls import reverse
+from django.utils.formats import date_format
+from django.utils.timezone import localtime
 
 from players import pages
 
@@ -73,7 +75,7 @@ class Invitation(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Invitation of {self.created:%d %b %Y}"
+        return f"Invitation of {date_format(localtime(self.created), 'j M Y')}"
 
     def get_absolute_url(self) -> str:
         return reverse("invitation", args=[self.token])

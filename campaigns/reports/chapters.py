@@ -3,7 +3,9 @@
 import re
 from html import unescape
 
+from django.utils.formats import date_format
 from django.utils.html import strip_tags
+from django.utils.timezone import localtime
 
 from campaigns.models import Campaign, Report
 from campaigns.reports.media import markdown
@@ -17,7 +19,7 @@ def report_chapters(campaign: Campaign) -> list[Chapter]:
 
 def _chapter(report: Report) -> Chapter:
     return Chapter(
-        kicker=f"{report.author}, {report.created:%d %b %Y}",
+        kicker=f"{report.author}, {date_format(localtime(report.created), 'j M Y')}",
         title=report.title,
         story=plain_text(report.body),
         headings=headings_in(report.body),

@@ -81,7 +81,7 @@ def remove(request: HttpRequest, key: str) -> HttpResponse:
         title=f"Remove {catalogue}?",
         button="Remove",
         back=catalogue.get_absolute_url(),
-        kicker=f"Uploaded on {date_format(localtime(catalogue.uploaded), 'j F Y, H:i')}",
+        kicker=f"Uploaded on {date_format(localtime(catalogue.uploaded), 'j M Y, H:i')}",
         lead="No one can build from it afterwards. Rosters keep their units and prices, and uploading the same "
         "files again brings back their options.",
         danger=True,

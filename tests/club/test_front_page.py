@@ -36,7 +36,7 @@ def boss(make_player):
 def test_a_new_site_says_how_to_begin(boss, me):
     assert "by invitation" in Visitor().text("/")
     Site.objects.create(open_signup=True)
-    assert "Make an account" in Visitor().text("/")
+    assert "Create an account" in Visitor().text("/")
     assert "Set up the club" in boss.text("/")
     assert "ready-made one" in me.text("/")
     assert "Set up the club" not in me.text("/")
