@@ -9,11 +9,13 @@ import shutil
 import sys
 
 from playwright.sync_api import sync_playwright
-from walks import readme, solo
+from walks import hosting, organising, readme, solo
 
 SETS = {
     "readme": readme.take,
     "solo": solo.take,
+    "organising": organising.take,
+    "hosting": hosting.take,
 }
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]

@@ -62,7 +62,7 @@ def _report_and_confirm(players: dict[str, Page], league: str) -> None:
     reporter = players["Asha"]
     reporter.goto(league)
     reporter.locator("main .next a.primary").click()
-    sides = reporter.get_by_role("heading", level=1, name="Asha").inner_text()
+    sides = reporter.get_by_role("heading", level=1, name="Asha").text_content() or ""
     opponent = next(players[name] for name in PLAYERS if name in sides and name != "Asha")
     press(reporter, "Report the result")
     _type_score(reporter, 12, 7)
