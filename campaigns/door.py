@@ -42,8 +42,9 @@ class Action:
     them back. What the action `say`s is its line in the journal; one that says nothing leaves no entry.
     """
 
-    def __init__(self, access: Access, own_dice: Iterable[int | None]) -> None:
+    def __init__(self, access: Access, own_dice: Iterable[int | None], scope: str = "") -> None:
         self.access = access
+        self.scope = scope
         self.campaign = access.campaign
         self.dice = Dice(self.campaign.seed, own_dice)
         self.changes: list[Change] = []
@@ -186,7 +187,7 @@ def act(
     with transaction.atomic():
         campaign = get_object_or_404(Campaign.objects.select_for_update(), pk=request.campaign.pk)
         access = Access.of(campaign, request.player, request.admin)
-        action = Action(access, own_dice)
+        action = Action(access, own_dice, scope)
         action.require(rule(access))
         if scope == EVERYTHING:
             require_fresh(campaign, request.version)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, NamedTuple, NotRequired, TypedDict
 
 from django import forms
@@ -14,7 +14,7 @@ from campaigns.careers import seasoned
 from campaigns.models import Campaign, Match, Seat
 from campaigns.places import Place
 from campaigns.registry import PACKAGES, load_format
-from campaigns.shapes import Change, RoundFacts
+from campaigns.shapes import Change, Columns, RoundFacts
 from players.models import Player
 from rosters.hooks import Allowance
 from rules.briefing import Briefing, Chronicle
@@ -53,6 +53,7 @@ class Step:
     rounds_to_come: tuple[RoundToCome, ...] = ()  # for the club's front page
     optional: bool = False  # the viewer may take it, but nothing waits on them
     also: "Step | None" = None  # another of the viewer's, which holds nothing up
+    post: str = ""  # an address that takes the step in one tap, where a page can draw a form for it
 
     @property
     def whole_detail(self) -> str:
@@ -167,6 +168,8 @@ class Format:
     after_action: Callable[[Campaign, list[Change]], None] = lambda campaign, changes: None
     # Runs in an undo's `Action`, with the changes that it took back: for what must not simply be as it was.
     after_undo: Callable[[Any, list[Change]], None] = lambda action, changes: None
+    # Runs in the `Action` of an undo or a redo, which pass over seats: to fit its rows to the seats, or refuse.
+    fit_to_seats: Callable[[Any], None] = lambda action: None
 
     # Its background work.
     waiting: Callable[[], Iterable[Campaign]] = tuple  # the campaigns that are owed some
@@ -197,6 +200,13 @@ class Format:
     # Whether a change to one of its own rows may alter those: for the row's seat or, if it has none, for all.
     alters_records: Callable[[Change], bool] = lambda change: False
 
+    # Its games.
+    adds_games: bool = True  # an organiser may add one to a round by hand
+    home_attacks: bool = False  # where a mission has an Attacker, that is the home side, and is not rolled
+    venue: Callable[[Match], str] | None = None  # a game's name, in place of its table. It makes no query
+    takes_late_result: Callable[[Match], bool] = lambda match: False  # from the players of a void game
+    # From `Campaign.options`: how long until an unanswered report confirms itself, if it ever does.
+    confirms_after: Callable[[Columns], timedelta | None] = lambda options: None
     # Where a game's time is agreed: takes a new one, in the door's `Action`. Without it, either player sets it.
     ask_for_time: Callable[[Any, Match, datetime | None], None] | None = None
 

@@ -153,6 +153,8 @@ def _going_back(request: Request, verb: str) -> Iterator[Action]:
     try:
         with act(request, may_undo, kind=Kind.RECORD, scope=EVERYTHING) as action:
             yield action
+            if action.campaign.format in PACKAGES:
+                format_of(action.campaign).fit_to_seats(action)
     except (IntegrityError, RestrictedError) as error:
         raise RuleError(
             f"That cannot be {verb}, because a seat that it involved has changed since."

@@ -5,8 +5,8 @@ from typing import Any
 from django.db.models.signals import post_delete, pre_delete
 from django.dispatch import receiver
 
-from campaigns.door import Action, ending
-from campaigns.matches import lineups
+from campaigns.door import Action, ended, ending
+from campaigns.matches import confirming, lineups
 from campaigns.matches.claims import follow_results
 from campaigns.models import Campaign, Match, Photo, Printout
 from campaigns.seats import looks
@@ -26,6 +26,11 @@ def settle_claims(action: Action, **kwargs: Any) -> None:
     lineups.follow_results(action)  # first, since a claim may change a roster
     follow_results(action)
     lineups.keep_old_rosters(action)
+
+
+@receiver(ended)
+def time_reports(action: Action, **kwargs: Any) -> None:
+    confirming.keep_time(action.campaign, action.changes)
 
 
 @receiver(pre_delete, sender=Player)

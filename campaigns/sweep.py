@@ -8,6 +8,7 @@ from celery import shared_task
 from django.dispatch import Signal
 
 from campaigns.formats import all_formats
+from campaigns.matches import confirming
 from jobs import routines
 from jobs.queue import send
 
@@ -19,6 +20,7 @@ sweeping = Signal()  # an outlet that has work of its own listens for this
 
 def queue_owed() -> None:
     """Every task is safe to run twice."""
+    confirming.queue_overdue()
     for format in all_formats().values():
         for campaign in format.waiting():
             format.resume(campaign)

@@ -6,6 +6,8 @@ from rules.play import Play, Score
 from rules.standings import Scoring
 from rules.values import Value
 
+LONGEST_WAIT = 24 * 60  # hours, until a report confirms itself
+
 
 class Requisition(Value):
     """What a Kill Team league pays in requisition points, or RP (ruling K4)."""

@@ -17,6 +17,7 @@ from rules.score_sheets import Pair, Sheet, leader, named_side, pair, side_key  
 from rules.table_files import read_every_sheet, read_kit, read_reference
 from rules.values import Ordered, RuleError, Value
 
+ATTACKER = "Attacker"  # the role that a campaign may give to whoever started the fight
 MAX_ANSWER = 9999
 MAX_WORTH = 99
 MISSION_NAME = "name"  # the key of the `Choice` in which players name their mission
@@ -288,6 +289,7 @@ class Play:
         first: int | None = None,
         chosen: Mapping[str, str] | None = None,
         kept: Scenario | None = None,
+        attacker: int | None = None,
     ) -> Setup:
         """Settle a game, rolling for whatever is not given. A game that stays with its mission stays with `kept`."""
         earlier_rolls = len(dice.log)
@@ -297,6 +299,8 @@ class Play:
         scenario = kept if kept and kept.slug == slug else self.scenarios.get(slug)
         if scenario is None:
             raise RuleError("This game has no such mission.", "mission")
+        if first is None and attacker is not None and ATTACKER in scenario.roles:
+            first = attacker if scenario.roles[0] == ATTACKER else 1 - attacker
         if first is None and scenario.roles:
             first = dice.pick(f"{purpose}/first", scenario.roles[0], sides)
         choices = self._settle_choices(dice, purpose, chosen or {})
@@ -334,8 +338,10 @@ class Play:
             return None
         placed = self.scenario_of(setup).map
         built_in = setup.as_built_in
-        if placed or self.map is None or built_in.slug not in _scenarios(self.package):
-            return placed
+        if placed:
+            return placed.in_look(setup.terrain)
+        if self.map is None or built_in.slug not in _scenarios(self.package):
+            return None
         return self.map(built_in, sides)
 
     def pay_for(self, setup: Setup, winner: int | None) -> Pay:

@@ -32,7 +32,7 @@ from ui.refusals import Stale
 def report(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     """The screen after a game, with its score sheet."""
     match = own_match(access, pk)
-    if match.settled:
+    if not services.may_report(match):
         if request.method == "POST" and match.counts:
             return _overtaken(request, access, pk, "This result has been settled, so yours was not taken.")
         return moved_on(request, access)

@@ -49,8 +49,13 @@ def new_match(
     if away is None:
         match.status = Status.CONFIRMED
         match.score = results.BYE.plain()
-    match.setup = action.play.prepare(action.dice, dice_purpose(match), mission).plain()
+    setup = action.play.prepare(action.dice, dice_purpose(match), mission, attacker=_attacker(action))
+    match.setup = setup.plain()
     return match
+
+
+def _attacker(action: Action) -> int | None:
+    return 0 if format_of(action.campaign).home_attacks else None
 
 
 def mission_of(action: Action, round: Round) -> str:
@@ -83,9 +88,15 @@ def set_up(
             raise RuleError("This game has a result, so its set-up stays as it is.")
         play = action.play
         setup = play.prepare(
-            action.dice, dice_purpose(match), mission, first=first, chosen=chosen, kept=match.prepared.kept
+            action.dice,
+            dice_purpose(match),
+            mission,
+            first=first,
+            chosen=chosen,
+            kept=match.prepared.kept,
+            attacker=_attacker(action),
         )
-        setup = setup.but(other=other)
+        setup = setup.but(other=other, terrain=match.prepared.terrain)
         action.update(match, setup=setup.plain())
         action.say(f"Set up {label(match)}: {play.title(setup)}.")
         if starts != match.starts:
@@ -140,12 +151,18 @@ def write_result(
     action.doubt(checks.result_doubts(match, armies), overrule)
 
 
+def may_report(match: Match) -> bool:
+    if match.status == Status.VOID:
+        return format_of(match.campaign).takes_late_result(match)
+    return not match.settled
+
+
 def report(
     request: Request, pk: int, sheet: Sheet, other: str | None = None, *, overrule: Overrule = False
 ) -> None:
     """It counts at once only if it comes from an organiser who did not play in it."""
     with on_match(request, pk) as (action, match):
-        if match.settled:
+        if not may_report(match):
             raise RuleError("This result is settled. An organiser can amend it.")
         is_neutral = match.side_of(action.access.seat) is None
         write_result(action, match, sheet, confirmed=is_neutral, other=other, overrule=overrule)
@@ -206,6 +223,8 @@ def add(
 ) -> Match:
     """One more game in a round, for a late entry or a spare player. It replaces a player's bye."""
     with act(request, organiser, scope="pairing") as action:
+        if not format_of(action.campaign).adds_games:
+            raise RuleError("Games cannot be added by hand here. Start one from the campaign's own page.")
         round = get_object_or_404(action.campaign.rounds, number=round_number)
         players = action.campaign.seats.filter(plays=True)
         home_seat = get_object_or_404(players, pk=home)

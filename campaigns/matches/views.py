@@ -146,6 +146,8 @@ def _set_up_form(request: HttpRequest, match: Match) -> SetupForm:
     if setup.slug not in play.scenarios:  # dropped from the game since, but still this table's
         scenarios = [*scenarios, play.scenario_of(setup)]
     form = SetupForm(posted(request), play, scenarios, [seat.name for seat in match.seats], setup)
+    if format_of(match.campaign).home_attacks and not play.scenario_of(setup).roles:
+        form.initial["first"] = None  # so that a change of mission makes the home side its Attacker
     form.fields["other"] = forms.CharField(
         label="Another mission instead",
         max_length=100,

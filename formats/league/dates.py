@@ -10,10 +10,10 @@ from campaigns.matches.occasions import round_or_league
 from campaigns.models import Campaign
 from formats.league.models import PlannedRound
 from formats.league.state import League, league_of
-from formats.league.words import when
 from rules.times import require_plausible
 from rules.values import RuleError
 from rules.words import counted
+from ui.times import when
 
 MOST_ROUNDS = 600  # more than a round robin of the largest league
 

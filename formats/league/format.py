@@ -1,11 +1,13 @@
 """What a league gives the core of the site."""
 
+from datetime import timedelta
+
 from campaigns.access import Access
 from campaigns.formats import Context, Format, StandingRow, Step
 from campaigns.matches.occasions import occasion_and_table
 from campaigns.models import Campaign, Seat
-from campaigns.shapes import Change
-from formats.league import calendar, confirming, demo, fixtures, requisition, summary, tables
+from campaigns.shapes import Columns
+from formats.league import calendar, demo, fixtures, requisition, summary, tables
 from formats.league.chronicle import chronicle
 from formats.league.facts import MatchFacts, Order
 from formats.league.knock_out import unqualified
@@ -17,7 +19,7 @@ from formats.league.rewards import REWARDS
 from formats.league.state import league_of, settings_of
 from formats.league.steps import next_steps
 from formats.league.views import public
-from rules.league import Settings
+from rules.league import LONGEST_WAIT, Settings
 from rules.words import counted
 
 
@@ -25,9 +27,11 @@ def _steps(accesses: list[Access]) -> list[Step]:
     return next_steps(accesses, summary.progress_in([access.campaign for access in accesses]))
 
 
-def _after_action(campaign: Campaign, changes: list[Change]) -> None:
-    confirming.keep_time(campaign, changes)
-    summary.after_action(campaign, changes)
+def _confirms_after(options: Columns) -> timedelta | None:
+    settings = Settings.model_validate(options)
+    if settings.closed or not settings.confirm_after or not 0 < settings.confirm_after <= LONGEST_WAIT:
+        return None
+    return timedelta(hours=settings.confirm_after)
 
 
 def _digest(campaign: Campaign) -> dict[str, str]:
@@ -102,10 +106,9 @@ FORMAT = Format(
     match_facts=MatchFacts,
     claim=Order,
     tables={"spendings": Spending, "planned_rounds": PlannedRound, "attendance": Attendance},
-    after_action=_after_action,
+    after_action=summary.after_action,
     ask_for_time=fixtures.ask_for_time,
-    waiting=confirming.waiting,
-    resume=confirming.queue_overdue,
+    confirms_after=_confirms_after,
     desk_route="league-desk",
     digest=_digest,
     standings=_standings,

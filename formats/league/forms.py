@@ -10,11 +10,10 @@ from campaigns.access import Access
 from campaigns.matches.seat_forms import seat_field
 from campaigns.mission_pool import play_of
 from campaigns.models import Campaign
-from formats.league.confirming import LONGEST_WAIT
 from formats.league.state import league_of
 from rosters.files import gear
 from rules.games import GAMES
-from rules.league import Requisition, Settings, new_league_scoring
+from rules.league import LONGEST_WAIT, Requisition, Settings, new_league_scoring
 from rules.play import Play, Points
 from rules.roster import Gear
 from rules.standings import TIEBREAKERS, Scoring

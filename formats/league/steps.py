@@ -11,9 +11,10 @@ from campaigns.models import Match
 from formats.league.fixtures import may_accept
 from formats.league.games import unsettled_games
 from formats.league.progress import Progress
-from formats.league.words import dates_in_words, when
+from formats.league.words import dates_in_words
 from rules.words import counted
 from ui.addresses import address
+from ui.times import when
 
 CHECK_IN = "#check-in"  # the buttons on the league's front page
 

@@ -18,7 +18,13 @@ class Benefit(Value):
 
 
 class MatchFacts(Value):
-    benefits: tuple[Benefit, ...] = ()  # as they stood when the challenge was made
+    # As they stood when the challenge was made.
+    territory: str = ""  # its name. Empty for a friendly
+    kind: str = ""  # its name
+    defender_held: bool = False
+    benefits: tuple[Benefit, ...] = ()
+
+    taps_seen: int = 0  # on the companion, when the game was last spared from lapsing
 
     @classmethod
     def of(cls, match: Match) -> Self:

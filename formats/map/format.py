@@ -1,31 +1,55 @@
 """What a map campaign gives the core of the site."""
 
-from campaigns.access import Access
-from campaigns.formats import Format, Step
-from formats.map import demo, news, notices
+from datetime import timedelta
+
+from campaigns.formats import Format
+from campaigns.shapes import Columns
+from formats.map import challenging, clock, demo, games, news, notices, seating, steps
 from formats.map.chronicle import chronicle
+from formats.map.digest import digest
 from formats.map.facts import MatchFacts, settings_of
 from formats.map.models import Challenge, Gift, Territory
+from formats.map.places import PLAYING
 from formats.map.ranking import standing_rows
-from formats.map.state import fetch, state_of
-from formats.map.steps import next_step
+from formats.map.state import state_of
 from formats.map.vetting import vet
 from formats.map.views import front
+from formats.map.views.challenging import game_panel
 from rules.map_campaign.settings import Settings
 
 
-def _steps(accesses: list[Access]) -> list[Step]:
-    states = fetch([access.campaign for access in accesses])
-    return [next_step(access, state) for access, state in zip(accesses, states, strict=True)]
+def _confirms_after(options: Columns) -> timedelta:
+    return timedelta(days=Settings.model_validate(options).confirm_days)
 
 
 FORMAT = Format(
     name="Map campaign",
     # Its pages.
     page=front.page,
+    start_label="Start a map campaign",
+    start_route="map-new",
+    places=PLAYING,
+    desk_route="map-desk",
+    match_page=game_panel,
+    seat_page=lambda access, seat: {"manage_panel": "map/drop.html"},
     # Its play.
-    steps=_steps,
+    steps=steps.steps,
+    moves=steps.moves,
+    digest=digest,
+    waiting=clock.waiting,
+    resume=clock.resume,
+    after_undo=clock.after_undo,
+    confirms_after=_confirms_after,
+    # Its games.
+    adds_games=False,
+    home_attacks=True,
+    venue=games.venue,
+    details=games.details,
+    takes_late_result=challenging.has_lapsed,
+    # Its players.
     drops=True,
+    admit=seating.admit,
+    fit_to_seats=seating.fit_to_seats,
     alliances=lambda campaign: list(settings_of(campaign).alliances),
     # What it stores.
     options=Settings,

@@ -1,14 +1,20 @@
-"""Starting a map campaign, and giving each player a home."""
+"""Starting a map campaign, and drawing its map."""
 
-from campaigns.door import Action, journal_time
+from campaigns.access import Request, organiser
+from campaigns.door import Action, act
 from campaigns.models import Campaign
 from campaigns.services import founding
+from formats.map.facts import settings_of
 from formats.map.models import Territory
-from formats.map.state import state_of
 from players.models import Player
 from rules.games import GAMES
 from rules.map_campaign import layout
 from rules.map_campaign.settings import Settings, usual_kinds
+from rules.values import RuleError
+
+# The scopes of drawing the whole map, and of changing it by hand.
+DRAWING = "drawing"
+LAND = "land"
 
 
 def start(
@@ -25,6 +31,27 @@ def start(
     return campaign
 
 
+def redraw(request: Request, players: int, seed: int) -> None:
+    with act(request, organiser, scope=DRAWING) as action:
+        if action.campaign.rounds.exists():
+            raise RuleError("The campaign has begun, so its map stays. You can still edit its territories.")
+        draw_again(action, players, seed)
+
+
+def draw_again(action: Action, players: int, seed: int) -> None:
+    plots = layout.draw(players, seed)
+    action.delete(*action.campaign.territories.all())
+    add_land(action, plots)
+    action.update(action.campaign, options=settings_of(action.campaign).but(seed=seed).plain())
+    action.say(f"Drew the map again for {players} players, from seed {seed}.")
+
+
+def is_edited(campaign: Campaign) -> bool:
+    """Whether the map has been changed by hand since it was drawn."""
+    entries = campaign.journal.filter(scope__in=(DRAWING, LAND), undone=False).order_by("-number")
+    return entries.values_list("scope", flat=True).first() == LAND
+
+
 def add_land(action: Action, plots: list[layout.Plot]) -> list[Territory]:
     rows = [
         Territory(campaign=action.campaign, q=hex.q, r=hex.r, name=name, kind=kind, is_start=is_start)
@@ -34,20 +61,5 @@ def add_land(action: Action, plots: list[layout.Plot]) -> list[Territory]:
     return rows
 
 
-def house_newcomers(action: Action) -> None:
-    """Each player who has no home takes a spare one, or gets a foothold (ruling M8)."""
-    state = state_of(action.campaign)
-    land = state.land
-    housed = {territory.home_of_id for territory in land}
-    fought_for = {challenge.territory_id for challenge in state.challenges.values()}
-    for seat in state.snapshot.players:
-        if seat.pk in housed:
-            continue
-        spare = [each for each in land if each.is_start and not each.home_of_id and each.pk not in fought_for]
-        if not spare:
-            plots = [layout.Plot(each.hex, each.name, each.kind) for each in land]
-            homes = [each.hex for each in land if each.home_of_id]
-            spare = add_land(action, layout.foothold(plots, homes, state.settings.seed))
-            land += spare
-        action.update(spare[0], home_of=seat, home_since=journal_time() if state.round else None)
-        action.say(f"{seat}'s home is {spare[0]}.")
+def plots_of(land: list[Territory]) -> list[layout.Plot]:
+    return [layout.Plot(territory.hex, territory.name, territory.kind) for territory in land]

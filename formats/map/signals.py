@@ -5,10 +5,15 @@ from typing import Any
 from django.dispatch import receiver
 
 from campaigns.door import Action, ending
-from formats.map.founding import house_newcomers
+from formats.map import challenging, seating
+from formats.map.state import state_of
 
 
 @receiver(ending)
 def follow_action(action: Action, **kwargs: Any) -> None:
-    if action.campaign.format == "map" and action.changes:
-        house_newcomers(action)
+    if action.campaign.format != "map" or not action.text:
+        return
+    state = state_of(action.campaign)
+    for sentence in seating.settle(action, state):
+        action.say(sentence)
+    challenging.follow_games(action, state)

@@ -2,12 +2,36 @@
 
 from django.urls import include, path
 
-from formats.map.views import territory
+from formats.map.views import challenging, editing, running, territory
 
 looking = [
     path("territories/<int:pk>/", territory.territory, name="map-territory"),
+    path("map/edit/", running.desk, name="map-edit"),
+]
+
+playing = [
+    path("territories/<int:pk>/challenge/", challenging.challenge, name="map-challenge"),
+    path("map/friendly/", challenging.challenge, name="map-friendly"),
+    path("games/<int:pk>/accept/", challenging.accept, name="map-accept"),
+    path("games/<int:pk>/withdraw/", challenging.withdraw, name="map-withdraw"),
+    path("games/<int:pk>/more-time/", challenging.extend, name="map-extend"),
+    path("people/<int:pk>/drop-out/", running.drop, name="map-drop"),
+]
+
+organising = [
+    path("map/run/", running.desk, name="map-desk"),
+    path("map/redraw/", running.redraw, name="map-redraw"),
+    path("map/begin/", running.begin, name="map-begin"),
+    path("map/end-round/", running.end_round, name="map-end-round"),
+    path("map/end/", running.end, name="map-end"),
+    path("map/reopen/", running.reopen, name="map-reopen"),
+    path("map/settings/", editing.settings, name="map-settings"),
+    path("map/kinds/", editing.kinds, name="map-kinds"),
+    path("map/add/", editing.add_territory, name="map-territory-add"),
+    path("territories/<int:pk>/edit/", editing.edit_territory, name="map-territory-edit"),
 ]
 
 urlpatterns = [
-    path("campaigns/<slug:key>/", include(looking)),
+    path("new/map/", running.new, name="map-new"),
+    path("campaigns/<slug:key>/", include(looking + playing + organising)),
 ]

@@ -49,11 +49,11 @@ def score(setup: Setup, sheet: Sheet) -> Score:
 
 def table_map(setup: Setup, sides: int) -> Map:
     """The scenario's fixed zones, with terrain scattered round them."""
-    return _laid_out(setup.slug, setup.first, sides)
+    return _laid_out(setup.slug, setup.first, sides, setup.terrain)
 
 
 @lru_cache(maxsize=64)
-def _laid_out(slug: str, first: int, sides: int) -> Map:
+def _laid_out(slug: str, first: int, sides: int, terrain: Theme) -> Map:
     """Cached, since scattering terrain is slow and every tap on the companion briefs the game afresh."""
     size = SMALL if sides == 2 else LARGE  # the book suggests the bigger table for three retinues or more
     bare = _gauntlet(size) if slug == "the-gauntlet" else _entry_edges(slug, size, sides)
@@ -68,7 +68,7 @@ def _laid_out(slug: str, first: int, sides: int) -> Map:
         plan = plan.but(
             spots=(HIDEOUTS,), gaps=(apart,), note=f"The rite is in a numbered building. {plan.note}"
         )
-    return lay_out(plan, (size, 1), Dice(f"{slug}/{first}"), STYLES.get(slug, ""))
+    return lay_out(plan, (size, 1), Dice(f"{slug}/{first}"), terrain or STYLES.get(slug, ""))
 
 
 def _gauntlet(size: Size) -> Map:

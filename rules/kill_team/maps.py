@@ -6,7 +6,7 @@ Take and Hold's buildings are its terrain too, so it shows one lawful way to pla
 from functools import lru_cache
 
 from rules.maps.deployments import DEPLOYMENTS
-from rules.maps.shapes import SMALL, Map, Measure, Shape, arc, centred_box, strips
+from rules.maps.shapes import SMALL, Map, Measure, Shape, Theme, arc, centred_box, strips
 from rules.maps.terrain import furnish
 from rules.play import Setup
 
@@ -20,16 +20,16 @@ BUILDINGS = (((11, 11), 8, 8), ((30, 10), 6, 8), (CENTRE, 7, 7), ((18, 38), 6, 8
 
 
 def table_map(setup: Setup, sides: int) -> Map:
-    return _furnished(setup.slug)
+    return _furnished(setup.slug, setup.terrain)
 
 
-@lru_cache(maxsize=16)
-def _furnished(slug: str) -> Map:
+@lru_cache(maxsize=64)
+def _furnished(slug: str, terrain: Theme) -> Map:
     """Cached, since every tap on the companion briefs the game afresh."""
     bare = _zones(slug)
     placed = f"The {PLACED[slug]} are not drawn: you place them." if slug in PLACED else ""
     note = " ".join(filter(None, [bare.note, placed, "Terrain is a suggestion."]))
-    return furnish(bare.but(style="city", note=note), COVER, slug)
+    return furnish(bare.but(style="city", note=note).in_look(terrain), COVER, slug)
 
 
 def _zones(slug: str) -> Map:

@@ -3,7 +3,7 @@
 from functools import cache
 
 from rules.maps.measuring import measured
-from rules.maps.shapes import FOOT, Kind, Map, Shape, box
+from rules.maps.shapes import FOOT, Kind, Map, Shape, Theme, box
 from rules.maps.terrain import furnish
 from rules.play import Setup
 from rules.values import Value, read_data
@@ -39,11 +39,11 @@ def cards() -> dict[str, Card]:
 
 
 def table_map(setup: Setup, sides: int) -> Map | None:
-    return _drawn(setup.slug) if setup.slug in cards() else None
+    return _drawn(setup.slug, setup.terrain) if setup.slug in cards() else None
 
 
 @cache
-def _drawn(slug: str) -> Map:
+def _drawn(slug: str, terrain: Theme) -> Map:
     card = cards()[slug]
     shapes = []
     for number, zone in enumerate(card.territory, 1):
@@ -66,4 +66,4 @@ def _drawn(slug: str) -> Map:
     bare = Map(
         size=size, shapes=tuple(shapes), measures=measures, note=note, style="frontier", range_inches=RANGE
     )
-    return furnish(bare, COVER, slug, without=[card.looks_like])
+    return furnish(bare.in_look(terrain), COVER, slug, without=[card.looks_like])

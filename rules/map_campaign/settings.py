@@ -37,6 +37,7 @@ class Settings(Value):
     goal: int | None = Field(None, ge=2)  # territories held. In an alliance, for each of its players
     round_days: int = Field(14, ge=1, le=MOST_DAYS)
     challenge_days: int = Field(14, ge=1, le=MOST_DAYS)  # until an unplayed challenge lapses
+    confirm_days: int = Field(3, ge=1, le=MOST_DAYS)  # until an unanswered report confirms itself
     catch_up: bool = True  # ruling M7
     # Set once the last round or the date has passed, or the organiser has called time. A goal needs no record.
     closed: bool = False

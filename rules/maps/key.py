@@ -77,7 +77,7 @@ def _groups(pen: Pen, plan: Map) -> dict[str, list[Entry]]:
 
     groups: dict[str, list[Entry]] = {cover: [] for cover in ("", *COVERS.values())}
     for words, kind in sorted(kinds.items(), key=lambda item: item[1] in TERRAIN):
-        cover = KINDS[kind].cover if pen.look.grades_cover else ""
+        cover = KINDS[kind].cover if pen.grades_cover else ""
         groups[cover].append(Entry(words, kind))
     return {cover: entries for cover, entries in groups.items() if entries}
 

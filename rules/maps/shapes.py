@@ -17,6 +17,7 @@ Kind = Literal[
 ]  # fmt: skip
 # The look of the ground and the buildings. A solo mission's map with none takes its campaign's.
 Theme = Literal["", "barracks", "mine", "station", "capital", "hive", "forge", "city", "frontier"]
+UNGRADED = ("city", "frontier")  # the styles of games that do not sort terrain into soft and hard cover
 FOOT = 12
 SIDE = 4 * FOOT  # of the usual, square table
 SMALL = (SIDE, SIDE)
@@ -62,6 +63,13 @@ class Map(Value):
     note: str = Field("", max_length=MAX_NOTE)
     style: Theme = ""
     range_inches: int = Field(0, ge=0, le=FOOT)  # the length of one range, in a game that measures by them
+    plain_cover: bool = False  # its key sorts no terrain into soft and hard cover, whatever its style
+
+    def in_look(self, terrain: Theme) -> Self:
+        """In another style, if one is given. What terrain does in the game stays as it was."""
+        if not terrain:
+            return self
+        return self.but(style=terrain, plain_cover=self.plain_cover or self.style in UNGRADED)
 
     @model_validator(mode="after")
     def _can_be_drawn(self) -> Self:

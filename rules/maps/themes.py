@@ -13,7 +13,6 @@ class Look(NamedTuple):
     words: Mapping[Kind, str] = {}  # in place of the usual names
     is_planned: bool = False  # everything stands square to the table
     has_road: bool = True
-    grades_cover: bool = True  # its key sorts terrain into the soft and hard cover of In the Emperor's Name
 
     def word_for(self, kind: Kind) -> str:
         return self.words.get(kind) or KINDS[kind].name
@@ -56,12 +55,11 @@ LOOKS: dict[Theme, Look] = {
         {"block": "Foundry", "soft": "Slag", "road": "Rails"},
         is_planned=True,
     ),
-    "city": Look("Ruined city", ("ruin", "wood", "ruin", "crater", "block", "barricade"), grades_cover=False),
+    "city": Look("Ruined city", ("ruin", "wood", "ruin", "crater", "block", "barricade")),
     "frontier": Look(
         "Frontier",
         ("wood", "block", "rocks", "hill", "barricade", "crates"),
         {"barricade": "Barricade", "road": "Track"},
         has_road=False,
-        grades_cover=False,
     ),
 }

@@ -4,7 +4,7 @@ from functools import cache
 from math import sqrt
 
 from rules.checks import grenades
-from rules.maps.shapes import SIDE, Map, Measure, Shape, opposite
+from rules.maps.shapes import SIDE, Map, Measure, Shape, Theme, opposite
 from rules.maps.terrain import furnish
 from rules.play import Play, Points, Score, Setup
 from rules.recon_squad.stratagems import STRATAGEMS
@@ -45,11 +45,11 @@ def _bonus(sheet: Sheet, side: int) -> int:
 
 
 def table_map(setup: Setup, sides: int) -> Map:
-    return _skirmish_map()
+    return _skirmish_map(setup.terrain)
 
 
 @cache
-def _skirmish_map() -> Map:
+def _skirmish_map(terrain: Theme) -> Map:
     """Each zone ends 12″ from the diagonal that the markers stand on."""
     leg = SIDE - 12 * sqrt(2)  # of a zone's triangle, along the table's edge
     zone = Shape(kind="own", label="Zone A", at=(10, 39), points=((0, SIDE), (0, SIDE - leg), (leg, SIDE)))
@@ -65,7 +65,7 @@ def _skirmish_map() -> Map:
     )
     note = "Terrain is a suggestion: cover a quarter to a half of the table, about the same for both sides."
     bare = Map(shapes=tuple(shapes), measures=measures, note=note, style="city")
-    return furnish(bare, cover=0.27, seed="skirmish")
+    return furnish(bare.in_look(terrain), cover=0.27, seed="skirmish")
 
 
 PLAY = Play(

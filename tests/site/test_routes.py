@@ -107,6 +107,14 @@ ALLOWED = [
         """experience-switch experience-rules experience-empty experience-reset experience-advance experience-injury
         experience-advance-new experience-injury-new experience-xp experience-overrule""",
     ),
+    (ALL - {"visitor"}, "map-new"),
+    (WATCHERS, "map-territory"),
+    (INSIDERS, "map-challenge map-friendly map-accept map-withdraw map-extend map-drop"),
+    (
+        {"organiser"},
+        """map-desk map-redraw map-begin map-end-round map-end map-reopen map-settings map-kinds map-edit
+        map-territory-add map-territory-edit""",
+    ),
     (set(), "site api:api-root api-unknown"),
 ]
 ACCOUNTS = [

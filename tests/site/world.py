@@ -14,6 +14,7 @@ from campaigns.seats import services as seats
 from catalogues import demo as catalogues
 from club.settings_page import EMBLEM
 from formats.league import rounds
+from formats.map import challenging
 from formats.no_rest import services as no_rest
 from formats.solo import services as solo
 from missions.models import Mission
@@ -30,6 +31,7 @@ from rules.dice import Dice
 from rules.games import GAMES
 from rules.recon_squad.stratagems import STRATAGEMS
 from tests.campaigns.test_seats import photo
+from tests.formats.map import playing
 from tests.pictures.support import give_portrait
 from tests.support import open_league, open_solo, open_war, ready_retinue
 from tests.workshop.writing import write_copy
@@ -63,6 +65,7 @@ def build(organiser, player, visibility="private"):
         retinue=rosters.create(player, ready_retinue()),
         welcome=Invitation.objects.create(),
     )
+    _add_map(world, organiser, player)
     Campaign.objects.update(visibility=visibility, seed=SEED)
     seats.join(player, seats.invite(world.solo))
     solo.draw(world.solo, chosen="no-stone-unturned")
@@ -109,6 +112,17 @@ def build(organiser, player, visibility="private"):
     return world
 
 
+def _add_map(world, organiser, player):
+    """The player has challenged for a territory, and has been challenged to a friendly."""
+    world.map = playing.founded(organiser, 2, name="Secret coast")
+    seats.add_players(world.map, ["Ada"])
+    seat = playing.join(world.map, player)
+    playing.rounds.begin(world.map)
+    world.challenge = playing.challenge(world.map, seat.name)
+    world.territory = world.challenge.challenge.territory
+    world.friendly = challenging.challenge(world.map, world.challenge.away_id, None)
+
+
 def _add_experience(world, player):
     """In the Kill Team league, with one advance rolled and another owed."""
     seat = world.kill_team.campaign.seats.get(player=player)
@@ -129,6 +143,9 @@ def address(world, name, pattern):
     ).campaign
     if name == "league-spend" or name.startswith("experience"):
         campaign = world.kill_team.campaign
+    is_map = name.startswith(("map-", "api:map"))
+    if is_map:
+        campaign = world.map.campaign
     thing = campaign
     if "rosters/" in pattern:
         thing = world.retinue if name == "roster-ready-made" else world.roster
@@ -149,6 +166,9 @@ def address(world, name, pattern):
         "printouts/<": world.printout,
         "profiles/<": world.player.profiles.first(),
     }
+    if is_map:
+        rows["territories/<"] = world.territory
+        rows["games/<"] = world.friendly if name == "map-accept" else world.challenge
     links = {"invitation": world.welcome.token, "join": world.link.invitation.token}
     links["unsubscribe"] = world.player.subscription.token
     values = {

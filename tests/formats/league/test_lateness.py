@@ -10,9 +10,9 @@ from alerts.models import Alert
 from campaigns import services as campaigns
 from campaigns.access import Request
 from campaigns.matches import services as matches
+from campaigns.matches.confirming import confirm_report
 from campaigns.sweep import queue_owed
 from formats.league import attendance, dates, fixtures, services
-from formats.league.confirming import confirm_report
 from formats.league.lateness import late_seats
 from outlets.files.reading import import_campaign
 from tests.formats.league.season import begin_round, change_settings, in_days, join, league, seat, step_for

@@ -5,7 +5,6 @@ through an undo waits its whole time again.
 """
 
 from datetime import timedelta
-from typing import Any
 
 from celery import shared_task
 from django.db.models import QuerySet
@@ -14,13 +13,11 @@ from pydantic import ValidationError
 
 from campaigns.access import Request
 from campaigns.door import THE_SITE, act
+from campaigns.formats import format_of
 from campaigns.matches.services import label
 from campaigns.models import Campaign, Match
-from campaigns.shapes import Change
+from campaigns.shapes import Change, Columns
 from jobs.queue import enqueue
-from rules.league import Settings
-
-LONGEST_WAIT = 24 * 60  # hours
 
 
 def keep_time(campaign: Campaign, changes: list[Change]) -> None:
@@ -29,8 +26,8 @@ def keep_time(campaign: Campaign, changes: list[Change]) -> None:
     An import changes no game, so the reports in a copy wait for a person.
     """
     games = campaign.matches.all()
-    wait = _wait(campaign.options)
-    if not any(_alters_the_wait(change) for change in changes):
+    wait = _wait(campaign, campaign.options)
+    if not any(_alters_the_wait(campaign, change) for change in changes):
         if wait is None:
             return
         games = games.filter(pk__in=_reported_or_answered(changes))
@@ -39,22 +36,19 @@ def keep_time(campaign: Campaign, changes: list[Change]) -> None:
         games.filter(status=Match.Status.REPORTED).update(confirms_at=timezone.now() + wait)
 
 
-def _wait(options: Any) -> timedelta | None:
+def _wait(campaign: Campaign, options: Columns) -> timedelta | None:
     try:
-        settings = Settings.model_validate(options)
+        return format_of(campaign).confirms_after(options)
     except ValidationError:  # damaged, and it takes an action to mend it
         return None
-    if settings.closed or not settings.confirm_after or not 0 < settings.confirm_after <= LONGEST_WAIT:
-        return None
-    return timedelta(hours=settings.confirm_after)
 
 
-def _alters_the_wait(change: Change) -> bool:
+def _alters_the_wait(campaign: Campaign, change: Change) -> bool:
     before = change["before"] or {}
     after = change["after"] or {}
     if change["model"] != "campaigns.campaign" or "options" not in after:
         return False
-    return _wait(before["options"]) != _wait(after["options"])
+    return _wait(campaign, before["options"]) != _wait(campaign, after["options"])
 
 
 def _reported_or_answered(changes: list[Change]) -> list[int]:
@@ -70,12 +64,8 @@ def _overdue() -> QuerySet[Match]:
     return Match.objects.filter(status=Match.Status.REPORTED, confirms_at__lte=timezone.now())
 
 
-def waiting() -> QuerySet[Campaign]:
-    return Campaign.objects.filter(pk__in=_overdue().values("campaign"))
-
-
-def queue_overdue(campaign: Campaign) -> None:
-    for pk in _overdue().filter(campaign=campaign).order_by("pk").values_list("pk", flat=True):
+def queue_overdue() -> None:
+    for pk in _overdue().order_by("pk").values_list("pk", flat=True):
         enqueue(confirm_report, pk)
 
 

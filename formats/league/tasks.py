@@ -1,5 +1,0 @@
-"""Where a Celery worker looks for this app's tasks."""
-
-from formats.league.confirming import confirm_report
-
-__all__ = ["confirm_report"]

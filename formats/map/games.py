@@ -1,0 +1,85 @@
+"""What a map campaign says about one game: its name, its briefing, and what became of its territory."""
+
+from django.utils.text import Truncator
+
+from campaigns.models import Match
+from formats.map.facts import MatchFacts
+from formats.map.state import MapState
+from rules.maps.shapes import Theme
+from rules.maps.themes import LOOKS
+from rules.words import listed
+
+LONGEST_NAME = 20  # of a player, beside a benefit on the briefing
+
+
+def venue(match: Match) -> str:
+    return match.facts.get("territory") or "Friendly"
+
+
+def details(match: Match) -> dict[str, str]:
+    facts = MatchFacts.of(match)
+    found = {"Territory": "None. This is a friendly."}
+    if facts.territory:
+        found["Territory"] = f"{facts.territory} ({facts.kind}). The winner holds it."
+    if terrain := match.prepared.terrain:
+        found["Terrain"] = _in_words(terrain)
+    if facts.benefits:
+        found["Benefits"] = "Once in the game, each player may use one of theirs."
+    names = [Truncator(seat.name).chars(LONGEST_NAME) for seat in match.seats]
+    for benefit in facts.benefits:
+        who = names[benefit.sides[0]] if len(benefit.sides) == 1 else "both"
+        found[f"{benefit.name} ({who})"] = benefit.text
+    return found
+
+
+def _in_words(terrain: Theme) -> str:
+    look = LOOKS[terrain]
+    pieces = dict.fromkeys(look.word_for(kind).lower() for kind in look.terrain)
+    return f"{look.name}. Suggested pieces: {listed(pieces)}."
+
+
+def outcome(state: MapState, match: Match) -> str:
+    """What a game that counts did to the map."""
+    territory = state.challenges[match.pk].territory
+    if territory is None:
+        return "It was a friendly, so no land changed hands."
+    if territory.removed:
+        return f"{territory} has since been removed from the map."
+    for event in state.board.history:
+        if event.challenge and event.challenge.game == match.pk:
+            before, after = (state.seats.get(holder or 0) for holder in (event.before, event.after))
+            if after is None:
+                return f"{territory} stayed unclaimed."
+            if after == before:
+                return f"{after} held {territory}."
+            return f"{after} took {territory} from {before}." if before else f"{after} claimed {territory}."
+    return f"{territory} is a home now, which no one can take."
+
+
+def overtaken(state: MapState, match: Match) -> str:
+    """Says so if the territory's holder no longer depends on this game."""
+    territory = state.challenges[match.pk].territory
+    if territory is None or match.first_result is None:
+        return ""
+    for event in reversed(state.board.history):
+        game = event.challenge
+        is_later = (event.when, game.game if game else 0) > (match.first_result, match.pk)
+        if is_later and event.territory == territory.pk and (game is None or game.winner is not None):
+            return f"A later {'game' if game else 'ruling'} decides who holds {territory}."
+    return ""
+
+
+def changed_hands(state: MapState, match: Match) -> str:
+    """Says so if a game that is still waiting was arranged against someone who is not its territory's holder."""
+    territory = state.challenges[match.pk].territory
+    if territory is None or match.settled:
+        return ""
+    holder = state.board.holders.get(territory.pk)
+    if holder == match.away_id:
+        return ""
+    stands = "The game stands, and its winner takes it."
+    if MatchFacts.of(match).defender_held:
+        return f"{match.away} no longer holds {territory}. {stands}"
+    if holder is not None and holder not in state.board.away:
+        return f"{state.seats[holder]} now holds {territory}. {stands}"
+    return ""

@@ -1,0 +1,143 @@
+"""Founding a map campaign, and the organiser's pages for running it."""
+
+from collections.abc import Callable
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from campaigns.access import Access, Request, asked, campaign_view, moved_on, organiser, participant
+from campaigns.forms import NewCampaignForm
+from campaigns.pages import campaign_form, campaign_page
+from campaigns.seats.services import set_dropped
+from campaigns.undoing import tell_saved
+from formats.map import founding, rounds
+from formats.map.forms import BeginForm, FoundingForm, RedrawForm, fresh_seed
+from formats.map.state import MapState, state_of
+from players.auth import signed_in
+from rules.map_campaign.standings import is_closing, is_last_round
+from rules.words import listed
+from ui.forms import Data, posted, submit
+from ui.pages import form_page
+from ui.refusals import posted_number, refusal_as_message
+
+
+@login_required
+def new(request: HttpRequest) -> HttpResponse:
+    form = NewCampaignForm(posted(request))
+    more = FoundingForm(posted(request))
+    if form.is_valid():
+        founder = signed_in(request)
+        campaign = form.campaign(founder)
+
+        def start(data: Data) -> None:
+            plays = form.cleaned_data["plays"]
+            founding.start(founder, campaign, data["game"], more.settings(), data["players"], plays=plays)
+
+        if submit(more, start):
+            return redirect(campaign)
+    lead = "Players challenge each other for territories. All but the game can be changed before it begins."
+    context = {"more": more, "lead": lead, "template": "map/new.html"}
+    return form_page(request, form, "A new map campaign", "Draw the map", reverse("home"), **context)
+
+
+def done(request: HttpRequest, access: Access, back: str = "") -> HttpResponse:
+    """Say what was saved, with an Undo button, on the front page unless another is given."""
+    back = back or access.campaign.get_absolute_url()
+    tell_saved(request, access, back)
+    return redirect(back)
+
+
+def _homes(state: MapState) -> int:
+    return sum(territory.is_start for territory in state.land)
+
+
+@campaign_view(organiser, "map")
+def redraw(request: HttpRequest, access: Access) -> HttpResponse:
+    state = state_of(access.campaign)
+    if state.round:
+        return moved_on(request, access)
+    form = RedrawForm(posted(request), initial={"players": _homes(state)})
+
+    def save(data: Data) -> None:
+        seed = fresh_seed() if data["seed"] is None else data["seed"]
+        founding.redraw(asked(request, access), data["players"], seed)
+
+    if submit(form, save):
+        return done(request, access)
+    lead = f"This map is from seed {state.settings.seed}."
+    if founding.is_edited(access.campaign):
+        lead += " Your changes to its territories would go, though Undo brings them back."
+    return campaign_form(request, access, form, "Draw another map", "Draw it", lead=lead)
+
+
+@campaign_view(organiser, "map")
+def begin(request: HttpRequest, access: Access) -> HttpResponse:
+    state = state_of(access.campaign)
+    if state.round:
+        return moved_on(request, access)
+    players = state.snapshot.players
+    if not rounds.has_two_sides(state):
+        lead = "It takes two sides to begin. Invite or add players, or move one to another alliance."
+        return campaign_page(request, access, "map/too_few.html", title="Not yet", lead=lead)
+    form = BeginForm(posted(request), len(players), _homes(state), founding.is_edited(access.campaign))
+    if submit(form, lambda data: rounds.begin(asked(request, access), fit=data.get("fit", False))):
+        return done(request, access)
+
+    sides = [
+        f"{name}: {listed(seat.name for seat in players if seat.side == side) or 'no one yet'}."
+        for side, name in enumerate(state.settings.alliances)
+    ]
+    who = " ".join(sides) or f"{listed(seat.name for seat in players)} are in."
+    lead = f"{who} Each is dealt a home, and round 1 begins. Latecomers get a foothold."
+    return campaign_form(request, access, form, "Begin the campaign", "Begin", lead=lead)
+
+
+@campaign_view(organiser, "map")
+def desk(request: HttpRequest, access: Access) -> HttpResponse:
+    state = state_of(access.campaign)
+    return campaign_page(
+        request,
+        access,
+        "map/desk.html",
+        title="Run the campaign",
+        round=state.round,
+        is_closing=is_closing(state.board),
+        is_last_round=is_last_round(state.board),
+        waiting=[state.challenges[challenge.game] for challenge in state.board.waiting],
+    )
+
+
+def _press(request: HttpRequest, access: Access, service: Callable[[Request], None]) -> HttpResponse:
+    with refusal_as_message(request):
+        service(asked(request, access))
+        return done(request, access)
+    return redirect("map-desk", access.campaign.key)
+
+
+@require_POST
+@campaign_view(organiser, "map")
+def end_round(request: HttpRequest, access: Access) -> HttpResponse:
+    number = posted_number(request, "round")
+    return _press(request, access, lambda asking: rounds.end_round(asking, number))
+
+
+@require_POST
+@campaign_view(organiser, "map")
+def end(request: HttpRequest, access: Access) -> HttpResponse:
+    return _press(request, access, rounds.end)
+
+
+@require_POST
+@campaign_view(organiser, "map")
+def reopen(request: HttpRequest, access: Access) -> HttpResponse:
+    return _press(request, access, rounds.reopen)
+
+
+@require_POST
+@campaign_view(participant, "map")
+def drop(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
+    set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
+    return done(request, access, reverse("seat", args=[access.campaign.key, pk]))
