@@ -315,6 +315,10 @@ def main(wanted):
         from benchmarks import news
 
         measure(*news.pages(turn_result), wanted)
+    if not wanted or any(name.startswith("map/") for name in wanted):
+        from benchmarks.map import pages as map_pages
+
+        measure(*map_pages(), wanted)
     for size in SIZES:
         if not wanted or any(name.startswith(f"{size}/") for name in wanted):
             measure(*club_pages(size), wanted)

@@ -223,6 +223,8 @@ class Format:
     # Its news, worked out after each action. Without it, the results of its games are told.
     news: Callable[[Campaign], Bulletin] | None = None
     scenery: Callable[[Campaign], str] = lambda campaign: ""  # one of `rules.scenery.skylines.SETTINGS`
+    # An SVG of how it stands, for its link's picture. It is given the ratio of width to height.
+    picture: Callable[[Campaign, float], str] | None = None
 
     # What it adds to a calendar: the campaign's, or one seat's.
     rounds_to_come: Callable[[Campaign, Seat | None], list[RoundToCome]] = lambda campaign, seat: []

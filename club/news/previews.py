@@ -6,6 +6,7 @@ such a change, so no visitor can have one made twice, and making it is left to a
 
 import io
 import json
+from collections.abc import Callable
 from hashlib import sha256
 from importlib.resources import files
 from typing import NamedTuple
@@ -13,8 +14,9 @@ from typing import NamedTuple
 from django.db import transaction
 
 from campaigns import banners
-from campaigns.formats import kind_of
+from campaigns.formats import format_of, kind_of
 from campaigns.models import Campaign
+from campaigns.registry import PACKAGES
 from club.identity import Identity, read_again, the_club
 from club.news import keeping
 from club.news.banner import scenery_of
@@ -29,6 +31,7 @@ from ui.templatetags.previews import PICTURE_SIZE, SITE, Preview
 
 QUALITY = 85
 ABOVE_THE_WORDS = (1200, 430)  # the part that a photo fills
+DRAWING_SIZE = (580, 620)  # of a format's own picture, which stands to the right of all else
 EMBLEM_SIZE = (300, 300)
 EMBLEM_AT = (60, 70)
 LAST_USUAL_LETTER = "\u024f"  # typst's own fonts have every letter up to here
@@ -47,7 +50,7 @@ def preview_of(campaign: Campaign, standing: str) -> Preview:
     text = campaign.about or kind_of(campaign.format, campaign.game)
     if standing:
         text = f"{standing}. {text}"
-    digest = _digest(_campaign_words(campaign, standing), campaign.banner_id)
+    digest = _campaign_digest(campaign, _campaign_words(campaign, standing))
     picture = f"{address('link-preview', campaign.key)}?v={digest[:12]}"
     return Preview(campaign.name, text, picture, size=PICTURE_SIZE)
 
@@ -69,19 +72,30 @@ def _club_words(club: Identity) -> Words:
     return Words("Welcome to", str(club), "Campaigns, veterans and battle reports")
 
 
-def _digest(words: Words, picture: str | None) -> str:
-    return sha256(repr((EDITION, words, picture)).encode()).hexdigest()
+def _drawer(campaign: Campaign) -> Callable[[Campaign, float], str] | None:
+    return format_of(campaign).picture if campaign.format in PACKAGES else None
+
+
+def _campaign_digest(campaign: Campaign, words: Words) -> str:
+    """Any action may change a format's own picture, and drawing it to find out would slow every page."""
+    return _digest(words, campaign.banner_id, campaign.version if _drawer(campaign) else 0)
+
+
+def _digest(words: Words, picture: str | None, version: int = 0) -> str:
+    return sha256(repr((EDITION, words, picture, version)).encode()).hexdigest()
 
 
 def jpeg_of(campaign: Campaign) -> bytes:
     words = _campaign_words(campaign, keeping.news_of(campaign).standing)
-    digest = _digest(words, campaign.banner_id)
+    digest = _campaign_digest(campaign, words)
     for kept in select(KeptPreview, "campaign_id = %s AND digest = %s", campaign.pk, digest):
         return bytes(kept.jpeg)
     if is_web_thread():
         raise HandOver
     photo = banners.jpeg_of(campaign)
-    jpeg = _draw(words, photo, "" if photo else scenery_of(campaign, "day"), None)
+    drawer = _drawer(campaign)
+    drawing = drawer(campaign, DRAWING_SIZE[0] / DRAWING_SIZE[1]) if drawer else ""
+    jpeg = _draw(words, photo, "" if photo else scenery_of(campaign, "day"), None, drawing)
     KeptPreview.objects.bulk_create(
         [KeptPreview(campaign=campaign, digest=digest, jpeg=jpeg)],
         update_conflicts=True,
@@ -107,7 +121,7 @@ def club_jpeg() -> bytes:
     return jpeg
 
 
-def _draw(words: Words, photo: bytes | None, scenery: str, emblem: bytes | None) -> bytes:
+def _draw(words: Words, photo: bytes | None, scenery: str, emblem: bytes | None, drawing: str = "") -> bytes:
     """typst sets the words and any scenery. A photo goes above the words, which so hide none of it."""
     import typst
     from PIL import Image, ImageDraw, ImageOps
@@ -116,13 +130,15 @@ def _draw(words: Words, photo: bytes | None, scenery: str, emblem: bytes | None)
         files("club.news").joinpath("preview.typ").read_bytes(),
         format="png",
         ppi=72,
-        ignore_system_fonts=max("".join(words), default="") <= LAST_USUAL_LETTER,
-        sys_inputs={"words": json.dumps(words._asdict()), "scenery": scenery},
+        ignore_system_fonts=max("".join(words) + drawing, default="") <= LAST_USUAL_LETTER,
+        sys_inputs={"words": json.dumps(words._asdict()), "scenery": scenery, "drawing": drawing},
     )
     assert isinstance(png, bytes)
     picture = Image.open(io.BytesIO(png)).convert("RGB")
     if photo:
-        picture.paste(ImageOps.fit(Image.open(io.BytesIO(photo)), ABOVE_THE_WORDS))
+        width, height = ABOVE_THE_WORDS
+        room = (width - DRAWING_SIZE[0] if drawing else width, height)
+        picture.paste(ImageOps.fit(Image.open(io.BytesIO(photo)), room))
     if emblem:
         corners = Image.new("L", EMBLEM_SIZE)
         ImageDraw.Draw(corners).rounded_rectangle((0, 0, *EMBLEM_SIZE), radius=48, fill=255)

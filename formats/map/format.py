@@ -9,11 +9,12 @@ from formats.map.chronicle import chronicle
 from formats.map.digest import digest
 from formats.map.facts import MatchFacts, settings_of
 from formats.map.models import Challenge, Gift, Territory
-from formats.map.places import PLAYING
+from formats.map.picture.chart import Chart
+from formats.map.places import PLACES
 from formats.map.ranking import standing_rows
 from formats.map.state import state_of
 from formats.map.vetting import vet
-from formats.map.views import front
+from formats.map.views import front, territory
 from formats.map.views.challenging import game_panel
 from rules.map_campaign.settings import Settings
 
@@ -28,10 +29,10 @@ FORMAT = Format(
     page=front.page,
     start_label="Start a map campaign",
     start_route="map-new",
-    places=PLAYING,
+    places=PLACES,
     desk_route="map-desk",
     match_page=game_panel,
-    seat_page=lambda access, seat: {"manage_panel": "map/drop.html"},
+    seat_page=lambda access, seat: territory.seat_panel(access, seat) | {"manage_panel": "map/drop.html"},
     # Its play.
     steps=steps.steps,
     moves=steps.moves,
@@ -59,6 +60,7 @@ FORMAT = Format(
     chronicle=chronicle,
     news=news.news,
     scenery=news.scenery,
+    picture=lambda campaign, ratio: Chart(state_of(campaign)).picture(ratio),
     notices=notices.notices,
     announcements=notices.announcements,
     stakes=notices.stakes,

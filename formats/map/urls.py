@@ -2,11 +2,16 @@
 
 from django.urls import include, path
 
-from formats.map.views import challenging, editing, running, territory
+from formats.map.views import challenging, editing, running, showing, territory
+from jobs.heavy import heavy_download
 
 looking = [
     path("territories/<int:pk>/", territory.territory, name="map-territory"),
-    path("map/edit/", running.desk, name="map-edit"),
+    path("map/games/", showing.games, name="map-games"),
+    path("map/rules/", showing.rules, name="map-rules"),
+    path("map/screen/", showing.screen, name="map-screen"),
+    path("map/poster/", showing.posters, name="map-posters"),
+    path("map/poster/<slug:paper>.pdf", heavy_download(showing.poster), name="map-poster"),
 ]
 
 playing = [
@@ -27,6 +32,7 @@ organising = [
     path("map/reopen/", running.reopen, name="map-reopen"),
     path("map/settings/", editing.settings, name="map-settings"),
     path("map/kinds/", editing.kinds, name="map-kinds"),
+    path("map/edit/", showing.edit, name="map-edit"),
     path("map/add/", editing.add_territory, name="map-territory-add"),
     path("territories/<int:pk>/edit/", editing.edit_territory, name="map-territory-edit"),
 ]

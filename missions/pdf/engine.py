@@ -16,6 +16,7 @@ Json = dict[str, Any]  # as a template reads it
 
 TEMPLATES = Path(__file__).parent / "typst"
 PAPERS = {"a4": "a4", "letter": "us-letter"}  # our names for them, and typst's
+POSTER_PAPERS = PAPERS | {"a3": "a3"}
 FOOTER = "Outrider, an unofficial fan tool"
 MISSING_LETTERS = "A box stands for a letter or emoji that the site cannot print"
 LONGEST_TITLE = 70  # it shares a line with the footer
@@ -43,8 +44,11 @@ class Pdf(NamedTuple):
     warning: str = ""
 
 
-def typeset(kind: str, title: str, body: Json, paper: str = "a4", photos: Path | None = None) -> Pdf:
-    """`kind` names the template that sets `body`. `photos` is a scratch folder with the pictures that it names."""
+def typeset(kind: str | Path, title: str, body: Json, paper: str = "a4", photos: Path | None = None) -> Pdf:
+    """`kind` names the template that sets `body`, or is the file of an app's own, which may import "/page.typ".
+
+    `photos` is a scratch folder with the pictures that it names.
+    """
     letters = _unusual_letters(json.dumps([title, body], ensure_ascii=False))
     system_fonts = not _can_print(letters, system_fonts=False)
     warning = ""
@@ -52,7 +56,7 @@ def typeset(kind: str, title: str, body: Json, paper: str = "a4", photos: Path |
         warning = _missing_letters_warning(letters)
     data = {
         "title": title[:LONGEST_TITLE],
-        "paper": PAPERS[paper],
+        "paper": POSTER_PAPERS[paper],
         "footer": MISSING_LETTERS if warning else FOOTER,
         "long_word": LONG_WORD,
         "long_words": _has_long_words(body),
@@ -112,14 +116,15 @@ def _fonts(system_fonts: bool) -> "Fonts":
     return Fonts(include_system_fonts=system_fonts)
 
 
-def _compile(kind: str, data: str, photos: Path | None, system_fonts: bool) -> bytes:
+def _compile(kind: str | Path, data: str, photos: Path | None, system_fonts: bool) -> bytes:
     import typst
 
     # typst reads from one folder only, so the templates join the photos.
     folder = Path(shutil.copytree(TEMPLATES, photos, dirs_exist_ok=True)) if photos else TEMPLATES
     compiler = typst.Compiler(root=folder, font_paths=_fonts(system_fonts))
+    template = kind.read_bytes() if isinstance(kind, Path) else folder / f"{kind}.typ"
     try:
-        content = compiler.compile(folder / f"{kind}.typ", sys_inputs={"data": data}, pdf_tags=False)
+        content = compiler.compile(template, sys_inputs={"data": data}, pdf_tags=False)
     finally:
         for _ in range(COMPILES_REMEMBERED):
             compiler.compile(b"", format="svg")

@@ -99,7 +99,7 @@ def _front(briefing: Briefing, link: str) -> Json:
         "name": briefing.name,
         "kicker": briefing.kicker,
         "seed": seal_of(briefing.name),
-        "qr": _qr_code(link) if link else None,
+        "qr": qr_svg(link) if link else None,
         "map": _map(briefing.map) if briefing.map else None,
         "letters_by_map": sum(map(len, by_map)),
         "items_by_map": len(by_map) + HEADINGS_BY_MAP,
@@ -124,7 +124,7 @@ def _map(plan: Map) -> Json:
     }
 
 
-def _qr_code(link: str) -> str:
+def qr_svg(link: str) -> str:
     import segno
 
     # Any mask scans, and comparing all eight would take most of the time.

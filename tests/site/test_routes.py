@@ -108,7 +108,7 @@ ALLOWED = [
         experience-advance-new experience-injury-new experience-xp experience-overrule""",
     ),
     (ALL - {"visitor"}, "map-new"),
-    (WATCHERS, "map-territory"),
+    (WATCHERS, "map-territory map-games map-rules map-screen map-posters map-poster"),
     (INSIDERS, "map-challenge map-friendly map-accept map-withdraw map-extend map-drop"),
     (
         {"organiser"},

@@ -1,0 +1,112 @@
+"""The standings, the waiting challenges and the state of play, as the front page, big screen and poster tell them."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from campaigns.models import Match, Seat
+from formats.map.picture.chart import Chart
+from formats.map.state import MapState
+from rules.map_campaign.board import Challenge
+from rules.map_campaign.drawing.liveries import Livery
+from rules.map_campaign.standings import Standing, is_closing, is_over, standings
+from rules.words import counted, listed
+
+
+class Member(NamedTuple):
+    seat: Seat
+    livery: Livery
+    is_away: bool
+
+
+class SideRow(NamedTuple):
+    standing: Standing
+    name: str
+    livery: Livery
+    members: list[Member]
+    is_alliance: bool
+
+    @property
+    def record(self) -> str:
+        return f"{self.standing.wins}–{self.standing.draws}–{self.standing.losses}"
+
+    @property
+    def each(self) -> str:
+        """An alliance's territories for each of its players, by which it is ranked."""
+        return f"{float(self.standing.score):.1f} each" if self.is_alliance else ""
+
+
+def side_rows(chart: Chart) -> list[SideRow]:
+    state = chart.state
+    rows = []
+    for standing in standings(state.board):
+        members = [
+            Member(state.seats[pk], chart.liveries[pk], pk in state.board.away) for pk in standing.players
+        ]
+        is_alliance = state.board.players[standing.players[0]].alliance is not None
+        livery = members[0].livery._replace(letters="") if is_alliance else members[0].livery
+        rows.append(SideRow(standing, state.side_name(standing.side), livery, members, is_alliance))
+    return rows
+
+
+class Waiting(NamedTuple):
+    match: Match
+    prize: str  # empty for a friendly
+    status: str
+
+
+def waiting(state: MapState) -> list[Waiting]:
+    """The most urgent first."""
+    rows = []
+    challenges = [state.challenges[each.game] for each in state.board.waiting]
+    for challenge in sorted(challenges, key=lambda challenge: challenge.deadline):
+        match = challenge.match
+        status = match.get_status_display()
+        if match.status == Match.Status.OPEN:
+            status = f"{'Play' if challenge.accepted else 'Answer'} by {_day(challenge.deadline)}"
+        rows.append(Waiting(match, challenge.territory.name if challenge.territory else "", status))
+    return rows
+
+
+def latest_first(games: list[Challenge]) -> list[Challenge]:
+    return sorted(games, key=lambda game: (game.when is not None, game.when, game.game), reverse=True)
+
+
+def stage(state: MapState) -> str:
+    """Such as `Round 2 of 6`."""
+    if state.round is None:
+        return "Before the first round"
+    if is_closing(state.board):
+        return "The end" if is_over(state.board) else "The last games"
+    last = state.settings.rounds
+    return f"Round {state.round.number} of {last}" if last else f"Round {state.round.number}"
+
+
+def round_ending(state: MapState) -> str:
+    if state.round is None or is_over(state.board):
+        return ""
+    if is_closing(state.board):
+        return "No more challenges can be made. It ends when those that are waiting are played, or lapse."
+    if state.round.deadline is None:
+        return ""
+    return f"This round ends on {_day(state.round.deadline)}, or once every challenge is played."
+
+
+def campaign_ending(state: MapState) -> str:
+    settings = state.settings
+    ways = []
+    if settings.rounds:
+        ways.append(f"after {counted(settings.rounds, 'round')}")
+    if settings.ends:
+        ways.append(f"on {_day(settings.ends)} {timezone.localtime(settings.ends).year}")
+    if settings.goal and settings.alliances:
+        ways.append(f"when an alliance holds {settings.goal} territories for each of its players")
+    elif settings.goal:
+        ways.append(f"when someone holds {settings.goal} territories")
+    return f"The campaign ends {listed(ways, 'or')}{', whichever comes first' if len(ways) > 1 else ''}."
+
+
+def _day(time: datetime) -> str:
+    time = timezone.localtime(time)
+    return f"{time:%a}\u00a0{time.day}\u00a0{time:%b}"
