@@ -134,7 +134,8 @@ def _holding(livery: Livery | None, border: str, is_home: bool, palette: Palette
         f'<g class="held"{_hidden_without(livery)}>'
         f'<use href="#hex" class="tint" fill="currentColor" fill-opacity="{tint}"/>'
         f'<use href="#hex" class="pattern" fill="url(#pattern-{livery.pattern if livery else 0})" fill-opacity=".3"/>'
-        f'<path class="border" d="{border}" fill="none" stroke="currentColor" stroke-width="9" clip-path="url(#in-hex)"/></g>'
+        f'<path class="border" d="{border}" fill="none" stroke="currentColor" stroke-width="9" '
+        'clip-path="url(#in-hex)"/></g>'
     )
 
 
