@@ -23,7 +23,10 @@ if __name__ == "__main__":
         from rules import library
 
         fonts = FontConfiguration()
-        style = CSS(settings.ASSETS / "static/outrider.css", font_config=fonts)
+        styles = [
+            CSS(settings.ASSETS / "static" / name, font_config=fonts)
+            for name in ("outrider.css", "print.css")
+        ]
         for slug in ("whispers-in-the-dark", "day-of-wrath", "skirmish"):
             briefings = [library.briefing(slug, seed) for seed in range(RUNS + 1)]
             pages = [Client().get(f"/missions/{slug}/?seed={seed}").text for seed in range(RUNS + 1)]
@@ -34,7 +37,7 @@ if __name__ == "__main__":
                 clock=process_time,
             )
             theirs = median_ms(
-                lambda left: HTML(string=left.pop()).write_pdf(stylesheets=[style], font_config=fonts),
+                lambda left: HTML(string=left.pop()).write_pdf(stylesheets=styles, font_config=fonts),
                 pages,
                 runs=RUNS,
                 clock=process_time,
