@@ -20,7 +20,7 @@ GARBLED = "That address does not describe this unit, so here it is as it was."
 AT_ONCE = {"more": 1, "five": 5}
 
 
-class Place(NamedTuple):
+class Slot(NamedTuple):
     owner: Choice
     option: Option
     choice: Choice | None  # None if the option has not been taken
@@ -65,9 +65,9 @@ def _read_item(item: str, unit: Choice) -> None:
     choice.number = int(number)
 
 
-def _place(unit: Choice, address: str) -> Place | None:
+def _place(unit: Choice, address: str) -> Slot | None:
     assert unit.parent
-    place = Place(unit.parent, unit.option, unit)
+    place = Slot(unit.parent, unit.option, unit)
     for step in address.split("-") if address else ():
         numbers = STEP.fullmatch(step)
         owner = place.choice
@@ -75,7 +75,7 @@ def _place(unit: Choice, address: str) -> Place | None:
             return None
         option = owner.option.options[int(numbers[1])]
         taken = [part for part in owner.parts if part.option is option]
-        place = Place(owner, option, next(iter(taken[int(numbers[2]) :]), None))
+        place = Slot(owner, option, next(iter(taken[int(numbers[2]) :]), None))
     return place
 
 
@@ -111,6 +111,6 @@ def tap(unit: Choice, opened: set[str], button: str) -> list[str]:
     return gone
 
 
-def _last_address(place: Place, address: str) -> str:
+def _last_address(place: Slot, address: str) -> str:
     occurrence = len(place.owner.taken(place.option)) - 1
     return f"{address.rpartition('.')[0]}.{occurrence}"

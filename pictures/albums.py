@@ -22,7 +22,7 @@ class Artwork(NamedTuple):
     format: Literal["jpg", "svg"]
 
 
-class Place(NamedTuple):
+class Showing(NamedTuple):
     """Where an album is shown. Each kind of place has a route for its `picture`, `portrait`, `look` and `record`."""
 
     kind: Literal["roster", "seat"]
@@ -38,7 +38,7 @@ class Album:
 
     colour: Colour
     emblem_key: str  # for the roster's own emblem
-    place: Place
+    place: Showing
     portraits: dict[str, str] = field(default_factory=dict)  # the pictures' keys, by their figures'
     photo: str = ""  # the key of the roster's own picture
     # A page sets it if its viewer may change the pictures, and they then lead to their forms.

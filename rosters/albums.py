@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pictures.albums import Album, Place
+from pictures.albums import Album, Showing
 from pictures.models import Picture
 from rosters.models import Roster
 from rules.colours import colour_in_turn
@@ -64,13 +64,13 @@ def albums_of_copies(owner_id: int, copies: Sequence[Sequence[str]]) -> list[Alb
     found = []
     for index, keys in enumerate(copies):
         source = next((source_of[key] for key in keys if key in source_of), None)
-        deleted = Album(colour_in_turn(index), "", Place("roster", ()))  # it has only emblems
+        deleted = Album(colour_in_turn(index), "", Showing("roster", ()))  # it has only emblems
         found.append(albums[source] if source else deleted)
     return found
 
 
 def _empty(roster: Roster) -> Album:
-    return Album(roster.shown_colour, roster.key, Place("roster", (roster.key,)))
+    return Album(roster.shown_colour, roster.key, Showing("roster", (roster.key,)))
 
 
 def visible_picture(roster_key: str, picture_key: str, viewer_id: int) -> Picture | None:

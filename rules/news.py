@@ -15,7 +15,7 @@ ROUT_MARGIN = 4  # in victory points, if they are also double the loser's
 POSSESSIVE = re.compile(r"\w['’]s\b|s['’](?!\w)", re.IGNORECASE)
 
 
-class Line(NamedTuple):
+class Aftermath(NamedTuple):
     """What became of one figure in a game that it lived through."""
 
     name: str
@@ -37,7 +37,7 @@ class Item(NamedTuple):
     face: str = ""  # the address of its subject's portrait
     photo: str = ""  # an address
     mission: str = ""  # its name, which is kept out of the headline since few names fit a sentence
-    lines: tuple[Line, ...] = ()
+    lines: tuple[Aftermath, ...] = ()
     unlisted: int = 0  # how many more figures have a line than there is room for
 
 

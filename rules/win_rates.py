@@ -21,7 +21,7 @@ class Battle(NamedTuple):
     winner: int | None  # which side; None for a draw
 
 
-class Mark(NamedTuple):
+class Observation(NamedTuple):
     """One thing to count, such as a win for the role Attacker in the mission Sabotage."""
 
     mission: str
@@ -30,7 +30,7 @@ class Mark(NamedTuple):
     outcome: Literal["win", "draw", "loss"]
 
 
-Tally = Counter[Mark]
+Tally = Counter[Observation]
 
 
 class Rate(NamedTuple):
@@ -68,15 +68,15 @@ def tally(battles: Iterable[Battle]) -> Tally:
 
 
 @lru_cache(BATTLES_KEPT)
-def _marks(battle: Battle) -> tuple[Mark, ...]:
-    marks = [Mark(battle.mission, "mission", "", "draw" if battle.winner is None else "win")]
+def _marks(battle: Battle) -> tuple[Observation, ...]:
+    marks = [Observation(battle.mission, "mission", "", "draw" if battle.winner is None else "win")]
     is_a_mirror = folded(battle.factions[0]) == folded(battle.factions[1])
     for side in (0, 1):
         outcome = _outcome(battle.winner, side)
         if battle.roles[side]:
-            marks.append(Mark(battle.mission, "role", battle.roles[side], outcome))
+            marks.append(Observation(battle.mission, "role", battle.roles[side], outcome))
         if battle.factions[side] and not is_a_mirror:
-            marks.append(Mark(battle.mission, "faction", battle.factions[side], outcome))
+            marks.append(Observation(battle.mission, "faction", battle.factions[side], outcome))
     return tuple(marks)
 
 

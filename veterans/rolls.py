@@ -44,7 +44,7 @@ class Placed(NamedTuple):
     named: Named
 
 
-class Feat(NamedTuple):
+class Leader(NamedTuple):
     """Whoever leads in one tally."""
 
     title: str
@@ -55,7 +55,7 @@ class Feat(NamedTuple):
 
 class Roll(NamedTuple):
     places: list[Placed]
-    feats: list[Feat]
+    feats: list[Leader]
 
 
 class Memorial(NamedTuple):
@@ -91,7 +91,7 @@ def roll_of(campaign: Campaign) -> Roll:
     for column, title in FEATS.items():
         if lists[column]:
             first, *second = lists[column]
-            feats.append(Feat(title, column, first, any(each.score == first.score for each in second)))
+            feats.append(Leader(title, column, first, any(each.score == first.score for each in second)))
     return Roll(places, feats)
 
 

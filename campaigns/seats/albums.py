@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Sequence
 from campaigns.access import Access
 from campaigns.models import Campaign, Seat, seat_colour
 from campaigns.seats.looks import may_change_seat
-from pictures.albums import Album, Place
+from pictures.albums import Album, Showing
 from ui.rows import Parameter, tuples
 
 ALBUMS = """
@@ -83,4 +83,4 @@ def _albums(
 
 
 def _empty(campaign: Campaign, pk: int, colour: str, emblem_key: str) -> Album:
-    return Album(seat_colour(pk, colour), emblem_key, Place("seat", (campaign.key, pk)))
+    return Album(seat_colour(pk, colour), emblem_key, Showing("seat", (campaign.key, pk)))

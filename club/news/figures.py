@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from campaigns.formats import format_of
 from campaigns.models import Campaign
 from club.news.results import Combatant, combatants_of
-from rules.news import Item, Line
+from rules.news import Aftermath, Item
 from rules.service import Kind, Mention
 from rules.words import listed
 from ui.addresses import address
@@ -84,7 +84,7 @@ def _obituary(campaign: Campaign, result: Item, side: Combatant, dead: list[Ment
     return _with_lines(item, _lines(campaign, dead, {first.seat: side}))
 
 
-def _lines(campaign: Campaign, mentions: list[Mention], combatants: dict[int, Combatant]) -> list[Line]:
+def _lines(campaign: Campaign, mentions: list[Mention], combatants: dict[int, Combatant]) -> list[Aftermath]:
     by_figure = defaultdict(list)
     for mention in mentions:
         by_figure[mention.seat, mention.key].append(mention)
@@ -93,11 +93,11 @@ def _lines(campaign: Campaign, mentions: list[Mention], combatants: dict[int, Co
         first = own[0]
         text = "; ".join(awards(mention.text for mention in own))
         colour = combatants[first.seat].colour
-        lines.append(Line(first.name, text, _record(campaign, first), _face(campaign, first), colour))
+        lines.append(Aftermath(first.name, text, _record(campaign, first), _face(campaign, first), colour))
     return lines
 
 
-def _with_lines(item: Item, lines: list[Line]) -> Item:
+def _with_lines(item: Item, lines: list[Aftermath]) -> Item:
     return item._replace(lines=tuple(lines[:MOST_LINES]), unlisted=len(lines[MOST_LINES:]))
 
 

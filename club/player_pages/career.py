@@ -8,8 +8,7 @@ from campaigns.models import Visibility
 from campaigns.rankings.club import Place, open_to, rankings_of
 from campaigns.rankings.games import Counted, Entrant, identity_of
 from club.models import KeptStep
-from pictures.albums import Album
-from pictures.albums import Place as AlbumPlace
+from pictures.albums import Album, Showing
 from players.models import NO_ONE, Player
 from rules.colours import COLOURS, default_colour
 from rules.games import GAMES
@@ -65,7 +64,7 @@ class ListedRoster(NamedTuple):
     def album(self) -> Album:
         """With no portraits."""
         colour = COLOURS.get(self.colour) or default_colour(self.key)
-        return Album(colour, self.key, AlbumPlace("roster", (self.key,)), photo=self.photo or "")
+        return Album(colour, self.key, Showing("roster", (self.key,)), photo=self.photo or "")
 
 
 class OwnGame(NamedTuple):

@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from campaigns.access import Access
 from campaigns.matches.reading import games_where
 from campaigns.models import Campaign, Match, Round
-from formats.league.paging import Line, Paged, paged
+from formats.league.paging import Paged, RowFinder, paged
 from ui.rows import select, tuples
 
 IN_ORDER = 'ORDER BY round.number, "table"'
@@ -25,7 +25,7 @@ PAIRINGS = f"""
 """
 
 
-class Place(NamedTuple):
+class RoundAndTable(NamedTuple):
     """Where a game is played. These sort as games are listed."""
 
     round: int  # its number
@@ -53,8 +53,8 @@ class Pairing(NamedTuple):
         return f"{self.home} v {self.away}" if self.away_id else f"{self.home} (bye)"
 
     @property
-    def place(self) -> Place:
-        return Place(self.round, self.table)
+    def place(self) -> RoundAndTable:
+        return RoundAndTable(self.round, self.table)
 
     @property
     def names(self) -> str:
@@ -71,7 +71,7 @@ def paged_pairings(request: HttpRequest, access: Access, pairings: list[Pairing]
     own = None  # the viewer's game, or the latest if they have several
     seat = access.seat.pk if access.seat else 0
     for pairing in pairings:
-        lines.append(Line(pairing.id, pairing.names))
+        lines.append(RowFinder(pairing.id, pairing.names))
         if seat in (pairing.home_id, pairing.away_id):
             own = pairing.id
     return paged(request, lines, own)

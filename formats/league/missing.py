@@ -8,28 +8,30 @@ from typing import NamedTuple
 
 from django.http import QueryDict
 
-from formats.league.games import Pairing, Place
+from formats.league.games import Pairing, RoundAndTable
 from rules.words import plain
 
 
 class Neighbours(NamedTuple):
     """Where a page of games starts, and those on either side of it. None where there is no such page."""
 
-    previous: Place | None
-    here: Place | None  # None for the first page, so that it gains any earlier game that is opened again
-    next: Place | None
+    previous: RoundAndTable | None
+    here: (
+        RoundAndTable | None
+    )  # None for the first page, so that it gains any earlier game that is opened again
+    next: RoundAndTable | None
     earlier: int  # how many games come before it
     later: int
 
 
-def place_in(query: QueryDict) -> Place | None:
+def place_in(query: QueryDict) -> RoundAndTable | None:
     try:
-        return Place(int(query.get("round", "")), int(query.get("table", "")))
+        return RoundAndTable(int(query.get("round", "")), int(query.get("table", "")))
     except ValueError:
         return None
 
 
-def page_from(start: Place | None, games: list[Pairing], size: int) -> list[Pairing]:
+def page_from(start: RoundAndTable | None, games: list[Pairing], size: int) -> list[Pairing]:
     """When none is left from there on, it goes back to those that were passed over."""
     onward = [game for game in games if game.place >= start] if start else games
     return (onward or games)[:size]

@@ -11,7 +11,7 @@ from rules.words import plain
 PER_PAGE = 32
 
 
-class Line(NamedTuple):
+class RowFinder(NamedTuple):
     """What it takes to find a row. The rest is read only for those that are shown."""
 
     id: int  # of a seat, or of a game
@@ -19,7 +19,7 @@ class Line(NamedTuple):
 
 
 class Paged(NamedTuple):
-    page: "Page[Line]"
+    page: "Page[RowFinder]"
     search: str
     total: int  # rows in the whole list
     is_long: bool  # whether the whole list takes more than a page
@@ -31,7 +31,7 @@ class Paged(NamedTuple):
         return [line.id for line in self.page.object_list]
 
 
-def paged(request: HttpRequest, lines: Sequence[Line], own_id: int | None) -> Paged:
+def paged(request: HttpRequest, lines: Sequence[RowFinder], own_id: int | None) -> Paged:
     """The address gives a `search` and a `page`, or asks for `all` of them at once, to print."""
     search = request.GET.get("search", "").strip()
     wanted = plain(search)

@@ -6,7 +6,7 @@ from campaigns.models import Match, Round, Seat
 from formats.league.facts import is_rematch
 from formats.league.knock_out import unqualified
 from formats.league.models import PlannedRound
-from formats.league.state import Due, League
+from formats.league.state import Awaited, League
 from rules.values import Value
 
 
@@ -43,7 +43,7 @@ class Draft(Value):
 
 
 class Progress(Value):
-    due: Due
+    due: Awaited
     rounds: tuple[NamedRound, ...]  # the published ones
     rounds_in_play: tuple[int, ...]  # the ids of those with an unsettled game
     rounds_planned: int

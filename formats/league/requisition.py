@@ -28,12 +28,12 @@ from ui.addresses import address
 LONGEST_TEXT = 300  # of a `Spending`
 
 
-class Line(NamedTuple):
+class LedgerEntry(NamedTuple):
     text: str
     rp: int  # negative for what was spent
 
 
-def ledger(seat: Seat) -> list[Line]:
+def ledger(seat: Seat) -> list[LedgerEntry]:
     """What the team earned, game by game, and then what it spent."""
     rates = settings_of(seat.campaign).requisition
     played = seat.campaign.matches.filter(
@@ -41,9 +41,9 @@ def ledger(seat: Seat) -> list[Line]:
     )
     lines = []
     for match in played.select_related("round", "home", "away").order_by("round__number", "table"):
-        lines.append(Line(f"{occasion(match)}: {match}", _earned(rates, match, seat)))
+        lines.append(LedgerEntry(f"{occasion(match)}: {match}", _earned(rates, match, seat)))
     for spending in seat.spending_set.order_by("pk"):
-        lines.append(Line(spending.text, -spending.rp))
+        lines.append(LedgerEntry(spending.text, -spending.rp))
     return lines
 
 
@@ -64,7 +64,7 @@ def balances(campaign: Campaign, matches: Iterable[Match]) -> Counter[int]:
     return in_hand
 
 
-def balance_of(lines: list[Line]) -> int:
+def balance_of(lines: list[LedgerEntry]) -> int:
     return sum(line.rp for line in lines)
 
 

@@ -13,7 +13,7 @@ from campaigns.shapes import RoundFacts
 from formats.league.dates import change_dates, require_in_order
 from formats.league.facts import MatchFacts
 from formats.league.models import PlannedRound
-from formats.league.state import Due, League, league_of, settings_of
+from formats.league.state import Awaited, League, league_of, settings_of
 from rules import doubts, pairing
 from rules.dice import Dice
 from rules.doubts import Overrule
@@ -23,7 +23,7 @@ from rules.values import RuleError
 from rules.words import counted, listed
 
 CLOCK_DICE = 5  # each can add a minute to a round (ruling L1)
-WHY_NOT_PAIR: dict[Due, str] = {
+WHY_NOT_PAIR: dict[Awaited, str] = {
     "players": "A round needs two players.",
     "draft": "There is a draft round already. Publish or discard it.",
     "results": "Some games have no confirmed result. Enter, postpone or void them first.",

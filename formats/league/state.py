@@ -15,7 +15,7 @@ from rules.standings import Result, Standing, places_after, standings, with_cut
 from ui.rows import select
 
 # What a league is waiting for. Templates compare these words too.
-Due = Literal[
+Awaited = Literal[
     "players",  # fewer than two have entered
     "draft",  # a paired round is to be published
     "results",  # some games must be settled first
@@ -195,7 +195,7 @@ class League:
         return min(size, len(self.active))
 
     @cached_property
-    def due(self) -> Due:
+    def due(self) -> Awaited:
         """What the league is waiting for."""
         if self.settings.closed:
             return "over"

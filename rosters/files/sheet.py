@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rosters.files import gear, sheet_prices, sheet_totals
 from rosters.files.limits import ItemCount
-from rosters.files.sheet_prices import EACH, EITHER, LINE_TOTAL, Line, some_of
+from rosters.files.sheet_prices import EACH, EITHER, LINE_TOTAL, PricedRow, some_of
 from rosters.files.sheet_rows import KEYS, LONGEST_QUOTE, counted_name, has_price, sorted_rows
 from rosters.files.sheet_totals import Costs, Summary
 from rosters.files.tables import Cell, Row
@@ -151,7 +151,7 @@ def _other_army(row: Row, faction: str) -> str:
     return row["Army"] if row["Army"].casefold() != faction.casefold() else ""
 
 
-def _read_units(lines: list[Line], prices: Costs, game: Game, faction: str) -> tuple[Unit, ...]:
+def _read_units(lines: list[PricedRow], prices: Costs, game: Game, faction: str) -> tuple[Unit, ...]:
     units: list[Unit] = []
     items = ItemCount()
     open_label = NO_LABEL  # of the unit that the next row may add to

@@ -16,7 +16,7 @@ CHEAPEST_FIGURE = 3  # points, in any of our games
 MOST_NAMED = 10  # rows or columns, in one warning
 
 
-class Line(NamedTuple):
+class PricedRow(NamedTuple):
     """A row of figures."""
 
     row: Row
@@ -28,7 +28,7 @@ class Verdict(NamedTuple):
     is_sure: bool
 
 
-def prices(lines: list[Line], totals: list[Summary], limit: int, warnings: list[str]) -> Costs:
+def prices(lines: list[PricedRow], totals: list[Summary], limit: int, warnings: list[str]) -> Costs:
     """What all of a row's figures cost together. A row that gives no price is left out."""
     filled = [column for column in COLUMNS if any(line.row[column] for line in lines)]
     if len(filled) == len(COLUMNS):
@@ -44,7 +44,7 @@ def prices(lines: list[Line], totals: list[Summary], limit: int, warnings: list[
     return _multiplied(lines, EACH)
 
 
-def with_unit_points(figure_prices: Costs, lines: list[Line]) -> Costs:
+def with_unit_points(figure_prices: Costs, lines: list[PricedRow]) -> Costs:
     """What every row adds to the list."""
     return {row.line: figure_prices.get(row.line, 0) + (row.number("Unit points") or 0) for row, _ in lines}
 
@@ -55,17 +55,17 @@ def some_of(names: list[str]) -> str:
     return listed(names)
 
 
-def _as_written(lines: list[Line], column: str) -> Costs:
+def _as_written(lines: list[PricedRow], column: str) -> Costs:
     return {row.line: row.number(column) or 0 for row, figures in lines if figures and row[column]}
 
 
-def _multiplied(lines: list[Line], column: str) -> Costs:
+def _multiplied(lines: list[PricedRow], column: str) -> Costs:
     return {
         row.line: (row.number(column) or 0) * figures for row, figures in lines if figures and row[column]
     }
 
 
-def _from_both(multiplied: Costs, written: Costs, lines: list[Line], warnings: list[str]) -> Costs:
+def _from_both(multiplied: Costs, written: Costs, lines: list[PricedRow], warnings: list[str]) -> Costs:
     """A row's total may take in wargear that its price for one does not, so it is the one to believe."""
     costs = with_unit_points(multiplied, lines)
     running = dict(zip(costs, accumulate(costs.values()), strict=True))
@@ -88,7 +88,7 @@ def _from_both(multiplied: Costs, written: Costs, lines: list[Line], warnings: l
     return written | multiplied
 
 
-def _from_either(lines: list[Line], totals: list[Summary], limit: int, warnings: list[str]) -> Costs:
+def _from_either(lines: list[PricedRow], totals: list[Summary], limit: int, warnings: list[str]) -> Costs:
     written = _as_written(lines, EITHER)
     multiplied = _multiplied(lines, EITHER)
     if written == multiplied:
@@ -124,7 +124,7 @@ def _by_totals(written: Costs, multiplied: Costs, totals: list[Summary]) -> Verd
     return Verdict(written_gap < multiplied_gap, is_sure=0 in (written_gap, multiplied_gap))
 
 
-def _by_prices(lines: list[Line], written: Costs, limit: int) -> Verdict:
+def _by_prices(lines: list[PricedRow], written: Costs, limit: int) -> Verdict:
     """A row's total usually divides by its count, and makes a dear price for one figure."""
     priced = [(written[row.line], figures) for row, figures in lines if written.get(row.line)]
     several = [(points, figures) for points, figures in priced if figures > 1]

@@ -2,7 +2,7 @@
 
 from rosters.files import gear, sheet_prices, sheet_totals
 from rosters.files.limits import check_figures
-from rosters.files.sheet_prices import Line, some_of
+from rosters.files.sheet_prices import PricedRow, some_of
 from rosters.files.sheet_totals import Summary
 from rosters.files.tables import Row
 
@@ -10,9 +10,9 @@ KEYS = "Figure keys"  # the last column of an export, which lets its figures be 
 LONGEST_QUOTE = 40  # characters of a row, in a warning
 
 
-def sorted_rows(rows: list[Row], warnings: list[str]) -> tuple[list[Line], list[Summary]]:
+def sorted_rows(rows: list[Row], warnings: list[str]) -> tuple[list[PricedRow], list[Summary]]:
     """The rows of figures, and those that add them up. A warning names the rest."""
-    lines: list[Line] = []
+    lines: list[PricedRow] = []
     totals: list[Summary] = []
     unused: list[Row] = []
     parts = {row[column].casefold() for row in rows for column in ("Role", "Unit")} - {""}
@@ -26,7 +26,7 @@ def sorted_rows(rows: list[Row], warnings: list[str]) -> tuple[list[Line], list[
         elif summary or not (row["Figure"] or has_price(row)):
             unused.append(row)
         else:
-            lines.append(Line(row, _read_count(row)))
+            lines.append(PricedRow(row, _read_count(row)))
             figure_count += max(1, lines[-1].figures)  # a unit without figures counts as one
             check_figures(figure_count)
     if unused:

@@ -13,7 +13,7 @@ MAX_ROWS_IN_ALL = 5 * tables.MAX_ROWS  # blank ones too, of which a tab often ha
 TAB_LINE = re.compile(r"\[tab: (.*)\]", re.IGNORECASE)
 
 
-class Line(NamedTuple):
+class SheetRow(NamedTuple):
     number: int  # as a spreadsheet numbers its rows
     cells: list[str]
 
@@ -27,7 +27,7 @@ class Line(NamedTuple):
 
 class Tab(NamedTuple):
     name: str  # empty for a CSV
-    lines: list[Line]  # those that are not blank
+    lines: list[SheetRow]  # those that are not blank
 
 
 class Book(NamedTuple):
@@ -35,7 +35,7 @@ class Book(NamedTuple):
     text: str  # which reads back as the same tabs
 
 
-def read(data: bytes, warnings: list[str], encoding: str, merit: Callable[[list[Line]], int]) -> Book:
+def read(data: bytes, warnings: list[str], encoding: str, merit: Callable[[list[SheetRow]], int]) -> Book:
     """Of the ways to split a CSV, takes the one whose first lines have most `merit` as headings."""
     tables.check_file(data)
     if tables.is_workbook(data):
@@ -51,11 +51,11 @@ def read(data: bytes, warnings: list[str], encoding: str, merit: Callable[[list[
     return Book(_marked_tabs(_lines(grid)), content)
 
 
-def _lines(grid: Grid) -> list[Line]:
+def _lines(grid: Grid) -> list[SheetRow]:
     lines = []
     for number, cells in enumerate(grid, 1):
         if any(cells):
-            line = Line(number, [cell and tables.cleaned(cell) for cell in cells])
+            line = SheetRow(number, [cell and tables.cleaned(cell) for cell in cells])
             if line.filled:
                 lines.append(line)
     return lines
@@ -75,23 +75,23 @@ def _workbook_tabs(data: bytes) -> list[Tab]:
         if letters > tables.MAX_LETTERS:
             raise tables.too_big(f"{tables.MAX_LETTERS // MB} MB of text")
         width = max((_width(line) for line in lines), default=0)
-        lines = [Line(line.number, line.cells[:width]) for line in lines]
+        lines = [SheetRow(line.number, line.cells[:width]) for line in lines]
         tabs.append(Tab(text.tidy(name, tables.LONGEST_LABEL), lines))
     return tabs
 
 
-def _width(line: Line) -> int:
+def _width(line: SheetRow) -> int:
     return max(position for position, cell in enumerate(line.cells, 1) if cell)
 
 
-def _marked_tabs(lines: list[Line]) -> list[Tab]:
+def _marked_tabs(lines: list[SheetRow]) -> list[Tab]:
     """In text, a line such as `[Tab: Round 1]` starts a tab, whose rows are numbered afresh."""
     tabs = [Tab("", [])]
     start = 0
     for line in lines:
         mark = TAB_LINE.fullmatch(line.cells[0])
         if not mark or len(line.filled) > 1:
-            tabs[-1].lines.append(Line(line.number - start, line.cells))
+            tabs[-1].lines.append(SheetRow(line.number - start, line.cells))
         elif len(tabs) > MAX_TABS:
             raise tables.too_big(f"{MAX_TABS} tabs")
         else:

@@ -25,7 +25,7 @@ from rules.experience.tables import (
 )
 from rules.game import Game
 from rules.values import RuleError
-from veterans.experience.teams import Due, Veteran
+from veterans.experience.teams import OwedRoll, Veteran
 
 SPARE_CHOICES = 2  # empty ones on a row's form. Saving it brings more
 MOST_GIVEN = 999  # XP, at once
@@ -35,7 +35,7 @@ RATES = {"game": "A game", "kill": "A kill", "objective": "An objective", "win":
 class OwnDiceForm(forms.Form):
     """A field for each roll that is owed. `rolling.roll` says what becomes of one that is left empty."""
 
-    def __init__(self, data: QueryDict | None, tables: Tables, dues: list[Due]) -> None:
+    def __init__(self, data: QueryDict | None, tables: Tables, dues: list[OwedRoll]) -> None:
         super().__init__(data)
         for due in dues:
             dice = tables.table(due.owed.kind).dice

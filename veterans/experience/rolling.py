@@ -16,7 +16,7 @@ from rules.values import RuleError
 from rules.words import listed, signed
 from veterans.experience import teams
 from veterans.experience.models import LONGEST_NAME, Mark
-from veterans.experience.teams import Due, Team, Veteran
+from veterans.experience.teams import OwedRoll, Team, Veteran
 
 
 @contextmanager
@@ -33,7 +33,7 @@ def _on_team(request: Request, seat: int) -> Iterator[tuple[Action, Team]]:
 def roll(
     request: Request, seat: int, own: Mapping[str, int | None] | None = None, *, only_own: bool = False
 ) -> None:
-    """Make the rolls that the seat is owed. `own` has the totals of the player's own dice, by `Due.name`.
+    """Make the rolls that the seat is owed. `own` has the totals of the player's own dice, by `OwedRoll.name`.
 
     The site rolls the rest, unless `only_own` leaves them owed.
     """
@@ -58,7 +58,7 @@ def roll(
         action.say(f"Rolled for {team.seat}'s figures. {' '.join(told)}")
 
 
-def _rolled(action: Action, team: Team, due: Due, own: int | None) -> Result:
+def _rolled(action: Action, team: Team, due: OwedRoll, own: int | None) -> Result:
     owed = due.owed
     table = team.tables.table(owed.kind)
     if own is not None:

@@ -33,7 +33,7 @@ class Veteran(NamedTuple):
         return f"{self.figure.title} (no. {self.number})"
 
 
-class Due(NamedTuple):
+class OwedRoll(NamedTuple):
     veteran: Veteran
     owed: Owed
 
@@ -107,8 +107,8 @@ class Team:
         return dead if self.tables.free_recruits or is_wiped_out else []
 
 
-def dues_of(veterans: Iterable[Veteran]) -> list[Due]:
-    return [Due(veteran, owed) for veteran in veterans for owed in veteran.career.owed]
+def dues_of(veterans: Iterable[Veteran]) -> list[OwedRoll]:
+    return [OwedRoll(veteran, owed) for veteran in veterans for owed in veteran.career.owed]
 
 
 def fresh_rolls(veterans: list[Veteran], *, may_act: bool) -> list[Fresh]:

@@ -12,7 +12,7 @@ from rules.words import counted
 from ui.addresses import address
 from ui.templatetags.components import NO_BREAK_SPACE
 from veterans import telling
-from veterans.rolls import Feat, Named, Placed
+from veterans.rolls import Leader, Named, Placed
 
 register = template.Library()
 ON_THE_PODIUM = 3
@@ -61,7 +61,7 @@ def _merit(named: Named) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def feat_holders(context: template.Context, feats: Iterable[Feat]) -> SafeString:
+def feat_holders(context: template.Context, feats: Iterable[Leader]) -> SafeString:
     items = ""
     for title, column, named, shared in feats:
         tally = counted(named.score, FEAT_NOUNS[column]) + (" survived" if column == "recoveries" else "")

@@ -13,7 +13,7 @@ from campaigns.matches.layouts.notes import Notes
 from campaigns.matches.sheets import SIDE_COLUMNS, Kind
 from rosters.files import tables
 from rosters.files.tables import Row
-from rosters.files.tabs import Line, Tab
+from rosters.files.tabs import SheetRow, Tab
 from rules.values import RuleError
 
 SAMPLE = 12  # rows, from which to judge what a column holds
@@ -31,8 +31,8 @@ class Unclear(RuleError):
 @dataclass(frozen=True)
 class Block:
     tab: str  # as messages name it
-    header: Line  # numbered 0, with empty cells, if the sheet has no headings
-    lines: list[Line]
+    header: SheetRow  # numbered 0, with empty cells, if the sheet has no headings
+    lines: list[SheetRow]
     round: str = ""  # as the tab's name or a title above gives it
 
     def columns(self) -> list[Column]:
@@ -65,7 +65,7 @@ class Block:
         return Guess(self.columns(), given, kind, titled=titled and not kind.aspects)
 
 
-def _round_title(line: Line) -> str:
+def _round_title(line: SheetRow) -> str:
     """The round that a row such as `Round 2` begins."""
     first, *others = line.filled
     if len(others) == 1 and cells.words(first) == "round":  # and its number in the next cell
@@ -77,12 +77,12 @@ def round_of_tab(name: str) -> str:
     return name if cells.is_round_title(name) or (name.isdigit() and len(name) < 3) else ""
 
 
-def split(tab: Tab, shown_as: str, kind: Kind) -> tuple[list[Line], list[Block]]:
+def split(tab: Tab, shown_as: str, kind: Kind) -> tuple[list[SheetRow], list[Block]]:
     """The lines above the first headings, and the blocks from there on."""
     start = _first_header(tab.lines, kind)
     if start is None:
         width = max(len(line.cells) for line in tab.lines)
-        return [], [Block(shown_as, Line(0, [""] * width), tab.lines, round_of_tab(tab.name))]
+        return [], [Block(shown_as, SheetRow(0, [""] * width), tab.lines, round_of_tab(tab.name))]
 
     above = []
     round = round_of_tab(tab.name)
@@ -103,19 +103,19 @@ def split(tab: Tab, shown_as: str, kind: Kind) -> tuple[list[Line], list[Block]]
             round = _round_title(line) or round
         elif not block.lines and line.number == block.header.number + 1:  # headings on two rows
             merged = zip_longest(line.cells, block.header.cells, fillvalue="")
-            blocks[-1] = replace(block, header=Line(line.number, [low or high for low, high in merged]))
+            blocks[-1] = replace(block, header=SheetRow(line.number, [low or high for low, high in merged]))
         else:
             blocks.append(_new_block(shown_as, line, round))
     return above, blocks
 
 
-def _new_block(tab: str, header: Line, round: str) -> Block:
+def _new_block(tab: str, header: SheetRow, round: str) -> Block:
     """The round may stand among the headings, as in `Round 2, Home, Away`."""
     titles = [cell for cell in header.filled if cells.is_round_title(cell) and not cells.knock_out(cell)]
     return Block(tab, header, [], titles[0] if len(titles) == 1 else round)
 
 
-def _starts_block(line: Line, header: Line) -> bool:
+def _starts_block(line: SheetRow, header: SheetRow) -> bool:
     filled = line.filled
     if len(filled) == 1 and cells.words(filled[0]) in END_TITLES:
         return True
@@ -123,7 +123,7 @@ def _starts_block(line: Line, header: Line) -> bool:
     return is_repeat or headings.are_headings(line.cells)
 
 
-def _first_header(lines: list[Line], kind: Kind) -> int | None:
+def _first_header(lines: list[SheetRow], kind: Kind) -> int | None:
     """The first line that names both players' columns, or else the likeliest. None if there are no headings."""
     first_lines = lines[: tables.HEADER_WITHIN]
     known = {}  # how many of its headings we know, for each line that is not plainly a game
@@ -146,7 +146,7 @@ def _first_header(lines: list[Line], kind: Kind) -> int | None:
     return first_wide if first_wide in known else None
 
 
-def _is_game(line: Line) -> bool:
+def _is_game(line: SheetRow) -> bool:
     """Whether it has a number, a score or a pairing, where headings would have only words."""
     filled = line.filled
     if filled[0].isdigit():
@@ -224,7 +224,7 @@ def _filled_down(block: Block, roles: list[str], notes: Notes) -> Iterator[Row]:
                 notes.pass_over(block.tab, line.number, line.filled)
 
 
-def _round_begun(line: Line, row: Row) -> str:
+def _round_begun(line: SheetRow, row: Row) -> str:
     """A title may have a date or a mission beside it."""
     if title := _round_title(line):
         return title

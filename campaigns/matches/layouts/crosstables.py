@@ -7,7 +7,7 @@ from campaigns.matches import cells
 from campaigns.matches.layouts.notes import Notes, quoted
 from rosters.files import tables
 from rosters.files.tables import Row
-from rosters.files.tabs import Line
+from rosters.files.tabs import SheetRow
 from rules.words import plain
 
 NAMES_WITHIN = 3  # columns, since a rank or a number may come first
@@ -15,9 +15,9 @@ SHADING = cells.DASHES + "xX×\\#■█•"  # where a player meets themself
 
 
 class CrossTable(NamedTuple):
-    header: Line
+    header: SheetRow
     name_column: int
-    players: list[Line]
+    players: list[SheetRow]
     columns: dict[int, str]  # the opponent's name, by position
 
     @property
@@ -26,7 +26,7 @@ class CrossTable(NamedTuple):
         return "home" in cells.words(self.header.cell(self.name_column)).split()
 
 
-def find(lines: list[Line]) -> CrossTable | None:
+def find(lines: list[SheetRow]) -> CrossTable | None:
     for index, header in enumerate(lines[: tables.HEADER_WITHIN]):
         for name_column in range(NAMES_WITHIN):
             players = _players(lines[index + 1 : index + 1 + tables.MAX_COLUMNS], name_column)
@@ -40,15 +40,15 @@ def find(lines: list[Line]) -> CrossTable | None:
     return None
 
 
-def _players(lines: list[Line], name_column: int) -> list[Line]:
-    def is_player(line: Line) -> bool:
+def _players(lines: list[SheetRow], name_column: int) -> list[SheetRow]:
+    def is_player(line: SheetRow) -> bool:
         name = line.cell(name_column)
         return not cells.is_bye(name) and cells.words(name) not in ("total", "totals")
 
     return list(takewhile(is_player, lines))
 
 
-def _by_name(header: Line, name_column: int, names: list[str]) -> dict[int, str]:
+def _by_name(header: SheetRow, name_column: int, names: list[str]) -> dict[int, str]:
     spellings = {plain(name): name for name in names}
     columns = {}
     for position, heading in enumerate(header.cells):
@@ -57,7 +57,7 @@ def _by_name(header: Line, name_column: int, names: list[str]) -> dict[int, str]
     return columns if len(columns) > 1 and 2 * len(columns) > len(names) else {}
 
 
-def _in_order(header: Line, name_column: int, names: list[str]) -> dict[int, str]:
+def _in_order(header: SheetRow, name_column: int, names: list[str]) -> dict[int, str]:
     """Along the top, each player may be a number, initials or the start of the name."""
     for start in range(name_column + 1, len(header.cells) - 1):
         columns = {}
@@ -86,7 +86,7 @@ def _is_empty(cell: str) -> bool:
     return not cell.strip(SHADING) or cells.says_nothing(cell)
 
 
-def rows_of(table: CrossTable, tab: str, lines: list[Line], notes: Notes) -> list[Row]:
+def rows_of(table: CrossTable, tab: str, lines: list[SheetRow], notes: Notes) -> list[Row]:
     """A row for each filled cell, in an order in which the games could have been played."""
     rows = []
     for line in table.players:
@@ -114,7 +114,7 @@ def rows_of(table: CrossTable, tab: str, lines: list[Line], notes: Notes) -> lis
     return sorted(rows, key=round_of)
 
 
-def _games_of(table: CrossTable, tab: str, line: Line, notes: Notes) -> list[Row]:
+def _games_of(table: CrossTable, tab: str, line: SheetRow, notes: Notes) -> list[Row]:
     player = line.cell(table.name_column)
     rows = []
     for position, cell in enumerate(line.cells):

@@ -14,7 +14,7 @@ from campaigns.matches.layouts.twins import Shape
 from campaigns.matches.sheets import Kind, Played
 from rosters.files import tables, tabs
 from rosters.files.tables import Row
-from rosters.files.tabs import Line, Tab
+from rosters.files.tabs import SheetRow, Tab
 from rules.results import RESULTS
 from rules.score_sheets import leader
 from rules.values import RowErrors, RuleError
@@ -44,7 +44,7 @@ class Listing(NamedTuple):
     """A tab that is not a cross-table."""
 
     tab: Tab
-    above: list[Line]  # its first headings
+    above: list[SheetRow]  # its first headings
     blocks: list[Block]
 
 
@@ -169,7 +169,7 @@ class Reader:
         self._count(len(rows))
         return rows
 
-    def _listed_games(self, tab: Tab, above: list[Line], tab_blocks: list[Block]) -> list[Row]:
+    def _listed_games(self, tab: Tab, above: list[SheetRow], tab_blocks: list[Block]) -> list[Row]:
         guesses = [block.guess(self.kind, self.chosen) for block in tab_blocks]
         holding = [
             blocks.holds_games(block, guess.roles) for block, guess in zip(tab_blocks, guesses, strict=True)
@@ -194,7 +194,7 @@ class Reader:
                 self._pass_over_block(block)
         return rows
 
-    def _pass_over_above(self, tab: str, above: list[Line]) -> None:
+    def _pass_over_above(self, tab: str, above: list[SheetRow]) -> None:
         """A title needs no remark."""
         for line in above:
             if len(line.filled) > blocks.MOST_IN_TITLE:
@@ -318,7 +318,7 @@ class Reader:
 
 
 def open_book(data: bytes, warnings: list[str], encoding: str) -> tabs.Book:
-    def merit(lines: list[Line]) -> int:
+    def merit(lines: list[SheetRow]) -> int:
         return max((headings.count_known(line.cells) for line in lines), default=0)
 
     return tabs.read(data, warnings, encoding, merit)
@@ -332,7 +332,7 @@ def _is_named_for_round(tab: Tab) -> bool:
     return is_table and bool(blocks.round_of_tab(tab.name)) and not cells.knock_out(tab.name)
 
 
-def _has_content(line: Line, position: int) -> bool:
+def _has_content(line: SheetRow, position: int) -> bool:
     """A `v` between two names is not content, and a row with one cell is remarked on as a row."""
     return not cells.says_nothing(line.cell(position)) and len(line.filled) > 1
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from campaigns.matches import cells
 from campaigns.matches.layouts import headings
 from campaigns.matches.layouts.blocks import Block
-from rosters.files.tabs import Line
+from rosters.files.tabs import SheetRow
 
 ROUND_SIZE = 2  # words, as in `R 1`
 
 
-def by_round(block: Block, title: Line | None) -> Iterator[Block]:
+def by_round(block: Block, title: SheetRow | None) -> Iterator[Block]:
     """A block for each round, in which the other rounds' columns are blank. `title` is the line above."""
     rounds, names = _rounds_in_headings(block.header)
     if len(set(rounds.values())) < 2 and title:
@@ -20,20 +20,20 @@ def by_round(block: Block, title: Line | None) -> Iterator[Block]:
         yield block
         return
 
-    def part(line: Line, round: str) -> Line:
+    def part(line: SheetRow, round: str) -> SheetRow:
         kept = [
             cell if rounds.get(position, round) == round else "" for position, cell in enumerate(line.cells)
         ]
-        return Line(line.number, kept)
+        return SheetRow(line.number, kept)
 
     for round in dict.fromkeys(rounds.values()):
         own = [position for position in rounds if rounds[position] == round]
         lines = [part(line, round) for line in block.lines if any(map(line.cell, own))]
-        header = part(Line(block.header.number, names), round)
+        header = part(SheetRow(block.header.number, names), round)
         yield replace(block, header=header, lines=lines, round=round)
 
 
-def _rounds_in_headings(header: Line) -> tuple[dict[int, str], list[str]]:
+def _rounds_in_headings(header: SheetRow) -> tuple[dict[int, str], list[str]]:
     """The rounds by position, and the headings without them: `R1 opponent` is round 1's `opponent`."""
     rounds = {}
     names = list(header.cells)
@@ -48,7 +48,7 @@ def _rounds_in_headings(header: Line) -> tuple[dict[int, str], list[str]]:
     return rounds, names
 
 
-def _rounds_above(title: Line, width: int) -> dict[int, str]:
+def _rounds_above(title: SheetRow, width: int) -> dict[int, str]:
     """Each title stands over the columns as far as the next."""
     rounds = {}
     round = ""

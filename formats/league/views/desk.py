@@ -18,7 +18,14 @@ from campaigns.pages import campaign_form, campaign_page
 from campaigns.services import undoable
 from formats.league import rounds
 from formats.league.forms import PairForm, SwapForm
-from formats.league.games import Pairing, Place, games_by_id, games_to_check, pairings_in, round_numbered
+from formats.league.games import (
+    Pairing,
+    RoundAndTable,
+    games_by_id,
+    games_to_check,
+    pairings_in,
+    round_numbered,
+)
 from formats.league.missing import matching, neighbours_of, page_from, place_in
 from formats.league.progress import Progress
 from formats.league.state import settings_of
@@ -152,7 +159,7 @@ def _with_rows(request: HttpRequest, missing: list[Pairing], listed_games: list[
     return page_from(place_in(request.GET), listed_games, AT_ONCE)
 
 
-def _query(start: Place | None, search: str = "") -> str:
+def _query(start: RoundAndTable | None, search: str = "") -> str:
     query = start._asdict() if start else {}
     if search:
         query["search"] = search

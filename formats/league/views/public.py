@@ -13,7 +13,7 @@ from campaigns.seats.albums import albums_of
 from formats.league import fixtures, tables
 from formats.league.calendar import coming_week
 from formats.league.games import first_games, games_by_id, paged_pairings, pairings_in, round_numbered
-from formats.league.paging import Line, paged
+from formats.league.paging import RowFinder, paged
 from formats.league.race import race_of
 from formats.league.rounds import time_left
 from formats.league.sorting import in_order
@@ -147,7 +147,7 @@ def standings(request: HttpRequest, access: Access) -> HttpResponse:
     ordered = in_order(ranked, settings, request.GET.get("sort", ""))
     by_seat = {row.seat: row for row in ordered}
     own = access.seat.pk if access.seat else None
-    shown = paged(request, [Line(row.seat, row.name) for row in ordered], own)
+    shown = paged(request, [RowFinder(row.seat, row.name) for row in ordered], own)
     return campaign_page(
         request,
         access,

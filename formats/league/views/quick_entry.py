@@ -15,7 +15,7 @@ from campaigns.formats import format_of
 from campaigns.matches.score_forms import feat_rates
 from campaigns.models import Campaign, Match
 from formats.league import services
-from formats.league.games import Pairing, Place, games_by_id
+from formats.league.games import Pairing, RoundAndTable, games_by_id
 from formats.league.progress import Progress
 from formats.league.templatetags.quick_entry import LONGEST_NAME
 from missions.sheets import DirectForm
@@ -138,7 +138,7 @@ def _enter(request: HttpRequest, access: Access, filled: list[QuickEntry]) -> li
     return []
 
 
-def _table_name(place: Place, progress: Progress) -> str:
+def _table_name(place: RoundAndTable, progress: Progress) -> str:
     """With its round, if another round in play could have a table of that number."""
     if progress.numbers_in_play - {place.round}:
         return f"table {place.table} of round {place.round}"
@@ -157,7 +157,7 @@ def _warn_of_late_rows(
     late = games_by_id(access.campaign, list(ids))
     if not late:
         return
-    places = [Place(match.round.number, match.table) for match in late]
+    places = [RoundAndTable(match.round.number, match.table) for match in late]
     tables = capfirst(listed(_table_name(place, progress) for place in places))
     verb = "was" if len(late) == 1 else "were"
     messages.warning(request, f"{tables} had been reported meanwhile, and {verb} left as reported.")

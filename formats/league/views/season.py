@@ -13,7 +13,7 @@ from campaigns.models import Match
 from campaigns.pages import campaign_form, campaign_page
 from formats.league import attendance, calendar, dates, fixtures, lateness
 from formats.league.games import round_numbered
-from formats.league.paging import Line, paged
+from formats.league.paging import RowFinder, paged
 from formats.league.season_forms import DatesForm, PlanForm, TimeForm
 from formats.league.state import settings_of
 from formats.league.summary import progress_in
@@ -88,7 +88,7 @@ def register(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     [progress] = progress_in([campaign])
     names = dict(campaign.seats.filter(plays=True, dropped=False).values_list("pk", "name"))
     answers = calendar.answers_where(campaign=campaign, number=number, seat__dropped=False)
-    lines = sorted((Line(pk, name) for pk, name in names.items()), key=lambda line: plain(line.names))
+    lines = sorted((RowFinder(pk, name) for pk, name in names.items()), key=lambda line: plain(line.names))
     shown = paged(request, lines, access.seat.pk if access.seat else None)
     given = list(answers.values())
     return campaign_page(

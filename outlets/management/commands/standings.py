@@ -158,7 +158,7 @@ def _score_no_rest(games: list[Played]) -> NoRestReport:
     return NoRestReport(aspects, winner, victory)
 
 
-class Place(NamedTuple):
+class StandingsRow(NamedTuple):
     """A line of a league's table. Its fields are the keys of the JSON."""
 
     player: str
@@ -175,7 +175,7 @@ class Pairing(NamedTuple):
 
 @dataclass(frozen=True)
 class LeagueReport:
-    places: list[Place]
+    places: list[StandingsRow]
     next_round: list[Pairing] | None = None
     note: str = ""  # why there is no next round
 
@@ -229,6 +229,6 @@ def _score_league(games: list[Played], play: Play, dice: Dice, rounds: int | Non
     return LeagueReport(places, next_round)
 
 
-def _place(standing: Standing, names: list[str]) -> Place:
+def _place(standing: Standing, names: list[str]) -> StandingsRow:
     sos = round(float(standing.sos), 4)
-    return Place(names[standing.player], standing.points, sos, standing.defeated, standing.vp)
+    return StandingsRow(names[standing.player], standing.points, sos, standing.defeated, standing.vp)
