@@ -9,10 +9,8 @@ from formats.map import telling
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
 from rules.map_campaign.board import Event
-from rules.map_campaign.standings import is_closing
 
 Status = Match.Status
-SEE_THE_MAP = "See the map"
 
 
 def stakes(campaign: Campaign) -> dict[int, Stake]:
@@ -37,21 +35,16 @@ def round_to_end(campaign: Campaign, seat: Seat | None) -> list[RoundToCome]:
 
 def notices(campaign: Campaign) -> list[Notice]:
     state = state_of(campaign)
-    return [*_of_the_campaign(state), *_of_challenges(state), *_of_land(state)]
+    return [*_of_the_end(state), *_of_challenges(state), *_of_land(state)]
 
 
-def _of_the_campaign(state: MapState) -> Iterator[Notice]:
-    path = state.campaign.get_absolute_url()
-    verdict = telling.verdict(state)
-    round = None if is_closing(state.board) else state.round
-    for player in state.board.active:
-        seat = state.seats[player.id]
-        if verdict:
-            yield Notice(seat, ("over", verdict), "The campaign is over", f"{verdict}.", SEE_THE_MAP, path)
-        elif round:
-            detail = "It ends by" if round.deadline else ""
-            title = f"{round} has begun"
-            yield Notice(seat, ("round", round.number), title, detail, SEE_THE_MAP, path, round.deadline)
+def _of_the_end(state: MapState) -> Iterator[Notice]:
+    """A new round needs no notice, since it gives each player a new step."""
+    if verdict := telling.verdict(state):
+        path = state.campaign.get_absolute_url()
+        for player in state.board.active:
+            seat = state.seats[player.id]
+            yield Notice(seat, ("over", verdict), "The campaign is over", f"{verdict}.", "See the map", path)
 
 
 def _of_challenges(state: MapState) -> Iterator[Notice]:

@@ -32,6 +32,7 @@ APPS = (
     "solo",
     "no_rest",
     "league",
+    "map",
     "missions",
     "rosters",
     "profiles",

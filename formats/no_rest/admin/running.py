@@ -1,35 +1,26 @@
 """No Rest for the Weary in the admin: starting a campaign, and beginning and correcting its rounds."""
 
 from django import forms
-from django.contrib import messages
-from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
-from campaigns.access import Access, Request, asked
+from campaigns.access import Access, asked
 from campaigns.admin.pages import (
     admin_page,
     done,
-    may,
-    page_url,
     previewed,
     saved,
-    sections_of,
-    show,
     show_form,
 )
+from campaigns.admin.starting import start_page
 from campaigns.formats import Context
-from campaigns.forms import NewCampaignForm
 from campaigns.models import Campaign
-from campaigns.seats import services as seats
-from campaigns.seats.views import NamesForm
 from formats.no_rest import overview, services
 from formats.no_rest.facts import Options
 from formats.no_rest.forms import AspectForm, OptionsForm
 from formats.no_rest.war import War, war_of
-from players.auth import signed_in
+from players.models import Player
 from rules.recon_squad.no_rest import ASPECTS
 from rules.words import counted
 from ui.forms import Data, die_field, posted, submit
@@ -78,30 +69,12 @@ def _begin_form(data: QueryDict | None, war: War) -> forms.Form:
 
 
 def start(request: HttpRequest) -> HttpResponse:
-    if not request.user.has_perm("campaigns.add_campaign"):
-        raise PermissionDenied("Your staff account may not add campaigns.")
-    player = signed_in(request)
-    form = NewCampaignForm(posted(request), initial={"plays": False})
-    options = OptionsForm(posted(request))
-    names = NamesForm(posted(request), prefix="players")
-    names.fields["name"].required = False
+    form = OptionsForm(posted(request))
 
-    if form.is_valid() and options.is_valid():
-        campaign = form.campaign(player)
+    def found(founder: Player, campaign: Campaign, plays: bool) -> None:
+        services.start(founder, campaign, form.cleaned_data["games"], form.alliances, plays=plays)
 
-        @transaction.atomic
-        def found(data: Data) -> None:
-            is_repeat = Campaign.objects.filter(key=campaign.key).exists()
-            games = options.cleaned_data["games"]
-            services.start(player, campaign, games, options.alliances, plays=form.cleaned_data["plays"])
-            if not is_repeat:
-                seats.add_players(Request(campaign, player), data["name"])
-
-        if submit(names, found):
-            messages.success(request, f"Started {campaign}.")
-            return redirect(page_url(campaign) if may(request, "look") else "admin:index")
-    context = {"form": form, "more": names, "sections": sections_of(form, options, names)}
-    return show(request, None, "running/form", "Start No Rest for the Weary", button="Start it", **context)
+    return start_page(request, "Start No Rest for the Weary", form, found)
 
 
 @admin_page("run", "no-rest")
