@@ -12,7 +12,7 @@ from campaigns.reports import services as reports
 from club.demo import members
 from club.demo.clock import at, club_night, evening
 from club.demo.keys import key_painted
-from formats.map import challenging, founding, rounds
+from formats.map import challenging, clock, founding, rounds
 from formats.map.state import state_of
 from players.models import Player
 from rules.map_campaign.challenges import choices
@@ -95,6 +95,7 @@ def play(player: Player, rosters: Mapping[str, Roster]) -> None:
         _challenge(campaign, IGNORED)
     _play_round(organiser, SECOND, nights_ago=4)
     with at(club_night(2)):
+        clock.keep_time(campaign.pk)  # the ignored challenge lapses
         _sign_up(organiser, LATECOMER)
     _play_round(organiser, THIRD, nights_ago=1)
     with at(club_night(0)):
@@ -109,11 +110,9 @@ def _sign_up(organiser: Request, member: members.Member) -> None:
 
 
 def _play_round(organiser: Request, battles: tuple[Battle, ...], nights_ago: int) -> None:
-    begun = organiser.campaign.rounds.count()
     with at(club_night(nights_ago) + THREE_HOURS):
         _fight(organiser, battles)
-        if organiser.campaign.rounds.count() == begun:  # someone had a challenge left
-            rounds.end_round(organiser)
+        rounds.end_round(organiser)
 
 
 def _fight(organiser: Request, battles: tuple[Battle, ...]) -> None:
