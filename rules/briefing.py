@@ -211,6 +211,7 @@ class Chronicle(Value):
     tables: tuple[Table, ...] = ()
     chapters: tuple[Chapter, ...] = ()
     sides: tuple[Side, ...] = ()  # each one's key is its seat's id, unless the players share one roster
+    picture: str = ""  # SVG, drawn after the first table
     race: Table | None = None  # drawn after the first table. A row is a name, and its place at each step
     # The rest is the same in every format, which need not give it.
     banner: str = ""  # SVG

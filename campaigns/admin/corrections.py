@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from campaigns import services
 from campaigns.access import Access, asked, require_fresh
-from campaigns.admin.pages import RESULT, Section, admin_page, done, previewed, show_form
+from campaigns.admin.pages import Section, admin_page, done, previewed, show_form
 from campaigns.matches import services as matches
 from campaigns.matches.finding import contested_match, visible_match
 from campaigns.matches.occasions import occasion_and_table, round_or_league
@@ -18,7 +18,7 @@ from ui.forms import Data, posted, submit
 from ui.refusals import posted_version, refusal_as_message
 
 
-@admin_page(RESULT)
+@admin_page("score")
 def correct(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     match = contested_match(access, pk)
     form = score_form(request, match)

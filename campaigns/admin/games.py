@@ -45,7 +45,7 @@ class MatchAdmin(ThroughServices):
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
         """A game that takes a result opens in the editor that its campaign's page uses."""
         match = self.get_object(request, object_id)
-        if match and _takes_a_result(match) and pages.may(request, pages.RESULT):
+        if match and _takes_a_result(match) and pages.may(request, "score"):
             return corrections.correct(request, campaign_id=match.campaign_id, pk=match.pk)  # type: ignore[return-value]
         return super().change_view(request, object_id, *args, **kwargs)
 

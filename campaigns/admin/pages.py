@@ -22,7 +22,6 @@ from ui.forms import Data, submit
 from ui.refusals import Stale
 
 LONGEST_TOLD = 400  # characters of a journal entry, in a message
-RESULT = "result"  # the one need that takes no permission over campaigns, for staff who only enter results
 # The models that staff must be allowed to change, for each kind of page.
 NEEDS = {
     "look": (),
@@ -43,8 +42,6 @@ class Section(NamedTuple):
 
 def may(request: HttpRequest, need: str) -> bool:
     user = request.user
-    if need == RESULT:
-        return user.has_perm("campaigns.change_match")
     sees = user.has_perm("campaigns.view_campaign") or user.has_perm("campaigns.change_campaign")
     return sees and user.has_perms([f"campaigns.change_{model}" for model in NEEDS[need]])
 
@@ -138,6 +135,4 @@ def done(request: HttpRequest, access: Access, url: str = "") -> HttpResponse:
     since = campaign.journal.filter(number__gt=campaign.version, who=access.name)
     for text in since.order_by("number").values_list("text", flat=True):
         messages.success(request, Truncator(text).chars(LONGEST_TOLD))
-    if not may(request, "look"):
-        return redirect("admin:campaigns_match_changelist")
     return redirect(url or page_url(campaign))

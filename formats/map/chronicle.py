@@ -3,13 +3,18 @@
 from campaigns.models import Campaign, Round
 from campaigns.reports.chapters import report_chapters
 from formats.map import telling
+from formats.map.picture.chart import Chart
 from formats.map.ranking import standing_rows
 from formats.map.state import MapState, state_of
 from rules.briefing import Chronicle, Table
+from rules.map_campaign.drawing.palettes import BLACK_ON_WHITE
+
+MAP_RATIO = 1.1  # of its width to its height
 
 
 def chronicle(campaign: Campaign) -> Chronicle:
     state = state_of(campaign)
+    chart = Chart(state)
     rounds = [_round_table(state, round) for round in state.snapshot.rounds]
     return Chronicle(
         title=campaign.name,
@@ -17,6 +22,7 @@ def chronicle(campaign: Campaign) -> Chronicle:
         verdict=telling.verdict(state),
         intro=campaign.about,
         tables=(_standings_table(state), *(table for table in rounds if table.rows)),
+        picture=chart.picture(MAP_RATIO, BLACK_ON_WHITE),
         chapters=tuple(report_chapters(campaign)),
     )
 

@@ -68,6 +68,7 @@ def chronicle_body(chronicle: Chronicle) -> Json:
         "verdict": chronicle.verdict,
         "intro": chronicle.intro,
         "banner": chronicle.banner,
+        "picture": chronicle.picture,
         "prologue": [_chapter(chapter) for chapter in chronicle.prologue],
         "tables": [table_data(table) for table in chronicle.tables],
         "race": chronicle.race.plain() if chronicle.race else None,

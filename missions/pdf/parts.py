@@ -9,7 +9,7 @@ from missions.pdf.engine import Json
 LETTER = 0.6
 CELL = 22  # or line, or heading
 PHOTO = 2400
-PICTURES = {"portrait": 400, "banner": 2 * PHOTO}  # by their keys
+PICTURES = {"portrait": 400, "banner": 2 * PHOTO, "picture": 2 * PHOTO}  # by their keys
 PART = 110_000
 
 # Each kind of section in the order of printing, with those of its lists that can be cut.
@@ -59,7 +59,7 @@ def parts_of(body: Json) -> Iterator[Json]:
 
 
 def _blank_part(body: Json) -> Json:
-    return _without(body, SECTIONS) | {"intro": "", "banner": "", "race": None}
+    return _without(body, SECTIONS) | {"intro": "", "banner": "", "picture": "", "race": None}
 
 
 def _without(whole: Json, list_names: Iterable[str]) -> Json:

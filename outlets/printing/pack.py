@@ -14,6 +14,7 @@ from django.core.files.storage import default_storage
 from django.db.models import QuerySet
 
 from campaigns.matches.briefings import briefing_of
+from campaigns.matches.occasions import venue
 from campaigns.models import Match, Printout
 from jobs.models import Job, Part
 from missions.pdf.documents import briefing_pdf
@@ -51,7 +52,7 @@ class Pack:
     def _games(self) -> QuerySet[Match]:
         matches = self.printout.campaign.matches
         in_round = matches.filter(round__number=self.printout.round, round__published=True)
-        return in_round.exclude(away=None).order_by("table", "pk")
+        return in_round.exclude(away=None).exclude(status=Match.Status.VOID).order_by("table", "pk")
 
     def _count(self, part: Part) -> None:
         self.parts.append(part)
@@ -86,7 +87,7 @@ class Pack:
             return f"{LEFT_OUT} The first is table {match.table}. Print them from their own pages."
         link = urljoin(self.printout.site, match.get_absolute_url())
         pdf = briefing_pdf(briefing, self.printout.paper, link)
-        writer.append(io.BytesIO(pdf.content), f"Table {match.table}", import_outline=False)
+        writer.append(io.BytesIO(pdf.content), venue(match) or f"Table {match.table}", import_outline=False)
         if len(writer.pages) % 2:  # or the next table would start on the back of this one's sheet
             writer.add_blank_page()
         return pdf.warning

@@ -108,6 +108,8 @@ ALLOWED = [
         experience-advance-new experience-injury-new experience-xp experience-overrule""",
     ),
     (ALL - {"visitor"}, "map-new"),
+    (WATCHERS, "api:map api:map-targets"),
+    (INSIDERS, "api:map-challenge api:map-accept api:map-withdraw"),
     (WATCHERS, "map-territory map-games map-rules map-screen map-posters map-poster"),
     (INSIDERS, "map-challenge map-friendly map-accept map-withdraw map-extend map-drop"),
     (
@@ -155,6 +157,7 @@ def ask(client, method, address, world):
             response = client.get(address)
         elif address.startswith("/api/"):
             bodies = {"confirm": {}, "dispute": {"reason": "No."}}
+            bodies |= {"challenges": {"territory": None}, "accept": {}, "withdraw": {}}
             body = bodies.get(address.rpartition("/")[2], {"sheet": {"result": "win"}})
             response = client.post(address, body, "application/json")
         else:

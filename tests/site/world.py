@@ -168,7 +168,8 @@ def address(world, name, pattern):
     }
     if is_map:
         rows["territories/<"] = world.territory
-        rows["games/<"] = world.friendly if name == "map-accept" else world.challenge
+        rows["games/<"] = world.friendly if name.endswith("map-accept") else world.challenge
+        rows["seats/<"] = rows["people/<"]
     links = {"invitation": world.welcome.token, "join": world.link.invitation.token}
     links["unsubscribe"] = world.player.subscription.token
     values = {

@@ -98,6 +98,7 @@
 #set text(size: 9.5pt)
 #for (index, each) in it.tables.enumerate() {
   listing(each)
+  if index == 0 and it.picture != "" { block(above: 18pt, image(bytes(it.picture), format: "svg", width: 100%)) }
   if index == 0 and it.race != none { race(it.race) }
 }
 #it.chapters.map(chapter).join()

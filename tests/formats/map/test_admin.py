@@ -80,12 +80,3 @@ def test_staff_who_may_only_view_change_nothing(make_player, owner):
     ]
     assert {client.send(page, campaign).status_code for page in pages} == {403}
     assert snapshot("campaigns", "map") == before
-
-
-def test_staff_who_may_only_change_games_can_enter_a_result(make_player, owner):
-    war = begun(owner)
-    game = challenge(war, "Ada")
-    clerk = make_player("clerk", is_staff=True)
-    clerk.user_permissions.set(Permission.objects.filter(codename="change_match"))
-    address = f"/admin/campaigns/match/{game.pk}/change/?how=direct"
-    assert "Entered round 1" in words(Visitor(clerk).send(address, war.campaign, result="win", apply=""))

@@ -133,6 +133,8 @@ def test_the_channel_follows_a_game_and_keeps_names_as_text(war):
 
 def test_calendars_have_each_deadline_once_and_no_game_that_has_no_time(war, rival):
     place = challenge(war, "Ada").challenge.territory
+    rival.calendar_key = "a-secret"
+    rival.save()
     for address in (url("campaign-calendar", war.campaign), f"/calendar/{rival.calendar_key}.ics"):
         feed = Visitor(rival).get(address).text.replace("\r\n ", "").replace("\\,", ",")
         assert sorted(line for line in feed.splitlines() if line.startswith("SUMMARY:")) == [
