@@ -8,7 +8,10 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
+from config import collector
 from config.secret import stored_key
+
+collector.tune()
 
 env = environ.Env()
 

@@ -10,7 +10,9 @@ import sys
 
 from environment import ROOT, prepare
 
-DEFAULT_ARGUMENTS = ["-q", "-n", "auto", "--dist", "worksteal"]
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+WORKERS = CORES + 1  # one is usually waiting for a browser or a server
+DEFAULT_ARGUMENTS = ["-q", "-n", str(WORKERS), "--dist", "worksteal"]
 
 
 def main() -> None:

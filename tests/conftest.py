@@ -1,3 +1,4 @@
+import gc
 import math
 import os
 
@@ -13,6 +14,15 @@ from tests.support import PASSWORD, Visitor
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.get_closest_marker("early"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # what is loaded by now stays, so no collection need search it
 
 
 @pytest.hookimpl(wrapper=True)

@@ -12,6 +12,8 @@ PACKAGES = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["
     "root_packages"
 ]
 PARTS = [*PACKAGES, "docs", "static", "templates", "tests"]
+# Bytecode is copied, to save compiling. Not so pytest's, which names the original, or a file being written.
+NOT_COPIED = shutil.ignore_patterns("*-pytest-*.pyc", "*.pyc.*")
 
 
 class Project:
@@ -19,7 +21,7 @@ class Project:
         self.root = folder / "project"
         self.env = site_env(folder / "data", PYTHONPATH=str(self.root))
         for part in PARTS:
-            shutil.copytree(ROOT / part, self.root / part, ignore=shutil.ignore_patterns("__pycache__"))
+            shutil.copytree(ROOT / part, self.root / part, ignore=NOT_COPIED)
         for name in ("manage.py", "pyproject.toml"):
             shutil.copy(ROOT / name, self.root / name)
 
@@ -34,7 +36,9 @@ class Project:
         for file in (*self.root.rglob("*.py"), *self.root.rglob("*.html")):
             path = file.relative_to(self.root)
             if "migrations" not in path.parts and path.parts[0] != "stored":
-                file.write_text(re.sub(rf"\b{old}\b", new, file.read_text("utf-8")), "utf-8")
+                text, changes = re.subn(rf"\b{old}\b", new, file.read_text("utf-8"))
+                if changes:
+                    file.write_text(text, "utf-8")
 
     def python(self, *args, answers=None):
         command = [sys.executable, *map(str, args)]

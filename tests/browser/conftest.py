@@ -1,18 +1,13 @@
-import os
-import shutil
-
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.support import PASSWORD
-
-NAMES = ("chromium", "chromium-browser", "google-chrome")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+from tests.browser.launching import QUIET, chromium_path
+from tests.support import Visitor
 
 
 @pytest.fixture(scope="session")
 def chromium():
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
+    path = chromium_path()
     if not path:
         pytest.skip("needs Chromium: put it on the PATH, or set CHROMIUM")
     with sync_playwright() as playwright:
@@ -31,11 +26,10 @@ def browse(chromium, live_server, make_player):
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: errors.append(error))
         if player:
-            page.goto("/accounts/login/")
-            page.get_by_label("Login").fill(player.username)
-            page.get_by_label("Password").fill(PASSWORD)
-            page.get_by_role("button", name="Sign in").click()
-            page.wait_for_url("/")
+            session = Visitor(player).cookies["sessionid"].value
+            cookie = {"name": "sessionid", "value": session, "url": live_server.url, "httpOnly": True}
+            page.context.add_cookies([cookie])
+            page.goto("/")
         return page
 
     yield open_page

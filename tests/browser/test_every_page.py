@@ -4,14 +4,15 @@ import re
 from collections import deque
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from django.urls import resolve
 
 from campaigns.models import Campaign, Match
+from config.backup import archive
 from config.demo import fill_site
 from players.models import Player
 from tests.site import world as worlds
-from tests.support import PASSWORD, Visitor
+from tests.support import Visitor
 
 LOOKS = {
     "phone-dark": {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark"},
@@ -26,6 +27,12 @@ CLUB_ROUTES = """
     campaign-workshop campaign-work
 """.split()  # noqa: SIM905
 
+# Only the violations leave the browser, since axe's whole report is slow to send.
+VIOLATIONS = """async () => {
+    const report = await axe.run({ resultTypes: ["violations"], preload: false, selectors: false });
+    return report.violations.map((each) => [each.id, each.nodes[0].html.slice(0, 120)]);
+}"""
+
 
 def pages(player, addresses):
     """Those that are pages for this player, without a redirect."""
@@ -35,7 +42,8 @@ def pages(player, addresses):
 
 
 def faults(page, addresses):
-    found, axe = [], Axe()
+    found = []
+    page.add_init_script(AXE_SCRIPT)  # which the browser then compiles once, and not for each page
     page.on(
         "console",
         lambda said: said.type == "error" and "404" not in said.text and found.append((page.url, said.text)),
@@ -44,19 +52,21 @@ def faults(page, addresses):
         page.goto(address)
         if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
             found.append((address, "scrolls sideways"))
-        for each in axe.run(page, options={"resultTypes": ["violations"], "preload": False}).response[
-            "violations"
-        ]:
-            found.append((address, each["id"], each["nodes"][0]["html"][:120]))
+        found += [(address, *violation) for violation in page.evaluate(VIOLATIONS)]
     return found
 
 
-def demo_player():
-    fill_site()
-    demo = Player.objects.get(username="demo")
-    demo.set_password(PASSWORD)
-    demo.save()
-    return demo
+@pytest.fixture
+def demo(transactional_db, make_player, tmp_path_factory, worker_id):
+    """The demo's player. The first test to ask plays the demo, and the rest restore a backup of it."""
+    folder = tmp_path_factory.getbasetemp()
+    backup = (folder if worker_id == "master" else folder.parent) / "demo.zip"  # for every worker of this run
+    if backup.exists():
+        archive.restore(backup, overwrite=False)
+    else:
+        fill_site()
+        archive.write(backup)
+    return Player.objects.get(username="demo")
 
 
 def first_of_each_kind(player, start):
@@ -73,8 +83,7 @@ def first_of_each_kind(player, start):
     return found
 
 
-def test_the_clubs_pages_when_they_are_full_on_a_phone(browse):
-    demo = demo_player()
+def test_the_clubs_pages_when_they_are_full_on_a_phone(browse, demo):
     league = Campaign.objects.get(name="Low Tide")
     kinds = first_of_each_kind(demo, [league.get_absolute_url(), "/", "/workshop/"])
     addresses = [kinds[route] for route in CLUB_ROUTES]
@@ -85,8 +94,7 @@ def test_the_clubs_pages_when_they_are_full_on_a_phone(browse):
 
 
 @pytest.mark.parametrize("look", LOOKS)
-def test_every_kind_of_page(browse, owner, rival, look):
-    demo = demo_player()
+def test_every_kind_of_page(browse, demo, owner, rival, look):
     played = [
         campaign.get_absolute_url() + page
         for campaign in Campaign.objects.all()

@@ -1,8 +1,6 @@
 """The site through a proxy that can fail, since a browser's own offline switch may not reach its worker."""
 
 import http.client
-import os
-import shutil
 import threading
 import time
 from contextlib import suppress
@@ -16,7 +14,7 @@ from playwright.sync_api import expect
 
 from formats.solo import services
 from tests.browser.actions import press, shows
-from tests.browser.conftest import NAMES, QUIET
+from tests.browser.launching import QUIET, chromium_path
 from tests.support import PASSWORD, open_solo, url
 
 TAPS = "outrider-taps:/a/game/"
@@ -109,10 +107,6 @@ def phone(chromium, proxy, owner):
     yield page
     context.close()
     assert errors == []
-
-
-def chromium_path():
-    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)))
 
 
 def sign_in(page, player, lands_on="/"):

@@ -2,9 +2,12 @@ import re
 import socket
 from urllib.request import urlopen
 
+import pytest
+
 from tests.processes import outrider, site_env
 
 
+@pytest.mark.early
 def test_serve_makes_a_site_with_a_demo_and_an_owner_link(processes, tmp_path):
     server = processes.serve("--demo", env=site_env(tmp_path / "site"))
     assert re.search(r"username demo, password \S{12}", server.output())

@@ -1,11 +1,14 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from tests.project import Project
 
 HERE = Path(__file__).parent
 
 
+@pytest.mark.early
 def test_a_game_and_a_format_are_each_one_folder_and_one_line(tmp_path):
     project = Project(tmp_path)
     shutil.copytree(HERE / "conkers", project.root / "rules" / "conkers")

@@ -1,6 +1,7 @@
 """Reading a PDF back with poppler, to find what a reader would see wrong with it, and real games to print."""
 
 import subprocess
+from functools import lru_cache
 from itertools import cycle
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -49,6 +50,7 @@ def poppler(content, *command):
     )
 
 
+@lru_cache(maxsize=1)  # a test reads the pages that `faults` has just read
 def pages_of(content):
     """Their words are in the order in which they were set."""
     pages = []

@@ -1,5 +1,6 @@
 """What a contributor does to change stored data, done to a copy of the project."""
 
+import pytest
 from django.core.management import call_command
 
 from stored.steps import VERSION
@@ -26,6 +27,7 @@ def test_todays_shapes_are_the_ones_on_record():
     call_command("makeupgrade", check=True)
 
 
+@pytest.mark.early
 def test_a_step_renames_fields_and_changes_defaults_and_old_data_comes_out_the_same(tmp_path):
     project = Project(tmp_path)
     project.rename("confirmed_by", "settled_by")  # a column, which undo writes back
