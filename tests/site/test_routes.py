@@ -3,6 +3,7 @@
 import html
 import io
 import zipfile
+from functools import cache
 
 import pytest
 from django.contrib import admin
@@ -194,10 +195,15 @@ def test_each_route_lets_in_exactly_those_it_should(owner, rival, people, visibi
     assert not wrong, "\n".join(map(str, wrong))
 
 
+@cache  # each role is sent the same file, and reading it is slow
+def text_of_pdf(content):
+    return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+
+
 def text_of(response):
     content = response.getvalue()
     if content.startswith(b"%PDF"):
-        return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+        return text_of_pdf(content)
     if content.startswith(b"PK"):
         book = zipfile.ZipFile(io.BytesIO(content))
         return " ".join(book.read(part).decode() for part in book.namelist())
