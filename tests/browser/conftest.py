@@ -1,4 +1,5 @@
 import pytest
+from django.utils.crypto import get_random_string
 from playwright.sync_api import sync_playwright
 
 from tests.browser.launching import QUIET, chromium_path
@@ -14,6 +15,15 @@ def chromium():
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
+def cookies_of(player, site):
+    """The two that the sign-in form would leave. The offline tests use the form itself."""
+    session = Visitor(player).cookies["sessionid"].value
+    return [
+        {"name": "sessionid", "value": session, "url": site, "httpOnly": True},
+        {"name": "csrftoken", "value": get_random_string(32), "url": site},
+    ]
+
+
 @pytest.fixture
 def browse(chromium, live_server, make_player):
     """Opens a phone-sized browser, signed in if given a player. Any script error fails the test."""
@@ -26,9 +36,7 @@ def browse(chromium, live_server, make_player):
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: errors.append(error))
         if player:
-            session = Visitor(player).cookies["sessionid"].value
-            cookie = {"name": "sessionid", "value": session, "url": live_server.url, "httpOnly": True}
-            page.context.add_cookies([cookie])
+            page.context.add_cookies(cookies_of(player, live_server.url))
             page.goto("/")
         return page
 
