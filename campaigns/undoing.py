@@ -74,10 +74,12 @@ def offer_undo(request: HttpRequest, access: Access, back: str, text: str = "") 
     say_with_undo(request, text or last.text, address, sends=("version", last.number))
 
 
-def tell_saved(request: HttpRequest, access: Access, back: str, *, told: str = "") -> None:
+def tell_saved(
+    request: HttpRequest, access: Access, back: str, *, told: str = "", in_short: str = ""
+) -> None:
     """Say all that this request's form did, if anything, and offer Undo to a viewer who may.
 
-    Entries with `told` in their scope have a message already.
+    Entries with `told` in their scope have a message already. `in_short` replaces the journal's words.
     """
     campaign = access.campaign
     saved = campaign.journal.filter(number__gt=campaign.version, submit=request.META[repeats.ASKED])
@@ -85,6 +87,7 @@ def tell_saved(request: HttpRequest, access: Access, back: str, *, told: str = "
     text = " ".join(entry.text for entry in entries if not (told and told in entry.scope))
     if not text:
         return
+    text = in_short or text
     if may_undo(access) and any(entry.kind == JournalEntry.Kind.ACTION for entry in entries):
         address = reverse("undo", args=[campaign.key], query={"back": back})
         say_with_undo(request, text, address, sends=("version", entries[-1].number))

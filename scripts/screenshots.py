@@ -9,12 +9,13 @@ import shutil
 import sys
 
 from playwright.sync_api import sync_playwright
-from walks import hosting, organising, readme, solo
+from walks import hosting, map_campaign, organising, readme, solo
 
 SETS = {
     "readme": readme.take,
     "solo": solo.take,
     "organising": organising.take,
+    "map": map_campaign.take,
     "hosting": hosting.take,
 }
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Browser
 
-from walks.camera import save_row, shot
+from walks.camera import save_row, scroll_to, shot
 from walks.site import new_site
 from walks.visitor import PHONE, create_account, open_page, press
 
@@ -19,6 +19,7 @@ def take(browser: Browser) -> None:
         owner.get_by_label("The club's name").fill("The Lamplighters")
         owner.get_by_label("Welcome").fill("Small battles and long stories.")
         owner.get_by_label("How to join").fill("Thursdays at seven, above the library. Ask for Robin.")
+        scroll_to(owner, "The club's name")
         form = shot(owner)
         press(owner, "Save")
         owner.get_by_text("front page is saved").wait_for()

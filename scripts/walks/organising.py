@@ -53,6 +53,7 @@ def _pair(page: Page, league: str) -> None:
     ready = shot(page, f"{league}desk/")
     press(page, "Pair it")
     page.get_by_role("heading", name="Draft of round 1").wait_for()
+    scroll_to(page, "Only organisers can see the draft")
     save_row("organising-pair", [ready, shot(page)])
     press(page, "Publish")
     page.get_by_role("heading", name="Missing results").wait_for()

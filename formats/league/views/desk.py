@@ -69,7 +69,9 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
     listed_games = search.missing if search else missing
     rows = _with_rows(request, missing, listed_games)
     entries = entries_for(request, campaign, rows)
-    if request.method == "POST" and save_results(request, access, progress, entries):
+    # Undo would take back a confirmation that follows, and not the results.
+    undo_to = "" if "confirm" in request.POST else desk_url(access)
+    if request.method == "POST" and save_results(request, access, progress, entries, undo_to=undo_to):
         _confirm_if_asked(request, access)
         return redirect(_after_saving(request, access))
 

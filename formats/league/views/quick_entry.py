@@ -14,6 +14,7 @@ from campaigns.access import Access, asked
 from campaigns.formats import format_of
 from campaigns.matches.score_forms import feat_rates
 from campaigns.models import Campaign, Match
+from campaigns.undoing import tell_saved
 from formats.league import services
 from formats.league.games import Pairing, RoundAndTable, games_by_id
 from formats.league.progress import Progress
@@ -89,8 +90,13 @@ def _rp_hint(play: Play, setup: Setup) -> str:
     return f"{scenario.name}: {paid_for}"
 
 
-def save_results(request: HttpRequest, access: Access, progress: Progress, entries: list[QuickEntry]) -> bool:
-    """Save the rows that were filled in, unless one of them is wrong. Returns whether they were saved."""
+def save_results(
+    request: HttpRequest, access: Access, progress: Progress, entries: list[QuickEntry], *, undo_to: str = ""
+) -> bool:
+    """Save the rows that were filled in, unless one of them is wrong. Returns whether they were saved.
+
+    With `undo_to`, the message has an Undo button that leads to that page.
+    """
     play = access.campaign.rules.play
     filled = [entry for entry in entries if entry.form.has_changed()]
     _warn_of_late_rows(request, access, progress, entries)
@@ -109,7 +115,11 @@ def save_results(request: HttpRequest, access: Access, progress: Progress, entri
         links = listed(_link_to_row(entry.game, progress) for entry in filled if entry in wrong)
         messages.error(request, mark_safe(f"Nothing was saved. Correct what is marked at {links}."))
         return False
-    messages.success(request, f"Saved {counted(len(filled), 'result')}.")
+    saved = f"Saved {counted(len(filled), 'result')}."
+    if undo_to:
+        tell_saved(request, access, undo_to, in_short=saved)
+    else:
+        messages.success(request, saved)
     return True
 
 

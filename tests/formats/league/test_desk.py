@@ -8,7 +8,7 @@ import pytest
 from campaigns.matches import services as matches
 from formats.league import rounds
 from formats.league.views import desk
-from tests.support import Visitor, open_league, url, words
+from tests.support import Visitor, open_league, undo_button, url, words
 
 
 @pytest.fixture
@@ -71,6 +71,14 @@ def test_going_back_saves_too(me, games, address):
     page = press(me, page, "Save and go back", draws(games[3]))
     assert tables(page) == [1, 2]
     assert "Saved 1 result" in words(page)
+
+
+def test_saved_results_can_be_undone_from_their_message(me, league, games, address):
+    page = press(me, me.get(address), "Save the results", draws(games[1], games[2]))
+    assert league.campaign.matches.filter(status="confirmed").count() == 2
+    page = me.post(*undo_button(page), follow=True)
+    assert league.campaign.matches.filter(status="confirmed").count() == 0
+    assert tables(page) == [1, 2]
 
 
 def test_others_reports_make_it_skip_no_table(me, league, games, address):
