@@ -6,17 +6,24 @@ from contextvars import ContextVar
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import Count, OuterRef, QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import Count, QuerySet
 from django.utils import timezone
 
 from alerts import subscriptions
 from alerts.models import Alert, PersonalInvite
 from players.models import Player
+from ui.rows import locking, tuples
 
 KEPT_FOR = timedelta(days=30)  # an invitation, or an alert that is no longer true
 MOST_KEPT = 100  # for each player, of those that are no longer true
 REMIND_EVERY = timedelta(hours=6)
+RECOUNT = """
+    UPDATE players_player SET unread_alerts = (
+        SELECT COUNT(*) FROM alerts_alert
+        WHERE player_id = players_player.id AND live AND NOT silent AND NOT "read"
+    )
+    WHERE id IN %s
+"""
 _to_recount: ContextVar[set[int] | None] = ContextVar("to_recount", default=None)
 
 
@@ -78,13 +85,15 @@ def _count(ids: set[int]) -> None:
     """The count is a column of the player, whom every page reads anyway."""
     if not ids:
         return
-    rows = Player.objects.filter(pk__in=ids)
-    unread = Alert.objects.filter(player=OuterRef("pk"), live=True, silent=False, read=False)
-    count = unread.values("player").annotate(count=Count("pk")).values("count")
     with transaction.atomic(savepoint=False):
         # Locked first, and in order, so that two campaigns that alert one player both count.
-        list(rows.select_for_update(no_key=True).order_by("pk").values_list("pk"))
-        rows.update(unread_alerts=Coalesce(Subquery(count), 0))
+        tuples(f"SELECT id FROM players_player WHERE id IN %s ORDER BY id {locking(no_key=True)}", list(ids))
+        tuples(RECOUNT, list(ids))
+
+
+def read_count(player: Player) -> None:
+    """Bring this copy of the player up to date, after a recount."""
+    [(player.unread_alerts,)] = tuples("SELECT unread_alerts FROM players_player WHERE id = %s", player.pk)
 
 
 def tidy() -> None:

@@ -14,7 +14,7 @@ from alerts.news import news
 from campaigns.formats import all_formats
 from campaigns.models import Campaign
 from players.models import Player
-from ui.rows import select, tuples
+from ui.rows import locking, select, tuples
 
 Kind = Alert.Kind
 log = logging.getLogger(__name__)
@@ -54,9 +54,10 @@ def catch_up(player: Player) -> bool:
 def refresh(pk: int) -> None:
     """It holds the door's lock, so two workers take turns and the second finds nothing to do."""
     with transaction.atomic(), inbox.one_recount():
-        campaign = Campaign.objects.select_for_update().filter(pk=pk).first()
-        if campaign is None:
+        found = select(Campaign, f"id = %s {locking()}", pk)
+        if not found:
             return
+        [campaign] = found
         watches = select(Watch, "campaign_id = %s", pk)
         watch = watches[0] if watches else Watch(campaign=campaign)
         is_due = watch.due is not None and watch.due <= timezone.now()

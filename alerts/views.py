@@ -36,7 +36,7 @@ PER_PAGE = 15
 def show_inbox(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
     if refreshing.catch_up(player):
-        player.refresh_from_db(fields=["unread_alerts"])
+        inbox.read_count(player)
     page = select_page(
         Alert,
         "player_id = %s AND NOT silent",
@@ -52,7 +52,7 @@ def show_inbox(request: HttpRequest) -> HttpResponse:
     if player.unread_alerts or any(not alert.read for alert in current):
         Alert.objects.filter(pk__in=[alert.pk for alert in current]).update(read=True)
         inbox.recount([player.pk])
-        player.refresh_from_db(fields=["unread_alerts"])
+        inbox.read_count(player)
     context = {"page": page, "current": current, "past": past}
     return render(
         request, "alerts/inbox.html", context | {"declined": _declined(player) if page.number == 1 else []}

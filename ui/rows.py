@@ -67,7 +67,7 @@ def select_page(
 
 
 def tuples(sql: str, *values: Parameter) -> list[tuple[Any, ...]]:
-    """A whole query's rows, as the database gives them. A list in `values` is for `IN %s`."""
+    """A whole query's rows, as the database gives them, or none for an UPDATE. A list in `values` is for `IN %s`."""
     if any(_matches_nothing(value) for value in values):
         return []
     marks = []
@@ -81,7 +81,12 @@ def tuples(sql: str, *values: Parameter) -> list[tuple[Any, ...]]:
             parameters.append(value)
     with connection.cursor() as cursor:
         cursor.execute(sql % tuple(marks), parameters)
-        return list(cursor.fetchall())
+        return list(cursor.fetchall()) if cursor.description else []
+
+
+def locking(*, no_key: bool = False) -> str:
+    """Ends a query, as `select_for_update` would. SQLite needs none, since a transaction locks all of it."""
+    return connection.ops.for_update_sql(no_key=no_key) if connection.features.has_select_for_update else ""
 
 
 def _matches_nothing(value: Parameter) -> bool:
