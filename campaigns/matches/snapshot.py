@@ -49,12 +49,17 @@ def snapshot_of(campaign: Campaign, *, rosters: bool = False, details: bool = Tr
     return fetch([campaign], rosters=rosters, details=details)[0]
 
 
-def fetch(campaigns: list[Campaign], *, rosters: bool = False, details: bool = True) -> list[Snapshot]:
-    """A snapshot of each campaign. Enlisted rosters are big, so they are read only if `rosters` asks."""
+def fetch(
+    campaigns: list[Campaign], *, rosters: bool = False, details: bool = True, settled: bool = True
+) -> list[Snapshot]:
+    """A snapshot of each campaign. Enlisted rosters are big, so they are read only if `rosters` asks.
+
+    Without `settled`, it has only the games that are still to be played or confirmed.
+    """
     snapshots = {campaign.pk: Snapshot(campaign) for campaign in campaigns}
     _read_seats(snapshots, rosters)
     rounds = _read_rounds(snapshots)
-    _read_games(snapshots, rounds, without=BULKY if details else BULKY + DETAILS)
+    _read_games(snapshots, rounds, settled, without=BULKY if details else BULKY + DETAILS)
     return list(snapshots.values())
 
 
@@ -78,8 +83,12 @@ def _read_rounds(snapshots: dict[int, Snapshot]) -> dict[int, Round]:
     return rounds
 
 
-def _read_games(snapshots: dict[int, Snapshot], rounds: dict[int, Round], without: Names) -> None:
-    games = select(Match, 'campaign_id IN %s ORDER BY "table"', list(snapshots), without=without)
+def _read_games(
+    snapshots: dict[int, Snapshot], rounds: dict[int, Round], settled: bool, without: Names
+) -> None:
+    statuses = Match.Status.values if settled else list(Match.UNSETTLED)
+    where = 'campaign_id IN %s AND status IN %s ORDER BY "table"'
+    games = select(Match, where, list(snapshots), statuses, without=without)
     for match in games:
         snapshot = snapshots[match.campaign_id]
         try:

@@ -19,7 +19,7 @@
 }
 
 #if sys.inputs.scenery != "" {
-  place(dy: -150pt, image(bytes(sys.inputs.scenery), width: 1200pt))
+  place(dx: if drawing == "" { 0pt } else { -420pt }, dy: -150pt, image(bytes(sys.inputs.scenery), width: 1200pt))
 }
 #if drawing != "" {
   place(right, image(bytes(drawing), width: 580pt, height: 620pt))

@@ -1,6 +1,8 @@
 """A map campaign's rows, read together, and the `Board` that the rules make of them."""
 
+import json
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from functools import cached_property
 
 from campaigns.matches import snapshot
@@ -11,7 +13,17 @@ from formats.map.models import Challenge, Gift, Territory
 from rules.map_campaign import board as rules
 from rules.map_campaign.board import Board
 from rules.map_campaign.settings import Kind, Settings
-from ui.rows import attach, select
+from ui.rows import attach, select, tuples
+
+SETTLED_GAMES = """
+    SELECT game.id, round.number, challenge.territory_id, game.home_id, game.away_id, game.status, game.score,
+        game.first_result, challenge.made, challenge.lapsed, challenge.accepted
+    FROM map_challenge challenge
+    JOIN campaigns_match game ON game.id = challenge.match_id
+    JOIN campaigns_round round ON round.id = game.round_id
+    WHERE challenge.campaign_id = %s AND game.status NOT IN %s
+    ORDER BY game.id
+"""
 
 
 @dataclass
@@ -20,6 +32,9 @@ class MapState:
     territories: dict[int, Territory] = field(default_factory=dict)  # by id, with those that were removed
     challenges: dict[int, Challenge] = field(default_factory=dict)  # by their games' ids
     gifts: list[Gift] = field(default_factory=list)
+    unread: list[rules.Challenge] = field(
+        default_factory=list
+    )  # on the board, but with no rows: see `brief_state_of`
 
     @property
     def campaign(self) -> Campaign:
@@ -66,7 +81,7 @@ class MapState:
             round=self.round.number if self.round else 0,
             players={player.id: player for player in players},
             territories={territory.id: territory for territory in land},
-            challenges=tuple(_as_rules(challenge) for challenge in self.challenges.values()),
+            challenges=(*self.unread, *map(_as_rules, self.challenges.values())),
             gifts=tuple(rules.Gift(gift.territory_id, gift.seat_id, gift.when) for gift in self.gifts),
         )
 
@@ -83,8 +98,11 @@ def _as_rules(challenge: Challenge) -> rules.Challenge:
         side = match.result.winner
         winner = None if side is None else match.seats[side].pk
         return waiting._replace(state="played", winner=winner, when=match.first_result or challenge.made)
-    is_ignored = challenge.lapsed is not None and not challenge.accepted
-    return waiting._replace(state="ignored" if is_ignored else "off", when=challenge.lapsed)
+    return waiting._replace(state=_unplayed(challenge.lapsed, challenge.accepted), when=challenge.lapsed)
+
+
+def _unplayed(lapsed: datetime | None, accepted: bool) -> rules.State:
+    return "ignored" if lapsed is not None and not accepted else "off"
 
 
 def state_of(campaign: Campaign) -> MapState:
@@ -93,13 +111,45 @@ def state_of(campaign: Campaign) -> MapState:
 
 def fetch(campaigns: list[Campaign]) -> list[MapState]:
     """In six queries, however many there are."""
-    states = {each.campaign.pk: MapState(each) for each in snapshot.fetch(campaigns)}
+    return _with_maps(snapshot.fetch(campaigns), "campaign_id IN %s", [campaign.pk for campaign in campaigns])
+
+
+def brief_state_of(campaign: Campaign) -> MapState:
+    """For pages. Its `board` is whole, but its `matches` and `challenges` are only those that are waiting.
+
+    Making rows of a long campaign's settled games would cost more than all the rest of a page.
+    """
+    settled = _settled_games(campaign)  # first, so that the seats and territories that they name are read too
+    [waiting] = snapshot.fetch([campaign], settled=False)
+    [state] = _with_maps([waiting], "match_id IN %s", [match.pk for match in waiting.matches])
+    state.unread = [game for game in settled if game.game not in state.matches]
+    return state
+
+
+def _settled_games(campaign: Campaign) -> list[rules.Challenge]:
+    games = []
+    for row in tuples(SETTLED_GAMES, campaign.pk, list(Match.UNSETTLED)):
+        game, round, territory, home, away, status, score, first_result, made, lapsed, accepted = row
+        state: rules.State
+        if status == Match.Status.CONFIRMED:
+            side = json.loads(score).get("winner")
+            state, winner, when = "played", None if side is None else (home, away)[side], first_result or made
+        else:
+            state, winner, when = _unplayed(lapsed, accepted), None, lapsed
+        if when and when.tzinfo is None:  # as SQLite gives it
+            when = when.replace(tzinfo=UTC)
+        games.append(rules.Challenge(game, round, territory, home, away, state, winner, when))
+    return games
+
+
+def _with_maps(snapshots: list[Snapshot], which_challenges: str, among: list[int]) -> list[MapState]:
+    states = {each.campaign.pk: MapState(each) for each in snapshots}
     ids = list(states)
     for territory in select(Territory, "campaign_id IN %s ORDER BY r, q", ids):
         state = states[territory.campaign_id]
         attach(territory, campaign=state.campaign)
         state.territories[territory.pk] = territory
-    for challenge in select(Challenge, "campaign_id IN %s ORDER BY match_id", ids):
+    for challenge in select(Challenge, f"{which_challenges} ORDER BY match_id", among):
         state = states[challenge.campaign_id]
         if match := state.matches.get(challenge.match_id):  # outside a lock, it may be newer than the games
             attach(challenge, match=match, territory=state.territories.get(challenge.territory_id or 0))

@@ -115,7 +115,7 @@ def _own_move(access: Access, state: MapState) -> Step | None:
     seat = access.seat
     if seat is None or seat.pk not in state.board.players or not _can_challenge(state, seat):
         return None
-    has_had_a_game = any(match.side_of(seat) is not None for match in state.matches.values())
+    has_had_a_game = any(seat.pk in (game.challenger, game.defender) for game in state.board.challenges)
     if not has_had_a_game and (enlist := enlist_step(access, state.snapshot)):
         return replace(enlist, detail="Then choose a territory on the map, and challenge for it.")
     left = counted(challenges_left(state.board, seat.pk), "challenge")

@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from campaigns.models import Match
+from campaigns.models import Seat
 from formats.map.models import Challenge, Territory
 from formats.map.picture.chart import SPARE_HOME, UNCLAIMED, Chart
 from formats.map.state import MapState
 from formats.map.telling import headline
+from rules.map_campaign import board as rules
 from rules.map_campaign.board import Event
 from rules.map_campaign.drawing.artwork import EDGES
-from rules.map_campaign.drawing.palettes import DAY
 from rules.map_campaign.hexes import DIRECTIONS
-from ui.rows import tuples
+from ui.addresses import address
+from ui.rows import select, tuples
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -63,7 +64,7 @@ def slider(chart: Chart, asked: str) -> Slider:
             }
             for seat, livery in chart.liveries.items()
         },
-        "nobody": {"holds": UNCLAIMED, "lives": SPARE_HOME, "colour": DAY.unclaimed},
+        "nobody": {"holds": UNCLAIMED, "lives": SPARE_HOME},
         "directions": DIRECTIONS,
         "edges": EDGES,
     }
@@ -85,13 +86,19 @@ class WriteUp(NamedTuple):
     title: str
 
 
+class Game(NamedTuple):
+    address: str
+    round: int
+    sides: str
+
+
 class Chapter(NamedTuple):
     """One thing that happened to a territory."""
 
     when: datetime
     text: str
     changed_hands: bool = False
-    match: Match | None = None
+    game: Game | None = None
     reports: tuple[WriteUp, ...] = ()
 
 
@@ -99,18 +106,22 @@ def story_of(state: MapState, territory: Territory) -> list[Chapter]:
     """Newest first. A territory that is off the map has no holders, so only its games are told."""
     events = [event for event in state.board.history if event.territory == territory.pk]
     by_game = {event.challenge.game: event for event in events if event.challenge}
-    challenges = [each for each in state.challenges.values() if each.territory_id == territory.pk]
-    games = [challenge.match_id for challenge in challenges]
+    games = {game.game: game for game in state.board.challenges if game.territory == territory.pk}
     reports = tuples(
-        "SELECT match_id, id, title FROM campaigns_report WHERE match_id IN %s ORDER BY id", games
+        "SELECT match_id, id, title FROM campaigns_report WHERE match_id IN %s ORDER BY id", list(games)
     )
 
     chapters = [_of_event(state, event) for event in events if event.challenge is None]
-    for challenge in challenges:
-        event = by_game.get(challenge.match_id)
-        chapter = _of_event(state, event) if event else _of_challenge(challenge)
-        own = tuple(WriteUp(pk, title) for game, pk, title in reports if game == challenge.match_id)
-        chapters.append(chapter._replace(match=challenge.match, reports=own))
+    for challenge in select(Challenge, "match_id IN %s ORDER BY match_id", list(games)):
+        game = games[challenge.match_id]
+        sides = state.seats[game.challenger], state.seats[game.defender]
+        if event := by_game.get(game.game):
+            chapter = _of_event(state, event)
+        else:
+            chapter = Chapter(game.when or challenge.made, _without_effect(game, *sides))
+        link = Game(address("match", state.campaign.key, game.game), game.round, "{} v {}".format(*sides))
+        own = tuple(WriteUp(pk, title) for about, pk, title in reports if about == game.game)
+        chapters.append(chapter._replace(game=link, reports=own))
     return sorted(chapters, key=lambda chapter: chapter.when)[::-1]
 
 
@@ -118,14 +129,18 @@ def _of_event(state: MapState, event: Event) -> Chapter:
     return Chapter(event.when, told(state, event), event.before != event.after)
 
 
-def _of_challenge(challenge: Challenge) -> Chapter:
-    """One that has not changed the map."""
-    match = challenge.match
-    if match.counts:
-        return Chapter(match.first_result or challenge.made, f"{match}. {match.verdict_if_readable}.")
-    if not match.settled:
-        return Chapter(challenge.made, f"{match.home} challenged {match.away}. It is not yet settled.")
-    if challenge.lapsed:
-        why = "unplayed" if challenge.accepted else "unanswered"
-        return Chapter(challenge.lapsed, f"{match.home}’s challenge to {match.away} lapsed, {why}.")
-    return Chapter(challenge.made, f"{match.home}’s challenge to {match.away} was called off.")
+def _without_effect(game: rules.Challenge, challenger: Seat, defender: Seat) -> str:
+    """A game that is no step in the map's history."""
+    if game.state == "waiting":
+        return f"{challenger} challenged {defender}. It is not yet settled."
+    if game.state == "ignored":
+        return f"{challenger}’s challenge to {defender} lapsed, unanswered."
+    if game.state == "off":
+        return (
+            f"{challenger}’s challenge to {defender} {'lapsed, unplayed' if game.when else 'was called off'}."
+        )
+    if game.winner is None:
+        return f"{challenger} and {defender} drew."
+    return (
+        f"{challenger} beat {defender}." if game.winner == challenger.pk else f"{defender} beat {challenger}."
+    )

@@ -34,7 +34,7 @@
 
 #let sheet = {
   masthead(it.kicker, it.name, it.seal, emblem: drawing(it.qr, width: 21mm))
-  block(height: 1fr, width: 100%, spacing: 0pt, stroke: 0.8pt, fill: rgb(it.sea), drawing(it.svg, width: 100%, height: 100%, fit: "contain"))
+  block(height: 1fr, width: 100%, spacing: 0pt, stroke: 0.8pt, inset: 0.5pt, fill: rgb(it.sea), drawing(it.svg, width: 100%, height: 100%, fit: "contain"))
   if it.sides.len() > 0 {
     section("Standings", note: it.ending)
     let parts = it.sides.chunks(calc.ceil(it.sides.len() / if it.sides.len() > 6 { 3 } else { 2 }))

@@ -76,9 +76,9 @@ def latest_first(games: list[Challenge]) -> list[Challenge]:
 def stage(state: MapState) -> str:
     """Such as `Round 2 of 6`."""
     if state.round is None:
-        return "Before the first round"
+        return "The map"
     if is_closing(state.board):
-        return "The end" if is_over(state.board) else "The last games"
+        return "The final map" if is_over(state.board) else "The last games"
     last = state.settings.rounds
     return f"Round {state.round.number} of {last}" if last else f"Round {state.round.number}"
 

@@ -4,26 +4,30 @@ from django.http import HttpRequest, HttpResponse
 
 from campaigns.access import Access
 from campaigns.formats import Context
+from campaigns.models import Seat
 from campaigns.pages import campaign_page
 from campaigns.services import undoable
+from formats.map.models import Territory
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
-from formats.map.state import MapState, state_of
+from formats.map.state import MapState, brief_state_of
 from formats.map.steps import next_step
-from rules.map_campaign.challenges import benefits, choices
+from rules.map_campaign.challenges import benefits, challenges_left, choices
 from rules.map_campaign.standings import is_over
 
-LATEST_GAMES = 4
+LATEST_GAMES = 3
 TARGETS_LISTED = 8  # more than these are only marked on the map
 
 
 def page(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     board = state.board
     chart = Chart(state)
     slider = history.slider(chart, request.GET.get("at", ""))
-    own = _own_part(access, state)
-    tiles = chart.tiles(board.holders_after(slider.at) if slider.is_past else None, own.get("targets", ()))
+    challenger, targets = _reach(access, state)
+    tiles = chart.tiles(
+        board.holders_after(slider.at) if slider.is_past else None, {target.pk for target in targets}
+    )
     if slider.is_past and slider.at:
         changed = board.history[slider.at - 1].territory
         tiles = [tile._replace(emphasis="picked") if tile.id == changed else tile for tile in tiles]
@@ -47,7 +51,10 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         waiting=tables.waiting(state),
         games=tables.latest_first(board.played)[:LATEST_GAMES],
         last=undoable(access.campaign) if access.organises else None,
-        **own,
+        targets=targets,
+        listed_targets=targets if len(targets) <= TARGETS_LISTED else [],
+        guest=None if challenger == access.seat else challenger,
+        **_own_part(access, state),
     )
 
 
@@ -55,11 +62,16 @@ def _own_part(access: Access, state: MapState) -> Context:
     """What the viewer can do and use, if they play."""
     if access.seat is None or access.seat.pk not in state.board.players or is_over(state.board):
         return {}
-    open_to = choices(state.board, access.seat.pk)
-    targets = [state.territories[pk] for pk in open_to.targets]
     return {
-        "targets": open_to.targets,
-        "listed_targets": targets if len(targets) <= TARGETS_LISTED else [],
-        "may_play_friendly": bool(open_to.friendlies),
+        "may_play_friendly": bool(choices(state.board, access.seat.pk).friendlies),
         "benefits": [state.kinds[key] for key in benefits(state.board, access.seat.pk)],
     }
+
+
+def _reach(access: Access, state: MapState) -> tuple[Seat | None, list[Territory]]:
+    """The viewer's targets or, for an organiser with none, those of the next player whom they act for."""
+    seats = [seat for seat in state.snapshot.players if access.speaks_for(seat)]
+    for seat in sorted(seats, key=lambda seat: seat != access.seat):
+        if challenges_left(state.board, seat.pk) and (targets := choices(state.board, seat.pk).targets):
+            return seat, [state.territories[pk] for pk in targets]
+    return None, []

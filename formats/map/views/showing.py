@@ -11,7 +11,7 @@ from campaigns.services import undoable
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
 from formats.map.picture.poster import poster as poster_of
-from formats.map.state import MapState, state_of
+from formats.map.state import MapState, brief_state_of
 from missions.pdf.engine import POSTER_PAPERS
 from players.limits import limited
 from rules import rulings
@@ -29,7 +29,7 @@ SCREEN_CHALLENGES = 6
 
 @campaign_view(anyone, "map")
 def games(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     settled = [game for game in state.board.challenges if game.state != "waiting"]
     return campaign_page(
         request,
@@ -44,7 +44,7 @@ def games(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(anyone, "map")
 def rules(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     missions = {mission.slug: mission.name for mission in play_of(access.campaign).for_two}
     kinds = [
         (kind, missions.get(kind.mission, "Any mission"), LOOKS[kind.terrain].name if kind.terrain else "")
@@ -58,14 +58,17 @@ def rules(request: HttpRequest, access: Access) -> HttpResponse:
 def _rulings(state: MapState) -> list[rulings.Ruling]:
     """With this campaign's numbers, in place of the usual ones."""
     settings = state.settings
-    days = {"M6": settings.challenge_days, "M9": settings.round_days}
+    days = {  # in the order in which each ruling gives them
+        "M6": (settings.challenge_days, settings.confirm_days),
+        "M9": (settings.round_days,),
+    }
     own = []
     for ruling in rulings.by_id().values():
         if not re.fullmatch(r"M\d+", ruling.id):
             continue
         text = ruling.text
         if ruling.id in days:
-            text = re.sub(r"\d+ days", counted(days[ruling.id], "day"), text)
+            text = re.sub(r"\d+ days", "{}", text).format(*(counted(each, "day") for each in days[ruling.id]))
         if ruling.id == "M7" and not settings.catch_up:
             text = "This is turned off: those who are behind get no help."
         if ruling.id == "M9":
@@ -76,7 +79,7 @@ def _rulings(state: MapState) -> list[rulings.Ruling]:
 
 @campaign_view(anyone, "map")
 def screen(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     chart = Chart(state)
     waiting = tables.waiting(state)
     events = state.board.history
@@ -97,7 +100,7 @@ def screen(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(anyone, "map")
 def posters(request: HttpRequest, access: Access) -> HttpResponse:
-    chart = Chart(state_of(access.campaign))
+    chart = Chart(brief_state_of(access.campaign))
     return campaign_page(
         request,
         access,
@@ -121,13 +124,13 @@ def poster(request: HttpRequest, access: Access, paper: str) -> HttpResponse:
 def _poster_download(request: HttpRequest, access: Access, paper: str) -> HttpResponse:
     palette = BLACK_ON_WHITE if "plain" in request.GET else DAY
     link = request.build_absolute_uri(access.campaign.get_absolute_url())
-    pdf = poster_of(Chart(state_of(access.campaign)), paper, palette, link)
+    pdf = poster_of(Chart(brief_state_of(access.campaign)), paper, palette, link)
     return download(pdf.content, f"{access.campaign} map", "pdf", inline=True)
 
 
 @campaign_view(organiser, "map")
 def edit(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     chart = Chart(state)
     names = {territory.hex: territory.name for territory in state.land}
     is_full = len(names) >= MOST_TERRITORIES

@@ -11,7 +11,7 @@ from campaigns.pages import campaign_page
 from formats.map.models import Territory
 from formats.map.picture.chart import Chart
 from formats.map.picture.history import story_of
-from formats.map.state import state_of
+from formats.map.state import brief_state_of
 from formats.map.views.challenging import challenge_box
 from rules.map_campaign.drawing.island import locator
 from rules.map_campaign.drawing.sea import close_up
@@ -20,7 +20,7 @@ from rules.maps.themes import LOOKS
 
 @campaign_view(anyone, "map")
 def territory(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     if pk not in state.territories:
         raise Http404
     territory = state.territories[pk]
@@ -66,7 +66,7 @@ def _surroundings(chart: Chart, territory: Territory) -> Context:
 def seat_panel(access: Access, seat: Seat) -> Context:
     if not seat.plays:
         return {}
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     chart = Chart(state)
     held = [pk for pk, holder in state.board.holders.items() if holder == seat.pk]
     tiles = [tile if tile.id in held else tile._replace(emphasis="faint") for tile in chart.tiles(route="")]

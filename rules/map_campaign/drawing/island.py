@@ -14,6 +14,8 @@ from rules.map_campaign.hexes import Hex
 Mark = Literal["", "contested", "target"]
 TYPE = 'font-family="Libertinus Serif" font-weight="700" text-anchor="middle"'  # a page has its own font
 ROUNDED = 'stroke-linejoin="round" stroke-linecap="round"'
+TINT = 0.2
+HOME_TINT = 0.38
 TILES_REMEMBERED = 2048  # an action changes only a few, so the next visit draws only those
 
 
@@ -129,7 +131,7 @@ def _hidden_without(livery: Livery | None) -> str:
 
 def _holding(livery: Livery | None, border: str, is_home: bool, palette: Palette) -> str:
     """Half of the border's width is cut off, so that two sides' borders lie side by side."""
-    tint = (0.36 if is_home else 0.2) if palette.is_coloured else 0
+    tint = (HOME_TINT if is_home else TINT) if palette.is_coloured else 0
     return (
         f'<g class="held"{_hidden_without(livery)}>'
         f'<use href="#hex" class="tint" fill="currentColor" fill-opacity="{tint}"/>'
@@ -144,9 +146,7 @@ def _badge(livery: Livery | None, is_home: bool, palette: Palette) -> str:
     spare = ""
     if is_home:
         colours = f'fill="{palette.paper}" stroke="{palette.ink}"'
-        spare = (
-            f'<path class="art" d="{artwork.HOUSE}" {colours} stroke-dasharray="3 3" transform="scale(.9)"/>'
-        )
+        spare = f'<path class="art" d="{artwork.HOUSE}" {colours} stroke-width="1.6" transform="scale(.88)"/>'
     return (
         f'{spare}<g class="held badge"{_hidden_without(livery)}>'
         f'<path d="{artwork.HOUSE if is_home else artwork.DISC}" fill="currentColor" stroke="{palette.paper}" '
@@ -182,10 +182,13 @@ def swatch(livery: Livery, palette: Palette = DAY, *, alone: bool = False) -> st
     shapes = f"<defs>{_SHAPES}{_patterns([livery], palette)}</defs>" if alone else ""
     inside = (
         f'{shapes}<use href="#hex" class="ground" fill="{palette.land}"/>'
-        f"{_holding(livery, artwork.OUTLINE, False, palette)}"
+        f'<use href="#hex" class="tint" fill="currentColor" fill-opacity="{TINT if palette.is_coloured else 0}"/>'
+        '<g clip-path="url(#in-hex)">'  # the pattern is enlarged, or it would be a blur at this size
+        f'<use href="#hex" transform="scale(2)" fill="url(#pattern-{livery.pattern})" fill-opacity=".6"/>'
+        '<use href="#hex" fill="none" stroke="currentColor" stroke-width="12"/></g>'
     )
     if livery.letters:
-        inside += f'<g transform="scale(2.3)">{_badge(livery, False, palette)}</g>'
+        inside += f'<g transform="scale(2.6)">{_badge(livery, False, palette)}</g>'
     return _small("-51 -59 102 118", inside, livery.colour.css_class, f'color="{palette.of(livery.colour)}"')
 
 

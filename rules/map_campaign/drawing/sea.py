@@ -1,17 +1,18 @@
 """All that lies under the territories: the sea, the coast and a compass."""
 
 from functools import lru_cache
-from math import hypot
+from hashlib import sha256
+from math import hypot, pi, sin
 from typing import NamedTuple
-from zlib import crc32
 
 from rules.map_campaign.drawing.artwork import COMPASS, CORNERS, HEX_WIDTH, RADIUS, WAVES
 from rules.map_campaign.drawing.palettes import Palette
 from rules.map_campaign.hexes import Hex
 
-MARGIN = (20, 34)  # of sea, beside the land and above it. A phone has little width to spare
+MARGIN = (22, 36)  # of sea, beside the land and above it. A phone has little width to spare
 NARROWEST = 540  # so that a small island is not drawn huge
-BEACH = (0.07, 0.3)  # the least and most that the coast lies beyond a hex, as a share of its size
+# How far the coast lies beyond a hex, as shares of its size: always, at most along an edge, and at most by chance.
+BEACH, HEADLAND, ROUGHNESS = 0.07, 0.3, 0.11
 RIPPLES = (62, 36, 16)  # the widths of the lines of surf, outermost first
 COMPASS_INSET = 48
 COMPASS_ROOM = 104  # from its centre to that of any hex
@@ -75,15 +76,16 @@ def sea(land: frozenset[Hex], frame: Frame, palette: Palette) -> str:
 
 
 def _ragged(hex: Hex) -> str:
+    def luck(what: str) -> float:
+        return sha256(f"{hex.q}/{hex.r}/{what}".encode()).digest()[0] / 255
+
     x, y = centre(hex)
-    least, most = BEACH
-    points: list[str] = []
+    points = []
     for index, (start_x, start_y) in enumerate(CORNERS):
         end_x, end_y = CORNERS[(index + 1) % 6]
-        for along in (0, 0.25, 0.5, 0.75):
-            luck = crc32(f"{len(points) ** 3}/{hex.q}/{hex.r}".encode()) % 101 / 100
-            # Corners are worn down, and the bays between them filled in.
-            reach = 1 + least + (most - least) * luck * (0.6 if along else 0.25) + (0.04 if along else 0)
+        headland = HEADLAND * luck(f"{index}")
+        for along in (0, 0.2, 0.4, 0.6, 0.8):
+            reach = 1 + BEACH + headland * sin(along * pi) + ROUGHNESS * luck(f"{index}/{along}")
             point_x = x + (start_x + (end_x - start_x) * along) * reach
             point_y = y + (start_y + (end_y - start_y) * along) * reach
             points.append(f"{point_x:.0f} {point_y:.0f}")
