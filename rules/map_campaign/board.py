@@ -3,8 +3,10 @@
 Players, territories and games are known by their ids. A player's is their seat's.
 """
 
+from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
+from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -93,7 +95,7 @@ class Board:
             is_draw = event.challenge is not None and event.challenge.winner is None
             after = before if is_draw else event.after
             holders[event.territory] = after
-            history.append(event._replace(before=before, after=after))
+            history.append(Event(event.when, event.cause, event.territory, before, after, event.challenge))
         return history
 
     def _events(self) -> list[Event]:
@@ -157,12 +159,31 @@ class Board:
                     away.add(challenge.defender)
         return away
 
+    @cached_property
+    def sides(self) -> dict[int, int]:
+        """Each player's."""
+        return {player.id: player.side for player in self.players.values()}
+
+    @cached_property
+    def holding_sides(self) -> dict[int, int]:
+        """Each held territory's."""
+        return {territory: self.sides[player] for territory, player in self.holders.items()}
+
+    @cached_property
+    def scores(self) -> dict[int, Fraction]:
+        """Territories for each of its players, for each side that is still playing. Best first."""
+        held = Counter(self.holding_sides.values())
+        sizes = Counter(self.sides.values())
+        scores = {player.side: Fraction(held[player.side], sizes[player.side]) for player in self.active}
+        return dict(sorted(scores.items(), key=lambda item: item[1], reverse=True))
+
     def side_of(self, player: int) -> int:
-        return self.players[player].side
+        return self.sides[player]
 
     def land_of(self, side: int) -> list[Territory]:
-        held = self.holders.items()
-        return [self.territories[territory] for territory, player in held if self.side_of(player) == side]
+        return [
+            self.territories[territory] for territory, holder in self.holding_sides.items() if holder == side
+        ]
 
     def rivals_of(self, player: int) -> list[int]:
         side = self.side_of(player)

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Literal, NamedTuple
 
 from rules.map_campaign.board import Board, Territory
-from rules.map_campaign.standings import is_closing, scores
+from rules.map_campaign.standings import is_closing
 
 MOST_DEFENCES = 2  # waiting for one player at a time
 CLEAR_LEAD = 2  # in territories: ahead of everyone by this much, a side can be challenged from anywhere
@@ -51,7 +51,7 @@ def choices(board: Board, player: int) -> Choices:
     reaches = _reaches(board, player, list(open_to))
     targets = {territory: Target(reach, open_to[territory]) for territory, reach in reaches.items()}
     barred |= dict.fromkeys(open_to.keys() - targets.keys(), "too far")
-    return Choices(left, targets, barred, _friendlies(board, player))
+    return Choices(left, targets, barred, friendly_rivals(board, player))
 
 
 def _bar_on_player(board: Board, player: int) -> Bar | None:
@@ -63,8 +63,7 @@ def _bar_on_player(board: Board, player: int) -> Bar | None:
 
 
 def _bar_on_territory(board: Board, player: int, territory: Territory) -> Bar | None:
-    holder = board.holders.get(territory.id)
-    if holder is not None and board.side_of(holder) == board.side_of(player):
+    if board.holding_sides.get(territory.id) == board.sides[player]:
         return "own"
     if territory.home_of is not None:
         return "home"
@@ -82,18 +81,19 @@ def challenges_left(board: Board, player: int) -> int:
 
 
 def is_far_behind(board: Board, player: int) -> bool:
-    by_side = scores(board)
-    own = by_side.get(board.side_of(player))
-    return board.settings.catch_up and own is not None and max(by_side.values()) - own >= FAR_BEHIND
+    own = board.scores.get(board.side_of(player))
+    if own is None or not board.settings.catch_up:
+        return False
+    best, *_ = board.scores.values()
+    return best - own >= FAR_BEHIND
 
 
 def clear_leader(board: Board) -> int | None:
     """The side that can be challenged from anywhere, if there is one."""
-    by_side = scores(board)
-    ranked = sorted(by_side, key=by_side.__getitem__, reverse=True)
-    if not board.settings.catch_up or len(ranked) < 2:
+    if not board.settings.catch_up or len(board.scores) < 2:
         return None
-    return ranked[0] if by_side[ranked[0]] - by_side[ranked[1]] >= CLEAR_LEAD else None
+    first, second, *_ = board.scores
+    return first if board.scores[first] - board.scores[second] >= CLEAR_LEAD else None
 
 
 def _free_rivals(board: Board, player: int) -> tuple[int, ...]:
@@ -118,13 +118,12 @@ def _reaches(board: Board, player: int, territories: list[int]) -> dict[int, Rea
     reaches: dict[int, Reach] = dict.fromkeys(beside, "neighbour")
     leader = clear_leader(board)
     for territory in territories:
-        holder = board.holders.get(territory)
-        if holder is not None and board.side_of(holder) == leader:
+        if leader is not None and board.holding_sides.get(territory) == leader:
             reaches.setdefault(territory, "leader")
     return reaches
 
 
-def _friendlies(board: Board, player: int) -> tuple[int, ...]:
+def friendly_rivals(board: Board, player: int) -> tuple[int, ...]:
     """One at a time."""
     if any(each.challenger == player and each.territory is None for each in board.waiting):
         return ()

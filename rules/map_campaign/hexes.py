@@ -1,5 +1,6 @@
 """Hexagons with a point at the top, in axial coordinates: `q` runs along a row, and `r` counts rows downwards."""
 
+from functools import lru_cache
 from math import sqrt
 from typing import NamedTuple
 
@@ -22,14 +23,19 @@ class Hex(NamedTuple):
         return self.r * ROW_HEIGHT
 
     @property
-    def neighbours(self) -> list["Hex"]:
+    def neighbours(self) -> tuple["Hex", ...]:
         """In the order of `DIRECTIONS`."""
-        return [Hex(self.q + q, self.r + r) for q, r in DIRECTIONS]
+        return _around(self)
 
     def distance(self, other: "Hex") -> int:
         """In steps."""
         q, r = self.q - other.q, self.r - other.r
         return (abs(q) + abs(r) + abs(q + r)) // 2
+
+
+@lru_cache(maxsize=1024)
+def _around(hex: Hex) -> tuple[Hex, ...]:
+    return tuple(Hex(hex.q + q, hex.r + r) for q, r in DIRECTIONS)
 
 
 def reading_order(hex: Hex) -> tuple[int, int]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from rules.map_campaign.board import Board, Holders, apply
@@ -31,8 +32,11 @@ def standings(board: Board) -> list[Standing]:
         return row.side == champion, not row.dropped, row.score, Fraction(row.wins, len(row.players))
 
     rows = sorted(_unranked(board), key=merit, reverse=True)
-    merits = [merit(row) for row in rows]
-    return [row._replace(rank=merits.index(merit(row)) + 1) for row in rows]
+    ranked: list[Standing] = []
+    for _, level in groupby(rows, key=merit):
+        rank = len(ranked) + 1
+        ranked += [row._replace(rank=rank) for row in level]
+    return ranked
 
 
 def _unranked(board: Board) -> list[Standing]:
@@ -58,13 +62,6 @@ def members(board: Board) -> dict[int, tuple[int, ...]]:
     for player in board.players.values():
         sides[player.side] = (*sides.get(player.side, ()), player.id)
     return sides
-
-
-def scores(board: Board) -> dict[int, Fraction]:
-    """`Standing.score`, for each side that is still playing."""
-    held = _held_by_side(board, board.holders)
-    sides = members(board)
-    return {player.side: Fraction(held[player.side], len(sides[player.side])) for player in board.active}
 
 
 def _held_by_side(board: Board, holders: Holders) -> Counter[int]:

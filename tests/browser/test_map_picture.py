@@ -1,0 +1,58 @@
+"""A campaign's map by keyboard, and its slider."""
+
+from playwright.sync_api import expect
+
+from tests.formats.map import playing
+
+# All that the script repaints, for each territory.
+PAINT = """() => [...document.querySelectorAll("#map a.hex")].map((hex) => {
+    const isHeld = getComputedStyle(hex.querySelector(".held")).display !== "none";
+    const shown = (selector) => isHeld && hex.querySelector(selector);
+    return [
+        hex.getAttribute("aria-label").replace(/ (Contested|You can challenge for it)\\.$/, ""),
+        getComputedStyle(hex).color,
+        hex.classList.contains("picked"),
+        shown(".border").outerHTML,
+        shown(".pattern").outerHTML,
+        shown(".badge").textContent,
+    ];
+})"""
+
+
+def test_arrow_keys_cross_the_map_and_the_slider_shows_what_the_site_would(browse, owner):
+    request = playing.begun(owner)
+    for name in ("Ada", "Bo"):
+        playing.settle(request, playing.challenge(request, name), "win")
+    url = request.campaign.get_absolute_url()
+    page = browse(owner)
+    page.clock.install()
+
+    page.goto(f"{url}?at=1")
+    drawn_by_site = page.evaluate(PAINT)
+    page.get_by_role("link", name="Back to now").click()
+    assert page.evaluate(PAINT) != drawn_by_site
+    page.keyboard.press("ArrowLeft")
+    assert page.evaluate(PAINT) == drawn_by_site
+    expect(page.locator(".history")).to_contain_text("Ada claimed")
+
+    # A refresh waits for as long as the past is shown.
+    playing.settle(request, playing.challenge(request, "Cy"), "win")
+    asked = []
+    page.on("request", lambda sent: "seen=" in sent.url and asked.append(sent.url))
+    page.clock.run_for(16_000)
+    page.get_by_role("button", name="Play the history").click()
+    assert asked == []
+    page.clock.run_for(16_000)
+    expect(page.get_by_role("slider", name="History")).to_have_value("3")
+
+    land = {territory.hex: territory for territory in request.campaign.territories.all()}
+    start = next(hex for hex in land if land.keys() >= set(hex.neighbours))
+    first = page.get_by_role("link", name=f"{land[start]},")
+    assert min(first.bounding_box()["width"], first.bounding_box()["height"]) >= 44
+    first.focus()
+    for key in ("ArrowDown", "ArrowUp"):
+        page.keyboard.press(key)
+        assert first.evaluate("hex => hex === document.activeElement") == (key == "ArrowUp")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", level=1)).to_have_text(land[start.neighbours[0]].name)
