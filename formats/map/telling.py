@@ -40,7 +40,7 @@ def takeovers(board: Board) -> dict[Event, tuple[int, int | None]]:
     """The events that put a new side clear in front, each with that side and the one that last was."""
     sides = members(board)
     holders = dict(board.first_holders)
-    found = {}
+    found: dict[Event, tuple[int, int | None]] = {}
     leader = None
     for event in board.history:
         apply(event, holders)
