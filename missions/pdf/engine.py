@@ -122,7 +122,7 @@ def _compile(kind: str | Path, data: str, photos: Path | None, system_fonts: boo
     # typst reads from one folder only, so the templates join the photos.
     folder = Path(shutil.copytree(TEMPLATES, photos, dirs_exist_ok=True)) if photos else TEMPLATES
     compiler = typst.Compiler(root=folder, font_paths=_fonts(system_fonts))
-    template = kind.read_bytes() if isinstance(kind, Path) else folder / f"{kind}.typ"
+    template: Any = kind.read_bytes() if isinstance(kind, Path) else folder / f"{kind}.typ"
     try:
         content = compiler.compile(template, sys_inputs={"data": data}, pdf_tags=False)
     finally:

@@ -36,7 +36,8 @@ def campaign_map(request: HttpRequest, key: str) -> schemas.MapOut:
 @router.get(
     "campaigns/{slug:key}/seats/{int:pk}/targets",
     response=list[schemas.TargetOut],
-    url_name="map-targets", summary="What a seat can challenge for, on a map",
+    url_name="map-targets",
+    summary="What a seat can challenge for, on a map",
 )
 def targets(request: HttpRequest, key: str, pk: int) -> list[schemas.TargetOut]:
     board = state_of(access_or_404(request, key, format="map").campaign).board
@@ -56,7 +57,8 @@ def targets(request: HttpRequest, key: str, pk: int) -> list[schemas.TargetOut]:
     "campaigns/{slug:key}/challenges",
     response=schemas.ChallengeOut,
     auth=PersonalToken(),
-    url_name="map-challenge", summary="Make a challenge, on a map",
+    url_name="map-challenge",
+    summary="Make a challenge, on a map",
 )
 def challenge(request: HttpRequest, key: str, sent: schemas.ChallengeIn) -> schemas.ChallengeOut:
     """Needs a token. One that the rules do not allow is refused with 422. Sending it again makes no second one."""
@@ -86,7 +88,8 @@ def _challenger(access: Access, state: MapState, named: int | None) -> int:
     "campaigns/{slug:key}/games/{int:pk}/accept",
     response=schemas.ChallengeOut,
     auth=PersonalToken(),
-    url_name="map-accept", summary="Accept a challenge",
+    url_name="map-accept",
+    summary="Accept a challenge",
 )
 def accept(
     request: HttpRequest, key: str, pk: int, sent: schemas.AnswerIn = schemas.ANY_VERSION
@@ -104,7 +107,8 @@ def accept(
     "campaigns/{slug:key}/games/{int:pk}/withdraw",
     response=schemas.ChallengeOut,
     auth=PersonalToken(),
-    url_name="map-withdraw", summary="Withdraw a challenge",
+    url_name="map-withdraw",
+    summary="Withdraw a challenge",
 )
 def withdraw(
     request: HttpRequest, key: str, pk: int, sent: schemas.AnswerIn = schemas.ANY_VERSION

@@ -14,7 +14,9 @@ from rules.map_campaign.standings import is_over
 from ui.templatetags.components import shortened
 
 TEMPLATE = Path(__file__).with_name("poster.typ")
-MAP_RATIO = 1.1  # of its width to its height: about the room that the tables leave
+# Of the map's width to its height: about the room that is left by a few sides' standings, and by more.
+TALL, WIDE = 0.97, 1.08
+FEW_SIDES = 4
 LONGEST_NAME = 28
 
 
@@ -22,14 +24,15 @@ def poster(chart: Chart, paper: str, palette: Palette, link: str) -> Pdf:
     state = chart.state
     campaign = state.campaign
     today = timezone.localdate()
+    rows = tables.side_rows(chart)
     body = {
         "name": campaign.name,
         "kicker": f"{campaign.rules.name} · {tables.stage(state)} · {today.day} {today:%B %Y}",
         "seal": seal_of(campaign.name),
         "qr": qr_svg(link),
-        "svg": chart.picture(MAP_RATIO, palette),
+        "svg": chart.picture(TALL if len(rows) <= FEW_SIDES else WIDE, palette),
         "sea": palette.sea,
-        "sides": [_side(row, palette) for row in tables.side_rows(chart)],
+        "sides": [_side(row, palette) for row in rows],
         "key": [
             *(
                 {"svg": sign(kind.key, palette), "name": kind.name, "text": kind.benefit}

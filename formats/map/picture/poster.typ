@@ -9,7 +9,7 @@
 #let standings(sides) = table(
   columns: (auto, auto, 1fr, auto, auto),
   align: (right + horizon, center + horizon, left + horizon, right + horizon, right + horizon),
-  inset: (x: 3pt, y: 1.6pt),
+  inset: (x: 3pt, y: if sides.first().members == "" { 1.6pt } else { 4pt }),
   stroke: (x, y) => (bottom: hair),
   [], [], [], aside[Land], aside[W–D–L],
   ..sides.map(side => (

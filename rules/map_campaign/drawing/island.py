@@ -154,7 +154,7 @@ def _badge(livery: Livery | None, is_home: bool, palette: Palette) -> str:
     )
 
 
-def _mark(mark: Mark, palette: Palette) -> str:
+def _mark(mark: str, palette: Palette) -> str:
     return (
         f'<g class="mark is-{mark}" fill="{palette.ink}" stroke="{palette.paper}">'
         f'<circle r="13" stroke-width="1.5"/>{artwork.MARKS[mark]}</g>'
@@ -195,7 +195,7 @@ def swatch(livery: Livery, palette: Palette = DAY, *, alone: bool = False) -> st
 @lru_cache(maxsize=64)
 def sign(name: str, palette: Palette = DAY) -> str:
     """Of a kind of territory, of a mark, or "home"."""
-    if name == "contested" or name == "target":
+    if name in artwork.MARKS:
         return _small("-15 -15 30 30", _mark(name, palette))
     colours = f'class="art" fill="{palette.paper}" stroke="{palette.ink}" stroke-width="1.5"'
     if name == "home":

@@ -11,7 +11,9 @@ from tests.support import Visitor, open_league
 
 
 def program(player):
-    return Client(headers={"Authorization": f"Bearer {tokens.issue(player, 'bot')}"}, enforce_csrf_checks=True)
+    return Client(
+        headers={"Authorization": f"Bearer {tokens.issue(player, 'bot')}"}, enforce_csrf_checks=True
+    )
 
 
 def post(client, address, **body):
@@ -84,7 +86,10 @@ def test_a_challenge_that_cannot_be_is_refused(war, rival, owner):
     assert post(program(owner), address, territory=None).status_code == 422  # who does not play
     assert post(Visitor(rival), address, territory=None, defender=bo).status_code == 401
     assert not war.campaign.matches.exists()
-    assert post(program(owner), address, territory=None, challenger=seat(war, "Cy").pk, defender=bo).status_code == 200
+    assert (
+        post(program(owner), address, territory=None, challenger=seat(war, "Cy").pk, defender=bo).status_code
+        == 200
+    )
 
 
 def test_the_manual_has_its_routes(db):
