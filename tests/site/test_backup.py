@@ -73,7 +73,7 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
 
     assert run("backup", tmp_path / "a.zip", env=here)["photos"] == 1 + Picture.objects.count()
     assert "exists" in refusal("backup", tmp_path / "a.zip", env=here)
-    assert run("restore", tmp_path / "a.zip", env=there)["campaigns"] == 4
+    assert run("restore", tmp_path / "a.zip", env=there)["campaigns"] == 5
     run("backup", tmp_path / "b.zip", env=there)
 
     league = Campaign.objects.get(pk=world.league.campaign.pk)
