@@ -9,11 +9,11 @@ from walks.visitor import DESKTOP, PHONE, link, open_page, sign_in
 
 def take(browser: Browser) -> None:
     with new_site(demo=True) as site:
-        visitor = open_page(browser, site, DESKTOP)
-        league, solo = link(visitor, "Low Tide"), link(visitor, "Ashes of the Underhive")
-        save_row("club", [shot(visitor, "/")], WINDOW_CORNER)
-
         phone = open_page(browser, site, PHONE)
+        club = shot(phone)
+        league, solo = link(phone, "Low Tide"), link(phone, "Ashes of the Underhive")
+        war = link(phone, "The Scramble for Cinder Reach")
+
         sign_in(phone, "demo", site.demo_password)
         campaign = shot(phone, league)
         news = shot(phone, f"{league}news/")
@@ -22,6 +22,11 @@ def take(browser: Browser) -> None:
         phone.emulate_media(color_scheme="dark")
         record = shot(phone, veteran)
         companion = shot(phone, f"{solo}missions/5/table/")
-        save_row("phone", [campaign, record, news, companion])
+        save_row("phone", [campaign, record, news, club])
+
+        desktop = open_page(browser, site, (DESKTOP[0], PHONE[1]))
+        desktop.goto(war)
+        desktop.locator("#map").evaluate("map => map.scrollIntoView()")
+        save_row("map", [shot(desktop), companion], WINDOW_CORNER)
 
         save_row("briefing", printed(phone, f"{solo}missions/5/a4.pdf"), radius=0)
