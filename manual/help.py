@@ -69,4 +69,6 @@ EXPLAINS = {
     "connections#post-to-discord": "campaign-discord",
     "connections#move-a-campaign-to-another-site": "campaign-import",
 }
+# For any other page of a campaign, by its format.
+FORMAT_PAGES = {"solo": "solo-campaign", "no-rest": "no-rest", "league": "leagues", "map": "map-campaign"}
 TOPICS = {route: topic for topic, routes in EXPLAINS.items() for route in routes.split()}

@@ -7,7 +7,7 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from manual.files import CONTENTS, address_of
-from manual.help import TOPICS
+from manual.help import FORMAT_PAGES, TOPICS
 from ui.templatetags.components import icon
 
 register = template.Library()
@@ -15,8 +15,9 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def help_address(context: template.Context) -> str:
-    """The part of the manual that explains this page, or else its contents."""
-    return _address(_topic_of_page(context) or CONTENTS)
+    """The part of the manual that explains this page, or its kind of campaign, or else the contents."""
+    format_slug = getattr(context.get("campaign"), "format", "")
+    return _address(_topic_of_page(context) or FORMAT_PAGES.get(format_slug, CONTENTS))
 
 
 @register.simple_tag(takes_context=True, name="help")

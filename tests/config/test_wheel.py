@@ -12,6 +12,7 @@ assert "unpacked" in config.__file__
 client = Client(SERVER_NAME="localhost")
 assert b"Warboss" in client.get("/generator/?force=I&points=9&dice=2&seed=1").content
 assert client.get("/static/outrider.css").status_code == 200
+assert client.get("/manual/CONTRIBUTING/").status_code == 200
 assert b"solo-case.webp" in client.get("/manual/start-solo/").content
 assert client.get("/static/manual/solo-case.webp").status_code == 200
 """

@@ -5,6 +5,7 @@ from django.test import Client
 
 from manual import pages
 from manual.search import search
+from tests.support import Visitor, open_solo
 
 pytestmark = pytest.mark.django_db
 
@@ -77,3 +78,8 @@ def test_help_leads_to_the_section_about_the_page_or_else_the_contents():
     assert f'<a href="{section}">Help</a>' in generator
     assert f'<a class="to-manual" href="{section}">' in generator
     assert '<a href="/manual/">Help</a>' in Client().get("/accounts/login/").text
+
+
+def test_help_on_a_campaigns_own_page_is_about_its_format(owner):
+    text = Visitor(owner).get(open_solo(owner).campaign.get_absolute_url()).text
+    assert '<a href="/manual/solo-campaign/">Help</a>' in text
