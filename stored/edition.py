@@ -9,7 +9,7 @@ ROOT = Path(__file__).parent.parent
 # All of ours. Once installed, they share `ROOT` with every library.
 PACKAGES = (
     *("config", "outlets", "formats", "club", "alerts", "workshop", "veterans", "catalogues", "profiles"),
-    *("campaigns", "missions", "rosters", "pictures", "players", "jobs", "ui", "stored", "rules"),
+    *("campaigns", "missions", "rosters", "pictures", "players", "jobs", "manual", "ui", "stored", "rules"),
 )
 SOURCES = (".py", ".toml", ".typ")
 LENGTH = 16  # of a kept row's `edition`
