@@ -1,6 +1,5 @@
 """The last steps of starting a web process."""
 
-import gc
 import logging
 import os
 from importlib import import_module
@@ -9,20 +8,15 @@ from threading import Thread
 from django.conf import settings
 from django.db import DatabaseError, connections
 
-YOUNG_OBJECTS = 5000  # between two collections. Python's own 700 is less than one page makes
+from config import collector
+
 log = logging.getLogger(__name__)
 
 
 def settle() -> None:
-    """Load every view, and tell Python's collector that all it has so far is here to stay.
-
-    Otherwise a request that makes thousands of objects often sets off a search of the whole program for garbage,
-    which takes longer than the request itself.
-    """
+    """Load every view first, so that the collector passes over them too."""
     import_module(settings.ROOT_URLCONF)
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(YOUNG_OBJECTS)
+    collector.keep_what_is_loaded()
 
 
 def start_reading_ahead() -> Thread:

@@ -1,4 +1,3 @@
-import gc
 import math
 import os
 
@@ -8,6 +7,7 @@ from django.db import transaction
 from hypothesis import settings
 
 from club import identity
+from config import collector
 from players.models import Player
 from tests.processes import Processes
 from tests.support import PASSWORD, Visitor
@@ -22,7 +22,7 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
-    gc.freeze()  # what is loaded by now stays, so no collection need search it
+    collector.keep_what_is_loaded()
 
 
 @pytest.hookimpl(wrapper=True)
