@@ -20,7 +20,9 @@ GARBLED = "That address does not describe this unit, so here it is as it was."
 AT_ONCE = {"more": 1, "five": 5}
 
 
-class Slot(NamedTuple):
+class Addressed(NamedTuple):
+    """What an address in a unit leads to."""
+
     owner: Choice
     option: Option
     choice: Choice | None  # None if the option has not been taken
@@ -58,25 +60,25 @@ def read(text: str, root: Option, force: Choice) -> Choice:
 
 def _read_item(item: str, unit: Choice) -> None:
     address, _, number = item.partition(":")
-    place = _place(unit, address)
-    if place is None or place.option.is_group or not NUMBER.fullmatch(number) or int(number) > MOST_OF_ONE:
+    target = _target(unit, address)
+    if target is None or target.option.is_group or not NUMBER.fullmatch(number) or int(number) > MOST_OF_ONE:
         raise RuleError(GARBLED)
-    choice = place.choice or place.owner.add(place.option, 1)
+    choice = target.choice or target.owner.add(target.option, 1)
     choice.number = int(number)
 
 
-def _place(unit: Choice, address: str) -> Slot | None:
+def _target(unit: Choice, address: str) -> Addressed | None:
     assert unit.parent
-    place = Slot(unit.parent, unit.option, unit)
+    target = Addressed(unit.parent, unit.option, unit)
     for step in address.split("-") if address else ():
         numbers = STEP.fullmatch(step)
-        owner = place.choice
+        owner = target.choice
         if not numbers or owner is None or int(numbers[1]) >= len(owner.option.options):
             return None
         option = owner.option.options[int(numbers[1])]
         taken = [part for part in owner.parts if part.option is option]
-        place = Slot(owner, option, next(iter(taken[int(numbers[2]) :]), None))
-    return place
+        target = Addressed(owner, option, next(iter(taken[int(numbers[2]) :]), None))
+    return target
 
 
 def tap(unit: Choice, opened: set[str], button: str) -> list[str]:
@@ -85,10 +87,10 @@ def tap(unit: Choice, opened: set[str], button: str) -> list[str]:
     A second quick tap may name a place that the first has taken away. That one does nothing.
     """
     action, _, address = button.partition(":")
-    place = _place(unit, address)
-    if place is None:
+    target = _target(unit, address)
+    if target is None:
         return []
-    owner, option, choice = place
+    owner, option, choice = target
     gone = []
     if action == "open":
         opened.add(address)
@@ -99,7 +101,7 @@ def tap(unit: Choice, opened: set[str], button: str) -> list[str]:
     elif action == "split" and choice:
         building.split(choice)
         opened.discard(address)
-        opened.add(_last_address(place, address))
+        opened.add(_last_address(target, address))
     elif action in AT_ONCE and choice:
         for _ in range(AT_ONCE[action]):
             gone += building.add_one(choice)
@@ -111,6 +113,6 @@ def tap(unit: Choice, opened: set[str], button: str) -> list[str]:
     return gone
 
 
-def _last_address(place: Slot, address: str) -> str:
-    occurrence = len(place.owner.taken(place.option)) - 1
+def _last_address(target: Addressed, address: str) -> str:
+    occurrence = len(target.owner.taken(target.option)) - 1
     return f"{address.rpartition('.')[0]}.{occurrence}"

@@ -60,24 +60,24 @@ def folded(name: str) -> str:
 
 def tally(battles: Iterable[Battle]) -> Tally:
     """Tallies can be added up, so each campaign's is made only when it changes."""
-    marks: Tally = Counter()
+    observations: Tally = Counter()
     for battle, times in Counter(battles).items():
-        for mark in _marks(battle):
-            marks[mark] += times
-    return marks
+        for seen in _observations(battle):
+            observations[seen] += times
+    return observations
 
 
 @lru_cache(BATTLES_KEPT)
-def _marks(battle: Battle) -> tuple[Observation, ...]:
-    marks = [Observation(battle.mission, "mission", "", "draw" if battle.winner is None else "win")]
+def _observations(battle: Battle) -> tuple[Observation, ...]:
+    observations = [Observation(battle.mission, "mission", "", "draw" if battle.winner is None else "win")]
     is_a_mirror = folded(battle.factions[0]) == folded(battle.factions[1])
     for side in (0, 1):
         outcome = _outcome(battle.winner, side)
         if battle.roles[side]:
-            marks.append(Observation(battle.mission, "role", battle.roles[side], outcome))
+            observations.append(Observation(battle.mission, "role", battle.roles[side], outcome))
         if battle.factions[side] and not is_a_mirror:
-            marks.append(Observation(battle.mission, "faction", battle.factions[side], outcome))
-    return tuple(marks)
+            observations.append(Observation(battle.mission, "faction", battle.factions[side], outcome))
+    return tuple(observations)
 
 
 def by_mission(games: Iterable[tuple[str, int | None, int]]) -> dict[str, Record]:
@@ -114,19 +114,19 @@ class _Table:
         return sorted(rates, key=lambda rate: (-rate.record.games, -rate.record.wins, rate.name))
 
 
-def win_rates(marks: Tally) -> WinRates:
+def win_rates(observations: Tally) -> WinRates:
     factions = _Table()
     missions = _Table()
     within: dict[tuple[str, Kind], _Table] = defaultdict(_Table)
-    for mark, times in marks.items():
-        if mark.kind == "faction":
-            factions.add(mark.name, mark.outcome, times)
-        if not mark.mission:
+    for seen, times in observations.items():
+        if seen.kind == "faction":
+            factions.add(seen.name, seen.outcome, times)
+        if not seen.mission:
             continue
-        if mark.kind == "mission":
-            missions.add(mark.mission, mark.outcome, times)
+        if seen.kind == "mission":
+            missions.add(seen.mission, seen.outcome, times)
         else:
-            within[folded(mark.mission), mark.kind].add(mark.name, mark.outcome, times)
+            within[folded(seen.mission), seen.kind].add(seen.name, seen.outcome, times)
 
     each_mission = []
     for name, record in missions.rates():

@@ -45,10 +45,10 @@ class Ranking:
 
     @cached_property
     def rates(self) -> WinRates:
-        marks: Tally = Counter()
+        observations: Tally = Counter()
         for tally_of_campaign in self.tallies:
-            marks.update(tally_of_campaign())
-        return win_rates(marks)
+            observations.update(tally_of_campaign())
+        return win_rates(observations)
 
     @property
     def ranked(self) -> int:

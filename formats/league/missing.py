@@ -16,9 +16,8 @@ class Neighbours(NamedTuple):
     """Where a page of games starts, and those on either side of it. None where there is no such page."""
 
     previous: RoundAndTable | None
-    here: (
-        RoundAndTable | None
-    )  # None for the first page, so that it gains any earlier game that is opened again
+    # None for the first page, so that it gains any earlier game that is opened again.
+    here: RoundAndTable | None
     next: RoundAndTable | None
     earlier: int  # how many games come before it
     later: int

@@ -1,4 +1,4 @@
-"""Which players and rounds the chart of a league's race shows."""
+"""Which players and rounds the chart of a league's race shows. It draws places, since points are often level."""
 
 from formats.league.progress import Progress
 from formats.league.tables import StandingsRow

@@ -158,7 +158,7 @@ def _score_no_rest(games: list[Played]) -> NoRestReport:
     return NoRestReport(aspects, winner, victory)
 
 
-class StandingsRow(NamedTuple):
+class ReportRow(NamedTuple):
     """A line of a league's table. Its fields are the keys of the JSON."""
 
     player: str
@@ -175,13 +175,13 @@ class Pairing(NamedTuple):
 
 @dataclass(frozen=True)
 class LeagueReport:
-    places: list[StandingsRow]
+    rows: list[ReportRow]
     next_round: list[Pairing] | None = None
     note: str = ""  # why there is no next round
 
     def plain(self) -> dict[str, object]:
         plain: dict[str, object] = {
-            "standings": [place._asdict() for place in self.places],
+            "standings": [row._asdict() for row in self.rows],
             "next_round": self.next_round,
         }
         if self.note:
@@ -189,12 +189,12 @@ class LeagueReport:
         return plain
 
     def lines(self) -> Iterator[str]:
-        longest_name = max(len(place.player) for place in self.places)
+        longest_name = max(len(row.player) for row in self.rows)
         width = max(len("Player"), longest_name)
         yield f"  #  {'Player':{width}}  Points     SoS  Defeated    VP"
-        for rank, place in enumerate(self.places, 1):
-            numbers = f"{place.points:6}  {place.sos:6.3f}  {place.defeated:8}  {place.vp:4}"
-            yield f"{rank:3}  {place.player:{width}}  {numbers}"
+        for rank, row in enumerate(self.rows, 1):
+            numbers = f"{row.points:6}  {row.sos:6.3f}  {row.defeated:8}  {row.vp:4}"
+            yield f"{rank:3}  {row.player:{width}}  {numbers}"
         yield ""
         yield self.note or "Next round:"
         for home, away in self.next_round or ():
@@ -209,26 +209,26 @@ def _score_league(games: list[Played], play: Play, dice: Dice, rounds: int | Non
         if game.score and not game.cut:
             results.append(Result(game.round, ids[game.player], ids.get(game.opponent), game.score))
     ranked = standings(ids.values(), results, usual_scoring(play), dice)
-    places = [_place(standing, names) for standing in ranked]
+    rows = [_row(standing, names) for standing in ranked]
 
     if any(game.score is None for game in games):
-        return LeagueReport(places, note="Some games have no result yet.")
+        return LeagueReport(rows, note="Some games have no result yet.")
     if len(names) < 2 or any(game.cut for game in games):
-        return LeagueReport(places, note="There is no Swiss round to pair.")
+        return LeagueReport(rows, note="There is no Swiss round to pair.")
 
     met = {frozenset((ids[game.player], ids[game.opponent])) for game in games if game.opponent}
     last_round = games[-1].round
     rounds_after = (rounds or pairing.suggested_rounds(len(names))) - last_round - 1
     drawn = pairing.swiss(ranked, met, dice, f"round/{last_round + 1}", rounds_after=rounds_after)
     if any(table.rematch for table in drawn):
-        return LeagueReport(places, note="Another round cannot be paired without a rematch.")
+        return LeagueReport(rows, note="Another round cannot be paired without a rematch.")
     next_round = []
     for table in drawn:
         away = None if table.away is None else names[table.away]
         next_round.append(Pairing(names[table.home], away))
-    return LeagueReport(places, next_round)
+    return LeagueReport(rows, next_round)
 
 
-def _place(standing: Standing, names: list[str]) -> StandingsRow:
+def _row(standing: Standing, names: list[str]) -> ReportRow:
     sos = round(float(standing.sos), 4)
-    return StandingsRow(names[standing.player], standing.points, sos, standing.defeated, standing.vp)
+    return ReportRow(names[standing.player], standing.points, sos, standing.defeated, standing.vp)
