@@ -56,6 +56,12 @@ def faults(page, addresses):
     return found
 
 
+def test_a_page_with_faults_is_caught(browse):
+    bad = "data:text/html,<meta name=viewport content='width=device-width'><img width=2000 height=9>"
+    found = {fault[1] for fault in faults(browse(), [bad])}
+    assert found >= {"scrolls sideways", "image-alt"}
+
+
 @pytest.fixture
 def demo(transactional_db, make_player, tmp_path_factory, worker_id):
     """The demo's player. The first test to ask plays the demo, and the rest restore a backup of it."""
