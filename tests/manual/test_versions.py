@@ -1,0 +1,20 @@
+"""The manual gives the version that today's files have."""
+
+import re
+
+import pytest
+
+from manual.files import sources
+from stored.steps import VERSION
+
+
+@pytest.mark.parametrize(
+    ("page", "pattern"),
+    [
+        ("connections", r'"outrider-campaign", "version": (\d+)'),
+        ("rosters", r'"outrider-roster", "version": (\d+)'),
+        ("stored-data", r"It is now \*\*(\d+)\*\*"),
+    ],
+)
+def test_a_page_names_todays_version(page, pattern):
+    assert re.findall(pattern, sources()[page].read_text("utf-8")) == [str(VERSION)]
