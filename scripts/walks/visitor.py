@@ -6,14 +6,15 @@ from walks.site import Site
 
 PHONE = (360, 740)
 DESKTOP = (1200, 750)
+DENSITY = 1.5  # as `manual.pages.PICTURE_DENSITY` expects
 PASSWORD = "lamp-oil-and-dice"
 PATIENCE = 120_000  # milliseconds
 
 
-def open_page(browser: Browser, site: Site, size: tuple[int, int], scale: float = 1.5) -> Page:
+def open_page(browser: Browser, site: Site, size: tuple[int, int]) -> Page:
     width, height = size
     page = browser.new_page(
-        base_url=site.address, viewport={"width": width, "height": height}, device_scale_factor=scale
+        base_url=site.address, viewport={"width": width, "height": height}, device_scale_factor=DENSITY
     )
     page.set_default_timeout(PATIENCE)
     page.goto("/")
@@ -35,10 +36,10 @@ def sign_in(page: Page, username: str, password: str = PASSWORD) -> None:
     page.wait_for_url("/")
 
 
-def press(page: Page, words: str, nth: int = 0) -> None:
-    """Click the button or link that has these words."""
+def press(page: Page, words: str) -> None:
+    """Click the first button or link that has these words."""
     main = page.locator("main")
-    main.get_by_role("button", name=words).or_(main.get_by_role("link", name=words)).nth(nth).click()
+    main.get_by_role("button", name=words).or_(main.get_by_role("link", name=words)).first.click()
 
 
 def tick(page: Page, question: str, answer: str) -> None:
