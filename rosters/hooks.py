@@ -49,14 +49,19 @@ allowances: list[
 
 
 def allowance_for(roster: models.Roster, value: Roster) -> Allowance | None:
+    """A roster within its game's limit needs none, and costs no query."""
+    return _on_offer(roster, value) if value.total > roster.rules.limit(value) else None
+
+
+def _on_offer(roster: models.Roster, value: Roster) -> Allowance | None:
     found = (ask(roster, value) for ask in allowances)
     return next(filter(None, found), None)
 
 
 def points_limit(roster: models.Roster, value: Roster) -> int:
-    """Its game's, unless it has grown past that in a campaign."""
-    allowance = allowance_for(roster, value)
-    return allowance.points if allowance else roster.rules.limit(value)
+    """Its game's, unless a campaign lets it grow past that."""
+    allowance = _on_offer(roster, value)
+    return max(roster.rules.limit(value), allowance.points if allowance else 0)
 
 
 def problems_of(roster: models.Roster, value: Roster, allowance: Allowance | None) -> list[Problem]:

@@ -9,8 +9,8 @@ from rules.roster import Roster
 
 
 def allowance_for(roster: models.Roster, value: Roster) -> Allowance | None:
-    """The highest, if it is in several. A roster within its game's limit needs none, and costs no query."""
-    if not roster.rules.play.has_rp or value.total <= roster.rules.limit(value):
+    """The highest, if it is in several."""
+    if not roster.rules.play.has_rp:
         return None
     seats = Seat.objects.filter(
         player=roster.owner_id,

@@ -12,6 +12,8 @@ from outlets.files.document import export
 from outlets.files.reading import import_campaign
 from rosters import services as rosters
 from rosters.demo import sample
+from rosters.hooks import points_limit
+from rosters.models import Roster as RosterRow
 from rules.league import Requisition
 from rules.roster import Gear, Unit
 from rules.values import RuleError
@@ -307,3 +309,10 @@ def test_a_preview_shows_what_a_void_or_correction_does_to_rp(organiser, player,
     )
     assert (f"{seat}'s RP", "1 in hand", "2 overdrawn") in turned
     assert ("P1's RP", "2 in hand", "5 in hand") in turned
+
+
+@pytest.mark.parametrize("added", [0, 1])
+def test_the_builder_counts_rp_in_hand_before_a_team_passes_its_limit(seat, rival, added):
+    team = armed(seat, added)
+    own = RosterRow(owner=rival, game="kill-team")
+    assert points_limit(own, team) == LIMIT + EARNED
