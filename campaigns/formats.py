@@ -179,9 +179,8 @@ class Format:
     shared: bool = True  # it has the pages for people, games and reports
     players_undo: bool = False  # they share one side, so any of them may undo
     drops: bool = False  # play goes on without someone who leaves
-    organiser_paced: bool = (
-        False  # between rounds only organisers have a move, so Discord prompts no one else
-    )
+    # Between rounds only organisers have a move, so Discord prompts no one else.
+    organiser_paced: bool = False
     alliances: Callable[[Campaign], list[str]] = lambda campaign: []  # the sides that a seat can be put on
     admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # places a new player, or refuses
     may_enlist: Callable[[Seat], None] = lambda seat: None  # refuses if the seat's roster must stay

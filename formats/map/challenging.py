@@ -13,8 +13,9 @@ from campaigns.models import Match, Seat
 from formats.map import refusals
 from formats.map.facts import Benefit, MatchFacts, settings_of
 from formats.map.models import Challenge, Territory
-from formats.map.state import MapState, state_of
+from formats.map.state import MapState, brief_state_of, state_of
 from rules.map_campaign.challenges import Choices, benefits, choices
+from rules.map_campaign.standings import is_over
 from rules.values import RuleError
 from rules.words import counted, listed
 
@@ -113,14 +114,19 @@ def accept(request: Request, pk: int) -> None:
             action.say(f"{match.away} accepted {named(challenge)}.")
 
 
+def may_withdraw(access: Access, challenge: Challenge) -> bool:
+    """A challenger may until it is accepted or begun, so that no one can take back a game that they lost."""
+    is_on = challenge.accepted or challenge.match.mission_id is not None
+    return access.organises or (access.acts_for(challenge.match.home) and not is_on)
+
+
 def withdraw(request: Request, pk: int) -> None:
     with on_match(request, pk) as (action, match):
         action.require(action.access.acts_for(match.home))
         challenge = _unplayed(match)
-        if match.mission_id and not action.access.organises:
-            raise RuleError(
-                "This game has begun on the companion. Report it, or ask an organiser to call it off."
-            )
+        if not may_withdraw(action.access, challenge):
+            why = f"{match.away} has accepted" if challenge.accepted else "It has begun on the companion"
+            raise RuleError(f"{why}, so this game stands. Report it, or ask an organiser to call it off.")
         action.update(match, status=Match.Status.VOID)
         action.say(f"Withdrew {named(challenge)}.")
 
@@ -143,9 +149,10 @@ def extend(request: Request, pk: int) -> None:
         action.say(f"Gave {named(challenge)} {counted(days, 'more day')}.")
 
 
-def has_lapsed(match: Match) -> bool:
-    """Its players may still report it, if they did play."""
-    return Challenge.objects.filter(match=match).exclude(lapsed=None).exists()
+def takes_late_result(match: Match) -> bool:
+    """Its players may report a lapsed challenge, if they did play, until the campaign is over."""
+    has_lapsed = Challenge.objects.filter(match=match).exclude(lapsed=None).exists()
+    return has_lapsed and not is_over(brief_state_of(match.campaign).board)
 
 
 def follow_games(action: Action, state: MapState) -> None:
@@ -157,8 +164,23 @@ def follow_games(action: Action, state: MapState) -> None:
             action.update(challenge, accepted=True)
         if match.status != Match.Status.VOID:
             action.update(challenge, lapsed=None)
+    for challenge in call_off_for_dropouts(action, state):
+        action.say(f"{named(challenge)} is off.")
+
+
+def call_off_for_dropouts(action: Action, state: MapState) -> list[Challenge]:
+    """Dropping out escapes nothing: a defender has ignored the challenge, and a late result still counts."""
+    now = journal_time()
+    called_off = []
+    for challenge in state.challenges.values():
+        match = challenge.match
         # One that is on the companion is left to be reported, or to lapse.
         is_unplayed = match.status == Match.Status.OPEN and not match.mission_id
-        if is_unplayed and any(seat.dropped for seat in match.seats):
-            action.update(match, status=Match.Status.VOID)
-            action.say(f"{named(challenge)} is off.")
+        challenger, defender = match.seats
+        if not is_unplayed or not (challenger.dropped or defender.dropped):
+            continue
+        action.update(match, status=Match.Status.VOID)
+        if defender.dropped or challenge.accepted:
+            action.update(challenge, lapsed=now, deadline=now, accepted=not defender.dropped)
+        called_off.append(challenge)
+    return called_off

@@ -46,7 +46,7 @@ FORMAT = Format(
     home_attacks=True,
     venue=games.venue,
     details=games.details,
-    takes_late_result=challenging.has_lapsed,
+    takes_late_result=challenging.takes_late_result,
     # Its players.
     drops=True,
     admit=seating.admit,

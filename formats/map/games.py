@@ -5,6 +5,8 @@ from django.utils.text import Truncator
 from campaigns.models import Match
 from formats.map.facts import MatchFacts
 from formats.map.state import MapState
+from formats.map.telling import headline
+from rules.map_campaign.board import Event
 from rules.maps.shapes import Theme
 from rules.maps.themes import LOOKS
 from rules.words import listed
@@ -45,28 +47,29 @@ def outcome(state: MapState, match: Match) -> str:
         return "It was a friendly, so no land changed hands."
     if territory.removed:
         return f"{territory} has since been removed from the map."
-    for event in state.board.history:
-        if event.challenge and event.challenge.game == match.pk:
-            before, after = (state.seats.get(holder or 0) for holder in (event.before, event.after))
-            if after is None:
-                return f"{territory} stayed unclaimed."
-            if after == before:
-                return f"{after} held {territory}."
-            return f"{after} took {territory} from {before}." if before else f"{after} claimed {territory}."
+    if events := _story_from(state, match):
+        return f"{headline(state, events[0])}."
     return f"{territory} is a home now, which no one can take."
 
 
 def overtaken(state: MapState, match: Match) -> str:
     """Says so if the territory's holder no longer depends on this game."""
-    territory = state.challenges[match.pk].territory
-    if territory is None or match.first_result is None:
-        return ""
-    for event in reversed(state.board.history):
+    for event in reversed(_story_from(state, match)[1:]):
         game = event.challenge
-        is_later = (event.when, game.game if game else 0) > (match.first_result, match.pk)
-        if is_later and event.territory == territory.pk and (game is None or game.winner is not None):
+        if game is None or game.winner is not None:
+            territory = state.territories[event.territory]
             return f"A later {'game' if game else 'ruling'} decides who holds {territory}."
     return ""
+
+
+def _story_from(state: MapState, match: Match) -> list[Event]:
+    """The game's own event, then its territory's later ones. Empty if it is not in the map's history."""
+    territory = state.challenges[match.pk].territory_id
+    story = [event for event in state.board.history if event.territory == territory]
+    for index, event in enumerate(story):
+        if event.challenge and event.challenge.game == match.pk:
+            return story[index:]
+    return []
 
 
 def changed_hands(state: MapState, match: Match) -> str:

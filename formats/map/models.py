@@ -18,9 +18,8 @@ class Territory(models.Model):
     is_start = models.BooleanField(default=False)  # it is a home, or waits to be one
     home_of = models.OneToOneField(Seat, models.SET_NULL, null=True, blank=True, related_name="+")
     home_since = models.DateTimeField(null=True, blank=True)  # only a latecomer's
-    removed = models.BooleanField(
-        default=False
-    )  # off the map, but kept for the games that were fought for it
+    # Off the map, but kept for the games that were fought for it.
+    removed = models.BooleanField(default=False)
 
     class Meta:
         verbose_name_plural = "territories"

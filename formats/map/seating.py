@@ -2,18 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from campaigns.door import Action, journal_time
 from campaigns.models import Campaign, Seat
+from formats.map.challenging import call_off_for_dropouts
 from formats.map.facts import settings_of
 from formats.map.founding import add_land, plots_of
 from formats.map.models import Territory
 from formats.map.state import MapState, state_of
 from rules.map_campaign import layout
+from rules.map_campaign.board import Board
 from rules.map_campaign.dealing import deal
 from rules.map_campaign.hexes import is_joined
 from rules.map_campaign.settings import MOST_PLAYERS
-from rules.map_campaign.standings import first_to_goal
+from rules.map_campaign.standings import first_to_goal, is_over
 from rules.values import RuleError
 
 
@@ -61,6 +64,30 @@ def _spare_homes(state: MapState) -> list[Territory]:
     spoken_for |= {gift.territory_id for gift in state.gifts}
     starts = [territory for territory in state.land if territory.is_start and not territory.home_of_id]
     return [territory for territory in starts if territory.pk not in spoken_for]
+
+
+def keep_final_standings(action: Action, state: MapState) -> None:
+    """Those who have dropped out rank last, so after the end only an organiser changes who has."""
+    for change in list(action.changes):
+        before = change["before"] or {}
+        after = change["after"] or {}
+        if change["model"] != Seat._meta.label_lower or "dropped" not in before.keys() & after.keys():
+            continue
+        seat = state.seats[change["pk"]]
+        if not _is_over_either_way(state.board, seat):
+            continue
+        if "player_id" in after:  # they are leaving, which anyone may
+            action.update(seat, dropped=before["dropped"])
+        elif not action.access.organises:
+            raise RuleError("The campaign is over, so its standings stay. An organiser can change them.")
+
+
+def _is_over_either_way(board: Board, seat: Seat) -> bool:
+    """Whether the seat has dropped out or not."""
+    if seat.pk not in board.players:
+        return False
+    otherwise = board.players[seat.pk]._replace(dropped=not seat.dropped)
+    return is_over(board) and is_over(replace(board, players=board.players | {seat.pk: otherwise}))
 
 
 def settle(action: Action, state: MapState) -> list[str]:
@@ -114,3 +141,4 @@ def fit_to_seats(action: Action) -> None:
     if not is_joined({territory.hex for territory in state.land}):
         raise RuleError("That would cut a latecomer's land off from the map. Edit the map by hand instead.")
     settle(action, state)
+    call_off_for_dropouts(action, state)

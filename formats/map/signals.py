@@ -14,6 +14,7 @@ def follow_action(action: Action, **kwargs: Any) -> None:
     if action.campaign.format != "map" or not action.text:
         return
     state = state_of(action.campaign)
+    seating.keep_final_standings(action, state)
     for sentence in seating.settle(action, state):
         action.say(sentence)
     challenging.follow_games(action, state)

@@ -17,7 +17,7 @@ from ui.rows import attach, select, tuples
 
 SETTLED_GAMES = """
     SELECT game.id, round.number, challenge.territory_id, game.home_id, game.away_id, game.status, game.score,
-        game.first_result, challenge.made, challenge.lapsed, challenge.accepted
+        game.first_result, challenge.made, challenge.deadline, challenge.lapsed, challenge.accepted
     FROM map_challenge challenge
     JOIN campaigns_match game ON game.id = challenge.match_id
     JOIN campaigns_round round ON round.id = game.round_id
@@ -32,9 +32,8 @@ class MapState:
     territories: dict[int, Territory] = field(default_factory=dict)  # by id, with those that were removed
     challenges: dict[int, Challenge] = field(default_factory=dict)  # by their games' ids
     gifts: list[Gift] = field(default_factory=list)
-    unread: list[rules.Challenge] = field(
-        default_factory=list
-    )  # on the board, but with no rows: see `brief_state_of`
+    # On the board, but with no rows: see `brief_state_of`.
+    unread: list[rules.Challenge] = field(default_factory=list)
 
     @property
     def campaign(self) -> Campaign:
@@ -97,8 +96,14 @@ def _as_rules(challenge: Challenge) -> rules.Challenge:
     if match.counts:
         side = match.result.winner
         winner = None if side is None else match.seats[side].pk
-        return waiting._replace(state="played", winner=winner, when=match.first_result or challenge.made)
+        when = _played_at(match.first_result, challenge.made, challenge.deadline)
+        return waiting._replace(state="played", winner=winner, when=when)
     return waiting._replace(state=_unplayed(challenge.lapsed, challenge.accepted), when=challenge.lapsed)
+
+
+def _played_at(first_result: datetime | None, made: datetime, deadline: datetime) -> datetime:
+    """A late result dates from its deadline, so that it takes nothing from a game played since (ruling M6)."""
+    return min(first_result or made, deadline)
 
 
 def _unplayed(lapsed: datetime | None, accepted: bool) -> rules.State:
@@ -129,11 +134,15 @@ def brief_state_of(campaign: Campaign) -> MapState:
 def _settled_games(campaign: Campaign) -> list[rules.Challenge]:
     games = []
     for row in tuples(SETTLED_GAMES, campaign.pk, list(Match.UNSETTLED)):
-        game, round, territory, home, away, status, score, first_result, made, lapsed, accepted = row
+        game, round, territory, home, away, status, score, first_result, made, deadline, lapsed, accepted = (
+            row
+        )
         state: rules.State
+        when: datetime | None
         if status == Match.Status.CONFIRMED:
             side = json.loads(score).get("winner")
-            state, winner, when = "played", None if side is None else (home, away)[side], first_result or made
+            winner = None if side is None else (home, away)[side]
+            state, when = "played", _played_at(first_result, made, deadline)
         else:
             state, winner, when = _unplayed(lapsed, accepted), None, lapsed
         if when and when.tzinfo is None:  # as SQLite gives it

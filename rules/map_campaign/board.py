@@ -49,7 +49,7 @@ class Challenge(NamedTuple):
     defender: int
     state: State = "waiting"
     winner: int | None = None
-    when: datetime | None = None  # its result was first reported, or it lapsed
+    when: datetime | None = None  # it was played, or it lapsed
 
 
 class Gift(NamedTuple):

@@ -113,7 +113,7 @@ def accept(
 def withdraw(
     request: HttpRequest, key: str, pk: int, sent: schemas.AnswerIn = schemas.ANY_VERSION
 ) -> schemas.ChallengeOut:
-    """Needs the challenger's token, or an organiser's. Its game becomes void, and the challenge is given back."""
+    """Voids its game, and gives the challenge back. Once it is accepted, this needs an organiser's token."""
     access = access_or_404(request, key, format="map")
     match = _challenge_or_404(access, pk).match
     is_resend = match.status == Match.Status.VOID and access.acts_for(match.home)

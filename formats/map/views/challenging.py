@@ -16,6 +16,7 @@ from formats.map import challenging, games
 from formats.map.models import Challenge, Territory
 from formats.map.state import MapState, state_of
 from rules.map_campaign.challenges import choices
+from rules.map_campaign.standings import is_over
 from rules.values import RuleError
 from ui.addresses import address
 from ui.refusals import posted_number, refusal_as_message
@@ -124,12 +125,14 @@ def game_panel(access: Access, match: Match) -> Context:
     context: Context = {"panel": "map/game.html", "challenge": challenge}
     if match.counts:
         context["outcome"] = f"{games.outcome(state, match)} {games.overtaken(state, match)}"
-    elif not match.settled:
+    elif match.settled:
+        context["is_over"] = is_over(state.board)
+    else:
         context["warning"] = games.changed_hands(state, match)
         context["holder"] = state.seats.get(state.board.holders.get(challenge.territory_id or 0, 0))
     if match.status == Match.Status.OPEN and match.away:
         context["may_accept"] = not challenge.accepted and access.speaks_for(match.away)
-        context["may_withdraw"] = access.acts_for(match.home)
+        context["may_withdraw"] = challenging.may_withdraw(access, challenge)
         context["may_extend"] = challenging.may_extend(access, challenge)
         context["waiting"] = context["may_accept"]  # so that Accept is the page's one primary button
     return context

@@ -139,5 +139,8 @@ def reopen(request: HttpRequest, access: Access) -> HttpResponse:
 @require_POST
 @campaign_view(participant, "map")
 def drop(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
-    set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
-    return done(request, access, reverse("seat", args=[access.campaign.key, pk]))
+    back = reverse("seat", args=[access.campaign.key, pk])
+    with refusal_as_message(request):
+        set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
+        return done(request, access, back)
+    return redirect(back)

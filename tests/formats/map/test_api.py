@@ -58,7 +58,9 @@ def test_the_map_its_standings_and_its_games_are_read_once_public(war, owner):
     assert Client().get(f"{root(war)}/games/{won.pk}").json()["prize"] == place.name
 
 
-def test_a_challenge_is_made_accepted_and_withdrawn_once_however_often_it_is_sent(war, rival, outsider):
+def test_a_challenge_is_made_accepted_and_withdrawn_once_however_often_it_is_sent(
+    war, owner, rival, outsider
+):
     ada, bo = program(rival), program(outsider)
     target = ada.get(f"{root(war)}/seats/{seat(war, 'Ada').pk}/targets").json()[0]
     wanted = {"territory": target["territory"], "defender": seat(war, "Bo").pk}
@@ -70,7 +72,8 @@ def test_a_challenge_is_made_accepted_and_withdrawn_once_however_often_it_is_sen
     assert post(ada, f"{game}/accept").status_code == 403
     assert [post(bo, f"{game}/accept").json()["accepted"] for _ in range(2)] == [True, True]
     assert post(bo, f"{game}/withdraw").status_code == 403
-    assert [post(ada, f"{game}/withdraw").json()["status"] for _ in range(2)] == ["void", "void"]
+    assert post(ada, f"{game}/withdraw").status_code == 422
+    assert [post(program(owner), f"{game}/withdraw").json()["status"] for _ in range(2)] == ["void", "void"]
     assert war.campaign.matches.count() == 1
 
 
