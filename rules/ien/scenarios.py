@@ -68,7 +68,8 @@ def _laid_out(slug: str, first: int, sides: int, terrain: Theme) -> Map:
         plan = plan.but(
             spots=(HIDEOUTS,), gaps=(apart,), note=f"The rite is in a numbered building. {plan.note}"
         )
-    return lay_out(plan, (size, 1), Dice(f"{slug}/{first}"), terrain or STYLES.get(slug, ""))
+    laid_out = lay_out(plan, (size, 1), Dice(f"{slug}/{first}"), terrain or STYLES.get(slug, ""))
+    return laid_out.but(plain_cover=False) if terrain else laid_out  # cover has grades on any terrain
 
 
 def _gauntlet(size: Size) -> Map:

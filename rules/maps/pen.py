@@ -2,7 +2,7 @@
 
 from html import escape
 
-from rules.maps.shapes import SIDE, UNGRADED, Map, Point
+from rules.maps.shapes import SIDE, Map, Point
 from rules.maps.themes import LOOKS
 
 UNIT = 10  # to the inch, on a 4′ table
@@ -24,7 +24,7 @@ class Pen:
         self.name = name  # starts every id, since a page may have two maps
         self.style = plan.style
         self.look = LOOKS[plan.style]
-        self.grades_cover = not plan.plain_cover and plan.style not in UNGRADED
+        self.grades_cover = plan.grades_cover
         self.unit = FULL_SIDE / max(plan.size)
         self.width, self.height = self.point(plan.size)
         self.definitions: dict[str, str] = {}

@@ -63,13 +63,20 @@ class Map(Value):
     note: str = Field("", max_length=MAX_NOTE)
     style: Theme = ""
     range_inches: int = Field(0, ge=0, le=FOOT)  # the length of one range, in a game that measures by them
-    plain_cover: bool = False  # its key sorts no terrain into soft and hard cover, whatever its style
+    plain_cover: bool | None = None  # overrules what its style says about `grades_cover`
+
+    @property
+    def grades_cover(self) -> bool:
+        """Whether its key sorts terrain into soft and hard cover."""
+        if self.plain_cover is None:
+            return self.style not in UNGRADED
+        return not self.plain_cover
 
     def in_look(self, terrain: Theme) -> Self:
         """In another style, if one is given. What terrain does in the game stays as it was."""
         if not terrain:
             return self
-        return self.but(style=terrain, plain_cover=self.plain_cover or self.style in UNGRADED)
+        return self.but(style=terrain, plain_cover=not self.grades_cover)
 
     @model_validator(mode="after")
     def _can_be_drawn(self) -> Self:

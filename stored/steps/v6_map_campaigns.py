@@ -7,6 +7,6 @@ STEP = Step(
     6,
     [
         Add("rules.play.Setup", "terrain", ""),
-        Add("rules.maps.shapes.Map", "plain_cover", False),
+        Add("rules.maps.shapes.Map", "plain_cover", None),
     ],
 )
