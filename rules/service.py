@@ -9,7 +9,7 @@ class Engagement(NamedTuple):
     """One game that counts, as one seat met it. A walkover or a bye is none."""
 
     id: int  # unique in its campaign: the game's own id, or a solo mission's number
-    label: str  # such as "Round 2" or "Mission 5"
+    label: str  # such as "Round 2", "Round 2 · Ash Gate" or "Mission 5"
     title: str  # its mission's name
     opponent: str  # a seat's name. Empty in a solo mission
     result: str  # win, minor_win, draw, minor_loss or loss

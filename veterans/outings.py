@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from campaigns.formats import format_of
 from campaigns.matches import lineups
-from campaigns.matches.occasions import occasion
+from campaigns.matches.occasions import occasion_and_venue
 from campaigns.models import Campaign, Casualty, Match, Turnout
 from campaigns.models.figures import Figures
 from missions.companion import events_in, logs_of, standing
@@ -63,7 +63,7 @@ def _played(campaign: Campaign, seats: list[int]) -> list[Match]:
         AND (home_id IN %s OR away_id IN %s)
     """
     values = (campaign.pk, Match.Status.CONFIRMED.value, seats, seats)
-    found = select(Match, where, *values, related=("round", "home", "away"), without=("sheet", "facts"))
+    found = select(Match, where, *values, related=("round", "home", "away"), without=("sheet",))
     games = [match for match in found if not match.result.walkover]
     for match in games:
         attach(match, campaign=campaign)
@@ -134,7 +134,7 @@ def _engagement(match: Match, side: int) -> Engagement:
     campaign = match.campaign
     return Engagement(
         id=match.pk,
-        label=occasion(match),
+        label=occasion_and_venue(match),
         title=campaign.rules.play.title(match.prepared),
         opponent=match.seats[1 - side].name,
         result=match.result.level(side),

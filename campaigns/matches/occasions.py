@@ -16,11 +16,17 @@ def venue(match: Match) -> str:
     return name_of(match) if name_of else ""
 
 
+def occasion_and_venue(match: Match) -> str:
+    """Such as `Round 2 · Ash Gate`, or `Round 2`."""
+    name = venue(match)
+    return f"{occasion(match)} · {name}" if name else occasion(match)
+
+
 def occasion_and_table(match: Match, joint: str = ", table") -> str:
     """Such as `Round 2, table 3`, `Round 2 · Ash Gate`, or `Game 7`."""
-    if name := venue(match):
-        return f"{occasion(match)} · {name}"
-    return occasion(match) if match.round.common_facts.open else f"{occasion(match)}{joint} {match.table}"
+    if venue(match) or match.round.common_facts.open:
+        return occasion_and_venue(match)
+    return f"{occasion(match)}{joint} {match.table}"
 
 
 def round_or_league(round: Round) -> str:
