@@ -8,6 +8,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from django.utils import timezone
 
+from campaigns import services as campaigns
 from campaigns import sweep
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
@@ -19,6 +20,7 @@ from outlets.discord import client, delivery, services
 from outlets.discord.models import Webhook
 from rules.recon_squad.stratagems import STRATAGEMS
 from rules.values import RuleError
+from tests.formats.map import playing
 from tests.support import open_league, open_war, play_round, url
 
 TOKEN = "t" * 68
@@ -116,6 +118,34 @@ def test_moves_and_results_are_posted_but_not_a_secret_pick(owner, rival, discor
     game.refresh_from_db()
     assert game.verdict in discord.heard[-1]["content"]
     assert pick not in discord.text()
+
+
+def test_a_maps_challenge_result_correction_and_undo_are_each_posted(owner, discord):
+    request = connected(playing.begun(owner))
+
+    def heard():
+        """Since it was last asked."""
+        settle()
+        text = discord.text()
+        discord.heard.clear()
+        return text
+
+    heard()
+    game = playing.challenge(request, "Ada")
+    place = game.challenge.territory
+    assert f"Ada challenged Bo for {place}." in heard()
+    playing.settle(request, game, "win")
+    assert f"Ada claimed {place}." in heard()
+    playing.settle(request, game, "loss")
+    corrected = heard()
+    assert f"Bo claimed {place}." in corrected
+    assert "Ada claimed" not in corrected
+    campaigns.undo(request)
+    assert f"Ada claimed {place}." in heard()
+    campaigns.undo(request)
+    assert f"Ada challenged Bo for {place}." in heard()
+    sweep.queue_owed()
+    assert heard() == ""
 
 
 @pytest.mark.parametrize(

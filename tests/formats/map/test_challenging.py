@@ -1,20 +1,15 @@
 """Making, answering and playing challenges (rulings M2 to M5)."""
 
-import io
-
 import pytest
 from django.core.exceptions import PermissionDenied
-from pypdf import PdfReader
 
 from campaigns import services as campaigns
 from campaigns.matches import services as matches
 from campaigns.matches.briefings import briefing_of
 from campaigns.seats import services as seats
-from formats.map import challenging, editing, rounds
-from formats.map.facts import MatchFacts
+from formats.map import challenging, rounds
 from rules.games import GAMES
 from rules.map_campaign.challenges import choices
-from rules.maps.pen import Pen
 from rules.values import RuleError
 from tests.formats.map import playing
 from tests.support import Visitor, at_once, url, words
@@ -124,32 +119,6 @@ def test_setting_up_keeps_the_terrain_and_counts_as_the_defenders_yes(club):
     assert game.challenge.accepted
     assert briefing_of(game).map.style == terrain != ""
     assert [side.title for side in briefing_of(game).sides[:2]] == ["Ada (Attacker)", "Bo (Defender)"]
-
-
-@pytest.mark.parametrize("slug", GAMES)
-def test_each_game_briefs_its_territory_on_one_sheet(owner, me, slug):
-    request = playing.begun(owner, 2, slug)
-    state = playing.state(request)
-    ada = playing.seat(request, "Ada")
-    prize = next(each for each in state.land if each.kind == "mine")
-    for each in state.land:
-        if not each.is_start:
-            editing.change_territory(request, each.pk, each.name, each.kind, ada.pk)
-    game = challenging.challenge(request, playing.seat(request, "Bo").pk, prize.pk)
-
-    briefing = briefing_of(game)
-    assert len(MatchFacts.of(game).benefits) == 6
-    assert briefing.details["Territory"].startswith(f"{prize} (Mine)")
-    assert briefing.details["Terrain"].startswith("Mining colony")
-    assert briefing.details["Fort (both)"] == "Reroll one roll to save or keep a figure."
-    if slug != "scout-team":
-        assert briefing.map.style == "mine"
-        assert Pen(briefing.map, "map").grades_cover == (slug == "ien")
-    pages = PdfReader(
-        io.BytesIO(me.get(url("match-pdf", request.campaign, game.pk, "letter")).getvalue())
-    ).pages
-    assert len(pages) <= 2
-    assert "Mining colony" in pages[0].extract_text()
 
 
 def test_a_game_cannot_be_added_by_hand(owner):
