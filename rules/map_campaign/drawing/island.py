@@ -96,6 +96,7 @@ def _tile(tile: Tile, border: str, palette: Palette) -> str:
     livery = tile.livery
     lines = lines_of(tile.name)
     art_place = "translate(0 -24) scale(.68)" if len(lines) == 3 else "translate(0 -13)"
+    mark_place = "translate(31 -33)" if len(lines) == 3 else "translate(32 -23)"
     inside = (
         f'<use href="#hex" class="ground" fill="{palette.land}" stroke="{palette.grid}"/>'
         f"{_holding(livery, border, tile.is_home, palette)}"
@@ -106,7 +107,7 @@ def _tile(tile: Tile, border: str, palette: Palette) -> str:
         f'<g transform="translate(0 39)">{_badge(livery, tile.is_home, palette)}</g>'
     )
     if tile.mark:
-        inside += f'<g transform="translate(32 -23)">{_mark(tile.mark, palette)}</g>'
+        inside += f'<g transform="{mark_place}">{_mark(tile.mark, palette)}</g>'
     classes = " ".join(filter(None, ("hex", tile.mark, tile.emphasis, livery and livery.colour.css_class)))
     colour = palette.of(livery.colour) if livery else palette.unclaimed
     attributes = f'id="territory-{tile.id}" class="{classes}" color="{colour}"'

@@ -1,12 +1,14 @@
 """Fitting a territory's name on its hex. No font is measured, since the reader's browser chooses one."""
 
+from functools import lru_cache
 from html import escape
 from itertools import combinations, pairwise
-from math import ceil
 from unicodedata import category, combining, east_asian_width
 
 ROOM = 80  # for a line
 MOST_SQUEEZE = 1.15  # a line that is wider than its room by more than this is broken instead
+HYPHEN_AS_SQUEEZE = 0.3  # a hyphen looks as bad as this much more of it
+FEWEST_LETTERS = 3  # on either side of a hyphen
 # By the number of lines: the size of type, and each line's baseline.
 SETTINGS = {1: (19.5, (13,)), 2: (19.5, (5, 23)), 3: (17, (-8, 8, 24))}
 
@@ -23,7 +25,7 @@ def lines_of(name: str) -> list[str]:
     for count in (2, 3):
         if len(words) >= count and _fits(lines := _balanced(words, count)):
             return lines
-    return _chopped(" ".join(words))
+    return list(_hyphenated(" ".join(words)))
 
 
 def lettered(lines: list[str]) -> str:
@@ -36,8 +38,13 @@ def lettered(lines: list[str]) -> str:
 
 
 def _fits(lines: list[str]) -> bool:
+    return _squeeze(lines) <= MOST_SQUEEZE
+
+
+def _squeeze(lines: list[str]) -> float:
+    """How many times as wide as its room the widest is."""
     size, _ = SETTINGS[len(lines)]
-    return max(map(_ems, lines)) * size <= ROOM * MOST_SQUEEZE
+    return max(map(_ems, lines)) * size / ROOM
 
 
 def _balanced(words: list[str], count: int) -> list[str]:
@@ -48,14 +55,38 @@ def _balanced(words: list[str], count: int) -> list[str]:
     return min(ways, key=lambda lines: max(map(_ems, lines)))
 
 
-def _chopped(name: str) -> list[str]:
-    """For a name with a word that is too long for any line."""
-    for count in (2, 3):
-        length = max(1, ceil(len(name) / count))
-        lines = [name[start : start + length].strip() for start in range(0, len(name), length)] or [""]
-        if _fits(lines):
-            break
+@lru_cache(maxsize=256)
+def _hyphenated(name: str) -> tuple[str, ...]:
+    """For a name with a word that is too long for any line. It is squeezed or broken, whichever looks better."""
+    places = [place for place in range(1, len(name)) if _may_break(name, place)]
+    ways = [_broken(name, breaks) for count in SETTINGS for breaks in combinations(places, count - 1)]
+
+    def ugliness(lines: list[str]) -> tuple[float, float]:
+        hyphens = "".join(lines).count("-") - name.count("-")
+        return max(_squeeze(lines), 1) + HYPHEN_AS_SQUEEZE * hyphens, _squeeze(lines)
+
+    return tuple(min(ways, key=ugliness))
+
+
+def _may_break(name: str, place: int) -> bool:
+    """After a space or a hyphen, or far enough from both ends of a word."""
+    if name[place - 1] in " -":
+        return True
+    before, after = name[:place].split(" ")[-1], name[place:].split(" ")[0]
+    return min(len(before), len(after)) >= FEWEST_LETTERS and not combining(name[place])
+
+
+def _broken(name: str, breaks: tuple[int, ...]) -> list[str]:
+    lines = []
+    for start, end in pairwise((0, *breaks, len(name))):
+        line = name[start:end]
+        splits_a_word = end < len(name) and line[-1].isalpha() and not _is_wide(line[-1])
+        lines.append(f"{line}-" if splits_a_word else line.strip())
     return lines
+
+
+def _is_wide(letter: str) -> bool:
+    return east_asian_width(letter) in "WF"
 
 
 def _ems(line: str) -> float:
@@ -66,7 +97,7 @@ def _ems(line: str) -> float:
 def _em(letter: str) -> float:
     if combining(letter):
         return 0
-    if east_asian_width(letter) in "WF":
+    if _is_wide(letter):
         return 1.1
     if letter in "mwMW@%":
         return 0.8

@@ -24,7 +24,7 @@ class Livery(NamedTuple):
 
 
 def liveries(players: list[Wearer]) -> dict[int, Livery]:
-    """By the player's id. Give them in the order in which they joined, so that a latecomer changes no one's."""
+    """By the player's id. Give them in the order in which they joined, so that earlier sides choose first."""
     colours = _colours(players)
     sides = list(colours)
     letters = _letters([player.name for player in players])

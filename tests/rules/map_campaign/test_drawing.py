@@ -47,7 +47,11 @@ def test_allies_share_all_but_their_letters():
         ("Ash Keep", ["Ash", "Keep"]),
         ("The Old Salt Mine", ["The Old", "Salt Mine"]),
         ("Saint Orlan's Last Stand", ["Saint", "Orlan's", "Last Stand"]),
-        ("W" * 24, ["W" * 8] * 3),
+        ("WAREHOUSE OF THE DAMNED", ["WAREHOUSE", "OF THE", "DAMNED"]),
+        ("The Great Manufactorum", ["The", "Great", "Manufactorum"]),
+        ("Ashton-under-Lyne", ["Ashton-", "under-", "Lyne"]),
+        ("W" * 24, ["WWWWWWWW-", "WWWWWWWW-", "WWWWWWWW"]),
+        ("山" * 12, ["山" * 4] * 3),
     ],
 )
 def test_a_name_is_broken_to_fit_its_hex(name, lines):
