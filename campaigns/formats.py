@@ -161,7 +161,8 @@ class Format:
     claim: type[Value] | None = None  # of `Claim.choice`
     tables: Mapping[str, type[Model]] = field(default_factory=dict)  # by their names in a campaign file
     redact: Callable[[list[Model]], None] = lambda rows: None  # takes the secrets out of an export's rows
-    vet: Callable[[Campaign], None] = lambda campaign: None  # makes an imported campaign safe, or raises
+    # Makes an imported campaign safe, or raises. It may return a sentence on what it changed, for the importer.
+    vet: Callable[[Campaign], str | None] = lambda campaign: None
     discard: Callable[[Campaign], None] = lambda campaign: None  # deletes what a cascade would miss
 
     # Runs as each action ends, in its transaction and with the rows that it changed.

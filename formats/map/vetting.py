@@ -10,18 +10,21 @@ from django.utils import timezone
 
 from campaigns.formats import Damaged
 from campaigns.models import Campaign, Match
+from formats.map.forms import LONGEST_ALLIANCE
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
+from rules.map_campaign.hexes import is_joined
 from rules.map_campaign.layout import FOOTHOLD_SIZE, MOST_TERRITORIES, fits
-from rules.map_campaign.settings import MOST_PLAYERS
+from rules.map_campaign.settings import MOST_PLAYERS, usual_kinds
 from rules.map_campaign.standings import is_closing
+from rules.words import counted, listed
 
 LARGEST_MAP = MOST_TERRITORIES + MOST_PLAYERS * FOOTHOLD_SIZE  # a latecomer gets land even on a full one
 YEARS = range(2000, 3000)
 NOTICE = timedelta(days=1)  # the least that an importer gets of any deadline
 
 
-def vet(campaign: Campaign) -> None:
+def vet(campaign: Campaign) -> str:
     state = state_of(campaign)
     _check_settings(state)
     _check_players(state)
@@ -29,14 +32,18 @@ def vet(campaign: Campaign) -> None:
     _check_games(state)
     _check_times(state)
     _make_friendlies(state)
-    _renew_deadlines(state)
+    renewed = [*_renew_challenges(state), *_renew_the_round(state)]
+    return f"Deadlines that had run out, or nearly, start again: {listed(renewed)}." if renewed else ""
 
 
 def _check_settings(state: MapState) -> None:
     if state.settings.rounds is None and state.settings.ends is None:
         raise Damaged("It has neither a last round nor a last date.")
-    if len(state.kinds) != len(state.settings.kinds):
-        raise Damaged("Two of its kinds of territory have the same key.")
+    usual = usual_kinds(state.campaign.rules.play)  # a latecomer's land may be of any of them
+    if sorted(kind.key for kind in state.settings.kinds) != sorted(kind.key for kind in usual):
+        raise Damaged("It does not have each kind of territory once.")
+    if not all(0 < len(name.strip()) <= LONGEST_ALLIANCE for name in state.settings.alliances):
+        raise Damaged(f"An alliance's name must have 1 to {LONGEST_ALLIANCE} letters.")
 
 
 def _check_players(state: MapState) -> None:
@@ -67,14 +74,19 @@ def _check_land(state: MapState) -> None:
             raise Damaged(f"{territory} is off the edge of the map.")
         if territory.removed and territory.home_of_id:
             raise Damaged(f"{territory} is a home, but is not on the map.")
+    if not is_joined({territory.hex for territory in state.land}):
+        raise Damaged("Its map is in pieces.")
 
 
 def _check_games(state: MapState) -> None:
-    if not all(round.published for round in state.snapshot.rounds):
-        raise Damaged("One of its rounds is a draft.")
+    for number, round in enumerate(state.snapshot.rounds, start=1):
+        if round.number != number or not round.published:
+            raise Damaged(f"Its round {number} is missing, or is a draft.")
     for match in state.matches.values():
         if match.away is None or not all(seat.plays for seat in match.seats):
             raise Damaged(f"The game {match} does not have two players.")
+        if match.home.side is not None and match.home.side == match.away.side:
+            raise Damaged(f"The game {match} is between allies.")
     waiting = Counter(
         each.territory for each in state.challenges.values() if each.match.status == Match.Status.OPEN
     )
@@ -103,24 +115,34 @@ def _make_friendlies(state: MapState) -> None:
             Challenge.objects.create(campaign=state.campaign, match=match, made=now, deadline=deadline)
 
 
-def _renew_deadlines(state: MapState) -> None:
-    """No one could play while the campaign lay in its file, so a deadline that has passed starts again."""
-    now = timezone.now()
-    settings = state.settings
+# No one could play while the campaign lay in its file, so a deadline that has passed starts again.
 
-    def is_due(deadline: datetime | None) -> bool:
-        return deadline is not None and deadline < now + NOTICE
 
-    for challenge in state.challenges.values():
-        if not challenge.match.settled and is_due(challenge.deadline):
-            challenge.deadline = now + timedelta(days=settings.challenge_days)
-            challenge.save(update_fields=["deadline"])
+def _is_due(deadline: datetime | None) -> bool:
+    return deadline is not None and deadline < timezone.now() + NOTICE
+
+
+def _renew_challenges(state: MapState) -> list[str]:
+    """Returns what it renewed, in words."""
+    due = [each for each in state.challenges.values() if not each.match.settled and _is_due(each.deadline)]
+    for challenge in due:
+        challenge.deadline = timezone.now() + timedelta(days=state.settings.challenge_days)
+        challenge.save(update_fields=["deadline"])
+    return [counted(len(due), "challenge")] if due else []
+
+
+def _renew_the_round(state: MapState) -> list[str]:
+    """And the campaign's last date. Returns what it renewed, in words."""
     if is_closing(state.board):
-        return
-    a_round_away = now + timedelta(days=settings.round_days)
-    if state.round and is_due(state.round.deadline):
+        return []
+    renewed = []
+    a_round_away = timezone.now() + timedelta(days=state.settings.round_days)
+    if state.round and _is_due(state.round.deadline):
         state.round.deadline = a_round_away
         state.round.save(update_fields=["deadline"])
-    if is_due(settings.ends):
-        state.campaign.options = settings.but(ends=a_round_away).plain()
+        renewed.append(f"round {state.round.number}")
+    if _is_due(state.settings.ends):
+        state.campaign.options = state.settings.but(ends=a_round_away).plain()
         state.campaign.save(update_fields=["options"])
+        renewed.append("the campaign's last date")
+    return renewed

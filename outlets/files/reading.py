@@ -35,6 +35,7 @@ ROWS_AT_ONCE = 20
 MAX_OBJECTS_IN_VERSION_1 = 150_000  # it leaves out defaults, so its upgrade makes each object far larger
 SLUG = re.compile(r"[a-z0-9_-]{1,32}")
 RECORD = JournalEntry.Kind.RECORD
+IMPORTED = "Imported the campaign from a file."
 NewIds = dict[type[Model], dict[int, int]]  # for each model, from a row's id in the file to its id here
 log = logging.getLogger(__name__)
 
@@ -54,6 +55,12 @@ def import_campaign(player: Player, content: bytes | IO[bytes], key: str) -> Cam
         raise StorageFailed from error
     format_of(campaign).resume(campaign)
     return campaign
+
+
+def changed_by_import(campaign: Campaign) -> str:
+    """What its format had to change, if anything. The journal has it, so a second click is told as well."""
+    entry = campaign.journal.filter(kind=RECORD, text__startswith=IMPORTED).order_by("number").last()
+    return entry.text.removeprefix(IMPORTED).strip() if entry else ""
 
 
 def _import(document: Json, parking: IO[bytes], player: Player, key: str) -> Campaign:
@@ -161,9 +168,11 @@ def _insert(
     campaign.seats.filter(pk=exporters_seat).update(player=player, organises=True)
     pictures.insert(unpacked, player, new_ids[Seat])
     Campaign.objects.filter(pk=campaign.pk).update(banner=banners.slot_of(campaign).pictures.first())
+    changed = format_of(campaign).vet(campaign)
     _try_out(campaign, player)
     with act(Request(campaign, player), organiser, kind=RECORD) as action:
-        action.say("Imported the campaign from a file.")
+        action.say(IMPORTED)
+        action.say(changed or "")
     return action.campaign
 
 
@@ -215,7 +224,6 @@ def _checked(column: "Field[Any, Any]", value: Any) -> object:
 def _try_out(campaign: Campaign, player: Player) -> None:
     """Read everything that the pages will, so that a bad value fails now."""
     format = format_of(campaign)
-    format.vet(campaign)
     copies.vet(campaign, player)
     for viewer in (player, None):
         format.steps([Access.of(campaign, viewer)])

@@ -16,7 +16,7 @@ from django.urls import reverse
 from campaigns.access import Access, Request, campaign_view, organiser
 from jobs import scratch
 from outlets.files import document
-from outlets.files.reading import import_campaign
+from outlets.files.reading import changed_by_import, import_campaign
 from players.auth import signed_in
 from rules.values import RuleError
 from ui.forms import CreateForm, Data, posted, submit
@@ -60,17 +60,19 @@ class ImportForm(CreateForm):
 def upload(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
     form = ImportForm(posted(request), request.FILES or None)
-    key = ""
+    key = changed = ""
 
     def read_file(data: Data) -> None:
-        nonlocal key
+        nonlocal key, changed
         key = key_for(player.pk, data["nonce"])
-        import_campaign(player, data["file"], key)
+        changed = changed_by_import(import_campaign(player, data["file"], key))
 
     if submit(form, read_file):
         messages.success(
             request, "Imported, as a private campaign. Hand the other seats over from its People page."
         )
+        if changed:
+            messages.warning(request, changed)
         return redirect("campaign", key)
     lead = "An organiser exports the file from the campaign's settings, on this site or another."
     return form_page(request, form, "Import a campaign", "Import", reverse("home"), lead=lead)

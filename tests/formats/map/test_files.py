@@ -4,6 +4,8 @@ import json
 from datetime import timedelta
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 from django.utils import timezone
 
 from campaigns import services
@@ -67,7 +69,24 @@ def double_a_hex(file):
     second.update(q=first["q"], r=first["r"])
 
 
+def only_forts(file):
+    for territory in file["territories"]:
+        territory["kind"] = "fort"
+    del file["campaign"]["options"]["kinds"][1:]
+
+
+def ally_everyone(file):
+    file["campaign"]["options"]["alliances"] = ["Red", "Blue"]
+    for seat in file["seats"]:
+        seat["side"] = 0
+
+
 DAMAGE = [
+    (only_forts, "does not have each kind of territory once"),
+    (ally_everyone, "is between allies"),
+    (lambda file: file["campaign"]["options"].update(alliances=["Red", "B" * 31]), "1 to 30 letters"),
+    (lambda file: file["rounds"][0].update(number=0), "round 1 is missing"),
+    (lambda file: file["territories"][0].update(q=-25, r=50), "in pieces"),
     (lambda file: file["territories"][0].update(kind="moon"), "a kind that the campaign does not have"),
     (lambda file: file["territories"][0].update(q=3000), "off the edge of the map"),
     (lambda file: file["territories"][0].update(q=-3000, r=6000), "off the edge of the map"),
@@ -130,6 +149,19 @@ def test_deadlines_that_passed_in_the_file_start_again(war, owner, monkeypatch):
     copy = state(imported(owner, document))
     waiting = [copy.challenges[each.game].deadline for each in copy.board.waiting]
     assert [*waiting, copy.round.deadline, copy.settings.ends] == [later + timedelta(days=14)] * 4
+
+
+@pytest.mark.parametrize("days", [0, 20])
+def test_the_importer_is_told_of_deadlines_that_start_again(wait, war, me, monkeypatch, days):
+    file = SimpleUploadedFile("war.json", export(war))
+    later = timezone.now() + timedelta(days=days)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+    me.force_login(war.player)
+    landed = me.post(reverse("campaign-import"), {"file": file, "nonce": "a" * 16}, follow=True)
+    told = [str(message) for message in landed.context["messages"]]
+    assert told[0].startswith("Imported")
+    renewed = "Deadlines that had run out, or nearly, start again: 2 challenges and round 1."
+    assert told[1:] == ([renewed] if days else [])
 
 
 def test_an_account_goes_and_its_land_stays(war, rival):
