@@ -6,6 +6,7 @@ from campaigns.formats import Notice, RoundToCome, Stake
 from campaigns.matches.occasions import occasion
 from campaigns.models import Campaign, Match, Seat
 from formats.map import telling
+from formats.map.games import venue
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
 from rules.map_campaign.board import Event
@@ -99,6 +100,7 @@ def _land_title(event: Event, seat: int, place: str) -> str:
 
 
 def announcements(campaign: Campaign) -> dict[str, str]:
+    """A line that changes is posted again, so a game's keeps the name that its territory had at the challenge."""
     state = state_of(campaign)
     lines = {}
     if state.round:
@@ -107,12 +109,12 @@ def announcements(campaign: Campaign) -> dict[str, str]:
         if line := _challenge_line(challenge):
             lines[f"game/{challenge.match_id}"] = f"{occasion(challenge.match)}: {line}"
     for event in state.board.history:
-        headline = telling.headline(state, event)
         if event.challenge:
             match = state.matches[event.challenge.game]
+            headline = telling.headline(state, event, venue(match))
             lines[f"game/{match.pk}"] = f"{occasion(match)}: {headline}. {match}: {match.verdict}."
         else:
-            lines[f"land/{event.territory}/{event.when.timestamp()}"] = f"{headline}."
+            lines[f"land/{event.territory}/{event.when.timestamp()}"] = f"{telling.headline(state, event)}."
 
     if verdict := telling.verdict(state):
         lines["ending"] = f"The campaign is over. {verdict}."
@@ -124,7 +126,7 @@ def announcements(campaign: Campaign) -> dict[str, str]:
 def _challenge_line(challenge: Challenge) -> str:
     """Empty once it has a result."""
     challenger, defender = challenge.match.seats
-    what = telling.for_what(challenge)
+    what = telling.for_what(challenge, venue(challenge.match))
     if fate := _fate(challenge):
         return f"{challenger}'s challenge {what} {fate}."
     if challenge.match.status != Status.OPEN:

@@ -14,8 +14,9 @@ def territories(number: int) -> str:
     return counted(number, "territory", "territories")
 
 
-def headline(state: MapState, event: Event) -> str:
-    place = state.territories[event.territory]
+def headline(state: MapState, event: Event, place: str = "") -> str:
+    """`place` is a name to use instead of the one that its territory has now."""
+    place = place or state.territories[event.territory].name
     before, after = (state.seats[seat] if seat else None for seat in (event.before, event.after))
     if event.cause == "foothold":
         return f"{after} landed at {place}"
@@ -31,9 +32,9 @@ def headline(state: MapState, event: Event) -> str:
     return f"{after} took {place} from {before}" if before else f"{after} claimed {place}"
 
 
-def for_what(challenge: Challenge) -> str:
-    """It follows "challenged Ada"."""
-    return f"for {challenge.territory}" if challenge.territory else "to a friendly"
+def for_what(challenge: Challenge, place: str = "") -> str:
+    """It follows "challenged Ada". `place` is as in `headline`."""
+    return f"for {place or challenge.territory}" if challenge.territory else "to a friendly"
 
 
 def takeovers(board: Board) -> dict[Event, tuple[int, int | None]]:

@@ -8,7 +8,7 @@ from django.utils import timezone
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from club.news.telling import bulletin_of
-from formats.map import challenging, clock, rounds
+from formats.map import challenging, clock, editing, rounds
 from formats.map.chronicle import chronicle
 from outlets.discord.news import news as lines
 from rules.map_campaign.challenges import choices
@@ -120,8 +120,8 @@ def test_answers_and_lapses_are_told(war, rival, outsider, monkeypatch):
 
 
 def test_the_channel_follows_a_game_and_keeps_names_as_text(war):
+    war.campaign.territories.update(name="@everyone *x*")
     game = challenge(war, "Ada")
-    war.campaign.territories.filter(challenges__match=game).update(name="@everyone *x*")
     place = "@\u200beveryone \\*x\\*"
     assert lines(war.campaign)[f"game/{game.pk}"] == f"Round 1: Ada challenged Bo for {place}."
     settle(war, game, "win")
@@ -129,6 +129,16 @@ def test_the_channel_follows_a_game_and_keeps_names_as_text(war):
     matches.void(war, game.pk)
     assert "claimed" not in lines(war.campaign)[f"game/{game.pk}"]
     assert "leader" not in lines(war.campaign)
+
+
+def test_renaming_a_territory_does_not_post_its_games_again(war):
+    challenging.withdraw(war, challenge(war, "Ada").pk)
+    game = challenge(war, "Ada")
+    settle(war, game, "win")
+    posted = lines(war.campaign)
+    territory = game.challenge.territory
+    editing.change_territory(war, territory.pk, "Ada's Folly", territory.kind)
+    assert lines(war.campaign) == posted
 
 
 def test_calendars_have_each_deadline_once_and_no_game_that_has_no_time(war, rival):
