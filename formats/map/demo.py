@@ -25,6 +25,7 @@ class Battle(NamedTuple):
     challenger: str
     defender: str
     result: str = "win"  # the challenger's
+    is_raid: bool = False  # it is for the defender's own land, if that is in reach
 
 
 GAME = "kill-team"
@@ -43,20 +44,25 @@ FIRST = (
 SECOND = (
     Battle("Ines", "Priya"),
     Battle("Robin", "Kofi"),
-    Battle("Wren", "Robin", "loss"),
+    Battle("Wren", "Robin", "loss", is_raid=True),
     Battle("Kofi", "Ines", "draw"),
 )
 IGNORED = Battle("Priya", "Tobias")
 THIRD = (
     Battle("Dmitri", "Wren"),
-    Battle("Priya", "Robin"),
+    Battle("Priya", "Robin", is_raid=True),
     Battle("Ines", "Wren"),
     Battle("Kofi", "Priya"),
-    Battle("Robin", "Ines"),
+    Battle("Robin", "Ines", is_raid=True),
     Battle("Tobias", "Dmitri"),
 )
-FOURTH = (Battle("Wren", "Kofi"), Battle("Ines", "Dmitri"))
-WAITING = Battle("Kofi", "Ines")
+FOURTH = (
+    Battle("Wren", "Kofi", is_raid=True),
+    Battle("Ines", "Dmitri"),
+    Battle("Dmitri", "Priya"),
+    Battle("Tobias", "Wren"),
+)
+WAITING = Battle("Kofi", "Ines", is_raid=True)
 THREE_HOURS = timedelta(hours=3)
 STORY = """The governor left Cinder Reach on the last shuttle, and took the only good map with him.
 
@@ -122,7 +128,7 @@ def _fight(organiser: Request, battles: tuple[Battle, ...]) -> None:
 
 
 def _challenge(campaign: Campaign, battle: Battle) -> Match:
-    """For the defender's own land if that is in reach, and otherwise for what lies nearest the middle."""
+    """For what lies nearest the middle: of held land in a raid, and otherwise of unclaimed land."""
     state = state_of(campaign)
     seats = {seat.name: seat for seat in state.seats.values()}
     challenger, defender = seats[battle.challenger], seats[battle.defender]
@@ -130,7 +136,8 @@ def _challenge(campaign: Campaign, battle: Battle) -> Match:
 
     def appeal(territory: int) -> tuple[bool, int, Hex]:
         hex = state.territories[territory].hex
-        return territory in state.board.holders, -hex.distance(Hex(0, 0)), hex
+        is_held = territory in state.board.holders
+        return is_held == battle.is_raid, -hex.distance(Hex(0, 0)), hex
 
     territory = max((each for each in targets if defender.pk in targets[each].opponents), key=appeal)
     return challenging.challenge(Request(campaign, challenger.player), challenger.pk, territory, defender.pk)
