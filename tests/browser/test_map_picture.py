@@ -29,10 +29,14 @@ def test_arrow_keys_cross_the_map_and_the_slider_shows_what_the_site_would(brows
 
     page.goto(f"{url}?at=1")
     drawn_by_site = page.evaluate(PAINT)
+    land_counts = page.locator("#standings [data-side]")
+    expect(land_counts).to_have_text(["2", "1", "1"])
     page.get_by_role("link", name="Back to now").click()
+    expect(land_counts).to_have_text(["2", "2", "1"])
     assert page.evaluate(PAINT) != drawn_by_site
     page.keyboard.press("ArrowLeft")
     assert page.evaluate(PAINT) == drawn_by_site
+    expect(land_counts).to_have_text(["2", "1", "1"])
     expect(page.locator(".history")).to_contain_text("Ada claimed")
 
     # A refresh waits for as long as the past is shown.

@@ -1,5 +1,6 @@
 """The standings, the waiting challenges and the state of play, as the front page, big screen and poster tell them."""
 
+from collections import Counter
 from datetime import datetime
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from django.utils import timezone
 from campaigns.models import Match, Seat
 from formats.map.picture.chart import Chart
 from formats.map.state import MapState
-from rules.map_campaign.board import Challenge
+from rules.map_campaign.board import Challenge, Holders
 from rules.map_campaign.drawing.liveries import Livery
 from rules.map_campaign.standings import Standing, is_closing, is_over, standings
 from rules.words import counted, listed
@@ -26,6 +27,7 @@ class SideRow(NamedTuple):
     livery: Livery
     members: list[Member]
     is_alliance: bool
+    land: int  # how many territories it has on the map that is shown, which may be an earlier one
 
     @property
     def record(self) -> str:
@@ -37,8 +39,11 @@ class SideRow(NamedTuple):
         return f"{float(self.standing.score):.1f} each" if self.is_alliance else ""
 
 
-def side_rows(chart: Chart) -> list[SideRow]:
+def side_rows(chart: Chart, holders: Holders | None = None) -> list[SideRow]:
+    """Earlier `holders` change only each row's `land`."""
     state = chart.state
+    holders = state.board.holders if holders is None else holders
+    land = Counter(map(state.board.side_of, holders.values()))
     rows = []
     for standing in standings(state.board):
         members = [
@@ -46,7 +51,8 @@ def side_rows(chart: Chart) -> list[SideRow]:
         ]
         is_alliance = state.board.players[standing.players[0]].alliance is not None
         livery = members[0].livery._replace(letters="") if is_alliance else members[0].livery
-        rows.append(SideRow(standing, state.side_name(standing.side), livery, members, is_alliance))
+        name = state.side_name(standing.side)
+        rows.append(SideRow(standing, name, livery, members, is_alliance, land[standing.side]))
     return rows
 
 

@@ -39,7 +39,7 @@ def standings_rows(campaign: Campaign, rows: Iterable[SideRow], own: Seat | None
         each = f"<small>{row.each}</small>" if row.each else ""
         html += (
             f"<tr{mark}><td>{standing.rank}</td><td>{_side(campaign, row)}</td>"
-            f"<td>{standing.territories}{each}</td><td>{row.record}</td></tr>\n"
+            f'<td><span data-side="{standing.side}">{row.land}</span>{each}</td><td>{row.record}</td></tr>\n'
         )
     return mark_safe(html)
 

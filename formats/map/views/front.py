@@ -25,13 +25,12 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
     chart = Chart(state)
     slider = history.slider(chart, request.GET.get("at", ""))
     challenger, targets = _reach(access, state)
-    tiles = chart.tiles(
-        board.holders_after(slider.at) if slider.is_past else None, {target.pk for target in targets}
-    )
+    holders = board.holders_after(slider.at) if slider.is_past else board.holders
+    tiles = chart.tiles(holders, {target.pk for target in targets})
     if slider.is_past and slider.at:
         changed = board.history[slider.at - 1].territory
         tiles = [tile._replace(emphasis="picked") if tile.id == changed else tile for tile in tiles]
-    rows = tables.side_rows(chart)
+    rows = tables.side_rows(chart, holders)
     winners = [row for row in rows if row.standing.rank == 1] if is_over(board) else []
     return campaign_page(
         request,

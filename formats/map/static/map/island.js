@@ -77,6 +77,13 @@
     }
   }
 
+  function recount(data, step) {
+    const sides = Object.values(holdersAt(data, step)).map((holder) => data.players[holder]?.side);
+    for (const count of document.querySelectorAll("#standings [data-side]")) {
+      count.textContent = sides.filter((side) => side === Number(count.dataset.side)).length;
+    }
+  }
+
   function show(wanted) {
     const form = range().form;
     const data = JSON.parse(form.dataset.history);
@@ -88,6 +95,7 @@
     form.querySelector(".told").textContent = text;
     document.getElementById("map").classList.toggle("past", isPast);
     repaint(data, step, isPast);
+    recount(data, step);
     if (!isPast) stop();
   }
 
