@@ -65,7 +65,8 @@ def _hyphenated(name: str) -> tuple[str, ...]:
         hyphens = "".join(lines).count("-") - name.count("-")
         return max(_squeeze(lines), 1) + HYPHEN_AS_SQUEEZE * hyphens, _squeeze(lines)
 
-    return tuple(min(ways, key=ugliness))
+    best = min(ways, key=ugliness)
+    return tuple(best)
 
 
 def _may_break(name: str, place: int) -> bool:
