@@ -228,6 +228,7 @@ class Format:
 
     # What it adds to a calendar: the campaign's, or one seat's.
     rounds_to_come: Callable[[Campaign, Seat | None], list[RoundToCome]] = lambda campaign, seat: []
+    start_title: str = "Round {number}, pairings to come"  # among the front page's coming games
     deadline_title: str = "Results of {round} are due"  # or with the round's {number}
 
     # For alerts: a step for each of one campaign's seats. Without it, `steps` is asked about each in turn.

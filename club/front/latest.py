@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django.db import connection
 from django.utils import timezone
 
+from campaigns.formats import format_named
 from campaigns.reports.media import opening_words
 from club.front.cards import Card, Cards
 from ui.addresses import address
@@ -85,7 +86,7 @@ def _rounds(cards: list[Card], earliest: datetime) -> list[Fixture]:
     for card in cards:
         for number, starts, _ in card.step.rounds_to_come:
             if starts and starts >= earliest:
-                title = f"Round {number}, pairings to come"
+                title = format_named(card.format).start_title.format(number=number)
                 rounds.append(Fixture(card, title, card.get_absolute_url(), starts))
                 break
     return rounds

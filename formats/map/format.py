@@ -65,6 +65,7 @@ FORMAT = Format(
     announcements=notices.announcements,
     stakes=notices.stakes,
     rounds_to_come=notices.round_to_end,
+    start_title="Round {number} begins",
     deadline_title="Round {number} ends",
     standings=lambda campaign: list(standing_rows(state_of(campaign))),
     vet=vet,

@@ -151,3 +151,9 @@ def test_calendars_have_each_deadline_once_and_no_game_that_has_no_time(war, riv
             f"SUMMARY:Last day for Ada v Bo, for {place} (The Ash Coast)",
             "SUMMARY:Round 1 ends (The Ash Coast)",
         ]
+
+
+def test_the_clubs_front_page_promises_a_round_but_no_pairings(war, rival):
+    front = Visitor(rival).text("/")
+    assert "Round 2 begins" in front
+    assert "pairings" not in front
