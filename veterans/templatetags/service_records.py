@@ -13,6 +13,7 @@ from pictures.albums import Album
 from rules.service import Engagement, Kind
 from rules.words import counted, repeated
 from ui.addresses import address
+from ui.templatetags.components import NO_BREAK_SPACE
 from veterans import telling
 from veterans.histories import Tour
 from veterans.records import Entry, Totals
@@ -86,7 +87,7 @@ def _item(entry: Entry, game: Engagement | None) -> str:
         facts[-1] += f" against {game.opponent}"
     if game.when:
         day = timezone.localtime(game.when)
-        facts.append(f"{day.day} {day:%b %Y}")
+        facts.append(f"{day.day} {day:%b %Y}".replace(" ", NO_BREAK_SPACE))
     won = ' class="won"' if game.won and entry.played else ""
     return (
         f'<li{won}><a href="{escape(game.url)}"><b>{escape(game.title)}</b> '
