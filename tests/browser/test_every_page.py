@@ -1,18 +1,22 @@
-"""Every kind of page: no axe violation, console error or sideways scroll."""
+"""Every kind of page: no axe violation, console error or sideways scroll, and no control too small to tap."""
 
 import re
 from collections import deque
 
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
-from django.urls import resolve
+from django.urls import resolve, reverse
 
+from campaigns.access import Request
+from campaigns.matches import services as matches
 from campaigns.models import Campaign, Match
 from config.backup import archive
 from config.demo import fill_site
+from formats.map import rounds
 from players.models import Player
+from tests.browser.actions import shows
 from tests.site import world as worlds
-from tests.support import Visitor
+from tests.support import Visitor, url
 
 LOOKS = {
     "phone-dark": {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark"},
@@ -26,12 +30,22 @@ CLUB_ROUTES = """
     seat-record experience experience-team experience-cards seat-look seat-portrait workshop work-new
     campaign-workshop campaign-work
 """.split()  # noqa: SIM905
+MAP_PAGES = ("rules", "games", "screen", "posters", "friendly", "desk", "edit", "kinds", "settings")
 
 # Only the violations leave the browser, since axe's whole report is slow to send.
 VIOLATIONS = """async () => {
     const report = await axe.run({ resultTypes: ["violations"], preload: false, selectors: false });
     return report.violations.map((each) => [each.id, each.nodes[0].html.slice(0, 120)]);
 }"""
+
+# A link within a sentence is exempt, as in WCAG. A box to tick is tapped by its label.
+TOO_SMALL = """() => [...document.querySelectorAll("a[href], button, summary, input, select, textarea")]
+    .filter((each) => each.checkVisibility() && !each.matches(".skip"))
+    .filter((each) => !(each.matches("a") && getComputedStyle(each).display === "inline" && !each.matches("svg a")))
+    .map((each) => [each, (each.closest("label") ?? each).getBoundingClientRect()])
+    .filter(([each, box]) => Math.round(Math.min(box.width, box.height)) < 44)
+    .map(([each, box]) => [`${Math.round(box.width)} by ${Math.round(box.height)}`, each.outerHTML.slice(0, 120)])
+    .slice(0, 5)"""
 
 
 def pages(player, addresses):
@@ -41,7 +55,7 @@ def pages(player, addresses):
     return [a for a, reply in replies.items() if reply.status_code == 200 and "html" in reply["Content-Type"]]
 
 
-def faults(page, addresses):
+def faults(page, addresses, taps=False):
     found = []
     page.add_init_script(AXE_SCRIPT)  # which the browser then compiles once, and not for each page
     page.on(
@@ -53,6 +67,8 @@ def faults(page, addresses):
         if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
             found.append((address, "scrolls sideways"))
         found += [(address, *violation) for violation in page.evaluate(VIOLATIONS)]
+        if taps:
+            found += [(address, "too small to tap", *control) for control in page.evaluate(TOO_SMALL)]
     return found
 
 
@@ -99,6 +115,36 @@ def test_the_clubs_pages_when_they_are_full_on_a_phone(browse, demo):
     assert not found, "\n".join(map(str, found))
 
 
+def test_a_full_map_its_finale_and_the_manual_on_a_phone(browse, demo):
+    """`test_every_kind_of_page` has each of these routes too, but for a map with no history."""
+    campaign = Campaign.objects.get(format="map")
+    fought_for = campaign.challenges.filter(match__status="confirmed").last()
+    waiting = campaign.challenges.get(match__status="open")
+    addresses = [
+        campaign.get_absolute_url(),
+        campaign.get_absolute_url() + "?at=3",
+        fought_for.territory.get_absolute_url(),
+        waiting.territory.get_absolute_url(),
+        url("map-territory-edit", campaign, fought_for.territory_id),
+        *(url(f"map-{name}", campaign) for name in MAP_PAGES),
+        reverse("map-new"),
+        reverse("manual"),
+        reverse("manual") + "?q=territory",
+        *(reverse("manual-page", args=[name]) for name in ("map-campaign", "start-hosting", "performance")),
+    ]
+    found = faults(browse(demo, **LOOKS["phone-dark"] | {"color_scheme": "light"}), addresses, taps=True)
+
+    organiser = Request(campaign, demo)
+    matches.void(organiser, waiting.match_id)
+    rounds.end(organiser)
+    finales = [url("map-screen", campaign), campaign.get_absolute_url()]
+    for name, look in LOOKS.items():
+        page = browse(demo, **look)
+        found += faults(page, finales, taps=name.startswith("phone"))
+        shows(page, "The final map")
+    assert not found, "\n".join(map(str, found))
+
+
 @pytest.mark.parametrize("look", LOOKS)
 def test_every_kind_of_page(browse, demo, owner, rival, look):
     played = [
@@ -126,12 +172,13 @@ def test_every_kind_of_page(browse, demo, owner, rival, look):
 
 def test_the_checks_catch_a_bad_page(browse):
     page = browse()
-    bad = '<img src="/static/mark.svg"><script>1</script><canvas width="2000"></canvas></main>'
+    bad = '<img src="/static/mark.svg"><script>1</script><canvas width="2000"></canvas><input type="radio"></main>'
 
     def spoil(route):
         reply = route.fetch()
         route.fulfill(response=reply, body=reply.text().replace("</main>", bad))
 
     page.route("**/rulings/", spoil)
-    found = str(faults(page, ["/rulings/"]))
+    found = str(faults(page, ["/rulings/"], taps=True))
     assert all(kind in found for kind in ("image-alt", "Content Security Policy", "scrolls sideways"))
+    assert re.search(r"too small to tap[^)]*radio", found)
