@@ -110,7 +110,9 @@ def _tile(tile: Tile, border: str, palette: Palette) -> str:
         inside += f'<g transform="{mark_place}">{_mark(tile.mark, palette)}</g>'
     classes = " ".join(filter(None, ("hex", tile.mark, tile.emphasis, livery and livery.colour.css_class)))
     colour = palette.of(livery.colour) if livery else palette.unclaimed
-    attributes = f'id="territory-{tile.id}" class="{classes}" color="{colour}"'
+    attributes = f'class="{classes}" color="{colour}"'
+    if tile.link:  # for the slider. A mere picture is the same whatever its rows' ids
+        attributes = f'id="territory-{tile.id}" {attributes}'
     return _placed(tile.hex, tile.link, attributes, inside)
 
 
