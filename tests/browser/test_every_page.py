@@ -1,5 +1,6 @@
 """Every kind of page: no axe violation, console error or sideways scroll, and no control too small to tap."""
 
+import html
 import re
 from collections import deque
 
@@ -10,11 +11,13 @@ from django.urls import resolve, reverse
 from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.models import Campaign, Match
+from campaigns.seats import services as seats
 from config.backup import archive
 from config.demo import fill_site
 from formats.map import rounds
 from players.models import Player
 from tests.browser.actions import shows
+from tests.formats.map import playing
 from tests.site import world as worlds
 from tests.support import Visitor, url
 
@@ -116,11 +119,17 @@ def test_the_clubs_pages_when_they_are_full_on_a_phone(browse, demo):
 
 
 def test_a_full_map_its_finale_and_the_manual_on_a_phone(browse, demo):
-    """`test_every_kind_of_page` has each of these routes too, but for a map with no history."""
+    """`test_every_kind_of_page` sees only a small map that has begun, and has no history."""
     campaign = Campaign.objects.get(format="map")
     fought_for = campaign.challenges.filter(match__status="confirmed").last()
     waiting = campaign.challenges.get(match__status="open")
+    edit_page = Visitor(demo).get(url("map-edit", campaign)).text
+    vacancy = re.search(r'href="([^"]*/map/add/[^"]*)"', edit_page)[1]
+    unbegun = playing.founded(demo)
+    seats.add_players(unbegun, ["Ada", "Bo"])
     addresses = [
+        *(url(route, unbegun.campaign) for route in ("campaign", "map-begin", "map-redraw")),
+        html.unescape(vacancy),
         campaign.get_absolute_url(),
         campaign.get_absolute_url() + "?at=3",
         fought_for.territory.get_absolute_url(),
@@ -132,6 +141,7 @@ def test_a_full_map_its_finale_and_the_manual_on_a_phone(browse, demo):
         reverse("manual") + "?q=territory",
         *(reverse("manual-page", args=[name]) for name in ("map-campaign", "start-hosting", "performance")),
     ]
+    assert pages(demo, addresses) == addresses
     found = faults(browse(demo, **LOOKS["phone-dark"] | {"color_scheme": "light"}), addresses, taps=True)
 
     organiser = Request(campaign, demo)

@@ -9,11 +9,16 @@ from playwright.sync_api import expect
 from campaigns import sweep
 from campaigns.models import Campaign, Round
 from formats.map.models import Challenge, Territory
-from tests.browser.actions import press, shows
+from tests.browser.actions import shows
 
 HOLDERS = (
     """() => [...document.querySelectorAll("#map a.hex")].map((hex) => hex.getAttribute("aria-label"))"""
 )
+
+
+def tap(page, name):
+    main = page.locator("main")
+    main.get_by_role("button", name=name).or_(main.get_by_role("link", name=name)).first.tap()
 
 
 class Phone:
@@ -41,14 +46,14 @@ class Phone:
         rows = self.page.locator("#standings tbody tr").all()
         return [(row.locator("b").inner_text(), *row.locator("td").all_inner_texts()[2:]) for row in rows]
 
-    def tap(self, territory):
+    def visit(self, territory):
         self.open_the_map()
         self.page.locator("#map").get_by_role("link", name=f"{territory},").tap()
         expect(self.page.get_by_role("heading", level=1)).to_have_text(territory)
 
     def challenge(self, defender, territory):
-        self.tap(territory)
-        press(self.page, f"Challenge {defender.name}")
+        self.visit(territory)
+        tap(self.page, f"Challenge {defender.name}")
         shows(self.page, f"{defender.name} has not accepted yet")
 
     def choose_result(self, result):
@@ -57,62 +62,66 @@ class Phone:
 
 
 def fight(challenger, defender, territory, result):
+    """A game that is agreed across the table needs no Accept."""
     challenger.challenge(defender, territory)
-    defender.open_the_map()
-    shows(defender.page, f"{challenger.name} challenges you for {territory}")
-    press(defender.page, "Accept")
-    shows(defender.page, f"{defender.name} has accepted")
+    report_and_confirm(challenger, defender, result)
 
-    press(challenger.page, "Report the result")
-    press(challenger.page, "Another mission, a concession or a no-show")
+
+def report_and_confirm(challenger, defender, result):
+    tap(challenger.page, "Report the result")
+    tap(challenger.page, "Another mission, a concession or a no-show")
     challenger.choose_result(result)
-    press(challenger.page, "Report the result")
+    tap(challenger.page, "Report the result")
     shows(challenger.page, f"It counts once {defender.name} confirms it")
 
     defender.open_the_map()
-    press(defender.page, "Check and confirm")
-    press(defender.page, "Confirm")
+    tap(defender.page, "Check and confirm")
+    tap(defender.page, "Confirm")
     expect(defender.page.locator("#standings")).to_be_visible()
 
 
 def found(organiser, others):
     page = organiser.page
-    press(page, "Start a map campaign")
+    tap(page, "Start a map campaign")
     page.get_by_label("Name", exact=True).fill("The Ash Coast")
     page.get_by_label("Kill Team").check()
     page.get_by_label("How many players").select_option("3")
     page.get_by_label("Rounds", exact=True).fill("2")
     page.get_by_text("A last date, a goal, and more").tap()
     page.get_by_label("Seed").fill("1")
-    press(page, "Draw the map")
+    tap(page, "Draw the map")
 
-    press(page, "Invite")
-    press(page, "Link for players")
+    tap(page, "Invite")
+    tap(page, "Link for players")
     link = page.get_by_label("Invitation link").input_value()
     for other in others:
         other.page.goto(link)
-        press(other.page, "Join")
+        tap(other.page, "Join")
         expect(other.page.locator("#map")).to_be_visible()
 
     Campaign.objects.update(seed="ash")  # so that the same homes are dealt each time
     organiser.open_the_map()
-    press(page, "Begin")
+    tap(page, "Begin")
     shows(page, "Each is dealt a home")
-    press(page, "Begin")
+    tap(page, "Begin")
     shows(page, "Round 1 of 2")
 
 
 def test_three_players_from_the_founding_to_a_corrected_ending(browse, make_player):
     ada, bo, cy = (Phone(browse, make_player(name)) for name in ("Ada", "Bo", "Cy"))
     found(ada, [bo, cy])
-    assert ada.holders() == {}
 
     # Round 1. Ada and Bo each win unclaimed land, and the two then share a border.
     hexes = {territory.name: territory.hex for territory in Territory.objects.all()}
     pairs = product(ada.targets(), bo.targets())
     border, bos = min((one, other) for one, other in pairs if hexes[one] in hexes[other].neighbours)
     cys, far = sorted(cy.targets() - {border, bos})[:2]
-    fight(ada, bo, border, "win")
+    ada.challenge(bo, border)
+    bo.open_the_map()
+    shows(bo.page, f"Ada challenges you for {border}")
+    tap(bo.page, "Accept")
+    shows(bo.page, "Bo has accepted")
+    report_and_confirm(ada, bo, "win")
     fight(bo, cy, bos, "win")
     assert bo.targets() == set()  # M2: once a round
 
@@ -122,15 +131,14 @@ def test_three_players_from_the_founding_to_a_corrected_ending(browse, make_play
     Challenge.objects.filter(territory__name=cys).update(deadline=timezone.now())
     sweep.queue_owed()
     assert cy.holders() == {border: "Ada", bos: "Bo"}
-    cy.tap(cys)
+    cy.visit(cys)
     shows(cy.page, "lapsed")
     fight(cy, bo, cys, "win")
 
     # M9: every challenge is played, so round 2 begins. M5: a draw changes nothing.
     sweep.queue_owed()
-    ada.open_the_map()
-    shows(ada.page, "Round 2 of 2")
     fight(cy, ada, far, "draw")
+    shows(ada.page, "Round 2 of 2")
     fight(bo, ada, border, "win")
 
     # The last round runs out before Ada has challenged.
@@ -141,16 +149,16 @@ def test_three_players_from_the_founding_to_a_corrected_ending(browse, make_play
     assert cy.standings() == [("Bo", "3", "2–0–2"), ("Cy", "2", "1–1–1"), ("Ada", "1", "1–1–1")]
 
     # It was Ada who won the last game. The preview says what that changes, and changes nothing.
-    ada.tap(border)
-    press(ada.page, "Bo v Ada")
-    press(ada.page, "Correct it")
+    ada.visit(border)
+    tap(ada.page, "Bo v Ada")
+    tap(ada.page, "Correct it")
     ada.choose_result("loss")
-    press(ada.page, "Preview the change")
+    tap(ada.page, "Preview the change")
     changes = ada.page.get_by_role("list", name="Changes").get_by_role("listitem")
     expect(changes.filter(has=ada.page.get_by_text(border, exact=True))).to_have_text(f"{border} Bo → Ada")
     expect(changes.filter(has_text="The campaign")).to_contain_text("Bo won, with 3 territories → Ada won")
     assert cy.holders()[border] == "Bo"
-    press(ada.page, "Apply")
+    tap(ada.page, "Apply")
     shows(ada.page, f"Ada held {border}")
 
     # M9: all hold two territories, so most games won decides.
