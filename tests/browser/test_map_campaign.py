@@ -24,7 +24,7 @@ def tap(page, name):
 class Phone:
     def __init__(self, browse, player):
         self.name = player.username
-        self.page = browse(player, has_touch=True, is_mobile=True)
+        self.page = browse(player, has_touch=True, reduced_motion="reduce", service_workers="block")
 
     def open_the_map(self):
         self.page.goto(Campaign.objects.get().get_absolute_url())
