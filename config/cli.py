@@ -4,6 +4,8 @@ import os
 import sys
 from importlib import import_module
 
+from stored.release import NAME_AND_RELEASE
+
 # Commands that use the rules alone, each with the app that holds it. They run without settings, so they
 # start quickly and create no data folder.
 STANDALONE = {"roll": "missions", "briefing": "missions", "validate": "rosters", "standings": "outlets"}
@@ -16,6 +18,7 @@ USAGE = """usage: outrider COMMAND [--help]
   standings   rank a sheet of results
   backup      write the whole site to one file
   restore     fill this site from a backup
+  version     say which Outrider this is
 
 `outrider help` adds Django's own commands, such as changepassword."""
 
@@ -24,6 +27,8 @@ def main() -> None:
     arguments = sys.argv[1:]
     if arguments in ([], ["-h"], ["--help"]):
         print(USAGE)
+    elif arguments[0] in ("version", "--version"):
+        print(NAME_AND_RELEASE)
     elif arguments[0] in STANDALONE:
         _run_standalone(arguments)
     else:

@@ -5,9 +5,10 @@ from django.urls import include, path
 from campaigns.registry import PACKAGES
 from config import offline
 from config.health import health
+from stored.release import NAME_AND_RELEASE
 
 admin.site.site_header = admin.site.site_title = "Outrider admin"
-admin.site.index_title = "Campaigns, leagues and players"
+admin.site.index_title = f"{NAME_AND_RELEASE}: campaigns, leagues and players"
 admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
 
 handler404 = "outlets.api.base.not_found"

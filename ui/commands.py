@@ -9,6 +9,7 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.db import OperationalError
 
 from rules.values import RuleError
+from stored.release import NAME_AND_RELEASE
 
 
 def refuse(message: str) -> NoReturn:
@@ -33,6 +34,9 @@ class Command(BaseCommand):
     """Turns bad arguments, and whatever the rules refuse, into one line instead of a traceback."""
 
     requires_system_checks: list[str] = []  # the checks need settings, which some commands run without
+
+    def get_version(self) -> str:
+        return NAME_AND_RELEASE
 
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         parser = super().create_parser(prog_name, subcommand, **kwargs)

@@ -4,6 +4,7 @@ from urllib.request import urlopen
 
 import pytest
 
+from stored.release import RELEASE
 from tests.processes import outrider, site_env
 
 
@@ -11,6 +12,7 @@ from tests.processes import outrider, site_env
 def test_serve_makes_a_site_with_a_demo_and_an_owner_link(processes, tmp_path):
     server = processes.serve("--demo", env=site_env(tmp_path / "site"))
     assert re.search(r"username demo, password \S{12}", server.output())
+    assert f"This is Outrider {RELEASE}." in server.output()
     link = re.search(r"http://\S+/welcome/\S+", server.output())[0]
     assert "The Governor&#x27;s Silence" in (home := urlopen(server.url).read().decode())
     assert (

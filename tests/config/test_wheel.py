@@ -2,6 +2,7 @@ import subprocess
 import sys
 import zipfile
 
+from stored.release import RELEASE
 from tests.processes import ROOT, site_env
 
 PROBE = """
@@ -22,7 +23,7 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
     )
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+    with zipfile.ZipFile(tmp_path / f"outrider-{RELEASE}-py3-none-any.whl") as wheel:
         wheel.extractall(tmp_path / "unpacked")
     assert "outrider = config.cli:main" in next(tmp_path.glob("unpacked/*/entry_points.txt")).read_text()
     env = site_env(tmp_path / "data", DJANGO_SETTINGS_MODULE="config.settings")

@@ -17,6 +17,7 @@ from config.backup.schema import upgrade
 from players.services import owner_invitation
 from rules.library import listings
 from rules.values import RuleError
+from stored.release import NAME_AND_RELEASE
 from ui.commands import Command as Base
 
 MOST_WORKERS = 64
@@ -42,8 +43,10 @@ class Command(Base):
         _allow_hosts(names)
         site = settings.SITE_URL or f"http://{names[0]}:{port}"
 
-        greeting = [f"Outrider is at {site}/ (Ctrl+C stops it). Its data is in {settings.DATA_DIR}"]
-        greeting.append(f"The manual is at {site}/manual/")
+        greeting = [
+            f"Outrider is at {site}/ (Ctrl+C stops it). Its data is in {settings.DATA_DIR}",
+            f"This is {NAME_AND_RELEASE}. Its manual is at {site}/manual/",
+        ]
         if not ip_address(address).is_loopback:
             greeting.append(network.qr_code(f"{site}/", sys.stdout.encoding))
         greeting += _prepare_database(site, demo=demo)
