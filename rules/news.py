@@ -48,9 +48,15 @@ class Bulletin(NamedTuple):
     standing: str = ""  # who leads or has won, with no full stop
 
 
+def team_name(player: str, roster: str) -> str:
+    """To show beside its player's name. Empty if it only repeats that, as `Ada` and `Ada's list` do."""
+    repeats = (_spaced_words(player), _spaced_words(f"{player}'s list"))
+    return "" if _spaced_words(roster) in repeats else roster
+
+
 def company(player: str, roster: str) -> str:
     """`Ada's Wardens`, from Ada and The Wardens. It never says a name twice, or adds a second possessive."""
-    if not roster or _mentions(player, roster) or POSSESSIVE.search(player):
+    if not team_name(player, roster) or _mentions(player, roster) or POSSESSIVE.search(player):
         return player
     if _mentions(roster, player):
         return roster

@@ -29,6 +29,11 @@ def career(totals: Totals) -> str:
     return " · ".join(part.replace(" ", NO_BREAK_SPACE) for part in parts)
 
 
+def numbered(name: str, number: int) -> str:
+    """Tells a figure from its namesakes, by its number in the roster if it has one."""
+    return f"{name} (no.{NO_BREAK_SPACE}{number})" if number else name
+
+
 def awards(names: Iterable[str]) -> list[str]:
     """Each once, such as `Figure of the match ×2`."""
     return [repeated(name, count) for name, count in Counter(names).items()]

@@ -23,6 +23,8 @@ class Famous(NamedTuple):
     colour: str
     url: str
     face: str  # the address of its portrait
+    number: int = 0  # in its roster
+    awards: tuple[str, ...] = ()
 
 
 FAMOUS = TypeAdapter(list[Famous])
@@ -45,6 +47,8 @@ def famous_in(campaign: Campaign) -> str:
             colour=combatants[named.seat].colour,
             url=address("seat-record", campaign.key, named.seat, named.key),
             face=address("news-face", campaign.key, named.seat, named.key),
+            number=named.summary.number,
+            awards=tuple(telling.awards(named.summary.totals.awards)),
         )
         for named in best
     ]

@@ -44,6 +44,8 @@ def veterans_of(player: int, memberships: list[Membership]) -> list[Famous]:
                 colour=seat_colour(seat, membership.colour).name,
                 url=address("seat-record", membership.key, seat, key),
                 face=face,
+                number=summary.number,
+                awards=tuple(telling.awards(summary.totals.awards)),
             )
         )
     return best_of(named)

@@ -18,7 +18,7 @@ DIVISIONS = (
     "M50 6h42v52c0 26-22 42-42 52Z",
     "M8 6h84l-42 104Z",
 )
-TINCTURES = 6  # as many as static/club.css has
+TINCTURES = 6  # as many as static/outrider.css has
 SMALL_WORDS = {"the", "of", "and", "&"}
 
 

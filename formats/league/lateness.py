@@ -8,6 +8,7 @@ from django.utils import timezone
 from campaigns.models import Campaign, Match
 from formats.league.games import Pairing, pairings_in
 from formats.league.progress import Progress
+from formats.league.state import settings_of
 from formats.league.summary import progress_in
 
 Reason = Literal["result", "answer", "check-in"]
@@ -30,8 +31,11 @@ class Overdue(NamedTuple):
     game: Pairing | None
 
 
-def in_words(reason: Reason, round: int) -> str:
-    return f"Round {round}: {WORDS[reason]}"
+def in_words(campaign: Campaign, late: Overdue) -> str:
+    """An open league's games all share its first round, so they go by their own numbers."""
+    if late.game and late.round == 1 and settings_of(campaign).kind == "open":
+        return f"Game {late.game.table}: {WORDS[late.reason]}"
+    return f"Round {late.round}: {WORDS[late.reason]}"
 
 
 def late_seats(campaign: Campaign) -> set[int]:

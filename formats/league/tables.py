@@ -7,6 +7,7 @@ from formats.league.knock_out import stages
 from formats.league.state import League
 from rosters.files.tables import Cell
 from rules.colours import PALETTE
+from rules.news import team_name
 from rules.play import Play
 from rules.standings import TIEBREAKERS, Standing
 
@@ -30,7 +31,7 @@ class StandingsRow(NamedTuple):
     colour: str = PALETTE[0].name  # its name
     places: tuple[int, ...] = ()  # at each of the league's checkpoints
     split_by: str = ""  # the tie-breaker that `why` tells of
-    team: str = ""  # the name of the enlisted roster
+    team: str = ""  # the name of the enlisted roster, unless it only repeats the player's
 
     @property
     def record(self) -> str:
@@ -67,7 +68,7 @@ def _row_of(league: League, standing: Standing, stage: str) -> StandingsRow:
         colour=seat.shown_colour.name,
         places=tuple(league.places[seat.pk]),
         split_by=standing.split_by,
-        team=str(seat.enlisted or ""),
+        team=team_name(seat.name, str(seat.enlisted or "")),
     )
 
 
@@ -95,8 +96,8 @@ def shown_tiebreakers(play: Play, names: Iterable[str], standings: list[Standing
 def _is_in_use(play: Play, name: str, standings: list[StandingsRow]) -> bool:
     if name not in TALLY_OF or TALLY_OF[name] in (*play.tallies, *play.tiebreakers):
         return True
-    if play.tiebreakers:  # the game has set it aside. If it splits a tie even so, that row's `why` says it
-        return False
+    if play.tiebreakers:  # the game has set it aside, but the order would look wrong without what decides it
+        return any(row.split_by == name for row in standings)
     return any(row.tiebreakers.get(name) for row in standings)
 
 

@@ -34,14 +34,20 @@ from workshop import copies
 ROWS_AT_ONCE = 20
 MAX_OBJECTS_IN_VERSION_1 = 150_000  # it leaves out defaults, so its upgrade makes each object far larger
 SLUG = re.compile(r"[a-z0-9_-]{1,32}")
+LONGEST_NAME = 100  # of a campaign
 RECORD = JournalEntry.Kind.RECORD
 IMPORTED = "Imported the campaign from a file."
 NewIds = dict[type[Model], dict[int, int]]  # for each model, from a row's id in the file to its id here
 log = logging.getLogger(__name__)
 
 
-def import_campaign(player: Player, content: bytes | IO[bytes], key: str) -> Campaign:
-    """A private campaign with a new seed, in which the importer has the exporter's seat."""
+def import_campaign(
+    player: Player, content: bytes | IO[bytes], key: str, *, mark_copy: bool = False
+) -> Campaign:
+    """A private campaign with a new seed, in which the importer has the exporter's seat.
+
+    With `mark_copy`, its name is made to differ from those of the importer's other campaigns.
+    """
     if imported := Campaign.objects.filter(key=key).first():  # a second click
         return imported
     file = io.BytesIO(content) if isinstance(content, bytes) else content
@@ -49,12 +55,27 @@ def import_campaign(player: Player, content: bytes | IO[bytes], key: str) -> Cam
         with TemporaryFile(dir=scratch.folder()) as parking:
             document = _parsed(file, parking)
             _require_format_and_game(document)
+            if mark_copy:
+                _mark_copy(document["campaign"], player)
             campaign = _import(document, parking, player, key)
     except OSError as error:
         log.exception("Could not unpack a campaign file")
         raise StorageFailed from error
     format_of(campaign).resume(campaign)
     return campaign
+
+
+def _mark_copy(head: Json, player: Player) -> None:
+    """Makes `Spring` into `Spring (copy)`, and then `Spring (copy 2)`."""
+    name = head.get("name")
+    if not isinstance(name, str):
+        return  # the file is refused later
+    taken = set(Campaign.objects.filter(seats__player=player).values_list("name", flat=True))
+    copies_made = 0
+    while head["name"] in taken:
+        copies_made += 1
+        mark = " (copy)" if copies_made == 1 else f" (copy {copies_made})"
+        head["name"] = name[: LONGEST_NAME - len(mark)] + mark
 
 
 def changed_by_import(campaign: Campaign) -> str:

@@ -65,7 +65,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     def read_file(data: Data) -> None:
         nonlocal key, changed
         key = key_for(player.pk, data["nonce"])
-        changed = changed_by_import(import_campaign(player, data["file"], key))
+        changed = changed_by_import(import_campaign(player, data["file"], key, mark_copy=True))
 
     if submit(form, read_file):
         messages.success(

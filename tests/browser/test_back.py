@@ -58,7 +58,7 @@ def test_back_makes_nothing_twice(browse, owner, tmp_path, scripts):
     file.write_bytes(export(league))
     page.goto("/new/import/")
     send_twice(page, lambda: page.get_by_label("Campaign file").set_input_files(file))
-    assert Campaign.objects.filter(name=league.campaign.name).count() == 2
+    assert Campaign.objects.filter(name__startswith=league.campaign.name).count() == 2
 
 
 def test_other_answers_or_a_fresh_form_make_another(browse, owner):

@@ -74,3 +74,11 @@ def test_a_leader_who_is_down_is_told_that_he_cannot_call_for_help(me, owner):
     _, tap = solo_table(me, owner, "betrayal")
     assert "Not allowed" not in tap("turn")
     assert "Not allowed" in tap("mark:own-1:down")
+
+
+def test_a_search_keeps_count_of_what_it_has_found(owner, me):
+    request, tap = solo_table(me, owner, "no-stone-unturned")
+    tap("turn")
+    for die in "546":
+        tap("play:search", dice=die)
+    assert "Search a building 3 of 6 · 2 found" in me.text(url("solo-table", request.campaign, 1))

@@ -69,7 +69,7 @@ def test_the_emblem_is_set_kept_and_removed_and_a_bad_one_loses_no_words(boss):
 
     boss.send("/site/club/", name="Ashes", **{"emblem-remove": "on"})
     assert Visitor().get(emblem).status_code == 404
-    assert '<svg class="crest' in Visitor().get("/").content.decode()
+    assert Visitor().get("/").content.decode().count('<svg class="crest') == 2  # the header has it too
 
 
 def test_another_process_hears_of_a_change_soon_and_survives_a_lost_database(db, monkeypatch):
@@ -191,3 +191,11 @@ def test_a_time_zone_that_the_sweeps_machine_lacks_holds_up_no_campaign(owner, r
     sweep()
     assert KeptStep.objects.filter(campaign=older).count() == 2
     assert KeptStep.objects.get(seat=latest.seats.get(player=rival).pk).time_zone == ""
+
+
+def test_only_an_empty_sites_owner_is_asked_if_they_play_alone(make_player):
+    host = make_player("host", is_superuser=True)
+    assert "Playing alone?" in Visitor(host).text("/")
+    open_league(host, 2)
+    assert "Playing alone?" not in (page := Visitor(host).text("/"))
+    assert "give it a name, an emblem and a welcome" in page

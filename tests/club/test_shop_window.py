@@ -16,7 +16,9 @@ from campaigns.reports import services as reports
 from club import identity
 from club.models import Club
 from club.news import keeping
+from club.news.famous import Famous
 from club.news.models import KeptPreview
+from club.news.templatetags.news import veterans_strip
 from formats.league import services as leagues
 from formats.no_rest import services as no_rest
 from pictures.models import Picture
@@ -48,6 +50,7 @@ def test_the_leader_and_the_best_veteran_are_on_show_until_that_is_undone(spring
     for page in ("/", "/players/rival/"):
         [best] = stranger.get(page).context["veterans"]
         assert (best.url, best.career.split()) == (spring.page(), ["1", "game", "·", "3", "kills"])
+        assert f"★ {BEST_FIGURE}" in stranger.text(page)
         assert stranger.get(best.face)["Content-Type"] == "image/jpeg"
     campaigns.undo(spring.organiser)
     assert [stranger.get(page).context["veterans"] for page in ("/", "/players/rival/")] == [[], []]
@@ -138,3 +141,12 @@ def test_sign_in_offers_an_account_only_to_someone_who_can_have_one(db):
     assert "Create an account" not in Visitor().text("/accounts/login/")
     Site.objects.create(open_signup=True)
     assert "Create an account" in Visitor().text("/accounts/login/")
+
+
+def test_veterans_of_one_name_are_told_apart_by_number():
+    figures = [("Trooper", 4), ("Trooper", 5), ("Gunner", 2)]
+    best = [
+        Famous(1, "key", name, "Ann", "1 game", False, "teal", "/", "/", number) for name, number in figures
+    ]
+    names = re.findall(r'<a href="/">(.*?)</a>', veterans_strip(best).replace("\xa0", " "))
+    assert names == ["Trooper (no. 4)", "Trooper (no. 5)", "Gunner"]

@@ -15,7 +15,7 @@ from formats.solo import services as solo
 from outlets.files.document import export
 from outlets.files.reading import import_campaign
 from rosters.demo import sample
-from rules.news import company, result_headline
+from rules.news import company, result_headline, team_name
 from rules.play import Score
 from rules.recon_squad.specialists import openings
 from stored.edition import EDITION
@@ -65,6 +65,7 @@ def test_a_headline_says_how_close_it_was(score, graded, told):
         ("Gus", "Reavers", "Gus's Reavers"),
         ("Ada", "", "Ada"),
         ("Ada", "ada", "Ada"),
+        ("Grey Lancers", "Grey Lancers's list", "Grey Lancers"),
         ("Ada", "Ada’s Wardens", "Ada’s Wardens"),
         ("Ada", "The Sons of Ada", "The Sons of Ada"),
         ("Ada", "Adamant Guard", "Ada's Adamant Guard"),
@@ -78,6 +79,14 @@ def test_a_headline_says_how_close_it_was(score, graded, told):
 )
 def test_a_side_is_named_for_its_player_and_roster(player, roster, told):
     assert company(player, roster) == told
+
+
+@pytest.mark.parametrize(
+    ("roster", "shown"),
+    [("IRON WAKE", ""), ("Iron Wake’s list", ""), ("Iron Wake II", "Iron Wake II"), ("", "")],
+)
+def test_a_roster_is_named_beside_its_player_only_if_that_says_more(roster, shown):
+    assert team_name("Iron Wake", roster) == shown
 
 
 def test_a_result_is_told_once_confirmed_and_follows_corrections_voids_and_undo(owner, me):

@@ -70,6 +70,24 @@ def test_every_demo_campaign_tells_the_same_story_after_a_round_trip(make_player
         assert new.name in Visitor(newcomer).text(new.get_absolute_url())
 
 
+@pytest.mark.parametrize(
+    ("name", "copies"),
+    [
+        ("Spring", ["Spring (copy)", "Spring (copy 2)"]),
+        ("x" * 100, ["x" * 93 + " (copy)", "x" * 91 + " (copy 2)"]),
+    ],
+)
+def test_an_import_is_marked_as_a_copy_only_for_one_who_has_its_namesake(client, owner, rival, name, copies):
+    request = open_solo(owner)
+    Campaign.objects.update(name=name)
+    request.campaign.refresh_from_db()
+    content = export(request)
+    for player, nonce in [(owner, "a"), (owner, "b"), (owner, "b"), (rival, "c")]:
+        client.force_login(player)
+        upload(client, content, nonce)
+    assert [each.name for each in Campaign.objects.order_by("pk")] == [name, *copies, name]
+
+
 def test_enemies_already_met_are_kept_and_the_rest_are_rolled_afresh(owner):
     request = open_solo(owner)
     solo.draw(request, chosen="no-stone-unturned")

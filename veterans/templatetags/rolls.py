@@ -10,7 +10,6 @@ from pictures.albums import Size
 from rules.news import company
 from rules.words import counted
 from ui.addresses import address
-from ui.templatetags.components import NO_BREAK_SPACE
 from veterans import telling
 from veterans.rolls import Leader, Named, Placed
 
@@ -28,8 +27,8 @@ def _name(context: template.Context, named: Named) -> str:
     summary = named.summary
     url = context["albums"][named.seat].record_address(named.key)
     name = summary.name
-    if summary.number and (named.seat, name) in context["namesakes"]:
-        name += f" (no.{NO_BREAK_SPACE}{summary.number})"
+    if (named.seat, name) in context["namesakes"]:
+        name = telling.numbered(name, summary.number)
     whose = company(named.player, named.team) if context["shared"] else ""
     return f'<a href="{url}">{escape(name)}</a><small>{escape(whose)}</small>'
 

@@ -20,6 +20,7 @@ from players.auth import signed_in, viewer
 from rosters import albums, store
 from rosters.views.common import viewers_roster, visible_roster
 from rules.experience.figures import changed
+from rules.news import team_name
 from rules.roster import Figure, Roster
 from ui.addresses import address
 from ui.forms import Data, posted, submit
@@ -140,7 +141,8 @@ def in_campaign(request: HttpRequest, access: Access, pk: int, figure: str) -> H
         ),
     }
     if format_of(campaign).shared:
-        context["kicker"] = f"{seat} · {seat.enlisted}" if seat.enlisted else seat.name
+        team = team_name(seat.name, str(seat.enlisted or ""))
+        context["kicker"] = f"{seat} · {team}" if team else seat.name
         context["back"] = address("seat", campaign.key, pk)
     return campaign_page(request, access, "veterans/figure.html", **context)
 

@@ -1,6 +1,6 @@
 """A campaign's banner and news on a page. They are Python, since a template would be slow for so many items."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from html import escape
 
@@ -17,6 +17,7 @@ from club.news.previews import club_preview, preview_of
 from rules.news import Item, Kind
 from ui.templatetags.components import icon
 from ui.templatetags.previews import Preview
+from veterans import telling
 
 register = template.Library()
 FLAGS: dict[Kind, str] = {
@@ -69,14 +70,17 @@ register.filter("best_veterans", famous.parsed)
 
 
 @register.simple_tag
-def veterans_strip(best: Iterable[famous.Famous]) -> SafeString:
+def veterans_strip(best: Sequence[famous.Famous]) -> SafeString:
+    names = [each.name for each in best]
     items = ""
     for each in best:
+        name = telling.numbered(each.name, each.number) if names.count(each.name) > 1 else each.name
+        award = f"<small>★ {escape(each.awards[-1])}</small>" if each.awards else ""
         fallen = ' <span class="tag quiet">Fallen</span>' if each.dead else ""
         items += (
             f'<li class="colour-{each.colour}{" dead" if each.dead else ""}">{_face(each.face, 96)}'
-            f'<div><a href="{each.url}">{escape(each.name)}</a> <small>{escape(each.whose)}</small> '
-            f"<p>{each.career}{fallen}</p></div></li>\n"
+            f'<div><a href="{each.url}">{escape(name)}</a> <small>{escape(each.whose)}</small> '
+            f"<p>{each.career}{fallen}</p>{award}</div></li>\n"
         )
     return mark_safe(f'<ol class="famous">{items}</ol>')
 

@@ -39,7 +39,7 @@ def late_list(
 
 
 def _line(campaign: Campaign, progress: Progress, late: lateness.Overdue) -> LateLine:
-    text = lateness.in_words(late.reason, late.round)
+    text = lateness.in_words(campaign, late)
     game = late.game
     if game is None:
         return LateLine(_names(late.seats), text, address("league-register", campaign.key, late.round))

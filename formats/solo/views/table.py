@@ -95,9 +95,18 @@ def _prompts(sortie: Sortie, game: GameInProgress, spec: PlaySpec) -> list[Promp
         return [
             Prompt(str(PlayTap(spec.key, line.number)), spec.label, _caller(game, line)) for line in leaders
         ]
-    tally = f"{len(plays.made(sortie, spec.key))} of {spec.sites}" if spec.sites else ""
     is_due = (spec.kind == "setup" and game.turn == 0) or is_owed(sortie, game, spec)
-    return [Prompt(str(PlayTap(spec.key)), spec.label, tally, is_due)]
+    return [Prompt(str(PlayTap(spec.key)), spec.label, _tally(sortie, spec), is_due)]
+
+
+def _tally(sortie: Sortie, spec: PlaySpec) -> str:
+    """Such as `3 of 6 · 2 found`. A search for one thing is over once that is found."""
+    if not spec.sites:
+        return ""
+    made = plays.made(sortie, spec.key)
+    searched = f"{len(made)} of {spec.sites}"
+    found = sum(play.success for play in made)
+    return f"{searched} · {found} found" if found else searched
 
 
 def _caller(game: GameInProgress, line: Line) -> str:

@@ -193,3 +193,12 @@ def test_a_seasons_pages_make_no_more_queries_for_more_players(me, owner):
         pages = [url(name, request.campaign) for name in ("campaign", "league-desk", "league-season")]
         counts.append([me.queries(page) for page in [*pages, url("league-register", request.campaign, 2)]])
     assert counts[0] == counts[1]
+
+
+def test_an_open_leagues_late_game_goes_by_its_number(wait, owner, rival, outsider):
+    request = open_league(owner, 0, kind="open", confirm_after=48)
+    first, _ = join(request, rival), join(request, outsider)
+    game = services.log_game(request, seat(request, "rival").pk, seat(request, "outsider").pk)
+    matches.report(first, game.pk, {"result": "draw"})
+    wait(25)
+    assert "outsider Game 1: has not answered" in Visitor(owner).text(url("league-desk", request.campaign))

@@ -65,7 +65,7 @@ def test_a_long_open_league_is_drawn_in_a_few_steps_that_end_today(owner, me):
     ("game", "rows", "is_shown"),
     [
         ("kill-team", "1,Ada,Bo,5,1,90,10", False),
-        ("kill-team", "1,Ada,Bo,5,1,90,10\n1,Cy,Di,5,1,40,10", False),  # though it alone puts Ada above Cy
+        ("kill-team", "1,Ada,Bo,5,1,90,10\n1,Cy,Di,5,1,40,10", True),  # it alone puts Ada above Cy
         ("legion-recon", "1,Ada,Bo,5,1,0,0", True),
     ],
 )
