@@ -37,9 +37,7 @@ def _standings_table(league: League) -> Table:
     rows = []
     for row in standings:
         tiebreakers = [tables.tiebreaker_text(row.tiebreakers[name]) for name in names]
-        lacks_column = row.split_by in row.tiebreakers and row.split_by not in names
-        player = f"{row.name} ({row.why})" if lacks_column else row.name
-        rows.append((str(row.rank), player, str(row.points), row.record, *tiebreakers))
+        rows.append((str(row.rank), row.name, str(row.points), row.record, *tiebreakers))
     headings = [tables.HEADINGS[name] for name in names]
     return Table(title="Standings", heads=("#", "Player", "Points", "W–D–L", *headings), rows=tuple(rows))
 

@@ -84,6 +84,5 @@ def test_defeated_has_a_column_only_where_it_is_used(owner, me, make_player, gam
     ]
     assert ["Defeated" in page for page in pages] == [is_shown] * 5
     if "Cy" in rows:
-        told = [*pages[:4], chronicle(campaign).tables[0].rows[0][1]]
-        assert all("Points defeated, 90 to 40" in page for page in told)
+        assert all("Points defeated, 90 to 40" in page for page in pages[:4])
         assert "points defeated (the enemy points removed" in pages[1]
