@@ -186,3 +186,13 @@ def test_settings_and_kinds_are_changed_for_later_games(owner, me):
     assert (game.prepared.slug, game.prepared.terrain) == (mission, "hive")
     assert (game.challenge.deadline - game.challenge.made).days == 3
     assert "New fort (both) Shout." in me.text(game.get_absolute_url())
+
+
+def test_an_organiser_who_plays_is_led_to_enlist_before_it_begins(owner, me):
+    me.send(reverse("map-new"), **NEW)
+    campaign = Campaign.objects.get()
+    link = f'href="{url("seat-enlist", campaign, campaign.seats.get().pk)}">Enlist your roster'
+    assert link in me.get(campaign.get_absolute_url()).content.decode()
+    seats.add_players(playing.Request(campaign, owner), ["Ada"])
+    page = me.get(campaign.get_absolute_url()).content.decode()
+    assert link in page and "Begin the campaign" in page
