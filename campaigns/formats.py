@@ -149,7 +149,7 @@ class Format:
     steps: Callable[[list[Access]], list[Step]]
     chronicle: Callable[[Campaign], Chronicle]
 
-    # Its button on the home page, and its campaigns in the demo, made from the demo's rosters by game.
+    # Its button on the front page, and its campaigns in the demo, made from the demo's rosters by game.
     start_label: str = ""
     start_route: str = ""
     demo: Callable[[Player, Mapping[str, Roster]], None] = lambda player, rosters: None

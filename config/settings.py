@@ -43,7 +43,7 @@ if _site.scheme == "https":
 INSTALLED_APPS = [
     "config",
     "campaigns",
-    # The formats of campaign, in the order in which the home page offers them.
+    # The formats of campaign, in the order in which the front page offers them.
     "formats.solo",
     "formats.no_rest",
     "formats.league",
@@ -154,6 +154,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 ACCOUNT_ADAPTER = "players.adapter.Adapter"
+ACCOUNT_FORMS = {"login": "players.forms.SignInForm"}
 ACCOUNT_LOGIN_METHODS = {"username", "email"}
 ACCOUNT_SIGNUP_FIELDS = ["username*", "email", "password1*"]
 ACCOUNT_EMAIL_VERIFICATION = "none"

@@ -8,6 +8,7 @@ from django.urls import reverse
 
 DOCS: Path = settings.ASSETS / "docs"
 CONTENTS = "README"
+GLOSSARY = "glossary"
 RULINGS = "rulings"  # the site has a page of its own for these
 
 

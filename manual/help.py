@@ -10,7 +10,7 @@ EXPLAINS = {
     "solo-campaign#undo-or-overrule": "solo-ledger solo-adjust",
     "solo-campaign#play-with-a-friend": "solo-friends",
     "solo-campaign#reach-the-ending": "solo-ending",
-    "solo-campaign#roll-an-enemy-for-any-game": "generator",
+    "solo-campaign#roll-an-enemy-with-the-generator": "generator",
     "miniatures": "shelf",
     "miniatures#change-the-list-in-a-campaign": "solo-shelf",
     "rosters": "rosters roster-games roster-new roster roster-settings figure-new figure",

@@ -31,6 +31,7 @@ class Section(NamedTuple):
     anchor: str
     text: str
     links: list[Link]
+    rows: list[list[str]]  # of its tables, without their headings
 
 
 class Page(NamedTuple):
@@ -67,7 +68,6 @@ def read(path: Path) -> Page:
         _point_at_the_site(token.children or [], path.parent)
     html = parser().renderer.render(tokens, parser().options, {})
     # A keyboard can scroll only what it can reach.
-    html = html.replace("<pre>", '<pre tabindex="0">')
     html = html.replace("<table", '<div class="scroll" tabindex="0"><table')
     html = html.replace("</table>", "</table></div>")
     html = re.sub(r'<img src="([^"]+)"[^>]*>', r'<a class="picture" href="\1">\g<0></a>', html)
@@ -167,19 +167,38 @@ def _section(tokens: list["Token"]) -> Section:
     opening, heading, *body = tokens
     passages = []
     links = []
+    rows = []
+    cells: list[str] | None = None  # of the table's row in hand
     for token in body:
+        links += _links(token.children or [])
         if token.type == "fence":
             passages.append(token.content)
-        elif token.children:
-            passages.append(_words(token.children))
-            links += _links(token.children)
+        elif token.type == "tr_open":
+            cells = []
+        elif token.type == "inline" and cells is not None:
+            cells.append(_words(token.children or []))
+        elif token.type == "inline":
+            passages.append(_words(token.children or []))
+        elif token.type == "tr_close" and cells is not None:
+            rows.append(cells)
+            passages.append(_as_sentence(cells))
+            cells = None
+        elif token.type == "thead_close":  # that row was only headings
+            rows.pop()
+            passages.pop()
     return Section(
         heading=_words(heading.children or []),
         level=int(opening.tag.removeprefix("h")),
         anchor=str(opening.attrs["id"]),
         text=" ".join(passages),
         links=links,
+        rows=rows,
     )
+
+
+def _as_sentence(cells: list[str]) -> str:
+    first, *rest = cells
+    return f"{first}: {'; '.join(cell for cell in rest if cell)}."
 
 
 def _links(tokens: list["Token"]) -> list[Link]:

@@ -1,8 +1,10 @@
 """The forms with which players look after their own accounts."""
 
 from functools import cache
+from typing import Any
 from zoneinfo import available_timezones
 
+from allauth.account.forms import LoginForm
 from django import forms
 from django.http import QueryDict
 
@@ -17,6 +19,12 @@ def _time_zone_choices() -> list[tuple[str, str]]:
         if is_a_place:
             choices.append((name, name.replace("_", " ")))
     return choices
+
+
+class SignInForm(LoginForm):  # type: ignore[misc]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["login"].label = "Username or email"
 
 
 class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]

@@ -139,6 +139,19 @@ function swapIn(newForm) {
   if (focused === oldDice) toFocus = newForm.elements.dice;
   toFocus?.focus({ preventScroll: true });
   cancelOnBack(Boolean(newForm.dataset.aim));
+  if (targetIn(newForm)?.id !== targetIn(oldForm)?.id) showTarget(newForm);
+}
+
+function targetIn(form) {
+  return form.querySelector(".targeted > .face");
+}
+
+// The dock grows when an attack is aimed, and may cover the row that was tapped.
+function showTarget(form) {
+  const target = targetIn(form);
+  if (!target) return;
+  const covered = target.getBoundingClientRect().bottom - form.querySelector(".dock").getBoundingClientRect().top;
+  if (covered > 0) scrollBy(0, covered);
 }
 
 // A phone's Back, or Escape, cancels an attack, as it closes a sheet.

@@ -32,7 +32,8 @@ def _reported_step(access: Access, match: Match) -> Step:
     stands_in = access.organises and awaited.player_id is None  # for a seat with no account
     if may_answer(match.side_of(access.seat), match) or stands_in:
         return Step("Confirm the result", detail, "Check and confirm", url, mine=True)
-    return Step(f"Waiting for {awaited} to confirm", detail, "See the game", url)
+    who = awaited if awaited.player_id else "an organiser"
+    return Step(f"Waiting for {who} to confirm", detail, "See the game", url)
 
 
 def _open_step(access: Access, match: Match) -> Step:

@@ -129,7 +129,7 @@ def revoke(request: Request, pk: int) -> None:
     with act(request, organiser, kind=RECORD, scope="invites") as action:
         deleted, _ = Invitation.objects.filter(invite__campaign=action.campaign, invite=pk).delete()
         if deleted:
-            action.say("Revoked a link.")
+            action.say("Withdrew a link.")
 
 
 def join(player: Player, link: Invite, name: str = "") -> None:

@@ -41,17 +41,24 @@ def _digest(campaign: Campaign) -> dict[str, str]:
         digest["Warning"] = warning
     for match in league.snapshot.matches:
         digest[f"{occasion_and_table(match)}: {match}"] = match.verdict
-    for row in tables.rows(league):
-        parts = [f"No. {row.rank}", counted(row.points, "point")]
-        for name, value in row.tiebreakers.items():
-            parts.append(f"{tables.HEADINGS[name]} {tables.tiebreaker_text(value)}")
-        digest[row.name] = ", ".join(parts)
+    rows = tables.rows(league)
+    shown = tables.shown_tiebreakers(campaign.rules.play, league.settings.scoring.tiebreakers, rows)
+    for row in rows:
+        digest[row.name] = _standing_in_words(row, shown)
     if campaign.rules.play.has_rp:
         in_hand = requisition.balances(campaign, league.snapshot.matches)
         for seat in league.snapshot.players:
             rp = in_hand[seat.pk]
             digest[f"{seat}'s RP"] = f"{rp} in hand" if rp >= 0 else f"{-rp} overdrawn"
     return digest
+
+
+def _standing_in_words(row: tables.StandingsRow, tiebreakers: tuple[str, ...]) -> str:
+    place = f"No. {row.rank} with {counted(row.points, 'point')}"
+    parts = [
+        f"{tables.HEADINGS[name]} {tables.tiebreaker_text(row.tiebreakers[name])}" for name in tiebreakers
+    ]
+    return f"{place} ({', '.join(parts)})" if parts else place
 
 
 def _seat_page(access: Access, seat: Seat) -> Context:

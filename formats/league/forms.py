@@ -21,7 +21,7 @@ from rules.words import plain
 from ui.forms import DoubtedForm, time_field
 
 KINDS = {
-    "swiss": "Swiss: paired by score each round, with an optional cut",
+    "swiss": "Swiss: like scores meet each round, and the best may go on to a knock-out",
     "round-robin": "Round robin: everyone plays everyone",
     "open": "Open: members log games as they play them",
 }

@@ -144,7 +144,8 @@ def desk_words(progress: Progress) -> DeskWords:
             if present < progress.active:
                 players = f"{present} of {players}"
             dates = dates_in_words(progress.dates_of(progress.next_number))
-            return DeskWords(f"Pair round {number}", f"Of {rounds}, for {players}. {dates}".strip())
+            detail = f"Round {number} of {rounds}, with {players}. {dates}"
+            return DeskWords(f"Pair round {number}", detail.strip())
         case "cut" if progress.cut_begun:
             return DeskWords("Pair the next knock-out round", "Every result is in.")
         case "cut":

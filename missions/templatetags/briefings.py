@@ -66,7 +66,7 @@ def sealed_miniatures(side: Side) -> SafeString:
 def _in_a_line(needed: Iterable[Miniatures]) -> str:
     items = []
     for each in needed:
-        count = f"<b>{each.count}</b>&nbsp;" if each.count else ""
+        count = f"<b>{each.count}</b>&nbsp;×&nbsp;" if each.count else ""
         detail = f" <small>({escape(each.detail)})</small>" if each.detail else ""
         items.append(f"<span>{count}{escape(each.title)}{detail}</span>")
     return "&nbsp;· ".join(items)

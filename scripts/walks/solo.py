@@ -27,8 +27,11 @@ def _build_a_retinue(page: Page) -> list[Image]:
     press(page, "Build for In the Emperor's Name")
     page.locator("input[name=name]").fill("The Lantern Bearers")
     lists = shot(page)
-    press(page, "Start from the ready-made retinue")
-    return [lists, shot(page)]
+    ready_made = page.get_by_role("button", name="Start from the ready-made retinue")
+    ready_made.evaluate("button => button.scrollIntoView({block: 'center'})")
+    button = shot(page)
+    ready_made.click()
+    return [lists, button, shot(page)]
 
 
 def _open_the_case(page: Page) -> list[Image]:
@@ -40,7 +43,7 @@ def _open_the_case(page: Page) -> list[Image]:
 
 
 def _draw_a_mission(page: Page) -> list[Image]:
-    press(page, "Draw the first mission")
+    press(page, "Get ready for the first mission")
     page.get_by_text("Use your own die, or choose").click()
     page.get_by_label("Your own d6").select_option("5")
     press(page, "Draw the mission")

@@ -30,7 +30,7 @@ def create_account(page: Page, username: str) -> None:
 
 def sign_in(page: Page, username: str, password: str = PASSWORD) -> None:
     page.goto("/accounts/login/")
-    page.get_by_label("Login").fill(username)
+    page.get_by_label("Username or email").fill(username)
     page.get_by_label("Password").fill(password)
     press(page, "Sign in")
     page.wait_for_url("/")

@@ -84,6 +84,8 @@ def test_a_whole_mission_is_played_to_its_debrief_with_three_taps_an_attack(brow
         page.locator(".face", has_text="Inquisitor").click()  # one
         foes.first.click()  # two
         expect(page.locator("#odds")).to_contain_text("% out")
+        row, dock = page.locator(".targeted > .face").bounding_box(), page.locator(".dock").bounding_box()
+        assert row["y"] + row["height"] <= dock["y"] + 1
         roll(page, "6 1")  # three
         expect(page.locator(".foes .standing")).to_have_text(f"{left} of {enemies} left")
         for part in ("#latest", ".turn-bar h1", "#phase", ".goal"):

@@ -111,7 +111,7 @@ def phone(chromium, proxy, owner):
 
 def sign_in(page, player, lands_on="/"):
     page.goto(f"/accounts/login/?next={lands_on}")
-    page.get_by_label("Login").fill(player.username)
+    page.get_by_label("Username or email").fill(player.username)
     page.get_by_label("Password").fill(PASSWORD)
     page.get_by_role("button", name="Sign in").click()
     page.wait_for_url(lands_on)

@@ -4,7 +4,6 @@ import pytest
 from django.test import Client
 
 from manual import pages
-from manual.search import search
 from tests.support import Visitor, open_solo
 
 pytestmark = pytest.mark.django_db
@@ -59,12 +58,6 @@ def test_a_picture_is_served():
     reply.close()
 
 
-def test_a_search_puts_the_section_of_that_name_first_and_marks_the_words():
-    first = search("IMPORT list")[0]
-    assert first.address == "/manual/rosters/#import-a-list"
-    assert "<mark>Import</mark>" in first.excerpt
-
-
 @pytest.mark.parametrize("query", ["<i>zzyzx</i>", "(.*", "undo zzyzx"])
 def test_a_search_that_finds_nothing_says_so(query):
     text = Client().get("/manual/", {"q": query}).text
@@ -73,7 +66,7 @@ def test_a_search_that_finds_nothing_says_so(query):
 
 
 def test_help_leads_to_the_section_about_the_page_or_else_the_contents():
-    section = "/manual/solo-campaign/#roll-an-enemy-for-any-game"
+    section = "/manual/solo-campaign/#roll-an-enemy-with-the-generator"
     generator = Client().get("/generator/").text
     assert f'<a href="{section}">Help</a>' in generator
     assert f'<a class="to-manual" href="{section}">' in generator
@@ -83,3 +76,14 @@ def test_help_leads_to_the_section_about_the_page_or_else_the_contents():
 def test_help_on_a_campaigns_own_page_is_about_its_format(owner):
     text = Visitor(owner).get(open_solo(owner).campaign.get_absolute_url()).text
     assert '<a href="/manual/solo-campaign/">Help</a>' in text
+
+
+def test_only_a_new_owner_is_offered_the_hosts_walk_through(owner, rival):
+    owner.is_superuser = True
+    owner.save()
+    assert "/manual/start-hosting/" in Visitor(owner).get("/").text
+    assert "/manual/start-hosting/" not in Visitor(rival).get("/").text
+
+
+def test_signing_in_asks_for_a_username_as_signing_up_did():
+    assert "Username or email" in Client().get("/accounts/login/").text

@@ -4,7 +4,7 @@
 
 #let shelf(needs, narrow: false) = if needs.len() > 0 {
   let item((count, name, detail)) = {
-    if count != "" [*#count*~]
+    if count != "" [*#count*~×~]
     name
     if detail != "" { text(fill: grey, " (" + detail + ")") }
   }

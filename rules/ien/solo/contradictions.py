@@ -169,7 +169,7 @@ def _against_the_enemys_marks(
         if is_out:
             yield f"On the companion {who} is out, but your answer says otherwise."
         else:
-            yield f"You say that {who} was put down, but the companion does not show it."
+            yield f"You say that {who} was taken out, but the companion does not show it."
 
 
 def _against_the_retinues_marks(

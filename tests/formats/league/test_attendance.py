@@ -38,7 +38,7 @@ def test_with_check_in_only_those_who_did_are_paired(owner, rival):
     with pytest.raises(RuleError, match="Fewer than two"):
         rounds.pair(request)
     answer(request, "P1", 1, present=True)
-    assert step_for(request).detail == "Of 4, for 2 of 5 players."
+    assert step_for(request).detail == "Round 1 of 4, with 2 of 5 players."
     assert names_in(rounds.pair(request)) == {"rival", "P1"}
 
 

@@ -193,12 +193,12 @@ def test_the_desk_opens_whatever_times_are_stored(duel, me):
 def test_a_postponement_stands_once_a_later_round_is_paired(duel):
     request, first, _, game = duel
     fixtures.postpone(first, game.pk)
-    assert "Take back the postponement" in Visitor(first.player).text(game.get_absolute_url())
+    assert "Cancel the postponement" in Visitor(first.player).text(game.get_absolute_url())
     for step in (rounds.pair, rounds.publish):
         step(request)
         with pytest.raises(RuleError, match="stays postponed"):
             fixtures.postpone(first, game.pk, postponed=False)
-    assert "Take back the postponement" not in Visitor(first.player).text(game.get_absolute_url())
+    assert "Cancel the postponement" not in Visitor(first.player).text(game.get_absolute_url())
 
 
 def test_the_big_screen_and_the_api_say_that_a_game_is_postponed(duel, me, owner):

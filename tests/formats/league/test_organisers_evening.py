@@ -7,7 +7,7 @@ from campaigns.door import act
 from campaigns.matches import services as matches
 from campaigns.models import Match
 from campaigns.seats import services as seats
-from campaigns.services import undo
+from campaigns.services import preview, undo
 from formats.league import rounds
 from formats.league.forms import KindForm
 from outlets.api import replies
@@ -15,8 +15,8 @@ from rosters.demo import sample
 from rules import asks
 from rules.league import Requisition
 from rules.roster import Problem
-from tests.formats.league.season import begin_round, change_settings, in_days, join, league, seat
-from tests.support import open_league, url, words
+from tests.formats.league.season import begin_round, change_settings, in_days, join, league, seat, step_for
+from tests.support import Visitor, open_league, url, words
 
 
 def type_in(me, request, game, **boxes):
@@ -163,3 +163,21 @@ def test_a_result_is_not_dated_after_it_was_given(me, owner, days, is_shown):
     assert date in me.text(game.get_absolute_url())
     type_in(me, request, game, result="win")
     assert (date in me.text(game.get_absolute_url())) == is_shown
+
+
+def test_a_report_against_a_player_with_no_account_waits_for_an_organiser(owner, rival):
+    request = open_league(owner, 1)
+    them = join(request, rival)
+    [game] = begin_round(request)
+    matches.report(them, game.pk, {"result": "win"})
+    assert "once an organiser confirms it for P1" in words(Visitor(rival).get(game.get_absolute_url()))
+    assert step_for(them).title == "Waiting for an organiser to confirm"
+
+
+def test_a_preview_names_only_the_tie_breakers_that_the_standings_show(owner):
+    request = open_league(owner, 2, "scout-team")
+    [game] = begin_round(request)
+    matches.report(request, game.pk, {"vp_0": 12, "vp_1": 7})
+    changes = preview(request.campaign, lambda: matches.amend(request, game.pk, {"vp_0": 12, "vp_1": 20}))
+    before, after = "No. 2 with 0 points (SoS 3.000, VP 7)", "No. 1 with 3 points (SoS 0.000, VP 20)"
+    assert (game.away.name, before, after) in changes

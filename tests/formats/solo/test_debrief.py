@@ -75,7 +75,7 @@ def warnings(me, solo, **answers):
         ("the-reckoning", ["mark:enemy-1:out"], {"slain": False}, "the Chief Agent is out"),
         ("the-reckoning", ["mark:own-2:out"], {"slain": True, "fallen": [2]}, "does not show it"),
         ("day-of-wrath", ["mark:guard-1:out"], {"slain": True}, "does not show it"),
-        ("the-emperor-expects", ["mark:enemy-1:out"], {"end": "won"}, "every enemy was put down"),
+        ("the-emperor-expects", ["mark:enemy-1:out"], {"end": "won"}, "every enemy was taken out"),
         ("whispers-in-the-dark", ["mark:own-1:out"], {"escorted": True}, "taken out: Inquisitor (no. 1)"),
         ("whispers-in-the-dark", ["mark:enemy-1:out"], {"escorted": True, "fallen": [4]}, "but standing"),
         ("blood-of-the-innocents", ["count:alive:-1"], {"alive": 6, "wiped": False}, "Victims alive: 5"),

@@ -194,3 +194,8 @@ def test_query_counts_do_not_grow(me, owner):
     front_page, briefing, _home, roster_page = small
     assert max(front_page, briefing, roster_page) <= 12
     assert counts(10) == small
+
+
+def test_a_recruit_who_costs_too_much_is_set_against_the_points_in_hand(me, owner):
+    campaign = open_solo(owner).campaign  # the ready-made retinue leaves 4 of its 120 points
+    assert "15 of 4 pts 11 too many" in words(me.get(url("solo-recruit", campaign)))
