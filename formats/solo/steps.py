@@ -59,7 +59,7 @@ def _between_missions(progress: Progress) -> Step:
         case Stage.PROMOTE:
             return Step("No one leads", "A survivor must take command.", "Promote a leader")
     if not progress.drawn:
-        return Step("The case is open", "It begins with an Investigation.", "Get ready for the first mission")
+        return Step("The case is open", "It begins with an Investigation.", "Get ready to draw")
     detail = f"{counted(progress.points, 'point')} to spend. The next mission is: {progress.phase.title()}."
     return Step("Reinforcements", detail, "Reinforce, then draw")
 

@@ -43,7 +43,7 @@ def _open_the_case(page: Page) -> list[Image]:
 
 
 def _draw_a_mission(page: Page) -> list[Image]:
-    press(page, "Get ready for the first mission")
+    press(page, "Get ready to draw")
     page.get_by_text("Use your own die, or choose").click()
     page.get_by_label("Your own d6").select_option("5")
     press(page, "Draw the mission")

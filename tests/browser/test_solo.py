@@ -42,7 +42,7 @@ def test_a_newcomer_builds_a_retinue_and_wins(browse):
     press(page, "Start a solo campaign")
     page.get_by_label("Campaign name").fill("First case")
     press(page, "Open the case")
-    press(page, "Get ready for the first mission")
+    press(page, "Get ready to draw")
 
     draw(page, 1)
     tick(page, "How many pieces", "5")
@@ -71,7 +71,7 @@ def test_a_newcomer_builds_a_retinue_and_wins(browse):
 def test_a_campaign_is_lost_without_javascript_and_undo_reopens_it(browse, owner):
     page = browse(owner, java_script_enabled=False)
     page.goto(open_solo(owner).campaign.get_absolute_url())
-    press(page, "Get ready for the first mission")
+    press(page, "Get ready to draw")
     draw(page, 3)
     tick(page, "Did you get", "No")
     for number in range(1, 7):

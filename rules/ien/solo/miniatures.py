@@ -32,7 +32,7 @@ def with_miniatures(side: Side, sortie: Sortie, options: Options) -> Side:
 
 
 def who_is_who(sides: Iterable[Side], sortie: Sortie) -> list[str]:
-    """Steps of the set-up, such as `The convoy. Bearer: 1 Hive-Ganger.`"""
+    """Steps of the set-up, such as `The convoy. Bearer: 1 × Hive-Ganger.`"""
     casts = {force.key: force.roles for force in sortie.spec.forces}
     steps = []
     for side in sides:
@@ -48,11 +48,11 @@ def who_is_who(sides: Iterable[Side], sortie: Sortie) -> list[str]:
 
 
 def _in_words(figures: list[Figure]) -> str:
-    """Such as `1 Magus and 2 Hive-Ganger (1 with Heavy Bolter)`."""
+    """Such as `1 × Magus and 2 × Hive-Ganger (1 with Heavy Bolter)`."""
     models = []
     for each in _counted(figures):
         weapons = f" ({each.weapons})" if each.weapons else ""
-        models.append(f"{each.count} {each.title}{weapons}")
+        models.append(f"{each.count} × {each.title}{weapons}")
     return listed(models)
 
 

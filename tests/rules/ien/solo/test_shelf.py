@@ -218,7 +218,7 @@ def test_the_set_up_names_the_models_by_their_stand_ins():
     solo = parties.roll(solo, "enemy", Dice(0, [6, 8, 9, 7, 10]))
     step = brief(solo, solo.sortie).setup[-1]
     assert step.startswith("The agent's people. Agent: 1 ")
-    assert step.endswith("Escort: 3 Ghouls. Safe house: the rest.")
+    assert step.endswith("Escort: 3 × Ghouls. Safe house: the rest.")
 
 
 @pytest.mark.parametrize("slug", ["the-reckoning", "day-of-wrath"])
