@@ -79,7 +79,7 @@ class Club:
     def keep_time(self) -> None:
         for challenge in self.board.waiting:
             if self.deadlines[challenge.game] <= self.now:
-                state = "off" if challenge.game in self.accepted else "ignored"
+                state = "lapsed" if challenge.game in self.accepted else "ignored"
                 self.settle(challenge._replace(state=state, when=self.now))
         settings = self.board.settings
         if settings.ends and settings.ends <= self.now:

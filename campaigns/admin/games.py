@@ -1,21 +1,37 @@
 """Games in the admin: entering, confirming and voiding results."""
 
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 
 from campaigns.admin import corrections, pages
 from campaigns.admin.base import ThroughServices, as_admin, for_each
 from campaigns.matches import services as matches
 from campaigns.models import Match
+from campaigns.services import preview
+from rules.values import RuleError
+from rules.words import counted
 
 
 def _takes_a_result(match: Match) -> bool:
     """A bye does not, and nor does a game in a draft round."""
     is_contested = match.away_id is not None and match.round.published
     return is_contested and match.campaign.format in pages.shared_formats()
+
+
+def _void(request: HttpRequest, match: Match) -> None:
+    matches.void(as_admin(request, match.campaign), match.pk)
+
+
+def _try_voiding(request: HttpRequest, games: list[Match]) -> None:
+    for match in games:
+        with suppress(RuleError):  # it changes nothing, and says why when it is applied
+            _void(request, match)
 
 
 @admin.register(Match)
@@ -57,8 +73,16 @@ class MatchAdmin(ThroughServices):
         for_each(request, chosen.filter(round__published=True), confirm_one)
 
     @admin.action(description="Void", permissions=["change"])
-    def void(self, request: HttpRequest, chosen: QuerySet[Match]) -> None:
-        def void_one(match: Match) -> None:
-            matches.void(as_admin(request, match.campaign), match.pk)
-
-        for_each(request, chosen.filter(round__published=True), void_one)
+    def void(self, request: HttpRequest, chosen: QuerySet[Match]) -> HttpResponse | None:
+        """First shows what would change, in each campaign."""
+        games = list(chosen.filter(round__published=True))
+        if "apply" in request.POST or not games:
+            for_each(request, games, partial(_void, request))
+            return None
+        previews = []
+        for campaign in dict.fromkeys(match.campaign for match in games):
+            own = [match for match in games if match.campaign == campaign]
+            previews.append((campaign, preview(campaign, partial(_try_voiding, request, own))))
+        context = self.admin_site.each_context(request)
+        context |= {"title": f"Void {counted(len(games), 'game')}?", "games": games, "previews": previews}
+        return render(request, "admin/running/void.html", context)

@@ -98,6 +98,7 @@ def people(request: HttpRequest, access: Access) -> HttpResponse:
         page=page,
         links=links,
         form=form,
+        has_alliances=access.organises and bool(format_of(campaign).alliances(campaign)),
         albums=albums.albums_of(campaign, [seat.pk for seat in page], figures=()),
         records=records.records_of([seat.pk for seat in page if seat.plays]),
     )

@@ -128,6 +128,8 @@ def withdraw(request: Request, pk: int) -> None:
             why = f"{match.away} has accepted" if challenge.accepted else "It has begun on the companion"
             raise RuleError(f"{why}, so this game stands. Report it, or ask an organiser to call it off.")
         action.update(match, status=Match.Status.VOID)
+        if action.access.speaks_for(match.home):
+            action.update(challenge, called_off=Challenge.Cause.WITHDRAWN)
         action.say(f"Withdrew {named(challenge)}.")
 
 
@@ -163,7 +165,7 @@ def follow_games(action: Action, state: MapState) -> None:
         if is_defending and match.status != Match.Status.VOID:
             action.update(challenge, accepted=True)
         if match.status != Match.Status.VOID:
-            action.update(challenge, lapsed=None)
+            action.update(challenge, lapsed=None, called_off="")
     for challenge in call_off_for_dropouts(action, state):
         action.say(f"{named(challenge)} is off.")
 
@@ -180,6 +182,8 @@ def call_off_for_dropouts(action: Action, state: MapState) -> list[Challenge]:
         if not is_unplayed or not (challenger.dropped or defender.dropped):
             continue
         action.update(match, status=Match.Status.VOID)
+        cause = Challenge.Cause.DEFENDER_LEFT if defender.dropped else Challenge.Cause.CHALLENGER_LEFT
+        action.update(challenge, called_off=cause)
         if defender.dropped or challenge.accepted:
             action.update(challenge, lapsed=now, deadline=now, accepted=not defender.dropped)
         called_off.append(challenge)

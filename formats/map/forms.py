@@ -30,6 +30,7 @@ from ui.forms import time_field
 LARGEST_SEED = 999_999
 LONGEST_ALLIANCE = 30
 ALLIANCES = ("The Crown", "The Rebels", "The Guilds", "The Outcasts")  # until they are renamed
+MOVING_A_PLAYER = "To move a player, open them under People, then Manage this seat, then Name and role."
 SIDES = {0: "Alone", 2: "2 alliances", 3: "3 alliances", 4: "4 alliances"}
 
 
@@ -125,7 +126,7 @@ class SettingsForm(PaceForm):
     alliances = forms.CharField(
         required=False,
         widget=forms.Textarea({"rows": MOST_ALLIANCES}),
-        help_text="One name to a line, or none if everyone fights alone. Move a player on their own page.",
+        help_text=f"One name to a line, or none if everyone fights alone. {MOVING_A_PLAYER}",
     )
 
     def __init__(self, data: QueryDict | None, state: MapState) -> None:
@@ -211,6 +212,10 @@ class TerritoryForm(forms.Form):
         holder = state.seats.get(state.board.holders.get(territory.pk, 0))
         choices = {"": f"Leave it with {holder}" if holder else "Leave it unclaimed", str(NO_ONE): "No one"}
         choices |= {str(seat.pk): seat.name for seat in state.snapshot.players}
-        self.fields["holder"] = forms.TypedChoiceField(
+        field = forms.TypedChoiceField(
             label="Hand it to", choices=choices, coerce=int, empty_value=None, required=False
         )
+        # Its holder is not offered twice, but an older page may still send them.
+        del choices[str(holder.pk if holder else NO_ONE)]
+        field.widget.choices = list(choices.items())
+        self.fields["holder"] = field

@@ -4,6 +4,7 @@ from django.utils.text import Truncator
 
 from campaigns.models import Match
 from formats.map.facts import MatchFacts
+from formats.map.models import Challenge
 from formats.map.state import MapState
 from formats.map.telling import headline
 from rules.map_campaign.board import Event
@@ -38,6 +39,17 @@ def _in_words(terrain: Theme) -> str:
     look = LOOKS[terrain]
     pieces = dict.fromkeys(look.word_for(kind).lower() for kind in look.terrain)
     return f"{look.name}. Suggested pieces: {listed(pieces)}."
+
+
+def fate(challenge: Challenge) -> str:
+    """What became of one whose game is void. It follows "This challenge"."""
+    if challenge.dropout:
+        return f"was called off when {challenge.dropout} dropped out"
+    if challenge.lapsed:
+        return "lapsed"
+    if challenge.called_off == Challenge.Cause.WITHDRAWN:
+        return "was withdrawn"
+    return "was called off by an organiser"
 
 
 def outcome(state: MapState, match: Match) -> str:

@@ -43,6 +43,11 @@ class Territory(models.Model):
 class Challenge(models.Model):
     """What a game is for. The challenger is its home side, and the defender is away."""
 
+    class Cause(models.TextChoices):
+        WITHDRAWN = "withdrawn"  # by its challenger
+        CHALLENGER_LEFT = "challenger left"
+        DEFENDER_LEFT = "defender left"
+
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="challenges")
     match = models.OneToOneField(Match, models.CASCADE)
     # None for a friendly.
@@ -53,9 +58,18 @@ class Challenge(models.Model):
     deadline = models.DateTimeField(db_index=True)
     accepted = models.BooleanField(default=False)
     lapsed = models.DateTimeField(null=True, blank=True)  # its game is then void, unless a result comes late
+    # Why its game is void. Empty if its time ran out, or an organiser decided.
+    called_off = models.CharField(max_length=16, choices=Cause, blank=True, default="")
 
     def __str__(self) -> str:
         return f"{self.match}, for {self.territory}" if self.territory else f"{self.match}, a friendly"
+
+    @property
+    def dropout(self) -> Seat | None:
+        """The player who called it off by dropping out, even if they have since rejoined."""
+        if self.called_off == self.Cause.CHALLENGER_LEFT:
+            return self.match.home
+        return self.match.away if self.called_off == self.Cause.DEFENDER_LEFT else None
 
 
 class Gift(models.Model):

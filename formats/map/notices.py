@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from campaigns.formats import Notice, RoundToCome, Stake
 from campaigns.matches.occasions import occasion
 from campaigns.models import Campaign, Match, Seat
-from formats.map import telling
+from formats.map import games, telling
 from formats.map.games import venue
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
@@ -60,10 +60,10 @@ def _of_challenges(state: MapState) -> Iterator[Notice]:
             title = f"{defender} accepted your challenge {what}"
             yield Notice(challenger, (match.pk, "accepted"), title, "Play it by", *link, challenge.deadline)
         elif fate := _fate(challenge):
-            facts = (match.pk, fate)
+            facts = (match.pk, challenge.called_off, challenge.lapsed is not None)
             detail = "No land changes hands."
             yield Notice(challenger, facts, f"Your challenge {what} {fate}", detail, *link)
-            if challenge.lapsed and challenge.territory and not challenge.accepted:
+            if challenge.lapsed and challenge.territory and defender.pk in state.board.away:
                 detail += " Until you next play, any rival can be chosen to fight for your land."
             yield Notice(defender, facts, f"{challenger}'s challenge {what} {fate}", detail, *link)
 
@@ -73,7 +73,7 @@ def _fate(challenge: Challenge) -> str:
     match = challenge.match
     if match.status != Status.VOID or match.first_result:
         return ""
-    return "lapsed" if challenge.lapsed else "was withdrawn"
+    return games.fate(challenge)
 
 
 def _of_land(state: MapState) -> Iterator[Notice]:

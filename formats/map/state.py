@@ -17,7 +17,8 @@ from ui.rows import attach, select, tuples
 
 SETTLED_GAMES = """
     SELECT game.id, round.number, challenge.territory_id, game.home_id, game.away_id, game.status, game.score,
-        game.first_result, challenge.made, challenge.deadline, challenge.lapsed, challenge.accepted
+        game.first_result, challenge.made, challenge.deadline, challenge.lapsed, challenge.accepted,
+        challenge.called_off
     FROM map_challenge challenge
     JOIN campaigns_match game ON game.id = challenge.match_id
     JOIN campaigns_round round ON round.id = game.round_id
@@ -98,7 +99,8 @@ def _as_rules(challenge: Challenge) -> rules.Challenge:
         winner = None if side is None else match.seats[side].pk
         when = _played_at(match.first_result, challenge.made, challenge.deadline)
         return waiting._replace(state="played", winner=winner, when=when)
-    return waiting._replace(state=_unplayed(challenge.lapsed, challenge.accepted), when=challenge.lapsed)
+    state = _unplayed(challenge.lapsed, challenge.accepted, challenge.called_off)
+    return waiting._replace(state=state, when=challenge.lapsed)
 
 
 def _played_at(first_result: datetime | None, made: datetime, deadline: datetime) -> datetime:
@@ -106,8 +108,11 @@ def _played_at(first_result: datetime | None, made: datetime, deadline: datetime
     return min(first_result or made, deadline)
 
 
-def _unplayed(lapsed: datetime | None, accepted: bool) -> rules.State:
-    return "ignored" if lapsed is not None and not accepted else "off"
+def _unplayed(lapsed: datetime | None, accepted: bool, called_off: str) -> rules.State:
+    """A challenger's dropping out never counts against the defender."""
+    if lapsed is None or called_off == Challenge.Cause.CHALLENGER_LEFT:
+        return "off"
+    return "lapsed" if accepted else "ignored"
 
 
 def state_of(campaign: Campaign) -> MapState:
@@ -134,9 +139,8 @@ def brief_state_of(campaign: Campaign) -> MapState:
 def _settled_games(campaign: Campaign) -> list[rules.Challenge]:
     games = []
     for row in tuples(SETTLED_GAMES, campaign.pk, list(Match.UNSETTLED)):
-        game, round, territory, home, away, status, score, first_result, made, deadline, lapsed, accepted = (
-            row
-        )
+        game, round, territory, home, away, status, score, first_result, *of_challenge = row
+        made, deadline, lapsed, accepted, called_off = of_challenge
         state: rules.State
         when: datetime | None
         if status == Match.Status.CONFIRMED:
@@ -144,7 +148,7 @@ def _settled_games(campaign: Campaign) -> list[rules.Challenge]:
             winner = None if side is None else (home, away)[side]
             state, when = "played", _played_at(first_result, made, deadline)
         else:
-            state, winner, when = _unplayed(lapsed, accepted), None, lapsed
+            state, winner, when = _unplayed(lapsed, accepted, called_off), None, lapsed
         if when and when.tzinfo is None:  # as SQLite gives it
             when = when.replace(tzinfo=UTC)
         games.append(rules.Challenge(game, round, territory, home, away, state, winner, when))

@@ -116,11 +116,10 @@ def _own_move(access: Access, state: MapState) -> Step | None:
     if seat is None or seat.pk not in state.board.players or not _can_challenge(state, seat):
         return None
     has_had_a_game = any(seat.pk in (game.challenger, game.defender) for game in state.board.challenges)
-    if not has_had_a_game and (enlist := enlist_step(access, state.snapshot)):
-        return replace(enlist, detail="Then choose a territory on the map, and challenge for it.")
+    enlist = None if has_had_a_game else enlist_step(access, state.snapshot)
     left = counted(challenges_left(state.board, seat.pk), "challenge")
     detail = f"You have {left} to make. {_round_ends(state)}"
-    return Step("Choose a territory", detail, "See the map", _the_map(access), mine=True)
+    return Step("Choose a territory", detail, "See the map", _the_map(access), mine=True, also=enlist)
 
 
 def _can_challenge(state: MapState, seat: Seat) -> bool:

@@ -4,6 +4,7 @@ Players, territories and games are known by their ids. A player's is their seat'
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
@@ -18,7 +19,8 @@ State = Literal[
     "waiting",  # to be played, or for its result to be confirmed
     "played",
     "ignored",  # it lapsed, and its defender had never accepted it
-    "off",  # withdrawn, void, or accepted and then left to lapse
+    "lapsed",  # its defender had accepted it
+    "off",  # withdrawn or void
 ]
 
 
@@ -144,7 +146,7 @@ class Board:
 
     @cached_property
     def away(self) -> set[int]:
-        """Those who have dropped out, or have ignored a challenge and not played since (ruling M6)."""
+        """Those who have dropped out, or have kept a challenger waiting and not played since (ruling M6)."""
         last_played: dict[int, datetime] = {}
         for game in self.played:
             for player in (game.challenger, game.defender):
@@ -152,12 +154,23 @@ class Board:
                     last_played[player] = max(game.when, last_played.get(player, game.when))
 
         away = {player.id for player in self.players.values() if player.dropped}
-        for challenge in self.challenges:
-            if challenge.state == "ignored" and challenge.territory is not None and challenge.when:
-                played = last_played.get(challenge.defender)
-                if played is None or played < challenge.when:
-                    away.add(challenge.defender)
+        for challenge in self._missed_defences():
+            played = last_played.get(challenge.defender)
+            if challenge.when and (played is None or played < challenge.when):
+                away.add(challenge.defender)
         return away
+
+    def _missed_defences(self) -> Iterator[Challenge]:
+        """Each that was ignored, or was the second in a row to lapse for one defender and territory."""
+        previous: dict[tuple[int, int], State] = {}
+        for challenge in sorted(self.challenges, key=lambda challenge: challenge.game):
+            if challenge.territory is None or challenge.state in ("waiting", "off"):
+                continue
+            defence = challenge.defender, challenge.territory
+            follows_a_lapse = previous.get(defence) in ("ignored", "lapsed")
+            if challenge.state == "ignored" or (challenge.state == "lapsed" and follows_a_lapse):
+                yield challenge
+            previous[defence] = challenge.state
 
     @cached_property
     def sides(self) -> dict[int, int]:

@@ -78,6 +78,11 @@ def unfairness(land: set[Hex], homes: list[Hex]) -> float:
     return 10 * touching + 2 * _spread(shares) + _spread(borders) / 2 + out_of_reach / len(homes)
 
 
+def openings(land: set[Hex], homes: list[Hex]) -> list[int]:
+    """How many territories each home can challenge for at first."""
+    return [len(land.intersection(home.neighbours).difference(homes)) for home in homes]
+
+
 def _spread(values: list[float] | list[int]) -> float:
     return max(values) - min(values)
 

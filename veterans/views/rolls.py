@@ -24,6 +24,9 @@ def honours(request: HttpRequest, access: Access) -> HttpResponse:
     roll = rolls.roll_of(campaign)
     best = [placed.named for placed in roll.places]
     context = _showing(access, best + [feat.named for feat in roll.feats])
+    if not roll.places:  # or a finished campaign's page would seem to have forgotten its winner
+        [step] = format_of(campaign).steps([access])
+        context["ending"] = step.title if step.over else ""
     text = f"Led by {_first_names(best)}." if best else "The figures who have done most."
     preview = preview_for(campaign, f"Roll of honour: {campaign}", text)
     return campaign_page(request, access, "veterans/honours.html", roll=roll, link_preview=preview, **context)

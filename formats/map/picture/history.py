@@ -118,7 +118,9 @@ def story_of(state: MapState, territory: Territory) -> list[Chapter]:
         if event := by_game.get(game.game):
             chapter = _of_event(state, event)
         else:
-            chapter = Chapter(game.when or challenge.made, _without_effect(game, *sides))
+            chapter = Chapter(
+                game.when or challenge.made, _without_effect(game, *sides, challenge.called_off)
+            )
         link = Game(address("match", state.campaign.key, game.game), game.round, "{} v {}".format(*sides))
         own = tuple(WriteUp(pk, title) for about, pk, title in reports if about == game.game)
         chapters.append(chapter._replace(game=link, reports=own))
@@ -129,16 +131,18 @@ def _of_event(state: MapState, event: Event) -> Chapter:
     return Chapter(event.when, told(state, event), event.before != event.after)
 
 
-def _without_effect(game: rules.Challenge, challenger: Seat, defender: Seat) -> str:
+def _without_effect(game: rules.Challenge, challenger: Seat, defender: Seat, called_off: str) -> str:
     """A game that is no step in the map's history."""
     if game.state == "waiting":
         return f"{challenger} challenged {defender}. It is not yet settled."
+    if game.state == "ignored" and called_off:
+        return f"{challenger}’s challenge was called off when {defender} dropped out."
     if game.state == "ignored":
         return f"{challenger}’s challenge to {defender} lapsed, unanswered."
+    if game.state == "lapsed":
+        return f"{challenger}’s challenge to {defender} lapsed, unplayed."
     if game.state == "off":
-        return (
-            f"{challenger}’s challenge to {defender} {'lapsed, unplayed' if game.when else 'was called off'}."
-        )
+        return f"{challenger}’s challenge to {defender} was called off."
     if game.winner is None:
         return f"{challenger} and {defender} drew."
     return (

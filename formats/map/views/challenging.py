@@ -37,6 +37,7 @@ class Box(NamedTuple):
     guests: list[Offer]  # for an organiser: the seats with no account that can challenge
     why_not: str
     waiting: Challenge | None
+    is_defended: bool  # by its holder. Otherwise the opponent stands to gain it
 
 
 def challenge_box(
@@ -55,7 +56,9 @@ def challenge_box(
     contest = state.board.contested.get(territory.pk) if territory else None
     waiting = state.challenges[contest.game] if contest else None
     target = address("map-challenge", key, territory.pk) if territory else address("map-friendly", key)
-    return {"box": Box(territory, target, own, guests, why_not, waiting)}
+    holder = state.board.holders.get(territory.pk) if territory else None
+    is_defended = holder is not None and holder not in state.board.away
+    return {"box": Box(territory, target, own, guests, why_not, waiting, is_defended)}
 
 
 def _offer(state: MapState, seat: Seat, territory: Territory | None) -> Offer:
@@ -126,6 +129,7 @@ def game_panel(access: Access, match: Match) -> Context:
     if match.counts:
         context["outcome"] = f"{games.outcome(state, match)} {games.overtaken(state, match)}"
     elif match.settled:
+        context["fate"] = games.fate(challenge)
         context["is_over"] = is_over(state.board)
     else:
         context["warning"] = games.changed_hands(state, match)

@@ -14,9 +14,10 @@ from campaigns.pages import campaign_form, campaign_page
 from campaigns.seats.services import set_dropped
 from campaigns.undoing import tell_saved
 from formats.map import founding, rounds
-from formats.map.forms import BeginForm, FoundingForm, RedrawForm, fresh_seed
+from formats.map.forms import MOVING_A_PLAYER, BeginForm, FoundingForm, RedrawForm, fresh_seed
 from formats.map.state import MapState, state_of
 from players.auth import signed_in
+from rules.map_campaign.layout import openings
 from rules.map_campaign.standings import is_closing, is_last_round
 from rules.words import listed
 from ui.forms import Data, posted, submit
@@ -82,7 +83,8 @@ def begin(request: HttpRequest, access: Access) -> HttpResponse:
     if not rounds.has_two_sides(state):
         lead = "It takes two sides to begin. Invite or add players, or move one to another alliance."
         return campaign_page(request, access, "map/too_few.html", title="Not yet", lead=lead)
-    form = BeginForm(posted(request), len(players), _homes(state), founding.is_edited(access.campaign))
+    is_edited = founding.is_edited(access.campaign)
+    form = BeginForm(posted(request), len(players), _homes(state), is_edited)
     if submit(form, lambda data: rounds.begin(asked(request, access), fit=data.get("fit", False))):
         return done(request, access)
 
@@ -92,7 +94,22 @@ def begin(request: HttpRequest, access: Access) -> HttpResponse:
     ]
     who = " ".join(sides) or f"{listed(seat.name for seat in players)} are in."
     lead = f"{who} Each is dealt a home, and round 1 begins. Latecomers get a foothold."
+    if sides:
+        lead += f" {MOVING_A_PLAYER}"
+    if is_edited:
+        lead += _uneven_homes(state)
     return campaign_form(request, access, form, "Begin the campaign", "Begin", lead=lead)
+
+
+def _uneven_homes(state: MapState) -> str:
+    homes = [territory.hex for territory in state.land if territory.is_start]
+    counts = openings({territory.hex for territory in state.land}, homes)
+    if len(set(counts)) < 2:
+        return ""
+    return (
+        f" The homes are uneven: they have from {min(counts)} to {max(counts)} territories beside them."
+        " To even them out, edit the map or draw another."
+    )
 
 
 @campaign_view(organiser, "map")

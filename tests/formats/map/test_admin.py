@@ -80,3 +80,17 @@ def test_staff_who_may_only_view_change_nothing(make_player, owner):
     ]
     assert {client.send(page, campaign).status_code for page in pages} == {403}
     assert snapshot("campaigns", "map") == before
+
+
+def test_voiding_from_the_list_first_shows_what_changes_hands(boss, owner):
+    war = begun(owner)
+    games = [challenge(war, name) for name in ("Ada", "Bo")]
+    for game in games:
+        settle(war, game, "win")
+    chosen = {"action": "void", "_selected_action": [game.pk for game in games]}
+    page = words(boss.post("/admin/campaigns/match/", chosen))
+    for game in games:
+        assert f"{game.challenge.territory} {game.home} → Unclaimed" in page
+    assert len(state(war).board.played) == 2
+    boss.post("/admin/campaigns/match/", chosen | {"apply": ""})
+    assert not state(war).board.played

@@ -99,7 +99,7 @@ def test_withdrawing_gives_the_challenge_back(club):
     game = playing.challenge(club.request, "Ada")
     with pytest.raises(PermissionDenied):
         challenging.withdraw(club.bo.request, game.pk)
-    assert "This challenge is off" in words(
+    assert "This challenge was withdrawn" in words(
         club.ada.web.send(url("map-withdraw", club.campaign, game.pk), club.campaign)
     )
     with pytest.raises(RuleError, match="settled"):

@@ -1,12 +1,14 @@
 """No one gains by reporting late, withdrawing or dropping out (rulings M5, M6 and M9)."""
 
 import pytest
+from django.urls import reverse
 
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.map import challenging, editing, rounds
 from formats.map.state import brief_state_of
 from rules.values import RuleError
+from tests.alerts.club import asking
 from tests.formats.map import playing
 from tests.support import url
 
@@ -14,6 +16,7 @@ from tests.support import url
 def board(club):
     whole = playing.state(club.request).board
     assert brief_state_of(club.campaign).board.history == whole.history
+    assert brief_state_of(club.campaign).board.away == whole.away
     return whole
 
 
@@ -93,3 +96,34 @@ def test_no_one_rejoins_after_the_end_to_take_the_victory(club):
     response = club.ada.web.send(url("map-drop", club.campaign, club.ada.seat.pk), club.campaign, rejoin="")
     assert "The campaign is over" in response.text
     assert playing.step(club.request).title == "Bo and Cy share the victory"
+
+
+def test_a_defender_who_accepts_twice_and_never_plays_is_away(club, wait):
+    for away in (set(), {club.bo.seat.pk}):
+        challenging.accept(club.bo.request, playing.challenge(club.request, "Ada").pk)
+        wait(14)
+        assert board(club).away == away
+    assert "any rival can be chosen" in club.bo.web.text(reverse("inbox"))
+
+
+def test_a_challenger_cannot_make_a_defender_away_by_dropping_out(club):
+    for _ in range(2):
+        challenging.accept(club.bo.request, playing.challenge(club.request, "Ada").pk)
+        for dropped in (True, False):
+            seats.set_dropped(club.ada.request, club.ada.seat.pk, dropped)
+    assert board(club).away == set()
+
+
+@pytest.mark.parametrize("leaver", ["ada", "bo"])
+def test_a_game_says_who_dropped_out_even_after_they_rejoin(club, leaver):
+    leaver = getattr(club, leaver)
+    game = playing.challenge(club.request, "Ada")
+    for dropped in (True, False):
+        seats.set_dropped(leaver.request, leaver.seat.pk, dropped)
+    why = f"was called off when {leaver.seat} dropped out"
+    assert f"This challenge {why}" in club.ada.web.text(game.get_absolute_url())
+    assert f"Your challenge for {game.challenge.territory} {why}" in asking(club.ada.request.player)
+
+    playing.settle(club.request, game, "win")
+    matches.void(club.request, game.pk)
+    assert "was called off by an organiser" in club.ada.web.text(game.get_absolute_url())

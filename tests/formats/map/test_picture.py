@@ -90,7 +90,7 @@ def test_pages_read_the_same_board_as_actions(club, wait):
     challenging.challenge(club.request, club.ada.seat.pk, None, club.bo.seat.pk)
 
     whole = playing.state(club.request).board
-    assert {game.state for game in whole.challenges} == {"played", "ignored", "off", "waiting"}
+    assert {game.state for game in whole.challenges} == {"played", "ignored", "lapsed", "off", "waiting"}
     assert sorted(brief_state_of(club.campaign).board.challenges) == sorted(whole.challenges)
 
 

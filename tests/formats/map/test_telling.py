@@ -107,7 +107,7 @@ def test_answers_and_lapses_are_told(war, rival, outsider, monkeypatch):
     assert f"Bo accepted your challenge for {place}" in asking(rival)
     assert lines(war.campaign)[f"game/{game.pk}"] == f"Round 1: Bo accepted Ada's challenge for {place}."
     challenging.withdraw(war, game.pk)
-    assert f"Ada's challenge for {place} was withdrawn" in asking(outsider)
+    assert f"Ada's challenge for {place} was called off by an organiser" in asking(outsider)
 
     game = challenge(war, "Ada")
     assert f"Ada challenged you for {place}" in asking(outsider)

@@ -38,7 +38,9 @@ def test_a_player_defends_two_challenges_at_a_time():
     assert open_to.targets[6].opponents == (ADA,)
 
 
-@pytest.mark.parametrize(("state", "left"), [("waiting", 0), ("played", 0), ("ignored", 1), ("off", 1)])
+@pytest.mark.parametrize(
+    ("state", "left"), [("waiting", 0), ("played", 0), ("ignored", 1), ("lapsed", 1), ("off", 1)]
+)
 def test_there_is_one_challenge_a_round_and_one_that_lapses_comes_back(state, left):
     made = challenged(board(), ADA, 1, BO, state)
     assert choices(made, ADA).left == left
@@ -57,9 +59,30 @@ def test_anyone_can_fight_for_the_land_of_a_player_who_ignored_a_challenge_until
     assert choices(played(ignored, BO, None, CY, CY), ADA).targets[1].opponents == (BO,)
 
 
-@pytest.mark.parametrize(("territory", "state"), [(1, "off"), (None, "ignored")])
+@pytest.mark.parametrize(("territory", "state"), [(1, "lapsed"), (1, "off"), (None, "ignored")])
 def test_accepting_or_passing_over_a_friendly_does_not_make_a_player_away(territory, state):
     assert challenged(board(), ADA, territory, BO, state).away == set()
+
+
+@pytest.mark.parametrize(
+    ("defences", "is_away"),
+    [
+        ([(1, BO, "lapsed"), (1, BO, "lapsed")], True),
+        ([(1, BO, "lapsed"), (1, BO, "off"), (2, BO, "played"), (1, BO, "lapsed")], True),
+        ([(1, BO, "ignored"), (2, BO, "played"), (1, BO, "lapsed")], True),
+        ([(1, BO, "lapsed"), (1, BO, "lapsed"), (None, BO, "played")], False),
+        ([(1, BO, "lapsed"), (1, BO, "played"), (1, BO, "lapsed")], False),
+        ([(1, BO, "lapsed"), (2, BO, "lapsed")], False),
+        ([(1, CY, "lapsed"), (1, BO, "lapsed")], False),
+        ([(1, BO, "off"), (1, BO, "lapsed")], False),
+        ([(None, BO, "lapsed"), (None, BO, "lapsed")], False),
+    ],
+)
+def test_two_lapses_in_a_row_for_one_territory_make_its_defender_away(defences, is_away):
+    now = given(board(), BO, 1)
+    for territory, defender, state in defences:
+        now = challenged(now, ADA, territory, defender, state)
+    assert now.away == ({BO} if is_away else set())
 
 
 def test_a_player_who_drops_out_neither_challenges_nor_defends():

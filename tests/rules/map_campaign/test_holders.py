@@ -16,7 +16,7 @@ def test_the_winner_takes_or_holds_and_a_draw_changes_nothing(winner, holder):
     assert played(given(board(), BO, 1), ADA, 1, BO, winner).holders[1] == holder
 
 
-@pytest.mark.parametrize("state", ["waiting", "ignored", "off"])
+@pytest.mark.parametrize("state", ["waiting", "ignored", "lapsed", "off"])
 def test_only_a_confirmed_game_moves_land(state):
     assert 1 not in challenged(board(), ADA, 1, BO, state, winner=ADA).holders
 
