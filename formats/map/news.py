@@ -1,4 +1,4 @@
-"""A map campaign's news: what changed hands, each new leader, and its ending."""
+"""A map campaign's news: what changed hands, who dropped out, each new leader, and its ending."""
 
 from campaigns.models import Campaign
 from club.news.results import played_in, result_item
@@ -10,18 +10,23 @@ from rules.map_campaign.layout import HOME_KIND
 from rules.map_campaign.standings import members
 from rules.news import Bulletin, Item
 from rules.scenery.skylines import SETTINGS
+from ui.addresses import address
 
 
 def news(campaign: Campaign) -> Bulletin:
     state = state_of(campaign)
     results = {game.id: result_item(campaign, game, f"Round {game.round}") for game in played_in(campaign)}
-    takeovers = telling.takeovers(state.board)
+    story = telling.moments(state)
+    takeovers = telling.takeovers(state.board, story)
     items = []
-    for event in state.board.history:
-        result = results.pop(event.challenge.game, None) if event.challenge else None
-        items.append(_event_item(state, event, result))
-        if event in takeovers:
-            items.append(_new_leader(state, items[-1], *takeovers[event]))
+    for moment in story:
+        if isinstance(moment, telling.Dropout):
+            items.append(_dropout_item(state, moment))
+        else:
+            result = results.pop(moment.challenge.game, None) if moment.challenge else None
+            items.append(_event_item(state, moment, result))
+        if moment in takeovers:
+            items.append(_new_leader(state, items[-1], *takeovers[moment]))
     items += results.values()  # friendlies, and games for land that has left the map
     items.sort(key=lambda item: item.when or campaign.created)
     if telling.verdict(state):
@@ -42,6 +47,17 @@ def _event_item(state: MapState, event: Event, result: Item | None) -> Item:
     is_draw = event.challenge is not None and event.challenge.winner is None
     detail = result.detail if is_draw else f"{result.headline}. {result.detail}".strip()
     return result._replace(headline=headline, detail=detail, when=event.when)
+
+
+def _dropout_item(state: MapState, dropout: telling.Dropout) -> Item:
+    seat = state.seats[dropout.player]
+    return Item(
+        kind="result",
+        headline=f"{seat} dropped out",
+        url=address("seat", state.campaign.key, seat.pk),
+        when=dropout.when,
+        colour=seat.shown_colour.name,
+    )
 
 
 def _new_leader(state: MapState, after: Item, new: int, old: int | None) -> Item:

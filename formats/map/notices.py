@@ -93,7 +93,12 @@ def _of_land(state: MapState) -> Iterator[Notice]:
 def _land_title(event: Event, seat: int, place: str) -> str:
     if seat == event.after:
         return f"You still hold {place}" if seat == event.before else f"{place} is yours"
-    return f"You lost {place}" if seat == event.before else f"You did not take {place}"
+    game = event.challenge
+    if seat == event.before:
+        return f"You lost {place}"
+    if game and seat == game.defender:  # who did not hold it, and did not ask for it
+        return f"You {'drew' if game.winner is None else 'lost'} the game for {place}"
+    return f"You did not take {place}"
 
 
 # Discord
@@ -118,7 +123,7 @@ def announcements(campaign: Campaign) -> dict[str, str]:
 
     if verdict := telling.verdict(state):
         lines["ending"] = f"The campaign is over. {verdict}."
-    elif takeovers := list(telling.takeovers(state.board).values()):
+    elif takeovers := list(telling.takeovers(state.board, telling.moments(state)).values()):
         lines["leader"] = f"{telling.takeover_headline(state, *takeovers[-1])}."
     return lines
 

@@ -1,8 +1,11 @@
 """A map campaign's story in words, for its news, its alerts and its channel. No headline has a full stop."""
 
 from collections import Counter
+from datetime import datetime
 from fractions import Fraction
+from typing import NamedTuple
 
+from campaigns.models import Seat
 from formats.map.models import Challenge
 from formats.map.state import MapState
 from rules.map_campaign.board import Board, Event, apply
@@ -29,7 +32,12 @@ def headline(state: MapState, event: Event, place: str = "") -> str:
         return f"{challenger} and {defender} fought to a standstill at {place}"
     if after == before:
         return f"{after} held {place} against {defender if after == challenger else challenger}"
-    return f"{after} took {place} from {before}" if before else f"{after} claimed {place}"
+    if before is None:
+        return f"{after} claimed {place}"
+    # Its holder did not play if they were away, or if a correction has since made them its holder.
+    return (
+        f"{after} took {place} from {before}" if before in (challenger, defender) else f"{after} won {place}"
+    )
 
 
 def for_what(challenge: Challenge, place: str = "") -> str:
@@ -37,21 +45,48 @@ def for_what(challenge: Challenge, place: str = "") -> str:
     return f"for {place or challenge.territory}" if challenge.territory else "to a friendly"
 
 
-def takeovers(board: Board) -> dict[Event, tuple[int, int | None]]:
-    """The events that put a new side clear in front, each with that side and the one that last was."""
+class Dropout(NamedTuple):
+    when: datetime
+    player: int
+
+
+def moments(state: MapState) -> list[Event | Dropout]:
+    """The map's history, with the leaving of each player who is still out. Oldest first."""
+    found: list[Event | Dropout] = [*state.board.history]
+    for seat in state.snapshot.players:
+        if seat.dropped and state.round:
+            # An imported campaign may have no entry for it.
+            latest = max((each.when for each in found), default=state.campaign.created)
+            found.append(Dropout(_when_dropped(state, seat) or latest, seat.pk))
+    return sorted(found, key=lambda moment: moment.when)
+
+
+def _when_dropped(state: MapState, seat: Seat) -> datetime | None:
+    for entry in state.campaign.journal.filter(scope=f"seat:{seat.pk}", undone=False).order_by("-number"):
+        if any((change["after"] or {}).get("dropped") for change in entry.changes):
+            return entry.when
+    return None
+
+
+def takeovers(board: Board, story: list[Event | Dropout]) -> dict[Event | Dropout, tuple[int, int | None]]:
+    """The moments that put a new side clear in front, each with that side and the one that last was."""
     sides = members(board)
+    playing = set(board.players)
     holders = dict(board.first_holders)
-    found: dict[Event, tuple[int, int | None]] = {}
+    found: dict[Event | Dropout, tuple[int, int | None]] = {}
     leader = None
-    for event in board.history:
-        apply(event, holders)
+    for moment in story:
+        if isinstance(moment, Dropout):
+            playing.remove(moment.player)
+        else:
+            apply(moment, holders)
         held = Counter(board.side_of(player) for player in holders.values())
-        scores = {side: Fraction(held[side], len(players)) for side, players in sides.items()}
-        best = max(scores.values())
-        first, *level = [side for side in scores if scores[side] == best]
-        if not level and first != leader:
-            found[event] = (first, leader)
-            leader = first
+        scores = {side: Fraction(held[side], len(sides[side])) for side in map(board.side_of, playing)}
+        best = max(scores.values(), default=0)
+        ahead = [side for side in scores if scores[side] == best]
+        if len(ahead) == 1 and ahead[0] != leader:
+            found[moment] = (ahead[0], leader)
+            leader = ahead[0]
     return found
 
 

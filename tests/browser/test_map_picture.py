@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.formats.map import playing
+from tests.support import url as url_of
 
 # All that the script repaints, for each territory.
 PAINT = """() => [...document.querySelectorAll("#map a.hex")].map((hex) => {
@@ -38,6 +39,7 @@ def test_arrow_keys_cross_the_map_and_the_slider_shows_what_the_site_would(brows
     assert page.evaluate(PAINT) == drawn_by_site
     expect(land_counts).to_have_text(["2", "1", "1"])
     expect(page.locator(".history")).to_contain_text("Ada claimed")
+    assert "Ada claimed" in page.get_by_role("slider").get_attribute("aria-valuetext")
 
     # A refresh waits for as long as the past is shown.
     playing.settle(request, playing.challenge(request, "Cy"), "win")
@@ -60,3 +62,12 @@ def test_arrow_keys_cross_the_map_and_the_slider_shows_what_the_site_would(brows
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Enter")
     expect(page.get_by_role("heading", level=1)).to_have_text(land[start.neighbours[0]].name)
+
+
+def test_the_big_screen_tells_the_whole_of_the_latest_game(browse, owner):
+    request = playing.begun(owner)
+    request.campaign.seats.filter(name="Bo").update(name="Maximilian Featherstonehaugh")
+    playing.settle(request, playing.challenge(request, "Ada"), "draw")
+    page = browse(owner, viewport={"width": 1920, "height": 1080})
+    page.goto(url_of("map-screen", request.campaign))
+    assert page.locator(".war-room .story").evaluate("told => told.scrollHeight - told.clientHeight") < 5

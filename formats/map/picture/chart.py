@@ -30,7 +30,9 @@ class Chart:
         """By the seat's id."""
         seats = [self.state.seats[player] for player in self.state.board.players]
         side_of = self.state.board.side_of
-        return liveries([Wearer(seat.pk, seat.name, side_of(seat.pk), seat.shown_colour) for seat in seats])
+        return liveries(
+            [Wearer(seat.pk, seat.name, side_of(seat.pk), seat.shown_colour, seat.dropped) for seat in seats]
+        )
 
     @cached_property
     def names(self) -> dict[int, str]:

@@ -59,6 +59,7 @@ def slider(chart: Chart, asked: str) -> Slider:
                 "colour": livery.colour.css_class,
                 "pattern": livery.pattern,
                 "letters": livery.letters,
+                "dropped": livery.dropped,
                 "holds": chart.whose(seat, is_home=False),
                 "lives": chart.whose(seat, is_home=True),
             }

@@ -55,6 +55,7 @@ def _side(row: tables.SideRow, palette: Palette) -> Json:
         "svg": swatch(row.livery, palette, alone=True),
         "name": shortened(row.name, LONGEST_NAME),
         "members": ", ".join(members) if row.is_alliance else "",
+        "dropped": row.standing.dropped,
         "land": str(row.standing.territories),
         "each": row.each,
         "record": row.record,

@@ -6,6 +6,9 @@
 #let drawing(svg, ..size) = image(bytes(svg), format: "svg", ..size)
 #show: on-paper
 
+// In a box, a long word moves to the next line, and is broken only if it is wider than that.
+#let whole-words(words) = words.split(" ").map(word => if word.contains(regex(data.long_word)) { box(word) } else { word }).join(" ")
+
 #let standings(sides) = table(
   columns: (auto, auto, 1fr, auto, auto),
   align: (right + horizon, center + horizon, left + horizon, right + horizon, right + horizon),
@@ -15,7 +18,11 @@
   ..sides.map(side => (
     side.rank,
     drawing(side.svg, height: 7mm),
-    strong(side.name) + if side.members != "" { linebreak() + aside(side.members) },
+    {
+      strong(whole-words(side.name))
+      if side.dropped { aside[ (dropped out)] }
+      if side.members != "" { linebreak() + aside(whole-words(side.members)) }
+    },
     text(size: 12pt, strong(side.land)) + if side.each != "" { linebreak() + aside(side.each) },
     side.record,
   )).flatten(),

@@ -109,6 +109,8 @@ def _tile(tile: Tile, border: str, palette: Palette) -> str:
     if tile.mark:
         inside += f'<g transform="{mark_place}">{_mark(tile.mark, palette)}</g>'
     classes = " ".join(filter(None, ("hex", tile.mark, tile.emphasis, livery and livery.colour.css_class)))
+    if livery and livery.dropped:
+        classes += " dropped"
     colour = palette.of(livery.colour) if livery else palette.unclaimed
     attributes = f'class="{classes}" color="{colour}"'
     if tile.link:  # for the slider. A mere picture is the same whatever its rows' ids
@@ -135,10 +137,12 @@ def _hidden_without(livery: Livery | None) -> str:
 def _holding(livery: Livery | None, border: str, is_home: bool, palette: Palette) -> str:
     """Half of the border's width is cut off, so that two sides' borders lie side by side."""
     tint = (HOME_TINT if is_home else TINT) if palette.is_coloured else 0
+    pattern = livery.pattern if livery else 0
+    strength = 0.3 if palette.is_coloured else 0.7  # without colour, the pattern has all the work to do
     return (
         f'<g class="held"{_hidden_without(livery)}>'
         f'<use href="#hex" class="tint" fill="currentColor" fill-opacity="{tint}"/>'
-        f'<use href="#hex" class="pattern" fill="url(#pattern-{livery.pattern if livery else 0})" fill-opacity=".3"/>'
+        f'<use href="#hex" class="pattern" fill="url(#pattern-{pattern})" fill-opacity="{strength}"/>'
         f'<path class="border" d="{border}" fill="none" stroke="currentColor" stroke-width="9" '
         'clip-path="url(#in-hex)"/></g>'
     )

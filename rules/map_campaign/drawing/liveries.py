@@ -12,6 +12,7 @@ class Wearer(NamedTuple):
     name: str
     side: int
     colour: Colour  # that they would like
+    dropped: bool = False
 
 
 class Livery(NamedTuple):
@@ -21,6 +22,7 @@ class Livery(NamedTuple):
     colour: Colour
     pattern: int  # of `artwork.PATTERNS`
     letters: str
+    dropped: bool = False  # their land is drawn faded
 
 
 def liveries(players: list[Wearer]) -> dict[int, Livery]:
@@ -28,10 +30,11 @@ def liveries(players: list[Wearer]) -> dict[int, Livery]:
     colours = _colours(players)
     sides = list(colours)
     letters = _letters([player.name for player in players])
-    return {
-        player.id: Livery(player.side, colours[player.side], sides.index(player.side) % len(PATTERNS), own)
-        for player, own in zip(players, letters, strict=True)
-    }
+    worn = {}
+    for player, own in zip(players, letters, strict=True):
+        pattern = sides.index(player.side) % len(PATTERNS)
+        worn[player.id] = Livery(player.side, colours[player.side], pattern, own, player.dropped)
+    return worn
 
 
 def _colours(players: list[Wearer]) -> dict[int, Colour]:
@@ -53,7 +56,19 @@ def _letters(names: list[str]) -> list[str]:
     sharing = Counter(initials)
     chosen: list[str] = []
     for initial, letters in zip(initials, spelled, strict=True):
-        seconds = [*(letter.lower()[0] for letter in letters[1:]), *map(str, range(1, len(names) + 1))]
+        others = [
+            each
+            for each, its in zip(spelled, initials, strict=True)
+            if its == initial and each is not letters
+        ]
+        seconds = [*_most_telling(letters, others), *map(str, range(1, len(names) + 1))]
         options = (initial + second for second in seconds) if sharing[initial] > 1 else [initial]
         chosen.append(next(option for option in options if option not in chosen))
     return chosen
+
+
+def _most_telling(name: list[str], others: list[list[str]]) -> list[str]:
+    """A name's later letters. First come those that the others lack, and last an l, which looks like an I."""
+    later = [letter.lower()[0] for letter in name[1:]]
+    shared = {letter.lower()[0] for other in others for letter in other}
+    return sorted(later, key=lambda letter: (letter == "l", letter in shared))

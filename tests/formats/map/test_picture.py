@@ -204,3 +204,19 @@ def test_queries_do_not_grow_with_the_campaign(owner, me):
         return counts
 
     assert queries(2) == queries(8) == [12, 13, 10]
+
+
+def test_the_poster_keeps_a_long_name_whole_and_marks_a_dropout(owner, me):
+    request = playing.founded(owner, 7, alliances=("Crown", "Rebels"))
+    names = ["Sam", "Bo", "Samir", "Cy", "Zoë", "Di", "Maximilian Featherstonehaugh"]
+    playing.seats.add_players(request, names)
+    rounds.begin(request)
+    for name in ("Bo", "Cy", "Di"):
+        playing.seats.set_dropped(request, playing.seat(request, name).pk, True)
+    [sheet] = PdfReader(io.BytesIO(me.get(page(request, "map-poster", "a4")).content)).pages
+    printed = sheet.extract_text().replace("\u200b", "")
+    assert "Featherstonehaugh" in printed
+    assert "(dropped out)" in printed
+    front = me.get(page(request, "campaign")).text
+    assert front.count(' dropped"') == 3
+    assert "their land divided by their number of players" in front

@@ -157,3 +157,31 @@ def test_the_clubs_front_page_promises_a_round_but_no_pairings(war, rival):
     front = Visitor(rival).text("/")
     assert "Round 2 begins" in front
     assert "pairings" not in front
+
+
+def test_after_a_correction_no_one_takes_land_from_a_player_whom_they_did_not_play(war, outsider):
+    first = challenge(war, "Ada")
+    place = first.challenge.territory
+    settle(war, first, "loss")
+    cy = war.campaign.seats.get(name="Cy")
+    for other in state(war).land:  # so that it is in Cy's reach
+        if other.hex.distance(place.hex) == 1 and not other.home_of_id:
+            editing.change_territory(war, other.pk, other.name, other.kind, cy.pk)
+    settle(war, attack(war, "Cy", place), "win")
+    assert f"Cy took {place} from Bo" in headlines(war)
+    settle(war, first, "win")
+    assert f"Cy won {place}" in headlines(war)
+    assert f"You lost the game for {place}" in asking(outsider)
+
+
+def test_the_news_tells_of_a_dropout_and_of_who_leads_without_them(war):
+    for name in ("Ada", "Bo"):
+        settle(war, challenge(war, name), "win")
+    ada = war.campaign.seats.get(name="Ada")
+    seats.set_dropped(war, ada.pk, True)
+    rounds.end_round(war)
+    game = challenge(war, "Cy")
+    settle(war, game, "draw")
+    assert headlines(war)[-3:-1] == ["Ada dropped out", "Bo took the lead from Ada"]
+    seats.set_dropped(war, ada.pk, False)
+    assert "Ada dropped out" not in headlines(war)

@@ -84,3 +84,7 @@ def test_black_on_white_has_only_greys():
     drawing = ElementTree.fromstring(island(tiles, [livery], "Map", palette=BLACK_ON_WHITE))
     paints = {element.get(name, "") for element in drawing.iter() for name in ("fill", "stroke", "color")}
     assert {paint for paint in paints if paint.startswith("#")} == {"#000", "#777", "#999", "#fff"}
+
+
+def test_a_second_letter_is_one_that_the_other_name_lacks():
+    assert [livery.letters for livery in alone("Alice", "Alan", "Bo").values()] == ["Ai", "An", "B"]

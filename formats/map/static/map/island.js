@@ -54,6 +54,7 @@
   function paint(hex, player, border) {
     hex.classList.remove(...[...hex.classList].filter((name) => name.startsWith("colour-")));
     for (const part of hex.querySelectorAll(".held")) part.setAttribute("display", player ? "inline" : "none");
+    hex.classList.toggle("dropped", Boolean(player?.dropped));
     if (!player) return;
     hex.classList.add(player.colour);
     hex.querySelector(".pattern").setAttribute("fill", `url(#pattern-${player.pattern})`);
@@ -91,6 +92,7 @@
     const isPast = step < data.moves.length;
     const [when, text] = data.captions[step];
     range().value = step;
+    range().setAttribute("aria-valuetext", `${when}: ${text}`);
     form.querySelector(".kicker").textContent = when;
     form.querySelector(".told").textContent = text;
     document.getElementById("map").classList.toggle("past", isPast);
