@@ -55,9 +55,7 @@ def import_campaign(
         with TemporaryFile(dir=scratch.folder()) as parking:
             document = _parsed(file, parking)
             _require_format_and_game(document)
-            if mark_copy:
-                _mark_copy(document["campaign"], player)
-            campaign = _import(document, parking, player, key)
+            campaign = _import(document, parking, player, key, mark_copy)
     except OSError as error:
         log.exception("Could not unpack a campaign file")
         raise StorageFailed from error
@@ -67,9 +65,7 @@ def import_campaign(
 
 def _mark_copy(head: Json, player: Player) -> None:
     """Makes `Spring` into `Spring (copy)`, and then `Spring (copy 2)`."""
-    name = head.get("name")
-    if not isinstance(name, str):
-        return  # the file is refused later
+    name = head["name"]
     taken = set(Campaign.objects.filter(seats__player=player).values_list("name", flat=True))
     copies_made = 0
     while head["name"] in taken:
@@ -84,11 +80,13 @@ def changed_by_import(campaign: Campaign) -> str:
     return entry.text.removeprefix(IMPORTED).strip() if entry else ""
 
 
-def _import(document: Json, parking: IO[bytes], player: Player, key: str) -> Campaign:
+def _import(document: Json, parking: IO[bytes], player: Player, key: str, mark_copy: bool) -> Campaign:
     try:
         tables = tables_of(format_named(document["campaign"]["format"]))
         models = {table.name: table.model._meta.label_lower for table in tables}
         upgrade_campaign(document, document["version"], models)
+        if mark_copy:
+            _mark_copy(document["campaign"], player)
         with photo_files() as files:
             # What is slow and needs no database comes before the lock.
             _check_values(document, tables)
