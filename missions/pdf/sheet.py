@@ -157,7 +157,7 @@ def _for_the_table(briefing: Briefing) -> list[Json]:
     needs = []
     rows = {"Cut-out markers": markers, "Tokens": briefing.tokens, "Terrain, as drawn": terrain}
     for title, counts in rows.items():
-        if items := [(f"{count}\u00a0×", name, "") for name, count in counts.items()]:
+        if items := [(str(count), name, "") for name, count in counts.items()]:
             needs.append({"title": title, "caveat": "", "items": items})
     return needs
 
