@@ -110,4 +110,4 @@ def test_a_mistaken_draw_can_be_undone_from_its_briefing(browse, owner):
     shows(page, "Chose mission 1")
     assert page.get_by_role("button", name="Undo").bounding_box()["y"] < SCREEN
     press(page, "Undo")
-    shows(page, "Draw the first")
+    shows(page, "Get ready to draw")
