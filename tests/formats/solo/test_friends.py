@@ -35,7 +35,9 @@ def test_a_friend_joins_by_the_link_and_plays_a_whole_mission(me, solo, rival):
     friend.send(link, name="Ria")
     assert "Ria Remove" in me.text(url("solo-friends", campaign))
     assert link not in friend.get(url("solo-friends", campaign)).text
-    assert "Secret case The case is open It begins with an Investigation. Draw the first" in friend.text("/")
+    assert "Secret case The case is open It begins with an Investigation. Get ready to draw" in friend.text(
+        "/"
+    )
 
     friend.send(url("solo-camp", campaign), campaign, dice=3)
     friend.send(url("solo-debrief", campaign), campaign, escorted="True", fallen=[4])
