@@ -9,6 +9,7 @@ from django.utils import timezone
 from campaigns.access import Access
 from campaigns.formats import Step, kind_of, with_steps
 from campaigns.models import Campaign, Stamp
+from rules.games import GAMES
 
 log = logging.getLogger(__name__)
 KEPT = 2000  # how many entries a process remembers
@@ -41,10 +42,7 @@ _recent: dict[Viewing, Remembered] = {}
 def listed(accesses: list[Access]) -> list[Listed]:
     """Reads them together, which is quick. If that fails, it halves the list until the fault stands alone."""
     try:
-        return [
-            Listed(campaign, step, kind_of(campaign.format, campaign.game))
-            for campaign, _, step in with_steps(accesses)
-        ]
+        return [_entry(campaign, step) for campaign, _, step in with_steps(accesses)]
     except DatabaseError:
         raise  # the fault of no one campaign
     except Exception:  # damaged data can break any rule that reads it
@@ -56,6 +54,12 @@ def listed(accesses: list[Access]) -> list[Listed]:
         campaign = accesses[0].campaign
         log.exception("Campaign %s cannot be read", campaign.pk)
         return [Listed(campaign, UNREADABLE, readable=False)]
+
+
+def _entry(campaign: Campaign, step: Step) -> Listed:
+    if campaign.game not in GAMES:
+        raise LookupError(f"This site has no game called {campaign.game}.")
+    return Listed(campaign, step, kind_of(campaign.format, campaign.game))
 
 
 def relisted(accesses: list[Access]) -> list[Listed]:

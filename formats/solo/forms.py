@@ -86,7 +86,7 @@ class OptionsForm(forms.Form):
     @property
     def options(self) -> Options:
         options = self.before.but(**self.cleaned_data)
-        return options.but(chief=options.chief or self.before.chief)  # once named, he keeps a name
+        return options.but(chief=options.chief or self.before.chief)  # once named, the agent keeps a name
 
 
 class StartForm(CreateForm):

@@ -284,7 +284,7 @@ def test_players_are_locked_in_one_batch_so_that_two_campaigns_cannot_deadlock(c
             services.remind(club.desk, club.campaign.seats.all())
         else:
             sweep()
-    assert sum(query["sql"].startswith('UPDATE "players_player"') for query in queries) == 1
+    assert sum("UPDATE players_player" in query["sql"].replace('"', "") for query in queries) == 1
     assert "Confirm your result against ann" in asking(club.bob)
     assert "You play bob" not in asking(club.ann)
 

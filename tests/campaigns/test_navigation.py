@@ -14,7 +14,7 @@ from campaigns.templatetags.navigation import campaign_navigation
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
 
-FULL_SCREEN = {"match-table", "solo-table", "league-screen"}
+FULL_SCREEN = {"match-table", "solo-table", "league-screen", "map-screen"}
 
 
 def navigation(response):

@@ -6,5 +6,5 @@ TITLE = re.compile(r"\b[Tt]he Chief Agent\b")
 
 
 def naming(text: str, chief: str) -> str:
-    """The text with his name in place of his title. In a campaign that never named him it is unchanged."""
+    """The text with the name in place of the title. In a campaign that has no name for it, it is unchanged."""
     return TITLE.sub(lambda title: chief or title[0], text)

@@ -16,7 +16,7 @@ from rules.roster import Figure
 from rules.values import RuleError
 
 BEFORE_DEBRIEF = (Stage.MUSTER, Stage.ROLLING, Stage.BATTLE)
-CHIEF_AGENT = "Chief Agent"  # his role
+CHIEF_AGENT = "Chief Agent"  # as a role
 
 
 def purpose(sortie: Sortie, party: Party) -> str:

@@ -215,11 +215,6 @@ def test_a_damaged_campaign_is_explained(me, solo):
     assert (page.status_code, "Nothing has been deleted" in words(page)) == (500, True)
 
 
-def test_both_fields_for_the_chief_agents_name_say_that_he_is_he(me, solo):
-    for address in ("/new/solo/", url("solo-options", solo.campaign)):
-        assert "“he”" in me.text(address)
-
-
 def test_closing_an_account_removes_its_shelf(owner):
     save(owner, SHELF)
     owner.delete()
