@@ -30,6 +30,7 @@ def test_eleven_models_with_two_upgrades_are_built_and_enlisted_in_twenty_taps(b
     ]
     for name in taps:
         press(page, name)
+        expect(page.locator(".htmx-request")).to_have_count(0)  # or the next button may be replaced mid-tap
         if name == "Storm maul":  # the fullest page, and one that is not about to be left
             shows(page, "166 pts")
             assert page.evaluate("document.documentElement.scrollWidth") <= 360
