@@ -1,13 +1,16 @@
 """The API itself: who is asking, and how refusals read."""
 
 from collections.abc import Callable
+from functools import cache
 from http import HTTPStatus
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from django.views.defaults import page_not_found
 from ninja import NinjaAPI
+from ninja.openapi.schema import OpenAPISchema, get_schema
 from ninja.operation import Operation
 
 from campaigns.api import PersonalToken
@@ -30,6 +33,18 @@ class Api(NinjaAPI):
     def get_openapi_operation_id(self, operation: Operation) -> str:
         """Generated clients name their methods after this, so it must not follow the code when that moves."""
         return f"campaigns_api_routes_{operation.view_func.__name__}"
+
+    def get_openapi_schema(
+        self, *, path_prefix: str | None = None, path_params: dict[str, Any] | None = None
+    ) -> OpenAPISchema:
+        if path_prefix is None:
+            path_prefix = self.get_root_path(path_params or {})
+        return _schema_of(self, path_prefix)
+
+
+@cache  # it takes a third of a second to work out, and anyone may ask for it
+def _schema_of(api: NinjaAPI, path_prefix: str) -> OpenAPISchema:
+    return get_schema(api, path_prefix)
 
 
 api = Api(

@@ -42,6 +42,7 @@ APPS = (
     "workshop",
 )
 STORED = sorted((Path(__file__).parent / "stored").glob("backup-*.zip"))
+BEFORE_MAPS = STORED[0].with_name("backup-5.zip")
 
 
 def run(*args, env):
@@ -174,7 +175,7 @@ def test_a_restore_on_a_full_disk_leaves_nothing(
 ):
     settings.MEDIA_ROOT = tmp_path
     monkeypatch.setattr(backups, stage, no_room_for_sqlite)
-    assert says_the_disk_is_full(capsys, "restore", STORED[0])
+    assert says_the_disk_is_full(capsys, "restore", STORED[-1])
     assert not [path for path in tmp_path.rglob("*") if path.is_file()]
 
 
@@ -189,17 +190,16 @@ def test_a_restore_drops_printouts_with_their_jobs_and_parts(transactional_db, o
     assert not default_storage.exists(part.file)
 
 
-def test_serve_copies_sqlite_before_it_migrates(processes, tmp_path):
+def test_serve_copies_sqlite_before_it_migrates(transactional_db, processes, tmp_path):
     env = site_env(tmp_path)
     shutil.move(
-        zipfile.ZipFile(STORED[0]).extract("database.sqlite3", tmp_path), tmp_path / "outrider.sqlite3"
+        zipfile.ZipFile(BEFORE_MAPS).extract("database.sqlite3", tmp_path), tmp_path / "outrider.sqlite3"
     )
-    assert outrider("migrate", "discord", "zero", env=env).returncode == 0
     assert "earlier state" in processes.serve(env=env).output()
     (copy,) = (tmp_path / "backups").iterdir()
     with closing(sqlite3.connect(copy)) as db:
-        assert not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'discord_webhook'").fetchall()
-    assert run("restore", copy, env=site_env(tmp_path / "other"))["campaigns"] == 4
+        assert not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'map_territory'").fetchall()
+    assert run("restore", copy, env=shared_env())["campaigns"] == 3
     assert "earlier state" not in processes.serve(env=env).output()
 
 

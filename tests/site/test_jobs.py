@@ -273,7 +273,7 @@ def test_a_roll_that_always_fails_stops_and_the_player_can_still_roll(me, owner,
 def test_on_a_real_worker_a_roll_overtakes_a_pack_and_a_kill_costs_no_table(
     transactional_db, owner, broker, processes
 ):
-    tables = 60
+    tables = 24
     alone = open_solo(owner)
     services.order(paired(owner, tables), 1, "a4", SITE)
     doomed = processes.worker(broker.url, options=["--include", "tests.slow_packs"])

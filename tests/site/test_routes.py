@@ -148,10 +148,14 @@ def people(owner, rival, outsider, monkeypatch):
     return found
 
 
+def version_at(address, world):
+    versions = dict(Campaign.objects.values_list("key", "version"))
+    versions |= {roster.key: roster.version for roster in (world.roster, world.retinue)}
+    return next((version for key, version in versions.items() if key in address), 0)
+
+
 def ask(client, method, address, world):
     """Whatever it changes is rolled back."""
-    things = [*Campaign.objects.all(), world.roster, world.retinue]
-    version = next((thing.version for thing in things if thing.key in address), 0)
     session = client.cookies.get("sessionid") and client.cookies["sessionid"].value
     with transaction.atomic():
         if method == "get":
@@ -162,7 +166,9 @@ def ask(client, method, address, world):
             body = bodies.get(address.rpartition("/")[2], {"sheet": {"result": "win"}})
             response = client.post(address, body, "application/json")
         else:
-            response = client.post(address, {"version": version, "faction": world.faction.pk})
+            response = client.post(
+                address, {"version": version_at(address, world), "faction": world.faction.pk}
+            )
         transaction.set_rollback(True)
     client.cookies.pop("messages", None)
     if session:
@@ -183,6 +189,8 @@ def test_every_route_has_an_expectation_and_every_expectation_a_route():
 def test_each_route_lets_in_exactly_those_it_should(owner, rival, people, visibility):
     world, wrong = worlds.build(owner, rival, visibility), []
     for name, pattern in worlds.routes():
+        if visibility == "public" and name.startswith(("admin:", "account_")):
+            continue  # they turn people away before looking at any campaign, so once is enough
         who = ALL if name == "admin:logout" else set() if name.startswith("admin:") else EXPECTED[name]
         who = who if who != WATCHERS else ALL if visibility == "public" else INSIDERS
         address = worlds.address(world, name, pattern)

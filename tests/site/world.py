@@ -143,8 +143,7 @@ def address(world, name, pattern):
     ).campaign
     if name == "league-spend" or name.startswith("experience"):
         campaign = world.kill_team.campaign
-    is_map = name.startswith(("map-", "api:map"))
-    if is_map:
+    if name.startswith(("map-", "api:map")):
         campaign = world.map.campaign
     thing = campaign
     if "rosters/" in pattern:
@@ -155,26 +154,11 @@ def address(world, name, pattern):
         thing = world.work
     elif pattern.startswith("games/"):
         thing = world.one_off
-    rows = {
-        "games/<": world.battle if name.startswith("no-rest-") else world.game,
-        "people/<": campaign.seats.get(player=world.player),
-        "friends/<": campaign.seats.get(player=world.player),
-        "seats/<": world.seat,
-        "reports/<": campaign.reports.first(),
-        "photos/<": Photo.objects.first(),
-        "workshop/<": world.league.campaign.workshop_copies.get(),
-        "printouts/<": world.printout,
-        "profiles/<": world.player.profiles.first(),
-    }
-    if is_map:
-        rows["territories/<"] = world.territory
-        rows["games/<"] = world.friendly if name.endswith("map-accept") else world.challenge
-        rows["seats/<"] = rows["people/<"]
     links = {"invitation": world.welcome.token, "join": world.link.invitation.token}
     links["unsubscribe"] = world.player.subscription.token
     values = {
         "key": thing.key,
-        "pk": next((row.pk for part, row in rows.items() if part in pattern and row), 0),
+        "pk": row.pk if (row := _row_named(world, campaign, name, pattern)) else 0,
         "token": links.get(name, world.player.calendar_key),
         "name": world.emblem.key if name == "club-emblem" else world.player.username,
         "index": 0,
@@ -202,6 +186,31 @@ def address(world, name, pattern):
         }
     filled = re.sub(r"\(\?P<\w+>[^)]*\)|[\^$]", lambda part: "" if part[0] in "^$" else "1", pattern)
     return "/" + re.sub(r"<(?:\w+:)?(\w+)>", lambda part: str(values.get(part[1], 1)), filled)
+
+
+def _row_named(world, campaign, name, pattern):
+    """The row whose number is in the route's address, if any is."""
+    is_map = campaign is world.map.campaign
+    if "games/<" in pattern and is_map:
+        return world.friendly if name.endswith("map-accept") else world.challenge
+    if "games/<" in pattern:
+        return world.battle if name.startswith("no-rest-") else world.game
+
+    def own_seat():
+        return campaign.seats.get(player=world.player)
+
+    finders = {
+        "people/<": own_seat,
+        "friends/<": own_seat,
+        "seats/<": own_seat if is_map else lambda: world.seat,
+        "reports/<": campaign.reports.first,
+        "photos/<": Photo.objects.first,
+        "workshop/<": world.league.campaign.workshop_copies.get,
+        "printouts/<": lambda: world.printout,
+        "profiles/<": world.player.profiles.first,
+        "territories/<": lambda: world.territory,
+    }
+    return next((row for part, find in finders.items() if part in pattern and (row := find())), None)
 
 
 def singled_out(text):

@@ -94,11 +94,11 @@ def test_an_old_retinue_is_still_legal():
     assert game.check(reader.read(released.files_in("rosters")["ien"], game).roster) == []
 
 
-def test_a_damaged_campaign_does_not_stop_the_upgrade_of_the_rest(tmp_path):
+def test_a_damaged_campaign_does_not_stop_the_upgrade_of_the_rest(transactional_db, tmp_path):
     database = zipfile.ZipFile(released.BACKUP).extract("database.sqlite3", tmp_path)
     with closing(sqlite3.connect(database)) as old, old:
         old.execute("UPDATE solo_member SET figure = '7' WHERE id = 1")
-    result = outrider("restore", database, "--json", env=site_env(tmp_path / "site"))
+    result = outrider("restore", database, "--json", env=shared_env())
     assert json.loads(result.stdout)["campaigns"] == 8
     assert result.stderr.count("cannot be upgraded") == 1
 
