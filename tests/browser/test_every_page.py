@@ -25,6 +25,7 @@ LOOKS = {
     "phone-dark": {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark"},
     "desktop-light": {"viewport": {"width": 1280, "height": 800}, "color_scheme": "light"},
 }
+BOTH_LOOKS = list(LOOKS.values())
 SIGNED_OUT = ["/", "/accounts/login/", "/accounts/signup/", "/accounts/password/reset/", "/no-such-page/"]
 FILLED_IN = ["/generator/?force=A&points=150&seed=1", "/missions/day-of-wrath/", "/admin/campaigns/campaign/"]
 
@@ -36,10 +37,24 @@ CLUB_ROUTES = """
 MAP_PAGES = ("rules", "games", "screen", "posters", "friendly", "desk", "edit", "kinds", "settings")
 
 # Only the violations leave the browser, since axe's whole report is slow to send.
-VIOLATIONS = """async () => {
-    const report = await axe.run({ resultTypes: ["violations"], preload: false, selectors: false });
+VIOLATIONS = """async (rules) => {
+    const options = { resultTypes: ["violations"], preload: false, selectors: false };
+    const report = await axe.run(rules ? { ...options, runOnly: rules } : options);
     return report.violations.map((each) => [each.id, each.nodes[0].html.slice(0, 120)]);
 }"""
+# Those of axe's rules that go by colour or size. The rest go by the markup, and by what is shown.
+RULES_OF_LOOK = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]
+NOTE_WHAT_IS_SHOWN = """() => {
+    window.wasShown = new Map([...document.querySelectorAll("body *")].map((each) => [each, each.checkVisibility()]));
+}"""
+# The admin's links fade from one colour to the next.
+END_FADES = """() => {
+    const fades = () => document.getAnimations().filter((each) => each instanceof CSSTransition);
+    while (fades().length) fades().forEach((each) => each.finish());
+}"""
+KINDS_THAT_CAME_OR_WENT = """() => [...wasShown]
+    .filter(([each, shown]) => each.checkVisibility() !== shown)
+    .map(([each]) => [each.parentElement, each].map((part) => `${part?.tagName}.${part?.classList}`).join(" "))"""
 
 # A link within a sentence is exempt, as in WCAG. A box to tick is tapped by its label.
 TOO_SMALL = """() => [...document.querySelectorAll("a[href], button, summary, input, select, textarea")]
@@ -58,21 +73,60 @@ def pages(player, addresses):
     return [a for a, reply in replies.items() if reply.status_code == 200 and "html" in reply["Content-Type"]]
 
 
-def faults(page, addresses, taps=False):
-    found = []
+def faults_in_sight(page, address, rules=None):
+    found = [(address, *violation) for violation in page.evaluate(VIOLATIONS, rules)]
+    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        found.append((address, "scrolls sideways"))
+    return found
+
+
+def change_look(page, look):
+    page.set_viewport_size(look["viewport"])
+    page.emulate_media(color_scheme=look["color_scheme"])
+
+
+def faults_in_another_look(page, address, look, known_kinds):
+    """Every rule is run again if the look shows or hides a kind of element that no earlier page had."""
+    page.evaluate(NOTE_WHAT_IS_SHOWN)
+    change_look(page, look)
+    page.evaluate(END_FADES)
+    kinds = set(page.evaluate(KINDS_THAT_CAME_OR_WENT))
+    rules = RULES_OF_LOOK if kinds <= known_kinds else None
+    known_kinds |= kinds
+    return [(*fault, look) for fault in faults_in_sight(page, address, rules)]
+
+
+def faults(page, addresses, taps=False, looks=()):
+    """With `looks`, each page is loaded once, in the first of them, and then changed to the others."""
+    found, known_kinds = [], set()
     page.add_init_script(AXE_SCRIPT)  # which the browser then compiles once, and not for each page
     page.on(
         "console",
         lambda said: said.type == "error" and "404" not in said.text and found.append((page.url, said.text)),
     )
     for address in addresses:
+        if looks:
+            change_look(page, looks[0])
         page.goto(address)
-        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
-            found.append((address, "scrolls sideways"))
-        found += [(address, *violation) for violation in page.evaluate(VIOLATIONS)]
+        found += faults_in_sight(page, address)
         if taps:
             found += [(address, "too small to tap", *control) for control in page.evaluate(TOO_SMALL)]
+        for look in looks[1:]:
+            found += faults_in_another_look(page, address, look, known_kinds)
     return found
+
+
+def test_faults_that_only_the_second_look_has_are_caught(browse):
+    style = "img{display:none} @media(min-width:999px){img{display:block} p{width:2000px}}"
+    style += "body{background:white} @media(prefers-color-scheme:light){p{color:silver}}"
+    bad = f"data:text/html,<style>{style}</style><img width=9 height=9><p>Faint words"
+    found = faults(browse(), [bad, f"{bad} again"], looks=BOTH_LOOKS)
+    in_second = [fault[1] for fault in found if fault[-1] == LOOKS["desktop-light"]]
+    assert [in_second.count(kind) for kind in ("image-alt", "color-contrast", "scrolls sideways")] == [
+        1,
+        2,
+        2,
+    ]
 
 
 def test_a_page_with_faults_is_caught(browse):
@@ -112,9 +166,8 @@ def test_the_clubs_pages_when_they_are_full_on_a_phone(browse, demo):
     league = Campaign.objects.get(name="Low Tide")
     kinds = first_of_each_kind(demo, [league.get_absolute_url(), "/", "/workshop/"])
     addresses = [kinds[route] for route in CLUB_ROUTES]
-    found = []
-    for scheme in ("light", "dark"):
-        found += faults(browse(demo, **LOOKS["phone-dark"] | {"color_scheme": scheme}), addresses)
+    looks = [LOOKS["phone-dark"] | {"color_scheme": scheme} for scheme in ("light", "dark")]
+    found = faults(browse(demo), addresses, looks=looks)
     assert not found, "\n".join(map(str, found))
 
 
@@ -155,8 +208,7 @@ def test_a_full_map_its_finale_and_the_manual_on_a_phone(browse, demo):
     assert not found, "\n".join(map(str, found))
 
 
-@pytest.mark.parametrize("look", LOOKS)
-def test_every_kind_of_page(browse, demo, owner, rival, look):
+def test_every_kind_of_page(browse, demo, owner, rival):
     played = [
         campaign.get_absolute_url() + page
         for campaign in Campaign.objects.all()
@@ -174,9 +226,15 @@ def test_every_kind_of_page(browse, demo, owner, rival, look):
     players = pages(rival, [address for address in routes if address not in organisers])
     assert len(organisers + players) > 70
 
-    found = faults(browse(**LOOKS[look]), [*SIGNED_OUT, world.link.get_absolute_url(), "/accounts/signup/"])
-    for player, addresses in ((owner, organisers), (rival, players), (demo, pages(demo, played))):
-        found += faults(browse(player, **LOOKS[look]), addresses)
+    visitors = [*SIGNED_OUT, world.link.get_absolute_url(), "/accounts/signup/"]
+    found = []
+    for player, addresses in {
+        None: visitors,
+        owner: organisers,
+        rival: players,
+        demo: pages(demo, played),
+    }.items():
+        found += faults(browse(player), addresses, looks=BOTH_LOOKS)
     assert not found, "\n".join(map(str, found))
 
 
