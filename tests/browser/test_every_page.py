@@ -97,22 +97,23 @@ def faults_in_another_look(page, address, look, known_kinds):
 
 
 def faults(page, addresses, taps=False, looks=()):
-    """With `looks`, each page is loaded once, in the first of them, and then changed to the others."""
+    """With two `looks`, each page is loaded in one and then changed to the other."""
     found, known_kinds = [], set()
     page.add_init_script(AXE_SCRIPT)  # which the browser then compiles once, and not for each page
     page.on(
         "console",
         lambda said: said.type == "error" and "404" not in said.text and found.append((page.url, said.text)),
     )
+    if looks:
+        change_look(page, looks[0])
     for address in addresses:
-        if looks:
-            change_look(page, looks[0])
         page.goto(address)
         found += faults_in_sight(page, address)
         if taps:
             found += [(address, "too small to tap", *control) for control in page.evaluate(TOO_SMALL)]
-        for look in looks[1:]:
-            found += faults_in_another_look(page, address, look, known_kinds)
+        if looks:
+            looks = looks[::-1]  # the next page is loaded in the look that this one ends in
+            found += faults_in_another_look(page, address, looks[0], known_kinds)
     return found
 
 
@@ -120,7 +121,7 @@ def test_faults_that_only_the_second_look_has_are_caught(browse):
     style = "img{display:none} @media(min-width:999px){img{display:block} p{width:2000px}}"
     style += "body{background:white} @media(prefers-color-scheme:light){p{color:silver}}"
     bad = f"data:text/html,<style>{style}</style><img width=9 height=9><p>Faint words"
-    found = faults(browse(), [bad, f"{bad} again"], looks=BOTH_LOOKS)
+    found = faults(browse(), [bad, "data:text/html,<p>Between", f"{bad} again"], looks=BOTH_LOOKS)
     in_second = [fault[1] for fault in found if fault[-1] == LOOKS["desktop-light"]]
     assert [in_second.count(kind) for kind in ("image-alt", "color-contrast", "scrolls sideways")] == [
         1,
@@ -167,7 +168,7 @@ def test_the_clubs_pages_when_they_are_full_on_a_phone(browse, demo):
     kinds = first_of_each_kind(demo, [league.get_absolute_url(), "/", "/workshop/"])
     addresses = [kinds[route] for route in CLUB_ROUTES]
     looks = [LOOKS["phone-dark"] | {"color_scheme": scheme} for scheme in ("light", "dark")]
-    found = faults(browse(demo), addresses, looks=looks)
+    found = faults(browse(demo, service_workers="block"), addresses, looks=looks)
     assert not found, "\n".join(map(str, found))
 
 
@@ -234,7 +235,7 @@ def test_every_kind_of_page(browse, demo, owner, rival):
         rival: players,
         demo: pages(demo, played),
     }.items():
-        found += faults(browse(player), addresses, looks=BOTH_LOOKS)
+        found += faults(browse(player, service_workers="block"), addresses, looks=BOTH_LOOKS)
     assert not found, "\n".join(map(str, found))
 
 
