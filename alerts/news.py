@@ -119,14 +119,15 @@ def _to_play(match: Match, stake: Stake | None, now: datetime) -> Iterator[Alert
             continue
         opponent = match.seats[1 - side]
         title = stake.headlines[side] if stake else f"You play {opponent}"
+        must_accept = stake is not None and stake.to_accept and seat == match.away
         yield _alert(
             seat,
             Kind.PAIRED,
             pairing,
             title=title,
-            detail=detail,
+            detail=f"Accept it, then play. {detail}" if must_accept else detail,
             when=when,
-            button="Open the briefing",
+            button="Open it to accept" if must_accept else "Open the briefing",
             path=path,
         )
         yield from _rearranged(match, seat, opponent)

@@ -67,6 +67,7 @@ class Stake(NamedTuple):
     prize: str  # empty if it is played for nothing
     lapses: datetime  # unless it has a result. This replaces its round's deadline
     headlines: tuple[str, str]  # how each side is told of the game
+    to_accept: bool = False  # the away side has yet to
 
 
 class Notice(NamedTuple):

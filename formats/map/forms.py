@@ -66,7 +66,7 @@ class PaceForm(forms.Form):
         min_value=2,
         max_value=layout.MOST_TERRITORIES,
         required=False,
-        help_text="Holding this many territories wins at once. An alliance needs as many for each player.",
+        help_text="The first to hold this many wins, once waiting games end. An alliance needs as many for each player.",
     )
     round_days = _days_field("Days in a round")
     challenge_days = _days_field("Days until an unplayed challenge lapses")

@@ -2,9 +2,9 @@
 
 from django.utils.text import Truncator
 
-from campaigns.models import Match
+from campaigns.models import Match, Seat
 from formats.map.facts import MatchFacts
-from formats.map.models import Challenge
+from formats.map.models import Challenge, Territory
 from formats.map.state import MapState
 from formats.map.telling import headline
 from rules.map_campaign.board import Event
@@ -41,15 +41,35 @@ def _in_words(terrain: Theme) -> str:
     return f"{look.name}. Suggested pieces: {listed(pieces)}."
 
 
-def fate(challenge: Challenge) -> str:
+def fate(challenge: Challenge, reader: Seat | None = None) -> str:
     """What became of one whose game is void. It follows "This challenge"."""
     if challenge.dropout:
-        return f"was called off when {challenge.dropout} dropped out"
+        return (
+            f"was called off when {'you' if challenge.dropout == reader else challenge.dropout} dropped out"
+        )
     if challenge.lapsed:
         return "lapsed"
     if challenge.called_off == Challenge.Cause.WITHDRAWN:
         return "was withdrawn"
     return "was called off by an organiser"
+
+
+def void_as(challenge: Challenge) -> str:
+    """A heading for one whose game is void."""
+    if challenge.match.first_result:
+        return "Voided"
+    if challenge.lapsed and not challenge.dropout:
+        return "Lapsed"
+    return "Withdrawn" if challenge.called_off == Challenge.Cause.WITHDRAWN else "Called off"
+
+
+def who_holds(state: MapState, territory: Territory, reader: Seat | None) -> str:
+    if territory.removed:
+        return f"{territory} has since been removed from the map."
+    holder = state.seats.get(state.board.holders.get(territory.pk, 0))
+    if holder is None:
+        return f"{territory} is now unclaimed."
+    return f"You now hold {territory}." if holder == reader else f"{holder} now holds {territory}."
 
 
 def outcome(state: MapState, match: Match) -> str:

@@ -1,4 +1,4 @@
-"""A map campaign's news: what changed hands, who dropped out, each new leader, and its ending."""
+"""A map campaign's news: what changed hands or lapsed, who dropped out, each new leader, and its ending."""
 
 from campaigns.models import Campaign
 from club.news.results import played_in, result_item
@@ -28,6 +28,7 @@ def news(campaign: Campaign) -> Bulletin:
         if moment in takeovers:
             items.append(_new_leader(state, items[-1], *takeovers[moment]))
     items += results.values()  # friendlies, and games for land that has left the map
+    items += _lapse_items(state)
     items.sort(key=lambda item: item.when or campaign.created)
     if telling.verdict(state):
         items.append(_ending(state, items))
@@ -47,6 +48,21 @@ def _event_item(state: MapState, event: Event, result: Item | None) -> Item:
     is_draw = event.challenge is not None and event.challenge.winner is None
     detail = result.detail if is_draw else f"{result.headline}. {result.detail}".strip()
     return result._replace(headline=headline, detail=detail, when=event.when)
+
+
+def _lapse_items(state: MapState) -> list[Item]:
+    """A dropout has an item of its own, which stands for the challenges that it ended."""
+    return [
+        Item(
+            kind="result",
+            headline=f"{each.match.home}'s challenge for {each.territory} lapsed",
+            detail=f"The game against {each.match.away} had no result in time.",
+            url=each.match.get_absolute_url(),
+            when=each.lapsed,
+        )
+        for each in state.challenges.values()
+        if each.lapsed and each.territory and not each.dropout
+    ]
 
 
 def _dropout_item(state: MapState, dropout: telling.Dropout) -> Item:

@@ -10,8 +10,12 @@ from formats.map.games import venue
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
 from rules.map_campaign.board import Event
+from rules.map_campaign.challenges import clear_leader, is_far_behind
+from rules.map_campaign.standings import is_closing, is_over
 
 Status = Match.Status
+OVER = "The campaign is over"
+AT_GOAL = "The goal has been reached"
 
 
 def stakes(campaign: Campaign) -> dict[int, Stake]:
@@ -21,7 +25,7 @@ def stakes(campaign: Campaign) -> dict[int, Stake]:
         what = telling.for_what(challenge)
         headlines = f"You challenged {match.away} {what}", f"{match.home} challenged you {what}"
         prize = challenge.territory.name if challenge.territory else ""
-        found[match.pk] = Stake(prize, challenge.deadline, headlines)
+        found[match.pk] = Stake(prize, challenge.deadline, headlines, to_accept=not challenge.accepted)
     return found
 
 
@@ -36,16 +40,55 @@ def round_to_end(campaign: Campaign, seat: Seat | None) -> list[RoundToCome]:
 
 def notices(campaign: Campaign) -> list[Notice]:
     state = state_of(campaign)
-    return [*_of_the_end(state), *_of_challenges(state), *_of_land(state)]
+    kinds = _of_the_end, _of_going_on, _of_catching_up, _of_challenges, _of_land, _of_voids, _of_land_at_stake
+    return [notice for of_kind in kinds for notice in of_kind(state)]
+
+
+def _about_the_map(state: MapState, seat: int, facts: tuple[object, ...], title: str, detail: str) -> Notice:
+    return Notice(state.seats[seat], facts, title, detail, "See the map", state.campaign.get_absolute_url())
 
 
 def _of_the_end(state: MapState) -> Iterator[Notice]:
     """A new round needs no notice, since it gives each player a new step."""
-    if verdict := telling.verdict(state):
-        path = state.campaign.get_absolute_url()
-        for player in state.board.active:
-            seat = state.seats[player.id]
-            yield Notice(seat, ("over", verdict), "The campaign is over", f"{verdict}.", "See the map", path)
+    for title, words in ((OVER, telling.verdict(state)), (AT_GOAL, telling.goal_reached(state))):
+        if words:
+            facts = (title, words, len(state.challenges))  # the same ending after more games is news again
+            for player in state.board.active:
+                yield _about_the_map(state, player.id, facts, title, f"{words}.")
+
+
+def _of_going_on(state: MapState) -> Iterator[Notice]:
+    """For each who was told of an ending that was then taken back, until they have a new game.
+
+    The map keeps no trace of such an ending, so this reads what they were told.
+    """
+    if state.round is None or is_over(state.board) or telling.goal_reached(state):
+        return
+    endings = state.campaign.alerts.filter(title__in=(OVER, AT_GOAL)).order_by("pk")
+    latest = {ending.player_id: ending for ending in endings}
+    for player in state.board.active:
+        seat = state.seats[player.id]
+        ending = latest.get(seat.player_id or 0)
+        if ending is None:
+            continue
+        if not any(
+            each.made > ending.created and seat in each.match.seats for each in state.challenges.values()
+        ):
+            detail = f"This no longer stands: “{ending.detail}”"
+            yield _about_the_map(state, seat.pk, ("goes on", ending.pk), "The campaign goes on", detail)
+
+
+def _of_catching_up(state: MapState) -> Iterator[Notice]:
+    board = state.board
+    if state.round is None or is_closing(board):
+        return
+    for player in board.active:
+        if is_far_behind(board, player.id):
+            title = "You have two challenges a round"
+            yield _about_the_map(state, player.id, ("behind",), title, telling.WHY_BEHIND)
+        elif player.side == clear_leader(board):
+            title = "You can be challenged from anywhere"
+            yield _about_the_map(state, player.id, ("ahead",), title, telling.WHY_AHEAD)
 
 
 def _of_challenges(state: MapState) -> Iterator[Notice]:
@@ -59,13 +102,27 @@ def _of_challenges(state: MapState) -> Iterator[Notice]:
         if match.status == Status.OPEN and challenge.accepted:
             title = f"{defender} accepted your challenge {what}"
             yield Notice(challenger, (match.pk, "accepted"), title, "Play it by", *link, challenge.deadline)
-        elif fate := _fate(challenge):
+        elif _fate(challenge):
             facts = (match.pk, challenge.called_off, challenge.lapsed is not None)
-            detail = "No land changes hands."
-            yield Notice(challenger, facts, f"Your challenge {what} {fate}", detail, *link)
-            if challenge.lapsed and challenge.territory and defender.pk in state.board.away:
-                detail += " Until you next play, any rival can be chosen to fight for your land."
-            yield Notice(defender, facts, f"{challenger}'s challenge {what} {fate}", detail, *link)
+            for seat, whose in ((challenger, "Your"), (defender, f"{challenger}'s")):
+                if seat == challenger and challenge.called_off == Challenge.Cause.WITHDRAWN:
+                    continue  # they did it themselves
+                title = f"{whose} challenge {what} {games.fate(challenge, seat)}"
+                yield Notice(seat, facts, title, _what_follows(state, challenge, seat), *link)
+
+
+def _what_follows(state: MapState, challenge: Challenge, reader: Seat) -> str:
+    """From a challenge that ended without being played."""
+    detail = "No land changes hands."
+    if not challenge.lapsed or is_over(state.board):
+        return detail
+    detail += " If you did play it, you can still report the result."
+    defender = challenge.match.seats[1]
+    if not challenge.territory or defender.pk not in state.board.away or is_closing(state.board):
+        return detail
+    if reader == defender:
+        return f"{detail} Until you next play, any rival can be chosen to fight for your land."
+    return f"{detail} Until {defender} next plays, you can choose any rival to fight for their land."
 
 
 def _fate(challenge: Challenge) -> str:
@@ -88,6 +145,36 @@ def _of_land(state: MapState) -> Iterator[Notice]:
         for seat in filter(None, involved):
             title = _land_title(event, seat, territory.name)
             yield Notice(state.seats[seat], facts, title, detail, "See it", territory.get_absolute_url())
+
+
+def _of_voids(state: MapState) -> Iterator[Notice]:
+    """A voided result leaves the map's history, so `_of_land` cannot tell of it. It is news until the next game there."""
+    results = [each for each in state.challenges.values() if each.match.first_result]
+    for challenge in results:
+        match, territory = challenge.match, challenge.territory
+        if territory is None or match.status != Status.VOID:
+            continue
+        if any(
+            each.territory == territory and each.match.counts and each.match_id > match.pk for each in results
+        ):
+            continue
+        title = f"Your game for {territory} no longer counts"
+        for seat in match.seats:
+            detail = games.who_holds(state, territory, seat)
+            yield Notice(seat, (match.pk, "voided"), title, detail, "See it", territory.get_absolute_url())
+
+
+def _of_land_at_stake(state: MapState) -> Iterator[Notice]:
+    """For a holder who is not in the game: they were away, or came to hold it after the challenge."""
+    for territory, game in state.board.contested.items():
+        holder = state.board.holders.get(territory)
+        if holder is None or holder in (game.challenger, game.defender) or state.seats[holder].dropped:
+            continue
+        match = state.matches[game.game]
+        title = f"{match} will decide who holds {state.territories[territory]}"
+        detail = "It is yours for now, but goes to the winner of that game. A draw changes nothing."
+        link = "See the game", match.get_absolute_url()
+        yield Notice(state.seats[holder], (match.pk, "at stake"), title, detail, *link)
 
 
 def _land_title(event: Event, seat: int, place: str) -> str:

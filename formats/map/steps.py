@@ -1,6 +1,7 @@
 """What happens next in a map campaign. No step reads the clock, since each is kept until the next action."""
 
 from dataclasses import replace
+from datetime import datetime
 
 from campaigns.access import Access
 from campaigns.formats import RoundToCome, Step
@@ -9,8 +10,8 @@ from campaigns.models import Match, Seat
 from formats.map.models import Challenge
 from formats.map.rounds import has_two_sides
 from formats.map.state import MapState, fetch, state_of
-from formats.map.telling import for_what, leaders, territories
-from rules.map_campaign.challenges import challenges_left, choices, round_is_done
+from formats.map.telling import WHY_AHEAD, WHY_BEHIND, for_what, goal_reached, leaders, territories
+from rules.map_campaign.challenges import challenges_left, choices, clear_leader, is_far_behind, round_is_done
 from rules.map_campaign.standings import first_to_goal, is_closing, is_last_round, is_over, standings
 from rules.words import counted, listed
 from ui.addresses import address
@@ -41,9 +42,17 @@ def next_step(access: Access, state: MapState, *, games: bool = True) -> Step:
 
     game = _game_step(access, state) if games else None
     move = _own_move(access, state)
+    enlist = None if is_closing(state.board) else enlist_step(access, state.snapshot)
+    if move:
+        move = replace(move, also=enlist)
     if game and game.mine:
-        return replace(game, also=move)
-    return move or game or _organisers_step(access, state, games) or _waiting(access, state)
+        step = replace(game, also=move or enlist)
+    else:
+        step = move or game or _organisers_step(access, state, games) or _waiting(access, state)
+        step = replace(step, also=enlist)
+    if goal := goal_reached(state):
+        return replace(step, detail=f"{goal}. {step.detail}")
+    return step
 
 
 def _before_it_begins(access: Access, state: MapState) -> Step:
@@ -85,7 +94,12 @@ def _waiting_challenges(state: MapState) -> list[Challenge]:
 def _game_step(access: Access, state: MapState) -> Step | None:
     """The most pressing of the viewer's own games: whatever needs an answer, then whichever lapses first."""
     own = [each for each in _waiting_challenges(state) if each.match.side_of(access.seat) is not None]
-    own.sort(key=lambda each: (each.match.status == Match.Status.OPEN, each.accepted, each.deadline))
+
+    def urgency(challenge: Challenge) -> tuple[bool, bool, datetime]:
+        is_answered = challenge.accepted or challenge.match.away != access.seat
+        return challenge.match.status == Match.Status.OPEN, is_answered, challenge.deadline
+
+    own.sort(key=urgency)
     found = [_challenge_step(access, challenge) for challenge in own]
     return max(found, key=lambda step: step.mine, default=None)
 
@@ -104,8 +118,7 @@ def _challenge_step(access: Access, challenge: Challenge) -> Step:
         accept = address("map-accept", access.campaign.key, match.pk)
         return Step(title, detail, "Accept", url, mine=True, post=accept)
     if not challenge.accepted and match.away and match.away.player_id:
-        stake = f"You challenged for {prize}." if prize else "You offered a friendly."
-        return Step(f"Waiting for {match.away} to accept", f"{stake} {detail}", "Open the briefing", url)
+        detail = f"{match.away} has not accepted yet. {detail}"
     opponent = match.home if is_defender else match.away
     title = f"Play {opponent} {f'for {prize}' if prize else 'in a friendly'}"
     return Step(title, detail, "Open the briefing", url, mine=True)
@@ -115,11 +128,16 @@ def _own_move(access: Access, state: MapState) -> Step | None:
     seat = access.seat
     if seat is None or seat.pk not in state.board.players or not _can_challenge(state, seat):
         return None
-    has_had_a_game = any(seat.pk in (game.challenger, game.defender) for game in state.board.challenges)
-    enlist = None if has_had_a_game else enlist_step(access, state.snapshot)
     left = counted(challenges_left(state.board, seat.pk), "challenge")
-    detail = f"You have {left} to make. {_round_ends(state)}"
-    return Step("Choose a territory", detail, "See the map", _the_map(access), mine=True, also=enlist)
+    detail = f"You have {left} to make. {_catching_up(state, seat)}{_round_ends(state)}"
+    return Step("Choose a territory", detail, "See the map", _the_map(access), mine=True)
+
+
+def _catching_up(state: MapState, seat: Seat) -> str:
+    """With a space after it, unless it is empty."""
+    if is_far_behind(state.board, seat.pk):
+        return f"{WHY_BEHIND} "
+    return f"{WHY_AHEAD} " if clear_leader(state.board) == state.board.side_of(seat.pk) else ""
 
 
 def _can_challenge(state: MapState, seat: Seat) -> bool:
@@ -170,7 +188,10 @@ def _waiting(access: Access, state: MapState) -> Step:
     seat = access.seat
     if seat and seat.plays and seat.dropped:
         url = address("seat", access.campaign.key, seat.pk)
-        return Step("You have dropped out", "Your home is waiting, if you come back.", "Your page", url)
+        rejoin = address("map-drop", access.campaign.key, seat.pk) + "?rejoin"
+        return Step(
+            "You have dropped out", "Your home is waiting, if you come back.", "Rejoin", url, post=rejoin
+        )
     if seat and seat.plays:
         url = address("map-friendly", access.campaign.key)
         return Step(title, detail, "Play a friendly", url, optional=True)

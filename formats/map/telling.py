@@ -9,8 +9,12 @@ from campaigns.models import Seat
 from formats.map.models import Challenge
 from formats.map.state import MapState
 from rules.map_campaign.board import Board, Event, apply
-from rules.map_campaign.standings import Standing, is_over, members, standings
+from rules.map_campaign.challenges import CLEAR_LEAD, FAR_BEHIND
+from rules.map_campaign.standings import Standing, first_to_goal, is_over, members, standings
 from rules.words import counted, listed
+
+WHY_BEHIND = f"You are {FAR_BEHIND} or more territories behind the leader, so you get a second challenge."
+WHY_AHEAD = f"You lead by {CLEAR_LEAD} or more territories, so your land can be challenged from anywhere."
 
 
 def territories(number: int) -> str:
@@ -114,10 +118,21 @@ def verdict(state: MapState) -> str:
     return f"{_names(state, winners)} shared the victory"
 
 
+def goal_reached(state: MapState) -> str:
+    """Empty unless a side has reached it, and games are still waiting."""
+    side = first_to_goal(state.board)
+    if side is None or is_over(state.board):
+        return ""
+    goal = f"the goal of {state.settings.goal} territories"
+    return f"{state.side_name(side)} reached {goal}, and will win once the waiting games are settled"
+
+
 def who_leads(state: MapState) -> str:
     """Or who has won. Empty while there is nothing to tell."""
     if not state.board.history or is_over(state.board):
         return verdict(state)
+    if goal := goal_reached(state):
+        return goal
     ahead = leaders(state.board)
     if len(ahead) > 1:
         return f"Level in the lead: {_names(state, ahead)}"

@@ -44,11 +44,12 @@ def side_rows(chart: Chart, holders: Holders | None = None) -> list[SideRow]:
     state = chart.state
     holders = state.board.holders if holders is None else holders
     land = Counter(map(state.board.side_of, holders.values()))
+    away = state.board.away
+    if is_closing(state.board):  # with no challenges to come, a missed one no longer matters
+        away = {pk for pk in away if state.seats[pk].dropped}
     rows = []
     for standing in standings(state.board):
-        members = [
-            Member(state.seats[pk], chart.liveries[pk], pk in state.board.away) for pk in standing.players
-        ]
+        members = [Member(state.seats[pk], chart.liveries[pk], pk in away) for pk in standing.players]
         is_alliance = state.board.players[standing.players[0]].alliance is not None
         livery = members[0].livery._replace(letters="") if is_alliance else members[0].livery
         name = state.side_name(standing.side)

@@ -130,6 +130,9 @@ def game_panel(access: Access, match: Match) -> Context:
         context["outcome"] = f"{games.outcome(state, match)} {games.overtaken(state, match)}"
     elif match.settled:
         context["fate"] = games.fate(challenge)
+        context["void_as"] = games.void_as(challenge)
+        if challenge.territory:
+            context["who_holds"] = games.who_holds(state, challenge.territory, access.seat)
         context["is_over"] = is_over(state.board)
     else:
         context["warning"] = games.changed_hands(state, match)

@@ -47,6 +47,7 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         round_ending=tables.round_ending(state),
         campaign_ending="" if winners else tables.campaign_ending(state),
         rows=rows,
+        anyone_away=any(each.is_away and not each.seat.dropped for row in rows for each in row.members),
         waiting=tables.waiting(state),
         games=tables.latest_first(board.played)[:LATEST_GAMES],
         last=undoable(access.campaign) if access.organises else None,

@@ -158,6 +158,7 @@ def reopen(request: HttpRequest, access: Access) -> HttpResponse:
 def drop(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     back = reverse("seat", args=[access.campaign.key, pk])
     with refusal_as_message(request):
-        set_dropped(asked(request, access), pk, dropped="rejoin" not in request.POST)
+        rejoins = "rejoin" in request.POST or "rejoin" in request.GET  # a next step's form has no fields
+        set_dropped(asked(request, access), pk, dropped=not rejoins)
         return done(request, access, back)
     return redirect(back)

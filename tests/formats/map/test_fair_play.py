@@ -122,8 +122,9 @@ def test_a_game_says_who_dropped_out_even_after_they_rejoin(club, leaver):
         seats.set_dropped(leaver.request, leaver.seat.pk, dropped)
     why = f"was called off when {leaver.seat} dropped out"
     assert f"This challenge {why}" in club.ada.web.text(game.get_absolute_url())
-    assert f"Your challenge for {game.challenge.territory} {why}" in asking(club.ada.request.player)
+    to_ada = why.replace("Ada", "you")
+    assert f"Your challenge for {game.challenge.territory} {to_ada}" in asking(club.ada.request.player)
 
     playing.settle(club.request, game, "win")
     matches.void(club.request, game.pk)
-    assert "was called off by an organiser" in club.ada.web.text(game.get_absolute_url())
+    assert "An organiser voided this game" in club.ada.web.text(game.get_absolute_url())
