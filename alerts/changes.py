@@ -12,7 +12,7 @@ from django.db.models import Q
 from campaigns.matches.occasions import occasion
 from campaigns.matches.snapshot import Snapshot
 from campaigns.models import JournalEntry, Match, Seat
-from campaigns.seats.services import PICKED
+from campaigns.seats.services import CHOSEN, PICKED
 from campaigns.shapes import Change
 from ui.addresses import address
 
@@ -31,7 +31,7 @@ class Changed(NamedTuple):
 def changes(snapshot: Snapshot, since: datetime) -> list[Changed]:
     """The latest for each game and roster. The words only spare reading every entry's changes."""
     corrects = Q(text__contains="(was: ") | Q(text__startswith="Voided ")
-    picks = Q(scope__startswith="seat:", text__contains=PICKED)
+    picks = Q(scope__startswith="seat:") & (Q(text__contains=PICKED) | Q(text__contains=CHOSEN))
     actions = snapshot.campaign.journal.filter(kind=JournalEntry.Kind.ACTION, undone=False, when__gt=since)
     latest = {}
     for entry in actions.filter(corrects | picks).order_by("number"):

@@ -120,12 +120,13 @@ def asked(request: HttpRequest, access: Access) -> Request:
     return Request(access.campaign, access.player, posted_version(request), access.staff, submit)
 
 
-def require_fresh(campaign: Campaign, version: int | None, scope: str = "") -> None:
+def require_fresh(campaign: Campaign, version: int | None, scope: str = "", *, asker: str = "") -> None:
     """Refuse a form that was drawn at `version`, if something that matters to it has happened since.
 
     A scope is a name for the part of a campaign that an action is about, such as "match:7" or "settings".
     A form with a scope goes stale only after another action in that scope, or after an undo, so that a room
     full of players can report at once. A form without one goes stale after anyone's action.
+    `asker` is the `Access.name` of whoever will read the refusal.
     """
     if version is None or version == campaign.version:
         return
@@ -134,8 +135,10 @@ def require_fresh(campaign: Campaign, version: int | None, scope: str = "") -> N
         since = since.filter(scope__in=[scope, EVERYTHING])
     newest_first = list(since.order_by("-number").values_list("text", "who")[:ENTRIES_TOLD])
     if newest_first:
-        meanwhile = " ".join(f"{text} (By {who}.)" for text, who in reversed(newest_first))
-        raise Stale(f"Meanwhile: {meanwhile}", campaign.get_absolute_url())
+        told = []
+        for text, who in reversed(newest_first):
+            told.append(f"{text} (That was you.)" if who == asker else f"{text} (By {who}.)")
+        raise Stale(f"Meanwhile: {' '.join(told)}", campaign.get_absolute_url())
 
 
 def campaign_view(rule: Rule, *formats: str) -> Callable[[View], View]:
@@ -215,5 +218,5 @@ def _is_up_to_date(request: HttpRequest, campaign: Campaign) -> bool:
 def moved_on(request: HttpRequest, access: Access) -> HttpResponse:
     """For a page whose step has passed. A late submit is told what happened meanwhile."""
     if request.method == "POST":
-        require_fresh(access.campaign, posted_version(request))
+        require_fresh(access.campaign, posted_version(request), asker=access.name)
     return redirect(access.campaign)

@@ -190,9 +190,9 @@ def act(
         action = Action(access, own_dice, scope)
         action.require(rule(access))
         if scope == EVERYTHING:
-            require_fresh(campaign, request.version)
+            require_fresh(campaign, request.version, asker=access.name)
         else:
-            require_fresh(campaign, request.version, scope)
+            require_fresh(campaign, request.version, scope, asker=access.name)
 
         yield action
 

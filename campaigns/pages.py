@@ -15,7 +15,7 @@ from django.shortcuts import render
 
 from campaigns.access import Access, Rule, View, campaign_view
 from campaigns.formats import Context, format_of
-from campaigns.services import preview, undoable
+from campaigns.services import preview
 from ui.forms import Data, submit
 from ui.pages import form_page
 
@@ -50,7 +50,7 @@ def campaign_page(request: HttpRequest, access: Access, template: str, **context
 
 def unreadable_page(request: HttpRequest, access: Access) -> HttpResponse:
     """For a campaign whose data is damaged. It shows the ways out: the journal, undo, and deleting it."""
-    response = campaign_page(request, access, "campaigns/unreadable.html", last=undoable(access.campaign))
+    response = campaign_page(request, access, "campaigns/unreadable.html")
     response.status_code = HTTPStatus.INTERNAL_SERVER_ERROR
     return response
 

@@ -76,7 +76,10 @@ def _first_of_its_save(campaign: Campaign, entry: JournalEntry) -> JournalEntry:
 
 
 def _saved_together(campaign: Campaign, entry: JournalEntry) -> list[JournalEntry]:
-    """Oldest first. One Save after a game makes an entry for each part: result, casualties and rewards."""
+    """Oldest first. One Save after a game makes an entry for each part: result, casualties and rewards.
+
+    One Apply in the admin makes an entry for each game.
+    """
     if not entry.submit or not entry.scope.startswith(OF_A_GAME):
         return [entry]
     same_form = campaign.journal.filter(submit=entry.submit, scope__startswith=OF_A_GAME)
@@ -96,21 +99,24 @@ class UndoAndRedo(NamedTuple):
 
 
 def undo_and_redo(campaign: Campaign) -> UndoAndRedo:
-    """An undo can be redone until the next action. Unless there is one to redo, this is one query."""
+    """An undo can be redone until the next action. One query reads that action and the undos since."""
     where = (
-        "campaign_id = %s AND (kind = %s OR scope = %s AND text LIKE %s) AND NOT undone "
-        "ORDER BY number DESC LIMIT 1"
+        "campaign_id = %s AND NOT undone AND number >= COALESCE(("
+        "SELECT number FROM campaigns_journalentry WHERE campaign_id = %s AND kind = %s AND NOT undone "
+        "ORDER BY number DESC LIMIT 1), 0) "
+        "AND (kind = %s OR scope = %s AND text LIKE %s AND CAST(changes AS TEXT) LIKE %s) ORDER BY number"
     )
-    values = (campaign.pk, Kind.ACTION.value, EVERYTHING, f"{UNDID}%")
-    entries = select(JournalEntry, where, *values, without=("changes",))
-    latest = entries[0] if entries else None
-    if latest is None:
-        return UndoAndRedo(None, None)
-    if latest.kind == Kind.ACTION:
-        return UndoAndRedo(_first_of_its_save(campaign, latest), None)
     # An earlier release's undo did not record which entries it took back, so it cannot be redone.
-    is_whole = any(change["model"] == JournalEntry._meta.label_lower for change in latest.changes)
-    return UndoAndRedo(undoable(campaign), latest if is_whole else None)
+    names_entries = f'%"{JournalEntry._meta.label_lower}"%'
+    action = Kind.ACTION.value
+    values = (campaign.pk, campaign.pk, action, action, EVERYTHING, f"{UNDID}%", names_entries)
+    last = latest_undo = None
+    for entry in select(JournalEntry, where, *values, without=("changes",)):
+        if entry.kind == Kind.ACTION:
+            last = _first_of_its_save(campaign, entry)
+        else:
+            latest_undo = entry
+    return UndoAndRedo(last, latest_undo)
 
 
 def may_undo(access: Access) -> bool:

@@ -22,7 +22,8 @@ LONGEST_TOLD = 90  # characters of what was undone, since the message stays over
 @campaign_view(may_undo)
 def undo(request: HttpRequest, access: Access) -> HttpResponse:
     campaign = access.campaign
-    require_fresh(campaign, posted_version(request))  # so that no one is asked about the wrong action
+    # So that no one is asked about the wrong action.
+    require_fresh(campaign, posted_version(request), asker=access.name)
     last = services.undoable(campaign)
     taps = taps_in_words(last) if last else ""
     if taps and "sure" not in request.POST:

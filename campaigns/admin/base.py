@@ -28,12 +28,17 @@ def as_admin(request: HttpRequest, campaign: Campaign) -> Request:
 
 
 def for_each(request: HttpRequest, rows: Iterable[Row], work: Callable[[Row], object]) -> None:
-    """Run an action on each row. One that is refused says why, and does not stop the others."""
+    """Run an action on each row. One that is refused says why, and does not stop the others.
+
+    `work` returns False for a row that it left as it was, which is not counted.
+    """
     done = 0
     for row in rows:
         try:
-            work(row)
-            done += 1
+            if work(row) is False:
+                messages.info(request, f"{row}: there was nothing to change.")
+            else:
+                done += 1
         except Doubts as error:
             messages.error(request, f"{row}: {error} You can overrule that on its own page.")
         except RuleError as error:

@@ -70,7 +70,8 @@ def add_game(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 @require_POST
 @admin_page("undo")
 def undo(request: HttpRequest, access: Access) -> HttpResponse:
-    require_fresh(access.campaign, posted_version(request))  # so that no one is asked about the wrong action
+    # So that no one is asked about the wrong action.
+    require_fresh(access.campaign, posted_version(request), asker=access.name)
     last = services.undoable(access.campaign)
     taps = taps_in_words(last) if last else ""
     if last and taps and "sure" not in request.POST:

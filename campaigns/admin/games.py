@@ -1,7 +1,10 @@
 """Games in the admin: entering, confirming and voiding results."""
 
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
+from secrets import token_hex
 from typing import Any
 
 from django.contrib import admin
@@ -9,11 +12,12 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from campaigns.access import Request
 from campaigns.admin import corrections, pages
 from campaigns.admin.base import ThroughServices, as_admin, for_each
 from campaigns.matches import services as matches
 from campaigns.models import Match
-from campaigns.services import preview
+from campaigns.services import OF_A_GAME, preview
 from rules.values import RuleError
 from rules.words import counted
 
@@ -24,14 +28,21 @@ def _takes_a_result(match: Match) -> bool:
     return is_contested and match.campaign.format in pages.shared_formats()
 
 
-def _void(request: HttpRequest, match: Match) -> None:
-    matches.void(as_admin(request, match.campaign), match.pk)
+def _apply(request: HttpRequest, games: Iterable[Match], service: Callable[[Request, int], object]) -> None:
+    """The entries share a `submit`, so that one Undo takes back all of a campaign's."""
+    submit = token_hex(16)
+
+    def change(match: Match) -> bool:
+        service(replace(as_admin(request, match.campaign), submit=submit), match.pk)
+        return match.campaign.journal.filter(submit=submit, scope=f"{OF_A_GAME}{match.pk}").exists()
+
+    for_each(request, games, change)
 
 
 def _try_voiding(request: HttpRequest, games: list[Match]) -> None:
     for match in games:
         with suppress(RuleError):  # it changes nothing, and says why when it is applied
-            _void(request, match)
+            matches.void(as_admin(request, match.campaign), match.pk)
 
 
 @admin.register(Match)
@@ -67,17 +78,15 @@ class MatchAdmin(ThroughServices):
 
     @admin.action(description="Confirm the reported result", permissions=["change"])
     def confirm(self, request: HttpRequest, chosen: QuerySet[Match]) -> None:
-        def confirm_one(match: Match) -> None:
-            matches.confirm(as_admin(request, match.campaign), match.pk)
-
-        for_each(request, chosen.filter(round__published=True), confirm_one)
+        _apply(request, chosen.filter(round__published=True), matches.confirm)
 
     @admin.action(description="Void", permissions=["change"])
     def void(self, request: HttpRequest, chosen: QuerySet[Match]) -> HttpResponse | None:
         """First shows what would change, in each campaign."""
-        games = list(chosen.filter(round__published=True))
+        published = chosen.filter(round__published=True)
+        games = list(published.exclude(status=Match.Status.VOID))
         if "apply" in request.POST or not games:
-            for_each(request, games, partial(_void, request))
+            _apply(request, published, matches.void)
             return None
         previews = []
         for campaign in dict.fromkeys(match.campaign for match in games):

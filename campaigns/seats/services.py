@@ -28,6 +28,7 @@ MAX_PLAYERS = 512
 MAX_NAMES_LISTED = 8  # in the journal, which counts any more
 MAX_PROBLEMS_LISTED = 3
 PICKED = ", as organiser, picked it from "  # in the journal, where alerts look for it
+CHOSEN = "An organiser chose it."  # likewise, for a roster that was not the player's own
 # Lists of a campaign's people load every seat's problems.
 LONGEST_PROBLEM = 600
 ROOM_FOR_A_NUMBER = 10  # at the end of a name, to tell it from one that is taken
@@ -302,6 +303,8 @@ def enlist(request: Request, pk: int, roster: Roster, *, picked: bool = False) -
         looks.follow(action, seat, roster)
         if picked:
             action.say(f"{action.access.name}{PICKED}{seat}'s rosters.")
+        elif not action.access.speaks_for(seat):
+            action.say(CHOSEN)
 
 
 def freeze(action: Action, seat: Seat, roster: Roster, problems: list[Problem]) -> None:

@@ -105,6 +105,8 @@ def journal_rows(entries: Iterable[JournalEntry]) -> SafeString:
 
 
 def _entry_text(entry: JournalEntry) -> str:
+    if entry.undone and entry.kind == JournalEntry.Kind.RECORD:  # an undo, which a redo took back
+        return f'<span>{escape(entry.text)}</span> <span class="tag quiet">Since redone</span>'
     if entry.undone:
         return f'<span class="undone">{escape(entry.text)}</span> <span class="tag quiet">Undone</span>'
     return f"<span>{escape(entry.text)}</span>"

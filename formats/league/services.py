@@ -104,7 +104,8 @@ def enter_results(
         published = action.campaign.matches.filter(round__published=True, pk__in=given)
         matches = published.select_related("round", "home", "away").order_by("round__number", "table")
         if any(match.status != Match.Status.OPEN for match in matches):
-            require_fresh(action.campaign, request.version)  # someone may have got there first
+            # Someone may have got there first.
+            require_fresh(action.campaign, request.version, asker=action.access.name)
         armies = armies_of(action.campaign, (seat.pk for match in matches for seat in match.seats))
         amended = {match: match.verdict_if_readable for match in matches if match.settled}
 

@@ -16,7 +16,6 @@ from campaigns.matches.finding import own_match
 from campaigns.models import Match
 from campaigns.pages import campaign_form, campaign_page, previewed, require
 from campaigns.seats.views import own_seat
-from campaigns.services import undoable
 from campaigns.undoing import offer_undo, tell_saved
 from formats.no_rest import overview, phones, services
 from formats.no_rest.facts import Options
@@ -61,7 +60,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         rounds=overview.rounds(war),
         squads=overview.squads(war, access),
         series=overview.race(war),
-        last=undoable(access.campaign) if access.organises else None,
         **overview.aspects_context(war),
     )
 

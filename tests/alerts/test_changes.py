@@ -40,3 +40,8 @@ def test_a_player_hears_that_an_organiser_picked_their_roster(club):
     seats.enlist(club.desk, ann.pk, sample("legion-recon", "Army"), picked=True)
     seats.enlist(club.as_bob, bob.pk, sample("legion-recon", "Army"))
     assert (changed(club.ann), changed(club.bob)) == (["owner picked a roster for you"], [])
+
+
+def test_a_player_hears_that_an_organiser_enlisted_a_roster_that_is_not_theirs(club):
+    seats.enlist(club.desk, club.campaign.seats.get(player=club.ann).pk, sample("legion-recon", "Army"))
+    assert changed(club.ann) == ["owner picked a roster for you"]

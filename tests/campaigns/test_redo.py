@@ -48,3 +48,25 @@ def test_a_repeated_redo_redoes_once(club):
         page = organiser.send(url("redo", club.campaign), version=version)
     assert ("Redid" in words(page), "out of date" in words(page)) == (True, False)
     assert club.campaign.matches.count() == 1
+
+
+def test_the_journal_keeps_offering_redo_to_an_organiser(club):
+    journal = url("journal", club.campaign)
+    button = f"{url('redo', club.campaign)}?back={journal}"
+    organiser = Visitor(club.organiser.player)
+    services.undo(club.organiser)
+    assert button in organiser.get(journal).content.decode()
+    assert button not in Visitor(club.ann.player).get(journal).content.decode()
+    services.redo(club.organiser)
+    page = organiser.get(journal)
+    assert button not in page.content.decode()
+    assert "Since redone" in words(page)
+
+
+def test_undo_and_redo_are_read_in_one_query(club, django_assert_num_queries):
+    services.undo(club.organiser)
+    campaign = club.campaign
+    with django_assert_num_queries(1):
+        steps = services.undo_and_redo(campaign)
+    assert steps.undone
+    assert steps.last == services.undoable(campaign)

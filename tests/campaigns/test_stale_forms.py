@@ -3,7 +3,7 @@
 import pytest
 
 from campaigns import services
-from campaigns.access import organiser
+from campaigns.access import organiser, require_fresh
 from campaigns.door import act
 from campaigns.matches import services as matches
 from campaigns.models import JournalEntry, Match
@@ -97,7 +97,7 @@ def test_a_stale_form_is_told_the_last_three_things_that_happened(club):
         note(club.organiser, text)
     with pytest.raises(Stale) as refusal:
         note(drawn, "Too late.")
-    by = f"(By {club.organiser.player}.)"
+    by = "(That was you.)"
     assert str(refusal.value).endswith(f"Meanwhile: Two. {by} Three. {by} Four. {by}")
     assert refusal.value.url == club.campaign.get_absolute_url()
 
@@ -174,3 +174,9 @@ def test_a_repeat_that_overtakes_its_first_time_is_still_known(club, monkeypatch
     monkeypatch.setattr(matches, "confirm", after_the_other_click)
     page = words(bob.send(address, version=drawn_at))
     assert ("Confirmed round 1" in page, "out of date" in page) == (True, False)
+
+
+def test_a_stale_form_names_anyone_else_who_acted(club):
+    note(club.organiser, "One.")
+    with pytest.raises(Stale, match=r"One. \(By Olga.\)"):
+        require_fresh(club.campaign, 0, asker="Ann")

@@ -15,7 +15,6 @@ from campaigns.matches import services as matches
 from campaigns.mission_pool import play_of
 from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, campaign_page
-from campaigns.services import undoable
 from formats.league import rounds
 from formats.league.forms import PairForm, SwapForm
 from formats.league.games import (
@@ -114,7 +113,6 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
         illegal=_seats(progress.illegal[:LISTED]),
         timed=timed,
         minutes_left=_minutes_left(timed),
-        last=undoable(campaign),
         **late_list(request, campaign, progress, pairings),
     )
 

@@ -6,7 +6,6 @@ from campaigns.access import Access
 from campaigns.formats import Context
 from campaigns.models import Seat
 from campaigns.pages import campaign_page
-from campaigns.services import undoable
 from formats.map.models import Territory
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
@@ -50,7 +49,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         anyone_away=any(each.is_away and not each.seat.dropped for row in rows for each in row.members),
         waiting=tables.waiting(state),
         games=tables.latest_first(board.played)[:LATEST_GAMES],
-        last=undoable(access.campaign) if access.organises else None,
         targets=targets,
         listed_targets=targets if len(targets) <= TARGETS_LISTED else [],
         guest=None if challenger == access.seat else challenger,

@@ -7,7 +7,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from campaigns.access import Access, anyone, campaign_view, organiser
 from campaigns.mission_pool import play_of
 from campaigns.pages import campaign_page
-from campaigns.services import undoable
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
 from formats.map.picture.poster import poster as poster_of
@@ -148,6 +147,5 @@ def edit(request: HttpRequest, access: Access) -> HttpResponse:
         is_full=is_full,
         has_begun=state.round is not None,
         removed=[territory for territory in state.territories.values() if territory.removed],
-        last=undoable(access.campaign),
         return_to=request.path,
     )

@@ -34,7 +34,7 @@ def camp_url(access: Access) -> str:
 @explains_damage
 def camp(request: HttpRequest, access: Access) -> HttpResponse:
     if request.method == "POST":  # before the form is read against a state that it never saw
-        require_fresh(access.campaign, posted_version(request))
+        require_fresh(access.campaign, posted_version(request), asker=access.name)
     story = reading.story_of(access.campaign)
     progress = story.progress
     if progress.stage != Stage.CAMP:

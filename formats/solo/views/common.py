@@ -31,7 +31,7 @@ def solo_view(*stages: Stage, rule: Rule = participant) -> Callable[[View], View
         @wraps(view)
         def loaded(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponseBase:
             if request.method == "POST":  # before the form is read against a state that it never saw
-                require_fresh(access.campaign, posted_version(request))
+                require_fresh(access.campaign, posted_version(request), asker=access.name)
             solo = store.load(access.campaign)
             if stages and solo.stage not in stages:
                 return redirect(access.campaign)

@@ -3,9 +3,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from campaigns.access import Access, anyone, campaign_view, participant
+from campaigns.access import Access, anyone, campaign_view
 from campaigns.seats.albums import retinue_album
-from campaigns.services import undoable
 from formats.solo import reading
 from formats.solo.route import route_of
 from formats.solo.views.common import solo_page
@@ -27,7 +26,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
     records = honours.records(members, outings)
     fallen = [record for record in records if record.member.lost_how not in ("", DISMISSED)]
     fallen.sort(key=lambda record: record.member.lost_in or 0)
-    last = undoable(access.campaign) if participant(access) else None
     return solo_page(
         request,
         access,
@@ -42,7 +40,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         route=route_of(story.chapters, [record.member for record in fallen]),
         honoured=honours.honoured(records),
         fallen=fallen,
-        last=last,
         has_fates=has_fates(story),
     )
 

@@ -175,7 +175,7 @@ def debrief(request: HttpRequest, access: Access) -> HttpResponse:
     sortie = solo.sortie
     mission = _mission_id(sortie)
     if request.method == "POST" and request.POST.get("mission") != mission:
-        require_fresh(campaign, posted_version(request))
+        require_fresh(campaign, posted_version(request), asker=access.name)
 
     log = reading.log_of(campaign, sortie.number)
     brief = brief_for_companion(sortie, solo.options)

@@ -12,7 +12,6 @@ from campaigns.access import Access, Request, anyone, asked, campaign_view, part
 from campaigns.models import Campaign
 from campaigns.pages import campaign_form
 from campaigns.seats.albums import retinue_album
-from campaigns.services import UndoAndRedo, undo_and_redo
 from formats.solo import reading, services, store
 from formats.solo.drafts import draft_of
 from formats.solo.forms import AdjustForm, NotesForm, OptionsForm, StartForm
@@ -112,7 +111,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
     opposition = Opposition(story.case, story.options.shelf, story.tables)
     primary = opposition.primary
     helpers = [table.name for table in opposition.alternates if table.letter != primary.letter]
-    steps = undo_and_redo(access.campaign) if participant(access) else UndoAndRedo(None, None)
     return solo_page(
         request,
         access,
@@ -120,8 +118,6 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         story=story,
         album=retinue_album(access.campaign, access),
         step=next_step(access, story.progress),
-        last=steps.last,
-        undone=steps.undone,
         with_friend=story.with_friend,
         has_fates=has_fates(story),
         primary=primary,
@@ -175,7 +171,7 @@ def adjust(request: HttpRequest, access: Access, solo: Solo) -> HttpResponse:
 def notes(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     solo = store.load(access.campaign)
     if request.method == "POST" and number > len(solo.sorties):  # its draw may have been undone
-        require_fresh(access.campaign, posted_version(request))
+        require_fresh(access.campaign, posted_version(request), asker=access.name)
     sortie = sortie_or_404(solo, number)
     draft = draft_of(access.campaign, sortie).notes
     form = NotesForm(posted(request), initial={"notes": draft})

@@ -4,9 +4,11 @@ import pytest
 from django.contrib.auth.models import Permission
 from django.urls import reverse
 
+from campaigns.access import Request
 from campaigns.models import Campaign
+from campaigns.services import undo
 from tests.formats.map.playing import begun, challenge, settle, state
-from tests.support import Visitor, snapshot, words
+from tests.support import Visitor, snapshot, url, words
 
 
 @pytest.fixture
@@ -94,3 +96,20 @@ def test_voiding_from_the_list_first_shows_what_changes_hands(boss, owner):
     assert len(state(war).board.played) == 2
     boss.post("/admin/campaigns/match/", chosen | {"apply": ""})
     assert not state(war).board.played
+
+
+def test_one_apply_is_one_undo_and_counts_only_the_games_that_change(boss, owner):
+    war = begun(owner)
+    games = [challenge(war, name) for name in ("Ada", "Bo")]
+    for game in games:
+        settle(war, game, "win")
+    campaign = games[0].campaign
+    chosen = {"action": "void", "_selected_action": [game.pk for game in games], "apply": ""}
+    boss.post("/admin/campaigns/match/", chosen)
+    assert "Done for 2." in boss.text("/admin/campaigns/match/")
+    boss.post("/admin/campaigns/match/", chosen)
+    assert "Done for" not in boss.text("/admin/campaigns/match/")
+    undo(Request(campaign, owner))
+    assert len(state(war).board.played) == 2
+    for page in (url("campaign", campaign), url("map-desk", campaign)):
+        assert url("redo", campaign) in Visitor(owner).get(page).content.decode()

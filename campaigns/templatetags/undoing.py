@@ -1,0 +1,13 @@
+"""What `campaigns/undo.html` offers."""
+
+from django import template
+
+from campaigns.access import Access
+from campaigns.services import UndoAndRedo, may_undo, undo_and_redo
+
+register = template.Library()
+
+
+@register.simple_tag
+def undo_and_redo_for(access: Access) -> UndoAndRedo:
+    return undo_and_redo(access.campaign) if may_undo(access) else UndoAndRedo(None, None)
