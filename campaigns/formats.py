@@ -26,6 +26,7 @@ from rules.service import Mention, Outing
 from rules.values import Value
 
 Context = dict[str, Any]
+ONCE = "once/"  # begins the subject of an announcement that is not posted again when its words change
 
 
 class Damaged(ValueError):

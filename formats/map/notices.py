@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from campaigns.formats import Notice, RoundToCome, Stake
+from campaigns.formats import ONCE, Notice, RoundToCome, Stake
 from campaigns.matches.occasions import occasion
 from campaigns.models import Campaign, Match, Seat
 from formats.map import games, telling
@@ -200,13 +200,14 @@ def announcements(campaign: Campaign) -> dict[str, str]:
     for challenge in state.challenges.values():
         if line := _challenge_line(challenge):
             lines[f"game/{challenge.match_id}"] = f"{occasion(challenge.match)}: {line}"
-    for event in state.board.history:
+    for event in state.board_with_removed_land().history:
         if event.challenge:
             match = state.matches[event.challenge.game]
             headline = telling.headline(state, event, venue(match))
             lines[f"game/{match.pk}"] = f"{occasion(match)}: {headline}. {match}: {match.verdict}."
         else:
-            lines[f"land/{event.territory}/{event.when.timestamp()}"] = f"{telling.headline(state, event)}."
+            subject = f"{ONCE}land/{event.territory}/{event.when.timestamp()}"
+            lines[subject] = f"{telling.headline(state, event)}."
 
     if verdict := telling.verdict(state):
         lines["ending"] = f"The campaign is over. {verdict}."

@@ -1,9 +1,10 @@
 """A map campaign's rows, read together, and the `Board` that the rules make of them."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cached_property
+from typing import NamedTuple
 
 from campaigns.matches import snapshot
 from campaigns.matches.snapshot import Snapshot
@@ -15,10 +16,11 @@ from rules.map_campaign.board import Board
 from rules.map_campaign.settings import Kind, Settings
 from ui.rows import attach, select, tuples
 
+# Its columns are the fields of `_Record`, but with the whole score in place of the last.
 SETTLED_GAMES = """
-    SELECT game.id, round.number, challenge.territory_id, game.home_id, game.away_id, game.status, game.score,
+    SELECT game.id, round.number, challenge.territory_id, game.home_id, game.away_id, game.status,
         game.first_result, challenge.made, challenge.deadline, challenge.lapsed, challenge.accepted,
-        challenge.called_off
+        challenge.called_off, game.score
     FROM map_challenge challenge
     JOIN campaigns_match game ON game.id = challenge.match_id
     JOIN campaigns_round round ON round.id = game.round_id
@@ -73,46 +75,91 @@ class MapState:
     @cached_property
     def board(self) -> Board:
         players = [rules.Player(seat.pk, seat.side, seat.dropped) for seat in self.snapshot.players]
-        land = [
-            rules.Territory(row.pk, row.hex, row.kind, row.home_of_id, row.home_since) for row in self.land
-        ]
+        records = map(_record_of, self.challenges.values())
         return Board(
             settings=self.settings,
             round=self.round.number if self.round else 0,
             players={player.id: player for player in players},
-            territories={territory.id: territory for territory in land},
-            challenges=(*self.unread, *map(_as_rules, self.challenges.values())),
+            territories=_as_land(self.land),
+            challenges=(*self.unread, *map(_as_rules, records)),
             gifts=tuple(rules.Gift(gift.territory_id, gift.seat_id, gift.when) for gift in self.gifts),
         )
 
+    def board_with_removed_land(self) -> Board:
+        """For its history, which keeps what happened there."""
+        return replace(self.board, territories=_as_land(list(self.territories.values())))
 
-def _as_rules(challenge: Challenge) -> rules.Challenge:
+
+def _as_land(rows: list[Territory]) -> dict[int, rules.Territory]:
+    return {
+        row.pk: rules.Territory(row.pk, row.hex, row.kind, row.home_of_id, row.home_since) for row in rows
+    }
+
+
+class _Record(NamedTuple):
+    """What is stored of a challenge and its game, whether it was read as rows or by `SETTLED_GAMES`."""
+
+    game: int
+    round: int
+    territory: int | None
+    challenger: int
+    defender: int
+    status: str
+    first_result: datetime | None
+    made: datetime
+    deadline: datetime
+    lapsed: datetime | None
+    accepted: bool
+    called_off: str
+    winning_side: int | None
+
+
+def _record_of(challenge: Challenge) -> _Record:
     match = challenge.match
     assert match.away_id is not None
-    waiting = rules.Challenge(
-        match.pk, match.round.number, challenge.territory_id, match.home_id, match.away_id
+    return _Record(
+        game=match.pk,
+        round=match.round.number,
+        territory=challenge.territory_id,
+        challenger=match.home_id,
+        defender=match.away_id,
+        status=match.status,
+        first_result=match.first_result,
+        made=challenge.made,
+        deadline=challenge.deadline,
+        lapsed=challenge.lapsed,
+        accepted=challenge.accepted,
+        called_off=challenge.called_off,
+        winning_side=match.score.get("winner"),
     )
-    if not match.settled:
-        return waiting
-    if match.counts:
-        side = match.result.winner
-        winner = None if side is None else match.seats[side].pk
-        when = _played_at(match.first_result, challenge.made, challenge.deadline)
-        return waiting._replace(state="played", winner=winner, when=when)
-    state = _unplayed(challenge.lapsed, challenge.accepted, challenge.called_off)
-    return waiting._replace(state=state, when=challenge.lapsed)
 
 
-def _played_at(first_result: datetime | None, made: datetime, deadline: datetime) -> datetime:
-    """A late result dates from its deadline, so that it takes nothing from a game played since (ruling M6)."""
-    return min(first_result or made, deadline)
+def _as_rules(record: _Record) -> rules.Challenge:
+    state = _state(record)
+    winner = when = None
+    if state == "played":
+        # A late result dates from its deadline, so that it takes nothing from a game played since (ruling M6).
+        when = min(record.first_result or record.made, record.deadline)
+        if record.winning_side is not None:
+            winner = (record.challenger, record.defender)[record.winning_side]
+    elif state != "waiting":
+        when = record.lapsed
+    if when and when.tzinfo is None:  # as SQLite gives it to `tuples`
+        when = when.replace(tzinfo=UTC)
+    return rules.Challenge(
+        record.game, record.round, record.territory, record.challenger, record.defender, state, winner, when
+    )
 
 
-def _unplayed(lapsed: datetime | None, accepted: bool, called_off: str) -> rules.State:
-    """A challenger's dropping out never counts against the defender."""
-    if lapsed is None or called_off == Challenge.Cause.CHALLENGER_LEFT:
+def _state(record: _Record) -> rules.State:
+    if record.status in Match.UNSETTLED:
+        return "waiting"
+    if record.status == Match.Status.CONFIRMED:
+        return "played"
+    # A challenger's dropping out never counts against the defender.
+    if record.lapsed is None or record.called_off == Challenge.Cause.CHALLENGER_LEFT:
         return "off"
-    return "lapsed" if accepted else "ignored"
+    return "lapsed" if record.accepted else "ignored"
 
 
 def state_of(campaign: Campaign) -> MapState:
@@ -138,20 +185,9 @@ def brief_state_of(campaign: Campaign) -> MapState:
 
 def _settled_games(campaign: Campaign) -> list[rules.Challenge]:
     games = []
-    for row in tuples(SETTLED_GAMES, campaign.pk, list(Match.UNSETTLED)):
-        game, round, territory, home, away, status, score, first_result, *of_challenge = row
-        made, deadline, lapsed, accepted, called_off = of_challenge
-        state: rules.State
-        when: datetime | None
-        if status == Match.Status.CONFIRMED:
-            side = json.loads(score).get("winner")
-            winner = None if side is None else (home, away)[side]
-            state, when = "played", _played_at(first_result, made, deadline)
-        else:
-            state, winner, when = _unplayed(lapsed, accepted, called_off), None, lapsed
-        if when and when.tzinfo is None:  # as SQLite gives it
-            when = when.replace(tzinfo=UTC)
-        games.append(rules.Challenge(game, round, territory, home, away, state, winner, when))
+    for *columns, score in tuples(SETTLED_GAMES, campaign.pk, list(Match.UNSETTLED)):
+        winning_side = json.loads(score).get("winner")
+        games.append(_as_rules(_Record._make((*columns, winning_side))))
     return games
 
 

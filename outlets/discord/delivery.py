@@ -9,6 +9,7 @@ from urllib.parse import urljoin
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from campaigns.formats import ONCE
 from jobs.attempts import Order, Setback, attempt
 from jobs.models import Job
 from outlets.discord import client
@@ -72,7 +73,7 @@ def _post_unheard(webhook: Webhook) -> Job.State:
     campaign = webhook.campaign
     lines = GREETING | news(campaign)
     told = {subject: said for subject, said in webhook.told.items() if subject in lines}
-    unheard = {subject: line for subject, line in lines.items() if told.get(subject) != digest(line)}
+    unheard = {subject: line for subject, line in lines.items() if _is_news(subject, line, told)}
 
     row = Webhook.objects.filter(pk=webhook.pk)
     refused = False
@@ -94,6 +95,12 @@ def _post_unheard(webhook: Webhook) -> Job.State:
     if unheard or webhook.problem != REFUSED:  # only a message that arrives shows that refusals are over
         row.update(problem="")
     return Job.State.DONE
+
+
+def _is_news(subject: str, line: str, told: dict[str, str]) -> bool:
+    if subject.startswith(ONCE):
+        return subject not in told
+    return told.get(subject) != digest(line)
 
 
 def _claim(pk: int) -> Webhook | None:

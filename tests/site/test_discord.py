@@ -13,6 +13,7 @@ from campaigns import sweep
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.league import rounds
+from formats.map import editing
 from formats.no_rest import services as no_rest
 from jobs.models import Job
 from jobs.queue import _slow_thread
@@ -146,6 +147,34 @@ def test_a_maps_challenge_result_correction_and_undo_are_each_posted(owner, disc
     assert f"Ada challenged Bo for {place}." in heard()
     sweep.queue_owed()
     assert heard() == ""
+
+
+def test_removing_a_territory_does_not_post_its_games_again(owner, discord):
+    request = connected(playing.begun(owner))
+    game = playing.challenge(request, "Ada")
+    playing.settle(request, game, "win")
+    settle()
+    place = game.challenge.territory
+    assert f"Ada claimed {place}." in discord.text()
+
+    discord.heard.clear()
+    editing.remove_territory(request, place.pk)
+    settle()
+    assert str(game) not in discord.text()
+    campaigns.undo(request)
+    settle()
+    assert str(game) not in discord.text()
+
+
+def test_a_ruling_is_posted_once_whatever_its_territory_is_called_later(owner, discord):
+    request = connected(playing.begun(owner))
+    place = request.campaign.territories.filter(is_start=False).first()
+    ada, bo = (request.campaign.seats.get(name=name) for name in ("Ada", "Bo"))
+    for name, holder in (("Old Mill", ada), ("New Mill", ada), ("New Mill", bo)):
+        editing.change_territory(request, place.pk, name, place.kind, holder.pk)
+        settle()
+    rulings = [line for line in discord.text().splitlines() if "A ruling" in line]
+    assert rulings == ["A ruling gave Old Mill to Ada.", "A ruling gave New Mill to Bo."]
 
 
 @pytest.mark.parametrize(
