@@ -22,6 +22,15 @@ from ui.rows import select
 Kind = JournalEntry.Kind
 UNDID = "Undid: "  # how the journal entry of an undo begins
 OF_A_GAME = "match:"  # how the scope of an action on one game begins
+LAST_ACTION_AND_UNDOS_SINCE = """
+    campaign_id = %s AND NOT undone
+    AND number >= COALESCE((
+        SELECT number FROM campaigns_journalentry
+        WHERE campaign_id = %s AND kind = %s AND NOT undone ORDER BY number DESC LIMIT 1
+    ), 0)
+    AND (kind = %s OR (scope = %s AND text LIKE %s AND CAST(changes AS TEXT) LIKE %s))
+    ORDER BY number
+"""
 
 
 @contextmanager
@@ -99,19 +108,13 @@ class UndoAndRedo(NamedTuple):
 
 
 def undo_and_redo(campaign: Campaign) -> UndoAndRedo:
-    """An undo can be redone until the next action. One query reads that action and the undos since."""
-    where = (
-        "campaign_id = %s AND NOT undone AND number >= COALESCE(("
-        "SELECT number FROM campaigns_journalentry WHERE campaign_id = %s AND kind = %s AND NOT undone "
-        "ORDER BY number DESC LIMIT 1), 0) "
-        "AND (kind = %s OR scope = %s AND text LIKE %s AND CAST(changes AS TEXT) LIKE %s) ORDER BY number"
-    )
+    """An undo can be redone until the next action."""
+    action = Kind.ACTION.value
     # An earlier release's undo did not record which entries it took back, so it cannot be redone.
     names_entries = f'%"{JournalEntry._meta.label_lower}"%'
-    action = Kind.ACTION.value
     values = (campaign.pk, campaign.pk, action, action, EVERYTHING, f"{UNDID}%", names_entries)
     last = latest_undo = None
-    for entry in select(JournalEntry, where, *values, without=("changes",)):
+    for entry in select(JournalEntry, LAST_ACTION_AND_UNDOS_SINCE, *values, without=("changes",)):
         if entry.kind == Kind.ACTION:
             last = _first_of_its_save(campaign, entry)
         else:
