@@ -63,6 +63,7 @@ def turn_latest(request):
 def pages():
     """Its organiser, and their pages by name."""
     from django.db.models import Count
+    from django.urls import reverse
 
     request = long_campaign()
     campaign = request.campaign
@@ -72,6 +73,9 @@ def pages():
         "map/campaign": base,
         "map/the past": f"{base}?at=60",
         "map/territory": most_fought.get_absolute_url(),
+        "map/briefing": campaign.matches.filter(status="open").latest("pk").get_absolute_url(),
+        "map/played game": campaign.matches.filter(status="confirmed").latest("pk").get_absolute_url(),
+        "map/desk": reverse("map-desk", args=[campaign.key]),
         "map/games": f"{base}map/games/",
         "map/player": f"{base}people/{campaign.seats.earliest('pk').pk}/",
         "map/big screen": f"{base}map/screen/",

@@ -5,6 +5,7 @@ from datetime import timedelta
 from campaigns.formats import Format
 from campaigns.shapes import Columns
 from formats.map import challenging, clock, demo, games, news, notices, seating, steps
+from formats.map.announcements import announcements
 from formats.map.chronicle import chronicle
 from formats.map.digest import digest
 from formats.map.facts import MatchFacts, settings_of
@@ -62,7 +63,7 @@ FORMAT = Format(
     scenery=news.scenery,
     picture=lambda campaign, ratio: Chart(state_of(campaign)).picture(ratio),
     notices=notices.notices,
-    announcements=notices.announcements,
+    announcements=announcements,
     stakes=notices.stakes,
     rounds_to_come=notices.round_to_end,
     start_title="Round {number} begins",

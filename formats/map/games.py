@@ -54,6 +54,12 @@ def fate(challenge: Challenge, reader: Seat | None = None) -> str:
     return "was called off by an organiser"
 
 
+def unplayed_fate(challenge: Challenge) -> str:
+    """Its `fate`, if it ended without being played. Empty for any other."""
+    match = challenge.match
+    return fate(challenge) if match.status == Match.Status.VOID and not match.first_result else ""
+
+
 def void_as(challenge: Challenge) -> str:
     """A heading for one whose game is void."""
     if challenge.match.first_result:
@@ -72,21 +78,21 @@ def who_holds(state: MapState, territory: Territory, reader: Seat | None) -> str
     return f"You now hold {territory}." if holder == reader else f"{holder} now holds {territory}."
 
 
-def outcome(state: MapState, match: Match) -> str:
+def outcome(state: MapState, challenge: Challenge) -> str:
     """What a game that counts did to the map."""
-    territory = state.challenges[match.pk].territory
+    territory = challenge.territory
     if territory is None:
         return "It was a friendly, so no land changed hands."
     if territory.removed:
         return f"{territory} has since been removed from the map."
-    if events := _story_from(state, match):
+    if events := _story_from(state, challenge):
         return f"{headline(state, events[0])}."
     return f"{territory} is a home now, which no one can take."
 
 
-def overtaken(state: MapState, match: Match) -> str:
+def overtaken(state: MapState, challenge: Challenge) -> str:
     """Says so if the territory's holder no longer depends on this game."""
-    for event in reversed(_story_from(state, match)[1:]):
+    for event in reversed(_story_from(state, challenge)[1:]):
         game = event.challenge
         if game is None or game.winner is not None:
             territory = state.territories[event.territory]
@@ -94,19 +100,18 @@ def overtaken(state: MapState, match: Match) -> str:
     return ""
 
 
-def _story_from(state: MapState, match: Match) -> list[Event]:
+def _story_from(state: MapState, challenge: Challenge) -> list[Event]:
     """The game's own event, then its territory's later ones. Empty if it is not in the map's history."""
-    territory = state.challenges[match.pk].territory_id
-    story = [event for event in state.board.history if event.territory == territory]
+    story = [event for event in state.board.history if event.territory == challenge.territory_id]
     for index, event in enumerate(story):
-        if event.challenge and event.challenge.game == match.pk:
+        if event.challenge and event.challenge.game == challenge.match_id:
             return story[index:]
     return []
 
 
-def changed_hands(state: MapState, match: Match) -> str:
+def changed_hands(state: MapState, challenge: Challenge) -> str:
     """Says so if a game that is still waiting was arranged against someone who is not its territory's holder."""
-    territory = state.challenges[match.pk].territory
+    match, territory = challenge.match, challenge.territory
     if territory is None or match.settled:
         return ""
     holder = state.board.holders.get(territory.pk)

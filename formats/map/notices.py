@@ -1,12 +1,10 @@
-"""What a map campaign's players, and its channel, should know now."""
+"""What a map campaign's players should know now, for their alerts and calendars."""
 
 from collections.abc import Iterator
 
-from campaigns.formats import ONCE, Notice, RoundToCome, Stake
-from campaigns.matches.occasions import occasion
+from campaigns.formats import Notice, RoundToCome, Stake
 from campaigns.models import Campaign, Match, Seat
 from formats.map import games, telling
-from formats.map.games import venue
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
 from rules.map_campaign.board import Event
@@ -33,9 +31,6 @@ def round_to_end(campaign: Campaign, seat: Seat | None) -> list[RoundToCome]:
     """For a player's own calendar, which would otherwise have it only if they had a game waiting."""
     round = campaign.rounds.order_by("number").last() if seat else None
     return [RoundToCome(round.number, None, round.deadline)] if round else []
-
-
-# Alerts
 
 
 def notices(campaign: Campaign) -> list[Notice]:
@@ -102,7 +97,7 @@ def _of_challenges(state: MapState) -> Iterator[Notice]:
         if match.status == Status.OPEN and challenge.accepted:
             title = f"{defender} accepted your challenge {what}"
             yield Notice(challenger, (match.pk, "accepted"), title, "Play it by", *link, challenge.deadline)
-        elif _fate(challenge):
+        elif games.unplayed_fate(challenge):
             facts = (match.pk, challenge.called_off, challenge.lapsed is not None)
             for seat, whose in ((challenger, "Your"), (defender, f"{challenger}'s")):
                 if seat == challenger and challenge.called_off == Challenge.Cause.WITHDRAWN:
@@ -123,14 +118,6 @@ def _what_follows(state: MapState, challenge: Challenge, reader: Seat) -> str:
     if reader == defender:
         return f"{detail} Until you next play, any rival can be chosen to fight for your land."
     return f"{detail} Until {defender} next plays, you can choose any rival to fight for their land."
-
-
-def _fate(challenge: Challenge) -> str:
-    """Of one that ended without being played. Empty for any other."""
-    match = challenge.match
-    if match.status != Status.VOID or match.first_result:
-        return ""
-    return games.fate(challenge)
 
 
 def _of_land(state: MapState) -> Iterator[Notice]:
@@ -186,44 +173,3 @@ def _land_title(event: Event, seat: int, place: str) -> str:
     if game and seat == game.defender:  # who did not hold it, and did not ask for it
         return f"You {'drew' if game.winner is None else 'lost'} the game for {place}"
     return f"You did not take {place}"
-
-
-# Discord
-
-
-def announcements(campaign: Campaign) -> dict[str, str]:
-    """A line that changes is posted again, so a game's keeps the name that its territory had at the challenge."""
-    state = state_of(campaign)
-    lines = {}
-    if state.round:
-        lines["round"] = f"{state.round} has begun."
-    for challenge in state.challenges.values():
-        if line := _challenge_line(challenge):
-            lines[f"game/{challenge.match_id}"] = f"{occasion(challenge.match)}: {line}"
-    for event in state.board_with_removed_land().history:
-        if event.challenge:
-            match = state.matches[event.challenge.game]
-            headline = telling.headline(state, event, venue(match))
-            lines[f"game/{match.pk}"] = f"{occasion(match)}: {headline}. {match}: {match.verdict}."
-        else:
-            subject = f"{ONCE}land/{event.territory}/{event.when.timestamp()}"
-            lines[subject] = f"{telling.headline(state, event)}."
-
-    if verdict := telling.verdict(state):
-        lines["ending"] = f"The campaign is over. {verdict}."
-    elif takeovers := list(telling.takeovers(state.board, telling.moments(state)).values()):
-        lines["leader"] = f"{telling.takeover_headline(state, *takeovers[-1])}."
-    return lines
-
-
-def _challenge_line(challenge: Challenge) -> str:
-    """Empty once it has a result."""
-    challenger, defender = challenge.match.seats
-    what = telling.for_what(challenge, venue(challenge.match))
-    if fate := _fate(challenge):
-        return f"{challenger}'s challenge {what} {fate}."
-    if challenge.match.status != Status.OPEN:
-        return ""
-    if challenge.accepted:
-        return f"{defender} accepted {challenger}'s challenge {what}."
-    return f"{challenger} challenged {defender} {what}."

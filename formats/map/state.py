@@ -14,7 +14,7 @@ from formats.map.models import Challenge, Gift, Territory
 from rules.map_campaign import board as rules
 from rules.map_campaign.board import Board
 from rules.map_campaign.settings import Kind, Settings
-from ui.rows import attach, select, tuples
+from ui.rows import attach, select, select_or_404, tuples
 
 # Its columns are the fields of `_Record`, but with the whole score in place of the last.
 SETTLED_GAMES = """
@@ -67,6 +67,14 @@ class MapState:
     def land(self) -> list[Territory]:
         """Those that are on the map."""
         return [territory for territory in self.territories.values() if not territory.removed]
+
+    def challenge_for(self, match: Match) -> Challenge:
+        """It costs a query if the game was left unread."""
+        if match.pk in self.challenges:
+            return self.challenges[match.pk]
+        challenge = select_or_404(Challenge, "match_id = %s", match.pk)
+        attach(challenge, match=match, territory=self.territories.get(challenge.territory_id or 0))
+        return challenge
 
     def side_name(self, side: int) -> str:
         alliances = self.settings.alliances

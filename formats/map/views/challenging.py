@@ -14,7 +14,7 @@ from campaigns.pages import campaign_page, require
 from campaigns.undoing import tell_saved
 from formats.map import challenging, games
 from formats.map.models import Challenge, Territory
-from formats.map.state import MapState, state_of
+from formats.map.state import MapState, brief_state_of
 from rules.map_campaign.challenges import choices
 from rules.map_campaign.standings import is_over
 from rules.values import RuleError
@@ -78,7 +78,7 @@ def challenge(request: HttpRequest, access: Access, pk: int | None = None) -> Ht
             return redirect(challenging.challenge(asked(request, access), challenger, pk, defender))
         return redirect(request.path)
 
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     if pk is not None and pk not in state.territories:
         raise Http404
     territory = state.territories[pk] if pk else None
@@ -123,11 +123,11 @@ def extend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 
 def game_panel(access: Access, match: Match) -> Context:
-    state = state_of(access.campaign)
-    challenge = state.challenges[match.pk]
+    state = brief_state_of(access.campaign)
+    challenge = state.challenge_for(match)
     context: Context = {"panel": "map/game.html", "challenge": challenge}
     if match.counts:
-        context["outcome"] = f"{games.outcome(state, match)} {games.overtaken(state, match)}"
+        context["outcome"] = f"{games.outcome(state, challenge)} {games.overtaken(state, challenge)}"
     elif match.settled:
         context["fate"] = games.fate(challenge)
         context["void_as"] = games.void_as(challenge)
@@ -135,7 +135,7 @@ def game_panel(access: Access, match: Match) -> Context:
             context["who_holds"] = games.who_holds(state, challenge.territory, access.seat)
         context["is_over"] = is_over(state.board)
     else:
-        context["warning"] = games.changed_hands(state, match)
+        context["warning"] = games.changed_hands(state, challenge)
         context["holder"] = state.seats.get(state.board.holders.get(challenge.territory_id or 0, 0))
     if match.status == Match.Status.OPEN and match.away:
         context["may_accept"] = not challenge.accepted and access.speaks_for(match.away)

@@ -15,7 +15,7 @@ from campaigns.seats.services import set_dropped
 from campaigns.undoing import tell_saved
 from formats.map import founding, rounds
 from formats.map.forms import MOVING_A_PLAYER, BeginForm, FoundingForm, RedrawForm, fresh_seed
-from formats.map.state import MapState, state_of
+from formats.map.state import MapState, brief_state_of
 from players.auth import signed_in
 from rules.map_campaign.layout import openings
 from rules.map_campaign.standings import is_closing, is_last_round
@@ -57,7 +57,7 @@ def _homes(state: MapState) -> int:
 
 @campaign_view(organiser, "map")
 def redraw(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     if state.round:
         return moved_on(request, access)
     form = RedrawForm(posted(request), initial={"players": _homes(state)})
@@ -76,7 +76,7 @@ def redraw(request: HttpRequest, access: Access) -> HttpResponse:
 
 @campaign_view(organiser, "map")
 def begin(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     if state.round:
         return moved_on(request, access)
     players = state.snapshot.players
@@ -114,7 +114,7 @@ def _uneven_homes(state: MapState) -> str:
 
 @campaign_view(organiser, "map")
 def desk(request: HttpRequest, access: Access) -> HttpResponse:
-    state = state_of(access.campaign)
+    state = brief_state_of(access.campaign)
     return campaign_page(
         request,
         access,

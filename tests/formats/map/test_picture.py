@@ -194,16 +194,19 @@ def test_queries_do_not_grow_with_the_campaign(owner, me):
     def queries(players):
         request = playing.begun(owner, players)
         territories = [win(request, name)[1] for name in playing.NAMES[: players - 1]]
-        playing.challenge(request, playing.NAMES[players - 1])
+        played = request.campaign.matches.earliest("pk")
+        waiting = playing.challenge(request, playing.NAMES[players - 1])
+        urls = [page(request), territories[0].get_absolute_url(), page(request, "map-screen")]
+        urls += [waiting.get_absolute_url(), played.get_absolute_url(), page(request, "map-desk")]
         counts = []
-        for url in (page(request), territories[0].get_absolute_url(), page(request, "map-screen")):
+        for url in urls:
             me.get(url)
             with CaptureQueriesContext(connection) as made:
                 me.get(url)
             counts.append(len(made))
         return counts
 
-    assert queries(2) == queries(8) == [12, 13, 10]
+    assert queries(2) == queries(8) == [12, 13, 10, 11, 15, 11]
 
 
 def test_the_poster_keeps_a_long_name_whole_and_marks_a_dropout(owner, me):
