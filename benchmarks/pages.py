@@ -273,7 +273,7 @@ def ranking_pages():
         front.sweep()  # which has long since caught up with the corrections
         forget_ratings()
         club._recent.clear()
-        win_rates._marks.cache_clear()
+        win_rates._observations.cache_clear()
 
     def start_again():
         forget_everything()
