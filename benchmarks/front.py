@@ -40,7 +40,7 @@ def restart():
     rankings._recent.clear()
     rankings._ranking.cache_clear()
     ratings._stretch.cache_clear()
-    win_rates._marks.cache_clear()
+    win_rates._observations.cache_clear()
     addresses._reversed.cache_clear()
     media.markdown.cache_clear()
     media.opening_words.cache_clear()
