@@ -13,7 +13,7 @@ from campaigns.models import Match, Seat
 from formats.map import refusals
 from formats.map.facts import Benefit, MatchFacts, settings_of
 from formats.map.models import Challenge, Territory
-from formats.map.state import MapState, brief_state_of, state_of
+from formats.map.state import MapState, state_of
 from rules.map_campaign.challenges import Choices, benefits, choices
 from rules.map_campaign.standings import is_over
 from rules.values import RuleError
@@ -154,7 +154,7 @@ def extend(request: Request, pk: int) -> None:
 def takes_late_result(match: Match) -> bool:
     """Its players may report a lapsed challenge, if they did play, until the campaign is over."""
     has_lapsed = Challenge.objects.filter(match=match).exclude(lapsed=None).exists()
-    return has_lapsed and not is_over(brief_state_of(match.campaign).board)
+    return has_lapsed and not is_over(state_of(match.campaign).board)
 
 
 def follow_games(action: Action, state: MapState) -> None:

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from campaigns.formats import Format
 from campaigns.shapes import Columns
-from formats.map import challenging, clock, demo, games, news, notices, seating, steps
+from formats.map import brief, challenging, clock, demo, games, news, notices, seating, steps
 from formats.map.announcements import announcements
 from formats.map.chronicle import chronicle
 from formats.map.digest import digest
@@ -40,6 +40,7 @@ FORMAT = Format(
     digest=digest,
     waiting=clock.waiting,
     resume=clock.resume,
+    after_action=brief.after_action,
     after_undo=clock.after_undo,
     confirms_after=_confirms_after,
     # Its games.

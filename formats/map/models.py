@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from campaigns.models import Campaign, Match, Seat
+from campaigns.models import Campaign, Kept, Match, Seat
 from rules.map_campaign.hexes import Hex
 from ui.addresses import address
 
@@ -83,3 +83,12 @@ class Gift(models.Model):
 
     def __str__(self) -> str:
         return f"{self.territory} to {self.seat or 'no one'}"
+
+
+class KeptPast(Kept):
+    """A campaign's settled games and gifts, ready for its pages."""
+
+    past = models.TextField()  # JSON
+
+    def __str__(self) -> str:
+        return f"Past of {self.campaign}"

@@ -13,8 +13,9 @@ from campaigns.models import Match, Seat
 from campaigns.pages import campaign_page, require
 from campaigns.undoing import tell_saved
 from formats.map import challenging, games
+from formats.map.brief import brief_state_of, challenge_for
 from formats.map.models import Challenge, Territory
-from formats.map.state import MapState, brief_state_of
+from formats.map.state import MapState
 from rules.map_campaign.challenges import choices
 from rules.map_campaign.standings import is_over
 from rules.values import RuleError
@@ -124,7 +125,7 @@ def extend(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
 
 def game_panel(access: Access, match: Match) -> Context:
     state = brief_state_of(access.campaign)
-    challenge = state.challenge_for(match)
+    challenge = challenge_for(match, state)
     context: Context = {"panel": "map/game.html", "challenge": challenge}
     if match.counts:
         context["outcome"] = f"{games.outcome(state, challenge)} {games.overtaken(state, challenge)}"

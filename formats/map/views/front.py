@@ -6,10 +6,11 @@ from campaigns.access import Access
 from campaigns.formats import Context
 from campaigns.models import Seat
 from campaigns.pages import campaign_page
+from formats.map.brief import brief_state_of
 from formats.map.models import Territory
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
-from formats.map.state import MapState, brief_state_of
+from formats.map.state import MapState
 from formats.map.steps import next_step
 from rules.map_campaign.challenges import benefits, challenges_left, choices, friendly_rivals
 from rules.map_campaign.standings import is_closing, is_over

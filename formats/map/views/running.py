@@ -14,8 +14,9 @@ from campaigns.pages import campaign_form, campaign_page
 from campaigns.seats.services import set_dropped
 from campaigns.undoing import tell_saved
 from formats.map import founding, rounds
+from formats.map.brief import brief_state_of
 from formats.map.forms import MOVING_A_PLAYER, BeginForm, FoundingForm, RedrawForm, fresh_seed
-from formats.map.state import MapState, brief_state_of
+from formats.map.state import MapState
 from players.auth import signed_in
 from rules.map_campaign.layout import openings
 from rules.map_campaign.standings import is_closing, is_last_round

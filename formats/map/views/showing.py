@@ -7,10 +7,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from campaigns.access import Access, anyone, campaign_view, organiser
 from campaigns.mission_pool import play_of
 from campaigns.pages import campaign_page
+from formats.map.brief import brief_state_of
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
 from formats.map.picture.poster import poster as poster_of
-from formats.map.state import MapState, brief_state_of
+from formats.map.state import MapState
 from missions.pdf.engine import POSTER_PAPERS
 from players.limits import limited
 from rules import rulings

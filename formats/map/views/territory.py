@@ -8,10 +8,10 @@ from campaigns.formats import Context
 from campaigns.mission_pool import play_of
 from campaigns.models import Seat
 from campaigns.pages import campaign_page
+from formats.map.brief import brief_state_of
 from formats.map.models import Territory
 from formats.map.picture.chart import Chart
 from formats.map.picture.history import story_of
-from formats.map.state import brief_state_of
 from formats.map.views.challenging import challenge_box
 from rules.map_campaign.drawing.island import locator
 from rules.map_campaign.drawing.sea import close_up

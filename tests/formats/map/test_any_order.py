@@ -9,7 +9,7 @@ from campaigns import services as campaigns
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.map import challenging, editing, rounds
-from formats.map.state import brief_state_of
+from formats.map.brief import brief_state_of
 from rules.map_campaign.challenges import choices
 from rules.map_campaign.hexes import is_joined, shore
 from rules.map_campaign.standings import is_over

@@ -6,7 +6,7 @@ from django.urls import reverse
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.map import challenging, editing, rounds
-from formats.map.state import brief_state_of
+from formats.map.brief import brief_state_of
 from rules.values import RuleError
 from tests.alerts.club import asking
 from tests.formats.map import playing

@@ -13,8 +13,8 @@ from pypdf import PdfReader
 from campaigns.matches import services as matches
 from campaigns.models import Campaign
 from campaigns.reports import services as reports
-from formats.map import challenging, rounds
-from formats.map.state import brief_state_of
+from formats.map import brief, challenging, editing, rounds
+from formats.map.brief import brief_state_of
 from tests.formats.map import playing
 from tests.support import Visitor
 from ui.addresses import address
@@ -107,7 +107,7 @@ def test_a_territory_tells_its_story_and_keeps_it_when_removed(club, wait):
     assert "Held by Ada" in text
     assert "Over the wall" in text
 
-    club.campaign.territories.filter(pk=territory.pk).update(removed=True)
+    editing.remove_territory(club.request, territory.pk)
     text = club.bo.web.text(territory.get_absolute_url())
     assert "No longer on the map" in text
     assert f"Ada beat {match.away}." in text
@@ -201,12 +201,13 @@ def test_queries_do_not_grow_with_the_campaign(owner, me):
         counts = []
         for url in urls:
             me.get(url)
+            brief._recent.clear()  # as an action would
             with CaptureQueriesContext(connection) as made:
                 me.get(url)
             counts.append(len(made))
         return counts
 
-    assert queries(2) == queries(8) == [12, 13, 10, 11, 15, 11]
+    assert queries(2) == queries(8) == [11, 12, 9, 10, 14, 10]
 
 
 def test_the_poster_keeps_a_long_name_whole_and_marks_a_dropout(owner, me):
