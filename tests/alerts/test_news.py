@@ -161,14 +161,15 @@ def test_no_rest_gives_its_own_moves_and_no_secret(owner, rival):
     sweep()
     no_rest.begin(war)
     assert asking(owner) == ["You play rival", "Choose your stratagem"]
-    assert asking(rival) == ["You play owner", "Choose your stratagem"]
+    enlisted = "owner picked a roster for you"  # as `open_war` does
+    assert asking(rival) == [enlisted, "You play owner", "Choose your stratagem"]
     game = war.campaign.matches.get()
     no_rest.pick(war, game.pk, 0, worlds.STRATAGEM)
     sweep()
     stored = str(list(Alert.objects.values()))
     assert worlds.STRATAGEM not in stored
     no_rest.pick(Request(war.campaign, rival), game.pk, 1, worlds.STRATAGEM)
-    assert asking(rival) == ["You play owner"]
+    assert asking(rival) == [enlisted, "You play owner"]
 
 
 def test_no_alert_holds_a_secret(owner, rival, outsider):

@@ -139,7 +139,7 @@ def test_results_headings_over_only_names_add_the_players(me, owner, ending):
 def test_a_preview_counts_one_point(me, owner):
     campaign = open_league(owner, 0).campaign
     page = me.send(url("league-import", campaign), campaign, text=HEADINGS + "1,Ann,Bob,draw,,,,\n")
-    assert "1 point," in words(page)
+    assert "with 1 point (" in words(page)
 
 
 @pytest.mark.parametrize("kind", ["swiss", "round-robin"])

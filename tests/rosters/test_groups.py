@@ -102,7 +102,8 @@ def test_pdfs_group_figures_that_stand_apart():
     blank = {"situation": "", "setup": (), "objective": "", "scoring": ()}
     side = Side(title="Orks", lines=lines)
     briefing = Briefing(game=TEAM.game, slug="raid", name="Raid", sides=(side,), **blank)
-    assert pdf_text(briefing_pdf(briefing)).count("3×Boy") == 1
+    to_fetch, forces = pdf_text(briefing_pdf(briefing)).split("PLANOFATTACK")
+    assert (to_fetch.count("3×Boy"), forces.count("3×Boy")) == (1, 1)
 
 
 def test_one_more_and_one_fewer_with_undo(me, team):

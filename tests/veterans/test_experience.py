@@ -276,7 +276,7 @@ def test_owed_rolls_follow_a_step_of_ones_own_and_come_before_anyone_elses(leagu
     assert page.index("Play P1") < page.index("Go to the rolls")
     matches.report(league.players, game.pk, {"result": "win"}, overrule=True)
     page = Visitor(rival).text(overview)
-    assert page.index("Go to the rolls") < page.index("Waiting for P1")
+    assert page.index("Go to the rolls") < page.index("Waiting for an organiser")
 
 
 def test_own_dice_that_cannot_be_are_refused_and_a_second_tap_rolls_nothing(league, rival):
