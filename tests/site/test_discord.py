@@ -152,6 +152,7 @@ def test_a_maps_challenge_result_correction_and_undo_are_each_posted(owner, disc
 def test_removing_a_territory_does_not_post_its_games_again(owner, discord):
     request = connected(playing.begun(owner))
     game = playing.challenge(request, "Ada")
+    settle()  # or the result may come in mid-post, and be left to the sweep
     playing.settle(request, game, "win")
     settle()
     place = game.challenge.territory
