@@ -60,6 +60,11 @@ class MapState:
         """Those that are on the map."""
         return [territory for territory in self.territories.values() if not territory.removed]
 
+    @property
+    def waiting(self) -> list[Challenge]:
+        """Those whose games are still to be played or confirmed."""
+        return [self.challenges[challenge.game] for challenge in self.board.waiting]
+
     def side_name(self, side: int) -> str:
         alliances = self.settings.alliances
         return alliances[side] if alliances else self.seats[side].name

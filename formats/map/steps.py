@@ -87,13 +87,9 @@ def _the_end(state: MapState) -> Step:
     return Step(title, detail, over=True)
 
 
-def _waiting_challenges(state: MapState) -> list[Challenge]:
-    return [state.challenges[challenge.game] for challenge in state.board.waiting]
-
-
 def _game_step(access: Access, state: MapState) -> Step | None:
     """The most pressing of the viewer's own games: whatever needs an answer, then whichever lapses first."""
-    own = [each for each in _waiting_challenges(state) if each.match.side_of(access.seat) is not None]
+    own = [each for each in state.waiting if each.match.side_of(access.seat) is not None]
 
     def urgency(challenge: Challenge) -> tuple[bool, bool, datetime]:
         is_answered = challenge.accepted or challenge.match.away != access.seat
@@ -160,7 +156,7 @@ def _organisers_step(access: Access, state: MapState, games: bool) -> Step | Non
     """Settling disputes, and acting for seats that have no account."""
     if not access.organises:
         return None
-    for challenge in _waiting_challenges(state) if games else ():
+    for challenge in state.waiting if games else ():
         step = match_step(access, challenge.match)
         if step.mine and challenge.match.status != Match.Status.OPEN:
             return step
@@ -168,7 +164,7 @@ def _organisers_step(access: Access, state: MapState, games: bool) -> Step | Non
         if seat.player_id is None and _can_challenge(state, seat):
             detail = f"You act for {seat}, who has no account. {_round_ends(state)}"
             return Step(f"Choose a territory for {seat}", detail, "See the map", _the_map(access), mine=True)
-    for challenge in _waiting_challenges(state) if games else ():
+    for challenge in state.waiting if games else ():
         step = match_step(access, challenge.match)
         if step.mine:
             return replace(step, detail=f"Enter its result by {when(challenge.deadline)}.")

@@ -28,7 +28,7 @@ def campaign_map(request: HttpRequest, key: str) -> schemas.MapOut:
         over=is_over(state.board),
         kinds=[schemas.KindOut.model_validate(kind.plain()) for kind in state.settings.kinds],
         territories=[_territory_out(state, territory) for territory in state.land],
-        challenges=[_challenge_out(state.challenges[each.game]) for each in state.board.waiting],
+        challenges=[_challenge_out(challenge) for challenge in state.waiting],
         history=[_event_out(state, event) for event in state.board.history],
     )
 

@@ -66,8 +66,7 @@ class Waiting(NamedTuple):
 def waiting(state: MapState) -> list[Waiting]:
     """The most urgent first."""
     rows = []
-    challenges = [state.challenges[each.game] for each in state.board.waiting]
-    for challenge in sorted(challenges, key=lambda challenge: challenge.deadline):
+    for challenge in sorted(state.waiting, key=lambda challenge: challenge.deadline):
         match = challenge.match
         status = match.get_status_display()
         if match.status == Match.Status.OPEN:

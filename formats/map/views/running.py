@@ -124,7 +124,7 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
         round=state.round,
         is_closing=is_closing(state.board),
         is_last_round=is_last_round(state.board),
-        waiting=[state.challenges[challenge.game] for challenge in state.board.waiting],
+        waiting=state.waiting,
     )
 
 
