@@ -15,6 +15,7 @@ from jobs.models import Job
 from outlets.discord import client
 from outlets.discord.models import Webhook
 from outlets.discord.news import news
+from outlets.discord.renames import news_under_old_names
 from rosters.files.native import for_chat
 
 CLAIM = timedelta(seconds=30)  # how long a sender has a webhook to itself, for each message
@@ -73,9 +74,12 @@ def _post_unheard(webhook: Webhook) -> Job.State:
     campaign = webhook.campaign
     lines = GREETING | news(campaign)
     told = {subject: said for subject, said in webhook.told.items() if subject in lines}
+    row = Webhook.objects.filter(pk=webhook.pk)
+    if renamed := _only_renamed(webhook, lines):
+        told |= renamed
+        row.update(told=told)
     unheard = {subject: line for subject, line in lines.items() if _is_news(subject, line, told)}
 
-    row = Webhook.objects.filter(pk=webhook.pk)
     refused = False
     for message in client.packed(_heading(webhook), unheard):
         reply = client.post(webhook.address, message.text, webhook.site)
@@ -95,6 +99,16 @@ def _post_unheard(webhook: Webhook) -> Job.State:
     if unheard or webhook.problem != REFUSED:  # only a message that arrives shows that refusals are over
         row.update(problem="")
     return Job.State.DONE
+
+
+def _only_renamed(webhook: Webhook, lines: dict[str, str]) -> dict[str, str]:
+    """The new digests of the lines that the channel has heard, but for a name."""
+    digests = {}
+    for old_lines in news_under_old_names(webhook.campaign, since=webhook.version):
+        for subject, old_line in old_lines.items():
+            if subject in lines and webhook.told.get(subject) == digest(old_line):
+                digests[subject] = digest(lines[subject])
+    return digests
 
 
 def _is_news(subject: str, line: str, told: dict[str, str]) -> bool:

@@ -20,7 +20,9 @@ def connect(request: Request, url: str, site: str) -> None:
         deleted, _ = Webhook.objects.filter(campaign=campaign).delete()
         if address:
             old_news = {subject: digest(line) for subject, line in news(campaign).items()}
-            Webhook.objects.create(campaign=campaign, address=address, site=site, told=old_news)
+            Webhook.objects.create(
+                campaign=campaign, address=address, site=site, told=old_news, version=campaign.version
+            )
             action.say("Connected a Discord channel.")
         elif deleted:
             action.say("Stopped posting to Discord.")

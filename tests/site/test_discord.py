@@ -167,6 +167,44 @@ def test_removing_a_territory_does_not_post_its_games_again(owner, discord):
     assert str(game) not in discord.text()
 
 
+def test_a_rename_posts_nothing_and_a_correction_still_does(owner, discord):
+    request = connected(open_league(owner, 4))
+    play_round(request)
+    retry_now()
+    game = request.campaign.matches.order_by("table").first()
+    away = game.away.name
+    discord.heard.clear()
+    for name in ("1", "Round", "*Ann*"):
+        seats.change(request, game.home_id, name)
+        settle()
+    assert discord.heard == []
+
+    Webhook.objects.update(due=timezone.now() + timedelta(hours=1))  # so that one pass finds all three
+    seats.change(request, game.home_id, "Ann")
+    matches.void(request, game.pk)
+    for seat in request.campaign.seats.filter(plays=True):
+        seats.change(request, seat.pk, f"{seat} II")
+    seats.add_players(request, ["*Ann*"])
+    retry_now()
+    assert discord.text().splitlines()[1:] == [f"Round 1, table 1: Ann II v {away} II. Void."]
+    assert request.campaign.seats.get(pk=game.home_id).name == "Ann II"
+
+
+def test_renaming_a_maps_player_or_territory_posts_nothing(owner, rival, discord):
+    request = playing.begun(owner)
+    ada = request.campaign.seats.get(name="Ada")
+    seats.join(rival, seats.invite(request, seat=ada.pk))
+    playing.settle(request, playing.challenge(request, "Bo"), "win")
+    place = playing.challenge(request, "Ada").challenge.territory
+    connected(request)
+    discord.heard.clear()
+    for seat in request.campaign.seats.all():
+        seats.change(request, seat.pk, f"{seat} II")
+    editing.change_territory(request, place.pk, "New Mill", place.kind, None)
+    retry_now()
+    assert discord.heard == []
+
+
 def test_a_ruling_is_posted_once_whatever_its_territory_is_called_later(owner, discord):
     request = connected(playing.begun(owner))
     place = request.campaign.territories.filter(is_start=False).first()
