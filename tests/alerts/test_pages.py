@@ -19,7 +19,7 @@ def test_the_masthead_counts_without_a_query_until_the_inbox_is_read(club):
     assert ann.queries("/profile/delete/") == 2  # the session and the player
 
     page = ann.text("/inbox/")
-    assert ("New: Paired Secret league" in page, "unread" in page) == (True, False)
+    assert ("New: Your game Secret league" in page, "unread" in page) == (True, False)
     assert "unread" not in ann.text("/")
 
 
