@@ -64,10 +64,17 @@ class BuildForm(forms.Form):
     offers_mixing = False  # even while house rules are off
 
     def __init__(
-        self, data: QueryDict | None, roster: Roster, start: Build | None = None, *, fixed: bool = False
+        self,
+        data: QueryDict | None,
+        roster: Roster,
+        start: Build | None = None,
+        *,
+        points: int,
+        fixed: bool = False,
     ) -> None:
-        """`fixed` keeps the troop type of `start`, for a figure who is already serving."""
+        """`points` are those in hand. `fixed` keeps the troop type of `start`, for a figure who is serving."""
         self.roster = roster
+        self.points = points
         self.start = start or Build(troop="", armour="", faction=roster.faction)
         self.fixed = fixed
         self.house_rules = bool(roster.facts.get("house_rules"))
@@ -140,14 +147,27 @@ class BuildForm(forms.Form):
             creed=self._creed(),
             invented_weapons=_invented_weapons(typed),
         )
+        if self.is_untouched:
+            return self._suggestion(build)
         if self._is_new_troop(build):
             build = self._with_usual_kit(build)
         return build.but(armour=self._armour(build))
 
+    @property
+    def is_untouched(self) -> bool:
+        """Whether the figure is only our suggestion, with nothing of the player's choosing."""
+        return not self.is_bound and not self.start.troop
+
+    def _suggestion(self, blank: Build) -> Build:
+        """The first legal figure that the points cover, in its usual armour if possible. Or else the cheapest."""
+        usual = [self._with_usual_kit(blank.but(troop=name)) for name in self._wanted_troops()]
+        other = [build.but(armour=armour) for build in usual for armour in self._allowed_armours(build)]
+        legal = [build for build in usual + other if not any(restrictions.faults(build))] or usual
+        affordable = (build for build in legal if _cost(build) <= self.points)
+        return next(affordable, None) or min(legal, key=_cost)
+
     def _is_new_troop(self, build: Build) -> bool:
         """Whether the page is about to show this troop type for the first time."""
-        if not self.is_bound:
-            return not self.start.troop
         return "preview" in self.chosen and self.chosen.get("was", build.troop) != build.troop
 
     def _with_usual_kit(self, build: Build) -> Build:
@@ -177,15 +197,13 @@ class BuildForm(forms.Form):
             return TroopChoice(self.start.troop, self.start.invention)
         if any(troop.name == name for troop in self.book.troops):
             return TroopChoice(name)
-        return TroopChoice(self._suggested_troop())
+        return TroopChoice(self._wanted_troops()[0])
 
-    def _suggested_troop(self) -> str:
-        """A leader for a retinue that has none, and otherwise a follower."""
+    def _wanted_troops(self) -> list[str]:
+        """Leaders for a retinue that has none, and otherwise followers."""
         needs_leader = not any(figure.leader for figure in self.roster.figures)
-        for troop in self.book.troops:
-            if troop.leader == needs_leader:
-                return troop.name
-        return self.book.troops[0].name
+        wanted = [troop.name for troop in self.book.troops if troop.leader == needs_leader]
+        return wanted or [self.book.troops[0].name]
 
     def _armour(self, build: Build) -> str:
         """Barred armour stays if the player chose it, but not if it is left from another troop type."""
@@ -216,6 +234,11 @@ class BuildForm(forms.Form):
     @property
     def figure(self) -> Figure:
         return pricing.figure_from(self.build)
+
+    @property
+    def none_is_affordable(self) -> bool:
+        """The page then says so, and blames the player for no choice."""
+        return self.is_untouched and self.figure.points > self.points
 
     @property
     def cost_lines(self) -> Sequence[tuple[str, int]]:
@@ -270,7 +293,7 @@ class RetinueBuildForm(BuildForm):
 
     def __init__(self, data: QueryDict | None, roster: Roster, start: Build | None, editing: int) -> None:
         """`editing` is how many figures are being built again, which is 0 for new ones."""
-        super().__init__(data, roster, start)
+        super().__init__(data, roster, start, points=legality.points_limit(roster) - roster.total)
         self.editing = editing
         if editing:
             del self.fields["count"]
@@ -286,6 +309,10 @@ class RetinueBuildForm(BuildForm):
     def builds(self) -> list[Build]:
         """One for each new figure. A name goes to only the first."""
         return [self.build] + [self.build.but(nickname="")] * (self.how_many - 1)
+
+
+def _cost(build: Build) -> int:
+    return pricing.figure_from(build).points
 
 
 def _invented_troop(typed: Mapping[str, Any]) -> TroopChoice:

@@ -105,6 +105,7 @@ def figure(request: HttpRequest, roster: models.Roster, value: Roster, number: i
         "lead": "" if old else _so_far(value),
         "button": "Save" if old else "Add",
         "cost": cost,
+        "how_to_afford": "One more takes the retinue over its limit.",
         "left": legality.points_limit(value) - value.total + refund - cost,
         "version": roster.version,
         "back": roster.get_absolute_url(),

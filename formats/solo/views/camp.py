@@ -76,7 +76,7 @@ def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None 
     start = legality.build_of(member.figure) if member else None
     if member and start is None:  # a rescued figure, which no list can build
         return _arm(request, access, solo, member)
-    form = BuildForm(posted(request), solo.roster, start, fixed=member is not None)
+    form = BuildForm(posted(request), solo.roster, start, points=solo.points, fixed=member is not None)
     form.fields["overrule"] = overrule_field("Allow it despite the points or the list")
 
     def buy(data: Data) -> None:
@@ -98,6 +98,9 @@ def outfit(request: HttpRequest, access: Access, solo: Solo, number: int | None 
         figure_key=member.figure.key if member and album.editable else "",
         title=f"Refit {member.figure.title}" if member else "Recruit a figure",
         button="Refit" if member else "Recruit",
+        how_to_afford="Each VP that you trade in camp gives 10 more."
+        if solo.vp
+        else "Missions earn VP to trade for more.",
         cost=cost,
         left=solo.points - cost,
         back=camp_url(access),

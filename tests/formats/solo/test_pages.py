@@ -198,4 +198,19 @@ def test_query_counts_do_not_grow(me, owner):
 
 def test_a_recruit_who_costs_too_much_is_set_against_the_points_in_hand(me, owner):
     campaign = open_solo(owner).campaign  # the ready-made retinue leaves 4 of its 120 points
-    assert "15 of 4 pts 11 too many" in words(me.get(url("solo-recruit", campaign)))
+    page = me.send(url("solo-recruit", campaign), campaign, preview="", troop="Stormtrooper", armour="Flak")
+    cost = page.context["cost"]
+    assert f"{cost} of 4 pts {cost - 4} too many" in words(page)
+
+
+def test_recruiting_opens_on_a_figure_that_the_points_cover_or_says_that_none_is(me, owner):
+    request = open_solo(owner)
+    address = url("solo-recruit", request.campaign)
+    page = me.get(address)
+    cheapest = page.context["cost"]
+    assert f"You have 4 points left, and the cheapest figure costs {cheapest}." in words(page)
+    assert "too many" not in words(page) and "not legal" not in words(page)
+
+    services.adjust(request, 0, cheapest - 4, "A gift")
+    page = me.text(address)
+    assert f"{cheapest} pts 0 left" in page and "cheapest" not in page
