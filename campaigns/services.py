@@ -21,14 +21,18 @@ from ui.rows import select
 
 Kind = JournalEntry.Kind
 UNDID = "Undid: "  # how the journal entry of an undo begins
-OF_A_GAME = "match:"  # how the scope of an action on one game begins
-LAST_ACTION_AND_UNDOS_SINCE = """
+# Actions and undos, from far enough back to hold all of the last save.
+LATEST_ACTIONS_AND_UNDOS = """
     campaign_id = %s AND NOT undone
     AND number >= COALESCE((
         SELECT number FROM campaigns_journalentry
-        WHERE campaign_id = %s AND kind = %s AND NOT undone ORDER BY number DESC LIMIT 1
+        WHERE campaign_id = %s AND kind = 'action' AND NOT undone AND (submit = '' OR submit <> (
+            SELECT submit FROM campaigns_journalentry
+            WHERE campaign_id = %s AND kind = 'action' AND NOT undone ORDER BY number DESC LIMIT 1
+        ))
+        ORDER BY number DESC LIMIT 1
     ), 0)
-    AND (kind = %s OR (scope = %s AND text LIKE %s AND CAST(changes AS TEXT) LIKE %s))
+    AND (kind = 'action' OR (scope = %s AND text LIKE %s AND CAST(changes AS TEXT) LIKE %s))
     ORDER BY number
 """
 
@@ -71,55 +75,42 @@ def describe(request: Request, name: str, visibility: str, about: str | None = N
         action.update(campaign, name=name, visibility=visibility)
 
 
-def undoable(campaign: Campaign) -> JournalEntry | None:
-    """The entry that `undo` would take back or, if one Save made several, the first of them."""
-    latest = "campaign_id = %s AND kind = %s AND NOT undone ORDER BY number DESC LIMIT 1"
-    entries = select(JournalEntry, latest, campaign.pk, Kind.ACTION.value, without=("changes",))
-    return _first_of_its_save(campaign, entries[0]) if entries else None
-
-
-def _first_of_its_save(campaign: Campaign, entry: JournalEntry) -> JournalEntry:
-    """The result comes first, so only an entry on a part of a game, such as "match:7:claim0", costs a query."""
-    is_a_part = ":" in entry.scope.removeprefix(OF_A_GAME)
-    return _saved_together(campaign, entry)[0] if is_a_part else entry
-
-
-def _saved_together(campaign: Campaign, entry: JournalEntry) -> list[JournalEntry]:
-    """Oldest first. One Save after a game makes an entry for each part: result, casualties and rewards.
-
-    One Apply in the admin makes an entry for each game.
-    """
-    if not entry.submit or not entry.scope.startswith(OF_A_GAME):
-        return [entry]
-    same_form = campaign.journal.filter(submit=entry.submit, scope__startswith=OF_A_GAME)
-    return list(same_form.filter(kind=Kind.ACTION, undone=False).defer("changes").order_by("number")) or [
-        entry
-    ]
-
-
 class UndoAndRedo(NamedTuple):
-    last: JournalEntry | None  # what `undo` would take back
-    undo: JournalEntry | None  # the undo that `redo` would take back
+    """A save is the entries that one form made in a row, such as a result and its casualties, or three voids."""
+
+    last_save: list[JournalEntry]  # what `undo` would take back, oldest first
+    last_undo: JournalEntry | None  # what `redo` would take back
 
     @property
-    def undone(self) -> str:
-        """What `redo` would do again."""
-        return self.undo.text.removeprefix(UNDID) if self.undo else ""
+    def to_undo(self) -> str:
+        """The count comes first, since a button's label is cut short."""
+        text = " ".join(entry.text for entry in self.last_save)
+        return f"{len(self.last_save)} changes together: {text}" if len(self.last_save) > 1 else text
+
+    @property
+    def to_redo(self) -> str:
+        return self.last_undo.text.removeprefix(UNDID) if self.last_undo else ""
 
 
 def undo_and_redo(campaign: Campaign) -> UndoAndRedo:
     """An undo can be redone until the next action."""
-    action = Kind.ACTION.value
     # An earlier release's undo did not record which entries it took back, so it cannot be redone.
     names_entries = f'%"{JournalEntry._meta.label_lower}"%'
-    values = (campaign.pk, campaign.pk, action, action, EVERYTHING, f"{UNDID}%", names_entries)
-    last = latest_undo = None
-    for entry in select(JournalEntry, LAST_ACTION_AND_UNDOS_SINCE, *values, without=("changes",)):
+    values = (campaign.pk, campaign.pk, campaign.pk, EVERYTHING, f"{UNDID}%", names_entries)
+    steps = UndoAndRedo([], None)
+    for entry in select(JournalEntry, LATEST_ACTIONS_AND_UNDOS, *values, without=("changes",)):
         if entry.kind == Kind.ACTION:
-            last = _first_of_its_save(campaign, entry)
+            same_save = [each for each in steps.last_save if each.submit and each.submit == entry.submit]
+            steps = UndoAndRedo([*same_save, entry], None)
         else:
-            latest_undo = entry
-    return UndoAndRedo(last, latest_undo)
+            steps = UndoAndRedo(steps.last_save, entry)
+    return steps
+
+
+def undoable(campaign: Campaign) -> JournalEntry | None:
+    """The first of the entries that `undo` would take back."""
+    entries = undo_and_redo(campaign).last_save
+    return entries[0] if entries else None
 
 
 def may_undo(access: Access) -> bool:
@@ -129,32 +120,30 @@ def may_undo(access: Access) -> bool:
 
 
 def undo(request: Request) -> str:
-    """Take back the latest action, and whatever tasks have done since. Returns what it was."""
+    """Take back the last save, and whatever tasks have done since. Returns what it was."""
     with _going_back(request, "undone") as action:
-        last = undoable(action.campaign)
-        if last is None:
+        steps = undo_and_redo(action.campaign)
+        if not steps.last_save:
             raise RuleError("There is nothing left to undo.")
-        entries = _saved_together(action.campaign, last)
-        for entry in reversed(entries):
+        action.say(f"{UNDID}{steps.to_undo}")  # before a format adds to it, since redo goes by how it begins
+        for entry in reversed(steps.last_save):
             delete_taps(action, entry)
             _take_back(action, entry)
             if action.campaign.format in PACKAGES:
                 format_of(action.campaign).after_undo(action, entry.changes)
-        text = " ".join(entry.text for entry in entries)
-        action.say(f"{UNDID}{text}")
-    return text
+    return steps.to_undo
 
 
 def redo(request: Request) -> str:
     """Take back the latest undo, which is an entry with changes like any other. Returns what is done again."""
     with _going_back(request, "redone") as action:
         steps = undo_and_redo(action.campaign)
-        if steps.undo is None:
+        if steps.last_undo is None:
             raise RuleError("There is nothing to redo.")
-        require_no_taps_since(steps.undo)
-        _take_back(action, steps.undo)
-        action.say(f"Redid: {steps.undone}")
-    return steps.undone
+        require_no_taps_since(steps.last_undo)
+        _take_back(action, steps.last_undo)
+        action.say(f"Redid: {steps.to_redo}")
+    return steps.to_redo
 
 
 @contextmanager

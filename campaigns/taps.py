@@ -11,9 +11,10 @@ from rules.values import RuleError
 from rules.words import counted, listed
 
 
-def taps_in_words(entry: JournalEntry) -> str:
-    """What undoing this entry would take from the companion, such as "9 taps and 2 turns". It may be empty."""
-    rows = [row for log in logs_of(_taps_under(entry)).values() for row in standing(log)]
+def taps_in_words(entries: list[JournalEntry]) -> str:
+    """What undoing these would take from the companion, such as "9 taps and 2 turns". It may be empty."""
+    logs = [log for entry in entries for log in logs_of(_taps_under(entry)).values()]
+    rows = [row for log in logs for row in standing(log)]
     if not rows:
         return ""
     events = events_in(rows)
@@ -39,15 +40,24 @@ def delete_taps(action: Action, entry: JournalEntry) -> None:
 
 
 def require_no_taps_since(undo: JournalEntry) -> None:
-    """Redo puts taps back at the end of their log, so it must still end where the undo cut it."""
+    """No entry accounts for them, so redo would lose them, or put older ones after them."""
+    since = Tap.objects.filter(_after_its_cut(undo) | _on_missions_that_it_restored(undo))
+    if since.exclude(events=[]).exists():
+        raise RuleError("The game has gone on at the table since, so that cannot be redone.")
+
+
+def _after_its_cut(undo: JournalEntry) -> Q:
     label = Tap._meta.label_lower
     deleted = [change for change in undo.changes if change["model"] == label and change["after"] is None]
-    if not deleted:
-        return
     missions = {(change["before"] or {})["mission_id"] for change in deleted}
-    first = min(change["pk"] for change in deleted)
-    if Tap.objects.filter(mission__in=missions, pk__gt=first).exclude(events=[]).exists():
-        raise RuleError("The game has gone on at the table since, so that cannot be redone.")
+    first = min((change["pk"] for change in deleted), default=0)
+    return Q(mission__in=missions, pk__gt=first)
+
+
+def _on_missions_that_it_restored(undo: JournalEntry) -> Q:
+    missions = list(created_rows(undo.changes, Mission))
+    restored_taps = list(created_rows(undo.changes, Tap))
+    return Q(mission__in=missions) & ~Q(pk__in=restored_taps)
 
 
 def _taps_under(entry: JournalEntry) -> QuerySet[Tap]:

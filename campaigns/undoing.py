@@ -24,12 +24,13 @@ def undo(request: HttpRequest, access: Access) -> HttpResponse:
     campaign = access.campaign
     # So that no one is asked about the wrong action.
     require_fresh(campaign, posted_version(request), asker=access.name)
-    last = services.undoable(campaign)
-    taps = taps_in_words(last) if last else ""
+    steps = services.undo_and_redo(campaign)
+    taps = taps_in_words(steps.last_save)
     if taps and "sure" not in request.POST:
         title = "Undo what was played since, too?"
+        template = "campaigns/undo_taps.html"
         return campaign_form(
-            request, access, None, title, "", template="campaigns/undo_taps.html", last=last, taps=taps
+            request, access, None, title, "", template=template, to_undo=steps.to_undo, taps=taps
         )
 
     with refusal_as_message(request):
@@ -57,7 +58,7 @@ def _back(request: HttpRequest, access: Access) -> str:
 def _offer_redo(request: HttpRequest, access: Access, text: str, label: str) -> None:
     campaign = access.campaign
     campaign.refresh_from_db(fields=["version"])
-    if services.undo_and_redo(campaign).undo is None:
+    if services.undo_and_redo(campaign).last_undo is None:
         messages.success(request, text)
         return
     address = reverse("redo", args=[campaign.key], query={"back": _back(request, access)})
@@ -67,12 +68,15 @@ def _offer_redo(request: HttpRequest, access: Access, text: str, label: str) -> 
 
 def offer_undo(request: HttpRequest, access: Access, back: str, text: str = "") -> None:
     """Say what was just done, as the journal does or in a shorter `text`, with an Undo button that leads `back`."""
-    last = services.undoable(access.campaign)
-    if last is None or not may_undo(access):
+    steps = services.undo_and_redo(access.campaign)
+    if not steps.last_save or not may_undo(access):
+        return
+    newest = steps.last_save[-1]
+    if newest.submit != request.META.get(repeats.ASKED):  # this form changed nothing, or has been overtaken
         return
     address = reverse("undo", args=[access.campaign.key], query={"back": back})
     # The version is the action's own, so the button can never take back a later one.
-    say_with_undo(request, text or last.text, address, sends=("version", last.number))
+    say_with_undo(request, text or steps.to_undo, address, sends=("version", newest.number))
 
 
 def tell_saved(

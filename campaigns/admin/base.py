@@ -1,6 +1,7 @@
 """What the admin's pages share: calling a service, and showing why it refused."""
 
 from collections.abc import Callable, Iterable
+from secrets import token_hex
 from typing import Any, TypeVar
 
 from django import forms
@@ -19,12 +20,15 @@ from ui.forms import CreateForm, Data
 from ui.refusals import Stale, posted_number
 
 Row = TypeVar("Row", bound=Model)
+SUBMIT = "outrider.admin_submit"  # in `request.META`
 
 
 def as_admin(request: HttpRequest, campaign: Campaign) -> Request:
     """What a service takes, for a member of staff who need not have a seat."""
     version = posted_number(request, "drawn_from")
-    return Request(campaign, signed_in(request), version, admin=True)
+    # All of one request's entries share it, so that one Undo takes back an action on many rows.
+    submit = request.META.setdefault(SUBMIT, token_hex(16))
+    return Request(campaign, signed_in(request), version, admin=True, submit=submit)
 
 
 def for_each(request: HttpRequest, rows: Iterable[Row], work: Callable[[Row], object]) -> None:

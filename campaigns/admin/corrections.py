@@ -72,12 +72,14 @@ def add_game(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 def undo(request: HttpRequest, access: Access) -> HttpResponse:
     # So that no one is asked about the wrong action.
     require_fresh(access.campaign, posted_version(request), asker=access.name)
-    last = services.undoable(access.campaign)
-    taps = taps_in_words(last) if last else ""
-    if last and taps and "sure" not in request.POST:
+    steps = services.undo_and_redo(access.campaign)
+    taps = taps_in_words(steps.last_save)
+    if taps and "sure" not in request.POST:
         form = forms.Form()
         form.fields["sure"] = forms.CharField(widget=forms.HiddenInput, initial="yes")
-        lead = f"This would undo “{last.text}” What the table companion has recorded goes with it: {taps}."
+        lead = (
+            f"This would undo “{steps.to_undo}” What the table companion has recorded goes with it: {taps}."
+        )
         return show_form(
             request, access, form, "Undo what was played since, too?", "Undo it anyway", lead=lead
         )

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
-from secrets import token_hex
 from typing import Any
 
 from django.contrib import admin
@@ -17,7 +15,7 @@ from campaigns.admin import corrections, pages
 from campaigns.admin.base import ThroughServices, as_admin, for_each
 from campaigns.matches import services as matches
 from campaigns.models import Match
-from campaigns.services import OF_A_GAME, preview
+from campaigns.services import preview
 from rules.values import RuleError
 from rules.words import counted
 
@@ -29,12 +27,10 @@ def _takes_a_result(match: Match) -> bool:
 
 
 def _apply(request: HttpRequest, games: Iterable[Match], service: Callable[[Request, int], object]) -> None:
-    """The entries share a `submit`, so that one Undo takes back all of a campaign's."""
-    submit = token_hex(16)
-
     def change(match: Match) -> bool:
-        service(replace(as_admin(request, match.campaign), submit=submit), match.pk)
-        return match.campaign.journal.filter(submit=submit, scope=f"{OF_A_GAME}{match.pk}").exists()
+        asked = as_admin(request, match.campaign)
+        service(asked, match.pk)
+        return match.campaign.journal.filter(submit=asked.submit, scope=f"match:{match.pk}").exists()
 
     for_each(request, games, change)
 

@@ -10,4 +10,4 @@ register = template.Library()
 
 @register.simple_tag
 def undo_and_redo_for(access: Access) -> UndoAndRedo:
-    return undo_and_redo(access.campaign) if may_undo(access) else UndoAndRedo(None, None)
+    return undo_and_redo(access.campaign) if may_undo(access) else UndoAndRedo([], None)

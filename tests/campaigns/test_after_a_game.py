@@ -92,7 +92,7 @@ def test_one_undo_takes_back_one_save_and_one_redo_restores_it(club, keys):
     report(club, club.ann, notes="My story", **{"lost0-fallen": keys[0][:1]})
     after(club, club.bob, confirm="", **{"lost1-fallen": keys[1][:1]})
     assert undoable(club.campaign).text.startswith("Confirmed")
-    assert undo_and_redo(club.campaign).last == undoable(club.campaign)
+    assert undo_and_redo(club.campaign).to_undo.startswith("2 changes together: Confirmed")
     undo(club.organiser)
     assert (club.saved_game.status, fallen()) == ("reported", [("Ann", 1)])
     undo(club.organiser)

@@ -1,9 +1,12 @@
 """Redo in a campaign between players."""
 
+from dataclasses import replace
+
 import pytest
 from django.core.exceptions import PermissionDenied
 
 from campaigns import services
+from campaigns.matches import services as matches
 from missions.models import Tap
 from rules.values import RuleError
 from tests.support import Visitor, snapshot, undo_button, url, words
@@ -68,5 +71,47 @@ def test_undo_and_redo_are_read_in_one_query(club, django_assert_num_queries):
     campaign = club.campaign
     with django_assert_num_queries(1):
         steps = services.undo_and_redo(campaign)
-    assert steps.undone
-    assert steps.last == services.undoable(campaign)
+    assert steps.to_redo
+    assert steps.last_save == [services.undoable(campaign)]
+
+
+@pytest.fixture
+def boss(make_player):
+    return Visitor(make_player("boss", is_staff=True, is_superuser=True))
+
+
+def test_undo_and_redo_count_the_games_that_were_voided_together(club, boss):
+    chosen = [club.game.pk, club.other_game.pk]
+    boss.post("/admin/campaigns/match/", {"action": "void", "_selected_action": chosen, "apply": ""})
+    organiser = Visitor(club.organiser.player)
+    journal = url("journal", club.campaign)
+    assert "Undo 2 changes together: Voided" in organiser.text(journal)
+    assert "2 changes together: Voided" in boss.text(f"/admin/campaigns/campaign/{club.campaign.pk}/change/")
+    services.undo(club.organiser)
+    assert not club.campaign.matches.filter(status="void").exists()
+    assert "Redo 2 changes together: Voided" in organiser.text(journal)
+
+
+def test_seats_that_were_dropped_together_are_one_undo(club, boss):
+    chosen = [club.seat("Ann").pk, club.seat("Cat").pk]
+    boss.post("/admin/campaigns/seat/", {"action": "drop", "_selected_action": chosen})
+    assert club.campaign.seats.filter(dropped=True).count() == 2
+    services.undo(club.organiser)
+    assert not club.campaign.seats.filter(dropped=True).exists()
+
+
+def test_undo_never_reaches_past_someone_elses_action_in_the_middle_of_a_save(club):
+    bulk = replace(club.organiser, submit="one form")
+    matches.void(bulk, club.game.pk)
+    matches.amend(club.organiser, club.game.pk, {"result": "win"})
+    matches.void(bulk, club.other_game.pk)
+    services.undo(club.organiser)
+    assert [game.status for game in club.campaign.matches.order_by("table")] == ["confirmed", "open"]
+
+
+def test_a_redo_button_is_stale_after_someone_elses_action(club):
+    organiser = Visitor(club.organiser.player)
+    redo_button = undo_button(organiser.send(url("undo", club.campaign), club.campaign))
+    matches.report(club.ann, club.game.pk, {"result": "win"})
+    assert "out of date" in words(organiser.post(*redo_button, follow=True))
+    assert (club.campaign.matches.count(), club.saved_game.status) == (1, "reported")

@@ -49,7 +49,7 @@ def test_a_new_action_ends_the_chance_to_redo(solo):
         redo(solo)
     undo(solo)
     assert "Pleasant Little Chat" in redo(solo)
-    assert undo_and_redo(solo.campaign).undo is None
+    assert undo_and_redo(solo.campaign).last_undo is None
 
 
 def test_redo_takes_back_what_a_task_did_after_the_undo(solo, monkeypatch):
@@ -70,7 +70,7 @@ def test_an_undo_by_an_earlier_release_is_not_offered(solo):
     entry = solo.campaign.journal.latest("number")
     entry.changes = [change for change in entry.changes if change["model"] != "campaigns.journalentry"]
     entry.save()
-    assert undo_and_redo(solo.campaign) == (None, None)
+    assert undo_and_redo(solo.campaign) == ([], None)
 
 
 def test_an_undone_debrief_comes_back_in_its_form_and_can_be_redone(me, solo):
@@ -121,6 +121,28 @@ def test_undoing_a_draw_asks_about_its_taps_and_redo_brings_them_back(me, solo):
     assert not Tap.objects.exists()
     me.send(url("redo", campaign), campaign)
     assert snapshot("solo", "missions") == played
+
+
+def test_setting_a_mission_aside_is_not_redone_once_it_has_been_played_on(solo):
+    services.draw(solo, [3])
+    turn = [Event(kind="turn").plain()]
+    Mission.objects.get().taps.create(uid="before", events=turn)
+    services.play_instead(solo, "traitors-gate")
+    undo(solo)
+    redo(solo)
+    undo(solo)
+    Mission.objects.get().taps.create(uid="since", events=turn)
+    with pytest.raises(RuleError, match="gone on at the table"):
+        redo(solo)
+    assert Tap.objects.count() == 2
+
+
+def test_a_form_that_changes_nothing_offers_no_undo_of_what_came_before(me, solo):
+    services.draw(solo, chosen="whispers-in-the-dark")
+    services.report(solo, {"escorted": True})
+    page = me.send(url("solo-deeds", solo.campaign, 1), solo.campaign)
+    assert page.redirect_chain
+    assert 'class="undo-now"' not in page.text
 
 
 def test_a_draw_whose_taps_were_all_taken_back_is_undone_at_once(me, solo):
