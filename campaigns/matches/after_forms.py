@@ -1,13 +1,12 @@
 """The core's own parts of the screen after a game: casualties, and a note or photos."""
 
 from html import escape
-from typing import NamedTuple
 
 from django import forms
 from django.http import HttpRequest, QueryDict
 from django.utils.safestring import SafeString, mark_safe
 
-from campaigns.matches.deeds_form import Fighter
+from campaigns.matches.deeds_form import DeedsForm, Fighter
 from campaigns.matches.lineups import figures_in
 from campaigns.models import Casualty
 from campaigns.models.figures import Figures
@@ -18,28 +17,11 @@ from rules.roster import Figure, Roster
 from ui.forms import posted, ticks_field
 
 
-class Box(NamedTuple):
-    """One figure to tap."""
-
-    key: str
-    number: int
-    ticked: bool
-
-
-class Group(NamedTuple):
-    name: str
-    kit: str
-    boxes: list[Box]
-
-
 class CasualtiesForm(forms.Form):
     """One side's. `stored` is what is on record, and `suggested` what to tick if nothing is.
 
     `fielded` is who played, if the roster may have changed since.
     """
-
-    template_name = "matches/casualties.html"
-    album: Album | None = None  # for portraits. The page gives it, with the `pictured_form` tag
 
     def __init__(
         self,
@@ -54,13 +36,12 @@ class CasualtiesForm(forms.Form):
         self.roster = roster
         self.on_record = len(stored)
         self.suggested = 0 if stored else len(suggested)
-        enlisted = figures_in(roster)
         self.fighters = {
-            key: Fighter(key, number, name) for number, key, name in (fielded or enlisted).numbered()
+            key: Fighter(key, number, name)
+            for number, key, name in (fielded or figures_in(roster)).numbered()
         }
         for row in stored:
             self.fighters.setdefault(row.figure_key, Fighter(row.figure_key, row.number, row.name))
-        self.departed = [fighter for fighter in self.fighters.values() if fighter.key not in enlisted]
 
         on_record = [row.figure_key for row in stored]
         choices = [(key, key) for key in self.fighters]
@@ -79,39 +60,33 @@ class CasualtiesForm(forms.Form):
     def is_changed(self) -> bool:
         return set(self.cleaned_data["fallen"]) != set(self.cleaned_data["was"].split())
 
-    @property
-    def groups(self) -> list[Group]:
-        keys = {number: figure.key for number, _, figure in self.roster.placed()}
+    def rows(self, deeds: DeedsForm, album: Album) -> SafeString:
+        """Each figure once, with its tick and its boxes. Drawn here, since a template is slow for so many."""
+        kits = self._kits()
         ticked = self.ticked
+        played = set(deeds.fighters)
+        rows = ""
+        for fighter in self.fighters.values():
+            key, number, name = fighter
+            kit = kits.get(key, "No longer in the roster")
+            tick = (
+                f'<input type="checkbox" name="{self.prefix}-fallen" value="{escape(key)}" '
+                f'aria-label="{escape(name)} {number} fell"{" checked" if key in ticked else ""}>'
+            )
+            boxes = deeds.boxes_of(fighter) if fighter in played else ""
+            label = f"<span>{number}. {escape(name)} <small>{escape(kit)}</small></span>"
+            rows += f"<li>{album.portrait(key)}{label}{tick}{boxes}</li>"
+        return mark_safe(rows)
 
-        def box(key: str) -> Box:
-            return Box(key, self.fighters[key].number, key in ticked)
-
+    def _kits(self) -> dict[str, str]:
+        """By the keys of the figures that are still in the roster."""
+        keys = {number: figure.key for number, _, figure in self.roster.placed()}
         alike = list(grouped(each for each in self.roster.placed() if each.figure.key in self.fighters))
-        groups = []
+        kits = {}
         for numbers, _, first in alike:
             kit = _what_tells_apart(first, [other for _, _, other in alike if other.title == first.title])
-            groups.append(Group(first.title, kit, [box(keys[number]) for number in numbers]))
-        for fighter in self.departed:
-            groups.append(Group(fighter.name, "No longer in the roster", [box(fighter.key)]))
-        return groups
-
-    @property
-    def rows(self) -> SafeString:
-        """Drawn here, since a template is slow for so many boxes."""
-        rows = ""
-        for name, kit, boxes in self.groups:
-            labels = "".join(
-                f'<label><input type="checkbox" name="{self.prefix}-fallen" value="{escape(key)}"'
-                f'{" checked" if ticked else ""}><span><span class="unseen">{escape(name)} </span>{number}</span></label>'
-                for key, number, ticked in boxes
-            )
-            face = self.album.portrait(boxes[0].key) if self.album else ""
-            rows += (
-                f'<li>{face}<span class="grow">{escape(name)} <small>{escape(kit)}</small></span> '
-                f'<span class="boxes">{labels}</span></li>'
-            )
-        return mark_safe(rows)
+            kits |= {keys[number]: kit for number in numbers}
+        return kits
 
 
 def _what_tells_apart(figure: Figure, namesakes: list[Figure]) -> str:

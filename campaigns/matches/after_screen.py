@@ -13,7 +13,7 @@ from campaigns.access import Access, Request, asked
 from campaigns.formats import ClaimForm, format_of
 from campaigns.matches import casualties, claims, deeds, fielding, lineups
 from campaigns.matches.after_forms import CasualtiesForm, StoryForm
-from campaigns.matches.deeds_form import DeedsForm, Falls, fold_note
+from campaigns.matches.deeds_form import DeedsForm, Falls
 from campaigns.matches.lapses import Lapses, Unwarned
 from campaigns.matches.occasions import occasion
 from campaigns.matches.services import on_match
@@ -33,6 +33,18 @@ class Fallen:
     form: CasualtiesForm
     deeds: DeedsForm
     from_log: bool  # no one has spoken for the side yet, and the companion has something to say
+
+    @property
+    def is_touched(self) -> bool:
+        """Whether the form came back with anything that the player should see."""
+        lost, did = self.form, self.deeds
+        return lost.is_bound and bool(
+            lost.errors or lost.ticked or lost.on_record or did.is_changed or did.errors
+        )
+
+    @property
+    def has_entries(self) -> bool:
+        return bool(self.form.on_record or self.form.suggested or self.deeds.standing)
 
 
 @dataclass
@@ -148,26 +160,15 @@ class Screen:
         return [str(error) for form in self.parts for errors in form.errors.values() for error in errors]
 
     @property
-    def casualties_open(self) -> bool:
-        sent = [each.form for each in self.fallen if each.form.is_bound]
-        return any(form.errors or form.ticked or form.on_record for form in sent)
+    def figures_open(self) -> bool:
+        return any(each.is_touched for each in self.fallen)
 
     @property
-    def casualties_note(self) -> str:
+    def figures_note(self) -> str:
         """For the fold, so that nothing inside it is saved unawares."""
-        suggested = sum(each.form.suggested for each in self.fallen)
-        on_record = sum(each.form.on_record for each in self.fallen)
-        if suggested:
-            return f"{suggested} from the companion"
-        return f"{on_record} on record" if on_record else "Optional"
-
-    @property
-    def deeds_open(self) -> bool:
-        return any(each.deeds.is_changed or each.deeds.errors for each in self.fallen)
-
-    @property
-    def deeds_note(self) -> str:
-        return fold_note(each.deeds for each in self.fallen)
+        if any(each.form.suggested or each.deeds.suggested for each in self.fallen):
+            return "From the companion"
+        return "On record" if any(each.has_entries for each in self.fallen) else "Optional"
 
     def save(self, result_form: forms.Form, give_result: Callable[[Request], None] | None) -> bool:
         """False if a form refused, and then nothing is saved."""

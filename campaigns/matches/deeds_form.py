@@ -13,7 +13,6 @@ from django import forms
 from django.http import QueryDict
 from django.utils.safestring import SafeString, mark_safe
 
-from pictures.albums import Album
 from rules.deeds import LONGEST_HOW, MOST, NOTHING, Deeds
 from rules.words import counted
 
@@ -28,7 +27,7 @@ class Fighter(NamedTuple):
 
 
 class Falls(NamedTuple):
-    """Who is ticked as a casualty, elsewhere on the page. Only they are asked how they fell."""
+    """Who is ticked as a casualty, in another form on the page. Only they are asked how they fell."""
 
     keys: Collection[str]
     field: str = ""  # the name of those ticks, for the script that follows them
@@ -42,7 +41,6 @@ class DeedsForm(forms.Form):
     """
 
     template_name = "matches/deeds.html"
-    album: Album | None = None  # for portraits. The page gives it, with the `pictured_form` tag
 
     def __init__(
         self,
@@ -194,11 +192,14 @@ class DeedsForm(forms.Form):
 
     @property
     def rows(self) -> SafeString:
-        return mark_safe("".join(self._row(fighter) for fighter in self.fighters))
+        rows = (
+            f"<li><span></span><span>{each.number}. {escape(each.name)}</span>{self.boxes_of(each)}</li>"
+            for each in self.fighters
+        )
+        return mark_safe("".join(rows))
 
-    def _row(self, fighter: Fighter) -> str:
-        name = escape(fighter.name)
-        label = f"{name}, no. {fighter.number}"
+    def boxes_of(self, fighter: Fighter) -> str:
+        label = f"{escape(fighter.name)}, no. {fighter.number}"
         key = escape(fighter.key)
 
         def box(part: str) -> str:
@@ -210,11 +211,9 @@ class DeedsForm(forms.Form):
         )
         tick = fighter.number if self.falls.by_number else key
         hidden = "" if fighter.key in self.falls.keys else " hidden"
-        face = self.album.portrait(fighter.key) if self.album else "<span></span>"
         return (
-            f"<li>{face}<span>{fighter.number}. {name}</span>{counters}"
-            f'<input {box("how")} data-tick="{tick}" list="ways-to-fall" maxlength="{LONGEST_HOW}" '
-            f'placeholder="How it fell" aria-label="{label}: how it fell"{hidden}></li>'
+            f'{counters}<input {box("how")} data-tick="{tick}" list="ways-to-fall" maxlength="{LONGEST_HOW}" '
+            f'placeholder="How it fell" aria-label="{label}: how it fell"{hidden}>'
         )
 
     @property

@@ -14,10 +14,9 @@ register.simple_tag(albums_of_sides)
 
 
 @register.simple_tag
-def pictured_form(form: CasualtiesForm | DeedsForm, albums: dict[str, Album], side: int) -> SafeString:
-    """One side's part of the screen after a game, with its figures' portraits."""
-    form.album = albums[str(side)]
-    return form.render()
+def figure_rows(lost: CasualtiesForm, did: DeedsForm, albums: dict[str, Album], side: int) -> SafeString:
+    """One side's list on the screen after a game, with its figures' portraits."""
+    return lost.rows(did, albums[str(side)])
 
 
 @register.simple_tag

@@ -42,8 +42,7 @@ def mark(page, game, *, kills=0, falls=False, lapses=""):
     page.goto(game.get_absolute_url())
     press(page, "casualties")
     unfold(page, "Casualties")
-    page.get_by_role("group", name="owner's casualties").get_by_label("Vex 1").set_checked(falls)
-    unfold(page, "Kills and honours")
+    page.get_by_role("group", name="owner's figures").get_by_label("Vex 1").set_checked(falls)
     for _ in range(kills):
         page.get_by_label("Vex, no. 1: kills").click()
     press(page, "Save")

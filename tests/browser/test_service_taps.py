@@ -19,7 +19,7 @@ def test_taps_become_a_record_and_a_place_on_the_roll(browse, owner, rival, outs
     page = browse(rival, has_touch=True)
     page.goto(url("match-after", league.campaign, game.pk))
 
-    unfold(page, "Kills and honours")
+    unfold(page, "Casualties and kills")
     kills, how = page.get_by_label(f"{name}, no. 1: kills"), page.get_by_label(f"{name}, no. 1: how it fell")
     for _ in range(3):
         kills.tap()
@@ -29,8 +29,7 @@ def test_taps_become_a_record_and_a_place_on_the_roll(browse, owner, rival, outs
     expect(kills).to_have_value("2")
     page.get_by_label(BEST_FIGURE).select_option(league.keys[0])
     expect(how).to_be_hidden()
-    unfold(page, "Casualties")
-    page.get_by_label(f"{name} 1", exact=True).check()
+    page.get_by_label(f"{name} 1 fell").check()
     how.fill("Held the bridge")
     assert fits_the_phone(page)
     press(page, "Confirm and save")

@@ -1,5 +1,7 @@
 """The screen after a game: casualties, a note or photo, errors, and what a format does not add to it."""
 
+import re
+
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -86,6 +88,14 @@ def test_the_confirmer_corrects_only_their_own_side_and_that_can_be_undone(club,
         casualties.record(club.ann, club.game.pk, {1: []})
     undo(club.organiser)
     assert (club.saved_game.status, fallen()) == ("reported", [("Ann", 1), ("Bob", 1)])
+
+
+def test_a_figures_tick_and_boxes_share_its_one_row(club, keys):
+    page = Visitor(club.ann.player).get(url("match-report", club.campaign, club.game.pk)).text
+    key = keys[0][0]
+    [row] = [row for row in re.findall("<li>.*?</li>", page) if key in row]
+    boxes = [f"did0-{part}-{key}" for part in ("kills", "objectives", "wounds", "how")]
+    assert re.findall(' name="(.*?)"', row) == ["lost0-fallen", *boxes]
 
 
 def test_one_undo_takes_back_one_save_and_one_redo_restores_it(club, keys):

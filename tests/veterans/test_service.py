@@ -140,7 +140,7 @@ def test_a_result_from_the_desk_gets_what_the_log_knows_until_someone_says_other
     assert "(Blaster)" in Visitor(rival).text(league.page())
 
     ann, address = Visitor(rival), url("match-after", league.campaign, game.pk)
-    assert "Kills and honours From the companion" in ann.text(address)
+    assert "Casualties and kills From the companion" in ann.text(address)
     ann.send(address, league.campaign)  # with its casualty unticked
     assert league.totals() == Totals(games=1, wins=1, kills=1)
 

@@ -103,7 +103,7 @@ def test_the_companion_the_score_sheet_and_the_veterans_follow_it(owner, rival, 
     assert "Reroll one roll to save or keep a figure." in rules
     ada.send(companion, tap="mark:1-2:out", uid="one")
     form = ada.get(url("match-report", campaign, game.pk))
-    assert "1 from the companion" in words(form)
+    assert "Casualties and kills From the companion" in words(form)
 
     sheet = plain_answers(GAMES[slug].play.scenario_of(game.prepared).entries)
     reported = ada.send(url("match-report", campaign, game.pk), campaign, **sheet)
