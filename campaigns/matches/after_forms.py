@@ -82,7 +82,7 @@ class CasualtiesForm(forms.Form):
         """By the keys of the figures that are still in the roster."""
         keys = {number: figure.key for number, _, figure in self.roster.placed()}
         alike = list(grouped(each for each in self.roster.placed() if each.figure.key in self.fighters))
-        kits = {}
+        kits: dict[str, str] = {}
         for numbers, _, first in alike:
             kit = _what_tells_apart(first, [other for _, _, other in alike if other.title == first.title])
             kits |= {keys[number]: kit for number in numbers}
