@@ -1,6 +1,5 @@
 """A line that differs only by a new name is no news, though its digest has changed."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 
 from django.apps import apps
@@ -17,13 +16,12 @@ def news_under_old_names(campaign: Campaign, since: int) -> list[dict[str, str]]
     The names are put back and then rolled back. Replacing them in the text would fail for a player who is
     called "1", or "Ash" where there is an Ash Gate.
     """
-    renamings = list(_renamings(campaign, since))
-    if not renamings:
+    if not _renamings(campaign, since):
         return []
     tellings = []
     with transaction.atomic():
         locked = Campaign.objects.select_for_update().get(pk=campaign.pk)
-        for renaming in renamings:
+        for renaming in _renamings(locked, since):  # read again, as one may have come before the lock
             for change in reversed(renaming):
                 _put_name_back(change)
             tellings.append(news(locked))
@@ -31,12 +29,14 @@ def news_under_old_names(campaign: Campaign, since: int) -> list[dict[str, str]]
     return tellings
 
 
-def _renamings(campaign: Campaign, since: int) -> Iterator[list[Change]]:
+def _renamings(campaign: Campaign, since: int) -> list[list[Change]]:
     """For each action that renamed anything, such as a seat or a territory. The newest comes first."""
     entries = campaign.journal.filter(number__gt=since).order_by("-number")
+    found = []
     for changes in entries.values_list("changes", flat=True):
         if renaming := [change for change in changes if _renames(change)]:
-            yield renaming
+            found.append(renaming)
+    return found
 
 
 def _renames(change: Change) -> bool:

@@ -140,9 +140,9 @@ def test_setting_a_mission_aside_is_not_redone_once_it_has_been_played_on(solo):
 def test_a_form_that_changes_nothing_offers_no_undo_of_what_came_before(me, solo):
     services.draw(solo, chosen="whispers-in-the-dark")
     services.report(solo, {"escorted": True})
-    page = me.send(url("solo-deeds", solo.campaign, 1), solo.campaign)
-    assert page.redirect_chain
-    assert 'class="undo-now"' not in page.text
+    kill = {f"did-kills-{store.load(solo.campaign).retinue[0].figure.key}": "1"}
+    pages = [me.send(url("solo-deeds", solo.campaign, 1), solo.campaign, **kill) for _ in range(2)]
+    assert ['class="undo-now"' in page.text for page in pages] == [True, False]
 
 
 def test_a_draw_whose_taps_were_all_taken_back_is_undone_at_once(me, solo):
