@@ -19,8 +19,7 @@ _recent: dict[Stamp, MapState] = {}
 
 def _work_out(campaign: Campaign) -> Columns:
     board = state_of(campaign).board
-    settled = [game for game in board.challenges if game.state != "waiting"]
-    return {"past": AS_JSON.dump_json(Past(settled, list(board.gifts))).decode()}
+    return {"past": AS_JSON.dump_json(Past(board.settled, list(board.gifts))).decode()}
 
 
 KEEPER = Keeper(KeptPast, _work_out)

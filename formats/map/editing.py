@@ -15,7 +15,6 @@ from rules.dice import Dice
 from rules.map_campaign import layout
 from rules.map_campaign.hexes import Hex, is_joined, shore
 from rules.map_campaign.settings import Kind, Settings
-from rules.map_campaign.standings import first_to_goal
 from rules.values import RuleError
 
 NO_ONE = 0  # in place of a seat's id
@@ -55,7 +54,7 @@ def _check_goal(state: MapState, settings: Settings) -> None:
     if settings.goal is None or settings.goal == state.settings.goal:
         return
     require_reachable(settings.goal, len(state.land), sum(territory.is_start for territory in state.land))
-    side = first_to_goal(replace(state.board, settings=settings))
+    side = replace(state.board, settings=settings).first_to_goal
     if side is not None:
         raise RuleError(f"{state.side_name(side)} reached that goal already. Choose a higher one.", "goal")
 

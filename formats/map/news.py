@@ -7,7 +7,6 @@ from formats.map.facts import settings_of
 from formats.map.state import MapState, state_of
 from rules.map_campaign.board import Event
 from rules.map_campaign.layout import HOME_KIND
-from rules.map_campaign.standings import members
 from rules.news import Bulletin, Item
 from rules.scenery.skylines import SETTINGS
 from ui.addresses import address
@@ -100,7 +99,7 @@ def _ending(state: MapState, items: list[Item]) -> Item:
 
 def _colour_of(state: MapState, side: int) -> str:
     """That of its first player."""
-    return state.seats[members(state.board)[side][0]].shown_colour.name
+    return state.seats[state.board.members[side][0]].shown_colour.name
 
 
 def scenery(campaign: Campaign) -> str:

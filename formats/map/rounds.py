@@ -8,7 +8,7 @@ from campaigns.models import Round
 from formats.map import founding, seating
 from formats.map.state import MapState, state_of
 from rules.map_campaign.settings import MOST_ROUNDS, Settings
-from rules.map_campaign.standings import first_to_goal, is_closing, is_last_round
+from rules.map_campaign.standings import is_closing, is_last_round
 from rules.values import RuleError
 
 SCOPE = "round"
@@ -88,7 +88,7 @@ def reopen(request: Request) -> None:
     with act(request, organiser, scope=SCOPE) as action:
         state = state_of(action.campaign)
         round = state.round
-        if first_to_goal(state.board) is not None:
+        if state.board.first_to_goal is not None:
             raise RuleError("The goal has been reached. To play on, raise it or clear it in the settings.")
         if round and not has_two_sides(state):
             raise RuleError("Only one side is left. To play on, someone must rejoin from their own page.")

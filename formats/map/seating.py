@@ -16,7 +16,7 @@ from rules.map_campaign.board import Board
 from rules.map_campaign.dealing import deal
 from rules.map_campaign.hexes import is_joined
 from rules.map_campaign.settings import MOST_PLAYERS
-from rules.map_campaign.standings import first_to_goal, is_over
+from rules.map_campaign.standings import is_over
 from rules.values import RuleError
 
 
@@ -27,7 +27,7 @@ def admit(campaign: Campaign, seat: Seat) -> None:
         raise RuleError(
             f"A map has room for {MOST_PLAYERS} players. Others can join as spectators, or take over a seat."
         )
-    if state.settings.closed or first_to_goal(state.board) is not None:
+    if state.settings.closed or state.board.first_to_goal is not None:
         raise RuleError(
             "This campaign is decided, so it takes no more players. Others can join as spectators."
         )

@@ -12,7 +12,7 @@ from formats.map.rounds import has_two_sides
 from formats.map.state import MapState, fetch, state_of
 from formats.map.telling import WHY_AHEAD, WHY_BEHIND, for_what, goal_reached, leaders, territories
 from rules.map_campaign.challenges import challenges_left, choices, clear_leader, is_far_behind, round_is_done
-from rules.map_campaign.standings import first_to_goal, is_closing, is_last_round, is_over, standings
+from rules.map_campaign.standings import is_closing, is_last_round, is_over, standings
 from rules.words import counted, listed
 from ui.addresses import address
 from ui.times import when
@@ -81,7 +81,7 @@ def _the_end(state: MapState) -> Step:
         )
     best = standings(state.board)[0]
     detail = f"With {territories(best.territories)} and {counted(best.wins, 'game')} won."
-    if first_to_goal(state.board) is not None:
+    if state.board.first_to_goal is not None:
         detail = f"First to the goal of {state.settings.goal} territories."
     title = f"Victory for {names[0]}" if state.settings.alliances else f"{names[0]} wins"
     return Step(title, detail, over=True)

@@ -1,8 +1,6 @@
 """A map campaign's story in words, for its news, its alerts and its channel. No headline has a full stop."""
 
-from collections import Counter
 from datetime import datetime
-from fractions import Fraction
 from typing import NamedTuple
 
 from campaigns.models import Seat
@@ -10,7 +8,7 @@ from formats.map.models import Challenge
 from formats.map.state import MapState
 from rules.map_campaign.board import Board, Event, apply
 from rules.map_campaign.challenges import CLEAR_LEAD, FAR_BEHIND
-from rules.map_campaign.standings import Standing, first_to_goal, is_over, members, standings
+from rules.map_campaign.standings import Standing, is_over, standings
 from rules.words import counted, listed
 
 WHY_BEHIND = f"You are {FAR_BEHIND} or more territories behind the leader, so you get a second challenge."
@@ -74,7 +72,6 @@ def _when_dropped(state: MapState, seat: Seat) -> datetime | None:
 
 def takeovers(board: Board, story: list[Event | Dropout]) -> dict[Event | Dropout, tuple[int, int | None]]:
     """The moments that put a new side clear in front, each with that side and the one that last was."""
-    sides = members(board)
     playing = set(board.players)
     holders = dict(board.first_holders)
     found: dict[Event | Dropout, tuple[int, int | None]] = {}
@@ -84,8 +81,8 @@ def takeovers(board: Board, story: list[Event | Dropout]) -> dict[Event | Dropou
             playing.remove(moment.player)
         else:
             apply(moment, holders)
-        held = Counter(board.side_of(player) for player in holders.values())
-        scores = {side: Fraction(held[side], len(sides[side])) for side in map(board.side_of, playing)}
+        of_all = board.scores_with(holders)
+        scores = {side: of_all[side] for side in map(board.side_of, playing)}
         best = max(scores.values(), default=0)
         ahead = [side for side in scores if scores[side] == best]
         if len(ahead) == 1 and ahead[0] != leader:
@@ -120,7 +117,7 @@ def verdict(state: MapState) -> str:
 
 def goal_reached(state: MapState) -> str:
     """Empty unless a side has reached it, and games are still waiting."""
-    side = first_to_goal(state.board)
+    side = state.board.first_to_goal
     if side is None or is_over(state.board):
         return ""
     goal = f"the goal of {state.settings.goal} territories"

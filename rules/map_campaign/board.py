@@ -136,6 +136,11 @@ class Board:
         return [challenge for challenge in self.challenges if challenge.state == "waiting"]
 
     @cached_property
+    def settled(self) -> list[Challenge]:
+        """Whether they were played or not."""
+        return [challenge for challenge in self.challenges if challenge.state != "waiting"]
+
+    @cached_property
     def contested(self) -> dict[int, Challenge]:
         """The challenge that waits for each territory."""
         return {each.territory: each for each in self.waiting if each.territory is not None}
@@ -183,12 +188,43 @@ class Board:
         return {territory: self.sides[player] for territory, player in self.holders.items()}
 
     @cached_property
+    def members(self) -> dict[int, list[int]]:
+        """Each side's players."""
+        members: dict[int, list[int]] = {}
+        for player in self.players.values():
+            members.setdefault(player.side, []).append(player.id)
+        return members
+
+    def land_by_side(self, holders: Holders) -> Counter[int]:
+        """How many territories each side has, now or at any step of the history."""
+        return Counter(self.sides[player] for player in holders.values())
+
+    def scores_with(self, holders: Holders) -> dict[int, Fraction]:
+        """Each side's territories for each of its players, so that alliances of any size can be compared."""
+        land = self.land_by_side(holders)
+        return {side: Fraction(land[side], len(players)) for side, players in self.members.items()}
+
+    @cached_property
     def scores(self) -> dict[int, Fraction]:
-        """Territories for each of its players, for each side that is still playing. Best first."""
-        held = Counter(self.holding_sides.values())
-        sizes = Counter(self.sides.values())
-        scores = {player.side: Fraction(held[player.side], sizes[player.side]) for player in self.active}
+        """Of the sides that are still playing. Best first."""
+        of_all = self.scores_with(self.holders)
+        scores = {player.side: of_all[player.side] for player in self.active}
         return dict(sorted(scores.items(), key=lambda item: item[1], reverse=True))
+
+    @cached_property
+    def first_to_goal(self) -> int | None:
+        """The side that reached it first has won, whatever the games that were still waiting do to the map."""
+        goal = self.settings.goal
+        if goal is None:
+            return None
+        holders = dict(self.first_holders)
+        for event in self.history:
+            apply(event, holders)
+            if event.after is not None and event.after != event.before:
+                side = self.side_of(event.after)
+                if self.land_by_side(holders)[side] >= goal * len(self.members[side]):
+                    return side
+        return None
 
     def side_of(self, player: int) -> int:
         return self.sides[player]

@@ -1,6 +1,5 @@
 """The standings, the waiting challenges and the state of play, as the front page, big screen and poster tell them."""
 
-from collections import Counter
 from datetime import datetime
 from typing import NamedTuple
 
@@ -43,7 +42,7 @@ def side_rows(chart: Chart, holders: Holders | None = None) -> list[SideRow]:
     """Earlier `holders` change only each row's `land`."""
     state = chart.state
     holders = state.board.holders if holders is None else holders
-    land = Counter(map(state.board.side_of, holders.values()))
+    land = state.board.land_by_side(holders)
     away = state.board.away
     if is_closing(state.board):  # with no challenges to come, a missed one no longer matters
         away = {pk for pk in away if state.seats[pk].dropped}

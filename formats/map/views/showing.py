@@ -30,7 +30,6 @@ SCREEN_CHALLENGES = 6
 @campaign_view(anyone, "map")
 def games(request: HttpRequest, access: Access) -> HttpResponse:
     state = brief_state_of(access.campaign)
-    settled = [game for game in state.board.challenges if game.state != "waiting"]
     return campaign_page(
         request,
         access,
@@ -38,7 +37,7 @@ def games(request: HttpRequest, access: Access) -> HttpResponse:
         title="Games",
         chart=Chart(state),
         waiting=tables.waiting(state),
-        games=sorted(settled, key=lambda game: game.game, reverse=True),
+        games=sorted(state.board.settled, key=lambda game: game.game, reverse=True),
     )
 
 
