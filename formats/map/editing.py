@@ -53,7 +53,7 @@ def require_an_end(settings: Settings, date_before: datetime | None = None) -> N
 def _check_goal(state: MapState, settings: Settings) -> None:
     if settings.goal is None or settings.goal == state.settings.goal:
         return
-    require_reachable(settings.goal, len(state.land), sum(territory.is_start for territory in state.land))
+    require_reachable(settings.goal, len(state.land), len(state.starts))
     side = replace(state.board, settings=settings).first_to_goal
     if side is not None:
         raise RuleError(f"{state.side_name(side)} reached that goal already. Choose a higher one.", "goal")

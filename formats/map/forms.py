@@ -209,7 +209,7 @@ class TerritoryForm(forms.Form):
         """Its page may be older than a result, so the field means no change unless it is touched."""
         if state.round is None or why_it_stays(state, territory):
             return
-        holder = state.seats.get(state.board.holders.get(territory.pk, 0))
+        holder = state.holder_of(territory)
         choices = {"": f"Leave it with {holder}" if holder else "Leave it unclaimed", str(NO_ONE): "No one"}
         choices |= {str(seat.pk): seat.name for seat in state.snapshot.players}
         field = forms.TypedChoiceField(

@@ -72,7 +72,7 @@ def void_as(challenge: Challenge) -> str:
 def who_holds(state: MapState, territory: Territory, reader: Seat | None) -> str:
     if territory.removed:
         return f"{territory} has since been removed from the map."
-    holder = state.seats.get(state.board.holders.get(territory.pk, 0))
+    holder = state.holder_of(territory)
     if holder is None:
         return f"{territory} is now unclaimed."
     return f"You now hold {territory}." if holder == reader else f"{holder} now holds {territory}."

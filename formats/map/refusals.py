@@ -3,22 +3,15 @@
 from campaigns.models import Seat
 from formats.map.models import Territory
 from formats.map.state import MapState
-from rules.map_campaign.challenges import MOST_DEFENCES, Bar
-from rules.map_campaign.standings import is_closing, is_last_round
-
-NOT_BEGUN = "The campaign has not begun. Challenges open when an organiser begins it."
-CLOSING = "The fighting is over, so there are no new challenges."
+from rules.map_campaign.challenges import MOST_DEFENCES, Bar, PlayerBar, bar_on_player
+from rules.map_campaign.standings import is_last_round
 
 
 def why_not(state: MapState, seat: Seat, territory: Territory, bar: Bar) -> str:
-    holder = state.seats.get(state.board.holders.get(territory.pk, 0))
+    holder = state.holder_of(territory)
     match bar:
-        case "not begun":
-            return NOT_BEGUN
-        case "closing":
-            return CLOSING
-        case "dropped":
-            return _dropped(seat)
+        case "not begun" | "closing" | "dropped":
+            return _no_challenges(seat, bar)
         case "home":
             return f"{territory} is {holder}'s home, which no one can take. Choose another territory."
         case "own" if holder == seat:
@@ -30,9 +23,10 @@ def why_not(state: MapState, seat: Seat, territory: Territory, bar: Bar) -> str:
             return (
                 f"{game.home} has challenged for {territory} already. Choose another, or wait for that game."
             )
+        case "spent" if is_last_round(state.board):
+            return f"{seat} has no challenge left in this round. There are still friendlies."
         case "spent":
-            later = "" if is_last_round(state.board) else "Wait for the next round, or play a friendly."
-            return f"{seat} has no challenge left in this round. {later or 'There are still friendlies.'}"
+            return f"{seat} has no challenge left in this round. Wait for the next round, or play a friendly."
         case "busy":
             who = f"{holder} is" if holder and holder.pk not in state.board.away else "Every rival is"
             return (
@@ -43,14 +37,16 @@ def why_not(state: MapState, seat: Seat, territory: Territory, bar: Bar) -> str:
 
 
 def no_friendly(state: MapState, seat: Seat) -> str:
-    if state.round is None:
-        return NOT_BEGUN
-    if is_closing(state.board):
-        return CLOSING
-    if seat.dropped:
-        return _dropped(seat)
+    if bar := bar_on_player(state.board, seat.pk):
+        return _no_challenges(seat, bar)
     return f"{seat} has a friendly waiting already. Play it or withdraw it first."
 
 
-def _dropped(seat: Seat) -> str:
-    return f"{seat} has dropped out. To rejoin, open {seat}'s page under People."
+def _no_challenges(seat: Seat, bar: PlayerBar) -> str:
+    match bar:
+        case "not begun":
+            return "The campaign has not begun. Challenges open when an organiser begins it."
+        case "closing":
+            return "The fighting is over, so there are no new challenges."
+        case "dropped":
+            return f"{seat} has dropped out. To rejoin, open {seat}'s page under People."

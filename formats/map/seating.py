@@ -44,7 +44,7 @@ def deal_homes(action: Action) -> None:
     state = state_of(action.campaign)
     land = state.land
     players = list(state.board.players.values())
-    for _ in range(len(players) - sum(territory.is_start for territory in land)):
+    for _ in range(len(players) - len(state.starts)):
         land += _foothold(action, land, state.settings.seed)
 
     by_hex = {territory.hex: territory for territory in land}
@@ -62,8 +62,7 @@ def _spare_homes(state: MapState) -> list[Territory]:
     """Those that have no story, since becoming a home would wipe it out."""
     spoken_for = {challenge.territory_id for challenge in state.challenges.values()}
     spoken_for |= {gift.territory_id for gift in state.gifts}
-    starts = [territory for territory in state.land if territory.is_start and not territory.home_of_id]
-    return [territory for territory in starts if territory.pk not in spoken_for]
+    return [each for each in state.starts if not each.home_of_id and each.pk not in spoken_for]
 
 
 def keep_final_standings(action: Action, state: MapState) -> None:

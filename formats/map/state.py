@@ -61,9 +61,18 @@ class MapState:
         return [territory for territory in self.territories.values() if not territory.removed]
 
     @property
+    def starts(self) -> list[Territory]:
+        """Those that are homes, or wait to be."""
+        return [territory for territory in self.land if territory.is_start]
+
+    @property
     def waiting(self) -> list[Challenge]:
         """Those whose games are still to be played or confirmed."""
         return [self.challenges[challenge.game] for challenge in self.board.waiting]
+
+    def holder_of(self, territory: Territory) -> Seat | None:
+        holder = self.board.holders.get(territory.pk)
+        return None if holder is None else self.seats[holder]
 
     def side_name(self, side: int) -> str:
         alliances = self.settings.alliances

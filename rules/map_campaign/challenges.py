@@ -11,8 +11,8 @@ CLEAR_LEAD = 2  # in territories: ahead of everyone by this much, a side can be 
 FAR_BEHIND = 3  # this far behind the leader, a player has a second challenge in the round
 
 Reach = Literal["neighbour", "leader", "cut off"]  # why a territory is in reach
-# Why a player cannot challenge for a territory.
-Bar = Literal["not begun", "closing", "dropped", "home", "own", "contested", "spent", "busy", "too far"]
+PlayerBar = Literal["not begun", "closing", "dropped"]  # why a player can make no challenge at all
+Bar = Literal[PlayerBar, "home", "own", "contested", "spent", "busy", "too far"]  # or none for a territory
 
 
 class Target(NamedTuple):
@@ -30,7 +30,7 @@ class Choices(NamedTuple):
 
 
 def choices(board: Board, player: int) -> Choices:
-    if bar := _bar_on_player(board, player):
+    if bar := bar_on_player(board, player):
         return Choices(0, {}, dict.fromkeys(board.territories, bar), ())
 
     left = challenges_left(board, player)
@@ -54,7 +54,7 @@ def choices(board: Board, player: int) -> Choices:
     return Choices(left, targets, barred, friendly_rivals(board, player))
 
 
-def _bar_on_player(board: Board, player: int) -> Bar | None:
+def bar_on_player(board: Board, player: int) -> PlayerBar | None:
     if board.round == 0:
         return "not begun"
     if is_closing(board):

@@ -28,7 +28,6 @@ def panel(request: HttpRequest, access: Access) -> Context:
     """What the campaign's own page shows."""
     state = state_of(access.campaign)
     heading, detail = _stage(state)
-    holders = state.board.holders
     land = sorted(state.land, key=lambda territory: territory.name)
     return {
         "panel": "admin/map/panel.html",
@@ -40,7 +39,7 @@ def panel(request: HttpRequest, access: Access) -> Context:
         "standings": standing_rows(state),
         "rounds": _games_by_round(state),
         "land": [
-            (each, state.kinds[each.kind].name, state.seats.get(holders.get(each.pk, 0))) for each in land
+            (each, state.kinds[each.kind].name, state.holder_of(each)) for each in land
         ],
     }
 
@@ -78,7 +77,7 @@ def start(request: HttpRequest) -> HttpResponse:
 @admin_page("run", "map")
 def begin(request: HttpRequest, access: Access) -> HttpResponse:
     state = state_of(access.campaign)
-    homes = sum(territory.is_start for territory in state.land)
+    homes = len(state.starts)
     form = BeginForm(posted(request), len(state.board.players), homes, founding.is_edited(access.campaign))
     if saved(request, form, lambda data: rounds.begin(asked(request, access), fit=data.get("fit", False))):
         return done(request, access)

@@ -12,8 +12,8 @@ from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
 from formats.map.state import MapState
 from formats.map.steps import next_step
-from rules.map_campaign.challenges import benefits, challenges_left, choices, friendly_rivals
-from rules.map_campaign.standings import is_closing, is_over
+from rules.map_campaign.challenges import bar_on_player, benefits, challenges_left, choices, friendly_rivals
+from rules.map_campaign.standings import is_over
 
 LATEST_GAMES = 3
 TARGETS_LISTED = 8  # more than these are only marked on the map
@@ -61,7 +61,7 @@ def _own_part(access: Access, state: MapState) -> Context:
     """What the viewer can do and use, if they play."""
     if access.seat is None or access.seat.pk not in state.board.players or is_over(state.board):
         return {}
-    may_challenge = state.round is not None and not is_closing(state.board) and not access.seat.dropped
+    may_challenge = bar_on_player(state.board, access.seat.pk) is None
     return {
         "may_play_friendly": may_challenge and bool(friendly_rivals(state.board, access.seat.pk)),
         "benefits": [state.kinds[key] for key in benefits(state.board, access.seat.pk)],

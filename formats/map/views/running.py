@@ -52,16 +52,12 @@ def done(request: HttpRequest, access: Access, back: str = "") -> HttpResponse:
     return redirect(back)
 
 
-def _homes(state: MapState) -> int:
-    return sum(territory.is_start for territory in state.land)
-
-
 @campaign_view(organiser, "map")
 def redraw(request: HttpRequest, access: Access) -> HttpResponse:
     state = brief_state_of(access.campaign)
     if state.round:
         return moved_on(request, access)
-    form = RedrawForm(posted(request), initial={"players": _homes(state)})
+    form = RedrawForm(posted(request), initial={"players": len(state.starts)})
 
     def save(data: Data) -> None:
         seed = fresh_seed() if data["seed"] is None else data["seed"]
@@ -85,7 +81,7 @@ def begin(request: HttpRequest, access: Access) -> HttpResponse:
         lead = "It takes two sides to begin. Invite or add players, or move one to another alliance."
         return campaign_page(request, access, "map/too_few.html", title="Not yet", lead=lead)
     is_edited = founding.is_edited(access.campaign)
-    form = BeginForm(posted(request), len(players), _homes(state), is_edited)
+    form = BeginForm(posted(request), len(players), len(state.starts), is_edited)
     if submit(form, lambda data: rounds.begin(asked(request, access), fit=data.get("fit", False))):
         return done(request, access)
 
@@ -103,7 +99,7 @@ def begin(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 def _uneven_homes(state: MapState) -> str:
-    homes = [territory.hex for territory in state.land if territory.is_start]
+    homes = [territory.hex for territory in state.starts]
     counts = openings({territory.hex for territory in state.land}, homes)
     if len(set(counts)) < 2:
         return ""
