@@ -1,6 +1,6 @@
-"""A time within a sentence. It names its time zone, since readers can be in different ones."""
+"""Times and days within a sentence, in the reader's time zone."""
 
-from datetime import datetime
+from datetime import datetime, tzinfo
 
 from django.utils import timezone
 
@@ -8,6 +8,18 @@ from rules.times import is_distant
 
 
 def when(time: datetime) -> str:
+    """It names its time zone, since readers can be in different ones."""
     local = timezone.localtime(time)
     year = f" {local.year}" if is_distant(time, timezone.now()) else ""
     return f"{local:%a} {local.day} {local:%b}{year}, {local:%H:%M %Z}"
+
+
+def day_and_month(time: datetime, zone: tzinfo | None = None) -> str:
+    """Such as `7 Jan`, on one line. For a long list, give the reader's `zone`, which is slow to look up."""
+    local = timezone.localtime(time, zone)
+    return f"{local.day}\u00a0{local:%b}"
+
+
+def day(time: datetime) -> str:
+    """Such as `Tue 7 Jan`, on one line."""
+    return f"{timezone.localtime(time):%a}\u00a0{day_and_month(time)}"

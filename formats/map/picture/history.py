@@ -17,8 +17,7 @@ from rules.map_campaign.drawing.artwork import EDGES
 from rules.map_campaign.hexes import DIRECTIONS
 from ui.addresses import address
 from ui.rows import select, tuples
-
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+from ui.times import day_and_month
 
 
 class Caption(NamedTuple):
@@ -73,8 +72,7 @@ def slider(chart: Chart, asked: str) -> Slider:
 
 
 def _occasion(event: Event, zone: tzinfo) -> str:
-    when = event.when.astimezone(zone)
-    day = f"{when.day} {MONTHS[when.month - 1]}"
+    day = day_and_month(event.when, zone)
     return f"Round {event.challenge.round} · {day}" if event.challenge else day
 
 

@@ -1,6 +1,5 @@
 """The standings, the waiting challenges and the state of play, as the front page, big screen and poster tell them."""
 
-from datetime import datetime
 from typing import NamedTuple
 
 from django.utils import timezone
@@ -12,6 +11,7 @@ from rules.map_campaign.board import Challenge, Holders
 from rules.map_campaign.drawing.liveries import Livery
 from rules.map_campaign.standings import Standing, is_closing, is_over, standings
 from rules.words import counted, listed
+from ui.times import day
 
 
 class Member(NamedTuple):
@@ -69,7 +69,7 @@ def waiting(state: MapState) -> list[Waiting]:
         match = challenge.match
         status = match.get_status_display()
         if match.status == Match.Status.OPEN:
-            status = f"{'Play' if challenge.accepted else 'Answer'} by {_day(challenge.deadline)}"
+            status = f"{'Play' if challenge.accepted else 'Answer'} by {day(challenge.deadline)}"
         rows.append(Waiting(match, challenge.territory.name if challenge.territory else "", status))
     return rows
 
@@ -95,7 +95,7 @@ def round_ending(state: MapState) -> str:
         return "No more challenges can be made. It ends when those that are waiting are played, or lapse."
     if state.round.deadline is None:
         return ""
-    return f"This round ends on {_day(state.round.deadline)}, or once every challenge is played."
+    return f"This round ends on {day(state.round.deadline)}, or once every challenge is played."
 
 
 def campaign_ending(state: MapState) -> str:
@@ -104,14 +104,9 @@ def campaign_ending(state: MapState) -> str:
     if settings.rounds:
         ways.append(f"after {counted(settings.rounds, 'round')}")
     if settings.ends:
-        ways.append(f"on {_day(settings.ends)} {timezone.localtime(settings.ends).year}")
+        ways.append(f"on {day(settings.ends)} {timezone.localtime(settings.ends).year}")
     if settings.goal and settings.alliances:
         ways.append(f"when an alliance holds {settings.goal} territories for each of its players")
     elif settings.goal:
         ways.append(f"when someone holds {settings.goal} territories")
     return f"The campaign ends {listed(ways, 'or')}{', whichever comes first' if len(ways) > 1 else ''}."
-
-
-def _day(time: datetime) -> str:
-    time = timezone.localtime(time)
-    return f"{time:%a}\u00a0{time.day}\u00a0{time:%b}"
