@@ -1,7 +1,5 @@
 """The other pages that only show a campaign: its games, rules, big screen and poster, and the map to edit."""
 
-import re
-
 from django.http import Http404, HttpRequest, HttpResponse
 
 from campaigns.access import Access, anyone, campaign_view, organiser
@@ -55,25 +53,19 @@ def rules(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 def _rulings(state: MapState) -> list[rulings.Ruling]:
-    """With this campaign's numbers, in place of the usual ones."""
+    """The published ones name no number that an organiser can change, so this adds the campaign's own."""
     settings = state.settings
-    days = {  # in the order in which each ruling gives them
-        "M6": (settings.challenge_days, settings.confirm_days),
-        "M9": (settings.round_days,),
-    }
-    own = []
-    for ruling in rulings.by_id().values():
-        if not re.fullmatch(r"M\d+", ruling.id):
-            continue
-        text = ruling.text
-        if ruling.id in days:
-            text = re.sub(r"\d+ days", "{}", text).format(*(counted(each, "day") for each in days[ruling.id]))
-        if ruling.id == "M7" and not settings.catch_up:
-            text = "This is turned off: those who are behind get no help."
-        if ruling.id == "M9":
-            text = f"{tables.campaign_ending(state)} {text}"
-        own.append(ruling.but(text=text))
-    return own
+    [group] = [group for group in rulings.groups() if group.title == "Map campaigns"]
+    texts = {ruling.id: ruling.text for ruling in group.rulings}
+
+    to_play = counted(settings.challenge_days, "day")
+    to_answer = counted(settings.confirm_days, "day")
+    texts["M6"] = f"You have {to_play} to play a challenge, and {to_answer} to answer a report. {texts['M6']}"
+    if not settings.catch_up:
+        texts["M7"] = "This is turned off: those who are behind get no help."
+    a_round = counted(settings.round_days, "day")
+    texts["M9"] = f"{tables.campaign_ending(state)} Each round has {a_round}. {texts['M9']}"
+    return [ruling.but(text=texts[ruling.id]) for ruling in group.rulings]
 
 
 @campaign_view(anyone, "map")

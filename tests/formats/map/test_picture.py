@@ -123,13 +123,14 @@ def test_the_rules_have_the_campaigns_own_numbers(owner, me):
     request = playing.founded(owner, challenge_days=5, confirm_days=1, round_days=9, goal=8, catch_up=False)
     text = me.text(page(request, "map-rules"))
     for words in (
-        "lapses after 5 days",
-        "itself after 1 day.",
-        "lasts 9 days",
+        "5 days to play a challenge",
+        "1 day to answer a report",
+        "Each round has 9 days",
         "holds 8 territories",
         "turned off",
     ):
         assert words in text
+    assert re.findall(r"(\d+) days?", text) == ["5", "1", "9"]
 
 
 def test_each_plus_on_the_map_to_edit_leads_to_a_form(owner, me):
