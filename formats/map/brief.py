@@ -4,11 +4,11 @@ from copy import copy
 
 from pydantic import TypeAdapter
 
-from campaigns.kept import Keeper
+from campaigns.kept import Keeper, locked
 from campaigns.models import Campaign, Match, Stamp
 from campaigns.shapes import Change, Columns
 from formats.map.models import Challenge, KeptPast
-from formats.map.state import MapState, Past, state_after, state_of
+from formats.map.state import MapState, Past, state_of, state_of_waiting_games
 from ui.rows import attach, select_or_404
 
 REMEMBERED = 32  # states, in each process
@@ -30,19 +30,29 @@ def after_action(campaign: Campaign, changes: list[Change]) -> None:
 
 
 def brief_state_of(campaign: Campaign) -> MapState:
-    """Its `board` is whole, but its `matches` and `challenges` are only those that are waiting.
+    """Its `board` is whole, but count on its `matches` and `challenges` only for those that are waiting.
 
     Requests share it until the next action, so do not change it, or ask for it inside an action.
     """
-    state = _recent.get(campaign.stamp)
-    if state is None:
-        # The past is read first, so that the seats and territories that it names are read too.
-        [past] = KEEPER.read([campaign], lambda kept: AS_JSON.validate_json(kept.past))
-        state = state_after(past, campaign)
-        if len(_recent) >= REMEMBERED:
-            _recent.clear()
-        _recent[campaign.stamp] = state
+    if state := _recent.get(campaign.stamp):
+        return state
+
+    state = state_of_waiting_games(campaign)
+    # Every action renews the kept row. It is read last, so its version shows whether one came between the queries.
+    [(version, past)] = KEEPER.read([campaign], _parse)
+    if version != campaign.version:
+        with locked(campaign.pk) as latest:
+            return state_of(latest)
+
+    state.past = past
+    if len(_recent) >= REMEMBERED:
+        _recent.clear()
+    _recent[campaign.stamp] = state
     return state
+
+
+def _parse(kept: KeptPast) -> tuple[int, Past]:
+    return kept.version, AS_JSON.validate_json(kept.past)
 
 
 def challenge_for(match: Match, state: MapState) -> Challenge:

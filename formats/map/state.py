@@ -137,13 +137,10 @@ def fetch(campaigns: list[Campaign]) -> list[MapState]:
     return list(states.values())
 
 
-def state_after(past: Past, campaign: Campaign) -> MapState:
-    """It reads only the games that are waiting."""
+def state_of_waiting_games(campaign: Campaign) -> MapState:
+    """Give it its `past` before asking for its `board`."""
     [waiting] = snapshot.fetch([campaign], settled=False)
-    state = _with_maps([waiting], "match_id IN %s", [match.pk for match in waiting.matches])[campaign.pk]
-    # Outside a lock, an undo may just have made a settled game wait again.
-    state.past = past._replace(games=[game for game in past.games if game.game not in state.matches])
-    return state
+    return _with_maps([waiting], "match_id IN %s", [match.pk for match in waiting.matches])[campaign.pk]
 
 
 def _with_maps(snapshots: list[Snapshot], which_challenges: str, among: list[int]) -> dict[int, MapState]:
