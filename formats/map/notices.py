@@ -1,6 +1,7 @@
 """What a map campaign's players should know now, for their alerts and calendars."""
 
 from collections.abc import Iterator
+from datetime import datetime
 
 from campaigns.formats import Notice, RoundToCome, Stake
 from campaigns.models import Campaign, Match, Seat
@@ -45,11 +46,14 @@ def _about_the_map(state: MapState, seat: int, facts: tuple[object, ...], title:
 
 def _of_the_end(state: MapState) -> Iterator[Notice]:
     """A new round needs no notice, since it gives each player a new step."""
-    for title, words in ((OVER, telling.verdict(state)), (AT_GOAL, telling.goal_reached(state))):
-        if words:
-            facts = (title, words, len(state.challenges))  # the same ending after more games is news again
-            for player in state.board.active:
-                yield _about_the_map(state, player.id, facts, title, f"{words}.")
+    title = OVER if is_over(state.board) else AT_GOAL
+    words = telling.verdict(state) or telling.goal_reached(state)
+    if not words:
+        return
+    winners = [row.side for row in telling.leaders(state.board)]
+    facts = (title, *sorted(winners), len(state.challenges))  # the same ending after more games is news again
+    for player in state.board.active:
+        yield _about_the_map(state, player.id, facts, title, f"{words}.")
 
 
 def _of_going_on(state: MapState) -> Iterator[Notice]:
@@ -64,13 +68,13 @@ def _of_going_on(state: MapState) -> Iterator[Notice]:
     for player in state.board.active:
         seat = state.seats[player.id]
         ending = latest.get(seat.player_id or 0)
-        if ending is None:
-            continue
-        if not any(
-            each.made > ending.created and seat in each.match.seats for each in state.challenges.values()
-        ):
+        if ending and not _has_a_game_since(state, seat, ending.created):
             detail = f"This no longer stands: “{ending.detail}”"
             yield _about_the_map(state, seat.pk, ("goes on", ending.pk), "The campaign goes on", detail)
+
+
+def _has_a_game_since(state: MapState, seat: Seat, time: datetime) -> bool:
+    return any(each.made > time and seat in each.match.seats for each in state.challenges.values())
 
 
 def _of_catching_up(state: MapState) -> Iterator[Notice]:
@@ -87,8 +91,8 @@ def _of_catching_up(state: MapState) -> Iterator[Notice]:
 
 
 def _of_challenges(state: MapState) -> Iterator[Notice]:
-    """Only one player's latest to another is news."""
-    latest = {(each.match.home_id, each.match.away_id): each for each in state.challenges.values()}
+    """Each is news until the same challenge is made again."""
+    latest = {(*each.match.seats, each.territory): each for each in state.challenges.values()}
     for challenge in latest.values():
         match = challenge.match
         challenger, defender = match.seats
@@ -134,6 +138,17 @@ def _of_land(state: MapState) -> Iterator[Notice]:
             yield Notice(state.seats[seat], facts, title, detail, "See it", territory.get_absolute_url())
 
 
+def _land_title(event: Event, seat: int, place: str) -> str:
+    if seat == event.after:
+        return f"You still hold {place}" if seat == event.before else f"{place} is yours"
+    game = event.challenge
+    if seat == event.before:
+        return f"You lost {place}"
+    if game and seat == game.defender:  # who did not hold it, and did not ask for it
+        return f"You {'drew' if game.winner is None else 'lost'} the game for {place}"
+    return f"You did not take {place}"
+
+
 def _of_voids(state: MapState) -> Iterator[Notice]:
     """A voided result leaves the map's history, so `_of_land` cannot tell of it. It is news until the next game there."""
     results = [each for each in state.challenges.values() if each.match.first_result]
@@ -141,9 +156,8 @@ def _of_voids(state: MapState) -> Iterator[Notice]:
         match, territory = challenge.match, challenge.territory
         if territory is None or match.status != Status.VOID:
             continue
-        if any(
-            each.territory == territory and each.match.counts and each.match_id > match.pk for each in results
-        ):
+        later = [each for each in results if each.territory == territory and each.match_id > match.pk]
+        if any(each.match.counts for each in later):
             continue
         title = f"Your game for {territory} no longer counts"
         for seat in match.seats:
@@ -162,14 +176,3 @@ def _of_land_at_stake(state: MapState) -> Iterator[Notice]:
         detail = "It is yours for now, but goes to the winner of that game. A draw changes nothing."
         link = "See the game", match.get_absolute_url()
         yield Notice(state.seats[holder], (match.pk, "at stake"), title, detail, *link)
-
-
-def _land_title(event: Event, seat: int, place: str) -> str:
-    if seat == event.after:
-        return f"You still hold {place}" if seat == event.before else f"{place} is yours"
-    game = event.challenge
-    if seat == event.before:
-        return f"You lost {place}"
-    if game and seat == game.defender:  # who did not hold it, and did not ask for it
-        return f"You {'drew' if game.winner is None else 'lost'} the game for {place}"
-    return f"You did not take {place}"

@@ -129,3 +129,24 @@ def test_no_one_is_alerted_to_their_own_withdrawal(club, rival, outsider):
     assert f"Ada's challenge for {game.challenge.territory} was withdrawn" in asking(outsider)
     assert not [title for title in asking(rival) if "withdrawn" in title]
     assert "No result Withdrawn" in club.ada.web.text(game.get_absolute_url())
+
+
+def test_a_friendly_hides_no_news_of_an_earlier_challenge(club, wait, rival):
+    game = challenge(club.request, "Ada")
+    place = game.challenge.territory
+    wait(5)
+    challenging.challenge(club.ada.request, club.ada.seat.pk, None, club.bo.seat.pk)
+    challenging.accept(club.bo.request, game.pk)
+    assert f"Bo accepted your challenge for {place}" in asking(rival)
+    wait(9)
+    assert f"Your challenge for {place} lapsed" in asking(rival)
+
+
+def test_the_end_is_not_told_again_when_its_winner_is_renamed(club, outsider):
+    settle(club.request, challenge(club.request, "Ada"), "win")
+    rounds.end(club.request)
+    first = told(outsider, "The campaign is over")
+    club.campaign.seats.filter(name="Ada").update(name="Adele")
+    editing.set_settings(club.request, round_days=7)
+    again = told(outsider, "The campaign is over")
+    assert (again.pk, again.detail) == (first.pk, "Adele won, with 2 territories.")
