@@ -5,9 +5,8 @@ from django.utils.text import Truncator
 from campaigns.models import Match, Seat
 from formats.map.facts import MatchFacts
 from formats.map.models import Challenge, Territory
-from formats.map.state import MapState
+from formats.map.state import MapState, counts_from
 from formats.map.telling import headline
-from rules.map_campaign.board import Event
 from rules.maps.shapes import Theme
 from rules.maps.themes import LOOKS
 from rules.words import listed
@@ -85,34 +84,43 @@ def outcome(state: MapState, challenge: Challenge) -> str:
         return "It was a friendly, so no land changed hands."
     if territory.removed:
         return f"{territory} has since been removed from the map."
-    if events := _story_from(state, challenge):
-        return f"{headline(state, events[0])}."
+    for event in state.board.history:
+        if event.challenge and event.challenge.game == challenge.match_id:
+            return f"{headline(state, event)}."
     return f"{territory} is a home now, which no one can take."
 
 
 def overtaken(state: MapState, challenge: Challenge) -> str:
-    """Says so if the territory's holder no longer depends on this game."""
-    for event in reversed(_story_from(state, challenge)[1:]):
+    """Says so if the territory's holder no longer depends on this game's result, confirmed or not."""
+    if challenge.match.status in (Match.Status.OPEN, Match.Status.VOID):
+        return ""
+    own_order = counts_from(challenge), challenge.match_id
+    for event in reversed(state.board.history):
+        is_later = event.territory == challenge.territory_id and event.order > own_order
         game = event.challenge
-        if game is None or game.winner is not None:
-            territory = state.territories[event.territory]
-            return f"A later {'game' if game else 'ruling'} decides who holds {territory}."
+        if is_later and (game is None or game.winner is not None):
+            return f"A later {'game' if game else 'ruling'} decides who holds {challenge.territory}."
     return ""
 
 
-def _story_from(state: MapState, challenge: Challenge) -> list[Event]:
-    """The game's own event, then its territory's later ones. Empty if it is not in the map's history."""
-    story = [event for event in state.board.history if event.territory == challenge.territory_id]
-    for index, event in enumerate(story):
-        if event.challenge and event.challenge.game == challenge.match_id:
-            return story[index:]
-    return []
+def at_stake(state: MapState, challenge: Challenge) -> str:
+    """What a game that is still waiting will do to the map."""
+    territory = challenge.territory
+    if territory is None:
+        return "A friendly takes no land, but counts for veterans and breaks ties."
+    if territory.removed:
+        return f"{territory} has since been removed from the map."
+    if later := overtaken(state, challenge):
+        return f"This result came late. {later}"
+    holder = state.holder_of(territory)
+    whose = f"{holder} holds it." if holder else "It is unclaimed."
+    return f"{whose} It goes to the winner, and a draw changes nothing."
 
 
 def changed_hands(state: MapState, challenge: Challenge) -> str:
     """Says so if a game that is still waiting was arranged against someone who is not its territory's holder."""
     match, territory = challenge.match, challenge.territory
-    if territory is None or match.settled:
+    if territory is None or territory.removed or match.settled or overtaken(state, challenge):
         return ""
     holder = state.board.holders.get(territory.pk)
     if holder == match.away_id:

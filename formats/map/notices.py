@@ -171,6 +171,8 @@ def _of_land_at_stake(state: MapState) -> Iterator[Notice]:
         holder = state.board.holders.get(territory)
         if holder is None or holder in (game.challenger, game.defender) or state.seats[holder].dropped:
             continue
+        if games.overtaken(state, state.challenges[game.game]):
+            continue
         match = state.matches[game.game]
         title = f"{match} will decide who holds {state.territories[territory]}"
         detail = "It is yours for now, but goes to the winner of that game. A draw changes nothing."

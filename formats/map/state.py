@@ -1,6 +1,7 @@
 """A map campaign's rows, read together, and the `Board` that the rules make of them."""
 
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -112,9 +113,12 @@ def _as_rules(challenge: Challenge) -> rules.Challenge:
         return game._replace(state=_how_it_went_unplayed(challenge), when=challenge.lapsed)
     side = match.result.winner
     winner = None if side is None else match.seats[side].pk
-    # A late result dates from its deadline, so that it takes nothing from a game played since (ruling M6).
-    when = min(match.first_result or challenge.made, challenge.deadline)
-    return game._replace(state="played", winner=winner, when=when)
+    return game._replace(state="played", winner=winner, when=counts_from(challenge))
+
+
+def counts_from(challenge: Challenge) -> datetime:
+    """A late result dates from its deadline, so that it takes nothing from a game played since (ruling M6)."""
+    return min(challenge.match.first_result or challenge.made, challenge.deadline)
 
 
 def _how_it_went_unplayed(challenge: Challenge) -> rules.State:

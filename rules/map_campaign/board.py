@@ -72,6 +72,11 @@ class Event(NamedTuple):
     after: int | None
     challenge: Challenge | None = None
 
+    @property
+    def order(self) -> tuple[datetime, int]:
+        """Its place in the history."""
+        return self.when, self.challenge.game if self.challenge else 0
+
 
 @dataclass(frozen=True, kw_only=True)
 class Board:
@@ -92,7 +97,7 @@ class Board:
         """Oldest first. A game counts whoever held its territory, so no correction can discard a later one."""
         holders: dict[int, int | None] = dict(self.first_holders)
         history = []
-        for event in sorted(self._events(), key=_order):
+        for event in sorted(self._events(), key=lambda event: event.order):
             before = holders.get(event.territory)
             is_draw = event.challenge is not None and event.challenge.winner is None
             after = before if is_draw else event.after
@@ -245,7 +250,3 @@ def apply(event: Event, holders: Holders) -> None:
         holders.pop(event.territory, None)
     else:
         holders[event.territory] = event.after
-
-
-def _order(event: Event) -> tuple[datetime, int]:
-    return event.when, event.challenge.game if event.challenge else 0

@@ -137,7 +137,7 @@ def game_panel(access: Access, match: Match) -> Context:
         context["is_over"] = is_over(state.board)
     else:
         context["warning"] = games.changed_hands(state, challenge)
-        context["holder"] = state.holder_of(challenge.territory) if challenge.territory else None
+        context["at_stake"] = games.at_stake(state, challenge)
     if match.status == Match.Status.OPEN and match.away:
         context["may_accept"] = not challenge.accepted and access.speaks_for(match.away)
         context["may_withdraw"] = challenging.may_withdraw(access, challenge)

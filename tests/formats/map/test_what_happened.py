@@ -6,6 +6,7 @@ from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from club.news.telling import bulletin_of
 from formats.map import challenging, editing, rounds
+from rules.map_campaign.challenges import choices
 from tests.alerts.club import asking
 from tests.formats.map.playing import challenge, settle, state, step
 from tests.support import url
@@ -150,3 +151,18 @@ def test_the_end_is_not_told_again_when_its_winner_is_renamed(club, outsider):
     editing.set_settings(club.request, round_days=7)
     again = told(outsider, "The campaign is over")
     assert (again.pk, again.detail) == (first.pk, "Adele won, with 2 territories.")
+
+
+def test_a_late_report_is_not_said_to_threaten_land_that_was_won_since(club, wait, outsider):
+    ada, cy = club.ada.seat.pk, club.campaign.seats.get(name="Cy").pk
+    place = next(iter(choices(state(club.request).board, ada).targets))
+    late = challenging.challenge(club.request, ada, place, cy)
+    wait(15)
+    settle(club.request, challenging.challenge(club.request, ada, place, club.bo.seat.pk), "loss")
+    matches.report(club.ada.request, late.pk, {"result": "win"})
+    assert not [title for title in asking(outsider) if "will decide" in title]
+    club.ada.web.force_login(club.ada.request.player)
+    page = club.ada.web.text(late.get_absolute_url())
+    assert "This result came late. A later game decides who holds" in page
+    assert "goes to the winner" not in page
+    assert "its winner takes it" not in page
