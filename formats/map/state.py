@@ -122,9 +122,10 @@ def counts_from(challenge: Challenge) -> datetime:
 
 
 def _how_it_went_unplayed(challenge: Challenge) -> rules.State:
-    # A challenger's dropping out never counts against the defender.
-    if challenge.lapsed is None or challenge.called_off == Challenge.Cause.CHALLENGER_LEFT:
+    if challenge.lapsed is None:
         return "off"
+    if challenge.called_off == Challenge.Cause.CHALLENGER_LEFT:
+        return "abandoned"
     return "lapsed" if challenge.accepted else "ignored"
 
 

@@ -20,6 +20,7 @@ State = Literal[
     "played",
     "ignored",  # it lapsed, and its defender had never accepted it
     "lapsed",  # its defender had accepted it
+    "abandoned",  # its challenger dropped out after it was accepted
     "off",  # withdrawn or void
 ]
 
@@ -174,7 +175,7 @@ class Board:
         """Each that was ignored, or was the second in a row to lapse for one defender and territory."""
         previous: dict[tuple[int, int], State] = {}
         for challenge in sorted(self.challenges, key=lambda challenge: challenge.game):
-            if challenge.territory is None or challenge.state in ("waiting", "off"):
+            if challenge.territory is None or challenge.state in ("waiting", "abandoned", "off"):
                 continue
             defence = challenge.defender, challenge.territory
             follows_a_lapse = previous.get(defence) in ("ignored", "lapsed")

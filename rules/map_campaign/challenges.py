@@ -3,12 +3,13 @@
 from collections import Counter
 from typing import Literal, NamedTuple
 
-from rules.map_campaign.board import Board, Territory
+from rules.map_campaign.board import Board, State, Territory
 from rules.map_campaign.standings import is_closing
 
 MOST_DEFENCES = 2  # waiting for one player at a time
 CLEAR_LEAD = 2  # in territories: ahead of everyone by this much, a side can be challenged from anywhere
 FAR_BEHIND = 3  # this far behind the leader, a player has a second challenge in the round
+SPENT: tuple[State, ...] = ("waiting", "played", "abandoned")  # the challenges that are not given back
 
 Reach = Literal["neighbour", "leader", "cut off"]  # why a territory is in reach
 PlayerBar = Literal["not begun", "closing", "dropped"]  # why a player can make no challenge at all
@@ -71,11 +72,14 @@ def _bar_on_territory(board: Board, player: int, territory: Territory) -> Bar | 
 
 
 def challenges_left(board: Board, player: int) -> int:
-    """One that lapsed or was withdrawn is given back."""
+    """One that lapsed or was withdrawn is given back.
+
+    One that was abandoned is not, or a player could win, drop out, rejoin, challenge again, and report both games.
+    """
     made = 0
-    for challenge in (*board.waiting, *board.played):
+    for challenge in board.challenges:
         if challenge.challenger == player and challenge.round == board.round:
-            made += challenge.territory is not None
+            made += challenge.territory is not None and challenge.state in SPENT
     allowed = 2 if is_far_behind(board, player) else 1
     return max(allowed - made, 0)
 

@@ -140,7 +140,7 @@ def _without_effect(game: rules.Challenge, challenger: Seat, defender: Seat, cal
         return f"{challenger}’s challenge to {defender} lapsed, unanswered."
     if game.state == "lapsed":
         return f"{challenger}’s challenge to {defender} lapsed, unplayed."
-    if game.state == "off":
+    if game.state in ("abandoned", "off"):
         return f"{challenger}’s challenge to {defender} was called off."
     if game.winner is None:
         return f"{challenger} and {defender} drew."

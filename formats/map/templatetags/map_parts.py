@@ -96,7 +96,7 @@ def played_rows(chart: Chart, games: Iterable[Challenge]) -> SafeString:
         prize = f"For {escape(state.territories[game.territory].name)}" if game.territory else "A friendly"
         outcome = f"{escape(state.seats[game.winner].name)} won" if game.winner else "Drawn"
         if game.state != "played":
-            outcome = "Called off" if game.state == "off" else "Lapsed"
+            outcome = "Lapsed" if game.state in ("ignored", "lapsed") else "Called off"
         html += (
             f'<li><span class="no">R{game.round}</span> '
             f'<a class="grow tall" href="{address("match", state.campaign.key, game.game)}"><span>'

@@ -7,6 +7,7 @@ from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from formats.map import challenging, editing, rounds
 from formats.map.brief import brief_state_of
+from rules.map_campaign.challenges import challenges_left
 from rules.values import RuleError
 from tests.alerts.club import asking
 from tests.formats.map import playing
@@ -111,7 +112,20 @@ def test_a_challenger_cannot_make_a_defender_away_by_dropping_out(club):
         challenging.accept(club.bo.request, playing.challenge(club.request, "Ada").pk)
         for dropped in (True, False):
             seats.set_dropped(club.ada.request, club.ada.seat.pk, dropped)
+        rounds.end_round(club.request)
     assert board(club).away == set()
+
+
+@pytest.mark.parametrize("is_accepted", [True, False])
+def test_dropping_out_and_rejoining_gives_no_second_game_for_land(club, is_accepted):
+    game = playing.challenge(club.request, "Ada")
+    if is_accepted:
+        challenging.accept(club.bo.request, game.pk)
+    for dropped in (True, False):
+        seats.set_dropped(club.ada.request, club.ada.seat.pk, dropped)
+    game.refresh_from_db()
+    assert matches.may_report(game) == is_accepted
+    assert challenges_left(board(club), club.ada.seat.pk) == (0 if is_accepted else 1)
 
 
 @pytest.mark.parametrize("leaver", ["ada", "bo"])
