@@ -1,8 +1,8 @@
 """A map campaign's story, for printing."""
 
-from campaigns.models import Campaign, Round
+from campaigns.models import Campaign, Match, Round
 from campaigns.reports.chapters import report_chapters
-from formats.map import telling
+from formats.map import games, telling
 from formats.map.picture.chart import Chart
 from formats.map.ranking import standing_rows
 from formats.map.state import MapState, state_of
@@ -46,8 +46,8 @@ def _round_table(state: MapState, round: Round) -> Table:
         prize = challenge.territory.name if challenge and challenge.territory else "A friendly"
         if match.pk in events:
             outcome = telling.headline(state, events[match.pk])
-        elif challenge and challenge.lapsed and not match.counts:
-            outcome = "Lapsed"
+        elif challenge and match.status == Match.Status.VOID:
+            outcome = games.void_as(challenge)
         else:
             outcome = match.verdict if match.settled else ""
         rows.append((str(match), prize, match.scoreline if match.counts else "", outcome))

@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
 from club.news.telling import bulletin_of
@@ -185,3 +186,9 @@ def test_the_news_tells_of_a_dropout_and_of_who_leads_without_them(war):
     assert headlines(war)[-3:-1] == ["Ada dropped out", "Bo took the lead from Ada"]
     seats.set_dropped(war, ada.pk, False)
     assert "Ada dropped out" not in headlines(war)
+
+
+def test_the_chronicle_says_why_a_game_has_no_result(war, rival):
+    challenging.withdraw(Request(war.campaign, rival), challenge(war, "Ada").pk)
+    seats.set_dropped(war, challenge(war, "Ada").away_id, True)
+    assert [row[-1] for row in chronicle(war.campaign).tables[1].rows] == ["Withdrawn", "Called off"]
