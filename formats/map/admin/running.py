@@ -38,9 +38,7 @@ def panel(request: HttpRequest, access: Access) -> Context:
         "is_closing": is_closing(state.board),
         "standings": standing_rows(state),
         "rounds": _games_by_round(state),
-        "land": [
-            (each, state.kinds[each.kind].name, state.holder_of(each)) for each in land
-        ],
+        "land": [(each, state.kinds[each.kind].name, state.holder_of(each)) for each in land],
     }
 
 

@@ -147,8 +147,7 @@ def test_the_end_is_not_told_again_when_its_winner_is_renamed(club, outsider):
     settle(club.request, challenge(club.request, "Ada"), "win")
     rounds.end(club.request)
     first = told(outsider, "The campaign is over")
-    club.campaign.seats.filter(name="Ada").update(name="Adele")
-    editing.set_settings(club.request, round_days=7)
+    seats.change(club.ada.request, club.ada.seat.pk, "Adele")
     again = told(outsider, "The campaign is over")
     assert (again.pk, again.detail) == (first.pk, "Adele won, with 2 territories.")
 

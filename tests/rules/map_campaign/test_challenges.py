@@ -39,7 +39,8 @@ def test_a_player_defends_two_challenges_at_a_time():
 
 
 @pytest.mark.parametrize(
-    ("state", "left"), [("waiting", 0), ("played", 0), ("ignored", 1), ("lapsed", 1), ("abandoned", 0), ("off", 1)]
+    ("state", "left"),
+    [("waiting", 0), ("played", 0), ("ignored", 1), ("lapsed", 1), ("abandoned", 0), ("off", 1)],
 )
 def test_there_is_one_challenge_a_round_and_one_that_lapses_comes_back(state, left):
     made = challenged(board(), ADA, 1, BO, state)
@@ -59,7 +60,9 @@ def test_anyone_can_fight_for_the_land_of_a_player_who_ignored_a_challenge_until
     assert choices(played(ignored, BO, None, CY, CY), ADA).targets[1].opponents == (BO,)
 
 
-@pytest.mark.parametrize(("territory", "state"), [(1, "lapsed"), (1, "abandoned"), (1, "off"), (None, "ignored")])
+@pytest.mark.parametrize(
+    ("territory", "state"), [(1, "lapsed"), (1, "abandoned"), (1, "off"), (None, "ignored")]
+)
 def test_accepting_or_passing_over_a_friendly_does_not_make_a_player_away(territory, state):
     assert challenged(board(), ADA, territory, BO, state).away == set()
 
