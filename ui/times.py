@@ -6,6 +6,9 @@ from django.utils import timezone
 
 from rules.times import is_distant
 
+# For long lists, where `%b` is several times slower.
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
 
 def when(time: datetime) -> str:
     """It names its time zone, since readers can be in different ones."""
@@ -16,8 +19,8 @@ def when(time: datetime) -> str:
 
 def day_and_month(time: datetime, zone: tzinfo | None = None) -> str:
     """Such as `7 Jan`, on one line. For a long list, give the reader's `zone`, which is slow to look up."""
-    local = timezone.localtime(time, zone)
-    return f"{local.day}\u00a0{local:%b}"
+    local = time.astimezone(zone or timezone.get_current_timezone())
+    return f"{local.day}\u00a0{MONTHS[local.month - 1]}"
 
 
 def day(time: datetime) -> str:

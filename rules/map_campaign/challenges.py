@@ -31,8 +31,8 @@ class Choices(NamedTuple):
 
 
 def choices(board: Board, player: int) -> Choices:
-    if bar := bar_on_player(board, player):
-        return Choices(0, {}, dict.fromkeys(board.territories, bar), ())
+    if on_player := bar_on_player(board, player):
+        return Choices(0, {}, dict.fromkeys(board.territories, on_player), ())
 
     left = challenges_left(board, player)
     opponents = _free_rivals(board, player)
