@@ -145,106 +145,119 @@ def enlisted_figures(seat: Seat) -> list[Figure]:
 class Format:
     """A format's `format.py` defines one of these as `FORMAT`. Only the first four fields are required."""
 
-    name: str
+    name: str  # as players see it
     page: Callable[[HttpRequest, Access], HttpResponse]  # the campaign's front page
     # One for each campaign, in a fixed number of queries. Home remembers each until its next action.
     steps: Callable[[list[Access]], list[Step]]
-    chronicle: Callable[[Campaign], Chronicle]
+    chronicle: Callable[[Campaign], Chronicle]  # its story, to print
 
-    # Its button on the front page, and its campaigns in the demo, made from the demo's rosters by game.
-    start_label: str = ""
-    start_route: str = ""
+    # --- Starting one ---
+    start_label: str = ""  # of its button on the club's front page
+    start_route: str = ""  # where that leads. Without it, there is no button
+    # Makes its campaigns in the demo, from the demo's rosters by game.
     demo: Callable[[Player, Mapping[str, Roster]], None] = lambda player, rosters: None
 
-    # What it stores: the shapes of `Campaign.options`, `Round.facts` and `Match.facts`, and its own tables.
-    options: type[Value] | None = None
-    round_facts: type[RoundFacts] | None = None
-    match_facts: type[Value] | None = None
+    # --- What it stores ---
+    options: type[Value] | None = None  # the shape of `Campaign.options`
+    round_facts: type[RoundFacts] | None = None  # of `Round.facts`
+    match_facts: type[Value] | None = None  # of `Match.facts`
     claim: type[Value] | None = None  # of `Claim.choice`
-    tables: Mapping[str, type[Model]] = field(default_factory=dict)  # by their names in a campaign file
+    tables: Mapping[str, type[Model]] = field(default_factory=dict)  # its own, by name in a campaign file
     redact: Callable[[list[Model]], None] = lambda rows: None  # takes the secrets out of an export's rows
     # Makes an imported campaign safe, or raises. It may return a sentence on what it changed, for the importer.
     vet: Callable[[Campaign], str | None] = lambda campaign: None
     discard: Callable[[Campaign], None] = lambda campaign: None  # deletes what a cascade would miss
 
+    # --- Actions and undo ---
     # Runs as each action ends, in its transaction and with the rows that it changed.
     after_action: Callable[[Campaign, list[Change]], None] = lambda campaign, changes: None
     # Runs in an undo's `Action`, with the changes that it took back: for what must not simply be as it was.
     after_undo: Callable[[Any, list[Change]], None] = lambda action, changes: None
     # Runs in the `Action` of an undo or a redo, which pass over seats: to fit its rows to the seats, or refuse.
     fit_to_seats: Callable[[Any], None] = lambda action: None
+    digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
 
-    # Its background work.
+    # --- Background work ---
     waiting: Callable[[], Iterable[Campaign]] = tuple  # the campaigns that are owed some
     resume: Callable[[Campaign], None] = lambda campaign: None  # queues what one is owed
 
-    # Its players.
+    # --- Players ---
     shared: bool = True  # it has the pages for people, games and reports
     players_undo: bool = False  # they share one side, so any of them may undo
     drops: bool = False  # play goes on without someone who leaves
-    # Between rounds only organisers have a move, so Discord prompts no one else.
-    organiser_paced: bool = False
     alliances: Callable[[Campaign], list[str]] = lambda campaign: []  # the sides that a seat can be put on
     admit: Callable[[Campaign, Seat], None] = lambda campaign, seat: None  # places a new player, or refuses
+
+    # --- Rosters ---
     may_enlist: Callable[[Seat], None] = lambda seat: None  # refuses if the seat's roster must stay
-    roster: Callable[[Seat], Roster | None] = enlisted_roster
+    roster: Callable[[Seat], Roster | None] = enlisted_roster  # a seat's, as it stands now
     figures: Callable[[Seat], list[Figure]] = enlisted_figures  # those whose portraits a seat shows
-    # Where rosters grow: what is wrong with one for this seat, and the points that its player's own may have.
+    # What is wrong with a roster, for this seat.
     check: Callable[[Seat, Roster], list[Problem]] = lambda seat, roster: seat.campaign.rules.check(roster)
+    # Where rosters grow: the points that the player's own may have.
     allowance: Callable[[Seat, Roster], Allowance | None] = lambda seat, roster: None
-    rewards: Rewards | None = None
 
-    # For service records. Each is asked about some seats, by id. Without `outings`, they come from its games.
-    outings: Callable[[Campaign, list[int]], list[Outing]] | None = None
-    mentions: Callable[[Campaign, list[int], list[Outing]], list[Mention]] = lambda campaign, seats, outings: []
-    figure: Callable[[Seat, str], Figure | None] | None = None  # by its key, if `roster` would not have it
-    company: Company | None = None
-    # Whether a change to one of its own rows may alter those: for the row's seat or, if it has none, for all.
-    alters_records: Callable[[Change], bool] = lambda change: False
-
-    # Its games.
+    # --- Games ---
     adds_games: bool = True  # an organiser may add one to a round by hand
     home_attacks: bool = False  # where a mission has an Attacker, that is the home side, and is not rolled
     venue: Callable[[Match], str] | None = None  # a game's name, in place of its table. It makes no query
+    details: Callable[[Match], dict[str, str]] = lambda match: {}  # for the briefing, so never a secret
+    # Where a game's time is agreed: takes a new one, in the door's `Action`. Without it, either player sets it.
+    ask_for_time: Callable[[Any, Match, datetime | None], None] | None = None
+    # Each game's prize and deadline, by its id: for alerts, calendars and the API.
+    stakes: Callable[[Campaign], dict[int, Stake]] = lambda campaign: {}
+
+    # --- Results ---
+    feats: Callable[[Campaign], list[str]] = lambda campaign: []  # achievements, for the score sheet
+    feat_rates: Callable[[Campaign], Mapping[str, int]] = lambda campaign: {}  # the RP that each usually pays
+    rewards: Rewards | None = None  # what a player chooses to take from a game
     takes_late_result: Callable[[Match], bool] = lambda match: False  # from the players of a void game
     # From `Campaign.options`: how long until an unanswered report confirms itself, if it ever does.
     confirms_after: Callable[[Columns], timedelta | None] = lambda options: None
-    # Where a game's time is agreed: takes a new one, in the door's `Action`. Without it, either player sets it.
-    ask_for_time: Callable[[Any, Match, datetime | None], None] | None = None
 
-    # What it adds to the core's pages. A context names its template as `panel`.
+    # --- Service records and experience ---
+    # Each figure's part in each game, for some seats by id. Without it, they come from the campaign's games.
+    outings: Callable[[Campaign, list[int]], list[Outing]] | None = None
+    # What else those seats' records tell, such as awards.
+    mentions: Callable[[Campaign, list[int], list[Outing]], list[Mention]] = lambda campaign, seats, outings: []
+    # Whether a change to one of its own rows may alter those: for the row's seat or, if it has none, for all.
+    alters_records: Callable[[Change], bool] = lambda change: False
+    figure: Callable[[Seat, str], Figure | None] | None = None  # by its key, if `roster` would not have it
+    company: Company | None = None  # where its players share their figures
+
+    # --- The core's pages ---
+    # Adds to the context of a game's page, and names its own template as `panel`.
     match_page: Callable[[Access, Match], Context] = lambda access, match: {}
-    seat_page: Callable[[Access, Seat], Context] = lambda access, seat: {}
+    seat_page: Callable[[Access, Seat], Context] = lambda access, seat: {}  # likewise, for a seat's
     places: tuple[Place, ...] = ()  # in the navigation, besides those that every campaign has
     desk_route: str = ""  # the organiser's own page, if there is one
-    details: Callable[[Match], dict[str, str]] = lambda match: {}  # for the briefing, so never a secret
-    feats: Callable[[Campaign], list[str]] = lambda campaign: []  # achievements, for the score sheet
-    feat_rates: Callable[[Campaign], Mapping[str, int]] = lambda campaign: {}  # the RP that each usually pays
-    digest: Callable[[Campaign], dict[str, str]] = lambda campaign: {}  # what a preview compares
 
-    # Its news, worked out after each action. Without it, the results of its games are told.
+    # --- News and pictures ---
+    # Worked out after each action. Without it, the results of its games are told.
     news: Callable[[Campaign], Bulletin] | None = None
     scenery: Callable[[Campaign], str] = lambda campaign: ""  # one of `rules.scenery.skylines.SETTINGS`
     # An SVG of how it stands, for its link's picture. It is given the ratio of width to height.
     picture: Callable[[Campaign, float], str] | None = None
 
-    # What it adds to a calendar: the campaign's, or one seat's.
+    # --- Calendars ---
+    # Those with dates that are not yet published: for the campaign's calendar, or one seat's.
     rounds_to_come: Callable[[Campaign, Seat | None], list[RoundToCome]] = lambda campaign, seat: []
     start_title: str = "Round {number}, pairings to come"  # among the front page's coming games
     deadline_title: str = "Results of {round} are due"  # or with the round's {number}
 
-    # For alerts: a step for each of one campaign's seats. Without it, `steps` is asked about each in turn.
+    # --- Alerts and Discord ---
+    # A step for each of one campaign's seats. Without it, `steps` is asked about each in turn.
     moves: Callable[[list[Access]], list[Step]] | None = None
-
-    # For alerts and Discord: what is true now. Each is told when it first appears, or changes.
+    # For alerts: what is true now. Each is told when it first appears, or changes.
     notices: Callable[[Campaign], list[Notice]] = lambda campaign: []
-    # Lines of plain text, by subject. One for `game/ID` replaces the usual line about that game.
+    # Likewise for Discord: lines of plain text, by subject. One for `game/ID` replaces that game's usual line.
     announcements: Callable[[Campaign], dict[str, str]] = lambda campaign: {}
-    # For alerts, calendars and the API, by the games' ids.
-    stakes: Callable[[Campaign], dict[int, Stake]] = lambda campaign: {}
+    # Between rounds only organisers have a move, so Discord prompts no one else.
+    organiser_paced: bool = False
 
-    # What it gives the API, besides the `router` of its `api` module.
-    standings: Callable[[Campaign], list[StandingRow]] = lambda campaign: []
+    # --- The API, besides the `router` of its `api` module ---
+    standings: Callable[[Campaign], list[StandingRow]] = lambda campaign: []  # of its players, or its sides
+    # The briefing of a mission that is not a game between seats, by its number.
     mission: Callable[[Campaign, int], Briefing | None] = lambda campaign, number: None
 
 
