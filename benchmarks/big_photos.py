@@ -68,12 +68,3 @@ def campaign_with_photos(photos=100):
         services.write(Request(campaign, organiser), None, f"From photo {first + 1}", story, uploads)
     campaign.refresh_from_db()
     return organiser, campaign
-
-
-def big_export(organiser, campaign, target):
-    """Write the campaign's file to the path `target`. With 100 photos, it is well over 50 MB."""
-    from campaigns.access import Request
-    from outlets.files.document import write_export
-
-    with target.open("w+b") as file:
-        write_export(Request(campaign, organiser), file)

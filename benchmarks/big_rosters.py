@@ -1,10 +1,8 @@
-"""Roster files and results sheets at the limits, and past them. Each function returns a CSV file's bytes."""
+"""Roster files at the limits, and past them. Each function returns a CSV file's bytes."""
 
-from campaigns.matches.sheets import MAX_IMPORTED_ROWS
-from rules.roster_size import AT_THE_TABLE, LARGEST, Size
+from rules.roster_size import LARGEST
 
 GAME = "recon-squad"  # the rosters' columns are this game's
-PLAYERS = 512
 STATS = ("WS", "BS", "S", "T", "W", "I", "A", "Ld", "Sv")
 # One letter beyond 16 bits makes Python hold a whole page at four bytes to the letter.
 WIDE_LETTER = "\N{CROSSED FLAGS}"
@@ -34,10 +32,10 @@ def plain_roster() -> bytes:
     return _csv("Figure,Count,Points,Wargear", [f"Trooper,{LARGEST.figures},10,Rifle;Knife"])
 
 
-def largest_roster(size: Size = LARGEST) -> bytes:
+def largest_roster() -> bytes:
     """At every limit at once, with no two names alike, and in letters that escaping makes longer. It is accepted."""
-    items_each = size.items // size.figures
-    letters_each = size.letters // size.figures - 1  # which leaves some for the roster's name
+    items_each = LARGEST.items // LARGEST.figures
+    letters_each = LARGEST.letters // LARGEST.figures - 1  # which leaves some for the roster's name
     stat_letters = len("".join(STATS)) + len(STATS)
     name_length = (letters_each - stat_letters) // (items_each + 2)  # the figure and its unit have names too
 
@@ -45,23 +43,7 @@ def largest_roster(size: Size = LARGEST) -> bytes:
         return f"{start}{WIDE_LETTER}".ljust(name_length, "'")
 
     rows = []
-    for number in range(size.figures):
+    for number in range(LARGEST.figures):
         wargear = ";".join(name(f"{number}.{item}") for item in range(items_each))
         rows.append(",".join([name(str(number)), name(str(number)), "10", wargear, *"3" * len(STATS)]))
     return _csv(",".join(["Unit", "Figure", "Points", "Wargear", *STATS]), rows)
-
-
-def largest_playable_roster() -> bytes:
-    """The same, within the smaller limits of a roster that is enlisted or taken to a one-off game."""
-    return largest_roster(AT_THE_TABLE)
-
-
-def largest_results_sheet() -> bytes:
-    """As many games as one import takes, among as many players as a league has. It is accepted."""
-    tables = PLAYERS // 2
-    rows = []
-    for game in range(MAX_IMPORTED_ROWS):
-        round, table = divmod(game, tables)
-        opponent = tables + (table + round) % tables
-        rows.append(f"{round + 1},Player {table},Player {opponent},win")
-    return _csv("round,player,opponent,result", rows)
