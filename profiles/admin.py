@@ -1,11 +1,11 @@
 """Profiles in the admin, to search and read. Only its owner changes one, on the site."""
 
 from django.contrib import admin
-from django.http import HttpRequest
 
 from profiles.models import Profile, Share
 from rosters.admin import ReadOnly
 from rosters.admin_names import GameFilter, game_name
+from ui.admin import ReadOrDelete
 
 
 @admin.register(Profile)
@@ -32,16 +32,10 @@ class ProfileAdmin(ReadOnly):
 
 
 @admin.register(Share)
-class ShareAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class ShareAdmin(ReadOrDelete):
     """Staff can end one, as they must to delete its campaign."""
 
     list_display = ("owner", "seat__campaign")
     list_select_related = ("owner", "seat__campaign")
     search_fields = ("owner__username", "seat__campaign__name")
     search_help_text = "By owner or campaign."
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Share | None = None) -> bool:
-        return False

@@ -7,17 +7,12 @@ from django.http import HttpRequest
 from rosters.admin_names import GameFilter, game_name
 from rosters.models import Figure, Roster, Specialist
 from rules.roster import Gear
+from ui.admin import ReadOrDelete
 from ui.templatetags.components import gear_text
 
 
-class ReadOnly(admin.ModelAdmin):  # type: ignore[type-arg]
+class ReadOnly(ReadOrDelete):
     view_on_site = False  # a roster that is not shared is no page for anyone else
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
-        return False
 
     def has_delete_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
         """Only along with their owner. The admin asks this of everything that a deleted account takes with it."""
