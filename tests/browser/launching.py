@@ -4,6 +4,7 @@ import os
 import shutil
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
+SHELL = "chromium-headless-shell"  # Chromium without a window round its pages, and so much quicker
 
 # Chromium heeds only the last --disable-features, so ours has to repeat Playwright's.
 OFF_IN_PLAYWRIGHT = [
@@ -46,4 +47,8 @@ QUIET = [
 
 
 def chromium_path():
+    return os.environ.get("CHROMIUM") or shutil.which(SHELL) or whole_chromium_path()
+
+
+def whole_chromium_path():
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)

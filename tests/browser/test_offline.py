@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 
 from formats.solo import services
 from tests.browser.actions import press, shows
-from tests.browser.launching import QUIET, chromium_path
+from tests.browser.launching import QUIET, chromium_path, whole_chromium_path
 from tests.support import PASSWORD, open_solo, url
 
 TAPS = "outrider-taps:/a/game/"
@@ -326,13 +326,15 @@ def test_a_new_release_takes_over_and_old_files_go(phone, proxy):
 
 
 def test_chromium_can_install_the_site(chromium, live_server, tmp_path):
+    path = whole_chromium_path()
+    if not path:
+        pytest.skip("needs the whole of Chromium, since its headless shell installs nothing")
     # A private window, which every other test has, can install nothing.
-    context = chromium.browser_type.launch_persistent_context(
-        tmp_path, executable_path=chromium_path(), args=QUIET
-    )
+    context = chromium.browser_type.launch_persistent_context(tmp_path, executable_path=path, args=QUIET)
     page = context.new_page()
-    page.goto(live_server.url)
     tools = context.new_cdp_session(page)
+    assert tools.send("Page.getInstallabilityErrors")["installabilityErrors"], "a blank page is no app"
+    page.goto(live_server.url)
     manifest = tools.send("Page.getAppManifest")
     faults = tools.send("Page.getInstallabilityErrors")["installabilityErrors"]
     context.close()
