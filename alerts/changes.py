@@ -5,9 +5,9 @@ The game or seat does not show that it was once otherwise, so this is read from 
 
 from collections.abc import Iterator
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import Q
+from django.db import connection
 
 from campaigns.matches.occasions import occasion
 from campaigns.matches.snapshot import Snapshot
@@ -15,8 +15,16 @@ from campaigns.models import JournalEntry, Match, Seat
 from campaigns.seats.services import CHOSEN, PICKED
 from campaigns.shapes import Change
 from ui.addresses import address
+from ui.rows import select
 
 Status = Match.Status
+# Its words only spare reading every entry's changes.
+MAY_TELL = """
+    campaign_id = %s AND kind = 'action' AND NOT undone AND "when" > %s
+    AND (text LIKE %s OR text LIKE %s OR (scope LIKE %s AND (text LIKE %s OR text LIKE %s)))
+    ORDER BY number
+"""
+WORDS = ("%(was: %", "Voided %", "seat:%", f"%{PICKED}%", f"%{CHOSEN}%")
 
 
 class Changed(NamedTuple):
@@ -29,12 +37,11 @@ class Changed(NamedTuple):
 
 
 def changes(snapshot: Snapshot, since: datetime) -> list[Changed]:
-    """The latest for each game and roster. The words only spare reading every entry's changes."""
-    corrects = Q(text__contains="(was: ") | Q(text__startswith="Voided ")
-    picks = Q(scope__startswith="seat:") & (Q(text__contains=PICKED) | Q(text__contains=CHOSEN))
-    actions = snapshot.campaign.journal.filter(kind=JournalEntry.Kind.ACTION, undone=False, when__gt=since)
+    """The latest for each game and roster."""
+    after: Any = connection.ops.adapt_datetimefield_value(since)
+    entries = select(JournalEntry, MAY_TELL, snapshot.campaign.pk, after, *WORDS, without=("dice",))
     latest = {}
-    for entry in actions.filter(corrects | picks).order_by("number"):
+    for entry in entries:
         for changed in (*_results(snapshot, entry), *_rosters(snapshot, entry)):
             latest[changed.seat.pk, changed.path] = changed
     return list(latest.values())

@@ -91,6 +91,14 @@ def _count(ids: set[int]) -> None:
         tuples(RECOUNT, list(ids))
 
 
+def mark_read(player: Player, alerts: list[Alert]) -> None:
+    unread = [alert.pk for alert in alerts if not alert.read]
+    with transaction.atomic(savepoint=False):
+        tuples('UPDATE alerts_alert SET "read" = TRUE WHERE id IN %s', unread)
+        recount([player.pk])
+    read_count(player)
+
+
 def read_count(player: Player) -> None:
     """Bring this copy of the player up to date, after a recount."""
     [(player.unread_alerts,)] = tuples("SELECT unread_alerts FROM players_player WHERE id = %s", player.pk)

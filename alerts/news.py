@@ -115,7 +115,7 @@ def _to_play(match: Match, stake: Stake | None, now: datetime) -> Iterator[Alert
     deadline = _deadline(match, stake)
     detail, when = _where_and_when(match, stake)
     for side, seat in enumerate(match.seats):
-        if seat.dropped or match.away is None:
+        if seat.player_id is None or seat.dropped or match.away is None:
             continue
         opponent = match.seats[1 - side]
         title = stake.headlines[side] if stake else f"You play {opponent}"

@@ -94,8 +94,9 @@ def _tell(campaign: Campaign, *, is_old_news: bool) -> datetime | None:
         return None
     for alert in alerts:
         alert.silent = alert.silent or is_old_news
-    _store(campaign, alerts)
-    _update_reminders(campaign)
+    said = select(Alert, "campaign_id = %s AND kind <> %s", campaign.pk, Kind.INVITED.value)
+    _store(alerts, [old for old in said if old.kind != Kind.REMINDER])
+    _update_reminders(campaign, [old for old in said if old.kind == Kind.REMINDER and old.live])
     return changes
 
 
@@ -103,12 +104,8 @@ def _key(alert: Alert) -> tuple[int, str, str]:
     return (alert.player_id, alert.kind, alert.subject)
 
 
-def _store(campaign: Campaign, true_now: list[Alert]) -> None:
-    derived = "campaign_id = %s AND kind NOT IN %s"
-    said = {
-        _key(old): old
-        for old in select(Alert, derived, campaign.pk, [Kind.INVITED.value, Kind.REMINDER.value])
-    }
+def _store(true_now: list[Alert], said_before: list[Alert]) -> None:
+    said = {_key(old): old for old in said_before}
     new = []
     recounted = []
     for key, alert in {_key(alert): alert for alert in true_now}.items():
@@ -124,8 +121,7 @@ def _store(campaign: Campaign, true_now: list[Alert]) -> None:
             Alert.objects.filter(pk=old.pk).update(**columns)
 
     ended = [old for old in said.values() if old.live]
-    if ended:
-        Alert.objects.filter(pk__in=[old.pk for old in ended]).update(live=False)
+    tuples("UPDATE alerts_alert SET live = FALSE WHERE id IN %s", [old.pk for old in ended])
     _hush_early_deadlines(new)
     inbox.deliver(new)
     inbox.recount(recounted + [old.player_id for old in ended])
@@ -159,12 +155,11 @@ def _as_reminder(alert: Alert) -> str:
     return f"{alert.title}, and there is no result yet." if alert.kind == Kind.PAIRED else f"{alert.title}."
 
 
-def _update_reminders(campaign: Campaign) -> None:
+def _update_reminders(campaign: Campaign, reminders: list[Alert]) -> None:
     """A reminder lasts until all that was owed when it was sent has been done.
 
     If nothing was owed, it lasts until it has been read and the campaign has moved on.
     """
-    reminders = select(Alert, "campaign_id = %s AND kind = %s AND live", campaign.pk, Kind.REMINDER.value)
     if not reminders:
         return
     owed_by = to_do(campaign, [reminder.player_id for reminder in reminders])

@@ -35,8 +35,7 @@ PER_PAGE = 15
 @login_required
 def show_inbox(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
-    if refreshing.catch_up(player):
-        inbox.read_count(player)
+    was_behind = refreshing.catch_up(player)
     page = select_page(
         Alert,
         "player_id = %s AND NOT silent",
@@ -50,8 +49,8 @@ def show_inbox(request: HttpRequest) -> HttpResponse:
     current = [alert for alert in page if alert.live]
     past = [alert for alert in page if not alert.live]
     if player.unread_alerts or any(not alert.read for alert in current):
-        Alert.objects.filter(pk__in=[alert.pk for alert in current]).update(read=True)
-        inbox.recount([player.pk])
+        inbox.mark_read(player, current)
+    elif was_behind:
         inbox.read_count(player)
     context = {"page": page, "current": current, "past": past}
     return render(

@@ -44,6 +44,13 @@ def test_the_inbox_does_not_wait_for_the_sweep(club):
     assert "no longer needed Secret league" in page
 
 
+def test_an_inbox_that_gets_there_before_the_sweep_takes_a_fixed_number_of_queries(club):
+    game = publish(club)
+    sweep()
+    matches.report(club.as_ann, game.pk, WIN)
+    assert Visitor(club.bob).queries("/inbox/") == 28
+
+
 def test_someone_who_has_left_sees_nothing_of_the_campaign(club):
     publish(club)
     services.remind(club.desk, [club.ann.seats.get()])
