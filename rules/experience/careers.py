@@ -94,8 +94,8 @@ class Result(Value):
     def meaning(self) -> str:
         if self.kind == "xp":
             return f"{self.xp:+d} XP."
-        if self.effect:
-            return self.row.but(name=self.name, choices=(self.effect,)).meaning
+        if effect := self.effect:
+            return self.row.meaning_with(effect)
         return self.row.meaning
 
 
@@ -144,6 +144,11 @@ class Career(NamedTuple):
     @property
     def is_dead(self) -> bool:
         return any(result.row.dies and not result.lapsed for result in self.results)
+
+    @property
+    def is_absent(self) -> bool:
+        """Dead or recovering."""
+        return self.is_dead or any(result.games_to_miss for result in self.results)
 
     @property
     def next_threshold(self) -> int | None:

@@ -93,10 +93,16 @@ class Row(Value):
 
     @property
     def meaning(self) -> str:
+        choices = [each.meaning if each.name == self.name else each.in_words for each in self.choices]
+        return self._in_sentences(listed(filter(None, choices), "or"))
+
+    def meaning_with(self, chosen: Effect) -> str:
+        return self._in_sentences(chosen.meaning)
+
+    def _in_sentences(self, effects: str) -> str:
         if self.dies:
             return "The figure dies."
-        choices = [each.meaning if each.name == self.name else each.in_words for each in self.choices]
-        sentences = [listed(filter(None, choices), "or")]
+        sentences = [effects]
         if self.misses:
             sentences.append(f"misses {counted(self.misses, 'game')}")
         return " ".join(f"{text[0].upper()}{text[1:]}." for text in sentences if text) or "No lasting effect."

@@ -85,6 +85,18 @@ def test_an_injury_changes_later_games_only(owner, rival, game, stat, before, af
     assert f"Damaged eye (−1 {stat})" in Visitor(rival).text(second.get_absolute_url())
 
 
+def test_a_career_tells_an_injury_in_its_history_and_not_in_its_kit(league, rival):
+    address = url("experience-team", league.campaign, league.home.pk)
+    kits = re.compile(r'<p class="kit">.*?</p>')
+    league.play("h1")
+    before = kits.findall(Visitor(rival).get(address).text)
+    league.roll(DAMAGED_EYE)
+    page = Visitor(rival).get(address).text
+    assert before
+    assert kits.findall(page) == before
+    assert "<li><p><b>Damaged eye.</b> −1 BS." in page
+
+
 def test_a_unit_with_no_stat_line_gets_a_note(owner, rival):
     league = League(owner, rival, "legion-recon")
     league.play("h1", "h2")

@@ -85,12 +85,12 @@ class Team:
     @property
     def stand_in(self) -> Veteran | None:
         """Who leads while every leader is dead or recovering (ruling V6)."""
-        if self.enlisted is None or not any(figure.leader for figure in self.enlisted.figures):
+        if self.enlisted is None:
             return None
-        conditions = conditions_from(self.marks)
-        if not any(each.dead or each.recovering for each in conditions.values()):
+        own_leaders = [self.career(figure.key) for figure in self.enlisted.figures if figure.leader]
+        if not any(career.is_absent for career in own_leaders):
             return None
-        roster = with_conditions(self.enlisted, conditions)
+        roster = with_conditions(self.enlisted, conditions_from(self.marks))
         leaders = {figure.key for figure in roster.figures if figure.leader}
         for figure in on_the_table(roster).figures:
             if figure.leader and figure.key not in leaders:
@@ -100,7 +100,7 @@ class Team:
     @property
     def places_to_fill(self) -> list[Figure]:
         """The dead whose places a recruit may take for nothing (ruling V7)."""
-        if self.enlisted is None:
+        if self.enlisted is None or not any(mark.value.row.dies for mark in self.marks):
             return []
         dead = list(vacancies(self.enlisted, conditions_from(self.marks)).values())
         is_wiped_out = len(dead) == len(self.enlisted.figures)

@@ -10,7 +10,6 @@ from campaigns.formats import Step
 from campaigns.models import Seat
 from pictures.albums import Album
 from rules.experience.careers import Career, Result, condition_of
-from rules.experience.figures import notes_of
 from rules.experience.tables import Kind, Table
 from rules.words import counted
 from ui.addresses import address
@@ -63,8 +62,9 @@ def careers(access: Access, seat: Seat, veterans: list[Veteran], album: Album) -
     html = ""
     for veteran in veterans:
         figure = veteran.figure
-        notes = notes_of(condition_of(veteran.career.results))  # which its history says anyway
-        figure = figure.but(gear=tuple(item for item in figure.gear if item not in notes))
+        # Its gear ends with a note of each effect, which its history says anyway.
+        if notes := len(set(condition_of(veteran.career.results).effects)):
+            figure = figure.but(gear=figure.gear[:-notes])
         history = "".join(_mark(access, mark) for mark in veteran.marks)
         record = address("seat-record", access.campaign.key, seat.pk, figure.key)
         label = escape(f"Service record of {veteran.label}")
