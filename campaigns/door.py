@@ -14,7 +14,6 @@ from django.apps import apps
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 from django.dispatch import Signal
-from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from campaigns.access import EVERYTHING, THE_SITE, Access, Request, Rule, require_fresh
@@ -26,6 +25,7 @@ from campaigns.shapes import Change, Columns
 from rules.dice import Dice
 from rules.doubts import Doubts, Overrule, covers
 from rules.play import Play
+from ui.rows import locking, select_or_404
 
 __all__ = ["THE_SITE", "Action", "act", "ended", "ending", "journal_time"]
 
@@ -185,7 +185,7 @@ def act(
     see `require_fresh`.
     """
     with transaction.atomic():
-        campaign = get_object_or_404(Campaign.objects.select_for_update(), pk=request.campaign.pk)
+        campaign = select_or_404(Campaign, f"id = %s {locking()}", request.campaign.pk)
         access = Access.of(campaign, request.player, request.admin)
         action = Action(access, own_dice, scope)
         action.require(rule(access))
@@ -221,7 +221,8 @@ def _write_journal_entry(action: Action, kind: JournalEntry.Kind, scope: str, su
     campaign.version += 1
     campaign.changed = timezone.now()
     campaign.save(update_fields=["version", "changed"])
-    campaign.journal.create(
+    JournalEntry.objects.create(
+        campaign=campaign,
         number=campaign.version,
         kind=kind,
         scope=scope,

@@ -12,13 +12,12 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from django.db import DatabaseError, transaction
-from django.shortcuts import get_object_or_404
 from pydantic import ValidationError
 
 from campaigns.models import Campaign, Kept
 from campaigns.shapes import Columns
 from stored.edition import EDITION
-from ui.rows import Names, Parameter, select
+from ui.rows import Names, Parameter, locking, select, select_or_404, tuples
 
 IN_ONE_SWEEP = 20  # campaigns, for each kind of thing that is kept
 log = logging.getLogger(__name__)
@@ -32,7 +31,7 @@ class Keeper(Generic[Row]):
     """Looks after a table that has one row for each campaign."""
 
     model: type[Row]
-    work_out: Callable[[Campaign], Columns]  # all but those of `Kept`
+    work_out: Callable[[Campaign], Columns]  # all but those of `Kept`, as text, numbers or booleans
 
     def read(
         self, campaigns: list[Campaign], parse: Callable[[Row], Part], without: Names = ()
@@ -78,11 +77,15 @@ class Keeper(Generic[Row]):
 
     def renew(self, campaign: Campaign) -> Row:
         columns = {"version": campaign.version, "edition": EDITION, **self.work_out(campaign)}
-        row = self.model(campaign=campaign, **columns)
-        self.model._default_manager.bulk_create(
-            [row], update_conflicts=True, unique_fields=["campaign"], update_fields=columns
-        )
-        return row
+        tuples(_upsert(self.model._meta.db_table, list(columns)), campaign.pk, *columns.values())
+        return self.model(campaign=campaign, **columns)
+
+
+def _upsert(table: str, columns: list[str]) -> str:
+    return f"""
+        INSERT INTO {table} (campaign_id, {", ".join(columns)}) VALUES (%s{", %s" * len(columns)})
+        ON CONFLICT (campaign_id) DO UPDATE SET {", ".join(f"{name} = EXCLUDED.{name}" for name in columns)}
+    """
 
 
 def lacks(table: str, condition: str = "kept.version >= campaigns_campaign.version") -> str:
@@ -102,7 +105,7 @@ def behind(where: str, *values: Parameter) -> list[Campaign]:
 def locked(pk: int) -> Iterator[Campaign]:
     """The door's lock, so that what is made outside an action cannot overwrite an action's newer one."""
     with transaction.atomic():
-        yield get_object_or_404(Campaign.objects.select_for_update(), pk=pk)
+        yield select_or_404(Campaign, f"id = %s {locking()}", pk)
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Reading rows for the queries that everyday pages make.
+"""Reading rows for the queries that everyday pages, and every action, make.
 
 The ORM takes several times longer to write a simple query than the database takes to answer it. Everywhere
 else that does not matter, so use the ORM.
@@ -87,6 +87,13 @@ def tuples(sql: str, *values: Parameter) -> list[tuple[Any, ...]]:
 def locking(*, no_key: bool = False) -> str:
     """Ends a query, as `select_for_update` would. SQLite needs none, since a transaction locks all of it."""
     return connection.ops.for_update_sql(no_key=no_key) if connection.features.has_select_for_update else ""
+
+
+def json_text(column: str, *keys: str) -> str:
+    """SQL for the text under these keys of a JSON column, or NULL. The keys are SQL too."""
+    if connection.vendor == "postgresql":
+        return f"{column} #>> '{{{','.join(keys)}}}'"
+    return f"json_extract({column}, '$.{'.'.join(keys)}')"
 
 
 def _matches_nothing(value: Parameter) -> bool:

@@ -127,12 +127,14 @@ def after_action(campaign: Campaign, seats: Collection[int]) -> None:
 
 
 def _forget(seats: Collection[int]) -> None:
-    KeptService.objects.filter(seat__in=seats).only("pk").delete()
+    tuples("DELETE FROM veterans_keptname WHERE seat_id IN %s", list(seats))
+    tuples("DELETE FROM veterans_keptservice WHERE seat_id IN %s", list(seats))
 
 
 def renew(campaign: Campaign, seats: Collection[int]) -> dict[int, str]:
     """The caller holds the campaign's lock."""
-    present = list(campaign.seats.filter(pk__in=seats).values_list("pk", flat=True))
+    sql = "SELECT id FROM campaigns_seat WHERE campaign_id = %s AND id IN %s ORDER BY id"
+    present = [seat for (seat,) in tuples(sql, campaign.pk, list(seats))]
     services = _worked_out(campaign, present)
     rows = [
         KeptService(seat_id=seat, edition=EDITION, service=_adapter(Service).dump_json(service).decode())

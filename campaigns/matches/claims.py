@@ -48,10 +48,9 @@ def make(request: Request, pk: int, side: int, choice: Value | None) -> None:
 
 def follow_results(action: Action) -> None:
     changed = [change["pk"] for change in action.changes if _changes_a_result(change)]
-    if not changed:
-        return
-    held = action.campaign.claims.filter(match__in=changed, dropped="")
-    for claim in held.select_related("match__round", "match__home", "match__away").order_by("pk"):
+    held = "match_id IN %s AND campaigns_claim.dropped = '' ORDER BY campaigns_claim.id"
+    games = ("match", "match__round", "match__home", "match__away")
+    for claim in select(Claim, held, changed, related=games):
         claim.match.campaign = action.campaign
         if claim.match.status == Status.VOID:
             _drop(action, claim, "The game was voided.")

@@ -1,18 +1,25 @@
 """Games between players, as news."""
 
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from django.db.models import F
-from django.db.models.fields.json import KT
-
-from campaigns.models import Campaign, Match, Seat, seat_colour
+from campaigns.models import Campaign, Match, seat_colour
 from rules.news import Item, company, result_detail, result_headline
 from rules.play import MISSION_NAME, Score
 from rules.results import is_direct
 from ui.addresses import address
+from ui.rows import json_text, select, tuples
 
 MOST_GAMES = 300  # which bounds what an action in a big league pays for its news
+LATEST_GAMES = """
+    campaigns_match.campaign_id = %s AND status = %s AND "round".published AND away_id IS NOT NULL
+    ORDER BY first_result DESC NULLS LAST, "round".number DESC, "table" DESC LIMIT %s
+"""
+SEATS_AND_ROSTERS = """
+    SELECT seat.id, seat.name, seat.colour, enlistment.name
+    FROM campaigns_seat seat LEFT JOIN campaigns_enlistment enlistment ON enlistment.seat_id = seat.id
+    WHERE seat.campaign_id = %s
+"""
 
 
 class Combatant(NamedTuple):
@@ -38,49 +45,55 @@ class Played(NamedTuple):
 
 def combatants_of(campaign: Campaign) -> dict[int, Combatant]:
     """By the seat's id."""
-    seats = Seat.objects.filter(campaign=campaign).values_list("pk", "name", "colour", "enlistment__name")
     return {
         pk: Combatant(name, company(name, roster or ""), seat_colour(pk, colour).name)
-        for pk, name, colour, roster in seats
+        for pk, name, colour, roster in tuples(SEATS_AND_ROSTERS, campaign.pk)
     }
 
 
 def played_in(campaign: Campaign) -> list[Played]:
     """The latest games of published rounds, oldest first. A bye is no news, nor a game that no one came to."""
-    games = campaign.matches.filter(status=Match.Status.CONFIRMED, round__published=True, away__isnull=False)
-    newest_first = games.order_by(F("first_result").desc(nulls_last=True), "-round__number", "-table")
-    rows = newest_first.values(
-        *("id", "round__number", "table", "home", "away", "score", "sheet", "first_result"),
-        other=KT("setup__other"),
-        chosen=KT(f"setup__choices__{MISSION_NAME}"),
-        kept=KT("setup__kept__name"),
-        slug=KT("setup__slug"),
-    )[:MOST_GAMES]
-    combatants = combatants_of(campaign) if rows else {}
-    played = [_played(campaign, row, combatants) for row in reversed(rows)]
-    return [game for game in played if not game.score.double_loss]
+    values = campaign.pk, Match.Status.CONFIRMED.value, MOST_GAMES
+    unread = ("setup", "facts", "round__facts")
+    newest_first = select(Match, LATEST_GAMES, *values, related=("round",), without=unread)
+    games = [match for match in reversed(newest_first) if not match.result.double_loss]
+    if not games:
+        return []
+    combatants = combatants_of(campaign)
+    missions = _missions(campaign, games)
+    return [_played(match, combatants, missions[match.pk]) for match in games]
 
 
-def _played(campaign: Campaign, row: Any, combatants: dict[int, Combatant]) -> Played:
+def _played(match: Match, combatants: dict[int, Combatant], mission: str) -> Played:
+    assert match.away_id is not None
     return Played(
-        id=row["id"],
-        round=row["round__number"],
-        table=row["table"],
-        seats=(row["home"], row["away"]),
-        combatants=(combatants[row["home"]], combatants[row["away"]]),
-        score=Score.model_validate(row["score"]),
-        mission=_mission(campaign, row),
-        when=row["first_result"],
+        id=match.pk,
+        round=match.round.number,
+        table=match.table,
+        seats=(match.home_id, match.away_id),
+        combatants=(combatants[match.home_id], combatants[match.away_id]),
+        score=match.result,
+        mission=mission,
+        when=match.first_result,
     )
 
 
-def _mission(campaign: Campaign, row: Any) -> str:
-    """As `Play.title`, without reading the game's whole copy of its mission."""
-    if row["other"]:
-        return str(row["other"])
-    if row["first_result"] is None and is_direct(row["sheet"]):
-        return ""  # from a results sheet, so its mission was rolled after it was played
-    return str(row["chosen"] or row["kept"] or campaign.rules.play.scenarios[row["slug"]].name)
+def _missions(campaign: Campaign, games: list[Match]) -> dict[int, str]:
+    """By the game's id. As `Play.title`, without reading each game's whole copy of its mission."""
+    sql = f"""
+        SELECT id, {json_text("setup", "other")}, {json_text("setup", "choices", MISSION_NAME)},
+            {json_text("setup", "kept", "name")}, {json_text("setup", "slug")}
+        FROM campaigns_match WHERE id IN %s
+    """
+    # A game from a results sheet had its mission rolled after it was played.
+    unknown = {match.pk for match in games if match.first_result is None and is_direct(match.sheet)}
+    missions = {}
+    for pk, other, chosen, kept, slug in tuples(sql, [match.pk for match in games]):
+        if pk in unknown:
+            missions[pk] = other or ""
+        else:
+            missions[pk] = other or chosen or kept or campaign.rules.play.scenarios[slug].name
+    return missions
 
 
 def result_item(campaign: Campaign, game: Played, label: str, upset: str = "") -> Item:

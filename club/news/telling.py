@@ -2,17 +2,17 @@
 
 from datetime import UTC, datetime
 
-from django.db.models import Min
-
 from campaigns.formats import format_of
-from campaigns.models import Campaign
+from campaigns.models import Campaign, Report
 from campaigns.reports.media import opening_words
 from club.news.figures import with_figures
 from club.news.results import played_in, result_item
 from rules.news import Bulletin, Item
 from ui.addresses import address
+from ui.rows import select, tuples
 
 MOST_REPORTS = 100
+FIRST_PHOTOS = "SELECT report_id, MIN(id) FROM campaigns_photo WHERE report_id IN %s GROUP BY report_id"
 REPORT_OPENING = 160  # letters
 LONG_AGO = datetime.min.replace(tzinfo=UTC)
 
@@ -29,7 +29,8 @@ def _results_alone(campaign: Campaign) -> Bulletin:
 
 
 def _reports(campaign: Campaign) -> list[Item]:
-    newest = campaign.reports.annotate(photo=Min("photos")).order_by("-pk")[:MOST_REPORTS]
+    newest = select(Report, "campaign_id = %s ORDER BY id DESC LIMIT %s", campaign.pk, MOST_REPORTS)
+    photos = dict(tuples(FIRST_PHOTOS, [report.pk for report in newest]))
     return [
         Item(
             kind="report",
@@ -38,7 +39,7 @@ def _reports(campaign: Campaign) -> list[Item]:
             label=f"By {report.author}",
             url=address("report", campaign.key, report.pk),
             when=report.created,
-            photo=address("small-photo", campaign.key, report.photo) if report.photo else "",
+            photo=address("small-photo", campaign.key, photos[report.pk]) if report.pk in photos else "",
         )
         for report in reversed(newest)
     ]

@@ -16,6 +16,7 @@ from missions.models import EnemyRetinue, Mission
 from rules.ien.solo import state
 from rules.ien.solo.state import Party, Solo
 from rules.values import Value
+from ui.rows import select
 
 # Each of these columns has the name of the field that it stores, in the value noted beside it.
 COLUMNS: dict[type[models.Model], tuple[str, ...]] = {
@@ -27,6 +28,7 @@ COLUMNS: dict[type[models.Model], tuple[str, ...]] = {
     Mission: ("slug", "kept", "plays"),
     EnemyRetinue: ("key", "retinue", "pending", "revealed", "unsealed", "changes"),  # one of Sortie.parties
 }
+OF_THEIR_MISSIONS = "mission_id IN (SELECT mission_id FROM solo_sortie WHERE campaign_id IN %s) ORDER BY id"
 
 
 @dataclass
@@ -59,17 +61,18 @@ def load(campaign: Campaign) -> Solo:
 
 
 def fetch(campaigns: list[Campaign]) -> list[Rows]:
+    ids = [campaign.pk for campaign in campaigns]
     retinues = defaultdict(list)
-    for retinue in EnemyRetinue.objects.filter(mission__sortie__campaign__in=campaigns).order_by("id"):
+    for retinue in select(EnemyRetinue, OF_THEIR_MISSIONS, ids):
         retinues[retinue.mission_id].append(retinue)
-    rows = {campaign.pk: Rows(retinues=retinues) for campaign in campaigns}
-    for investigation in Investigation.objects.filter(campaign__in=campaigns):
+    rows = {pk: Rows(retinues=retinues) for pk in ids}
+    for investigation in select(Investigation, "campaign_id IN %s", ids):
         rows[investigation.campaign_id].investigation = investigation
-    for member in Member.objects.filter(campaign__in=campaigns).order_by("id"):
+    for member in select(Member, "campaign_id IN %s ORDER BY id", ids):
         rows[member.campaign_id].members.append(member)
-    for line in LedgerLine.objects.filter(campaign__in=campaigns).order_by("id"):
+    for line in select(LedgerLine, "campaign_id IN %s ORDER BY id", ids):
         rows[line.campaign_id].ledger.append(line)
-    for sortie in Sortie.objects.filter(campaign__in=campaigns).select_related("mission").order_by("id"):
+    for sortie in select(Sortie, "campaign_id IN %s ORDER BY solo_sortie.id", ids, related=("mission",)):
         rows[sortie.campaign_id].sorties.append(sortie)
     return list(rows.values())
 

@@ -8,6 +8,7 @@ from outlets.discord.delivery import digest, owed
 from outlets.discord.models import Webhook
 from outlets.discord.news import news
 from outlets.discord.tasks import queue
+from ui.rows import select
 
 CLAIM = delivery.CLAIM  # released name
 
@@ -30,7 +31,8 @@ def connect(request: Request, url: str, site: str) -> None:
 
 def nudge(campaign: int) -> None:
     """Queue the news of one campaign, given by its id."""
-    queue(owed().filter(campaign=campaign))
+    if select(Webhook, "campaign_id = %s", campaign):  # every action asks, and most campaigns have none
+        queue(owed().filter(campaign=campaign))
 
 
 def resume() -> None:
