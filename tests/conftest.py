@@ -3,7 +3,9 @@ import os
 
 import pytest
 from django.core.cache import cache
-from django.db import transaction
+from django.core.management.color import no_style
+from django.db import connection, transaction
+from django.test import TransactionTestCase
 from hypothesis import settings
 
 from club import identity
@@ -34,6 +36,16 @@ def pytest_runtest_makereport(item):
         if os.environ.get("CI"):
             report.outcome, report.longrepr = "failed", f"In CI a skipped test fails. {reason}"
     return report
+
+
+def empty_the_tables(test_case):
+    """After a test that commits. Django would empty the permissions too, and then take its time making them again."""
+    tables = set(connection.introspection.django_table_names(only_existing=True, include_views=False))
+    tables -= {"auth_permission", "django_content_type"}
+    connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), sorted(tables)))
+
+
+TransactionTestCase._fixture_teardown = empty_the_tables
 
 
 @pytest.fixture(autouse=True)

@@ -3,13 +3,19 @@
 import html
 import re
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from threading import Barrier
 
 from django.apps import apps
+from django.conf import settings
+from django.contrib.auth import BACKEND_SESSION_KEY, HASH_SESSION_KEY, SESSION_KEY
+from django.contrib.sessions.models import Session
 from django.db import connection, connections
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import timezone
+from django.utils.crypto import get_random_string
 
 from campaigns.access import Request
 from campaigns.models import Campaign
@@ -18,6 +24,7 @@ from formats.league import rounds
 from formats.league import services as league
 from formats.no_rest import services as no_rest
 from formats.solo import services
+from players.sessions import SessionStore
 from rosters.demo import sample
 from rules.games import GAMES
 from rules.ien import legality
@@ -28,11 +35,26 @@ from rules.roster import Roster
 PASSWORD = "a long test passphrase"
 
 
+def session_for(player):
+    """The key of a session such as signing in leaves. It takes one query, where `force_login` takes a dozen."""
+    signed_in = {
+        SESSION_KEY: str(player.pk),
+        BACKEND_SESSION_KEY: settings.AUTHENTICATION_BACKENDS[0],
+        HASH_SESSION_KEY: player.get_session_auth_hash(),
+    }
+    session = Session.objects.create(
+        session_key=get_random_string(32),
+        session_data=SessionStore().encode(signed_in),
+        expire_date=timezone.now() + timedelta(seconds=settings.SESSION_COOKIE_AGE),
+    )
+    return session.session_key
+
+
 class Visitor(Client):
     def __init__(self, player=None):
         super().__init__()
         if player:
-            self.force_login(player)
+            self.cookies["sessionid"] = session_for(player)
 
     def text(self, url):
         response = self.get(url, follow=True)
@@ -116,11 +138,11 @@ def open_war(first, second, games=3, alliances=()):
     return request
 
 
-def open_league(organiser, players, game="legion-recon", **settings):
+def open_league(organiser, players, game="legion-recon", **options):
     """`players` is a number of seats without accounts, named P1 and so on."""
-    settings = Settings(**{"scoring": usual_scoring(GAMES[game].play), **settings})
+    chosen = Settings(**{"scoring": usual_scoring(GAMES[game].play), **options})
     request = Request(
-        league.start(organiser, Campaign(name="Secret league", seed="test"), game, settings), organiser
+        league.start(organiser, Campaign(name="Secret league", seed="test"), game, chosen), organiser
     )
     seats.add_players(request, [f"P{n}" for n in range(1, players + 1)])
     return request

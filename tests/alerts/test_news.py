@@ -15,7 +15,6 @@ from campaigns.matches import services as matches
 from campaigns.models import Seat
 from campaigns.seats import services as seats
 from campaigns.sweep import queue_owed
-from config.demo import fill_formats
 from formats.league import attendance, dates, fixtures, rounds
 from formats.league import services as league
 from formats.no_rest import services as no_rest
@@ -23,7 +22,7 @@ from outlets.files.reading import import_campaign
 from players.models import Player
 from tests.alerts.club import WIN, asking, open_club, publish, sweep
 from tests.site import world as worlds
-from tests.support import Visitor, open_league, open_war, url
+from tests.support import open_league, open_war, url
 
 
 @pytest.fixture
@@ -288,10 +287,3 @@ def test_players_are_locked_in_one_batch_so_that_two_campaigns_cannot_deadlock(c
     assert sum("UPDATE players_player" in query["sql"].replace('"', "") for query in queries) == 1
     assert "Confirm your result against ann" in asking(club.bob)
     assert "You play bob" not in asking(club.ann)
-
-
-def test_the_demo_player_has_a_few_alerts(make_player):
-    fill_formats()
-    demo = Player.objects.get(username="demo")
-    assert {"You play Marguerite", "A reminder from Marguerite"} < set(asking(demo))
-    assert "Marguerite invites you to play" in Visitor(demo).text("/inbox/")

@@ -12,6 +12,7 @@ from club.models import Club
 from config.demo import clubhouse, fill_site
 from pictures.models import Picture
 from players.models import Invitation, Player
+from tests.alerts.club import asking
 from tests.news.test_feed import items
 from tests.support import Visitor, url
 
@@ -87,6 +88,8 @@ def test_the_demo_is_a_club_with_a_past_and_a_future(make_player, started):
     steps = [step.title for _, step in Visitor(demo).get("/").context["to_do"]]
     assert "Roll for your figures" in steps and "The league is open" not in steps
     assert "Answer an invitation The Quayside Cup" in Visitor(demo).text("/")
+    assert {"You play Marguerite", "A reminder from Marguerite"} < set(asking(demo))
+    assert "Marguerite invites you to play" in Visitor(demo).text("/inbox/")
 
 
 def test_an_owners_own_club_is_kept(make_player):
