@@ -5,21 +5,16 @@ from django.http import HttpRequest
 
 from catalogues.models import Catalogue
 from rosters.admin_names import GameFilter, game_name
+from ui.admin import ReadOrDelete
 
 
 @admin.register(Catalogue)
-class CatalogueAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class CatalogueAdmin(ReadOrDelete):
     list_display = ("name", game_name, "uploader", "uploaded", "done", "total", "problem")
     list_filter = (("game", GameFilter),)
     list_select_related = ("uploader",)
     search_fields = ("name",)
     fields = ("name", "game", "uploader", "uploaded", "done", "total", "problem", "notes")
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Catalogue | None = None) -> bool:
-        return False
 
     def has_delete_permission(self, request: HttpRequest, obj: Catalogue | None = None) -> bool:
         return False

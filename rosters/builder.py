@@ -69,12 +69,15 @@ class BuildForm(forms.Form):
         roster: Roster,
         start: Build | None = None,
         *,
-        points: int,
         fixed: bool = False,
+        points: int | None = None,
     ) -> None:
-        """`points` are those in hand. `fixed` keeps the troop type of `start`, for a figure who is serving."""
+        """`fixed` keeps the troop type of `start`, for a figure who is already serving.
+
+        `points` are those in hand, if that is not what the roster's limit leaves.
+        """
         self.roster = roster
-        self.points = points
+        self.points = legality.points_limit(roster) - roster.total if points is None else points
         self.start = start or Build(troop="", armour="", faction=roster.faction)
         self.fixed = fixed
         self.house_rules = bool(roster.facts.get("house_rules"))
@@ -293,7 +296,7 @@ class RetinueBuildForm(BuildForm):
 
     def __init__(self, data: QueryDict | None, roster: Roster, start: Build | None, editing: int) -> None:
         """`editing` is how many figures are being built again, which is 0 for new ones."""
-        super().__init__(data, roster, start, points=legality.points_limit(roster) - roster.total)
+        super().__init__(data, roster, start)
         self.editing = editing
         if editing:
             del self.fields["count"]

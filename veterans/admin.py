@@ -1,17 +1,9 @@
 """Players' own words in the admin, so that staff can read them and take down what should not be there."""
 
 from django.contrib import admin
-from django.http import HttpRequest
 
+from ui.admin import ReadOrDelete
 from veterans.models import Biography, Epitaph
-
-
-class ReadOrDelete(admin.ModelAdmin):  # type: ignore[type-arg]
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: object = None) -> bool:
-        return False
 
 
 @admin.register(Biography)

@@ -29,7 +29,6 @@ def page(request: HttpRequest, game: str = "") -> HttpResponse:
         "own": own,
         "own_missions": {},
         "start": START,
-        "games_to_be_ranked": GAMES_TO_BE_RANKED,
     }
     if player and own:
         context["own_page"] = ranking.places.index(own) // PLAYERS_PER_PAGE + 1
