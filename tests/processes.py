@@ -1,5 +1,7 @@
 """Real servers and workers on the loopback address, started and stopped by a test."""
 
+import io
+import json
 import os
 import shutil
 import signal
@@ -11,6 +13,7 @@ from pathlib import Path
 
 import pytest
 from django.conf import settings
+from django.core.management import call_command
 from django.db import connection
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -40,18 +43,27 @@ def site_env(data_dir, **more):
     return env | {"OUTRIDER_DATA_DIR": str(data_dir), "DATABASE_URL": "", "REDIS_URL": ""} | more
 
 
+def database_url(name):
+    if connection.vendor == "postgresql":
+        return f"{os.environ['TEST_DATABASE_URL'].rsplit('/', 1)[0]}/{name}"
+    return f"sqlite:///{name}"
+
+
 def shared_env(**more):
     """The environment of a process that shares this test's database."""
-    db = connection.settings_dict
-    url = f"sqlite:///{db['NAME']}"
-    if connection.vendor == "postgresql":
-        url = f"{os.environ['TEST_DATABASE_URL'].rsplit('/', 1)[0]}/{db['NAME']}"
-    return site_env(settings.DATA_DIR, DATABASE_URL=url, **more)
+    return site_env(settings.DATA_DIR, DATABASE_URL=database_url(connection.settings_dict["NAME"]), **more)
 
 
 def outrider(*args, env):
     command = [sys.executable, ROOT / "manage.py", *map(str, args)]
     return subprocess.run(command, env=env, capture_output=True, encoding="utf-8", timeout=180)
+
+
+def run_here(*args):
+    """What a command says with --json. It runs in the test's own process, which saves starting another."""
+    output = io.StringIO()
+    call_command(*args, "--json", stdout=output)
+    return json.loads(output.getvalue())
 
 
 class Processes:
