@@ -107,9 +107,13 @@ def test_enemies_already_met_are_kept_and_the_rest_are_rolled_afresh(owner):
 @pytest.mark.parametrize("stored", CAMPAIGN_FILES, ids=lambda path: path.name)
 def test_an_export_from_each_release_still_opens_and_a_second_click_adds_nothing(me, stored):
     sample = stored.stem.split("-")[-1]
-    expected = {"solo": "No Stone Unturned", "war": "Combat", "league": "Our game", "season": "Low water"}[
-        sample
-    ]
+    expected = {
+        "solo": "No Stone Unturned",
+        "war": "Combat",
+        "league": "Our game",
+        "season": "Low water",
+        "map": "Gallows Works",
+    }[sample]
     for _ in range(2):
         assert expected in words(upload(me, stored.read_bytes(), "0123456789abcdef"))
     assert Campaign.objects.count() == 1
