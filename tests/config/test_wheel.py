@@ -6,8 +6,12 @@ from stored.release import RELEASE
 from tests.processes import ROOT, site_env
 
 PROBE = """
-import django, config
+import sys, django, config.cli
 django.setup()
+from config.backup import schema
+schema.upgrade()
+sys.argv[1:] = ["migrate", "--check"]
+config.cli.main()
 from django.test import Client
 assert "unpacked" in config.__file__
 client = Client(SERVER_NAME="localhost")
@@ -27,5 +31,4 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
         wheel.extractall(tmp_path / "unpacked")
     assert "outrider = config.cli:main" in next(tmp_path.glob("unpacked/*/entry_points.txt")).read_text()
     env = site_env(tmp_path / "data", DJANGO_SETTINGS_MODULE="config.settings")
-    for code in ("import sys, config.cli; sys.argv[1:] = ['migrate']; config.cli.main()", PROBE):
-        subprocess.run([sys.executable, "-c", code], cwd=tmp_path / "unpacked", env=env, check=True)
+    subprocess.run([sys.executable, "-c", PROBE], cwd=tmp_path / "unpacked", env=env, check=True)

@@ -5,13 +5,12 @@ import pytest
 
 from jobs import child
 from jobs.lanes import Failed, Full, Lane
-from tests.processes import site_env, wait_for
+from tests.processes import wait_for
 
 
 @pytest.fixture
-def make_lane(monkeypatch, tmp_path):
-    for name, value in site_env(tmp_path, DJANGO_SETTINGS_MODULE="config.settings").items():
-        monkeypatch.setenv(name, value)
+def make_lane(monkeypatch):
+    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "django.conf.global_settings")  # these calls need no site
     lanes = []
 
     def make(**options):

@@ -19,7 +19,7 @@ def test_a_game_and_a_format_are_each_one_folder_and_one_line(tmp_path):
     )
 
     project.env["TEST_DATABASE_URL"] = ""  # this run's own database is in use
-    assert "1 passed" in project.succeeds("-m", "pytest", "-q", "tests/made_up/playing.py")
+    assert "1 passed" in project.succeeds("-m", "pytest", "-q", "--no-migrations", "tests/made_up/playing.py")
 
     # Its options are a new shape: they need no step, only to be put on record.
     assert "not on record" in project.fails("manage.py", "makeupgrade", "--check")

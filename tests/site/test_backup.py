@@ -20,7 +20,7 @@ from campaigns.services import undo
 from config.backup import archive as backups
 from jobs.models import Job, Part
 from pictures.models import Picture
-from tests.processes import outrider, shared_env, site_env
+from tests.processes import outrider, run_here, shared_env, site_env
 from tests.site import world as worlds
 from tests.support import Visitor, open_league, snapshot, url
 from tests.workshop.tables import sump_things
@@ -43,6 +43,12 @@ APPS = (
 )
 STORED = sorted((Path(__file__).parent / "stored").glob("backup-*.zip"))
 BEFORE_MAPS = STORED[0].with_name("backup-5.zip")
+# Some words from the page of each campaign in a stored backup, by its game.
+SHOWN = {
+    "backup-1.zip": {"ien": "No Stone Unturned", "recon-squad": "Combat", "legion-recon": "Our game"},
+    "backup-5.zip": {"ien": "No Stone Unturned", "recon-squad": "Combat", "kill-team": "Low water"},
+    "backup-6.zip": {"kill-team": "The Ash Coast"},
+}
 
 
 def run(*args, env):
@@ -51,13 +57,22 @@ def run(*args, env):
     return json.loads(result.stdout)
 
 
-def refusal(*args, env):
-    result = outrider(*args, env=env)
-    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1), result.stderr
-    return result.stderr
+@pytest.fixture
+def refusal(capsys):
+    """Runs a command that must be refused, and returns its one line."""
+
+    def refused(*command):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as stop:
+            call_command(*command)
+        (line,) = capsys.readouterr().err.splitlines()
+        assert stop.value.code == 2
+        return line
+
+    return refused
 
 
-def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, tmp_path):
+def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, tmp_path, refusal):
     """When the suite runs on PostgreSQL, this is a move to SQLite and a move from it."""
     world = worlds.build(owner, rival)
     world.printout.campaign.printouts.all().delete()
@@ -70,10 +85,10 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     before, photo = snapshot(*APPS), Photo.objects.get().file
     with photo.open("rb"):
         picture = photo.read()
-    here, there = shared_env(), site_env(tmp_path / "there")
+    there = site_env(tmp_path / "there")
 
-    assert run("backup", tmp_path / "a.zip", env=here)["photos"] == 1 + Picture.objects.count()
-    assert "exists" in refusal("backup", tmp_path / "a.zip", env=here)
+    assert run_here("backup", tmp_path / "a.zip")["photos"] == 1 + Picture.objects.count()
+    assert "exists" in refusal("backup", tmp_path / "a.zip")
     assert run("restore", tmp_path / "a.zip", env=there)["campaigns"] == 5
     run("backup", tmp_path / "b.zip", env=there)
 
@@ -89,9 +104,9 @@ def test_a_site_goes_to_another_and_back_whole(transactional_db, owner, rival, t
     portrait = world.portraits["roster"]
     for path in portrait.paths:
         default_storage.delete(path)
-    assert "--overwrite" in refusal("restore", tmp_path / "b.zip", env=here)
+    assert "--overwrite" in refusal("restore", tmp_path / "b.zip")
     assert Campaign.objects.first().name == "Changed since"
-    assert Path(run("restore", tmp_path / "b.zip", "--overwrite", env=here)["earlier"]).is_file()
+    assert Path(run_here("restore", tmp_path / "b.zip", "--overwrite")["earlier"]).is_file()
     assert snapshot(*APPS) == before
     with default_storage.open(photo.name) as restored:
         assert restored.read() == picture
@@ -130,16 +145,22 @@ def test_a_backup_taken_during_play_is_of_one_moment(transactional_db, owner, tm
     assert added == journalled > 0
 
 
-def test_what_is_not_a_backup_changes_nothing(tmp_path):
-    env, bad = site_env(tmp_path / "site"), tmp_path / "bad.zip"
-    assert "no site" in refusal("backup", bad, env=env)
-    assert "No such file" in refusal("restore", bad, env=env)
+def test_a_backup_of_no_site_gets_one_line(tmp_path):
+    result = outrider("backup", tmp_path / "a.zip", env=site_env(tmp_path / "site"))
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1), result.stderr
+    assert "no site" in result.stderr
+
+
+def test_what_is_not_a_backup_changes_nothing(tmp_path, refusal):
+    """It has no database, so touching the site's would fail it."""
+    bad = tmp_path / "bad.zip"
+    assert "No such file" in refusal("restore", bad)
     for content in (b"", b"SQLite format 3\0 and no more", STORED[0].read_bytes()[:5000]):
         bad.write_bytes(content)
-        assert "not an Outrider backup" in refusal("restore", bad, env=env)
+        assert "not an Outrider backup" in refusal("restore", bad)
     with zipfile.ZipFile(bad, "w") as archive:
         archive.writestr("manifest.json", '{"format": "outrider-backup", "version": 99}')
-    assert "newer" in refusal("restore", bad, env=env)
+    assert "newer" in refusal("restore", bad)
 
 
 def no_room(*args, **kwargs):
@@ -153,29 +174,22 @@ def no_room_for_sqlite(*args, **kwargs):
         db.execute("CREATE TABLE t (x)")
 
 
-def says_the_disk_is_full(capsys, *command):
-    with pytest.raises(SystemExit) as stop:
-        call_command(*command)
-    (line,) = capsys.readouterr().err.splitlines()
-    return stop.value.code == 2 and "disk is full" in line
-
-
 @pytest.mark.parametrize(
     "fault", [(zipfile.ZipFile, "write", no_room), (backups, "_copy_database", no_room_for_sqlite)]
 )
-def test_a_backup_to_a_full_disk_gets_one_line(transactional_db, tmp_path, monkeypatch, capsys, fault):
+def test_a_backup_to_a_full_disk_gets_one_line(transactional_db, tmp_path, monkeypatch, refusal, fault):
     monkeypatch.setattr(*fault)
-    assert says_the_disk_is_full(capsys, "backup", tmp_path / "a.zip")
+    assert "disk is full" in refusal("backup", tmp_path / "a.zip")
     assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("stage", ["_bring_up_to_date", "replace_rows"])
 def test_a_restore_on_a_full_disk_leaves_nothing(
-    transactional_db, tmp_path, settings, monkeypatch, capsys, stage
+    transactional_db, tmp_path, settings, monkeypatch, refusal, stage
 ):
     settings.MEDIA_ROOT = tmp_path
     monkeypatch.setattr(backups, stage, no_room_for_sqlite)
-    assert says_the_disk_is_full(capsys, "restore", STORED[-1])
+    assert "disk is full" in refusal("restore", STORED[0])  # which has a photo to clear away
     assert not [path for path in tmp_path.rglob("*") if path.is_file()]
 
 
@@ -184,8 +198,8 @@ def test_a_restore_drops_printouts_with_their_jobs_and_parts(transactional_db, o
     job = Job.objects.create(kind="printout", subject=printout.pk)
     part = job.parts.create(file=default_storage.save("printouts/part.pdf", ContentFile(b"x")), saved=True)
     roll = Job.objects.create(kind="roll", subject=1)
-    run("backup", tmp_path / "a.zip", env=shared_env())
-    run("restore", tmp_path / "a.zip", "--overwrite", env=shared_env())
+    run_here("backup", tmp_path / "a.zip")
+    run_here("restore", tmp_path / "a.zip", "--overwrite")
     assert (list(Job.objects.all()), Part.objects.count()) == ([roll], 0)
     assert not default_storage.exists(part.file)
 
@@ -199,20 +213,16 @@ def test_serve_copies_sqlite_before_it_migrates(transactional_db, processes, tmp
     (copy,) = (tmp_path / "backups").iterdir()
     with closing(sqlite3.connect(copy)) as db:
         assert not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'map_territory'").fetchall()
-    assert run("restore", copy, env=shared_env())["campaigns"] == 3
+    assert run_here("restore", copy)["campaigns"] == 3
     assert "earlier state" not in processes.serve(env=env).output()
 
 
 @pytest.mark.parametrize("stored", STORED, ids=lambda path: path.name)
 def test_a_backup_from_each_release_still_opens(transactional_db, stored):
-    assert run("restore", stored, env=shared_env())["missing"] == []
+    assert run_here("restore", stored)["missing"] == []
     pages = {
         campaign.game: Visitor(campaign.seats.get(organises=True).player).text(campaign.get_absolute_url())
         for campaign in Campaign.objects.all()
     }
-    assert "No Stone Unturned" in pages["ien"]
-    assert "Combat" in pages["recon-squad"]
-    game, report = {"backup-1.zip": ("legion-recon", "Our game"), "backup-5.zip": ("kill-team", "Low water")}[
-        stored.name
-    ]
-    assert report in pages[game]
+    for game, words in SHOWN[stored.name].items():
+        assert words in pages[game]

@@ -1,6 +1,5 @@
 """Data from version 1 opens whole."""
 
-import json
 import sqlite3
 import subprocess
 import sys
@@ -9,10 +8,9 @@ from contextlib import closing
 from copy import deepcopy
 from pathlib import Path
 
-import pytest
-from django.db import connection
-
 from campaigns.models import Campaign
+from config.backup import schema
+from config.backup.migrating import migrate
 from config.shapes import tracked_tables
 from formats.no_rest.models import Award
 from formats.solo import store as solo_store
@@ -23,28 +21,15 @@ from rosters.files import reader
 from rosters.models import Roster
 from rules.games import GAMES
 from stored.fields import ShapedField
-from tests.processes import ROOT, outrider, shared_env, site_env
+from tests.processes import ROOT, database_url, run_here, site_env
 from tests.stored import released
 from tests.stored.story import story
 
 
-@pytest.fixture
-def empty_site(transactional_db, tmp_path):
-    """The environment of a site with no tables, on the kind of database that the suite is running on."""
-    if connection.vendor == "sqlite":
-        yield site_env(tmp_path)
-        return
-    name = f"{connection.settings_dict['NAME']}_old"
-    with connection.cursor() as cursor:
-        cursor.execute(f"CREATE DATABASE {name}")
-    yield site_env(tmp_path, DATABASE_URL=f"{shared_env()['DATABASE_URL']}_old")
-    with connection.cursor() as cursor:
-        cursor.execute(f"DROP DATABASE {name} WITH (FORCE)")
-
-
-def test_a_database_is_upgraded_in_place_and_every_campaign_undoes_to_its_start(empty_site):
+def test_a_database_is_upgraded_in_place_and_every_campaign_undoes_to_its_start(blank_database, tmp_path):
+    env = site_env(tmp_path, DATABASE_URL=database_url(blank_database))
     command = [sys.executable, "-m", "tests.stored.released"]
-    result = subprocess.run(command, cwd=ROOT, env=empty_site, capture_output=True, encoding="utf-8")
+    result = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, encoding="utf-8")
     assert (result.returncode, result.stderr) == (0, "")
     released.assert_same_stories(result.stdout)
 
@@ -53,8 +38,11 @@ def keys(figures):
     return [figure.key for figure in figures]
 
 
-def test_a_backup_opens_with_whole_values_and_a_key_wherever_a_figure_is_named(transactional_db, owner):
-    assert outrider("restore", released.BACKUP, "--overwrite", env=shared_env()).stderr == ""
+def test_a_backup_opens_with_whole_values_and_a_key_wherever_a_figure_is_named(
+    transactional_db, owner, caplog
+):
+    run_here("restore", released.BACKUP, "--overwrite")
+    assert caplog.text == ""
     for name, stories in released.expected()["campaigns"].items():
         campaign = Campaign.objects.get(name=name)
         assert story(campaign, campaign.seats.get(organises=True).player) == stories[0]
@@ -94,23 +82,22 @@ def test_an_old_retinue_is_still_legal():
     assert game.check(reader.read(released.files_in("rosters")["ien"], game).roster) == []
 
 
-def test_a_damaged_campaign_does_not_stop_the_upgrade_of_the_rest(transactional_db, tmp_path):
+def test_a_damaged_campaign_does_not_stop_the_upgrade_of_the_rest(transactional_db, tmp_path, caplog):
     database = zipfile.ZipFile(released.BACKUP).extract("database.sqlite3", tmp_path)
     with closing(sqlite3.connect(database)) as old, old:
         old.execute("UPDATE solo_member SET figure = '7' WHERE id = 1")
-    result = outrider("restore", database, "--json", env=shared_env())
-    assert json.loads(result.stdout)["campaigns"] == 8
-    assert result.stderr.count("cannot be upgraded") == 1
+    assert run_here("restore", database)["campaigns"] == 8
+    assert caplog.text.count("cannot be upgraded") == 1
 
 
-def test_the_id_of_a_deleted_row_is_not_given_out_again_after_the_upgrade(tmp_path):
+def test_the_id_of_a_deleted_row_is_not_given_out_again_after_the_upgrade(db, tmp_path):
     """Undo would want it back."""
     database = Path(zipfile.ZipFile(released.BACKUP).extract("database.sqlite3", tmp_path))
-    database = database.rename(tmp_path / "outrider.sqlite3")
     with closing(sqlite3.connect(database)) as old, old:
         old.execute("DELETE FROM no_rest_award")
         old.execute("UPDATE sqlite_sequence SET seq = 900 WHERE name IN ('no_rest_award', 'rosters_figure')")
-    assert outrider("migrate", env=site_env(tmp_path)).returncode == 0
+    with schema.opened(database) as alias:
+        migrate(alias)
     with closing(sqlite3.connect(database)) as new:
         highest = dict(new.execute("SELECT name, seq FROM sqlite_sequence"))
     assert (highest["no_rest_award"], highest["rosters_figure"]) == (900, 900)

@@ -13,7 +13,7 @@ from campaigns.models import Campaign
 from campaigns.services import undo
 from formats.solo import store, table
 from missions.companion import Sent
-from tests.processes import ROOT, outrider, shared_env
+from tests.processes import ROOT, run_here
 from tests.support import Visitor, url
 
 BACKUP = ROOT / "tests/site/stored/mid-game-1.zip"
@@ -43,8 +43,9 @@ class OldGame:
 
 
 @pytest.fixture
-def restored(transactional_db, owner):
-    assert outrider("restore", BACKUP, "--overwrite", env=shared_env()).stderr == ""
+def restored(transactional_db, owner, caplog):
+    run_here("restore", BACKUP, "--overwrite")
+    assert caplog.text == ""
 
 
 def test_they_carry_on(restored):

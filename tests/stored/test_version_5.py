@@ -7,7 +7,7 @@ from campaigns.formats import format_of
 from campaigns.models import Campaign
 from campaigns.services import undo
 from outlets.files.reading import import_campaign
-from tests.processes import outrider, shared_env
+from tests.processes import run_here
 
 STORED = Path(__file__).parents[1] / "site" / "stored"
 STANDINGS = [("P3", 3), ("bo", 1), ("P1", 1), ("P2", 0)]
@@ -26,7 +26,7 @@ def test_its_campaign_file_opens_whole(owner):
 
 
 def test_its_backup_opens_whole_and_can_be_undone(transactional_db):
-    assert outrider("restore", STORED / "backup-5.zip", env=shared_env()).returncode == 0
+    run_here("restore", STORED / "backup-5.zip")
     league = Campaign.objects.get(format="league")
     assert standings(league) == STANDINGS
     undo(Request(league, league.seats.get(organises=True).player))  # the draw was bo's win

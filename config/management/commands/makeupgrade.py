@@ -37,6 +37,7 @@ docs/stored-data.md has an example."""
 
 class Command(BaseCommand):
     help = "Record the stored shapes, and write the migration for a new upgrade step."
+    requires_system_checks: list[str] = []  # `makemigrations` has run them
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
