@@ -147,9 +147,8 @@ def test_the_rest_keep_their_numbers(league, rival):
     game = league.pair()
     assert "3, 5–6 3 × Trooper" in Visitor(rival).text(game.get_absolute_url())
     assert "3, 5–6 3 × Trooper" in Visitor(rival).text(url("seat", league.campaign, league.home.pk))
-    assert "Trooper 3 Trooper 5 Trooper 6" in Visitor(rival).text(
-        url("match-report", league.campaign, game.pk)
-    )
+    form = Visitor(rival).text(url("match-report", league.campaign, game.pk))
+    assert "3. Trooper 5. Trooper 6. Trooper" in form
     league.play("h5", game=game)
     assert "3, 5–6 3 × Trooper" in Visitor(rival).text(game.get_absolute_url())
     assert game.casualties.get().number == 5
