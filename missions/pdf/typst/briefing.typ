@@ -13,6 +13,15 @@
 #let height-of(body) = if body == none { 0pt } else { measure(body, width: page-width()).height + gap }
 #let small(body) = if body != none { text(size: smallest, body) }
 
+// typst goes through a document again once it knows the page numbers, and would measure everything afresh.
+// So what `make` gives the first time is left in the document under `label`, and is found there the next.
+#let once(label, make) = context {
+  let kept = query(label)
+  let body = if kept == () { make() } else { kept.first().value }
+  [#metadata(body)#label]
+  body
+}
+
 // The first of `layouts` that leaves some of `room` spare, or else the last. Each is a function, to be set only if tried.
 #let first-to-fit(layouts, room) = {
   for (number, make) in layouts.enumerate() {
@@ -77,7 +86,7 @@
   (body: none, height: 0pt, count: 0)
 }
 
-#context {
+#once(<sheet>, () => {
   let score = text(size: 9pt, score-sheet(it))
   let (front, back) = fitted-sheet(score)
   for (title, terms) in it.spare_rules {
@@ -110,7 +119,7 @@
   back.body
   if back.spare > 20mm { notes("Field notes") } else if back.spare > 0pt { v(1fr) }
   score
-}
+})
 
 #let sealed-page(sealed, size, pad) = {
   hatching(3.5mm)
@@ -131,5 +140,5 @@
   // On an odd page, so that a printer which uses both sides gives it a sheet of its own.
   pagebreak(to: "odd")
   let layout(size, pad) = () => (body: sealed-page(it.sealed, size, pad))
-  context first-to-fit((layout(9pt, 2.6pt), layout(smallest, 2pt)), page-height() + gap).body
+  once(<sealed>, () => first-to-fit((layout(9pt, 2.6pt), layout(smallest, 2pt)), page-height() + gap).body)
 }
