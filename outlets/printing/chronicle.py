@@ -31,9 +31,10 @@ def make_chronicle(
     with target.open("wb") as file:
         joined = JoinedPdf(file, chronicle.title)
         for part in parts_of(chronicle_body(chronicle)):
+            if joined.page_count:
+                gc.collect()  # pypdf's reading of the last part refers to itself, so only this frees it
             pdf = _set_part(part | {"first_page": joined.page_count + 1}, paper)
             joined.add(pdf.content)
-            gc.collect()  # a part that pypdf has read refers to itself, so only this frees it
             first_warning = first_warning or pdf.warning
             on_part()
         joined.finish()
