@@ -1,8 +1,10 @@
 """Reading a PDF back with poppler, to find what a reader would see wrong with it, and real games to print."""
 
+import re
 import subprocess
 from functools import lru_cache
 from itertools import cycle
+from operator import itemgetter
 from typing import NamedTuple
 from xml.etree import ElementTree
 
@@ -19,6 +21,7 @@ from rules.versus import Contender, brief
 ZOOM = 3  # pdftohtml gives sizes in whole units, which are then thirds of a point
 EDGE = 17  # in points: the 6 mm that a home printer cannot reach
 BODY_OF_A_LINE = (0.3, 0.75)  # the part of a word's box, from its top, that every letter inks
+CORNERS = itemgetter("xMin", "yMin", "xMax", "yMax")
 
 
 class Word(NamedTuple):
@@ -45,28 +48,33 @@ def bare(text):
 
 
 def poppler(content, *command):
-    return ElementTree.fromstring(
-        subprocess.run(command, input=content, capture_output=True, check=True).stdout
-    )
+    return subprocess.run(command, input=content, capture_output=True, check=True).stdout
+
+
+def page_texts(content):
+    """Each page's text, with no white space."""
+    *pages, _ = poppler(content, "pdftotext", "-raw", "-", "-").decode().split("\f")
+    return [bare(page) for page in pages]
 
 
 @lru_cache(maxsize=1)  # a test reads the pages that `faults` has just read
 def pages_of(content):
     """Their words are in the order in which they were set."""
+    document = ElementTree.fromstring(poppler(content, "pdftotext", "-raw", "-bbox", "-", "-"))
     pages = []
-    for page in poppler(content, "pdftotext", "-raw", "-bbox", "-", "-").findall(".//{*}page"):
+    for page in document.findall(".//{*}page"):
         words = []
         for word in page:
-            left, top, right, bottom = (float(word.get(side)) for side in ("xMin", "yMin", "xMax", "yMax"))
-            start, end = (top + (bottom - top) * share for share in BODY_OF_A_LINE)
+            left, top, right, bottom = map(float, CORNERS(word.attrib))
+            start, end = [top + (bottom - top) * share for share in BODY_OF_A_LINE]
             words.append(Word(word.text or "", left, start, right, end))
         pages.append(Page(float(page.get("width")), float(page.get("height")), words))
     return pages
 
 
 def smallest_type(content):
-    fonts = poppler(content, "pdftohtml", "-xml", "-i", "-stdout", "-zoom", str(ZOOM), "-", "unused")
-    return min(int(font.get("size")) for font in fonts.iter("fontspec")) / ZOOM
+    xml = poppler(content, "pdftohtml", "-xml", "-i", "-stdout", "-zoom", str(ZOOM), "-", "unused")
+    return min(int(size) for size in re.findall(rb'<fontspec id="\d+" size="(\d+)"', xml)) / ZOOM
 
 
 def faults(content):
@@ -83,13 +91,14 @@ def faults(content):
 
 def _overlaps(words):
     """A map's label is drawn twice in one place, first as its own halo."""
-    words = sorted({word for word in words if bare(word.text)}, key=lambda word: word.top)
-    for index, word in enumerate(words):
-        for other in words[index + 1 :]:
-            if other.top >= word.bottom:
-                break
-            if min(word.right, other.right) - max(word.left, other.left) > 2:  # kerning is less
-                yield word.text, other.text
+    level = []  # the earlier words that reach down as far as this one
+    for word in sorted({word for word in words if bare(word.text)}, key=lambda word: word.top):
+        level = [other for other in level if other.bottom > word.top]
+        for other in level:
+            touches = other.left < word.right and word.left < other.right
+            if touches and min(word.right, other.right) - max(word.left, other.left) > 2:  # kerning is less
+                yield other.text, word.text
+        level.append(word)
 
 
 def retinue(faction, points):

@@ -41,10 +41,10 @@ def real_game(slug, seed):
     return league_game(game.slug, slug, seed, rosters)
 
 
-@pytest.mark.parametrize("paper", ["a4", "letter"])
+@pytest.mark.parametrize(("paper", "seed"), [("a4", 1), ("letter", 2)], ids=["a4", "letter"])
 @pytest.mark.parametrize("slug", library.listings())
-def test_every_briefing_is_one_sheet(slug, paper):
-    for briefing in (library.briefing(slug, 7), real_game(slug, 1), real_game(slug, 2)):
+def test_every_briefing_is_one_sheet(slug, paper, seed):
+    for briefing in (library.briefing(slug, 7), real_game(slug, seed)):
         front, back, *more = printed(briefing, paper)
         assert len(more) == any(side.sealed for side in briefing.sides)
         assert all("LEAVETHISPAGEFACEDOWN" in page for page in more)

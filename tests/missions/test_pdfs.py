@@ -19,7 +19,7 @@ from rosters import store as roster_store
 from rosters.demo import sample
 from rules import library
 from tests.campaigns.test_seats import photo
-from tests.missions.printed import bare, faults
+from tests.missions.printed import bare, faults, page_texts
 from tests.pictures.support import GREEN, give_portrait, middle_of
 from tests.processes import outrider, site_env, wait_for
 from tests.support import Visitor, open_league, open_solo, open_war, play_round, url
@@ -29,10 +29,6 @@ LETTER_WIDTH = 612  # in points
 
 def pdf_pages(content):
     return PdfReader(io.BytesIO(content)).pages
-
-
-def page_texts(content):
-    return [bare(page.extract_text()) for page in pdf_pages(content)]
 
 
 def whole_text(content):

@@ -172,7 +172,8 @@ def test_a_poster_for_twelve_is_one_page(owner, me, paper, points):
     request = playing.begun(owner, 12)
     [sheet] = PdfReader(io.BytesIO(me.get(f"{page(request, 'map-poster', paper)}?plain").content)).pages
     assert round(sheet.mediabox.width) == points
-    assert all(name in sheet.extract_text() for name in playing.NAMES)
+    printed = sheet.extract_text()
+    assert all(name in printed for name in playing.NAMES)
     assert me.get(page(request, "map-poster", "a0")).status_code == 404
 
 
