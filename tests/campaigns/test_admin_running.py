@@ -85,9 +85,10 @@ def test_staff_who_may_only_view_change_nothing_even_as_organisers(staff, rival)
     before = snapshot("campaigns", "league", "no_rest")
     readable = set()
     for campaign, name, address in every_page(world):
-        if client.get(address).status_code == 200:
+        response = client.get(address)
+        if response.status_code == 200:
             readable.add(name)
-            assert 'class="button' not in client.get(address).text
+            assert 'class="button' not in response.text
         if name not in ("standings", "round"):  # which take no form
             assert client.send(address, campaign, name="Zed").status_code == 403, name
     assert readable == {"players", "standings", "round", "season"}

@@ -2,8 +2,8 @@
 
 import html
 import re
+from itertools import product
 
-import pytest
 from django.test import RequestFactory
 from django.urls import resolve
 
@@ -68,16 +68,16 @@ def test_every_page_of_every_format_has_the_same_navigation_and_one_place_marked
         assert all(page == pages[0] for page in pages)
 
 
-@pytest.mark.parametrize("visitor", ["organiser", "player", "stranger"])
-def test_every_place_lets_in_whoever_is_shown_it(owner, rival, visitor):
+def test_every_place_lets_in_whoever_is_shown_it(owner, rival):
     world = worlds.build(owner, rival, "public")
-    me = Visitor({"organiser": owner, "player": rival, "stranger": None}[visitor])
-    for request in (world.solo, world.war, world.league, world.kill_team):
+    requests = (world.solo, world.war, world.league, world.kill_team)
+    for player, request in product((owner, rival, None), requests):
+        me = Visitor(player)
         offered = links(me.get(request.campaign.get_absolute_url()))
-        assert ("Settings and sharing" in offered) == (visitor == "organiser")
+        assert ("Settings and sharing" in offered) == (player == owner)
         for name, address in offered.items():
             page = me.get(address)
-            assert page.status_code == 200, name
+            assert page.status_code == 200, (player, name)
             if b'class="places"' in page.getvalue():
                 assert marked(page) == [name]
 

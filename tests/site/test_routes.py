@@ -9,16 +9,18 @@ import pytest
 from django.contrib import admin
 from django.core.files.storage import FileSystemStorage
 from django.db import transaction
-from pypdf import PdfReader
 
 from campaigns.models import Campaign
+from club.news import previews
 from formats.solo import services as solo
 from formats.solo import store
 from missions.models import EnemyRetinue
 from players import tokens
+from tests.missions.printed import poppler
 from tests.site import world as worlds
-from tests.support import Visitor
+from tests.support import Visitor, words
 
+LURKER = "Zzyzx the Unmet"
 ALL = {"visitor", "outsider", "player", "organiser"}
 INSIDERS = {"player", "organiser"}
 WATCHERS = "insiders, or everyone if the campaign is public"
@@ -148,10 +150,13 @@ def people(owner, rival, outsider, monkeypatch):
     return found
 
 
-def version_at(address, world):
-    versions = dict(Campaign.objects.values_list("key", "version"))
-    versions |= {roster.key: roster.version for roster in (world.roster, world.retinue)}
-    return next((version for key, version in versions.items() if key in address), 0)
+def build_world(owner, rival, visibility):
+    world = worlds.build(owner, rival, visibility)
+    world.versions = dict(Campaign.objects.values_list("key", "version"))
+    world.versions |= {roster.key: roster.version for roster in (world.roster, world.retinue)}
+    previews.jpeg_of(world.league.campaign)  # or each rollback would have the picture drawn again
+    previews.club_jpeg()
+    return world
 
 
 def ask(client, method, address, world):
@@ -166,9 +171,8 @@ def ask(client, method, address, world):
             body = bodies.get(address.rpartition("/")[2], {"sheet": {"result": "win"}})
             response = client.post(address, body, "application/json")
         else:
-            response = client.post(
-                address, {"version": version_at(address, world), "faction": world.faction.pk}
-            )
+            version = next((version for key, version in world.versions.items() if key in address), 0)
+            response = client.post(address, {"version": version, "faction": world.faction.pk})
         transaction.set_rollback(True)
     client.cookies.pop("messages", None)
     if session:
@@ -185,27 +189,28 @@ def test_every_route_has_an_expectation_and_every_expectation_a_route():
     assert {name for name, _ in worlds.routes() if not name.startswith("admin:")} == set(EXPECTED)
 
 
-@pytest.mark.parametrize("visibility", ["private", "public"])
-def test_each_route_lets_in_exactly_those_it_should(owner, rival, people, visibility):
-    world, wrong = worlds.build(owner, rival, visibility), []
+def who_may_use(name, watchers):
+    if name.startswith("admin:"):
+        return ALL if name == "admin:logout" else set()
+    return watchers if EXPECTED[name] == WATCHERS else EXPECTED[name]
+
+
+def test_each_route_lets_in_exactly_those_it_should_while_campaigns_are_private(owner, rival, people):
+    world, wrong = build_world(owner, rival, "private"), []
     for name, pattern in worlds.routes():
-        if visibility == "public" and name.startswith(("admin:", "account_")):
-            continue  # they turn people away before looking at any campaign, so once is enough
-        who = ALL if name == "admin:logout" else set() if name.startswith("admin:") else EXPECTED[name]
-        who = who if who != WATCHERS else ALL if visibility == "public" else INSIDERS
         address = worlds.address(world, name, pattern)
         for role, client in people.items():
             replies = [ask(client, method, address, world) for method in ("get", "post")]
-            if all(map(turned_away, replies)) == (role in who):
+            if all(map(turned_away, replies)) == (role in who_may_use(name, watchers=INSIDERS)):
                 wrong.append((name, role, [reply.status_code for reply in replies]))
-            if visibility == "private" and role not in INSIDERS and name not in ("join", "own-calendar"):
+            if role not in INSIDERS and name not in ("join", "own-calendar"):
                 assert not any(b"Secret " in reply.getvalue() for reply in replies), (name, role)
     assert not wrong, "\n".join(map(str, wrong))
 
 
-@cache  # each role is sent the same file, and reading it is slow
+@cache  # each role is sent the same file
 def text_of_pdf(content):
-    return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+    return poppler(content, "pdftotext", "-raw", "-", "-").decode()
 
 
 def text_of(response):
@@ -218,45 +223,52 @@ def text_of(response):
     return html.unescape(content.decode(errors="replace"))
 
 
-def test_hidden_facts_leak_through_no_route(owner, rival, people):
-    world = worlds.build(owner, rival, "public")
-    lurker = "Zzyzx the Unmet"
+def rename_the_hidden_enemies(name):
     row = EnemyRetinue.objects.get()
     for element in row.retinue["elements"]:
         for figure in element["figures"]:
-            figure["name"] = lurker
+            figure["name"] = name
     row.save()
-    secrets = {worlds.SEED: set(), lurker: set(), str(worlds.CLOCK): set()}
-    tell_the_stratagem = set()
 
-    def walk():
-        for name, pattern in worlds.routes():
-            address = worlds.address(world, name, pattern)
-            each = [address]
-            if world.league.campaign.key in address:  # routes that every format has
-                others = (world.solo.campaign.key, world.war.campaign.key)
-                each += [
-                    address.replace(world.league.campaign.key, key).replace(
-                        f"games/{world.game.pk}", f"games/{world.battle.pk}"
-                    )
-                    for key in others
-                ]
-            for role in () if name.startswith("admin:") else ("visitor", "player", "organiser"):
-                for address in each:
-                    text = text_of(ask(people[role], "get", address, world))
-                    for secret, seen in secrets.items():
-                        seen |= {(name, role)} if secret in text else set()
-                    if worlds.STRATAGEM in worlds.singled_out(text):
-                        tell_the_stratagem.add((name, role))
 
-    walk()
-    assert secrets.pop(str(worlds.CLOCK)) == {("league-desk", "organiser")}
-    assert tell_the_stratagem == set()
-    assert secrets == {secret: set() for secret in secrets}
+def secrets_in(response):
+    text = text_of(response)
+    found = {secret for secret in (worlds.SEED, LURKER, str(worlds.CLOCK)) if secret in text}
+    return found | ({worlds.STRATAGEM} & worlds.singled_out(text))
+
+
+def in_other_formats(address, world):
+    """For a route that every format may have, which `worlds.address` gives for the league."""
+    league = world.league.campaign.key
+    address = address.replace(f"games/{world.game.pk}", f"games/{world.battle.pk}")
+    others = (world.solo, world.war) if league in address else ()
+    return [address.replace(league, other.campaign.key) for other in others]
+
+
+def test_public_campaigns_let_in_exactly_those_they_should_and_leak_no_hidden_fact(owner, rival, people):
+    world, wrong, told = build_world(owner, rival, "public"), [], set()
+    rename_the_hidden_enemies(LURKER)
+    for name, pattern in worlds.routes():
+        if name.startswith("admin:"):
+            continue  # they turn people away before looking at any campaign, so once is enough
+        address = worlds.address(world, name, pattern)
+        for role, client in people.items():
+            page = ask(client, "get", address, world)
+            replies = [page]
+            # Whoever could open this page in the test above has posted to it there.
+            if turned_away(page) or role not in who_may_use(name, watchers=INSIDERS):
+                replies.append(ask(client, "post", address, world))
+            if all(map(turned_away, replies)) == (role in who_may_use(name, watchers=ALL)):
+                wrong.append((name, role, [reply.status_code for reply in replies]))
+            if role != "outsider":
+                others = [ask(client, "get", there, world) for there in in_other_formats(address, world)]
+                told |= {(secret, name, role) for each in (page, *others) for secret in secrets_in(each)}
+    assert not wrong, "\n".join(map(str, wrong))
+    assert told == {(str(worlds.CLOCK), "league-desk", "organiser")}
 
     solo.unseal(world.solo, store.load(world.solo.campaign).sortie.parties[0].key)
     pdf = people["organiser"].get(f"{world.solo.campaign.get_absolute_url()}missions/1/a4.pdf")
-    assert lurker in text_of(pdf)  # so the search above could have found it
+    assert LURKER in secrets_in(pdf)  # so the search above could have found it
 
 
 def test_the_admin_shows_no_secret_either(owner, rival, make_player):
@@ -265,5 +277,7 @@ def test_the_admin_shows_no_secret_either(owner, rival, make_player):
     for model in admin.site._registry:
         base = f"/admin/{model._meta.app_label}/{model._meta.model_name}/"
         for page in ["", *(f"{pk}/change/" for pk in model.objects.values_list("pk", flat=True))]:
-            text = staff.text(base + page) + staff.get(base + page).text
+            response = staff.get(base + page, follow=True)
+            assert response.status_code == 200
+            text = words(response) + response.text
             assert not [each for each in (worlds.SEED, worlds.STRATAGEM, str(worlds.CLOCK)) if each in text]

@@ -30,9 +30,8 @@ from rosters.demo import sample
 from rules.dice import Dice
 from rules.games import GAMES
 from rules.recon_squad.stratagems import STRATAGEMS
-from tests.campaigns.test_seats import photo
 from tests.formats.map import playing
-from tests.pictures.support import give_portrait
+from tests.pictures.support import flag, give_portrait
 from tests.support import open_league, open_solo, open_war, ready_retinue
 from tests.workshop.writing import write_copy
 from veterans.experience import editing, rolling
@@ -84,8 +83,10 @@ def build(organiser, player, visibility="private"):
     rounds.start_clock(world.league, 1)
     world.league.campaign.rounds.update(clock_minutes=CLOCK)
     world.game = world.league.campaign.matches.get()
-    reports.write(Request(world.league.campaign, player), None, "Our game", "It was *close*.", [photo()])
-    banners.decorate(world.league, "Secret *story*.", Choice(cropped(photo(), "banner.jpg", WIDE)))
+    reports.write(
+        Request(world.league.campaign, player), None, "Our game", "It was *close*.", [flag(1600, 800)]
+    )
+    banners.decorate(world.league, "Secret *story*.", Choice(cropped(flag(), "banner.jpg", WIDE)))
     world.printout = world.league.campaign.printouts.create(paper="a4", version=0, site="http://testserver/")
     printing.make(world.printout.pk)
 
@@ -107,7 +108,7 @@ def build(organiser, player, visibility="private"):
     world.work = write_copy(player, "close-the-pocket", name="Secret mission")
     copies.share(Request(world.league.campaign, player), world.work)
     world.player = player
-    world.emblem = put(EMBLEM, cropped(photo(), "emblem", EMBLEM.shape), organiser)
+    world.emblem = put(EMBLEM, cropped(flag(), "emblem", EMBLEM.shape), organiser)
     world.faction = catalogues.build(player).factions.first()
     return world
 
