@@ -168,11 +168,11 @@ def test_a_file_with_any_one_value_spoiled_is_refused_whole_or_works(me, owner, 
         try:
             campaign = import_campaign(owner, content, f"try{attempt}")
         except RuleError:
-            assert snapshot("campaigns", "missions") == before
-        else:
-            for page in ("", "journal/", "chronicle/", "export.json"):
-                assert me.get(campaign.get_absolute_url() + page).status_code == 200
-            destroy(campaign)
+            continue
+        for page in ("", "journal/", "chronicle/", "export.json"):
+            assert me.get(campaign.get_absolute_url() + page).status_code == 200
+        destroy(campaign)
+    assert snapshot("campaigns", "missions") == before  # so no refusal left a row behind
 
 
 @pytest.fixture

@@ -20,6 +20,10 @@ from tests.autoplay import any_tap, some_dice
 from tests.support import open_solo, url
 
 
+def rolls_in(solo):
+    return [play.key for play in solo.sortie.plays]
+
+
 class Table:
     def __init__(self, owner, slug):
         self.request = open_solo(owner)
@@ -43,12 +47,16 @@ class Table:
 
     @property
     def rolls(self):
-        return [play.key for play in self.solo.sortie.plays]
+        return rolls_in(self.solo)
 
     def tap(self, tap, *dice, phone="mine", **page):
         return table.tap(
             self.request, 1, Sent(f"{phone}.{next(self.uids)}/{tap}"[:100], tap, list(dice), **page)
         )
+
+    def tap_at_random(self, rng, solo):
+        with suppress(RuleError):
+            self.tap(any_tap(rng, solo, table.game_now(self.request.campaign, solo)), *some_dice(rng))
 
     def take_out(self, points):
         game = self.game
@@ -64,8 +72,8 @@ def test_take_back_restores_the_stored_game(owner, slug):
     at = Table(owner, slug)
     history = [at.state]
     for _ in range(8):
-        with suppress(RuleError):
-            at.tap(any_tap(rng, at.solo, at.game), *some_dice(rng))
+        solo, _events = history[-1]
+        at.tap_at_random(rng, solo)
         if (state := at.state) != history[-1]:
             history.append(state)
     assert len(history) > 2
@@ -79,20 +87,24 @@ def test_undo_returns_the_game_to_just_before_a_roll_and_redo_brings_it_all_back
     rng = Random(slug)
     at = Table(owner, slug)
     before_rolls = []
+    solo, events = at.state
     for _ in range(25):
-        before, rolls = at.state, at.rolls
-        with suppress(RuleError):
-            at.tap("back" if rng.random() < 0.25 else any_tap(rng, at.solo, at.game), *some_dice(rng))
-        if at.rolls != rolls:
+        before, rolls = (solo, events), rolls_in(solo)
+        if rng.random() < 0.25:
+            with suppress(RuleError):
+                at.tap("back", *some_dice(rng))
+        else:
+            at.tap_at_random(rng, solo)
+        solo, events = at.state
+        if rolls_in(solo) != rolls:
             before_rolls.append(before)
-    end = at.state
     assert len(before_rolls) > 1
     for before in reversed(before_rolls):
         undo(at.request)
         assert at.state == before
     for _ in before_rolls:
         redo(at.request)
-    assert at.state == end
+    assert at.state == (solo, events)
 
 
 def test_redo_is_refused_once_the_game_has_gone_on(owner):

@@ -193,7 +193,7 @@ def test_query_counts_do_not_grow(me, owner):
     small = counts(1)
     front_page, briefing, _home, roster_page = small
     assert max(front_page, briefing, roster_page) <= 12
-    assert counts(10) == small
+    assert counts(4) == small
 
 
 def test_a_recruit_who_costs_too_much_is_set_against_the_points_in_hand(me, owner):

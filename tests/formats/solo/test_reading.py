@@ -1,7 +1,5 @@
 """Pages read only part of a solo campaign. That part must agree with the whole, and stay cheap."""
 
-from random import Random
-
 import pytest
 
 from campaigns.access import Access
@@ -11,13 +9,13 @@ from formats.solo.steps import next_step, next_steps
 from missions.models import EnemyRetinue, Mission
 from rules.ien.solo import briefing
 from rules.ien.solo.catalogue import missions
-from tests.autoplay import choose
 from tests.support import open_solo, ready_retinue, url, words
 
 
-def assert_parts_agree(request):
+def assert_parts_agree(request, solo=None):
+    """`test_undo.py` also asks this at every step of its random campaigns."""
     campaign = request.campaign
-    solo = store.load(campaign)
+    solo = solo or store.load(campaign)
     story = reading.story_of(campaign)
     assert (story.progress, story.retinue, story.lost) == (solo.progress, solo.retinue, solo.lost)
     assert (story.world, story.case) == (solo.world, solo.case)
@@ -27,19 +25,6 @@ def assert_parts_agree(request):
     for sortie in solo.sorties[-2:]:
         mission = reading.one_mission(campaign, sortie.number)
         assert (mission.sortie, mission.world, mission.options) == (sortie, solo.world, solo.options)
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_the_parts_agree_with_the_whole_at_every_step(owner, seed):
-    request = open_solo(owner, seed=str(seed))
-    rng = Random(seed)
-    for _ in range(30):
-        assert_parts_agree(request)
-        solo = store.load(request.campaign)
-        if solo.over:
-            break
-        name, args = choose(rng, solo)
-        getattr(services, name)(request, *args)
 
 
 def test_the_parts_agree_before_a_muster_and_after_it_is_undone(owner):

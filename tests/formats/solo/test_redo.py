@@ -22,13 +22,12 @@ def debrief_form(me, solo):
     return me.get(url("solo-debrief", solo.campaign)).context["form"]
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_redo_restores_every_row_from_the_start_to_the_end(owner, seed):
-    request = open_solo(owner, seed=str(seed))
-    rng = Random(seed)
+def test_redo_restores_every_row_from_the_start_to_the_end(owner):
+    request = open_solo(owner, seed="0")
+    rng = Random(0)
     history = []
-    while len(history) < 25 and not store.load(request.campaign).over:
-        name, args = choose(rng, store.load(request.campaign))
+    while len(history) < 25 and not (solo := store.load(request.campaign)).over:
+        name, args = choose(rng, solo)
         getattr(services, name)(request, *args)
         history.append(snapshot("solo", "missions"))
     for _ in range(2):

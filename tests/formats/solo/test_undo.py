@@ -8,25 +8,27 @@ from campaigns.services import describe, undo
 from formats.solo import services, store
 from rules.values import RuleError
 from tests.autoplay import choose
+from tests.formats.solo.test_reading import assert_parts_agree
 from tests.support import open_solo, snapshot
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_undo_restores_every_row_back_to_the_start(owner, seed):
+def test_pages_read_each_step_rightly_and_undo_restores_every_row_back_to_the_start(owner, seed):
     request = open_solo(owner, seed=str(seed))
     rng = Random(seed)
-    history = []
+    history = [snapshot("solo", "missions")]
     for _ in range(45):
         solo = store.load(request.campaign)
+        assert_parts_agree(request, solo)
         if solo.over:
             break
-        history.append(snapshot("solo", "missions"))
         name, args = choose(rng, solo)
         getattr(services, name)(request, *args)
-        assert snapshot("solo", "missions") != history[-1]
-    while history:
+        history.append(snapshot("solo", "missions"))
+        assert history[-1] != history[-2]
+    for rows in reversed(history[:-1]):
         undo(request)
-        assert snapshot("solo", "missions") == history.pop()
+        assert snapshot("solo", "missions") == rows
     with pytest.raises(RuleError, match="nothing left"):
         undo(request)
 
