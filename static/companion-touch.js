@@ -3,7 +3,6 @@ const DOUBLE_TAP_MS = 400;
 const AFTER_ROLL_MS = 900; // longer, since the dock changes under the finger
 const COUNTING_MS = 200; // shorter, since three quick taps is how to score 3
 const LONGEST_PRESS_MS = 500;
-const DOUBLE_TAP_PX = 24;
 
 let pressEnded = Promise.resolve();
 let lastClick = null;

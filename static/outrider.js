@@ -74,6 +74,36 @@ addEventListener("submit", (event) => {
 });
 addEventListener("pageshow", () => document.querySelectorAll("form[aria-busy]").forEach(release)); // after Back
 
+// The next page can arrive between the halves of a double tap, and put Redo where Undo was. It drops the second half.
+const DOUBLE_TAP_PX = 24; // companion-touch.js uses this too
+const NEXT_PAGE_MS = 500;
+
+function dropSecondHalves() {
+  const first = JSON.parse(sessionStorage.getItem("last-tap")); // on the page before
+  let isByFinger = false;
+  addEventListener("pointerdown", (event) => (isByFinger = event.pointerType === "touch"), { capture: true });
+
+  function onClick(event) {
+    const tap = { time: Date.now(), x: event.clientX, y: event.clientY };
+    const isSoon = first && tap.time - first.time < NEXT_PAGE_MS;
+    const isNear = first && Math.hypot(tap.x - first.x, tap.y - first.y) < DOUBLE_TAP_PX;
+    const mayBeSecond = isByFinger || event.detail > 1; // a mouse counts its own clicks
+    if (isSoon && isNear && mayBeSecond) {
+      event.preventDefault();
+      event.stopPropagation();
+    } else {
+      sessionStorage.setItem("last-tap", JSON.stringify(tap));
+    }
+  }
+  addEventListener("click", onClick, { capture: true });
+}
+
+try {
+  dropSecondHalves();
+} catch {
+  // The browser allows no storage.
+}
+
 // At the desk, Enter saves from a dropdown too, as browsers have it do only from a box.
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !event.target.matches("[data-quick-entry] select")) return;

@@ -15,6 +15,9 @@ HOLDERS = (
     """() => [...document.querySelectorAll("#map a.hex")].map((hex) => hex.getAttribute("aria-label"))"""
 )
 
+# These fingers are so quick that a tap on each of two pages could pass for a double tap.
+FORGET_THE_LAST_TAP = "if (location.host) sessionStorage.removeItem('last-tap')"
+
 
 def tap(page, name):
     main = page.locator("main")
@@ -25,6 +28,7 @@ class Phone:
     def __init__(self, browse, player):
         self.name = player.username
         self.page = browse(player, has_touch=True, reduced_motion="reduce", service_workers="block")
+        self.page.add_init_script(FORGET_THE_LAST_TAP)
 
     def open_the_map(self):
         self.page.goto(Campaign.objects.get().get_absolute_url())
