@@ -14,6 +14,7 @@ from django.db import connections
 
 from config import network
 from config.backup.schema import upgrade
+from config.settling import settle
 from players.services import owner_invitation
 from rules.library import listings
 from rules.values import RuleError
@@ -50,6 +51,7 @@ class Command(Base):
         if not ip_address(address).is_loopback:
             greeting.append(network.qr_code(f"{site}/", sys.stdout.encoding))
         greeting += _prepare_database(site, demo=demo)
+        settle()  # once, for all the web processes that are forked from this one
         connections.close_all()  # a forked web process must not share one
         _serve(address, port, workers, "\n".join(greeting))
 
