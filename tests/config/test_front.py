@@ -177,7 +177,7 @@ def test_a_result_waits_behind_uploads_only_if_it_brings_a_photo(owner):
     assert status() == 302
 
 
-def test_every_route_that_takes_a_file_is_marked_heavy(me, owner, rival):
+def test_every_route_that_takes_or_makes_a_file_is_marked_heavy(me, owner, rival):
     world = worlds.build(owner, rival)
     addresses = [worlds.address(world, name, pattern) for name, pattern in worlds.routes()]
     with_a_file_field = [address for address in addresses if b'type="file"' in me.get(address).getvalue()]
@@ -185,9 +185,6 @@ def test_every_route_that_takes_a_file_is_marked_heavy(me, owner, rival):
     for address in with_a_file_field:
         assert resolve(address).func in heavy.UPLOADS, address
 
-
-def test_every_route_that_makes_a_file_is_marked_heavy(owner, rival):
-    world = worlds.build(owner, rival)
     endings = ("<slug:paper>.pdf", "<slug:extension>", "export.json")
     made_on_demand = [(name, pattern) for name, pattern in worlds.routes() if pattern.endswith(endings)]
     assert made_on_demand

@@ -3,9 +3,10 @@ import socket
 from urllib.request import urlopen
 
 import pytest
+from django.core.management import call_command
 
 from stored.release import RELEASE
-from tests.processes import outrider, site_env
+from tests.processes import site_env
 
 
 @pytest.mark.early
@@ -27,8 +28,9 @@ def test_serve_makes_a_site_with_a_demo_and_an_owner_link(processes, tmp_path):
     assert (tmp_path / "site/secret-key").read_text() == key
 
 
-def test_a_busy_port_gets_one_line(tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as busy:
-        result = outrider("serve", "--port", busy.getsockname()[1], env=site_env(tmp_path))
-    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)
-    assert "another --port" in result.stderr
+def test_a_busy_port_gets_one_line(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as busy, pytest.raises(SystemExit) as stop:
+        call_command("serve", "--port", busy.getsockname()[1])
+    (line,) = capsys.readouterr().err.splitlines()
+    assert stop.value.code == 2
+    assert "another --port" in line

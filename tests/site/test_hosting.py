@@ -5,6 +5,8 @@ from urllib.error import HTTPError
 from urllib.request import urlopen
 
 import pytest
+from django.core.management import call_command
+from django.core.management.base import SystemCheckError
 from django.test import Client
 from icalendar import Calendar
 
@@ -19,11 +21,10 @@ from tests.support import PASSWORD, Visitor, open_league, url, words
 
 
 def test_the_deployment_check_is_clean_behind_tls(tmp_path):
-    def check(site):
-        return outrider("check", "--deploy", "--fail-level", "WARNING", env=site_env(tmp_path, SITE_URL=site))
-
-    assert check("https://club.example.org").returncode == 0
-    assert check("").returncode == 1
+    check = ("check", "--deploy", "--fail-level", "WARNING")
+    assert outrider(*check, env=site_env(tmp_path, SITE_URL="https://club.example.org")).returncode == 0
+    with pytest.raises(SystemCheckError, match="SECURE_SSL_REDIRECT"):
+        call_command(*check)  # this site has no TLS
 
 
 def test_every_setting_is_documented():
