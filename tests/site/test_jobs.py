@@ -26,6 +26,7 @@ from outlets.printing.making import make, make_slice, owed
 from rules.briefing import Side
 from rules.ien.solo.state import Stage
 from rules.values import RuleError
+from tests.missions.printed import page_texts
 from tests.processes import wait_for
 from tests.support import Visitor, open_league, open_solo, url
 
@@ -59,13 +60,14 @@ def let_time_pass():
 def assert_has_each_table_once(tables):
     """By its bookmarks, and by what the pages themselves say."""
     with Printout.objects.get().file.open("rb") as file:
+        texts = page_texts(file.read())
         pdf = PdfReader(file, strict=True)
         assert [mark.title for mark in pdf.outline] == [f"Table {n + 1}" for n in range(tables)]
         pages_each, left_over = divmod(len(pdf.pages), tables)
         assert not left_over
         for n, mark in enumerate(pdf.outline):
             assert pdf.get_destination_page_number(mark) == n * pages_each
-            assert f"TABLE{n + 1}" in "".join(pdf.pages[n * pages_each].extract_text().split())
+            assert f"TABLE{n + 1}" in texts[n * pages_each]
     assert not Part.objects.exists()
 
 
