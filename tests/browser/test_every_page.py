@@ -3,6 +3,8 @@
 import html
 import re
 from collections import deque
+from functools import partial
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
@@ -36,12 +38,7 @@ CLUB_ROUTES = """
 """.split()  # noqa: SIM905
 MAP_PAGES = ("rules", "games", "screen", "posters", "friendly", "desk", "edit", "kinds", "settings")
 
-# Only the violations leave the browser, since axe's whole report is slow to send.
-VIOLATIONS = """async (rules) => {
-    const options = { resultTypes: ["violations"], preload: false, selectors: false };
-    const report = await axe.run(rules ? { ...options, runOnly: rules } : options);
-    return report.violations.map((each) => [each.id, each.nodes[0].html.slice(0, 120)]);
-}"""
+AUDIT_SCRIPT = AXE_SCRIPT + Path(__file__).with_name("audit.js").read_text(encoding="utf-8")
 # Those of axe's rules that go by colour or size. The rest go by the markup, and by what is shown.
 RULES_OF_LOOK = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]
 NOTE_WHAT_IS_SHOWN = """() => {
@@ -74,7 +71,7 @@ def pages(player, addresses):
 
 
 def faults_in_sight(page, address, rules=None):
-    found = [(address, *violation) for violation in page.evaluate(VIOLATIONS, rules)]
+    found = [(address, *violation) for violation in page.evaluate("rules => violations(rules)", rules)]
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         found.append((address, "scrolls sideways"))
     return found
@@ -99,7 +96,7 @@ def faults_in_another_look(page, address, look, known_kinds):
 def faults(page, addresses, taps=False, looks=()):
     """With two `looks`, each page is loaded in one and then changed to the other."""
     found, known_kinds = [], set()
-    page.add_init_script(AXE_SCRIPT)  # which the browser then compiles once, and not for each page
+    page.add_init_script(AUDIT_SCRIPT)  # which the browser then compiles once, and not for each page
     page.on(
         "console",
         lambda said: said.type == "error" and "404" not in said.text and found.append((page.url, said.text)),
@@ -117,11 +114,23 @@ def faults(page, addresses, taps=False, looks=()):
     return found
 
 
+def faults_of_markup(page, *markups, **options):
+    """Each is served as a page of the site."""
+    addresses = [f"/made-up/{number}/" for number in range(len(markups))]
+    for address, markup in zip(addresses, markups, strict=True):
+        page.route(f"**{address}", partial(serve, markup=markup))
+    return faults(page, addresses, **options)
+
+
+def serve(route, *, markup):
+    route.fulfill(body=markup, content_type="text/html")
+
+
 def test_faults_that_only_the_second_look_has_are_caught(browse):
     style = "img{display:none} @media(min-width:999px){img{display:block} p{width:2000px}}"
     style += "body{background:white} @media(prefers-color-scheme:light){p{color:silver}}"
-    bad = f"data:text/html,<style>{style}</style><img width=9 height=9><p>Faint words"
-    found = faults(browse(), [bad, "data:text/html,<p>Between", f"{bad} again"], looks=BOTH_LOOKS)
+    bad = f"<style>{style}</style><img width=9 height=9><p>Faint words"
+    found = faults_of_markup(browse(), bad, "<p>Between", f"{bad} again", looks=BOTH_LOOKS)
     in_second = [fault[1] for fault in found if fault[-1] == LOOKS["desktop-light"]]
     assert [in_second.count(kind) for kind in ("image-alt", "color-contrast", "scrolls sideways")] == [
         1,
@@ -130,9 +139,24 @@ def test_faults_that_only_the_second_look_has_are_caught(browse):
     ]
 
 
+@pytest.mark.parametrize(
+    ("style", "rule"),
+    [
+        ("p{color:silver}", "color-contrast"),
+        ("main{background:dimgray}", "color-contrast"),
+        ("main{opacity:.3}", "color-contrast"),
+        ("a{text-decoration:none}", "link-in-text-block"),
+    ],
+)
+def test_text_that_passed_is_judged_again_when_it_looks_different(browse, style, rule):
+    good = "<main><div><p>A sentence of several words, with <a href=/ style=color:navy>a link</a> in it</div></main>"
+    found = faults_of_markup(browse(), good, f"<style>{style}</style>{good}")
+    assert [fault[0] for fault in found if fault[1] == rule] == ["/made-up/1/"]
+
+
 def test_a_page_with_faults_is_caught(browse):
-    bad = "data:text/html,<meta name=viewport content='width=device-width'><img width=2000 height=9>"
-    found = {fault[1] for fault in faults(browse(), [bad])}
+    bad = "<meta name=viewport content='width=device-width'><img width=2000 height=9>"
+    found = {fault[1] for fault in faults_of_markup(browse(), bad)}
     assert found >= {"scrolls sideways", "image-alt"}
 
 
@@ -168,7 +192,7 @@ def test_the_clubs_pages_when_they_are_full_on_a_phone(browse, demo):
     kinds = first_of_each_kind(demo, [league.get_absolute_url(), "/", "/workshop/"])
     addresses = [kinds[route] for route in CLUB_ROUTES]
     looks = [LOOKS["phone-dark"] | {"color_scheme": scheme} for scheme in ("light", "dark")]
-    found = faults(browse(demo, service_workers="block"), addresses, looks=looks)
+    found = faults(browse(demo), addresses, looks=looks)
     assert not found, "\n".join(map(str, found))
 
 
@@ -235,7 +259,7 @@ def test_every_kind_of_page(browse, demo, owner, rival):
         rival: players,
         demo: pages(demo, played),
     }.items():
-        found += faults(browse(player, service_workers="block"), addresses, looks=BOTH_LOOKS)
+        found += faults(browse(player), addresses, looks=BOTH_LOOKS)
     assert not found, "\n".join(map(str, found))
 
 
