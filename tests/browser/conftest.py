@@ -26,18 +26,20 @@ def cookies_of(player, site):
 
 @pytest.fixture
 def browse(chromium, live_server, make_player):
-    """Opens a phone-sized browser, signed in if given a player. Any script error fails the test."""
+    """Opens a blank phone-sized browser, signed in if given a player. Any script error fails the test.
+
+    The service worker slows every page, so a test that it bears on asks for `service_workers="allow"`.
+    """
     contexts, errors = [], []
 
     def open_page(player=None, **options):
-        options = {"viewport": {"width": 360, "height": 740}, **options}
+        options = {"viewport": {"width": 360, "height": 740}, "service_workers": "block", **options}
         contexts.append(chromium.new_context(base_url=live_server.url, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: errors.append(error))
         if player:
             page.context.add_cookies(cookies_of(player, live_server.url))
-            page.goto("/")
         return page
 
     yield open_page

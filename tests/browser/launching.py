@@ -42,6 +42,8 @@ QUIET = [
     "--disable-sync",
     "--disable-gpu",  # drawing directly is quicker than imitating a graphics card
     "--disable-software-rasterizer",
+    "--in-process-gpu",
+    "--js-flags=--no-turbofan --no-maglev",  # no page lives long enough to repay optimising its scripts
     f"--disable-features={','.join(OFF_IN_PLAYWRIGHT + COSTLY)}",
 ]
 

@@ -18,6 +18,7 @@ def test_a_player_is_invited_and_paired_through_the_inbox(browse, owner, make_pl
     expect(desk.get_by_role("button", name="Withdraw")).to_be_visible()
 
     phone = browse(ann)
+    phone.goto("/")
     bell = phone.get_by_role("link", name="Inbox 1 unread")
     box = bell.bounding_box()
     assert min(box["width"], box["height"]) >= 44

@@ -37,7 +37,8 @@ def fill_in(page):
 
 @pytest.mark.parametrize("scripts", [True, False])
 def test_back_makes_nothing_twice(browse, owner, tmp_path, scripts):
-    page = browse(owner, java_script_enabled=scripts)
+    page = browse(owner, java_script_enabled=scripts, service_workers="allow")
+    page.goto("/")  # the first page sets a cookie, and so Back would fetch that page afresh
     league = open_league(owner, 2)
     for address, model in [
         ("/new/league/", Campaign),
@@ -62,7 +63,8 @@ def test_back_makes_nothing_twice(browse, owner, tmp_path, scripts):
 
 
 def test_other_answers_or_a_fresh_form_make_another(browse, owner):
-    page = browse(owner)
+    page = browse(owner, service_workers="allow")
+    page.goto("/")
     page.goto("/new/league/")
     fill_in(page)
     send(page)

@@ -44,8 +44,8 @@ def latest(page):
     return expect(page.locator("#latest"))
 
 
-def opened(browse, owner, slug, **options):
-    request, page = open_solo(owner), browse(owner, **options)
+def opened(browse, owner, slug, service_workers="allow", **options):
+    request, page = open_solo(owner), browse(owner, service_workers=service_workers, **options)
     services.draw(request, chosen=slug)
     page.goto(url("solo-table", request.campaign, 1))
     return request, page
@@ -161,7 +161,7 @@ def test_a_tap_that_closes_a_sheet_does_nothing_else(browse, owner):
 def test_two_phones_show_the_same_game(browse, owner, rival):
     request, mine = opened(browse, owner, "ambushed")
     Seat.objects.create(campaign=request.campaign, player=rival, name="Friend")
-    theirs = browse(rival)
+    theirs = browse(rival, service_workers="allow")
     theirs.goto(mine.url)
     mine.locator(".face", has_text="Inquisitor").click()
     mine.locator(".foes .face").first.click()

@@ -27,7 +27,7 @@ def tap(page, name):
 class Phone:
     def __init__(self, browse, player):
         self.name = player.username
-        self.page = browse(player, has_touch=True, reduced_motion="reduce", service_workers="block")
+        self.page = browse(player, has_touch=True, reduced_motion="reduce")
         self.page.add_init_script(FORGET_THE_LAST_TAP)
 
     def open_the_map(self):
@@ -86,6 +86,7 @@ def report_and_confirm(challenger, defender, result):
 
 def found(organiser, others):
     page = organiser.page
+    page.goto("/")
     tap(page, "Start a map campaign")
     page.get_by_label("Name", exact=True).fill("The Ash Coast")
     page.get_by_label("Kill Team").check()

@@ -43,7 +43,7 @@ def touch(page, *moments):
 def test_a_portrait_is_cropped_as_it_was_shown_and_goes_to_the_table(browse, owner):
     roster = rosters.create(owner, ready_retinue())
     campaign = open_solo(owner, store.load(roster)).campaign
-    page = browse(owner, has_touch=True)
+    page = browse(owner, has_touch=True, service_workers="allow")
     page.goto(url("roster", roster))
     page.get_by_role("link", name="Photo of Inquisitor").click()
     file = page.locator("[type=file]")

@@ -36,6 +36,7 @@ class Thumb:
 
 def test_seven_figures_take_few_taps(browse, owner):
     page = browse(owner)
+    page.goto("/")
     thumb = Thumb(page)
     thumb.press("Build a roster")
     thumb.press("Build for In the Emperor's Name")
@@ -78,6 +79,7 @@ def test_a_roster_made_for_a_campaign_leads_back_to_it(browse, owner, rival):
     league = open_league(rival, 1, "ien")
     seats.join(owner, seats.invite(league))
     page = browse(owner)
+    page.goto("/")
     for name in ("Choose a roster", "Build one", "Start from the ready-made", "Enlist in Secret league"):
         actions.press(page, name)
     page.wait_for_url(league.campaign.get_absolute_url())

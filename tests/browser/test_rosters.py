@@ -6,6 +6,7 @@ from tests.rosters.files import samples
 
 def test_building_a_recon_squad(browse, owner):
     page = browse(owner)
+    page.goto("/")
     press(page, "Build a roster")
     press(page, "Build for Recon Squad")
     page.get_by_label("Name").fill("Night Patrol")

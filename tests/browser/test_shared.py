@@ -21,6 +21,7 @@ def test_two_players_fight_a_campaign_with_a_dispute_and_a_correction(browse, ow
     for player in (owner, rival):
         rosters.create(player, sample("recon-squad", f"{player}'s squad"))
     host, guest = browse(owner), browse(rival)
+    host.goto("/")
     press(host, "Start No Rest for the Weary")
     host.get_by_label("Name", exact=True).fill("The Short War")
     host.get_by_label("Number of games").fill("2")
@@ -94,6 +95,7 @@ def test_two_players_fight_a_campaign_with_a_dispute_and_a_correction(browse, ow
 
 def test_an_event_through_the_desk(browse, owner):
     page = browse(owner)
+    page.goto("/")
     press(page, "Start a league")
     page.get_by_label("Name", exact=True).fill("Saturday")
     tick(page, "Game", "Legion")

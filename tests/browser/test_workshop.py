@@ -83,7 +83,7 @@ def test_a_player_writes_a_mission_and_a_table_plays_and_edits_them_and_the_play
     browse, owner
 ):
     campaign = open_solo(owner).campaign
-    page = browse(owner)
+    page = browse(owner, service_workers="allow")
     write_a_mission(page)
     mission = page.url
     press(page, "Share, or add to a campaign")
