@@ -12,6 +12,7 @@ from club import identity
 from config import collector
 from players.models import Player
 from tests.processes import Processes
+from tests.stack import with_room
 from tests.support import PASSWORD, Visitor
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -25,6 +26,12 @@ def pytest_collection_modifyitems(items):
 
 def pytest_collection_finish():
     collector.keep_what_is_loaded()
+
+
+@with_room
+def pytest_runtest_protocol(item, nextitem):
+    """As pytest's own."""
+    return item.config.pluginmanager.get_plugin("runner").pytest_runtest_protocol(item, nextitem)
 
 
 @pytest.hookimpl(wrapper=True)
