@@ -234,9 +234,9 @@ def _noticed(notice: Notice) -> Alert:
 
 
 def _changed(changed: Changed) -> Alert:
-    seat, entry, title, detail, button, path = changed
+    seat, entry, title, detail, button, path, about, _ = changed
     return _alert(
-        seat, Kind.CHANGED, (entry.number, path), title=title, detail=detail, button=button, path=path
+        seat, Kind.CHANGED, (entry.number, about), title=title, detail=detail, button=button, path=path
     )
 
 
