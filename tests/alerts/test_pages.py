@@ -1,5 +1,9 @@
 """The inbox, its count in the masthead, and invitations by name."""
 
+from datetime import timedelta
+
+from django.utils import timezone
+
 from alerts import services
 from alerts.models import PersonalInvite
 from campaigns.matches import services as matches
@@ -134,3 +138,10 @@ def test_joining_by_a_link_answers_an_invitation_and_a_spectator_can_accept_one(
 def test_no_one_can_be_swamped_with_invitations(owner, rival, monkeypatch):
     monkeypatch.setattr(services, "MOST_UNANSWERED", 2)
     assert [services.invite(open_league(owner, 0), [rival]) for _ in range(3)] == [[rival], [rival], []]
+
+
+def test_a_time_in_the_inbox_names_its_zone(club):
+    starts = timezone.now() + timedelta(days=2)
+    matches.set_round_start(club.desk, publish(club).round.number, starts)
+    sweep()
+    assert f"{starts:%H:%M} UTC." in Visitor(club.ann).text("/inbox/")
