@@ -72,7 +72,7 @@ def _take_screen(
         return _screen_page(request, screen, form)
     try:
         if screen.save(form, give_result):
-            if give_result is None:  # a result shows on the next page, but a change to the rest may not
+            if not isinstance(form, ScoreForm):  # a report shows on the next page, but the rest may not
                 tell_saved(request, access, match.get_absolute_url(), told=claims.SCOPE)
             leads_to = access.campaign if "confirm" in request.POST else match
             return go_to(request, leads_to.get_absolute_url())

@@ -28,7 +28,7 @@ from campaigns.reports import views as reports
 from campaigns.undoing import tell_saved
 from missions.sheets import SetupForm
 from missions.views import briefing_context, briefing_download
-from ui.addresses import stem
+from ui.addresses import address, stem
 from ui.forms import Data, posted, submit, time_field
 from ui.refusals import refusal_as_message
 
@@ -119,7 +119,10 @@ def confirm(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
         services.confirm(asked(request, access), pk)
     desk_route = format_of(access.campaign).desk_route
     if desk_route and "desk" in request.POST:
-        return redirect(desk_route, access.campaign.key)
+        desk = address(desk_route, access.campaign.key)
+        tell_saved(request, access, desk)
+        return redirect(desk)
+    tell_saved(request, access, address("match", access.campaign.key, pk))
     return redirect(access.campaign)
 
 

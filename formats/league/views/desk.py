@@ -15,6 +15,7 @@ from campaigns.matches import services as matches
 from campaigns.mission_pool import play_of
 from campaigns.models import Match, Round, Seat
 from campaigns.pages import campaign_form, campaign_page
+from campaigns.undoing import tell_saved
 from formats.league import rounds
 from formats.league.forms import PairForm, SwapForm
 from formats.league.games import (
@@ -32,7 +33,7 @@ from formats.league.steps import desk_words
 from formats.league.summary import progress_in
 from formats.league.views.late import late_list
 from formats.league.views.public import FORMAT
-from formats.league.views.quick_entry import entries_for, prefix_of, save_results
+from formats.league.views.quick_entry import QuickEntry, entries_for, prefix_of, save_results
 from rules.words import listed
 from ui.forms import posted, submit
 from ui.refusals import Stale, posted_number, refusal_as_message
@@ -71,7 +72,7 @@ def desk(request: HttpRequest, access: Access) -> HttpResponse:
     # Undo would take back a confirmation that follows, and not the results.
     undo_to = "" if "confirm" in request.POST else desk_url(access)
     if request.method == "POST" and save_results(request, access, progress, entries, undo_to=undo_to):
-        _confirm_if_asked(request, access)
+        _confirm_if_asked(request, access, entries)
         return redirect(_after_saving(request, access))
 
     reported = [game for game in pairings if game.status != Match.Status.OPEN]
@@ -193,7 +194,7 @@ def _minutes_left(round: Round | None) -> int | None:
     return max(0, ceil(seconds / 60))
 
 
-def _confirm_if_asked(request: HttpRequest, access: Access) -> None:
+def _confirm_if_asked(request: HttpRequest, access: Access, entries: list[QuickEntry]) -> None:
     """While there are boxes, Confirm is a button of their form, so that what is typed in them is saved too."""
     pk = posted_number(request, "confirm")
     if pk is None:
@@ -201,6 +202,10 @@ def _confirm_if_asked(request: HttpRequest, access: Access) -> None:
     try:
         with refusal_as_message(request):
             matches.confirm(asked(request, access), pk)
+            if any(entry.form.has_changed() for entry in entries):
+                messages.success(request, "Confirmed the report too.")
+            else:
+                tell_saved(request, access, desk_url(access))
     except Stale as error:
         messages.warning(request, str(error))
 

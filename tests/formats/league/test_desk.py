@@ -126,7 +126,8 @@ def test_searching_saves_first(me, league, games, address, button):
 
 def test_confirming_saves_first(me, league, games, address):
     report(league, games[5])
-    me.send(address, league.campaign, confirm=games[5].pk, **draws(games[1]))
+    page = me.send(address, league.campaign, confirm=games[5].pk, **draws(games[1]))
+    assert "Confirmed the report too." in words(page)
     assert {game.table for game in league.campaign.matches.filter(status="confirmed")} == {1, 5}
 
 
