@@ -135,7 +135,12 @@ def desk_words(progress: Progress) -> DeskWords:
             games = counted(progress.unsettled - len(progress.postponed), "game")
             deadline = progress.dates_of(progress.current.number).deadline
             by = f", by {when(deadline)}" if deadline else ""
-            return DeskWords(f"{progress.current.name} under way", f"{games} to play or confirm{by}.")
+            detail = f"{games} to play or confirm{by}."
+            if progress.postponed:
+                detail += (
+                    f" The round does not wait for {counted(len(progress.postponed), 'postponed game')}."
+                )
+            return DeskWords(f"{progress.current.name} under way", detail)
         case "round":
             number = len(progress.rounds) + 1
             rounds = max(number, progress.rounds_planned)

@@ -143,7 +143,7 @@ def _enter(request: HttpRequest, access: Access, filled: list[QuickEntry]) -> li
         messages.info(
             request,
             f"You played at table {match.table}, so that is a report, and waits for {opponent} to confirm it. "
-            "Confirm, under Unconfirmed and disputed, settles it on the record.",
+            "To settle it yourself, press Confirm beside it. The journal will say that you did.",
         )
     return []
 

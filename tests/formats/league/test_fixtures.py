@@ -64,6 +64,14 @@ def test_the_cut_and_the_end_wait_for_it(owner, cut, then, settle):
     assert league(request).due == then
 
 
+def test_the_desk_counts_postponed_games_apart(owner):
+    request = open_league(owner, 4)
+    late, _ = begin_round(request)
+    fixtures.postpone(request, late.pk)
+    desk = Visitor(owner).text(url("league-desk", request.campaign))
+    assert "1 game to play or confirm. The round does not wait for 1 postponed game." in desk
+
+
 def test_a_knock_out_game_cannot_be_postponed(owner):
     request = open_league(owner, 4, rounds=1, cut=2)
     play_round(request)
