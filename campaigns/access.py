@@ -14,6 +14,7 @@ from django.shortcuts import redirect
 
 from campaigns import repeats
 from campaigns.models import Campaign, JournalEntry, Seat, Visibility
+from campaigns.models.journal import as_message
 from players.auth import viewer
 from players.models import Player
 from ui.refusals import Stale, posted_version
@@ -137,7 +138,8 @@ def require_fresh(campaign: Campaign, version: int | None, scope: str = "", *, a
     if newest_first:
         told = []
         for text, who in reversed(newest_first):
-            told.append(f"{text} (That was you.)" if who == asker else f"{text} (By {who}.)")
+            by = "That was you." if who == asker else f"By {who}."
+            told.append(f"{as_message(text)} ({by})")
         raise Stale(f"Meanwhile: {' '.join(told)}", campaign.get_absolute_url())
 
 

@@ -11,6 +11,7 @@ from django.http.response import HttpResponseBase
 from django.utils.crypto import salted_hmac
 
 from campaigns.models import Campaign, JournalEntry
+from campaigns.models.journal import as_message
 from players.auth import viewer
 from players.models import Player
 from ui.pages import go_to
@@ -49,5 +50,5 @@ def first_time(request: HttpRequest, campaign: Campaign) -> JournalEntry | None:
 
 def outcome(request: HttpRequest, campaign: Campaign, entry: JournalEntry) -> HttpResponse:
     if not messages.get_messages(request):  # or else the first answer's own are still to be shown
-        messages.success(request, entry.text)
+        messages.success(request, as_message(entry.text, again=True))
     return go_to(request, entry.led_to or campaign.get_absolute_url())

@@ -12,6 +12,7 @@ from campaigns.access import EVERYTHING, Access, Request, organiser
 from campaigns.door import Action, act
 from campaigns.formats import format_of
 from campaigns.models import MAX_SEAT_NAME, Campaign, JournalEntry, Seat, Visibility
+from campaigns.models.journal import REDID, UNDID
 from campaigns.registry import PACKAGES
 from campaigns.taps import delete_taps, require_no_taps_since
 from pictures.services import tidying
@@ -20,7 +21,6 @@ from rules.values import RuleError
 from ui.rows import select
 
 Kind = JournalEntry.Kind
-UNDID = "Undid: "  # how the journal entry of an undo begins
 # Actions and undos, from far enough back to hold all of the last save.
 LATEST_ACTIONS_AND_UNDOS = """
     campaign_id = %s AND NOT undone
@@ -83,9 +83,14 @@ class UndoAndRedo(NamedTuple):
 
     @property
     def to_undo(self) -> str:
-        """The count comes first, since a button's label is cut short."""
         text = " ".join(entry.text for entry in self.last_save)
         return f"{len(self.last_save)} changes together: {text}" if len(self.last_save) > 1 else text
+
+    @property
+    def to_undo_in_short(self) -> str:
+        if len(self.last_save) > 1:
+            return f"{len(self.last_save)} changes, starting with: {self.last_save[0].text}"
+        return self.to_undo
 
     @property
     def to_redo(self) -> str:
@@ -125,13 +130,14 @@ def undo(request: Request) -> str:
         steps = undo_and_redo(action.campaign)
         if not steps.last_save:
             raise RuleError("There is nothing left to undo.")
-        action.say(f"{UNDID}{steps.to_undo}")  # before a format adds to it, since redo goes by how it begins
+        # Before a format adds to it, since redo goes by how it begins.
+        action.say(f"{UNDID}{steps.to_undo_in_short}")
         for entry in reversed(steps.last_save):
             delete_taps(action, entry)
             _take_back(action, entry)
             if action.campaign.format in PACKAGES:
                 format_of(action.campaign).after_undo(action, entry.changes)
-    return steps.to_undo
+    return steps.to_undo_in_short
 
 
 def redo(request: Request) -> str:
@@ -142,7 +148,7 @@ def redo(request: Request) -> str:
             raise RuleError("There is nothing to redo.")
         require_no_taps_since(steps.last_undo)
         _take_back(action, steps.last_undo)
-        action.say(f"Redid: {steps.to_redo}")
+        action.say(f"{REDID}{steps.to_redo}")
     return steps.to_redo
 
 

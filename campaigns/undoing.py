@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
-from django.utils.text import Truncator
 from django.views.decorators.http import require_POST
 
 from campaigns import repeats, services
@@ -12,8 +11,9 @@ from campaigns.models import JournalEntry
 from campaigns.pages import campaign_form
 from campaigns.services import may_undo
 from campaigns.taps import taps_in_words
+from rules.words import cut_at_a_word
 from ui.refusals import posted_version, refusal_as_message
-from ui.undo import say_with_undo
+from ui.undo import say_with_buttons, say_with_undo
 
 LONGEST_TOLD = 90  # characters of what was undone, since the message stays over the page
 
@@ -35,7 +35,7 @@ def undo(request: HttpRequest, access: Access) -> HttpResponse:
 
     with refusal_as_message(request):
         undone = services.undo(asked(request, access))
-        _offer_redo(request, access, f"Undone: {undone}", "Redo")
+        _offer_next(request, access, f"Undone: {undone}", after_redo=False)
     return HttpResponseRedirect(_back(request, access))
 
 
@@ -44,7 +44,7 @@ def undo(request: HttpRequest, access: Access) -> HttpResponse:
 def redo(request: HttpRequest, access: Access) -> HttpResponse:
     with refusal_as_message(request):
         redone = services.redo(asked(request, access))
-        _offer_redo(request, access, f"Redone: {redone}", "Redo more")
+        _offer_next(request, access, f"Redone: {redone}", after_redo=True)
     return HttpResponseRedirect(_back(request, access))
 
 
@@ -55,15 +55,16 @@ def _back(request: HttpRequest, access: Access) -> str:
     return back if back.startswith(front_page) else front_page
 
 
-def _offer_redo(request: HttpRequest, access: Access, text: str, label: str) -> None:
+def _offer_next(request: HttpRequest, access: Access, text: str, *, after_redo: bool) -> None:
     campaign = access.campaign
     campaign.refresh_from_db(fields=["version"])
-    if services.undo_and_redo(campaign).last_undo is None:
-        messages.success(request, text)
-        return
-    address = reverse("redo", args=[campaign.key], query={"back": _back(request, access)})
-    told = Truncator(text).chars(LONGEST_TOLD)
-    say_with_undo(request, told, address, sends=("version", campaign.version), label=label)
+    back = {"back": _back(request, access)}
+    buttons = {}
+    if services.undo_and_redo(campaign).last_undo:
+        buttons["Redo more" if after_redo else "Redo"] = reverse("redo", args=[campaign.key], query=back)
+    if after_redo:
+        buttons["Undo"] = reverse("undo", args=[campaign.key], query=back)
+    say_with_buttons(request, cut_at_a_word(text, LONGEST_TOLD), buttons, sends=("version", campaign.version))
 
 
 def offer_undo(request: HttpRequest, access: Access, back: str, text: str = "") -> None:

@@ -1,5 +1,6 @@
 """Small pieces of English that rules and pages share."""
 
+import textwrap
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
@@ -23,6 +24,11 @@ def listed(items: Iterable[str], joint: str = "and") -> str:
         return "".join(words)
     *most, last = words
     return f"{', '.join(most)} {joint} {last}"
+
+
+def cut_at_a_word(text: str, most: int) -> str:
+    """`Voided round 1, Ann …`, in at most `most` characters."""
+    return textwrap.shorten(text, most, placeholder=" …", break_on_hyphens=False)
 
 
 def times(count: int, name: str) -> str:

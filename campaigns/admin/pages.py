@@ -11,13 +11,14 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.text import Truncator
 
 from campaigns import pages
 from campaigns.access import Access, View
 from campaigns.formats import Context, all_formats
 from campaigns.models import Campaign
+from campaigns.models.journal import as_message
 from players.auth import signed_in
+from rules.words import cut_at_a_word
 from ui.forms import Data, submit
 from ui.refusals import Stale
 
@@ -134,5 +135,5 @@ def done(request: HttpRequest, access: Access, url: str = "") -> HttpResponse:
     campaign = access.campaign
     since = campaign.journal.filter(number__gt=campaign.version, who=access.name)
     for text in since.order_by("number").values_list("text", flat=True):
-        messages.success(request, Truncator(text).chars(LONGEST_TOLD))
+        messages.success(request, cut_at_a_word(as_message(text), LONGEST_TOLD))
     return redirect(url or page_url(campaign))

@@ -9,6 +9,18 @@ from campaigns.shapes import Change
 from rules.dice import Roll
 from stored.fields import ShapedField
 
+UNDID = "Undid: "  # how the entry of an undo begins
+REDID = "Redid: "
+
+
+def as_message(text: str, *, again: bool = False) -> str:
+    """An entry's text, in the words of a message. `again` is for a form that was sent a second time."""
+    if text.startswith(UNDID):
+        return text.replace(UNDID, "Already undone: " if again else "Undone: ", 1)
+    if text.startswith(REDID):
+        return text.replace(REDID, "Already redone: " if again else "Redone: ", 1)
+    return text
+
 
 class JournalEntry(models.Model):
     """One action. `text` and `dice` are for everyone who can see the campaign; `changes` is for no one."""

@@ -49,7 +49,7 @@ def test_a_repeated_redo_redoes_once(club):
     version = club.version
     for _ in range(2):
         page = organiser.send(url("redo", club.campaign), version=version)
-    assert ("Redid" in words(page), "out of date" in words(page)) == (True, False)
+    assert ("Already redone: Added" in words(page), "out of date" in words(page)) == (True, False)
     assert club.campaign.matches.count() == 1
 
 
@@ -85,11 +85,13 @@ def test_undo_and_redo_count_the_games_that_were_voided_together(club, boss):
     boss.post("/admin/campaigns/match/", {"action": "void", "_selected_action": chosen, "apply": ""})
     organiser = Visitor(club.organiser.player)
     journal = url("journal", club.campaign)
-    assert "Undo 2 changes together: Voided" in organiser.text(journal)
-    assert "2 changes together: Voided" in boss.text(f"/admin/campaigns/campaign/{club.campaign.pk}/change/")
+    assert "Undo 2 changes, starting with: Voided" in organiser.text(journal)
+    assert "2 changes, starting with: Voided" in boss.text(
+        f"/admin/campaigns/campaign/{club.campaign.pk}/change/"
+    )
     services.undo(club.organiser)
     assert not club.campaign.matches.filter(status="void").exists()
-    assert "Redo 2 changes together: Voided" in organiser.text(journal)
+    assert "Redo 2 changes, starting with: Voided" in organiser.text(journal)
 
 
 def test_seats_that_were_dropped_together_are_one_undo(club, boss):
@@ -115,3 +117,29 @@ def test_a_redo_button_is_stale_after_someone_elses_action(club):
     matches.report(club.ann, club.game.pk, {"result": "win"})
     assert "out of date" in words(organiser.post(*redo_button, follow=True))
     assert (club.campaign.matches.count(), club.saved_game.status) == (1, "reported")
+
+
+def test_the_message_after_a_redo_offers_undo(club):
+    services.undo(club.organiser)
+    organiser = Visitor(club.organiser.player)
+    page = organiser.send(url("redo", club.campaign), club.campaign)
+    assert club.campaign.matches.count() == 2
+    organiser.post(*undo_button(page))
+    assert club.campaign.matches.count() == 1
+
+
+def test_a_repeated_undo_says_that_it_was_done_already(club):
+    organiser = Visitor(club.organiser.player)
+    version = club.version
+    first, second = (words(organiser.send(url("undo", club.campaign), version=version)) for _ in range(2))
+    assert "Undone: Added a game" in first
+    assert "Already undone: Added a game" in second
+
+
+def test_the_label_of_undo_names_only_the_first_change_and_ends_at_a_word(club):
+    matches.report(club.ann, club.game.pk, {"result": "win"})
+    one_form = replace(club.bob, submit="one form")
+    matches.dispute(one_form, club.game.pk, "Miscounted " * 9)
+    matches.report(one_form, club.game.pk, {"result": "loss"})
+    label = "2 changes, starting with: Disputed round 1, Ann v Bob: Miscounted Miscounted Miscounted …"
+    assert f"Undo {label}" in Visitor(club.organiser.player).text(url("journal", club.campaign))

@@ -24,7 +24,7 @@ def test_a_report_drawn_before_an_undo_is_refused(club):
     drawn = club.drawn_now(club.ann)
     services.undo(club.organiser)
 
-    with pytest.raises(Stale, match="Meanwhile: Undid"):
+    with pytest.raises(Stale, match="Meanwhile: Undone"):
         matches.report(drawn, club.game.pk, WIN)
     assert club.saved_game.status == Match.Status.OPEN
     matches.report(club.drawn_now(club.ann), club.game.pk, WIN)
@@ -37,7 +37,7 @@ def test_the_report_page_drawn_before_an_undo_is_refused(club):
     drawn_at = ann.get(address).context["version"]
     Visitor(club.organiser.player).send(url("undo", club.campaign), club.campaign)
 
-    assert "out of date. Meanwhile: Undid" in words(ann.send(address, result="win", version=drawn_at))
+    assert "out of date. Meanwhile: Undone" in words(ann.send(address, result="win", version=drawn_at))
     assert club.saved_game.status == Match.Status.OPEN
     ann.send(address, club.campaign, result="win")
     assert club.saved_game.status == Match.Status.REPORTED

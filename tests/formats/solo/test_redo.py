@@ -210,6 +210,6 @@ def test_each_redo_offers_the_next_until_none_is_left(me, solo):
         services.dismiss(solo, number)
     undo(solo)
     page = press(me, me.send(url("undo", solo.campaign), solo.campaign))
-    assert "Redo more" in words(page)
-    assert "undo-now" not in press(me, page).text
+    assert "Redo more Undo" in words(page)
+    assert "Redo more" not in words(press(me, page))
     assert len(store.load(solo.campaign).retinue) == 4
