@@ -8,6 +8,7 @@ from django.utils import timezone
 from campaigns.access import Request
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
+from campaigns.services import undo
 from club.news.telling import bulletin_of
 from formats.map import challenging, clock, editing, rounds
 from formats.map.chronicle import chronicle
@@ -192,3 +193,11 @@ def test_the_chronicle_says_why_a_game_has_no_result(war, rival):
     challenging.withdraw(Request(war.campaign, rival), challenge(war, "Ada").pk)
     seats.set_dropped(war, challenge(war, "Ada").away_id, True)
     assert [row[-1] for row in chronicle(war.campaign).tables[1].rows] == ["Withdrawn", "Called off"]
+
+
+def test_a_player_hears_that_their_win_was_undone(war, rival):
+    game = challenge(war, "Ada")
+    settle(war, game, "win")
+    asking(rival)
+    undo(war)
+    assert f"Your result against {game.away} was taken back" in asking(rival)
