@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from campaigns.access import Access, anyone, campaign_view
 from campaigns.formats import RoundToCome, Stake, format_of
@@ -48,8 +49,16 @@ def campaign_feed(request: HttpRequest, access: Access) -> HttpResponse:
     campaign = access.campaign
     published = campaign.rounds.filter(published=True).order_by("number")
     rounds = _round_fixtures(campaign, [*published, *format_of(campaign).rounds_to_come(campaign, None)])
+    past = [fixture for fixture in rounds if fixture.starts <= timezone.now()]
+    if past != rounds and _has_ended(access):
+        rounds = past
     games = _game_fixtures(campaign.matches.exclude(starts=None))
     return _feed(request, campaign.name, rounds + games + _lapses(campaign.matches.all()))
+
+
+def _has_ended(access: Access) -> bool:
+    [step] = format_of(access.campaign).steps([access])
+    return step.over
 
 
 def own_feed(request: HttpRequest, token: str) -> HttpResponse:

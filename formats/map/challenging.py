@@ -131,6 +131,8 @@ def withdraw(request: Request, pk: int) -> None:
         if action.access.speaks_for(match.home):
             action.update(challenge, called_off=Challenge.Cause.WITHDRAWN)
         action.say(f"Withdrew {named(challenge)}.")
+        if is_over(state_of(action.campaign).board):
+            action.say("That ended the campaign.")
 
 
 def may_extend(access: Access, challenge: Challenge) -> bool:
@@ -170,16 +172,19 @@ def follow_games(action: Action, state: MapState) -> None:
         action.say(f"{named(challenge)} is off.")
 
 
+def is_off_if_one_leaves(match: Match) -> bool:
+    """One that is on the companion is left to be reported, or to lapse."""
+    return match.status == Match.Status.OPEN and not match.mission_id
+
+
 def call_off_for_dropouts(action: Action, state: MapState) -> list[Challenge]:
     """Dropping out escapes nothing: a defender has ignored the challenge, and a late result still counts."""
     now = journal_time()
     called_off = []
     for challenge in state.challenges.values():
         match = challenge.match
-        # One that is on the companion is left to be reported, or to lapse.
-        is_unplayed = match.status == Match.Status.OPEN and not match.mission_id
         challenger, defender = match.seats
-        if not is_unplayed or not (challenger.dropped or defender.dropped):
+        if not is_off_if_one_leaves(match) or not (challenger.dropped or defender.dropped):
             continue
         action.update(match, status=Match.Status.VOID)
         cause = Challenge.Cause.DEFENDER_LEFT if defender.dropped else Challenge.Cause.CHALLENGER_LEFT

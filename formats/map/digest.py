@@ -1,5 +1,7 @@
 """What the preview of a correction compares."""
 
+from django.contrib.humanize.templatetags.humanize import ordinal
+
 from campaigns.matches.occasions import occasion_and_table
 from campaigns.models import Campaign
 from formats.map import games
@@ -26,5 +28,5 @@ def digest(campaign: Campaign) -> dict[str, str]:
         lines[name] = f"{match.verdict}. {games.overtaken(state, challenge)}".strip()
     for row in standings(state.board):
         land = territories(row.territories)
-        lines[f"Standing of {state.side_name(row.side)}"] = f"No. {row.rank}, {land}"
+        lines[f"Standing of {state.side_name(row.side)}"] = f"{ordinal(row.rank)} place with {land}"
     return lines

@@ -103,8 +103,9 @@ def on_the_map(state: MapState, pk: int) -> Territory:
 def _check_name_and_kind(state: MapState, name: str, kind: str, own: Territory | None = None) -> None:
     if not 0 < len(name) <= LONGEST_NAME:
         raise RuleError(f"Give it a name of up to {LONGEST_NAME} letters.", "name")
-    if any(other != own and other.name.casefold() == name.casefold() for other in state.land):
-        raise RuleError(f"The map has a {name} already. Choose another name.", "name")
+    for other in state.land:
+        if other != own and other.name.casefold() == name.casefold():
+            raise RuleError(f"{other} is on the map already. Choose another name.", "name")
     if kind not in state.kinds:
         raise RuleError("Choose one of the campaign's kinds.", "kind")
 

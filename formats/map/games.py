@@ -63,9 +63,17 @@ def void_as(challenge: Challenge) -> str:
     """A heading for one whose game is void."""
     if challenge.match.first_result:
         return "Voided"
-    if challenge.lapsed and not challenge.dropout:
-        return "Lapsed"
-    return "Withdrawn" if challenge.called_off == Challenge.Cause.WITHDRAWN else "Called off"
+    if challenge.called_off == Challenge.Cause.WITHDRAWN:
+        return "Withdrawn"
+    return "Lapsed" if challenge.lapsed and not challenge.called_off else "Called off"
+
+
+def void_headings(state: MapState) -> dict[int, str]:
+    """The `void_as` of each void game, by its id. It takes one query, if there are any."""
+    void = [game.game for game in state.board.settled if game.state != "played"]
+    challenges = Challenge.objects.filter(match__in=void).select_related("match")
+    needed = challenges.only("lapsed", "called_off", "match__first_result")
+    return {challenge.match_id: void_as(challenge) for challenge in needed}
 
 
 def who_holds(state: MapState, territory: Territory, reader: Seat | None) -> str:

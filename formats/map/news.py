@@ -26,7 +26,7 @@ def news(campaign: Campaign) -> Bulletin:
             items.append(_event_item(state, moment, result))
         if moment in takeovers:
             items.append(_new_leader(state, items[-1], *takeovers[moment]))
-    items += results.values()  # friendlies, and games for land that has left the map
+    items += [_off_the_map(state, result) for result in results.values()]
     items += _lapse_items(state)
     items.sort(key=lambda item: item.when or campaign.created)
     if telling.verdict(state):
@@ -47,6 +47,14 @@ def _event_item(state: MapState, event: Event, result: Item | None) -> Item:
     is_draw = event.challenge is not None and event.challenge.winner is None
     detail = result.detail if is_draw else f"{result.headline}. {result.detail}".strip()
     return result._replace(headline=headline, detail=detail, when=event.when)
+
+
+def _off_the_map(state: MapState, result: Item) -> Item:
+    """A friendly, or a game for land that has left the map."""
+    challenge = state.challenges.get(result.game)
+    if challenge and challenge.territory is None:
+        return result._replace(headline=f"{result.headline} in a friendly")
+    return result
 
 
 def _lapse_items(state: MapState) -> list[Item]:

@@ -6,6 +6,7 @@ from datetime import datetime
 from campaigns.formats import Notice, RoundToCome, Stake
 from campaigns.models import Campaign, Match, Seat
 from formats.map import games, telling
+from formats.map.brief import brief_state_of
 from formats.map.models import Challenge
 from formats.map.state import MapState, state_of
 from rules.map_campaign.board import Event
@@ -15,6 +16,7 @@ from rules.map_campaign.standings import is_closing, is_over
 Status = Match.Status
 OVER = "The campaign is over"
 AT_GOAL = "The goal has been reached"
+CLOSED = "Challenges have closed"
 
 
 def stakes(campaign: Campaign) -> dict[int, Stake]:
@@ -30,13 +32,26 @@ def stakes(campaign: Campaign) -> dict[int, Stake]:
 
 def round_to_end(campaign: Campaign, seat: Seat | None) -> list[RoundToCome]:
     """For a player's own calendar, which would otherwise have it only if they had a game waiting."""
-    round = campaign.rounds.order_by("number").last() if seat else None
-    return [RoundToCome(round.number, None, round.deadline)] if round else []
+    if seat is None:
+        return []
+    state = brief_state_of(campaign)
+    if state.round is None or is_closing(state.board):
+        return []
+    return [RoundToCome(state.round.number, None, state.round.deadline)]
 
 
 def notices(campaign: Campaign) -> list[Notice]:
     state = state_of(campaign)
-    kinds = _of_the_end, _of_going_on, _of_catching_up, _of_challenges, _of_land, _of_voids, _of_land_at_stake
+    kinds = (
+        _of_the_end,
+        _of_closing,
+        _of_going_on,
+        _of_catching_up,
+        _of_challenges,
+        _of_land,
+        _of_voids,
+        _of_land_at_stake,
+    )
     return [notice for of_kind in kinds for notice in of_kind(state)]
 
 
@@ -46,14 +61,26 @@ def _about_the_map(state: MapState, seat: int, facts: tuple[object, ...], title:
 
 def _of_the_end(state: MapState) -> Iterator[Notice]:
     """A new round needs no notice, since it gives each player a new step."""
-    title = OVER if is_over(state.board) else AT_GOAL
-    words = telling.verdict(state) or telling.goal_reached(state)
-    if not words:
+    if not is_over(state.board) and not telling.goal_reached(state):
         return
+    title = OVER if is_over(state.board) else AT_GOAL
     winners = [row.side for row in telling.leaders(state.board)]
     facts = (title, *sorted(winners), len(state.challenges))  # the same ending after more games is news again
     for player in state.board.active:
+        reader = state.seats[player.id]
+        words = telling.verdict(state, reader) or telling.goal_reached(state, reader)
         yield _about_the_map(state, player.id, facts, title, f"{words}.")
+
+
+def _of_closing(state: MapState) -> Iterator[Notice]:
+    """While games are waiting, unless the goal says it."""
+    board = state.board
+    if not is_closing(board) or is_over(board) or telling.goal_reached(state):
+        return
+    facts = (CLOSED, board.round, len(state.challenges))
+    detail = "The campaign ends once the waiting games are settled."
+    for player in board.active:
+        yield _about_the_map(state, player.id, facts, CLOSED, detail)
 
 
 def _of_going_on(state: MapState) -> Iterator[Notice]:
@@ -63,7 +90,8 @@ def _of_going_on(state: MapState) -> Iterator[Notice]:
     """
     if state.round is None or is_over(state.board) or telling.goal_reached(state):
         return
-    endings = state.campaign.alerts.filter(title__in=(OVER, AT_GOAL)).order_by("pk")
+    taken_back = (OVER, AT_GOAL) if is_closing(state.board) else (OVER, AT_GOAL, CLOSED)
+    endings = state.campaign.alerts.filter(title__in=taken_back).order_by("pk")
     latest = {ending.player_id: ending for ending in endings}
     for player in state.board.active:
         seat = state.seats[player.id]
@@ -132,9 +160,9 @@ def _of_land(state: MapState) -> Iterator[Notice]:
         game = event.challenge
         involved = {event.before, event.after, *((game.challenger, game.defender) if game else ())}
         facts = (event.territory, event.when.timestamp(), event.before, event.after)
-        detail = f"{telling.headline(state, event)}."
         for seat in filter(None, involved):
             title = _land_title(event, seat, territory.name)
+            detail = f"{telling.headline(state, event, reader=state.seats[seat])}."
             yield Notice(state.seats[seat], facts, title, detail, "See it", territory.get_absolute_url())
 
 

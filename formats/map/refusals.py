@@ -3,7 +3,14 @@
 from campaigns.models import Seat
 from formats.map.models import Territory
 from formats.map.state import MapState
-from rules.map_campaign.challenges import MOST_DEFENCES, Bar, PlayerBar, bar_on_player
+from rules.map_campaign.challenges import (
+    MOST_DEFENCES,
+    Bar,
+    PlayerBar,
+    bar_on_player,
+    challenges_left,
+    is_far_behind,
+)
 from rules.map_campaign.standings import is_last_round
 
 
@@ -34,6 +41,23 @@ def why_not(state: MapState, seat: Seat, territory: Territory, bar: Bar) -> str:
             )
         case "too far":
             return f"{territory} is out of reach. Choose a territory next to {seat}'s land."
+
+
+def nothing_to_challenge_for(state: MapState, seat: Seat) -> str:
+    """To a player who is in the fight, but has no target."""
+    board = state.board
+    if challenges_left(board, seat.pk):
+        return "You have a challenge left, but no territory is open to you now. Tap one to see why."
+    for game in board.challenges:
+        is_own = game.challenger == seat.pk and game.round == board.round
+        if is_own and game.territory and game.state == "abandoned":
+            return (
+                f"You have no challenge left in this round. Yours for {state.territories[game.territory]}"
+                " had been accepted when you dropped out, so it is used up."
+            )
+    made = "both your challenges" if is_far_behind(board, seat.pk) else "your challenge"
+    more = "" if is_last_round(board) else " You get another in the next."
+    return f"You have made {made} for this round.{more}"
 
 
 def no_friendly(state: MapState, seat: Seat) -> str:

@@ -107,12 +107,14 @@ def _challenge_step(access: Access, challenge: Challenge) -> Step:
 
     url = match.get_absolute_url()
     prize = challenge.territory
-    detail = f"Play it and report the result by {when(challenge.deadline)}."
+    deadline = when(challenge.deadline)
     is_defender = access.seat == match.away
     if is_defender and not challenge.accepted:
         title = f"{match.home} challenges you {for_what(challenge)}"
         accept = address("map-accept", access.campaign.key, match.pk)
+        detail = f"Accept it, then arrange to play by {deadline}."
         return Step(title, detail, "Accept", url, mine=True, post=accept)
+    detail = f"Play it and report the result by {deadline}."
     if not challenge.accepted and match.away and match.away.player_id:
         detail = f"{match.away} has not accepted yet. {detail}"
     opponent = match.home if is_defender else match.away

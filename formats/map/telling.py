@@ -19,27 +19,34 @@ def territories(number: int) -> str:
     return counted(number, "territory", "territories")
 
 
-def headline(state: MapState, event: Event, place: str = "") -> str:
-    """`place` is a name to use instead of the one that its territory has now."""
-    place = place or state.territories[event.territory].name
-    before, after = (state.seats[seat] if seat else None for seat in (event.before, event.after))
-    if event.cause == "foothold":
-        return f"{after} landed at {place}"
-    game = event.challenge
-    if game is None:
-        return f"A ruling gave {place} to {after}" if after else f"A ruling left {place} unclaimed"
+def headline(state: MapState, event: Event, place: str = "", reader: Seat | None = None) -> str:
+    """`place` is a name to use instead of the one that its territory has now. A `reader` is called you."""
 
-    challenger, defender = state.seats[game.challenger], state.seats[game.defender]
-    if game.winner is None:
-        return f"{challenger} and {defender} fought to a standstill at {place}"
+    def name(seat: int, you: str = "you") -> str:
+        return you if reader and seat == reader.pk else state.seats[seat].name
+
+    place = place or state.territories[event.territory].name
+    before, after, game = event.before, event.after, event.challenge
+    if game and game.winner is None:
+        sides = f"{name(game.challenger, 'You')} and {name(game.defender)}"
+        return f"{sides} fought to a standstill at {place}"
+    if after is None:
+        return f"A ruling left {place} unclaimed"
+
+    holder = name(after, "You")
+    if event.cause == "foothold":
+        return f"{holder} landed at {place}"
+    if game is None:
+        return f"A ruling gave {place} to {name(after)}"
     if after == before:
-        return f"{after} held {place} against {defender if after == challenger else challenger}"
+        attacker = game.defender if after == game.challenger else game.challenger
+        return f"{holder} held {place} against {name(attacker)}"
     if before is None:
-        return f"{after} claimed {place}"
+        return f"{holder} claimed {place}"
+    if before in (game.challenger, game.defender):
+        return f"{holder} took {place} from {name(before)}"
     # Its holder did not play if they were away, or if a correction has since made them its holder.
-    return (
-        f"{after} took {place} from {before}" if before in (challenger, defender) else f"{after} won {place}"
-    )
+    return f"{holder} won {place}"
 
 
 def for_what(challenge: Challenge, place: str = "") -> str:
@@ -101,27 +108,31 @@ def leaders(board: Board) -> list[Standing]:
     return [row for row in standings(board) if row.rank == 1]
 
 
-def _names(state: MapState, rows: list[Standing]) -> str:
-    return listed(state.side_name(row.side) for row in rows)
+def _names(state: MapState, sides: list[int], reader: Seat | None = None) -> str:
+    """To begin a sentence. A `reader` who fights alone is called you."""
+    if reader and not state.settings.alliances and reader.pk in sides:
+        return listed(["You", *(state.side_name(side) for side in sides if side != reader.pk)])
+    return listed(map(state.side_name, sides))
 
 
-def verdict(state: MapState) -> str:
+def verdict(state: MapState, reader: Seat | None = None) -> str:
     """Empty until the campaign is over."""
     if not is_over(state.board):
         return ""
     winners = leaders(state.board)
+    names = _names(state, [row.side for row in winners], reader)
     if len(winners) == 1:
-        return f"{_names(state, winners)} won, with {territories(winners[0].territories)}"
-    return f"{_names(state, winners)} shared the victory"
+        return f"{names} won, with {territories(winners[0].territories)}"
+    return f"{names} shared the victory"
 
 
-def goal_reached(state: MapState) -> str:
+def goal_reached(state: MapState, reader: Seat | None = None) -> str:
     """Empty unless a side has reached it, and games are still waiting."""
     side = state.board.first_to_goal
     if side is None or is_over(state.board):
         return ""
     goal = f"the goal of {state.settings.goal} territories"
-    return f"{state.side_name(side)} reached {goal}, and will win once the waiting games are settled"
+    return f"{_names(state, [side], reader)} reached {goal}, and will win once the waiting games are settled"
 
 
 def who_leads(state: MapState) -> str:
@@ -131,6 +142,7 @@ def who_leads(state: MapState) -> str:
     if goal := goal_reached(state):
         return goal
     ahead = leaders(state.board)
+    names = _names(state, [row.side for row in ahead])
     if len(ahead) > 1:
-        return f"Level in the lead: {_names(state, ahead)}"
-    return f"In the lead: {_names(state, ahead)}, with {territories(ahead[0].territories)}"
+        return f"Level in the lead: {names}"
+    return f"In the lead: {names}, with {territories(ahead[0].territories)}"

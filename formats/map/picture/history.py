@@ -25,7 +25,7 @@ class Caption(NamedTuple):
     text: str
 
 
-BEGINNING = Caption("The beginning", "Each player has a home, and the rest is unclaimed.")
+BEGINNING = Caption("The beginning", "The first players have their homes, and the rest is unclaimed.")
 
 
 class Slider(NamedTuple):
@@ -134,6 +134,8 @@ def _without_effect(game: rules.Challenge, challenger: Seat, defender: Seat, cal
     """A game that is no step in the map's history."""
     if game.state == "waiting":
         return f"{challenger} challenged {defender}. It is not yet settled."
+    if called_off == Challenge.Cause.WITHDRAWN:
+        return f"{challenger}’s challenge to {defender} was withdrawn."
     if game.state == "ignored" and called_off:
         return f"{challenger}’s challenge was called off when {defender} dropped out."
     if game.state == "ignored":

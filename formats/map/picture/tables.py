@@ -99,6 +99,8 @@ def round_ending(state: MapState) -> str:
 
 
 def campaign_ending(state: MapState) -> str:
+    if is_closing(state.board):
+        return f"Round {state.board.round} was the campaign's last."
     settings = state.settings
     ways = []
     if settings.rounds:

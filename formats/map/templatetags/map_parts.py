@@ -88,15 +88,17 @@ def waiting_rows(chart: Chart, rows: Iterable[Waiting]) -> SafeString:
 
 
 @register.simple_tag
-def played_rows(chart: Chart, games: Iterable[Challenge]) -> SafeString:
-    """For games that are settled."""
+def played_rows(
+    chart: Chart, games: Iterable[Challenge], void_headings: dict[int, str] | None = None
+) -> SafeString:
+    """For games that are settled. `void_headings` says how the void ones ended."""
     state = chart.state
     html = ""
     for game in games:
         prize = f"For {escape(state.territories[game.territory].name)}" if game.territory else "A friendly"
         outcome = f"{escape(state.seats[game.winner].name)} won" if game.winner else "Drawn"
         if game.state != "played":
-            outcome = "Lapsed" if game.state in ("ignored", "lapsed") else "Called off"
+            outcome = (void_headings or {}).get(game.game, "Void")
         html += (
             f'<li><span class="no">R{game.round}</span> '
             f'<a class="grow tall" href="{address("match", state.campaign.key, game.game)}"><span>'

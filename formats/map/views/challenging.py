@@ -12,7 +12,7 @@ from campaigns.formats import Context
 from campaigns.models import Match, Seat
 from campaigns.pages import campaign_page, require
 from campaigns.undoing import tell_saved
-from formats.map import challenging, games
+from formats.map import challenging, consequences, games
 from formats.map.brief import brief_state_of, challenge_for
 from formats.map.models import Challenge, Territory
 from formats.map.state import MapState
@@ -141,6 +141,7 @@ def game_panel(access: Access, match: Match) -> Context:
     if match.status == Match.Status.OPEN and match.away:
         context["may_accept"] = not challenge.accepted and access.speaks_for(match.away)
         context["may_withdraw"] = challenging.may_withdraw(access, challenge)
+        context["is_the_last_game"] = consequences.is_the_last_game(state, match)
         context["may_extend"] = challenging.may_extend(access, challenge)
         context["waiting"] = context["may_accept"]  # so that Accept is the page's one primary button
     return context

@@ -54,6 +54,8 @@ def _editor(access: Access) -> str:
 @campaign_view(organiser, "map")
 def edit_territory(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     state = state_of(access.campaign)
+    if request.method != "POST" and pk in state.territories and state.territories[pk].removed:
+        return redirect(_editor(access))  # as after Back, once it has been removed
     territory = editing.on_the_map(state, pk)
     if "remove" in request.POST:
         with refusal_as_message(request):
@@ -80,6 +82,8 @@ def add_territory(request: HttpRequest, access: Access) -> HttpResponse:
     state = state_of(access.campaign)
     try:
         hex = _hex_asked_for(request)
+        if request.method != "POST" and any(territory.hex == hex for territory in state.land):
+            return redirect(_editor(access))  # as after Back, once it has been added
         plot = editing.suggestion(state, hex)
     except RuleError as error:
         messages.error(request, str(error))

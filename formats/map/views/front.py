@@ -6,6 +6,7 @@ from campaigns.access import Access
 from campaigns.formats import Context
 from campaigns.models import Seat
 from campaigns.pages import campaign_page
+from formats.map import refusals
 from formats.map.brief import brief_state_of
 from formats.map.models import Territory
 from formats.map.picture import history, tables
@@ -53,16 +54,18 @@ def page(request: HttpRequest, access: Access) -> HttpResponse:
         targets=targets,
         listed_targets=targets if len(targets) <= TARGETS_LISTED else [],
         guest=None if challenger == access.seat else challenger,
-        **_own_part(access, state),
+        **_own_part(access, state, has_targets=challenger == access.seat),
     )
 
 
-def _own_part(access: Access, state: MapState) -> Context:
+def _own_part(access: Access, state: MapState, *, has_targets: bool) -> Context:
     """What the viewer can do and use, if they play."""
     if access.seat is None or access.seat.pk not in state.board.players or is_over(state.board):
         return {}
     may_challenge = bar_on_player(state.board, access.seat.pk) is None
+    is_stuck = may_challenge and not has_targets
     return {
+        "why_no_challenge": refusals.nothing_to_challenge_for(state, access.seat) if is_stuck else "",
         "may_play_friendly": may_challenge and bool(friendly_rivals(state.board, access.seat.pk)),
         "benefits": [state.kinds[key] for key in benefits(state.board, access.seat.pk)],
     }

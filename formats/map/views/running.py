@@ -3,20 +3,20 @@
 from collections.abc import Callable
 
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from campaigns.access import Access, Request, asked, campaign_view, moved_on, organiser, participant
 from campaigns.forms import NewCampaignForm
-from campaigns.pages import campaign_form, campaign_page
+from campaigns.pages import campaign_form, campaign_page, require
 from campaigns.seats.services import set_dropped
 from campaigns.undoing import tell_saved
-from formats.map import founding, rounds
+from formats.map import consequences, founding, rounds
 from formats.map.brief import brief_state_of
 from formats.map.forms import MOVING_A_PLAYER, BeginForm, FoundingForm, RedrawForm, fresh_seed
-from formats.map.state import MapState
+from formats.map.state import MapState, state_of
 from players.auth import signed_in
 from rules.map_campaign.layout import openings
 from rules.map_campaign.standings import is_closing, is_last_round
@@ -138,10 +138,16 @@ def end_round(request: HttpRequest, access: Access) -> HttpResponse:
     return _press(request, access, lambda asking: rounds.end_round(asking, number))
 
 
-@require_POST
 @campaign_view(organiser, "map")
 def end(request: HttpRequest, access: Access) -> HttpResponse:
-    return _press(request, access, rounds.end)
+    if request.method == "POST":
+        return _press(request, access, rounds.end)
+    state = brief_state_of(access.campaign)
+    back = reverse("map-desk", args=[access.campaign.key])
+    if state.round is None or is_closing(state.board):
+        return redirect(back)
+    lead = f"{consequences.of_ending(state)} You can reopen it."
+    return campaign_form(request, access, None, "End the campaign?", "End the campaign", lead=lead, back=back)
 
 
 @require_POST
@@ -150,12 +156,30 @@ def reopen(request: HttpRequest, access: Access) -> HttpResponse:
     return _press(request, access, rounds.reopen)
 
 
-@require_POST
 @campaign_view(participant, "map")
 def drop(request: HttpRequest, access: Access, pk: int) -> HttpResponse:
     back = reverse("seat", args=[access.campaign.key, pk])
+    if request.method != "POST":
+        return _ask_before_dropping(request, access, pk, back)
     with refusal_as_message(request):
         rejoins = "rejoin" in request.POST or "rejoin" in request.GET  # a next step's form has no fields
         set_dropped(asked(request, access), pk, dropped=not rejoins)
         return done(request, access, back)
     return redirect(back)
+
+
+def _ask_before_dropping(request: HttpRequest, access: Access, pk: int, back: str) -> HttpResponse:
+    state = state_of(access.campaign)  # not the brief one, which misses a game's start on the companion
+    if pk not in state.board.players:
+        raise Http404
+    seat = state.seats[pk]
+    require(access.acts_for(seat))
+    if seat.dropped:
+        return redirect(back)
+    context = {
+        "lead": f"Others can fight for the land, but not the home. {seat} ranks last until they rejoin.",
+        "at_stake": consequences.of_dropping_out(state, seat),
+        "back": back,
+        "template": "map/dropping_out.html",
+    }
+    return campaign_form(request, access, None, f"Drop {seat} out?", "Drop out", **context)

@@ -6,6 +6,7 @@ from campaigns.access import Access, anyone, campaign_view, organiser
 from campaigns.mission_pool import play_of
 from campaigns.pages import campaign_page
 from formats.map.brief import brief_state_of
+from formats.map.games import void_headings
 from formats.map.picture import history, tables
 from formats.map.picture.chart import Chart
 from formats.map.picture.poster import poster as poster_of
@@ -36,6 +37,7 @@ def games(request: HttpRequest, access: Access) -> HttpResponse:
         chart=Chart(state),
         waiting=tables.waiting(state),
         games=sorted(state.board.settled, key=lambda game: game.game, reverse=True),
+        void_headings=void_headings(state),
     )
 
 

@@ -8,6 +8,7 @@ from campaigns.formats import Context
 from campaigns.mission_pool import play_of
 from campaigns.models import Seat
 from campaigns.pages import campaign_page
+from formats.map import consequences
 from formats.map.brief import brief_state_of
 from formats.map.models import Territory
 from formats.map.picture.chart import Chart
@@ -71,4 +72,10 @@ def seat_panel(access: Access, seat: Seat) -> Context:
     held = [pk for pk, holder in state.board.holders.items() if holder == seat.pk]
     tiles = [tile if tile.id in held else tile._replace(emphasis="faint") for tile in chart.tiles(route="")]
     land = [state.territories[pk] for pk in held]
-    return {"panel": "map/land.html", "chart": chart, "island": chart.drawn(tiles), "land": land}
+    return {
+        "panel": "map/land.html",
+        "chart": chart,
+        "island": chart.drawn(tiles),
+        "land": land,
+        "ask_before_dropping": bool(consequences.of_dropping_out(state, seat)),
+    }

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from rules.colours import PALETTE, Colour
 from rules.map_campaign.drawing.artwork import PATTERNS
 
+LOOKS_LIKE = {"olive": "green", "indigo": "cobalt"}
+
 
 class Wearer(NamedTuple):
     id: int
@@ -38,15 +40,28 @@ def liveries(players: list[Wearer]) -> dict[int, Livery]:
 
 
 def _colours(players: list[Wearer]) -> dict[int, Colour]:
-    """Each side has its first player's. If an earlier side has that, it gets one that no side wants."""
+    """Each side has its first player's. If an earlier side has that or its like, it gets one that no side wants."""
     wanted: dict[int, Colour] = {}
     for player in players:
         wanted.setdefault(player.side, player.colour)
     spare = [colour for colour in PALETTE if colour not in wanted.values()]
     colours: dict[int, Colour] = {}
     for side, colour in wanted.items():
-        colours[side] = spare.pop(0) if colour in colours.values() and spare else colour
+        worn = colours.values()
+        hues_in_use = {_hue(each) for each in (*worn, *wanted.values())}
+        free = [each for each in spare if each not in worn]
+        unlike = [each for each in free if _hue(each) not in hues_in_use]
+        if unlike and _hue(colour) in map(_hue, worn):
+            colours[side] = unlike[0]
+        elif free and colour in worn:
+            colours[side] = free[0]
+        else:
+            colours[side] = colour
     return colours
+
+
+def _hue(colour: Colour) -> str:
+    return LOOKS_LIKE.get(colour.name, colour.name)
 
 
 def _letters(names: list[str]) -> list[str]:

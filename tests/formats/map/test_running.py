@@ -123,7 +123,7 @@ def test_a_territory_is_added_renamed_handed_over_and_removed(owner, me):
     land = playing.state(request).land
     hex = next(filter(fits, shore({each.hex for each in land})))
     add = url("map-territory-add", campaign)
-    assert "beside the coast" in me.text(f"{add}?q=0&r=0")
+    assert "beside the coast" in me.text(f"{add}?q=40&r=40")
     assert "beside the coast" in me.text(f"{add}?q=x")
     add += f"?q={hex.q}&r={hex.r}"
     assert "Choose another name" in words(me.send(add, campaign, name=land[0].name.upper(), kind="mine"))

@@ -201,3 +201,19 @@ def test_a_player_hears_that_their_win_was_undone(war, rival):
     asking(rival)
     undo(war)
     assert f"Your result against {game.away} was taken back" in asking(rival)
+
+
+def test_the_news_calls_a_friendly_one(war):
+    ada, bo = (war.campaign.seats.get(name=name).pk for name in ("Ada", "Bo"))
+    settle(war, challenging.challenge(war, ada, None, bo), "draw")
+    assert headlines(war) == ["Ada and Bo fought to a standstill in a friendly"]
+
+
+def test_calendars_have_no_round_to_come_after_the_end(war, rival):
+    rival.calendar_key = "a-secret"
+    rival.save()
+    rounds.end_round(war)
+    rounds.end(war)
+    whole = Visitor(rival).get(url("campaign-calendar", war.campaign)).text
+    assert "Round 1 ends" in whole
+    assert "Round 2 ends" not in whole + Visitor().get("/calendar/a-secret.ics").text

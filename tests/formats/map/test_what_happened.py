@@ -1,6 +1,9 @@
 """Players are told what has happened to them, and why."""
 
+import re
+
 import pytest
+from django.utils import timezone
 
 from campaigns.matches import services as matches
 from campaigns.seats import services as seats
@@ -37,8 +40,8 @@ def test_a_victory_that_is_taken_away_is_told_until_the_next_game(club, goal, wa
     assert "The campaign is over" in asking(rival)
     club.campaign.alerts.update(created=game.challenge.made)  # its default reads the real clock
     settle(club.request, game, "draw")
-    for player in (rival, outsider):
-        assert "no longer stands: “Ada won" in told(player, "The campaign goes on").detail
+    for player, winner in ((rival, "You"), (outsider, "Ada")):
+        assert f"no longer stands: “{winner} won" in told(player, "The campaign goes on").detail
     wait(1)
     rounds.end_round(club.request)
     challenge(club.request, "Ada")
@@ -165,3 +168,60 @@ def test_a_late_report_is_not_said_to_threaten_land_that_was_won_since(club, wai
     assert "This result came late. A later game decides who holds" in page
     assert "goes to the winner" not in page
     assert "its winner takes it" not in page
+
+
+def test_players_hear_when_challenges_close_and_when_they_open_again(club, rival, outsider):
+    challenge(club.request, "Ada")
+    rounds.end(club.request)
+    for player in (rival, outsider):
+        assert "once the waiting games are settled" in told(player, "Challenges have closed").detail
+        assert "The campaign goes on" not in asking(player)
+    club.campaign.alerts.update(created=timezone.now())  # its default reads the real clock
+    rounds.reopen(club.request)
+    assert "Challenges have closed" not in asking(rival)
+    assert "The campaign goes on" in asking(rival)
+
+
+def test_an_alert_calls_its_reader_you(club, rival, outsider):
+    game = challenge(club.request, "Ada")
+    place = game.challenge.territory
+    settle(club.request, game, "loss")
+    assert told(outsider, f"{place} is yours").detail == f"You claimed {place}."
+    assert told(rival, f"You did not take {place}").detail == f"Bo claimed {place}."
+    rounds.end_round(club.request)
+    settle(club.request, challenging.challenge(club.request, club.ada.seat.pk, place.pk), "win")
+    assert told(outsider, f"You lost {place}").detail == f"Ada took {place} from you."
+
+
+def test_the_overview_says_why_a_player_has_no_challenge(club):
+    overview = club.campaign.get_absolute_url()
+    game = challenge(club.request, "Ada")
+    assert "You have made your challenge for this round." in club.ada.web.text(overview)
+    assert "You have made" not in club.bo.web.text(overview)
+    assert step(club.bo.request).detail.startswith("Accept it, then")
+    challenging.accept(club.bo.request, game.pk)
+    for dropped in (True, False):
+        seats.set_dropped(club.ada.request, club.ada.seat.pk, dropped)
+    assert f"{game.challenge.territory} had been accepted when you dropped out" in club.ada.web.text(overview)
+
+
+def test_the_list_of_games_uses_each_games_own_word_for_one_more_query(club, wait):
+    listing = url("map-games", club.campaign)
+    web = club.ada.web
+    web.get(listing)
+    usual = web.queries(listing)
+    withdrawn = challenge(club.request, "Ada")
+    challenging.withdraw(club.ada.request, withdrawn.pk)
+    voided = challenge(club.request, "Ada")
+    settle(club.request, voided, "win")
+    matches.void(club.request, voided.pk)
+    lapsed = challenge(club.request, "Ada")
+    wait(15)
+    left = challenge(club.request, "Ada")
+    seats.set_dropped(club.request, left.away_id, True)
+    words = {left: "Called off", lapsed: "Lapsed", voided: "Voided", withdrawn: "Withdrawn"}
+    assert re.findall("|".join(words.values()), web.text(listing)) == list(words.values())
+    assert web.queries(listing) <= usual + 1
+    for game, word in words.items():
+        assert f"No result {word}" in web.text(game.get_absolute_url())
+    assert "was withdrawn" in web.text(withdrawn.challenge.territory.get_absolute_url())

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from rules.colours import PALETTE
+from rules.colours import COLOURS, PALETTE
 from rules.map_campaign.drawing.island import Link, Tile, island
 from rules.map_campaign.drawing.lettering import lines_of
 from rules.map_campaign.drawing.liveries import Wearer, liveries
@@ -33,6 +33,13 @@ def test_a_clash_of_colours_takes_no_one_elses():
     worn = liveries([Wearer(1, "Ada", 1, RED), Wearer(2, "Bo", 2, RED), Wearer(3, "Cy", 3, BLUE)])
     assert (worn[1].colour, worn[3].colour) == (RED, BLUE)
     assert worn[2].colour not in (RED, BLUE)
+
+
+def test_two_greens_are_worn_only_when_no_other_colour_is_free():
+    worn = liveries([Wearer(1, "Ada", 1, COLOURS["olive"]), Wearer(2, "Bo", 2, COLOURS["green"])])
+    assert [livery.colour.name for livery in worn.values()] == ["olive", "crimson"]
+    worn = liveries([Wearer(side, "Ada", side, colour) for side, colour in enumerate(COLOURS.values())])
+    assert [livery.colour for livery in worn.values()] == list(COLOURS.values())
 
 
 def test_allies_share_all_but_their_letters():
