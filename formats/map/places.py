@@ -14,7 +14,9 @@ PLACES = (
     Place("Poster", "map-posters", "reading", hint="The map, to print"),
     Place("Play a friendly", "map-friendly", "more", participant, hint="A game for no land"),
     Place("Big screen", "map-screen"),
-    Place("Run it", "map-desk", "tabs", organiser, icon="desk", covers=("map-begin", "map-redraw")),
+    Place(
+        "Run it", "map-desk", "tabs", organiser, icon="desk", covers=("map-begin", "map-redraw", "map-end")
+    ),
     Place(
         "Edit the map",
         "map-edit",

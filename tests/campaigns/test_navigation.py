@@ -63,7 +63,7 @@ def test_every_page_of_every_format_has_the_same_navigation_and_one_place_marked
             else:
                 assert len(marked(page)) == 1, address
                 seen.setdefault(campaign, []).append(links(page))
-    assert sum(len(pages) >= 12 for pages in seen.values()) == 4
+    assert sum(len(pages) >= 12 for pages in seen.values()) == 5
     for pages in seen.values():
         assert all(page == pages[0] for page in pages)
 
