@@ -20,7 +20,6 @@ from django.utils import timezone
 from campaigns.models import Campaign, Photo, Printout
 from config.backup import schema
 from config.backup.disk import sqlite_disk_trouble
-from config.backup.migrating import migrate
 from config.backup.rows import replace_rows
 from jobs.models import Job, Part
 from outlets.printing import parts
@@ -109,7 +108,7 @@ def _copy_database(path: Path) -> None:
             "This database is from an earlier Outrider. Back it up with that one, or with pg_dump."
         )
     with schema.opened(path) as alias:
-        migrate(alias)
+        schema.migrate(alias)
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
             replace_rows(DEFAULT_DB_ALIAS, alias)
@@ -263,4 +262,4 @@ def _bring_up_to_date(alias: str) -> None:
     if Campaign._meta.db_table not in tables:
         raise ValueError("The database is another program's.")
     if schema.is_behind(alias):
-        migrate(alias)
+        schema.migrate(alias)

@@ -6,12 +6,12 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from django.conf import settings
+from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 from django.db.utils import ConnectionHandler
 from django.utils import timezone
 
-from config.backup.migrating import migrate
 from rules.values import RuleError
 
 MIGRATION_LOCK = 0x0757  # any number will do, if every process uses the same
@@ -43,6 +43,10 @@ def is_behind(alias: str = DEFAULT_DB_ALIAS) -> bool:
             raise RuleError("This data was written by a newer Outrider. Upgrade this one to open it.")
     latest = loader.graph.leaf_nodes()
     return bool(executor.migration_plan(latest))
+
+
+def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
+    call_command("migrate", database=alias, verbosity=0, interactive=False, skip_checks=True)
 
 
 def is_blank(alias: str = DEFAULT_DB_ALIAS) -> bool:

@@ -42,11 +42,10 @@ def _fill_with_version_1():
     from django.db.migrations.executor import MigrationExecutor
 
     from config.backup import schema
-    from config.backup.migrating import QuickState
     from stored.versions import recorded
 
     first = [*recorded(1).migrations.items(), ("players", "0001_initial")]
-    state = MigrationExecutor(connection).migrate(first, state=QuickState())
+    state = MigrationExecutor(connection).migrate(first)
     state.clear_delayed_apps_cache()
     models = [model for model in state.apps.get_models() if model._meta.app_label in dict(first)]
     with tempfile.TemporaryDirectory() as folder:

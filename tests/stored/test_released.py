@@ -10,7 +10,7 @@ from pathlib import Path
 
 from campaigns.models import Campaign
 from config.backup import schema
-from config.backup.migrating import migrate
+from config.backup.schema import migrate
 from config.shapes import tracked_tables
 from formats.no_rest.models import Award
 from formats.solo import store as solo_store
