@@ -2,7 +2,6 @@
 
 import logging
 import re
-from collections.abc import Collection
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -63,15 +62,21 @@ def briefing_context(briefing: Briefing) -> dict[str, Any]:
         "last_turn": briefing.turns or USUAL_TURN_BOXES,
         "map": _drawn(briefing.map) if briefing.map else "",
         "odds_key": ODDS_KEY,
-        "details_in_short": _in_short(briefing.details.values()),
+        "details_in_short": _in_short(briefing.details),
     }
 
 
-def _in_short(details: Collection[str]) -> str:
-    """The name that each starts with, if they are so long that a phone folds them, as Legion's cards are."""
-    if sum(map(len, details)) <= LONGEST_UNFOLDED_DETAILS:
+def _in_short(details: dict[str, str]) -> str:
+    """A name for each, if they are so long that a phone folds them, as Legion's cards are."""
+    if sum(map(len, details.values())) <= LONGEST_UNFOLDED_DETAILS:
         return ""
-    return " · ".join(text.partition(". ")[0] for text in details)
+    return " · ".join(_name_of(heading, text) for heading, text in details.items())
+
+
+def _name_of(heading: str, text: str) -> str:
+    """Most details start with a name. One that is a single sentence goes by its heading."""
+    start = text.partition(". ")[0]
+    return heading if start.endswith(".") else start
 
 
 @lru_cache(maxsize=64)
