@@ -99,7 +99,7 @@ def _undone_results(
 ) -> Iterator[Changed]:
     """What an undo or a redo did to a result is news for as long as the game stays as it left it.
 
-    Whoever pressed it is not told.
+    A result that was taken back stays news until the game is settled. Whoever pressed it is not told.
     """
     key = snapshot.campaign.key
     matches = {match.pk: match for match in snapshot.matches}
@@ -108,7 +108,7 @@ def _undone_results(
         match = matches.get(pk)
         game = address("match", key, pk)
         if match:
-            still_stands = match.status == left
+            still_stands = not match.settled if left in Match.UNSETTLED else match.status == left
             verb, now = _what_became_of(match, was)
             detail, button, path = f"{occasion(match)}, {by}. {now}", "See the game", game
         else:
