@@ -85,7 +85,7 @@ function dropSecondHalves() {
 
   function onClick(event) {
     const tap = { time: Date.now(), x: event.clientX, y: event.clientY };
-    const isSoon = first && tap.time - first.time < NEXT_PAGE_MS;
+    const isSoon = first && Math.abs(tap.time - first.time) < NEXT_PAGE_MS; // a clock can be set back
     const isNear = first && Math.hypot(tap.x - first.x, tap.y - first.y) < DOUBLE_TAP_PX;
     const mayBeSecond = isByFinger || event.detail > 1; // a mouse counts its own clicks
     if (isSoon && isNear && mayBeSecond) {
