@@ -54,7 +54,8 @@
     const key = `color-contrast${settings.get(element)}`;
     if (sessionStorage.getItem(key)) return true;
     const verdict = judgeContrast.call(this, element, ...rest);
-    if (verdict === true) sessionStorage.setItem(key, "passed");
+    const wasSeen = axe.commons.dom.isVisibleOnScreen(element); // axe passes a hidden box without looking
+    if (verdict === true && wasSeen) sessionStorage.setItem(key, "passed");
     return verdict;
   };
 

@@ -154,6 +154,17 @@ def test_text_that_passed_is_judged_again_when_it_looks_different(browse, style,
     assert [fault[0] for fault in found if fault[1] == rule] == ["/made-up/1/"]
 
 
+@pytest.mark.parametrize(
+    "hidden",
+    ["<div hidden>{}</div>", "<details><summary>More</summary>{}</details>"],
+    ids=["hidden", "folded"],
+)
+def test_text_that_was_out_of_sight_is_judged_when_it_is_shown(browse, hidden):
+    faint = "<label>Name <input value=Faint style=color:silver></label>"
+    found = faults_of_markup(browse(), hidden.format(faint), faint)
+    assert [fault[0] for fault in found if fault[1] == "color-contrast"] == ["/made-up/1/"]
+
+
 def test_a_page_with_faults_is_caught(browse):
     bad = "<meta name=viewport content='width=device-width'><img width=2000 height=9>"
     found = {fault[1] for fault in faults_of_markup(browse(), bad)}
