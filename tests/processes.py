@@ -9,6 +9,7 @@ import socket
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import pytest
@@ -62,7 +63,9 @@ def outrider(*args, env):
 def run_here(*args):
     """What a command says with --json. It runs in the test's own process, which saves starting another."""
     output = io.StringIO()
-    call_command(*args, "--json", stdout=output)
+    # A user would see such a warning, as of a date without a zone, where pytest would only list it.
+    with warnings.catch_warnings(action="error", category=RuntimeWarning):
+        call_command(*args, "--json", stdout=output)
     return json.loads(output.getvalue())
 
 
