@@ -33,6 +33,14 @@ def _left_by(state: MapState, seat: Seat, challenge: Challenge) -> str:
     return sentence
 
 
+def for_the_standings(state: MapState, seat: Seat) -> str:
+    """Of a player's dropping out."""
+    side = state.board.side_of(seat.pk)
+    if any(player.side == side and player.id != seat.pk for player in state.board.active):
+        return f"{state.side_name(side)} plays on, and {seat}'s land still counts for it."
+    return f"{state.side_name(side)} ranks last until {seat} rejoins."
+
+
 def of_ending(state: MapState) -> str:
     if state.waiting:
         games = counted(len(state.waiting), "waiting game")

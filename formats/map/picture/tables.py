@@ -100,7 +100,7 @@ def round_ending(state: MapState) -> str:
 
 def campaign_ending(state: MapState) -> str:
     if is_closing(state.board):
-        return f"Round {state.board.round} was the campaign's last."
+        return f"Round {state.board.round} {'was' if is_over(state.board) else 'is'} the campaign's last."
     settings = state.settings
     ways = []
     if settings.rounds:

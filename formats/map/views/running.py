@@ -177,7 +177,7 @@ def _ask_before_dropping(request: HttpRequest, access: Access, pk: int, back: st
     if seat.dropped:
         return redirect(back)
     context = {
-        "lead": f"Others can fight for the land, but not the home. {seat} ranks last until they rejoin.",
+        "lead": f"Others can fight for the land, but not the home. {consequences.for_the_standings(state, seat)}",
         "at_stake": consequences.of_dropping_out(state, seat),
         "back": back,
         "template": "map/dropping_out.html",

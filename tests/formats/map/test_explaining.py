@@ -75,6 +75,16 @@ def test_dropping_out_asks_first_if_a_game_is_waiting(club):
     assert "Only one side will be left" in club.ada.web.text(drop)
 
 
+def test_an_alliance_ranks_last_only_when_all_of_it_has_dropped_out(owner):
+    request = playing.begun(owner, 4, alliances=("Crown", "Rebels"))
+    first, second = request.campaign.seats.filter(plays=True, side=0)
+    asking = Visitor(owner).text(url("map-drop", request.campaign, first.pk))
+    assert f"Crown plays on, and {first}'s land still counts for it." in asking
+    seats.set_dropped(request, first.pk, True)
+    asking = Visitor(owner).text(url("map-drop", request.campaign, second.pk))
+    assert f"Crown ranks last until {second} rejoins." in asking
+
+
 def test_ending_asks_first_and_withdrawing_the_last_game_says_that_it_ends_it(club, owner):
     web, end = Visitor(owner), url("map-end", club.campaign)
     assert f'href="{end}"' in web.get(url("map-desk", club.campaign)).text
@@ -96,7 +106,7 @@ def test_no_page_promises_more_rounds_after_an_early_end(club):
     rounds.end(club.request)
     for text in map(club.ada.web.text, pages):
         assert "after 6 rounds" not in text
-        assert "Round 1 was the campaign's last." in text
+        assert "Round 1 is the campaign's last." in text
 
 
 def test_going_back_after_adding_or_removing_land_is_no_error(owner):
