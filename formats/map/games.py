@@ -76,9 +76,13 @@ def void_headings(state: MapState) -> dict[int, str]:
     return {challenge.match_id: void_as(challenge) for challenge in needed}
 
 
+def _since_removed(territory: Territory) -> str:
+    return f"{territory} has since been removed from the map."
+
+
 def who_holds(state: MapState, territory: Territory, reader: Seat | None) -> str:
     if territory.removed:
-        return f"{territory} has since been removed from the map."
+        return _since_removed(territory)
     holder = state.holder_of(territory)
     if holder is None:
         return f"{territory} is now unclaimed."
@@ -91,7 +95,7 @@ def outcome(state: MapState, challenge: Challenge) -> str:
     if territory is None:
         return "It was a friendly, so no land changed hands."
     if territory.removed:
-        return f"{territory} has since been removed from the map."
+        return _since_removed(territory)
     for event in state.board.history:
         if event.challenge and event.challenge.game == challenge.match_id:
             return f"{headline(state, event)}."
@@ -117,7 +121,7 @@ def at_stake(state: MapState, challenge: Challenge) -> str:
     if territory is None:
         return "A friendly takes no land, but counts for veterans and breaks ties."
     if territory.removed:
-        return f"{territory} has since been removed from the map."
+        return _since_removed(territory)
     if later := overtaken(state, challenge):
         return f"This result came late. {later}"
     holder = state.holder_of(territory)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from django.apps import apps
 from django.db import IntegrityError, transaction
 
+from campaigns import kept
 from campaigns.models import Campaign
 from campaigns.shapes import Change
 from outlets.discord.news import news
@@ -19,8 +20,7 @@ def news_under_old_names(campaign: Campaign, since: int) -> list[dict[str, str]]
     if not _renamings(campaign, since):
         return []
     tellings = []
-    with transaction.atomic():
-        locked = Campaign.objects.select_for_update().get(pk=campaign.pk)
+    with kept.locked(campaign.pk) as locked:
         for renaming in _renamings(locked, since):  # read again, as one may have come before the lock
             for change in reversed(renaming):
                 _put_name_back(change)
